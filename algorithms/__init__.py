@@ -1,0 +1,101 @@
+"""Exact farthest and closest pairs of points in the plane, and the steps that find them.
+
+Points are anything that converts to an (n, 2) array of float64, and are never changed. Equal
+points are separate points at distance 0. Bad input raises a ValueError that names the cause.
+
+`method="auto"` takes the fastest exact route. A named method really runs that algorithm, and takes
+its own settings as further keyword arguments.
+"""
+
+from collections.abc import Iterator
+from typing import Any, cast
+
+from numpy.typing import ArrayLike
+
+from algorithms.problems import prepare, solve
+from algorithms.results import Pair, Pairs
+from algorithms.stepping.snapshot import Snapshot
+
+__all__ = ["Pair", "Pairs", "Snapshot", "diameter", "k_longest", "max_distance", "steps"]
+
+
+def diameter(points: ArrayLike, *, method: str = "auto", **options: Any) -> Pair:
+    """The two points that are farthest apart.
+
+    Parameters
+    ----------
+    points : (n, 2) array_like, n ≥ 2
+    method : {"auto", "calipers", "skala-majdisova", "brute-force"}
+
+    Examples
+    --------
+    >>> diameter([(0, 0), (1, 1), (3, 4)])
+    Pair(i=0, j=2, distance=5.0)
+    """
+    return cast(Pair, solve("diameter", [points], method, options))
+
+
+def max_distance(
+    first: ArrayLike, second: ArrayLike, *, method: str = "auto", **options: Any
+) -> Pair:
+    """The farthest pair with one point in each set: `i` indexes `first`, and `j` `second`.
+
+    Parameters
+    ----------
+    first, second : (n, 2) array_like, n ≥ 1
+    method : {"auto", "toussaint-mcalear", "brute-force"}
+
+    Examples
+    --------
+    >>> max_distance([(0, 0), (0, 9)], [(3, 5), (4, 3)])
+    Pair(i=1, j=1, distance=7.211102550927978)
+    """
+    return cast(Pair, solve("max-distance", [first, second], method, options))
+
+
+def k_longest(
+    points: ArrayLike, k: int, *, p: float = 2, method: str = "auto", **options: Any
+) -> Pairs:
+    """The k pairs that are farthest apart, longest first.
+
+    Parameters
+    ----------
+    points : (n, 2) array_like
+    k : int, from 1 to n(n - 1)/2
+    p : float, from 1 to infinity
+        The Lp metric.
+    method : {"auto", "dickerson-shugart", "brute-force"}
+        Dickerson–Shugart needs p = 2.
+
+    Examples
+    --------
+    >>> k_longest([(0, 0), (4, 0), (4, 3)], 2).distance
+    array([5., 4.])
+    """
+    return cast(Pairs, solve("k-longest", [points], method, {"k": k, "p": p, **options}))
+
+
+def steps(problem: str, *point_sets: ArrayLike, method: str, **options: Any) -> Iterator[Snapshot]:
+    """The snapshots of one run, made as they are asked for. The input is checked at once.
+
+    Parameters
+    ----------
+    problem : str
+        The name of one of the functions above, with hyphens.
+    *point_sets : (n, 2) array_like
+    method : str
+        Any of that problem's methods but "auto", which has no steps.
+    **options
+        `k` and `p` where they apply, and the method's own settings.
+
+    Examples
+    --------
+    >>> *_, last = steps("diameter", [(0, 0), (1, 1), (3, 4)], method="calipers")
+    >>> last.text
+    'The calipers have made half a turn and met every antipodal pair. The diameter is 0–2, at 5.'
+    >>> last.result
+    Pair(i=0, j=2, distance=5.0)
+    """
+    run = prepare(problem, point_sets, method, options)
+    run.plane.detach()
+    return run.snapshots()

@@ -1,0 +1,92 @@
+"""Seeded point generators. The first five are those of Skala and Majdisova's experiments."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+
+from algorithms.geometry.arrays import Floats
+
+_SEMI_AXES = np.array([5.0, 3.5])
+RING_SPREAD = 0.1
+"""The deviation of the Gauss ring's radius, as a fraction of it. The paper leaves this open."""
+
+
+def _directions(rng: Generator, n: int) -> Floats:
+    angles = rng.uniform(0, 2 * math.pi, n)
+    return np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def _ellipse(rng: Generator, n: int) -> Floats:
+    return _directions(rng, n) * np.sqrt(rng.random((n, 1))) * _SEMI_AXES
+
+
+def _rectangle(rng: Generator, n: int) -> Floats:
+    return rng.uniform(-1, 1, (n, 2)) * _SEMI_AXES
+
+
+def _halton(rng: Generator, n: int) -> Floats:
+    """Bases 2 and 3. The sequence has no chance in it, so the seed picks where to start."""
+    index = np.arange(n) + rng.integers(1, 10_000)
+    unit = np.zeros((2, n))
+    for axis, base in enumerate((2, 3)):
+        rest, weight = index, 1.0
+        while rest.any():
+            rest, digit = np.divmod(rest, base)
+            weight /= base
+            unit[axis] += digit * weight
+    return np.ascontiguousarray((2 * unit.T - 1) * _SEMI_AXES)
+
+
+def _gauss(rng: Generator, n: int) -> Floats:
+    return rng.normal(0, 0.4, (n, 2)) * _SEMI_AXES
+
+
+def _gauss_ring(rng: Generator, n: int) -> Floats:
+    """Equation 7, with one angle for both coordinates: two would fill a rectangle."""
+    return _directions(rng, n) * rng.normal(1, RING_SPREAD, (n, 1)) * _SEMI_AXES
+
+
+def _circle(rng: Generator, n: int) -> Floats:
+    return 4 * _directions(rng, n)
+
+
+def _grid(rng: Generator, n: int) -> Floats:
+    """Integer points, filled in row by row and then shuffled."""
+    rows, columns = np.divmod(rng.permutation(n), math.isqrt(max(n - 1, 0)) + 1)
+    return np.column_stack([columns, rows]).astype(np.float64)
+
+
+def _clusters(rng: Generator, n: int) -> Floats:
+    """Two Gaussian blobs of about equal size, to the left and to the right."""
+    centres = np.array([(-3.5, 0), (3.5, 0)]) + rng.uniform(-1, 1, (2, 2)) * (0.3, 1.8)
+    return centres[np.arange(n) % 2] + rng.normal(0, 1, (n, 2)) * (0.9, 1.1)
+
+
+@dataclass(frozen=True)
+class Distribution:
+    title: str
+    sample: Callable[[Generator, int], Floats]
+
+
+DISTRIBUTIONS = {
+    "ellipse": Distribution("Uniform in an ellipse", _ellipse),
+    "rectangle": Distribution("Uniform in a rectangle", _rectangle),
+    "halton": Distribution("Halton sequence", _halton),
+    "gauss": Distribution("Gaussian", _gauss),
+    "gauss-ring": Distribution("Gauss ring", _gauss_ring),
+    "circle": Distribution("On a circle", _circle),
+    "grid": Distribution("Square grid", _grid),
+    "clusters": Distribution("Two clusters", _clusters),
+}
+
+
+def generate(distribution: str, n: int, seed: int = 1) -> Floats:
+    if distribution not in DISTRIBUTIONS:
+        raise ValueError(
+            f"There is no distribution {distribution!r:.40}. "
+            f"Choose from {', '.join(DISTRIBUTIONS)}."
+        )
+    return DISTRIBUTIONS[distribution].sample(np.random.default_rng(seed), n)

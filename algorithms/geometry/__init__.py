@@ -1,0 +1,1 @@
+"""Exact plane geometry. Every decision here comes down to a sign from `predicates`."""

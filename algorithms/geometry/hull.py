@@ -1,0 +1,66 @@
+"""Convex hulls. Only strict corners count, so a hull may be a segment or a single point."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from algorithms.geometry.arrays import Floats, Indices, Mask
+from algorithms.geometry.predicates import orientation, orientations
+from algorithms.geometry.sites import find_sites
+
+
+@dataclass(frozen=True)
+class Hull:
+    """Two anticlockwise chains of point indices, which share their ends."""
+
+    lower: Indices
+    """From the leftmost point (the lowest, of several) to the rightmost (the highest)."""
+    upper: Indices
+    """And back again."""
+
+    @property
+    def corners(self) -> Indices:
+        if len(self.lower) == 1:
+            return self.lower
+        return np.concatenate([self.lower[:-1], self.upper[:-1]])
+
+
+def convex_hull(points: Floats, among: Indices | None = None) -> Hull:
+    """The hull of all the points, or of those with the given indices."""
+    order = find_sites(points).firsts if among is None else among[find_sites(points[among]).firsts]
+    return Hull(_convex_chain(points, order), _convex_chain(points, order[::-1]))
+
+
+def _convex_chain(points: Floats, chain: Indices) -> Indices:
+    # A point that makes no left turn between its neighbours is no corner, so all such points can
+    # go at once. That usually ends in a few sweeps; the budget covers the inputs where it does not.
+    budget = 40 * len(chain)
+    while len(chain) > 24 and budget > 0:
+        budget -= len(chain) + 500
+        path = points.take(chain, axis=0)
+        turns_left = orientations(path[:-2], path[1:-1], path[2:]) > 0
+        if turns_left.all():
+            return chain
+        chain = chain[np.concatenate([[True], turns_left, [True]])]
+
+    at = [(x, y) for x, y in points[chain].tolist()]
+    stack: list[int] = []
+    for place, point in enumerate(at):
+        while len(stack) > 1 and orientation(at[stack[-2]], at[stack[-1]], point) <= 0:
+            stack.pop()
+        stack.append(place)
+    return chain[stack]
+
+
+def strictly_inside(points: Floats, hull: Hull, queries: Floats) -> Mask:
+    """Which queries are in the hull and off its boundary. Two orientation tests decide each."""
+    lower, upper = points[hull.lower], points[hull.upper]
+    x = queries[:, 0]
+    inside: Mask = (lower[0, 0] < x) & (x < lower[-1, 0])
+    between = queries[inside]
+    below = np.searchsorted(lower[:, 0], between[:, 0])
+    above = np.searchsorted(-upper[:, 0], -between[:, 0])
+    inside[inside] = (
+        orientations(lower.take(below - 1, axis=0), lower.take(below, axis=0), between) > 0
+    ) & (orientations(upper.take(above - 1, axis=0), upper.take(above, axis=0), between) > 0)
+    return inside

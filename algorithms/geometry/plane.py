@@ -1,0 +1,102 @@
+"""The points of one run, with geometry by index that counts the work it is asked for."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from algorithms.geometry import predicates
+from algorithms.geometry.arrays import Ends, Floats, Indices, Location
+from algorithms.geometry.metrics import contenders, finite_lengths, lengths, rank_pairs
+
+DISTANCES = "distances"
+ORIENTATION_TESTS = "orientation tests"
+QUEUE_OPERATIONS = "queue operations"
+
+_BLOCK = 1 << 16
+
+
+class Plane:
+    """What an algorithm is given. With two sets, the second's indices follow the first's."""
+
+    def __init__(self, sets: Sequence[Floats], p: float = 2) -> None:
+        self.points: Floats = sets[0].view() if len(sets) == 1 else np.concatenate(sets)
+        self.points.flags.writeable = False
+        self.split = len(sets[0]) if len(sets) > 1 else None
+        self.p = p
+        self.counts = Counter({DISTANCES: 0, ORIENTATION_TESTS: 0, QUEUE_OPERATIONS: 0})
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def detach(self) -> None:
+        """Stop sharing the caller's memory, which may change while a lazy run waits."""
+        self.points = self.points.copy()
+        self.points.flags.writeable = False
+
+    @property
+    def sets(self) -> list[Indices]:
+        """The indices in each set."""
+        return np.split(np.arange(len(self)), [] if self.split is None else [self.split])
+
+    @cached_property
+    def at(self) -> list[Location]:
+        """Each point as an (x, y) tuple."""
+        return [(x, y) for x, y in self.points.tolist()]
+
+    def name(self, i: int) -> str:
+        """What sentences and pictures call a point: its index, after p or q if in two sets."""
+        if self.split is None:
+            return str(i)
+        return f"p{i}" if i < self.split else f"q{i - self.split}"
+
+    def length(self, i: int, j: int) -> float:
+        """The distance, rounded. It is for showing, not for deciding, and is not counted."""
+        return float(lengths(self.points[i], self.points[j], self.p))
+
+    def angle(self, i: int, j: int) -> float:
+        """The direction from i to j in radians, for showing."""
+        (ax, ay), (bx, by) = self.at[i], self.at[j]
+        return math.atan2(by / 2 - ay / 2, bx / 2 - ax / 2)
+
+    def orientation(self, a: int, b: int, c: int) -> int:
+        """1 if a, b, c turn left, -1 if they turn right, 0 if they are collinear."""
+        self.counts[ORIENTATION_TESTS] += 1
+        at = self.at
+        return predicates.orientation(at[a], at[b], at[c])
+
+    def turn(self, first: Ends, second: Ends) -> int:
+        """1 if the second direction points left of the first, -1 if right, 0 if parallel."""
+        self.counts[ORIENTATION_TESTS] += 1
+        at = self.at
+        return predicates.turn(at[first[0]], at[first[1]], at[second[0]], at[second[1]])
+
+    def squared_distance(self, i: int, j: int) -> int:
+        """The squared Euclidean distance as an exact integer, in a unit fixed for this plane."""
+        self.counts[DISTANCES] += 1
+        (ax, ay), (bx, by) = self._integers[i], self._integers[j]
+        return (ax - bx) ** 2 + (ay - by) ** 2
+
+    def rank(self, pairs: Indices, k: int, *, longest: bool) -> Indices:
+        """The rows of the k best pairs, best first. Measuring them is for the caller to count."""
+        first, second = self.points.take(pairs.T, axis=0)
+        return rank_pairs(first, second, k, self.p, longest=longest)
+
+    def farthest_between(self, first: Indices, second: Indices) -> Ends:
+        """Brute force over two groups of points, a block of pairs at a time."""
+        self.counts[DISTANCES] += len(first) * len(second)
+        rows = max(1, _BLOCK // len(second))
+        finalists = []
+        for block in np.split(first, range(rows, len(first), rows)):
+            estimates = finite_lengths(self.points[block, None], self.points[second], self.p)
+            i, j = np.divmod(contenders(estimates.ravel(), 1, longest=True), len(second))
+            finalists.append(np.column_stack([block[i], second[j]]))
+        pairs = np.concatenate(finalists)
+        a, b = pairs[self.rank(pairs, 1, longest=True)[0] if len(pairs) > 1 else 0].tolist()
+        return a, b
+
+    @cached_property
+    def _integers(self) -> list[tuple[int, int]]:
+        return [(x, y) for x, y in predicates.as_integers(self.points).tolist()]

@@ -1,0 +1,1 @@
+"""Phases and data structures that several methods share."""

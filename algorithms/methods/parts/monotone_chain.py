@@ -1,0 +1,82 @@
+"""Andrew's monotone chain, step by step. Collinear and repeated points are not corners."""
+
+import numpy as np
+
+from algorithms.geometry.arrays import Indices
+from algorithms.geometry.hull import Hull
+from algorithms.geometry.plane import Plane
+from algorithms.geometry.sites import find_sites
+from algorithms.stepping import (
+    CANDIDATE,
+    REJECTED,
+    Eliminate,
+    Point,
+    Polygon,
+    Step,
+    Steps,
+)
+
+
+def monotone_chain(plane: Plane, members: Indices, name: str = "hull") -> Steps[Hull]:
+    """Uses the lines sort, pop, push and hull, and leaves the hull in the variable `name`."""
+    order = members[find_sites(plane.points[members]).firsts].tolist()
+    yield Step(
+        "sort",
+        "Sort from left to right. Two sweeps over these {order.count:distinct point} will find the "
+        "lower and the upper half of the hull.",
+        order=Polygon(order, label="order of the sweep", closed=False),
+    )
+    lower = yield from _sweep(plane, order, "lower", done=None)
+    done = Polygon(lower, label="lower chain", closed=False)
+    upper = yield from _sweep(plane, order[::-1], "upper", done)
+
+    hull = Hull(np.array(lower), np.array(upper))
+    yield from announce_hull(plane, members, hull, name)
+    return hull
+
+
+def _sweep(plane: Plane, order: list[int], side: str, done: Polygon | None) -> Steps[list[int]]:
+    chain: list[int] = []
+    live = Polygon(chain, CANDIDATE, f"{side} chain so far", closed=False)
+    for p in order:
+        while len(chain) > 1 and (turn := plane.orientation(chain[-2], chain[-1], p)) <= 0:
+            dropped = chain.pop()
+            yield Step(
+                "pop",
+                "On the way to {p} the chain {bends} at {dropped}, so {dropped} is no corner of "
+                "the {side} chain.",
+                p=Point(p),
+                bends="turns right" if turn else "runs straight on",
+                dropped=Point(dropped, REJECTED),
+                dent=Polygon([chain[-1], dropped, p], REJECTED, "no left turn", closed=False),
+                chain=live,
+            )
+        chain.append(p)
+        if len(chain) == 1:
+            text = "The {side} chain starts at {p}, the first point of this sweep."
+        elif len(chain) == 2:
+            text = "{p} joins the {side} chain. With just two points there is no turn to test."
+        else:
+            text = "The way to {p} is a left turn, so {p} joins the {side} chain."
+        yield Step(
+            "push", text, p=Point(p), side=side, chain=live, done=done,
+            order=None, dropped=None, dent=None, bends=None,
+        )  # fmt: skip
+    return chain
+
+
+def announce_hull(plane: Plane, members: Indices, hull: Hull, name: str) -> Steps[None]:
+    """Show the finished hull, and put out of play every point that is not at one of its corners."""
+    places = plane.points.view(np.complex128)[:, 0]
+    inner = members[~np.isin(places[members], places[hull.corners])]
+    yield Eliminate(inner, "it is not a corner of the convex hull")
+    yield Step(
+        "hull",
+        f"The hull has {{{name}.count:corner}}. A farthest pair is always a pair of corners"
+        + (", which puts {inner:point} out of play." if len(inner) else "."),
+        **{name: Polygon(hull.corners)},
+        inner=len(inner),
+        chain=None,
+        done=None,
+        p=None,
+    )

@@ -1,0 +1,119 @@
+"""Each problem's arguments, and the way from a caller's input to a run or an answer."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from algorithms import methods  # noqa: F401 (importing it registers them)
+from algorithms.geometry.plane import Plane
+from algorithms.stepping.options import Option
+from algorithms.stepping.registry import METHODS, Method
+from algorithms.stepping.runner import Run
+from algorithms.validation import as_points
+
+MAX_PAIRS = 10**7
+
+K = Option("k", "k", int, low=1, required=True)
+P = Option("p", "Metric p", float, default=2.0, low=1)
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    title: str
+    sets: tuple[str, ...] = ("points",)
+    options: tuple[Option, ...] = ()
+    fewest: int = 2
+    """Points needed in each set."""
+
+    @property
+    def methods(self) -> dict[str, Method]:
+        """The steppable methods by name, with brute force last."""
+        return dict(sorted(METHODS[self.name].items(), key=lambda item: item[0] == "brute-force"))
+
+    def method(self, name: str) -> Method:
+        if not isinstance(name, str) or name not in self.methods:
+            raise ValueError(
+                f"{self.name} has no steppable method {name!r:.40}. "
+                f"Choose from {', '.join(self.methods)}."
+            )
+        return self.methods[name]
+
+
+PROBLEMS = {
+    problem.name: problem
+    for problem in (
+        Problem("diameter", "Diameter"),
+        Problem("max-distance", "Farthest across two sets", sets=("first", "second"), fewest=1),
+        Problem("k-longest", "k longest distances", options=(K, P)),
+    )
+}
+
+
+def find_problem(name: str) -> Problem:
+    if not isinstance(name, str) or name not in PROBLEMS:
+        raise ValueError(f"There is no problem {name!r:.40}. Choose from {', '.join(PROBLEMS)}.")
+    return PROBLEMS[name]
+
+
+def pair_count(plane: Plane) -> int:
+    """How many pairs there are to choose from, all of which brute force measures."""
+    n = len(plane)
+    return n * (n - 1) // 2 if plane.split is None else plane.split * (n - plane.split)
+
+
+def prepare(name: str, sets: Sequence[Any], method_name: str, options: Mapping[str, Any]) -> Run:
+    """Check everything, and return a run that has not started."""
+    problem = find_problem(name)
+    method = problem.method(method_name)
+    plane, checked = _check(problem, sets, problem.options + method.options, options)
+    if plane.p != 2 and not method.any_metric:
+        others = [other.name for other in problem.methods.values() if other.any_metric]
+        raise ValueError(
+            f"{method.title} needs the Euclidean metric, p = 2. "
+            f"For p = {plane.p:g}, use {' or '.join(others)}."
+        )
+    return Run(method, plane, checked)
+
+
+def solve(name: str, sets: Sequence[Any], method_name: str, options: Mapping[str, Any]) -> Any:
+    if method_name == "auto":
+        euclidean = P.check(options.get("p")) == 2
+        usable = (m for m in find_problem(name).methods.values() if euclidean or m.any_metric)
+        method_name = next(usable).name
+    return prepare(name, sets, method_name, options).answer()
+
+
+def _check(
+    problem: Problem, sets: Sequence[Any], known: Sequence[Option], given: Mapping[str, Any]
+) -> tuple[Plane, dict[str, Any]]:
+    names = [option.name for option in known]
+    if unknown := [name for name in given if name not in names]:
+        takes = ", ".join(names) or "none"
+        raise ValueError(f"{unknown[0]} is not an option of this method, which takes {takes}.")
+    options = {option.name: option.check(given.get(option.name)) for option in known}
+    if options.get("k", 0) > MAX_PAIRS:
+        raise ValueError(f"k is over the limit of {MAX_PAIRS:,} pairs in an answer. Ask for fewer.")
+
+    plane = Plane(_check_sets(problem, sets), options.pop("p", 2))
+    if options.get("k", 0) > (pairs := pair_count(plane)):
+        raise ValueError(
+            f"k is {options['k']:,}, but {len(plane):,} points make only {pairs:,} "
+            f"pair{'s' * (pairs > 1)}. Lower k, or add points."
+        )
+    return plane, options
+
+
+def _check_sets(problem: Problem, sets: Sequence[Any]) -> list[Any]:
+    if len(sets) != len(problem.sets):
+        wanted = "one set" if len(problem.sets) == 1 else "two sets"
+        raise ValueError(f"{problem.name} takes {wanted} of points, not {len(sets)}.")
+    arrays = [as_points(points, name) for points, name in zip(sets, problem.sets, strict=True)]
+    for points, name in zip(arrays, problem.sets, strict=True):
+        if len(points) < problem.fewest:
+            if len(sets) > 1:
+                raise ValueError(f"The {name} set is empty, and each set needs at least one point.")
+            need = "one point is" if problem.fewest == 1 else "two points are"
+            have = "is only one" if len(points) else "are none"
+            raise ValueError(f"At least {need} needed, and there {have}.")
+    return arrays

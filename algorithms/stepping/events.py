@@ -1,0 +1,52 @@
+"""The three things that an algorithm yields."""
+
+from collections.abc import Collection, Generator, Iterator
+from dataclasses import dataclass
+from typing import TypeVar
+
+from algorithms.geometry.arrays import Indices
+from algorithms.stepping.shapes import Value
+
+SMALL = 200
+"""Up to this many points, each gets a step of its own."""
+
+
+class Step:
+    """Something has happened on a line of the pseudocode.
+
+    Name only the variables that changed; None removes one. The text, like a table's title, is a
+    template over all the variables: "{pair} measures {pair.length}", "{hull.count:corner}".
+    """
+
+    __slots__ = ("changes", "line", "text")
+
+    def __init__(self, line: str, text: str, /, **changes: Value | None) -> None:
+        self.line, self.text, self.changes = line, text, changes
+
+
+@dataclass(frozen=True)
+class Phase:
+    """A new part of the run begins. It inherits only the variables named in `keep`."""
+
+    title: str
+    keep: Collection[str] = ()
+
+
+@dataclass(frozen=True)
+class Eliminate:
+    """These points are out of play from the next step on."""
+
+    points: Indices | list[int]
+    reason: str
+    """Completes "This point went because …"."""
+
+
+Event = Step | Phase | Eliminate
+_Result = TypeVar("_Result")
+Steps = Generator[Event, None, _Result]
+
+
+def batches(items: Indices, *, singly: bool) -> Iterator[Indices]:
+    """One item at a time, or else a few dozen runs, none too large for the processor's cache."""
+    size = 1 if singly else min(len(items) // 40 + 1, 1 << 15)
+    return (items[start : start + size] for start in range(0, len(items), size))

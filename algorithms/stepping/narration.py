@@ -1,0 +1,85 @@
+"""Filling a step's sentence with this run's names and numbers."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from algorithms.geometry.metrics import lengths
+from algorithms.geometry.plane import Plane
+from algorithms.stepping.shapes import Point, Segment, Table, Value
+
+# {name}, {name.length}, {name.count}, and {name:noun} for "1 noun" or "2 nouns".
+_FIELD = re.compile(r"\{(\w+)(?:\.(length|count))?(?::([\w ]+))?\}")
+
+
+def narrate(template: str, variables: Mapping[str, Value], plane: Plane) -> str:
+    values = {
+        field[0]: _look_up(variables, field[1], field[2], plane)
+        for field in _FIELD.finditer(template)
+    }
+    digits = digits_to_tell_apart(value for value in values.values() if isinstance(value, float))
+
+    def words(field: re.Match[str]) -> str:
+        value, noun = values[field[0]], field[3]
+        text = describe(value, plane, digits)
+        return f"{text} {noun}{'' if value == 1 else 's'}" if noun else text
+
+    return _FIELD.sub(words, template)
+
+
+def _look_up(variables: Mapping[str, Value], name: str, part: str | None, plane: Plane) -> Any:
+    if name not in variables:
+        raise ValueError(f"The text mentions {{{name}}}, but no variable has that name.")
+    value: Any = variables[name]
+    if part == "length":
+        start, end = locate(value.start, plane), locate(value.end, plane)
+        return float(lengths(start, end, plane.p))
+    if part == "count":
+        return value.length if isinstance(value, Table) else len(value.vertices)
+    return value
+
+
+def locate(vertex: Any, plane: Plane) -> Any:
+    return np.array(vertex, float) if np.ndim(vertex) else plane.points[vertex]
+
+
+def describe(value: Any, plane: Plane, digits: int = 4) -> str:
+    """A point, a segment, a number or a word, as it stands in a sentence or a table."""
+
+    def name(vertex: Any) -> str:
+        if np.ndim(vertex):
+            return f"({format_number(vertex[0], digits)}, {format_number(vertex[1], digits)})"
+        return plane.name(vertex)
+
+    if isinstance(value, Point):
+        return name(value.vertex)
+    if isinstance(value, Segment):
+        return f"{name(value.start)}–{name(value.end)}"
+    if isinstance(value, float):
+        return format_number(value, digits)
+    return f"{value:,}" if isinstance(value, int | np.integer) else str(value)
+
+
+def format_number(value: float, digits: int = 4) -> str:
+    """At least so many significant digits, with an exponent only for the very large or small.
+
+    >>> [format_number(x) for x in (6.0291, 5.0, 575461.18, 3e-200)]
+    ['6.029', '5', '575,461', '3e-200']
+    """
+    if math.isinf(value):
+        return "∞" if value > 0 else "-∞"
+    if 10**digits <= abs(value) < 1e12:
+        return f"{value:,.0f}"
+    return f"{value + 0.0:,.{digits}g}"
+
+
+def digits_to_tell_apart(values: Iterable[float]) -> int:
+    """So that no sentence says that 6.029 is shorter than 6.029."""
+    distinct = set(values)
+    return next(
+        (d for d in range(4, 17) if len({format_number(v, d) for v in distinct}) == len(distinct)),
+        17,
+    )

@@ -1,0 +1,137 @@
+"""Running a method's generator, for its snapshots or for its answer alone."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any
+
+from algorithms.geometry.plane import Plane
+from algorithms.stepping.events import SMALL, Eliminate, Phase, Step
+from algorithms.stepping.freezing import freeze
+from algorithms.stepping.narration import narrate
+from algorithms.stepping.registry import Method
+from algorithms.stepping.shapes import Table, Value
+from algorithms.stepping.snapshot import Fates, Snapshot
+
+# A phase shows its first steps one by one. Then the batch doubles again and again, so the number of
+# snapshots grows only with the logarithm of the work.
+_SINGLE_STEPS_IF_SMALL = 1200
+_SINGLE_STEPS = 60
+_STEPS_PER_DOUBLING = 24
+
+
+@dataclass(frozen=True)
+class Run:
+    """A method with checked input. Use it once."""
+
+    method: Method
+    plane: Plane
+    options: Mapping[str, Any]
+
+    @cached_property
+    def fates(self) -> Fates:
+        return Fates(len(self.plane))
+
+    def answer(self) -> Any:
+        """Run to the end and record nothing. This is the last snapshot's `result`."""
+        events = self.method.generator(self.plane, **self.options)
+        try:
+            while True:
+                next(events)
+        except StopIteration as stop:
+            return stop.value
+
+    def snapshots(self) -> Iterator[Snapshot]:
+        recorder = _Recorder(self)
+        events = self.method.generator(self.plane, **self.options)
+        held: Snapshot | None = None  # only the next event tells whether this one is the last
+        while True:
+            try:
+                snapshot = recorder.take(next(events))
+            except StopIteration as stop:
+                snapshot, result = recorder.flush(), stop.value
+                break
+            except Exception:
+                if held:
+                    yield held
+                raise
+            if snapshot:
+                if held:
+                    yield held
+                held = snapshot
+        if snapshot and held:
+            yield held
+        if not (last := snapshot or held):
+            raise ValueError(f"{self.method.name} ended without yielding a Step.")
+        yield replace(last, result=result, counts=MappingProxyType(dict(self.plane.counts)))
+
+
+class _Recorder:
+    """Gathers events, and now and then turns what has gathered into a snapshot."""
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        self.single_steps = _SINGLE_STEPS_IF_SMALL if len(run.plane) <= SMALL else _SINGLE_STEPS
+        self.index = 0
+        self.phase = "Run"
+        self.taken_in_phase = 0
+        self.variables: dict[str, Value] = {}
+        self.changes: dict[str, Value | None] = {}
+        self.latest: Step | None = None
+        self.gathered = 0
+
+    def take(self, event: object) -> Snapshot | None:
+        if isinstance(event, Step):
+            self.changes.update(event.changes)
+            self.latest = event
+            self.gathered += 1
+            doublings = (self.taken_in_phase - self.single_steps) // _STEPS_PER_DOUBLING + 1
+            return self.flush() if self.gathered >= 1 << max(doublings, 0) else None
+        if isinstance(event, Eliminate):
+            self.run.fates.record(event, self.index)
+            return None
+        if isinstance(event, Phase):
+            snapshot = self.flush()
+            self.phase, self.taken_in_phase = event.title, 0
+            self.variables = {n: v for n, v in self.variables.items() if n in event.keep}
+            return snapshot
+        raise ValueError(f"Yield a Step, a Phase or an Eliminate, not {event!r:.40}.")
+
+    def flush(self) -> Snapshot | None:
+        step, plane = self.latest, self.run.plane
+        if step is None:
+            return None
+        if step.line not in self.run.method.pseudocode:
+            raise ValueError(f"The pseudocode has no line labelled {step.line!r}.")
+        text = narrate(step.text, self._update_variables(), plane)
+        if self.gathered > 1:
+            text = f"{self.gathered:,} moves on. {text}"
+        snapshot = Snapshot(
+            self.index,
+            self.phase,
+            step.line,
+            text,
+            MappingProxyType(self.variables),
+            MappingProxyType(dict(plane.counts)),
+            None,
+            self.gathered,
+            self.run.fates,
+        )
+        self.index += 1
+        self.taken_in_phase += 1
+        self.changes, self.latest, self.gathered = {}, None, 0
+        return snapshot
+
+    def _update_variables(self) -> dict[str, Value]:
+        plane, variables = self.run.plane, dict(self.variables)
+        for name, value in self.changes.items():
+            if value is None:
+                variables.pop(name, None)
+            else:
+                variables[name] = freeze(value, variables.get(name), plane)
+        for name in self.changes:
+            if isinstance(table := variables.get(name), Table) and "{" in table.title:
+                variables[name] = replace(table, title=narrate(table.title, variables, plane))
+        self.variables = variables
+        return variables

@@ -1,0 +1,118 @@
+"""Every method of every problem against the oracle."""
+
+import json
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import algorithms
+from algorithms import diameter, k_longest, max_distance, steps
+from algorithms.distributions import DISTRIBUTIONS, generate
+from algorithms.presets import PRESETS
+from algorithms.problems import PROBLEMS
+from tests.checkers import check_diameter, check_max_distance, check_pairs
+from tests.inputs import archive_cases, every_awkward_input, outside_data, tied_points
+
+METRICS = [1, 2, 3, 1000, math.inf]
+
+
+def every_method(problem):
+    return pytest.mark.parametrize("method", ["auto", *PROBLEMS[problem].methods])
+
+
+def every_method_and_metric(problem):
+    methods = PROBLEMS[problem].methods
+    return pytest.mark.parametrize(
+        ("method", "p"),
+        [
+            (name, p)
+            for name in ["auto", *methods]
+            for p in METRICS
+            if p == 2 or name == "auto" or methods[name].any_metric
+        ],
+    )
+
+
+def pair_count(points):
+    return len(points) * (len(points) - 1) // 2
+
+
+@every_method("diameter")
+class TestDiameter:
+    def test_published_pairs(self, method):
+        for case in json.loads(outside_data("hard-cases.json").read_text()):
+            pair = diameter(case["points"], method=method)
+            assert [pair.i, pair.j] in case["diametral_pairs"], case["name"]
+            assert PRESETS[case["name"]].points == case["points"]
+
+    @every_awkward_input
+    def test_awkward(self, method, points):
+        check_diameter(points, diameter(points, method=method))
+
+    @given(tied_points())
+    def test_tied(self, method, points):
+        check_diameter(points, diameter(points, method=method))
+
+    @pytest.mark.parametrize("distribution", DISTRIBUTIONS)
+    def test_in_batches(self, method, distribution):
+        points = generate(distribution, 700)
+        longest = np.hypot(*(points[:, None] - points).T).max()
+        assert diameter(points, method=method).distance == pytest.approx(longest, rel=1e-15)
+
+
+@pytest.mark.parametrize("method", ["calipers", "skala-majdisova"])
+@pytest.mark.parametrize(
+    "archive", ["example_00", "hack_uso_caliper_00", "small_random_00", "small_random_01"]
+)
+def test_small_archives(method, archive):
+    for points, squared in archive_cases(archive):
+        pair = diameter(points, method=method)
+        dx, dy = (points[pair.i] - points[pair.j]).tolist()
+        assert int(dx) ** 2 + int(dy) ** 2 == squared
+
+
+@every_method("max-distance")
+class TestMaxDistance:
+    @every_awkward_input
+    def test_awkward(self, method, points):
+        splits = [(points[:1], points[1:]), (points[::2], points[1::2]), (points, points)]
+        for first, second in splits:
+            check_max_distance(first, second, max_distance(first, second, method=method))
+
+    @given(tied_points(max_size=16), st.data())
+    def test_tied(self, method, points, data):
+        first, second = np.split(points, [data.draw(st.integers(1, len(points) - 1))])
+        check_max_distance(first, second, max_distance(first, second, method=method))
+
+
+@every_method_and_metric("k-longest")
+class TestKLongest:
+    @every_awkward_input
+    def test_awkward(self, method, p, points):
+        for k in {1, min(2, pair_count(points)), (pair_count(points) + 2) // 3, pair_count(points)}:
+            check_pairs(points, k, k_longest(points, k, p=p, method=method), p, longest=True)
+
+    @given(tied_points(), st.data())
+    def test_tied(self, method, p, points, data):
+        k = data.draw(st.integers(1, pair_count(points)))
+        check_pairs(points, k, k_longest(points, k, p=p, method=method), p, longest=True)
+
+
+@every_awkward_input
+@pytest.mark.parametrize(
+    "method",
+    [method for problem in PROBLEMS.values() for method in problem.methods.values()],
+    ids=lambda method: f"{method.problem}-{method.name}",
+)
+def test_last_snapshot_holds_the_answer(method, points):
+    problem = PROBLEMS[method.problem]
+    sets = [points[::2], points[1::2]] if len(problem.sets) == 2 else [points]
+    options = {"k": min(4, pair_count(points))} if problem.options else {}
+    *earlier, last = steps(problem.name, *sets, method=method.name, **options)
+    function = getattr(algorithms, problem.name.replace("-", "_"))
+    assert repr(last.result) == repr(function(*sets, method=method.name, **options))
+    assert all(snapshot.result is None for snapshot in earlier)
+    assert not any("{" in snapshot.text for snapshot in [*earlier, last])

@@ -1,0 +1,91 @@
+import math
+
+import numpy as np
+import pytest
+
+from algorithms import diameter, k_longest, max_distance, steps
+
+TRIANGLE = [(0, 0), (4, 0), (4, 3)]
+
+
+@pytest.mark.parametrize(
+    ("points", "message"),
+    [
+        ([], "two points are needed, and there are none"),
+        ([(1, 2)], "there is only one"),
+        ([(0, 0), (1, math.nan)], "Row 1 of points is not finite"),
+        ([(0, 0), (1, 1), (-math.inf, 0)], "Row 2 of points is not finite"),
+        ([(0, 0, 0), (1, 1, 1)], r"shape \(n, 2\), not \(2, 3\)"),
+        ([1, 2, 3], r"shape \(n, 2\)"),
+        (None, r"shape \(n, 2\)"),
+        ([(0, 0), (1,)], "Row 1 of points is not a pair"),
+        ([(0, 0), (1, "one")], "Row 1 of points holds 'one'"),
+        ([(0, 0), (None, 1)], "Row 1 of points holds None"),
+        ([(0, 0), (1j, 1)], "Row 1 of points holds 1j"),
+        (np.array([(0, 0), (2**53 + 1, 0)]), "Row 1 .* integer that float64 cannot hold"),
+        ([(0.5, 0), (2**53 + 1, 0)], "Row 1 .* integer that float64 cannot hold"),
+        ([(0, 0), (10**400, 0)], "Row 1 .* integer that float64 cannot hold"),
+        (np.ma.masked_equal(TRIANGLE, 3), "Row 2 of points is masked"),
+        (np.broadcast_to(0.0, (10**8 + 1, 2)), "limit of 100,000,000"),
+    ],
+)
+def test_bad_points(points, message):
+    with pytest.raises(ValueError, match=message):
+        diameter(points)
+
+
+def test_large_integers_that_fit_are_accepted():
+    assert diameter([(0, 0), (2**70, 0)]).distance == 2.0**70
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"k": 0}, "k must be at least 1"),
+        ({"k": 4}, "3 points make only 3 pairs"),
+        ({"k": 1.5}, "k must be a whole number"),
+        ({"k": True}, "k must be a whole number"),
+        ({"k": 10**7 + 1}, "limit of 10,000,000"),
+        ({"k": 1, "p": 0.5}, "p must be at least 1"),
+        ({"k": 1, "p": math.nan}, "p must be at least 1"),
+        ({"k": 1, "p": 1, "method": "dickerson-shugart"}, "needs the Euclidean metric"),
+        ({"k": 1, "method": "calipers"}, "Choose from .*dickerson-shugart"),
+        ({"k": 1, "grid": 3}, "grid is not an option"),
+    ],
+)
+def test_bad_options(options, message):
+    with pytest.raises(ValueError, match=message):
+        k_longest(TRIANGLE, **options)
+
+
+def test_an_empty_set_is_named():
+    with pytest.raises(ValueError, match="second set is empty"):
+        max_distance(TRIANGLE, [])
+
+
+@pytest.mark.parametrize(
+    ("arguments", "method", "message"),
+    [
+        (("width", TRIANGLE), "calipers", "no problem 'width'"),
+        (("diameter", TRIANGLE), "auto", "no steppable method 'auto'"),
+        (("max-distance", TRIANGLE), "brute-force", "takes two sets"),
+        (("k-longest", TRIANGLE), "brute-force", "k must be given"),
+    ],
+)
+def test_steps_refuses_before_the_first_snapshot(arguments, method, message):
+    with pytest.raises(ValueError, match=message):
+        steps(*arguments, method=method)
+
+
+def test_the_callers_array_is_left_alone():
+    points = np.array(TRIANGLE, float)
+    diameter(points, method="skala-majdisova")
+    assert points.flags.writeable
+    assert points.tolist() == [[0, 0], [4, 0], [4, 3]]
+
+
+def test_a_run_does_not_see_later_changes_to_the_array():
+    points = np.array(TRIANGLE, float)
+    run = steps("diameter", points, method="calipers")
+    points[:] = 0
+    assert list(run)[-1].result.distance == 5
