@@ -44,7 +44,7 @@ PROBLEMS = {
     problem.name: problem
     for problem in (
         Problem("diameter", "Diameter"),
-        Problem("max-distance", "Farthest across two sets", sets=("first", "second"), fewest=1),
+        Problem("max-distance", "Farthest in two sets", sets=("first", "second"), fewest=1),
         Problem("k-longest", "k longest distances", options=(K, P)),
     )
 }

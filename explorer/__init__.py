@@ -1,1 +1,1 @@
-"""The explorer."""
+"""The explorer: everything that shows an algorithm's snapshots."""

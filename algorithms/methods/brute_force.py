@@ -46,14 +46,14 @@ _baseline = partial(
 )
 
 
-@_baseline("diameter", example=Example(n=10))
-@_baseline("max-distance", example=Example("clusters", 12))
+@_baseline("diameter", example=Example(n=10, seed=55))
+@_baseline("max-distance", example=Example("clusters", 12, seed=66))
 def farthest_pair(plane: Plane) -> Steps[Pair]:
     best = yield from best_pairs(plane, 1, longest=True)
     return pair_of(plane, *best[0])
 
 
-@_baseline("k-longest", example=Example(n=10, options={"k": 5}))
+@_baseline("k-longest", example=Example(n=10, seed=55, options={"k": 5}))
 def k_longest(plane: Plane, k: int) -> Steps[Pairs]:
     return pairs_of(plane, (yield from best_pairs(plane, k, longest=True)), longest=True)
 

@@ -14,13 +14,13 @@ from algorithms.geometry.plane import Plane
 from algorithms.methods.parts.longest import Longest
 from algorithms.methods.parts.monotone_chain import monotone_chain
 from algorithms.results import Pair, pair_of
-from algorithms.stepping import BEST, Phase, Segment, Step, Steps, SupportLine, method
+from algorithms.stepping import BEST, Example, Phase, Segment, Step, Steps, SupportLine, method
 
 PSEUDOCODE = """
 sort    | sort the points from left to right
-sweep   | for each p, rightwards and then back
+sweep   | for each v, rightwards and then back
 pop     |   while no left turn: drop the last
-push    |   add p to the chain
+push    |   add v to the chain
 hull    | the two chains are the hull
 start   | stand two calipers upright on it
 turn    | turn them to each next edge
@@ -36,6 +36,7 @@ answer  | return the longest pair
     title="Rotating calipers",
     cost="O(n log n) for the hull, then O(h)",
     pseudocode=PSEUDOCODE,
+    example=Example("ellipse", 18, seed=330),
 )
 def calipers(plane: Plane) -> Steps[Pair]:
     yield Phase("Convex hull")

@@ -62,7 +62,7 @@ _SEARCH = ["x", "u", "edge", "edges", "offer", "evicted"]
     title="Dickerson–Shugart",
     cost="Expected O(n log n + k log² n)",
     pseudocode=PSEUDOCODE,
-    example=Example("ellipse", 30, seed=5, options={"k": 12}),
+    example=Example("ellipse", 30, seed=278, options={"k": 12}),
 )
 def dickerson_shugart(plane: Plane, k: int) -> Steps[Pairs]:
     sites = find_sites(plane.points)

@@ -76,7 +76,7 @@ answer  | return the longest pair
     cost="Expected O(n)",
     pseudocode=PSEUDOCODE,
     options=(Option("grid", "Grid size k", int, low=1, high=1000),),
-    example=Example("ellipse", 90, seed=2),
+    example=Example("ellipse", 90, seed=132),
     page_limit=10**6,
 )
 def skala_majdisova(plane: Plane, grid: int | None) -> Steps[Pair]:
@@ -94,7 +94,7 @@ def skala_majdisova(plane: Plane, grid: int | None) -> Steps[Pair]:
 
 def default_grid_size(points_left: int) -> int:
     """Balances the pairs of cells to be bounded against the pairs of points to be measured."""
-    return max(6, round(0.2 * math.sqrt(points_left) + 2 * math.log2(points_left) - 4))
+    return round(2 + 0.2 * math.sqrt(points_left) + 1.6 * math.log2(points_left))
 
 
 def sift_by_first_polygon(plane: Plane, funnel: Funnel) -> Steps[tuple[Box, Indices, Indices]]:
@@ -202,8 +202,8 @@ def divide_into_sectors(
         step = sieve.step("test", batch, under, f"under {line}", **shown)
         if moved:
             step.line = "move"
-            step.text = "{x} is nearer the corner than its sector's R min, and takes its place."
-        step.text = "Pseudo-angle {angle}: " + step.text
+            step.text = "Point {x} is nearer the corner than R min, and becomes the new R min."
+        step.text = "The pseudo-angle {angle} picks the sector. " + step.text
         yield step
     return r_min, sieve.survivors()
 
@@ -275,9 +275,9 @@ def prune_cell_pairs(plane: Plane, grid: Grid) -> Steps[Indices]:
         near, far = grid.nearest_corners(a[[best]], b[[best]])
         yield Step(
             "prune",
-            ("Of {batch} cell pairs this reaches farthest. " if len(a) > 1 else "")
-            + "Its corners are from d = {d.length} to D = {D.length} apart. "
-            + ("D reaches d max, so it stays." if stays[best] else "D is below d max, so it goes.")
+            ("Of the next {batch} cell pairs, this one reaches farthest. " if len(a) > 1 else "")
+            + "The cells are from d = {d.length} to D = {D.length} apart. "
+            + ("D reaches d max, so they stay." if stays[best] else "D is below d max: they go.")
             + " Pruned: {pruned} of {total}.",
             batch=len(a),
             pruned=pruned,
@@ -309,7 +309,7 @@ def search_cell_pairs(plane: Plane, grid: Grid, pairs: Indices, funnel: Funnel) 
             best = min(found), max(found)
         yield Step(
             "search",
-            "Of {tried:pair} of points in these cells the longest is {found}, at {found.length}. "
+            "These cells hold {tried:pair}. The longest is {found}, at {found.length}. "
             + ("It is the best so far." if wins else "The best is still {best.length}."),
             tried=len(grid.members[a]) * len(grid.members[b]),
             pair=Cells(grid.boxes([a, b]), CURRENT, "cell pair"),

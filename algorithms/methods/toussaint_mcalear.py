@@ -48,7 +48,7 @@ answer  | return the longest pair
     title="Toussaint–McAlear",
     cost="O(n log n) for the hulls, then O(h)",
     pseudocode=PSEUDOCODE,
-    example=Example("clusters", 22, seed=4),
+    example=Example("clusters", 18, seed=861),
 )
 def toussaint_mcalear(plane: Plane) -> Steps[Pair]:
     first, second = plane.sets

@@ -46,7 +46,7 @@ def locate(vertex: Any, plane: Plane) -> Any:
     return np.array(vertex, float) if np.ndim(vertex) else plane.points[vertex]
 
 
-def describe(value: Any, plane: Plane, digits: int = 4) -> str:
+def describe(value: Any, plane: Plane, digits: int = 4, *, pad: bool = False) -> str:
     """A point, a segment, a number or a word, as it stands in a sentence or a table."""
 
     def name(vertex: Any) -> str:
@@ -59,12 +59,14 @@ def describe(value: Any, plane: Plane, digits: int = 4) -> str:
     if isinstance(value, Segment):
         return f"{name(value.start)}–{name(value.end)}"
     if isinstance(value, float):
-        return format_number(value, digits)
+        return format_number(value, digits, pad=pad)
     return f"{value:,}" if isinstance(value, int | np.integer) else str(value)
 
 
-def format_number(value: float, digits: int = 4) -> str:
+def format_number(value: float, digits: int = 4, *, pad: bool = False) -> str:
     """At least so many significant digits, with an exponent only for the very large or small.
+
+    Padding keeps the trailing zeros, so that a column lines up.
 
     >>> [format_number(x) for x in (6.0291, 5.0, 575461.18, 3e-200)]
     ['6.029', '5', '575,461', '3e-200']
@@ -73,7 +75,7 @@ def format_number(value: float, digits: int = 4) -> str:
         return "∞" if value > 0 else "-∞"
     if 10**digits <= abs(value) < 1e12:
         return f"{value:,.0f}"
-    return f"{value + 0.0:,.{digits}g}"
+    return format(value + 0.0, f"{'#' * pad},.{digits}g").removesuffix(".")
 
 
 def digits_to_tell_apart(values: Iterable[float]) -> int:

@@ -38,28 +38,30 @@ def monotone_chain(plane: Plane, members: Indices, name: str = "hull") -> Steps[
 def _sweep(plane: Plane, order: list[int], side: str, done: Polygon | None) -> Steps[list[int]]:
     chain: list[int] = []
     live = Polygon(chain, CANDIDATE, f"{side} chain so far", closed=False)
-    for p in order:
-        while len(chain) > 1 and (turn := plane.orientation(chain[-2], chain[-1], p)) <= 0:
+    for v in order:
+        while len(chain) > 1 and (turn := plane.orientation(chain[-2], chain[-1], v)) <= 0:
             dropped = chain.pop()
             yield Step(
                 "pop",
-                "On the way to {p} the chain {bends} at {dropped}, so {dropped} is no corner of "
+                "On the way to {v} the chain {bends} at {dropped}, so {dropped} is no corner of "
                 "the {side} chain.",
-                p=Point(p),
+                v=Point(v),
                 bends="turns right" if turn else "runs straight on",
                 dropped=Point(dropped, REJECTED),
-                dent=Polygon([chain[-1], dropped, p], REJECTED, "no left turn", closed=False),
+                dent=Polygon([chain[-1], dropped, v], REJECTED, "no left turn", closed=False),
                 chain=live,
             )
-        chain.append(p)
+        chain.append(v)
         if len(chain) == 1:
-            text = "The {side} chain starts at {p}, the first point of this sweep."
+            text = "The {side} chain starts at {v}, the first point of this sweep."
         elif len(chain) == 2:
-            text = "{p} joins the {side} chain. With just two points there is no turn to test."
+            text = (
+                "Point {v} joins the {side} chain. With just two points there is no turn to test."
+            )
         else:
-            text = "The way to {p} is a left turn, so {p} joins the {side} chain."
+            text = "The way to {v} is a left turn, so {v} joins the {side} chain."
         yield Step(
-            "push", text, p=Point(p), side=side, chain=live, done=done,
+            "push", text, v=Point(v), side=side, chain=live, done=done,
             order=None, dropped=None, dent=None, bends=None,
         )  # fmt: skip
     return chain
@@ -78,5 +80,5 @@ def announce_hull(plane: Plane, members: Indices, hull: Hull, name: str) -> Step
         inner=len(inner),
         chain=None,
         done=None,
-        p=None,
+        v=None,
     )

@@ -38,7 +38,7 @@ class Sieve:
         if len(batch) > 1:
             text = f"Of the next {len(batch):,} points, {gone:,} lie {where} and go. "
             return Step(label, text + "That leaves {left}.", left=left - gone, x=None, **shown)
-        text = f"{{x}} is {where}, so it goes." if gone else f"{{x}} is not {where}, so it stays."
+        text = "Point {x} is " + (f"{where}, so it goes." if gone else f"not {where}, so it stays.")
         return Step(label, text, x=Point(int(batch[0]), REJECTED if gone else CURRENT), **shown)
 
 

@@ -1,0 +1,90 @@
+// The view. One scale serves both axes, so circles stay round at every size and zoom.
+
+const MARGIN = 34; // pixels round the points, for their names
+
+export class Camera {
+  constructor(plot, onMove) {
+    this.plot = plot;
+    this.centre = [0, 0];
+    this.scale = 1; // pixels per unit
+    this.fitted = true; // a view that nobody has moved or drawn in follows the window's size
+    this.applying = false;
+    // Bokeh's pan and zoom tools move the ranges, and the camera follows them.
+    const follow = () => {
+      if (this.applying) return;
+      const { x_range: x, y_range: y } = plot;
+      this.centre = [(x.start + x.end) / 2, (y.start + y.end) / 2];
+      this.scale = this.width / (x.end - x.start);
+      this.fitted = false;
+      onMove();
+    };
+    plot.x_range.change.connect(follow);
+    plot.y_range.change.connect(follow);
+  }
+
+  get width() {
+    return this.plot.inner_width || 1;
+  }
+
+  get height() {
+    return this.plot.inner_height || 1;
+  }
+
+  get key() {
+    return `${this.centre} ${this.scale} ${this.width} ${this.height}`;
+  }
+
+  get bounds() {
+    const [left, top] = this.toStage([0, 0]);
+    const [right, bottom] = this.toStage([this.width, this.height]);
+    return { left, right, bottom, top };
+  }
+
+  toStage([px, py]) {
+    const [x, y] = this.centre;
+    return [x + (px - this.width / 2) / this.scale, y - (py - this.height / 2) / this.scale];
+  }
+
+  toPixels([x, y]) {
+    const [cx, cy] = this.centre;
+    return [(x - cx) * this.scale + this.width / 2, (cy - y) * this.scale + this.height / 2];
+  }
+
+  fit(film) {
+    const half = film.size ? [0, 0] : [1, 0.7];
+    film.points.forEach((value, i) => (half[i % 2] = Math.max(half[i % 2], Math.abs(value))));
+    if (!half[0] && !half[1]) half.fill(4);
+    const room = [this.width, this.height].map((side) => Math.max(side / 2 - MARGIN, 10));
+    this.centre = [0, 0];
+    this.scale = Math.min(room[0] / half[0], room[1] / half[1]);
+    this.fitted = true;
+    this.apply();
+  }
+
+  /** Each film has its own coordinates. Keep looking at the same part of the world. */
+  carry(from, to) {
+    this.centre = to.toStage(from.toWorld(this.centre));
+    this.scale *= to.radius / from.radius;
+    this.apply();
+  }
+
+  apply() {
+    const { left, right, bottom, top } = this.bounds;
+    this.applying = true;
+    this.plot.x_range.setv({ start: left, end: right }, { sync: false });
+    this.plot.y_range.setv({ start: bottom, end: top }, { sync: false });
+    this.applying = false;
+  }
+
+  /** The nearest point within reach of a pixel, or null. Of copies, the last. */
+  pointAt(film, pixel, reach = 11) {
+    const [x, y] = this.toStage(pixel);
+    let nearest = null;
+    let least = (reach / this.scale) ** 2;
+    for (let i = 0; i < film.size; i++) {
+      const gap = (film.points[2 * i] - x) ** 2 + (film.points[2 * i + 1] - y) ** 2;
+      if (gap <= least) [nearest, least] = [i, gap];
+    }
+    return nearest;
+  }
+}

@@ -1,0 +1,113 @@
+// The words round the stage: the sentence, legend, pseudocode, tables, work and answer.
+
+import { commas, element, svgElement } from "./dom.js";
+
+const MARKERS = {
+  circle: "M8 7a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
+  square: "M8 3h8v8H8z",
+  diamond: "M12 1l4.5 6L12 13 7.5 7z",
+  x: "M8 3l8 8M16 3l-8 8",
+};
+
+export class Panels {
+  constructor(root) {
+    this.find = (selector) => root.querySelector(selector);
+  }
+
+  load(film) {
+    this.film = film;
+    this.tablesKey = this.legendKey = null;
+    const lines = film.pseudocode.map(([label, text]) => element("li", { "data-line": label }, text));
+    this.find(".pseudocode").replaceChildren(...lines);
+  }
+
+  show(step, gone) {
+    const { film, find } = this;
+    const frame = film.frames[step];
+    const answer = step === film.last ? film.answer : null;
+
+    const sentence = find(".sentence");
+    const text = frame?.text ?? film.message;
+    if (sentence.firstChild.textContent !== text) sentence.firstChild.textContent = text;
+    sentence.classList.toggle("done", Boolean(answer));
+    sentence.classList.toggle("trouble", Boolean(film.message));
+
+    for (const line of find(".pseudocode").children) {
+      line.ariaCurrent = line.dataset.line === frame?.line ? "step" : null;
+    }
+    find(".work").hidden = !frame;
+    if (frame) {
+      find(".work .distances").textContent = frame.work.distances;
+      find(".work .others").textContent = frame.work.others;
+      find(".work .bar i").style.width = `${100 * frame.work.share}%`;
+    }
+    find(".answer").hidden = !answer;
+    find(".answer strong").textContent = answer?.value ?? "";
+    find(".answer span").textContent = answer?.detail ?? "";
+    this.showTables(step);
+    this.showLegend(step, gone);
+  }
+
+  showTables(step) {
+    const tables = this.film.itemsAt(step, { tables: true });
+    const key = `${tables.map(({ id }) => id)}`;
+    if (key === this.tablesKey) return;
+    this.tablesKey = key;
+    this.find(".tables").replaceChildren(...tables.map(({ table }) => tableCard(table)));
+  }
+
+  showLegend(step, gone) {
+    const { cloud, split, styles, size } = this.film;
+    const entries = new Map();
+    if (split !== null) entries.set("first set", cloud.live).set("second set", cloud.second);
+    else if (size) entries.set(gone ? "in play" : "points", cloud.live);
+    if (gone) entries.set("eliminated", cloud.gone);
+    for (const { label, style } of this.film.itemsAt(step)) {
+      if (label && !entries.has(label)) entries.set(label, styles[style]);
+    }
+    const key = JSON.stringify([...entries]);
+    if (key === this.legendKey) return;
+    this.legendKey = key;
+    const items = [...entries].map(([label, style]) => element("li", {}, swatch(style), label));
+    this.find(".legend").replaceChildren(...items);
+  }
+}
+
+function tableCard({ title, columns, rows, bars, mark, role, hidden }) {
+  const row = (cells, index) => {
+    const nodes = cells.map((cell) => element("td", {}, cell));
+    if (bars.length) {
+      const bar = element("i", { style: `width: ${100 * bars[index]}%` });
+      nodes.splice(-1, 0, element("td", {}, element("div", { class: "bar" }, bar)));
+    }
+    return element("tr", { "aria-current": index === mark ? "true" : null }, ...nodes);
+  };
+  const head = columns.map((name, index) => {
+    const overBars = bars.length && index === columns.length - 1;
+    return element("th", { scope: "col", colspan: overBars ? 2 : null }, name);
+  });
+  const more = hidden ? [element("span", { class: "more" }, `${commas(hidden)} more`)] : [];
+  const lines = [...(head.length ? [element("tr", {}, ...head)] : []), ...rows.map(row)];
+  return element(
+    "section",
+    { class: "card", style: `--role: var(--${role})` },
+    element("h2", {}, title, ...more),
+    element("table", {}, ...lines),
+  );
+}
+
+function swatch({ colour, width, dash, alpha, fill, marker }) {
+  const paint = `var(--${colour})`;
+  const outline = fill ? "M3 2h18v10H3z" : width ? "M1 7h22" : MARKERS[marker];
+  const solid = !fill && !width && marker !== "x";
+  const path = svgElement("path", {
+    d: outline,
+    fill: paint,
+    "fill-opacity": solid ? 1 : 1.5 * fill,
+    stroke: solid ? "none" : paint,
+    "stroke-opacity": alpha,
+    "stroke-width": fill || width ? width : 2,
+    "stroke-dasharray": width ? dash.map((length) => length * 0.7).join(" ") || null : null,
+  });
+  return svgElement("svg", { viewBox: "0 0 24 14", "aria-hidden": "true" }, path);
+}

@@ -1,0 +1,55 @@
+// Many points as one image. Each adds ink to its pixels, so a crowd shows as density.
+
+const channels = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+
+/** The pixels that one point covers, with how much of each. */
+function stamp(radius, width) {
+  const cover = [];
+  const reach = Math.ceil(radius - 0.5);
+  for (let dy = -reach; dy <= reach; dy++) {
+    for (let dx = -reach; dx <= reach; dx++) {
+      const share = Math.min(1, radius + 0.5 - Math.hypot(dx, dy));
+      if (share > 0) cover.push([dy * width + dx, share]);
+    }
+  }
+  return { reach, offsets: cover.map(([offset]) => offset), shares: cover.map(([, share]) => share) };
+}
+
+/**
+ * `groups` are painted in order: { colour, count, has(point) }.
+ * The result is a row for Bokeh's image_rgba, whose first line of pixels is the lowest.
+ */
+export function rasterRow(film, camera, groups) {
+  const ratio = film.size > 100_000 ? 1 : Math.min(devicePixelRatio, 2);
+  const [width, height] = [camera.width, camera.height].map((side) => Math.round(side * ratio));
+  const { left, right, bottom, top } = camera.bounds;
+  const scale = width / (right - left);
+  const bytes = new Uint8ClampedArray(4 * width * height);
+  const { points, size } = film;
+
+  for (const { colour, count, has } of groups) {
+    const [red, green, blue] = channels(colour);
+    const radius = count > 60_000 ? 0.5 : count > 12_000 ? 1 : 1.6;
+    const ink = count > 200_000 ? 0.3 : 0.8;
+    const { reach, offsets, shares } = stamp(radius * ratio, width);
+    for (let i = 0; i < size; i++) {
+      if (!has(i)) continue;
+      const x = Math.floor((points[2 * i] - left) * scale);
+      const y = Math.floor((points[2 * i + 1] - bottom) * scale);
+      if (!(x >= reach && x < width - reach && y >= reach && y < height - reach)) continue;
+      for (let k = 0; k < offsets.length; k++) {
+        const at = 4 * (y * width + x + offsets[k]);
+        const added = shares[k] * ink;
+        const alpha = added + (bytes[at + 3] / 255) * (1 - added);
+        const weight = added / alpha;
+        bytes[at] += (red - bytes[at]) * weight;
+        bytes[at + 1] += (green - bytes[at + 1]) * weight;
+        bytes[at + 2] += (blue - bytes[at + 2]) * weight;
+        bytes[at + 3] = alpha * 255;
+      }
+    }
+  }
+  const { Uint32NDArray } = Bokeh.require("core/util/ndarray");
+  const image = new Uint32NDArray(bytes.buffer, [height, width]);
+  return { image, x: left, y: bottom, dw: right - left, dh: top - bottom };
+}

@@ -1,0 +1,13 @@
+"""The entry point for `panel serve explorer/app.py`."""
+
+import sys
+from pathlib import Path
+
+# `panel serve` puts only this folder on the path, and a checkout need not be installed.
+if (root := str(Path(__file__).resolve().parent.parent)) not in sys.path:
+    sys.path.append(root)
+
+from explorer.views.page import make_page
+
+if __name__.startswith("bokeh"):
+    make_page().servable(title="farpoint")

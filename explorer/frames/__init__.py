@@ -1,0 +1,1 @@
+"""Snapshots turned into plain drawable geometry and text. Nothing here knows Panel or Bokeh."""

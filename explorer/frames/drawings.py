@@ -1,0 +1,102 @@
+"""Shapes as paths on the stage, whose coordinates put the points' box within [-1, 1]²."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import TypeGuard
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from algorithms.geometry.arrays import Floats
+from algorithms.geometry.box import Box
+from algorithms.geometry.plane import Plane
+from algorithms.stepping import shapes
+from algorithms.stepping.shapes import Drawn, Value
+from explorer.frames.styles import Style, style_of
+
+_CIRCLE = np.exp(np.linspace(0, 2j * np.pi, 181)).view(float).reshape(-1, 2)
+_EMPTY_BOX = Box(np.array([-5.0, -3.5]), np.array([5.0, 3.5]))
+_MOST_DOTS = 150
+
+
+@dataclass(frozen=True)
+class Drawing:
+    path: Floats
+    """Vertices, with a row of NaN between pieces."""
+    style: Style
+    label: str
+    """For the legend. Empty if a tag names it instead."""
+    angle: float | None = None
+    """Makes it a whole line through the path's one vertex."""
+
+
+class Stage:
+    """Places one run's points and shapes."""
+
+    def __init__(self, plane: Plane) -> None:
+        self.plane = plane
+        self.box = Box.around(plane.points) if len(plane) else _EMPTY_BOX
+        self.points = self.box.shrink(plane.points)
+
+    def draw(self, name: str, shape: Drawn) -> Drawing:
+        style = style_of(shape, second_set=self._in_second_set(shape))
+        path = self._path(shape)
+        if style.width and len(path) > _MOST_DOTS:
+            style = replace(style, dot=0)
+        tagged = isinstance(shape, shapes.Point)
+        label = "" if tagged else shape.label or name.replace("_", " ")
+        return Drawing(path, style, label, getattr(shape, "angle", None))
+
+    def tags(self, variables: Mapping[str, Value]) -> dict[int, str]:
+        """What to write beside the points that this step speaks of."""
+        ends: set[int] = set()
+        roles: dict[int, list[str]] = {}
+        for name, shape in variables.items():
+            if isinstance(shape, shapes.Segment):
+                ends.update(int(v) for v in (shape.start, shape.end) if _is_index(v))
+            elif isinstance(shape, shapes.Point) and _is_index(shape.vertex):
+                # Only a symbol is short enough to stand beside a point.
+                symbol = shape.label or (name if len(name) <= 2 else "")
+                roles.setdefault(int(shape.vertex), []).extend([symbol] if symbol else [])
+        return {
+            i: " = ".join([*roles.get(i, []), self.plane.name(i)]) for i in sorted({*ends, *roles})
+        }
+
+    def _path(self, shape: Drawn) -> Floats:
+        match shape:
+            case shapes.Point(vertex) | shapes.SupportLine(vertex):
+                return self._place([vertex])
+            case shapes.Segment(start, end):
+                return np.concatenate([self._place([start]), self._place([end])])
+            case shapes.Disc(centre, radius):
+                return self._place([centre]) + _CIRCLE * min(radius / self.box.radius, 1e4)
+        vertices = np.asarray(shape.vertices)
+        match shape:
+            case shapes.Segments():
+                return _pieces(self._place(vertices, depth=2).reshape(-1, 2, 2))
+            case shapes.Cells():
+                boxes = self._place(vertices, depth=2).reshape(-1, 4)
+                return _pieces(boxes[:, [(0, 1), (2, 1), (2, 3), (0, 3), (0, 1)]])
+            case shapes.Polygon(closed=True):
+                return self._place(np.concatenate([vertices, vertices[:1]]))
+        return self._place(vertices)
+
+    def _place(self, vertices: ArrayLike, depth: int = 1) -> Floats:
+        """Indices nest `depth` deep. Computed places have one more axis, for x and y."""
+        array = np.asarray(vertices)
+        return self.box.shrink(array.astype(float)) if array.ndim > depth else self.points[array]
+
+    def _in_second_set(self, shape: Drawn) -> bool:
+        if self.plane.split is None or not isinstance(shape, shapes.Polygon):
+            return False
+        vertices = np.asarray(shape.vertices)
+        return vertices.ndim == 1 and bool((vertices >= self.plane.split).all())
+
+
+def _is_index(vertex: object) -> TypeGuard[int]:
+    return isinstance(vertex, int | np.integer)
+
+
+def _pieces(paths: Floats) -> Floats:
+    breaks = np.full((len(paths), 1, 2), np.nan)
+    return np.concatenate([paths, breaks], axis=1).reshape(-1, 2)

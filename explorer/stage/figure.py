@@ -1,0 +1,60 @@
+"""The Bokeh figure: a fixed stack of empty layers, which the player fills."""
+
+from typing import Any
+
+from bokeh.models import ColumnDataSource, PanTool, Range1d, WheelZoomTool
+from bokeh.plotting import figure
+
+
+def make_figure() -> tuple[figure, dict[str, ColumnDataSource]]:
+    """The figure, and the data source of each layer by name."""
+    zoom = WheelZoomTool(zoom_on_axis=False, speed=1 / 900, syncable=False)
+    plot = figure(
+        x_range=Range1d(-1, 1, syncable=False),
+        y_range=Range1d(-1, 1, syncable=False),
+        x_axis_type=None,
+        y_axis_type=None,
+        tools=[PanTool(syncable=False), zoom],
+        active_drag=None,
+        active_scroll=zoom,
+        toolbar_location=None,
+        sizing_mode="stretch_both",
+        min_border=0,
+        background_fill_color=None,
+        border_fill_color=None,
+        outline_line_color=None,
+        lod_threshold=None,
+        context_menu=None,
+        css_classes=["figure"],
+    )
+    layers: dict[str, ColumnDataSource] = {}
+
+    def layer(name: str, glyph: str, columns: str, **fixed: Any) -> None:
+        # Bokeh repaints the overlay without touching the points beneath it.
+        level = "overlay" if name.startswith("front") else "glyph"
+        layers[name] = ColumnDataSource({column: [] for column in columns.split()}, syncable=False)
+        fields = {column: {"field": column} for column in columns.split()}
+        getattr(plot, glyph)(source=layers[name], level=level, **fields, **fixed)
+
+    areas = "xs ys fill_color fill_alpha"
+    lines = "xs ys line_color line_alpha line_width line_dash"
+    dots = "x y size marker fill_color line_color line_width"
+    texts = "x y text text_color text_align text_font_style x_offset y_offset background_fill_color"
+    for depth in "back", "front":
+        layer(f"{depth}Areas", "patches", areas, line_color=None)
+        layer(f"{depth}Lines", "multi_line", lines, line_join="round")
+        if depth == "back":
+            layer("backRaster", "image_rgba", "image x y dw dh")
+        layer(f"{depth}Dots", "scatter", dots)
+    layer(
+        "frontTags",
+        "text",
+        texts,
+        text_font={"value": "Inter, system-ui, sans-serif"},
+        text_font_size="13px",
+        text_baseline="middle",
+        background_fill_alpha=0.82,
+        border_radius=4,
+        padding=(1, 3),
+    )
+    return plot, layers

@@ -1,0 +1,37 @@
+"""Finding a Chromium. Run as a module, it tries to fetch Playwright's own if there is none."""
+
+import os
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+ADVICE = "no Chromium: put one on PATH, or run `.venv/bin/playwright install --with-deps chromium`"
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+
+def find(playwright):
+    names = ["chromium", "chromium-browser", "google-chrome"]
+    own = playwright.chromium.executable_path
+    return next(filter(None, map(shutil.which, names)), own if Path(own).exists() else None)
+
+
+@contextmanager
+def launched():
+    """A headless browser, or None."""
+    with sync_playwright() as playwright:
+        path = find(playwright)
+        yield path and playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+if __name__ == "__main__":
+    with sync_playwright() as playwright:
+        if not find(playwright) and not os.environ.get("CI"):
+            with suppress(subprocess.TimeoutExpired):
+                command = [sys.executable, "-m", "playwright", "install", "chromium"]
+                subprocess.run(command, timeout=300, check=False)
+        if not find(playwright):
+            print(f"There is {ADVICE}.")

@@ -1,0 +1,44 @@
+"""Servers on loopback, each in a process of its own."""
+
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+FARPOINT = [sys.executable, "-m", "explorer", "--no-browser"]
+PANEL = [sys.executable, "-m", "panel", "serve"]
+
+
+@contextmanager
+def serving(*command, cwd=ROOT):
+    """The address of a server, which must log no traceback."""
+    with socket.socket() as probe:
+        probe.bind(("localhost", 0))
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryFile("w+") as log:
+        process = subprocess.Popen([*command, "--port", str(port)], cwd=cwd, stdout=log, stderr=log)
+        try:
+            assert _listens(process, port), "the server did not start"
+            yield f"http://localhost:{port}"
+        finally:
+            process.terminate()
+            process.wait()
+            log.seek(0)
+            printed = log.read()
+            if "Traceback" in printed:
+                print(printed, file=sys.stderr)
+        assert "Traceback" not in printed
+
+
+def _listens(process, port):
+    deadline = time.monotonic() + 90
+    while process.poll() is None and time.monotonic() < deadline:
+        with socket.socket() as probe:
+            if probe.connect_ex(("localhost", port)) == 0:
+                return True
+        time.sleep(0.1)
+    return False

@@ -1,0 +1,93 @@
+import pytest
+from playwright.sync_api import expect
+
+from algorithms.distributions import generate
+from tests.browser.servers import FARPOINT, PANEL, serving
+from tests.inputs import outside_data
+
+
+def test_airports_through_every_phase_of_skala_majdisova(visit):
+    visitor = visit()
+    visitor.upload(outside_data("files/airports.csv"))
+    expect(visitor.notice).to_contain_text("Read 3,376 points")
+    visitor.choose("Algorithm", "Skala–Majdisova")
+    expect(visitor.page.locator(".phases div")).to_have_count(5)
+    visitor.press("Home")
+    for phase in "First polygon", "Sectors", "Recheck", "Grid", "Search":
+        expect(visitor.page.locator(".phases .now")).to_have_text(phase)
+        visitor.press("ArrowRight", "Shift+ArrowRight")
+    expect(visitor.answer).to_have_text("324.4643")
+
+
+def test_the_address_sets_the_state(visit):
+    visitor = visit(
+        "problem=k-longest&method=brute-force&distribution=grid&n=9&seed=3&k=2&p=1&step=4"
+    )
+    assert visitor.step == 4
+    assert visitor.points == generate("grid", 9, 3).tolist()
+    visitor.press("End")
+    expect(visitor.answer).to_have_text("4 … 4")
+
+
+def test_bad_input_gets_a_sentence_and_the_points_stay(visit):
+    visitor = visit("method=dickerson-shugart&n=5&seed=<b>")
+    expect(visitor.notice).to_contain_text("seed must be a whole number, not '<b>'")
+    before = visitor.points
+    visitor.type("k", "11")
+    expect(visitor.sentence).to_contain_text("5 points make only 10 pairs")
+    visitor.type("How many", "2000000")
+    expect(visitor.notice).to_contain_text("at most 1,000,000")
+    visitor.button("Load").click()
+    visitor.page.get_by_label("Or paste rows").fill("no numbers\nhere")
+    visitor.button("Use these rows").click()
+    expect(visitor.notice).to_contain_text("no row with two numbers")
+    assert visitor.points == before
+
+
+def test_pasted_rows_with_columns_to_choose(visit):
+    visitor = visit()
+    visitor.button("Load").click()
+    visitor.page.get_by_label("Or paste rows").fill("a,<i>b</i>,c\n9,0,0\n9,3,4")
+    visitor.button("Use these rows").click()
+    expect(visitor.notice).to_contain_text("x and y")
+    visitor.choose("x column", "<i>b</i>")
+    visitor.choose("y column", "3. c")
+    expect(visitor.answer).to_have_text("5")
+
+
+@pytest.mark.parametrize(
+    ("preset", "answer"), [("All equal", "0"), ("Huge", "5e+200"), ("Tiny", "5e-200")]
+)
+def test_presets(visit, preset, answer):
+    visitor = visit()
+    visitor.button("Presets").click()
+    visitor.choose("Awkward case", preset)
+    expect(visitor.answer).to_have_text(answer)
+
+
+def test_a_long_run_can_be_cancelled_while_another_visitor_works(visit):
+    other = visit()
+    visitor = visit("method=dickerson-shugart&n=50&k=5")
+    visitor.type("k", "50000")
+    visitor.type("How many", "50000")
+    expect(visitor.button("Cancel")).to_be_visible()
+    other.page.mouse.click(*other.on_stage(20, 20))
+    assert len(other.points) == 19
+    visitor.button("Cancel").click()
+    expect(visitor.sentence).to_contain_text("cancelled")
+    assert visitor.read("player.film.size") == 50_000
+
+
+def test_a_file_on_the_command_line(visit, tmp_path):
+    (tmp_path / "three.csv").write_text("name,y,x\na,0,0\nb,4,3\nc,1,1\n")
+    with serving(*FARPOINT, tmp_path / "three.csv") as url:
+        visitor = visit(url=url)
+        assert visitor.points == [[0, 0], [3, 4], [1, 1]]
+        visitor.context.close()
+
+
+def test_panel_serve(visit):
+    with serving(*PANEL, "explorer/app.py") as url:
+        visitor = visit(url=f"{url}/app?preset=two-points")
+        expect(visitor.answer).to_have_text("5")
+        visitor.context.close()

@@ -1,0 +1,106 @@
+import pytest
+from playwright.sync_api import expect
+
+from algorithms.problems import PROBLEMS
+from explorer.frames.texts import answer_text
+from explorer.state import State
+
+METHODS = [(name, method) for name, problem in PROBLEMS.items() for method in problem.methods]
+
+
+@pytest.mark.parametrize(("problem", "method"), METHODS)
+def test_each_algorithm_plays_to_its_end_and_back(visit, problem, method):
+    state = State()
+    state.choose(PROBLEMS[problem], method)
+    run = state.request().prepare()
+    visitor = visit(f"problem={problem}&method={method}&step=1")
+    opening = visitor.sentence.inner_text()
+    expect(visitor.answer).to_be_hidden()
+    visitor.play_to_the_end()
+    expect(visitor.answer).to_have_text(answer_text(run.answer(), run.plane)["value"])
+
+    clipped = visitor.read(
+        """player.film.frames.flatMap((frame, step) => {
+            player.actions.previous();
+            const boxes = [".sentence", ".legend"].map((name) => player.find(name));
+            const lines = [...player.find(".pseudocode").children];
+            return [...boxes.filter((box) => box.scrollHeight > box.clientHeight + 1),
+                    ...lines.filter((line) => line.scrollWidth > line.clientWidth)]
+                .map((node) => node.textContent);
+        })"""
+    )
+    assert clipped == []
+    assert visitor.step == 1
+    expect(visitor.sentence).to_have_text(opening)
+
+
+def test_it_opens_on_a_finished_picture_with_everything_in_view(visit):
+    visitor = visit()
+    for part in visitor.answer, visitor.sentence, visitor.button("Play"), visitor.counter:
+        expect(part).to_be_in_viewport(ratio=1)
+    expect(visitor.page.locator(".pseudocode")).to_be_in_viewport(ratio=1)
+    assert visitor.page.evaluate("document.documentElement.scrollHeight") <= 768
+
+
+def test_the_keys(visit):
+    visitor = visit("step=5")
+    total, second_phase = visitor.read("[player.film.last + 1, player.film.phases[1].start + 1]")
+    for key, step in [
+        ("ArrowRight", 6),
+        ("ArrowLeft", 5),
+        ("Shift+ArrowRight", second_phase),
+        ("End", total),
+        ("Shift+ArrowLeft", second_phase),
+        ("Home", 1),
+    ]:
+        visitor.press(key)
+        assert visitor.step == step
+    visitor.button("Next step").click()
+    visitor.press("Space")
+    expect(visitor.button("Pause")).to_be_visible()
+    visitor.press("Space", "?")
+    expect(visitor.page.get_by_role("dialog")).to_contain_text("one phase")
+    visitor.press("Escape")
+
+    step = visitor.step
+    visitor.page.get_by_label("How many").click()
+    visitor.press("ArrowLeft", "Home")
+    assert visitor.step == step
+
+
+def test_the_scrubber_leads_into_each_phase(visit):
+    visitor = visit("method=skala-majdisova")
+    for label in visitor.page.locator(".phases div").all():
+        label.click()
+        expect(label).to_have_class("now")
+
+
+@pytest.mark.parametrize(("motion", "smooth"), [("no-preference", True), ("reduce", False)])
+def test_calipers_turn_smoothly_unless_asked_not_to(visit, motion, smooth):
+    visitor = visit(reduced_motion=motion)
+    slopes = visitor.read(
+        """new Promise((done) => {
+            player.find(".speed").value = "0.5";
+            player.transport.seek(player.film.frames.findIndex((f) => f.line === "turn") - 1);
+            player.actions.next();
+            const seen = new Set();
+            const look = () => {
+                const { xs, ys, line_color } = player.painter.layers.frontLines.source.data;
+                const row = line_color.indexOf("#E69F00");
+                seen.add(Math.atan2(ys[row][1] - ys[row][0], xs[row][1] - xs[row][0]));
+                player.transport.turning ? requestAnimationFrame(look) : done([...seen]);
+            };
+            look();
+        })"""
+    )
+    assert slopes == sorted(slopes)
+    assert len(slopes) > 2 if smooth else len(slopes) == 1
+
+
+def test_the_theme_follows_the_system_and_the_button(visit):
+    visitor = visit(color_scheme="dark")
+    card = visitor.sentence
+    expect(card).to_have_css("background-color", "rgb(19, 28, 46)")
+    visitor.button("Switch between light and dark").click()
+    expect(card).to_have_css("background-color", "rgb(255, 255, 255)")
+    assert "#334155" in visitor.read("player.painter.layers.backDots.source.data.fill_color")

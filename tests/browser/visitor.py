@@ -1,0 +1,106 @@
+"""Somebody at the page, who uses the mouse and the keyboard."""
+
+import os
+import re
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+PATIENCE = 60_000 if os.environ.get("CI") else 15_000
+expect.set_options(timeout=PATIENCE)
+
+
+class Visitor:
+    def __init__(self, browser, url, width=1366, height=768, **settings):
+        self.context = browser.new_context(viewport={"width": width, "height": height}, **settings)
+        self.page = page = self.context.new_page()
+        page.set_default_timeout(PATIENCE)
+        self.complaints = []
+        home = urlsplit(url).netloc
+
+        def on_request(request):
+            if request.url.startswith("http") and urlsplit(request.url).netloc != home:
+                self.complaints.append(f"asked another host for {request.url}")
+
+        page.on("request", on_request)
+        page.on("pageerror", lambda error: self.complaints.append(error.stack))
+        page.on("console", lambda m: m.type == "error" and self.complaints.append(m.text))
+        page.goto(url)
+        self.sentence = page.locator(".sentence")
+        self.answer = page.locator(".answer strong")
+        self.counter = page.locator(".counter")
+        self.notice = page.locator("#settings section").last.locator(".note")
+        expect(self.sentence).not_to_be_empty()
+
+    def read(self, expression):
+        """Evaluate an expression in which `player` is the player."""
+        script = (
+            f"(node) => {{ const {{ player }} = node.getRootNode().host; return {expression}; }}"
+        )
+        return self.sentence.first.evaluate(script)
+
+    def until(self, expression):
+        self.read(
+            f"new Promise((done, fail) => {{ const end = Date.now() + {PATIENCE}; "
+            "const look = () => "
+            f"({expression}) ? done() : Date.now() > end ? fail(new Error('it never happened')) "
+            ": setTimeout(look, 15); look(); })"
+        )
+
+    def settle(self):
+        self.until("player.editor.sent === player.editor.answered && !player.channel.progress")
+
+    @property
+    def step(self):
+        return int(re.search(r"step ([\d,]+)", self.counter.inner_text())[1].replace(",", ""))
+
+    @property
+    def points(self):
+        self.settle()
+        return self.read(
+            "Array.from({length: player.film.size}, "
+            "(_, i) => player.film.toWorld(player.film.place(i)))"
+        )
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+
+    def choose(self, label, choice):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("menuitem", name=choice).click()
+        expect(self.page.get_by_role("listbox")).to_have_count(0)
+
+    def type(self, label, text):
+        field = self.page.get_by_label(label, exact=True)
+        field.fill(text)
+        field.press("Enter")
+        field.blur()
+
+    def upload(self, path):
+        self.button("Load").click()
+        self.page.locator("input[type=file]").first.set_input_files(path)
+
+    def on_stage(self, x, y):
+        box = self.page.locator(".over-stage").bounding_box()
+        return box["x"] + x, box["y"] + y
+
+    def where(self, point):
+        return self.on_stage(*self.read(f"player.camera.toPixels(player.film.place({point}))"))
+
+    def drag(self, start, end):
+        mouse = self.page.mouse
+        mouse.move(*start)
+        mouse.down()
+        mouse.move(*end, steps=6)
+        mouse.up()
+
+    def play_to_the_end(self):
+        self.page.get_by_label("Speed").select_option("50")
+        self.button("First step").click()
+        self.button("Play").click()
+        self.until("!player.transport.playing")
+        expect(self.answer).to_be_visible()

@@ -1,0 +1,53 @@
+"""Imports point one way."""
+
+import ast
+import sys
+from pathlib import Path
+
+import pytest
+
+from algorithms.problems import PROBLEMS
+
+ROOT = Path(__file__).parents[1]
+WEB = ["panel", "panel_material_ui", "bokeh", "param"]
+FORBIDDEN = {
+    "algorithms/geometry": ["algorithms.stepping", "algorithms.methods", "algorithms.problems"],
+    "algorithms/stepping": ["algorithms.methods", "algorithms.problems"],
+    "algorithms/methods": ["algorithms.problems", "algorithms.fast"],
+    "explorer": ["algorithms.methods"],
+    "explorer/files": [*WEB, "explorer.views"],
+    "explorer/frames": [*WEB, "explorer.stage", "explorer.views"],
+    "explorer/stage": ["panel", "panel_material_ui", "explorer.views"],
+}
+
+
+def nodes(folder):
+    files = list((ROOT / folder).rglob("*.py"))
+    assert files
+    return [node for file in files for node in ast.walk(ast.parse(file.read_text("utf-8")))]
+
+
+def imports(folder):
+    for node in nodes(folder):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+@pytest.mark.parametrize("folder", FORBIDDEN)
+def test_no_layer_reaches_up(folder):
+    prefixes = tuple(f"{name}." for name in FORBIDDEN[folder])
+    assert [name for name in imports(folder) if f"{name}.".startswith(prefixes)] == []
+
+
+def test_the_algorithms_need_only_numpy_and_scipy():
+    packages = {name.partition(".")[0] for name in imports("algorithms")}
+    assert packages - sys.stdlib_module_names == {"algorithms", "numpy", "scipy"}
+
+
+@pytest.mark.parametrize("layer", ["frames", "stage", "views"])
+def test_the_explorer_knows_no_algorithm_by_name(layer):
+    names = {name for problem in PROBLEMS.values() for name in problem.methods}
+    strings = {n.value for n in nodes(f"explorer/{layer}") if isinstance(n, ast.Constant)}
+    assert not strings & names
