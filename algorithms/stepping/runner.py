@@ -105,8 +105,6 @@ class _Recorder:
         if step.line not in self.run.method.pseudocode:
             raise ValueError(f"The pseudocode has no line labelled {step.line!r}.")
         text = narrate(step.text, self._update_variables(), plane)
-        if self.gathered > 1:
-            text = f"{self.gathered:,} moves on. {text}"
         snapshot = Snapshot(
             self.index,
             self.phase,

@@ -1,6 +1,6 @@
 // The view. One scale serves both axes, so circles stay round at every size and zoom.
 
-const MARGIN = 34; // pixels round the points, for their names
+const MARGINS = [46, 32]; // pixels round the points, for their names
 
 export class Camera {
   constructor(plot, onMove) {
@@ -30,6 +30,11 @@ export class Camera {
     return this.plot.inner_height || 1;
   }
 
+  /** Marks grow with the stage, so that a projected page can be read from the back row. */
+  get boldness() {
+    return Math.max(1, Math.min(this.height / 500, this.width / 750, 1.6));
+  }
+
   get key() {
     return `${this.centre} ${this.scale} ${this.width} ${this.height}`;
   }
@@ -54,7 +59,9 @@ export class Camera {
     const half = film.size ? [0, 0] : [1, 0.7];
     film.points.forEach((value, i) => (half[i % 2] = Math.max(half[i % 2], Math.abs(value))));
     if (!half[0] && !half[1]) half.fill(4);
-    const room = [this.width, this.height].map((side) => Math.max(side / 2 - MARGIN, 10));
+    const room = [this.width, this.height].map((side, axis) =>
+      Math.max(side / 2 - MARGINS[axis] * this.boldness, 10),
+    );
     this.centre = [0, 0];
     this.scale = Math.min(room[0] / half[0], room[1] / half[1]);
     this.fitted = true;

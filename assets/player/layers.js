@@ -17,22 +17,30 @@ export class Layer {
   }
 }
 
-export function areaRow({ xs, ys }, style, palette) {
+// A pen is { palette, boldness }.
+
+export function areaRow({ xs, ys }, style, { palette }) {
   return { xs, ys, fill_color: palette[style.colour], fill_alpha: style.fill };
 }
 
-export function lineRow({ xs, ys }, style, palette) {
-  const { colour, alpha, width, dash } = style;
-  return { xs, ys, line_color: palette[colour], line_alpha: alpha, line_width: width, line_dash: dash };
+export function lineRow({ xs, ys }, { colour, alpha, width, dash }, { palette, boldness }) {
+  return {
+    xs,
+    ys,
+    line_color: palette[colour],
+    line_alpha: alpha,
+    line_width: width * boldness,
+    line_dash: dash.map((length) => Math.round(length * boldness)),
+  };
 }
 
-export function dotRow([x, y], { colour, dot, marker, hollow }, palette) {
+export function dotRow([x, y], { colour, dot, marker, hollow }, { palette, boldness }) {
   const stroked = hollow || marker === "x";
   return {
     x,
     y,
     marker,
-    size: marker === "diamond" ? dot * 1.25 : marker === "x" ? dot * 1.15 : dot,
+    size: dot * boldness * ({ diamond: 1.25, x: 1.15 }[marker] ?? 1),
     fill_color: stroked ? null : palette[colour],
     line_color: palette[stroked ? colour : "paper"],
     line_width: stroked ? 2.5 : dot > 6 ? 1 : 0,
@@ -40,19 +48,20 @@ export function dotRow([x, y], { colour, dot, marker, hollow }, palette) {
 }
 
 /** A name sits on the far side of its point from the middle, where fewer lines run. */
-export function tagRow([x, y], text, bold, palette) {
+export function tagRow([x, y], text, bold, { palette, boldness }) {
   const angle = Math.atan2(y, x || 1e-9);
   const [across, up] = [Math.cos(angle), Math.sin(angle)];
-  const beside = Math.abs(across) > 0.85 && text.length < 5;
-  const gap = bold ? 18 : 14;
+  const beside = Math.abs(across) > 0.85 && text.length < 4;
+  const gap = (bold ? 18 : 14) * boldness;
   return {
     x,
     y,
     text,
     text_color: palette[bold ? "point" : "name"],
+    text_font_size: `${13 * boldness}px`,
     text_font_style: bold ? "bold" : "normal",
     text_align: !beside ? "center" : across > 0 ? "left" : "right",
-    x_offset: beside ? Math.sign(across) * (gap - 8) : across * 6,
+    x_offset: beside ? Math.sign(across) * gap * 0.5 : across * 6,
     y_offset: beside ? 0 : up >= 0 ? -gap : gap,
     background_fill_color: bold ? palette.paper : null,
   };

@@ -28,6 +28,8 @@ export class Painter {
 
   /** `turning` is { from, share } while the support lines are on their way from another step. */
   paint(step, { turning, selected, grid }) {
+    if (this.pen?.boldness !== this.camera.boldness) this.version++;
+    this.pen = { palette: this.palette, boldness: this.camera.boldness };
     const drawings = this.drawingsAt(step, turning);
     for (const depth of ["back", "front"]) {
       const here = drawings.filter(({ style }) => style.front === (depth === "front"));
@@ -42,7 +44,7 @@ export class Painter {
 
   fill(layer, drawings, makeRow) {
     const key = `${this.version} ${drawings.map((drawing) => drawing.key)}`;
-    this.layers[layer].fill(key, () => drawings.map((d) => makeRow(d.path, d.style, this.palette)));
+    this.layers[layer].fill(key, () => drawings.map((d) => makeRow(d.path, d.style, this.pen)));
   }
 
   drawingsAt(step, turning) {
@@ -95,7 +97,7 @@ export class Painter {
     this.layers.backDots.fill(key, () => {
       const rows = [];
       for (const { style, has } of groups.filter((group) => !crowds.includes(group))) {
-        for (let i = 0; i < size; i++) if (has(i)) rows.push(dotRow(film.place(i), style, palette));
+        for (let i = 0; i < size; i++) if (has(i)) rows.push(dotRow(film.place(i), style, this.pen));
       }
       return rows;
     });
@@ -105,9 +107,9 @@ export class Painter {
     const key = `${this.version} ${drawings.map((drawing) => drawing.key)} ${[...selected]}`;
     this.layers.frontDots.fill(key, () => [
       ...drawings.flatMap(({ dots: { xs, ys }, style }) =>
-        Array.from(xs, (x, i) => dotRow([x, ys[i]], style, this.palette)),
+        Array.from(xs, (x, i) => dotRow([x, ys[i]], style, this.pen)),
       ),
-      ...[...selected].map((point) => dotRow(this.film.place(point), SELECTED, this.palette)),
+      ...[...selected].map((point) => dotRow(this.film.place(point), SELECTED, this.pen)),
     ]);
   }
 
@@ -121,7 +123,7 @@ export class Painter {
       const taken = [];
       return tags.flatMap(([point, text, bold]) => {
         if (point >= film.size) return [];
-        const row = tagRow(film.place(point), text, bold, this.palette);
+        const row = tagRow(film.place(point), text, bold, this.pen);
         return makeRoom(row, this.camera, taken, point, bold) ? [row] : [];
       });
     });
@@ -132,11 +134,11 @@ export class Painter {
 function makeRoom(row, camera, taken, point, needed) {
   if (taken.some((other) => other.point === point)) return false;
   const [px, py] = camera.toPixels([row.x, row.y]);
-  const half = 4 * row.text.length + 2;
+  const [half, line] = [4 * row.text.length + 2, 14].map((size) => size * camera.boldness);
   const x = px + row.x_offset + { left: half, center: 0, right: -half }[row.text_align];
-  const tries = row.y_offset ? [row.y_offset, -row.y_offset, 1.9 * row.y_offset] : [0, -15, 15];
+  const tries = row.y_offset ? [row.y_offset, -row.y_offset, 1.9 * row.y_offset] : [0, -line, line];
   const free = (offset) =>
-    taken.every((t) => Math.abs(t.x - x) > t.half + half || Math.abs(t.y - py - offset) >= 14);
+    taken.every((t) => Math.abs(t.x - x) > t.half + half || Math.abs(t.y - py - offset) >= line);
   const offset = tries.slice(0, needed ? 3 : 2).find(free);
   if (offset === undefined && !needed) return false;
   row.y_offset = offset ?? row.y_offset;

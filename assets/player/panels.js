@@ -38,6 +38,7 @@ export class Panels {
     find(".work").hidden = !frame;
     if (frame) {
       find(".work .distances").textContent = frame.work.distances;
+      find(".work .brute-force").textContent = frame.work.bruteForce;
       find(".work .others").textContent = frame.work.others;
       find(".work .bar i").style.width = `${100 * frame.work.share}%`;
     }

@@ -137,7 +137,8 @@ export class Transport {
     const { step, find } = this;
     const total = this.film.frames.length;
     const words = total ? `step ${commas(step + 1)} of ${commas(total)}` : "";
-    find(".counter").textContent = words;
+    const batch = this.film.frames[step]?.batch;
+    find(".counter").textContent = batch > 1 ? `${commas(batch)} moves in ${words}` : words;
     find(".play").classList.toggle("playing", this.playing);
     find(".play span").textContent = this.playing ? "Pause" : "Play";
     find(".thumb").hidden = !total;

@@ -36,7 +36,8 @@ def work_text(counts: Mapping[str, int], plane: Plane) -> dict[str, Any]:
 
     pairs = pair_count(plane)
     return {
-        "distances": f"{counted(DISTANCES)}; brute force needs {pairs:,}",
+        "distances": counted(DISTANCES),
+        "bruteForce": f"brute force: {pairs:,}",
         "share": round(min(1, counts[DISTANCES] / max(pairs, 1)), 4),
         "others": ", ".join(counted(name) for name in counts if name != DISTANCES and counts[name]),
     }

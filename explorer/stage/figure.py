@@ -39,19 +39,20 @@ def make_figure() -> tuple[figure, dict[str, ColumnDataSource]]:
     areas = "xs ys fill_color fill_alpha"
     lines = "xs ys line_color line_alpha line_width line_dash"
     dots = "x y size marker fill_color line_color line_width"
-    texts = "x y text text_color text_align text_font_style x_offset y_offset background_fill_color"
+    texts = (
+        "x y x_offset y_offset text text_color text_align text_font_style text_font_size "
+        "background_fill_color"
+    )
+    layer("backRaster", "image_rgba", "image x y dw dh")
     for depth in "back", "front":
         layer(f"{depth}Areas", "patches", areas, line_color=None)
         layer(f"{depth}Lines", "multi_line", lines, line_join="round")
-        if depth == "back":
-            layer("backRaster", "image_rgba", "image x y dw dh")
         layer(f"{depth}Dots", "scatter", dots)
     layer(
         "frontTags",
         "text",
         texts,
         text_font={"value": "Inter, system-ui, sans-serif"},
-        text_font_size="13px",
         text_baseline="middle",
         background_fill_alpha=0.82,
         border_radius=4,
