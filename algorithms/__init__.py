@@ -12,11 +12,25 @@ from typing import Any, cast
 
 from numpy.typing import ArrayLike
 
+from algorithms.geometry.arrays import Floats
 from algorithms.problems import prepare, solve
-from algorithms.results import Pair, Pairs
+from algorithms.results import Bipartition, Pair, Pairs
 from algorithms.stepping.snapshot import Snapshot
 
-__all__ = ["Pair", "Pairs", "Snapshot", "diameter", "k_longest", "max_distance", "steps"]
+__all__ = [
+    "Bipartition",
+    "Pair",
+    "Pairs",
+    "Snapshot",
+    "diameter",
+    "diameter_sequence",
+    "k_longest",
+    "k_shortest",
+    "kth_distance",
+    "max_distance",
+    "min_sum_bipartition",
+    "steps",
+]
 
 
 def diameter(points: ArrayLike, *, method: str = "auto", **options: Any) -> Pair:
@@ -44,6 +58,7 @@ def max_distance(
     ----------
     first, second : (n, 2) array_like, n ≥ 1
     method : {"auto", "toussaint-mcalear", "brute-force"}
+        With `polygons=True`, Toussaint–McAlear takes each set as a simple polygon.
 
     Examples
     --------
@@ -64,7 +79,7 @@ def k_longest(
     k : int, from 1 to n(n - 1)/2
     p : float, from 1 to infinity
         The Lp metric.
-    method : {"auto", "dickerson-shugart", "brute-force"}
+    method : {"auto", "dickerson-shugart", "katoh-iwano", "brute-force"}
         Dickerson–Shugart needs p = 2.
 
     Examples
@@ -73,6 +88,79 @@ def k_longest(
     array([5., 4.])
     """
     return cast(Pairs, solve("k-longest", [points], method, {"k": k, "p": p, **options}))
+
+
+def k_shortest(
+    points: ArrayLike, k: int, *, p: float = 2, method: str = "auto", **options: Any
+) -> Pairs:
+    """The k pairs that are closest together, shortest first.
+
+    Parameters
+    ----------
+    points, k, p
+        As for `k_longest`.
+    method : {"auto", "katoh-iwano", "brute-force"}
+
+    Examples
+    --------
+    >>> k_shortest([(0, 0), (4, 0), (4, 3)], 3, p=1).distance
+    array([3., 4., 7.])
+    """
+    return cast(Pairs, solve("k-shortest", [points], method, {"k": k, "p": p, **options}))
+
+
+def kth_distance(
+    points: ArrayLike, k: int, *, p: float = 2, method: str = "auto", **options: Any
+) -> Pair:
+    """The pair at the k-th smallest distance, counted from 1.
+
+    Parameters
+    ----------
+    points, k, p
+        As for `k_longest`.
+    method : {"auto", "dickerson-shugart", "katoh-iwano", "brute-force"}
+        Pairs are listed from the nearer end; by Dickerson–Shugart, always from the longest.
+
+    Examples
+    --------
+    >>> kth_distance([(0, 0), (4, 0), (4, 3)], 2)
+    Pair(i=0, j=1, distance=4.0)
+    """
+    return cast(Pair, solve("kth-distance", [points], method, {"k": k, "p": p, **options}))
+
+
+def diameter_sequence(points: ArrayLike, *, method: str = "auto", **options: Any) -> Floats:
+    """The diameter of the first point, of the first two, and so on, in the order given.
+
+    Parameters
+    ----------
+    points : (n, 2) array_like, n ≥ 1
+        With `sort=True` they are first put in order of distance from the first one.
+    method : {"auto", "seqd1", "seqd1-prime", "seqd2", "brute-force"}
+
+    Examples
+    --------
+    >>> diameter_sequence([(0, 0), (4, 0), (1, 1), (4, 3)])
+    array([0., 4., 4., 5.])
+    """
+    return cast(Floats, solve("diameter-sequence", [points], method, options))
+
+
+def min_sum_bipartition(points: ArrayLike, *, method: str = "auto", **options: Any) -> Bipartition:
+    """The split into two parts whose diameters have the least sum.
+
+    Parameters
+    ----------
+    points : (n, 2) array_like, n ≥ 2
+    method : {"auto", "alsuwaiyel", "hershberger", "brute-force"}
+        Alsuwaiyel's takes `sequence`: "seqd1", "seqd1-prime" or "seqd2".
+
+    Examples
+    --------
+    >>> min_sum_bipartition([(0, 0), (9, 0), (0, 1), (9, 2)])
+    Bipartition(first=array([0, 2]), second=array([1, 3]), total=3.0)
+    """
+    return cast(Bipartition, solve("min-sum-bipartition", [points], method, options))
 
 
 def steps(problem: str, *point_sets: ArrayLike, method: str, **options: Any) -> Iterator[Snapshot]:

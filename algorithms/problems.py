@@ -15,6 +15,7 @@ MAX_PAIRS = 10**7
 
 K = Option("k", "k", int, low=1, required=True)
 P = Option("p", "Metric p", float, default=2.0, low=1)
+SORT = Option("sort", "Sort by distance from 0", bool, default=False)
 
 
 @dataclass(frozen=True)
@@ -25,11 +26,22 @@ class Problem:
     options: tuple[Option, ...] = ()
     fewest: int = 2
     """Points needed in each set."""
+    from_either_end: bool = False
+    """Whether k can be counted from the longest pair as well as from the shortest."""
 
     @property
     def methods(self) -> dict[str, Method]:
         """The steppable methods by name, with brute force last."""
         return dict(sorted(METHODS[self.name].items(), key=lambda item: item[0] == "brute-force"))
+
+    def pairs_listed(
+        self, plane: Plane, options: Mapping[str, Any], method: Method | None = None
+    ) -> int:
+        """How long a list of pairs the answer takes."""
+        k: int = options.get("k", 0)
+        if method and method.pairs_listed:
+            return method.pairs_listed(k, plane.pair_count)
+        return min(k, plane.pair_count - k + 1) if self.from_either_end else k
 
     def method(self, name: str) -> Method:
         if not isinstance(name, str) or name not in self.methods:
@@ -46,6 +58,10 @@ PROBLEMS = {
         Problem("diameter", "Diameter"),
         Problem("max-distance", "Farthest in two sets", sets=("first", "second"), fewest=1),
         Problem("k-longest", "k longest distances", options=(K, P)),
+        Problem("k-shortest", "k shortest distances", options=(K, P)),
+        Problem("kth-distance", "k-th smallest distance", options=(K, P), from_either_end=True),
+        Problem("diameter-sequence", "Diameter sequence", options=(SORT,), fewest=1),
+        Problem("min-sum-bipartition", "Best split in two"),
     )
 }
 
@@ -54,12 +70,6 @@ def find_problem(name: str) -> Problem:
     if not isinstance(name, str) or name not in PROBLEMS:
         raise ValueError(f"There is no problem {name!r:.40}. Choose from {', '.join(PROBLEMS)}.")
     return PROBLEMS[name]
-
-
-def pair_count(plane: Plane) -> int:
-    """How many pairs there are to choose from, all of which brute force measures."""
-    n = len(plane)
-    return n * (n - 1) // 2 if plane.split is None else plane.split * (n - plane.split)
 
 
 def prepare(name: str, sets: Sequence[Any], method_name: str, options: Mapping[str, Any]) -> Run:
@@ -73,6 +83,9 @@ def prepare(name: str, sets: Sequence[Any], method_name: str, options: Mapping[s
             f"{method.title} needs the Euclidean metric, p = 2. "
             f"For p = {plane.p:g}, use {' or '.join(others)}."
         )
+    _refuse_long_list(problem.pairs_listed(plane, checked, method))
+    if method.check:
+        method.check(plane, **checked)
     return Run(method, plane, checked)
 
 
@@ -84,6 +97,14 @@ def solve(name: str, sets: Sequence[Any], method_name: str, options: Mapping[str
     return prepare(name, sets, method_name, options).answer()
 
 
+def _refuse_long_list(pairs: int) -> None:
+    if pairs > MAX_PAIRS:
+        raise ValueError(
+            f"This needs a list of {pairs:,} pairs, and the limit is {MAX_PAIRS:,}. "
+            "Choose a k nearer to the end that is counted from, or take a sample of the points."
+        )
+
+
 def _check(
     problem: Problem, sets: Sequence[Any], known: Sequence[Option], given: Mapping[str, Any]
 ) -> tuple[Plane, dict[str, Any]]:
@@ -92,11 +113,8 @@ def _check(
         takes = ", ".join(names) or "none"
         raise ValueError(f"{unknown[0]} is not an option of this method, which takes {takes}.")
     options = {option.name: option.check(given.get(option.name)) for option in known}
-    if options.get("k", 0) > MAX_PAIRS:
-        raise ValueError(f"k is over the limit of {MAX_PAIRS:,} pairs in an answer. Ask for fewer.")
-
     plane = Plane(_check_sets(problem, sets), options.pop("p", 2))
-    if options.get("k", 0) > (pairs := pair_count(plane)):
+    if options.get("k", 0) > (pairs := plane.pair_count):
         raise ValueError(
             f"k is {options['k']:,}, but {len(plane):,} points make only {pairs:,} "
             f"pair{'s' * (pairs > 1)}. Lower k, or add points."

@@ -34,6 +34,18 @@ class Pairs:
         return len(self.i)
 
 
+@dataclass(frozen=True, eq=False)
+class Bipartition:
+    """Two non-empty parts as sorted index arrays, and the sum of their diameters.
+
+    Point 0 is in `first`.
+    """
+
+    first: Indices
+    second: Indices
+    total: float
+
+
 def pair_of(plane: Plane, a: int, b: int) -> Pair:
     i, j = sorted((int(a), int(b)))
     return Pair(i, j - (plane.split or 0), plane.length(i, j))
@@ -45,3 +57,16 @@ def pairs_of(plane: Plane, ranked: ArrayLike, *, longest: bool) -> Pairs:
     # Rounding could swap two near ties, which the exact order has already settled.
     distance = (np.minimum if longest else np.maximum).accumulate(distance)
     return Pairs(np.minimum(a, b), np.maximum(a, b), distance)
+
+
+def diameters_of(plane: Plane, order: ArrayLike, farthest: ArrayLike) -> Floats:
+    """The diameter of each prefix, from the farthest earlier point of each point in the order."""
+    ends = plane.points[np.asarray(order)], plane.points[np.asarray(farthest)]
+    return np.maximum.accumulate(lengths(*ends))
+
+
+def bipartition_of(plane: Plane, part: ArrayLike, total: float) -> Bipartition:
+    inside = np.zeros(len(plane), bool)
+    inside[np.asarray(part)] = True
+    with_zero = inside == inside[0]
+    return Bipartition(np.flatnonzero(with_zero), np.flatnonzero(~with_zero), float(total))

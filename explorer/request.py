@@ -8,6 +8,7 @@ from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS, prepare
 from algorithms.stepping.registry import Method
 from algorithms.stepping.runner import Run
+from algorithms.stepping.shapes import Drawn
 from explorer.scene import Scene
 
 MAX_POINTS = 10**6
@@ -32,6 +33,15 @@ class Request:
         """The points, whether or not they are enough for a run."""
         return Plane(self.scene.sets(len(PROBLEMS[self.problem].sets)))
 
+    def preview(self, plane: Plane) -> Mapping[str, Drawn]:
+        """What the algorithm draws on points that it cannot run on."""
+        method = self.algorithm
+        if not method.preview or len(plane) > method.page_limit:
+            return {}
+        return method.preview(
+            plane, **{o.name: self.options.get(o.name, o.default) for o in method.options}
+        )
+
     def prepare(self) -> Run:
         problem, method = PROBLEMS[self.problem], self.algorithm
         if len(self.scene) > method.page_limit:
@@ -40,6 +50,8 @@ class Request:
                 f"are {len(self.scene):,}. Use fewer, or another algorithm. {ELSEWHERE}"
             )
         run = prepare(self.problem, self.scene.sets(len(problem.sets)), self.method, self.options)
-        if run.options.get("k", 0) > MAX_K:
-            raise ValueError(f"The page takes k up to {MAX_K:,}. {ELSEWHERE}")
+        if (pairs := problem.pairs_listed(run.plane, run.options, method)) > MAX_K:
+            raise ValueError(
+                f"This k needs a list of {pairs:,} pairs, and the page takes {MAX_K:,}. {ELSEWHERE}"
+            )
         return run

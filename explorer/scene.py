@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from algorithms.distributions import generate
-from algorithms.geometry.arrays import Floats
+from algorithms.geometry.arrays import Floats, Indices
+from algorithms.geometry.box import Box
 from algorithms.presets import PRESETS
 
 
@@ -36,11 +37,14 @@ class Scene:
         return [scene.points[: scene.split], scene.points[scene.split :]]
 
     def divided(self) -> "Scene":
-        """In two sets: the left and the right half, unless the points are divided already."""
+        """In two sets: the left and the right half, unless the points are divided already.
+
+        Each half goes round its own middle, so that it can also be taken as a simple polygon.
+        """
         if self.split is not None:
             return self
-        halves = np.array_split(np.argsort(self.points[:, 0], kind="stable"), 2)
-        order = np.concatenate([np.sort(half) for half in halves])
+        halves = np.array_split(np.lexsort(self.points.T[::-1]), 2)
+        order = np.concatenate([half[_round_the_middle(self.points[half])] for half in halves])
         return replace(self, points=self.points[order], split=len(halves[0]))
 
     def added(self, x: float, y: float, *, to_first: bool = False) -> "Scene":
@@ -62,3 +66,11 @@ class Scene:
 
     def cleared(self) -> "Scene":
         return Scene(origin=self.origin)
+
+
+def _round_the_middle(points: Floats) -> Indices:
+    if len(points) < 3:
+        return np.arange(len(points))
+    places = Box.around(points).shrink(points)
+    x, y = (places - places.mean(axis=0)).T
+    return np.lexsort((np.hypot(x, y), np.arctan2(y, x)))

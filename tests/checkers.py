@@ -1,6 +1,7 @@
 """One checker for each problem. Each compares an answer with the oracle's."""
 
 import math
+from decimal import Decimal
 
 import pytest
 
@@ -40,3 +41,29 @@ def check_pairs(points, k, pairs, p=2, *, longest):
         wanted = sorted(table.values(), reverse=longest)[:k]
         assert [table[pair] for pair in ends] == close(wanted)
         assert distances == close(wanted)
+
+
+def check_kth_distance(points, k, pair, p=2):
+    assert 0 <= pair.i < pair.j
+    if p in (1, 2, math.inf):
+        wanted = oracle.sizes(points, p)[k - 1]
+        assert oracle.size(points[pair.i], points[pair.j], p) == wanted
+        assert pair.distance == close(oracle.root(wanted, p))
+    else:
+        table = oracle.distances(points, p)
+        assert [table[pair.i, pair.j], pair.distance] == close([sorted(table.values())[k - 1]] * 2)
+
+
+def check_diameter_sequence(points, diameters):
+    assert diameters.tolist() == close(oracle.diameter_sequence(points))
+    assert diameters.tolist() == sorted(diameters)
+
+
+def check_bipartition(points, split):
+    first, second = split.first.tolist(), split.second.tolist()
+    assert second
+    assert first[0] == 0
+    assert sorted(first + second) == list(range(len(points)))
+    least, found = oracle.least_sum_of_diameters(points), oracle.sum_of_diameters(points)(first)
+    assert found - least <= least / 10**14 + Decimal("2e-323")
+    assert split.total == close(float(least))

@@ -3,7 +3,10 @@
 import math
 from decimal import Decimal, localcontext
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations, product
+
+import numpy as np
 
 
 def exact(point):
@@ -22,6 +25,18 @@ def root(power, p=2):
     return float(value.sqrt() if p == 2 else value)
 
 
+def remembered(function):
+    """Many tests ask about the same points."""
+    cached = lru_cache(64)(lambda points, *rest: function(np.array(points), *rest))
+    return lambda points, *rest: cached(tuple(map(tuple, points)), *rest)
+
+
+@remembered
+def sizes(points, p=2):
+    return sorted(size(a, b, p) for a, b in combinations(points, 2))
+
+
+@remembered
 def distances(points, p):
     """Each pair's distance to 28 digits, for the metrics that are right only to rounding."""
     places = [(Decimal(float(x)), Decimal(float(y))) for x, y in points]
@@ -31,10 +46,6 @@ def distances(points, p):
             power = abs(ax - bx) ** Decimal(p) + abs(ay - by) ** Decimal(p)
             table[i, j] = float(power ** (1 / Decimal(p)))
     return table
-
-
-def sizes(points, p=2):
-    return sorted(size(a, b, p) for a, b in combinations(points, 2))
 
 
 def sizes_between(first, second):
@@ -73,3 +84,54 @@ def corner_places(points):
                 best = other
         corner = best
     return corners
+
+
+def diameter_sequence(points):
+    longest, sequence = 0, []
+    for count, point in enumerate(points):
+        longest = max([longest, *(size(point, earlier) for earlier in points[:count])])
+        sequence.append(root(Fraction(longest)))
+    return sequence
+
+
+def sum_of_diameters(points):
+    """A function from the indices in one part to the sum of both parts' diameters."""
+    table = {pair: size(*points[list(pair)]) for pair in combinations(range(len(points)), 2)}
+    roots = {pair: (Decimal(s.numerator) / s.denominator).sqrt() for pair, s in table.items()}
+
+    def total(part):
+        parts = sorted(part), sorted(set(range(len(points))) - set(part))
+        return sum(max(map(roots.get, combinations(each, 2)), default=Decimal(0)) for each in parts)
+
+    return total
+
+
+@remembered
+def least_sum_of_diameters(points):
+    """Over every split of up to 10 points. For more, over every disc round every point."""
+    n, total = len(points), sum_of_diameters(points)
+    if n <= 10:
+        return min(total(part) for k in range(1, n // 2 + 1) for part in combinations(range(n), k))
+    orders = [sorted(range(n), key=lambda i: size(centre, points[i])) for centre in points]
+    return min(total(order[:k]) for order in orders for k in range(1, n))
+
+
+def edges_meet(a, b, c, d):
+    sides = [orientation(a, b, c), orientation(a, b, d), orientation(c, d, a), orientation(c, d, b)]
+    if any(sides):
+        return sides[0] * sides[1] <= 0 and sides[2] * sides[3] <= 0
+    return max(min(a, b), min(c, d)) <= min(max(a, b), max(c, d))
+
+
+def is_simple(polygon):
+    """For distinct neighbouring vertices, given as tuples, and not all on one line."""
+    n = len(polygon)
+    for i in range(n):
+        a, b, c = polygon[i - 2], polygon[i - 1], polygon[i]
+        if orientation(a, b, c) == 0 and (a < b) != (b < c):
+            return False
+    return not any(
+        edges_meet(polygon[i - 1], polygon[i], polygon[j - 1], polygon[j])
+        for i, j in combinations(range(n), 2)
+        if 1 < j - i < n - 1
+    )

@@ -1,10 +1,11 @@
 """Convex hulls. Only strict corners count, so a hull may be a segment or a single point."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 
 import numpy as np
 
-from algorithms.geometry.arrays import Floats, Indices, Mask
+from algorithms.geometry.arrays import Floats, Indices, Location, Mask
 from algorithms.geometry.predicates import orientation, orientations
 from algorithms.geometry.sites import find_sites
 
@@ -17,6 +18,15 @@ class Hull:
     """From the leftmost point (the lowest, of several) to the rightmost (the highest)."""
     upper: Indices
     """And back again."""
+
+    @classmethod
+    def from_corners(cls, points: Floats, corners: list[int]) -> "Hull":
+        """From strict corners in anticlockwise order, starting anywhere."""
+        places = points[corners].tolist()
+        left, right = places.index(min(places)), places.index(max(places))
+        loop = np.array([*corners[left:], *corners[: left + 1]])
+        middle = (right - left) % len(corners)
+        return cls(loop[: middle + 1], loop[middle:] if middle else loop[:1])
 
     @property
     def corners(self) -> Indices:
@@ -50,6 +60,44 @@ def _convex_chain(points: Floats, chain: Indices) -> Indices:
             stack.pop()
         stack.append(place)
     return chain[stack]
+
+
+def outer_layers(points: Floats, count: int) -> Indices:
+    """The corners of the hull, those of the hull of the rest, and so on, `count` times."""
+    inner = np.ones(len(points), bool)
+    for _ in range(count):
+        if inner.any():
+            inner[convex_hull(points, np.flatnonzero(inner)).corners] = False
+    return np.flatnonzero(~inner)
+
+
+class GrowingHull:
+    """The hull of the points added so far. An addition takes O(log h) tests, amortised."""
+
+    def __init__(self) -> None:
+        self._lower: list[Location] = []
+        self._upper: list[Location] = []  # turned half a circle, which makes it a lower chain
+
+    def __len__(self) -> int:
+        return max(len(self._lower) + len(self._upper) - 2, len(self._lower))
+
+    @property
+    def corners(self) -> list[Location]:
+        return self._lower + [(-x, -y) for x, y in self._upper[1:-1]]
+
+    def add(self, point: Location) -> None:
+        for chain, new in (self._lower, point), (self._upper, (-point[0], -point[1])):
+            at = bisect_left(chain, new)
+            if at < len(chain) and (
+                chain[at] == new or (at and orientation(chain[at - 1], new, chain[at]) <= 0)
+            ):
+                continue
+            chain.insert(at, new)
+            while at + 2 < len(chain) and orientation(*chain[at : at + 3]) <= 0:
+                del chain[at + 1]
+            while at >= 2 and orientation(*chain[at - 2 : at + 1]) <= 0:
+                at -= 1
+                del chain[at]
 
 
 def strictly_inside(points: Floats, hull: Hull, queries: Floats) -> Mask:

@@ -31,6 +31,12 @@ def lengths(a: Floats, b: Floats, p: float = 2) -> Floats:
         return np.asarray(long * (1 + ratio**p) ** (1 / p))
 
 
+def unit_circle(p: float) -> Floats:
+    """The points at distance 1 from the origin, as a polygon."""
+    directions = np.exp(np.linspace(0, 2j * np.pi, 120, endpoint=False)).view(float).reshape(-1, 2)
+    return directions / lengths(directions, np.zeros(2), p)[:, None]
+
+
 def at_least(length: Any) -> Any:
     """A number below the true value of a computed length."""
     return length * (1 - _ROUNDING) - _UNDERFLOW
@@ -56,22 +62,38 @@ def exact_sizes(a: Floats, b: Floats, p: float) -> NDArray[Any]:
 
 
 def rank_pairs(a: Floats, b: Floats, k: int, p: float = 2, *, longest: bool) -> Indices:
-    """The rows of the k longest (or shortest) pairs a[row], b[row], best first.
-
-    Floats settle all but the near ties, which are then put in order exactly.
-    """
+    """The rows of the k longest (or shortest) pairs a[row], b[row], best first."""
     estimates = finite_lengths(a, b, p)
     rows = contenders(estimates, k, longest=longest)
     rows = rows[np.argsort(-estimates[rows] if longest else estimates[rows], kind="stable")]
-    if p in EXACT_METRICS:
-        ahead, behind = estimates[rows[:-1]], estimates[rows[1:]]
-        close = at_least(np.maximum(ahead, behind)) <= at_most(np.minimum(ahead, behind))
-        if close.any():
-            unsure = np.flatnonzero(np.append(close, False) | np.append(False, close))
-            tied = np.sort(rows[unsure])
-            sizes = exact_sizes(a[tied], b[tied], p).tolist()
-            rows[unsure] = tied[sorted(range(len(tied)), key=sizes.__getitem__, reverse=longest)]
-    return rows[:k]
+    return settle_ties(a, b, estimates, rows, p, longest=longest)[:k]
+
+
+def settle_ties(
+    a: Floats,
+    b: Floats,
+    estimates: Floats,
+    rows: Indices,
+    p: float,
+    *,
+    longest: bool,
+    groups: Indices | None = None,
+) -> Indices:
+    """Rows that floats have sorted (within each group), with their near ties put in exact order."""
+    if p not in EXACT_METRICS:
+        return rows
+    ahead, behind = estimates[rows[:-1]], estimates[rows[1:]]
+    close = at_least(np.maximum(ahead, behind)) <= at_most(np.minimum(ahead, behind))
+    if groups is not None:
+        close &= groups[rows[:-1]] == groups[rows[1:]]
+    if close.any():
+        unsure = np.flatnonzero(np.append(close, False) | np.append(False, close))
+        tied = np.sort(rows[unsure])
+        sizes = exact_sizes(a[tied], b[tied], p).tolist()
+        tied = tied[sorted(range(len(tied)), key=sizes.__getitem__, reverse=longest)]
+        rows = rows.copy()
+        rows[unsure] = tied if groups is None else tied[np.argsort(groups[tied], kind="stable")]
+    return rows
 
 
 def contenders(estimates: Floats, k: int, *, longest: bool) -> Indices:

@@ -9,6 +9,7 @@ import numpy as np
 
 from algorithms.geometry import predicates
 from algorithms.geometry.arrays import Ends, Floats, Indices, Location
+from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import contenders, finite_lengths, lengths, rank_pairs
 
 DISTANCES = "distances"
@@ -41,6 +42,16 @@ class Plane:
         """The indices in each set."""
         return np.split(np.arange(len(self)), [] if self.split is None else [self.split])
 
+    @property
+    def pair_count(self) -> int:
+        """How many pairs there are to choose from, all of which brute force measures."""
+        n = len(self)
+        return n * (n - 1) // 2 if self.split is None else self.split * (n - self.split)
+
+    @cached_property
+    def box(self) -> Box:
+        return Box.around(self.points)
+
     @cached_property
     def at(self) -> list[Location]:
         """Each point as an (x, y) tuple."""
@@ -72,6 +83,17 @@ class Plane:
         self.counts[ORIENTATION_TESTS] += 1
         at = self.at
         return predicates.turn(at[first[0]], at[first[1]], at[second[0]], at[second[1]])
+
+    def farther(self, origin: int, a: int, b: int) -> int:
+        """Whichever of a and b is farther from the origin; a, if they tie."""
+        self.counts[DISTANCES] += 1
+        at = self.at
+        return b if predicates.compare_distance(at[origin], at[b], at[origin], at[a]) > 0 else a
+
+    def by_distance(self, origin: int, others: Indices, *, farthest_first: bool = False) -> Indices:
+        self.counts[DISTANCES] += len(others)
+        pairs = np.column_stack([np.full(len(others), origin), others])
+        return others[self.rank(pairs, len(others), longest=farthest_first)]
 
     def squared_distance(self, i: int, j: int) -> int:
         """The squared Euclidean distance as an exact integer, in a unit fixed for this plane."""

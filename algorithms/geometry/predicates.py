@@ -8,6 +8,7 @@ The singular names take (x, y) tuples. The plural ones take (..., 2) arrays, whi
 """
 
 from collections.abc import Callable, Sequence
+from operator import mul
 from typing import Any
 
 import numpy as np
@@ -51,12 +52,22 @@ def _lifted_determinant(floor: Any, coordinates: Sequence[Any]) -> tuple[Any, An
     return value, size
 
 
+def _spoke(floor: Any, coordinates: Sequence[Any]) -> tuple[Any, Any]:
+    ax, ay, bx, by, cx, cy, qx, qy = coordinates
+    bx, by, cx, cy, qx, qy = bx - ax, by - ay, cx - ax, cy - ay, qx - ax, qy - ay
+    b_lift, c_lift = bx * bx + by * by, cx * cx + cy * cy
+    bqx, bqy, cqx, cqy = bx * qx, by * qy, cx * qx, cy * qy
+    size = (b_lift + floor) * (abs(cqx) + abs(cqy) + floor)
+    size += (c_lift + floor) * (abs(bqx) + abs(bqy) + floor)
+    return b_lift * (cqx + cqy) - c_lift * (bqx + bqy), size + floor
+
+
 def _sign(formula: _Formula, coordinates: tuple[float, ...]) -> int:
     value, size = formula(_UNDERFLOW, coordinates)
     if not abs(value) > _ROUNDING * size:
-        ratios = [coordinate.as_integer_ratio() for coordinate in coordinates]
-        scale = max(denominator for _, denominator in ratios)
-        value, _ = formula(0, [top * (scale // bottom) for top, bottom in ratios])
+        tops, bottoms = zip(*map(float.as_integer_ratio, coordinates), strict=True)
+        scale = max(bottoms)
+        value, _ = formula(0, list(map(mul, tops, map(scale.__floordiv__, bottoms))))
     return 1 if value > 0 else -1 if value < 0 else 0
 
 
@@ -99,6 +110,11 @@ def orientation(a: Location, b: Location, c: Location) -> int:
 def in_circle(a: Location, b: Location, c: Location, d: Location) -> int:
     """1 if d is inside the circle through the anticlockwise a, b, c; -1 if outside; 0 if on it."""
     return _sign(_lifted_determinant, a + b + c + d)
+
+
+def side_of_spoke(a: Location, b: Location, c: Location, q: Location) -> int:
+    """The orientation of a, the centre of the circle through the anticlockwise a, b, c, and q."""
+    return _sign(_spoke, a + b + c + q)
 
 
 def compare_distance(a: Location, b: Location, c: Location, d: Location) -> int:

@@ -25,6 +25,10 @@ class Sites:
     def sizes(self) -> Indices:
         return np.diff(self.starts, append=len(self.order))
 
+    def up_to(self, copies: int) -> Indices:
+        """The points, with at most so many from each site."""
+        return self.order[np.arange(len(self.order)) - self.starts.repeat(self.sizes) < copies]
+
     def copies(self) -> dict[int, list[int]]:
         """All the points at a site, under the first of them, for the sites that have several."""
         starts, sizes = self.starts, self.sizes

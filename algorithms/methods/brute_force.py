@@ -35,7 +35,7 @@ answer  | return the best
 
 _PAIR_BY_PAIR = 45
 
-_baseline = partial(
+baseline = partial(
     method,
     name="brute-force",
     title="Brute force",
@@ -46,16 +46,21 @@ _baseline = partial(
 )
 
 
-@_baseline("diameter", example=Example(n=10, seed=55))
-@_baseline("max-distance", example=Example("clusters", 12, seed=66))
+@baseline("diameter", example=Example(n=10, seed=55))
+@baseline("max-distance", example=Example("clusters", 12, seed=66))
 def farthest_pair(plane: Plane) -> Steps[Pair]:
     best = yield from best_pairs(plane, 1, longest=True)
     return pair_of(plane, *best[0])
 
 
-@_baseline("k-longest", example=Example(n=10, seed=55, options={"k": 5}))
+@baseline("k-longest", example=Example(n=10, seed=55, options={"k": 5}))
 def k_longest(plane: Plane, k: int) -> Steps[Pairs]:
     return pairs_of(plane, (yield from best_pairs(plane, k, longest=True)), longest=True)
+
+
+@baseline("k-shortest", example=Example(n=10, seed=55, options={"k": 5}))
+def k_shortest(plane: Plane, k: int) -> Steps[Pairs]:
+    return pairs_of(plane, (yield from best_pairs(plane, k, longest=False)), longest=False)
 
 
 def best_pairs(plane: Plane, k: int, *, longest: bool) -> Steps[Indices]:

@@ -37,7 +37,7 @@ from algorithms.stepping import (
     SupportLine,
     method,
 )
-from algorithms.stepping.shapes import Value
+from algorithms.stepping.shapes import Change
 
 PSEUDOCODE = """
 build   | build the Delaunay diagram and hull
@@ -172,7 +172,7 @@ def follow_edges(
     for x in neighbours:
         if x == fixed:
             continue
-        shown: dict[str, Value | None] = {name: Point(x), other_name: None, "edges": edges}
+        shown: dict[str, Change] = {name: Point(x), other_name: None, "edges": edges}
         shown["edge"] = Segment(moving, x, label=edges.label)
         size = plane.squared_distance(fixed, x)
         lead = "The edge {edge} leads to {offer}. At {offer.length} it "
@@ -191,7 +191,7 @@ def follow_edges(
 
 
 def _offer(
-    queue: PairQueue, room: int, pair: Ends, size: int, line: str, lead: str, **shown: Value | None
+    queue: PairQueue, room: int, pair: Ends, size: int, line: str, lead: str, **shown: Change
 ) -> Step:
     """The paper's Add, with the trimming of section 3.3."""
     joins, evicted = pair not in queue, None

@@ -51,7 +51,7 @@ from algorithms.stepping import (
     method,
 )
 from algorithms.stepping.events import SMALL
-from algorithms.stepping.shapes import Role, Value
+from algorithms.stepping.shapes import Change, Role
 
 PSEUDOCODE = """
 box     | find the box and its extreme points
@@ -160,7 +160,7 @@ def divide_into_sectors(
     vertices, angles = sectors.axis_crossings(plane.points[extremes]), np.linspace(0.5, 7.5, 8)
     gaps, owners = sectors.corner_gaps(vertices), np.full(8, extremes[0])
     r_min = Star(plane, vertices, angles, extremes)
-    outline: dict[str, Value] = {
+    outline: dict[str, Change] = {
         "r_polygon": Polygon(vertices, CANDIDATE, "test lines"),
         "r_min": Points(vertices, CANDIDATE, "R min"),
     }
@@ -192,7 +192,7 @@ def divide_into_sectors(
             continue
         i, moved = int(sector[0]), len(nearer) > 0
         line = "l⁻" if angle[0] < angles[i] else "l⁺"
-        shown: dict[str, Value | None] = {
+        shown: dict[str, Change] = {
             "angle": math.floor(angle[0] * 100) / 100,
             "sector": Polygon(sectors.triangle(i), CURRENT, "its sector"),
             "line": None if moved else r_min.test_line(angle, f"test line {line}"),

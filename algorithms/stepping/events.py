@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from algorithms.geometry.arrays import Indices
-from algorithms.stepping.shapes import Value
+from algorithms.stepping.shapes import Change
 
 SMALL = 200
 """Up to this many points, each gets a step of its own."""
@@ -20,7 +20,7 @@ class Step:
 
     __slots__ = ("changes", "line", "text")
 
-    def __init__(self, line: str, text: str, /, **changes: Value | None) -> None:
+    def __init__(self, line: str, text: str, /, **changes: Change) -> None:
         self.line, self.text, self.changes = line, text, changes
 
 
@@ -44,6 +44,19 @@ class Eliminate:
 Event = Step | Phase | Eliminate
 _Result = TypeVar("_Result")
 Steps = Generator[Event, None, _Result]
+
+
+def as_one_line(steps: Steps[_Result], line: str) -> Steps[_Result]:
+    """Run another algorithm as a subroutine: all on one line of ours, and within our phase."""
+    try:
+        while True:
+            event = next(steps)
+            if isinstance(event, Step):
+                event.line = line
+            if not isinstance(event, Phase):
+                yield event
+    except StopIteration as stop:
+        return stop.value
 
 
 def batches(items: Indices, *, singly: bool) -> Iterator[Indices]:

@@ -53,18 +53,19 @@ class Vertices:
         return vertex in list(self)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Vertices) and np.array_equal(self, other)
+        return isinstance(other, Vertices) and np.array_equal(self, other, equal_nan=True)
 
     def __repr__(self) -> str:
         return np.array2string(np.asarray(self), separator=", ", threshold=20)
 
 
 def shared_rows(old: NDArray[Any], new: NDArray[Any]) -> int:
-    """How many leading rows two arrays have in common."""
+    """How many leading rows two arrays have in common. Here NaN equals NaN."""
     size = min(len(old), len(new))
     if not size or old.shape[1:] != new.shape[1:] or old.dtype != new.dtype:
         return 0
-    differs = (old[:size] != new[:size]).reshape(size, -1).any(axis=1)
+    old, new = old[:size], new[:size]
+    differs = ((old != new) & ((old == old) | (new == new))).reshape(size, -1).any(axis=1)
     return int(differs.argmax()) if differs.any() else size
 
 

@@ -25,7 +25,7 @@ def narrate(template: str, variables: Mapping[str, Value], plane: Plane) -> str:
     def words(field: re.Match[str]) -> str:
         value, noun = values[field[0]], field[3]
         text = describe(value, plane, digits)
-        return f"{text} {noun}{'' if value == 1 else 's'}" if noun else text
+        return f"{text} {noun}{'s' * (value != 1)}" if noun else text
 
     return _FIELD.sub(words, template)
 

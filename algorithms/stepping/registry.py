@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from algorithms.stepping.events import Steps
 from algorithms.stepping.options import Option
+from algorithms.stepping.shapes import Drawn
 
 _Generator = TypeVar("_Generator", bound=Callable[..., Steps[Any]])
 
@@ -26,14 +27,23 @@ class Method:
     problem: str
     name: str
     generator: Callable[..., Steps[Any]]
-    title: str
+    """Called with a `Plane` and the options. It returns the result."""
     pseudocode: Mapping[str, str]
     """Each line, indented as written, under its label."""
-    cost: str
-    options: tuple[Option, ...]
-    example: Example
-    any_metric: bool
-    page_limit: int
+    title: str
+    cost: str = ""
+    options: tuple[Option, ...] = ()
+    example: Example = field(default_factory=Example)
+    any_metric: bool = False
+    """Whether it works for every p."""
+    page_limit: int = 50_000
+    """The most points that the page will give it."""
+    check: Callable[..., None] | None = None
+    """Called like the generator, before it. Raises a ValueError on input that it cannot take."""
+    preview: Callable[..., Mapping[str, Drawn]] | None = None
+    """Called like the generator, for what to draw on input that was refused."""
+    pairs_listed: Callable[[int, int], int] | None = None
+    """From k and the number of pairs, how many it lists, if not the fewest that will do."""
 
 
 METHODS: dict[str, dict[str, Method]] = {}
@@ -41,36 +51,17 @@ METHODS: dict[str, dict[str, Method]] = {}
 
 
 def method(
-    problem: str,
-    name: str,
-    *,
-    pseudocode: str,
-    title: str = "",
-    cost: str = "",
-    options: tuple[Option, ...] = (),
-    example: Example | None = None,
-    any_metric: bool = False,
-    page_limit: int = 50_000,
+    problem: str, name: str, *, pseudocode: str, title: str = "", **details: Any
 ) -> Callable[[_Generator], _Generator]:
-    """Register a generator. It is called with a `Plane` and the options, and returns the result.
+    """Register a generator. Write each line of the pseudocode as `label | text`.
 
-    Each line of the pseudocode is written `label | text`. `any_metric` says that the method works
-    for every p, and `page_limit` is the most points that the page will give it.
+    The details are the other fields of `Method`.
     """
 
     def register(generator: _Generator) -> _Generator:
-        METHODS.setdefault(problem, {})[name] = Method(
-            problem,
-            name,
-            generator,
-            title or name,
-            _parse_pseudocode(pseudocode),
-            cost,
-            options,
-            example or Example(),
-            any_metric,
-            page_limit,
-        )
+        lines = _parse_pseudocode(pseudocode)
+        entry = Method(problem, name, generator, lines, title or name, **details)
+        METHODS.setdefault(problem, {})[name] = entry
         return generator
 
     return register

@@ -11,7 +11,7 @@ from algorithms.stepping.events import SMALL, Eliminate, Phase, Step
 from algorithms.stepping.freezing import freeze
 from algorithms.stepping.narration import narrate
 from algorithms.stepping.registry import Method
-from algorithms.stepping.shapes import Table, Value
+from algorithms.stepping.shapes import Card, Change, Value
 from algorithms.stepping.snapshot import Fates, Snapshot
 
 # A phase shows its first steps one by one. Then the batch doubles again and again, so the number of
@@ -77,7 +77,7 @@ class _Recorder:
         self.phase = "Run"
         self.taken_in_phase = 0
         self.variables: dict[str, Value] = {}
-        self.changes: dict[str, Value | None] = {}
+        self.changes: dict[str, Change] = {}
         self.latest: Step | None = None
         self.gathered = 0
 
@@ -123,13 +123,14 @@ class _Recorder:
 
     def _update_variables(self) -> dict[str, Value]:
         plane, variables = self.run.plane, dict(self.variables)
-        for name, value in self.changes.items():
+        for name, change in self.changes.items():
+            value = change() if callable(change) else change
             if value is None:
                 variables.pop(name, None)
             else:
                 variables[name] = freeze(value, variables.get(name), plane)
         for name in self.changes:
-            if isinstance(table := variables.get(name), Table) and "{" in table.title:
-                variables[name] = replace(table, title=narrate(table.title, variables, plane))
+            if isinstance(card := variables.get(name), Card) and "{" in card.title:
+                variables[name] = replace(card, title=narrate(card.title, variables, plane))
         self.variables = variables
         return variables

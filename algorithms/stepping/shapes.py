@@ -7,10 +7,10 @@ algorithm's own live list: the runner copies that only for the steps it keeps.
 The legend calls a shape by its `label`, or else by its variable's name.
 """
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any
+from typing import Any, Literal
 
 from algorithms.geometry.arrays import Ends, Location
 
@@ -76,6 +76,18 @@ class Cells:
     """Two opposite corners for each."""
     role: Role = STRUCTURE
     label: str = ""
+    outlined: bool = True
+    """False for the pixels of one region."""
+
+
+@dataclass(frozen=True, slots=True)
+class Regions:
+    """Polygons that share out the plane, such as the cells of a Voronoi diagram."""
+
+    vertices: Collection[Any]
+    """The (x, y) of each polygon's closed outline, with a row of NaN after it."""
+    role: Role = STRUCTURE
+    label: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +102,8 @@ class SupportLine:
 
 @dataclass(frozen=True, slots=True)
 class Disc:
+    """All that is within a distance of the centre, in the run's metric."""
+
     centre: Vertex
     radius: float
     role: Role = CURRENT
@@ -124,6 +138,37 @@ class PairTable:
     role: Role = CANDIDATE
 
 
-Collected = Points | Segments | Polygon | Cells
-Drawn = Collected | Point | Segment | SupportLine | Disc
-Value = Drawn | Table | PairTable | int | float | str
+@dataclass(frozen=True, slots=True)
+class Chart:
+    """A small plot beside the stage."""
+
+    title: str
+    vertices: Collection[Any]
+    """Its (x, y) values."""
+    kind: Literal["stairs", "dots", "outline"]
+    top_right: Location
+    """How far the axes go. An outline is centred on the origin, and the others start there."""
+    x_label: str = ""
+    mark: Location | None = None
+    role: Role = CURRENT
+
+
+@dataclass(frozen=True, slots=True)
+class Spans:
+    """Runs of a list, in rows: a recursion tree, or a queue through its stages."""
+
+    title: str
+    vertices: Collection[Any]
+    """(row, start, stop) for each run."""
+    size: int
+    marks: tuple[tuple[int, int, int, Role], ...] = ()
+    """Runs to highlight, each with its role."""
+
+
+Collected = Points | Segments | Polygon | Cells | Regions | Chart | Spans
+Drawn = Point | Points | Segment | Segments | Polygon | Cells | Regions | SupportLine | Disc
+Card = Table | Chart | Spans
+Value = Drawn | Card | PairTable | int | float | str
+Change = Value | Callable[[], Value | None] | None
+"""None removes a variable. A function is called only if its step is kept: use one for a value
+that is costly to make and is only for show."""

@@ -69,11 +69,11 @@ export class Film {
     return phase.start + Math.min(step - old.start, phase.length - 1);
   }
 
-  /** The drawings or the tables of a step, each with its variable's name. */
-  itemsAt(step, { tables = false } = {}) {
-    return Object.entries(this.frames[step]?.shown ?? {})
+  /** The drawings or the side cards of a step, each with its variable's name. */
+  itemsAt(step, { cards = false } = {}) {
+    return Object.entries(this.frames[step]?.shown ?? this.still.changes)
       .map(([name, id]) => ({ name, id, ...this.items[id] }))
-      .filter((item) => "table" in item === tables);
+      .filter((item) => "card" in item === cards);
   }
 
   /** A drawing's vertices, put together from the tails of its earlier versions. */

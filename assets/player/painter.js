@@ -116,7 +116,7 @@ export class Painter {
   paintTags(step) {
     const { film } = this;
     this.layers.frontTags.fill(`${this.version} ${step} ${this.camera.scale}`, () => {
-      const tags = (film.frames[step]?.tags ?? []).map(([point, text]) => [point, text, true]);
+      const tags = (film.frames[step] ?? film.still).tags.map(([point, text]) => [point, text, true]);
       for (let point = 0; film.named && point < film.size; point++) {
         if (film.goneAt[point] > step) tags.push([point, film.name(point), false]);
       }

@@ -1,6 +1,7 @@
 // The words round the stage: the sentence, legend, pseudocode, tables, work and answer.
 
-import { commas, element, svgElement } from "./dom.js";
+import { makeCard } from "./cards.js";
+import { element, svgElement } from "./dom.js";
 
 const MARKERS = {
   circle: "M8 7a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
@@ -50,11 +51,11 @@ export class Panels {
   }
 
   showTables(step) {
-    const tables = this.film.itemsAt(step, { tables: true });
+    const tables = this.film.itemsAt(step, { cards: true });
     const key = `${tables.map(({ id }) => id)}`;
     if (key === this.tablesKey) return;
     this.tablesKey = key;
-    this.find(".tables").replaceChildren(...tables.map(({ table }) => tableCard(table)));
+    this.find(".tables").replaceChildren(...tables.map(({ card }) => makeCard(card)));
   }
 
   showLegend(step, gone) {
@@ -72,29 +73,6 @@ export class Panels {
     const items = [...entries].map(([label, style]) => element("li", {}, swatch(style), label));
     this.find(".legend").replaceChildren(...items);
   }
-}
-
-function tableCard({ title, columns, rows, bars, mark, role, hidden }) {
-  const row = (cells, index) => {
-    const nodes = cells.map((cell) => element("td", {}, cell));
-    if (bars.length) {
-      const bar = element("i", { style: `width: ${100 * bars[index]}%` });
-      nodes.splice(-1, 0, element("td", {}, element("div", { class: "bar" }, bar)));
-    }
-    return element("tr", { "aria-current": index === mark ? "true" : null }, ...nodes);
-  };
-  const head = columns.map((name, index) => {
-    const overBars = bars.length && index === columns.length - 1;
-    return element("th", { scope: "col", colspan: overBars ? 2 : null }, name);
-  });
-  const more = hidden ? [element("span", { class: "more" }, `${commas(hidden)} more`)] : [];
-  const lines = [...(head.length ? [element("tr", {}, ...head)] : []), ...rows.map(row)];
-  return element(
-    "section",
-    { class: "card", style: `--role: var(--${role})` },
-    element("h2", {}, title, ...more),
-    element("table", {}, ...lines),
-  );
 }
 
 function swatch({ colour, width, dash, alpha, fill, marker }) {

@@ -9,14 +9,15 @@ from numpy.typing import ArrayLike
 
 from algorithms.geometry.arrays import Floats
 from algorithms.geometry.box import Box
+from algorithms.geometry.metrics import unit_circle
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import shapes
 from algorithms.stepping.shapes import Drawn, Value
 from explorer.frames.styles import Style, style_of
 
-_CIRCLE = np.exp(np.linspace(0, 2j * np.pi, 181)).view(float).reshape(-1, 2)
 _EMPTY_BOX = Box(np.array([-5.0, -3.5]), np.array([5.0, 3.5]))
 _MOST_DOTS = 150
+_MOST_MARKS = 600  # a larger group of points is marked by a sample
 
 
 @dataclass(frozen=True)
@@ -35,14 +36,16 @@ class Stage:
 
     def __init__(self, plane: Plane) -> None:
         self.plane = plane
-        self.box = Box.around(plane.points) if len(plane) else _EMPTY_BOX
+        self.box = plane.box if len(plane) else _EMPTY_BOX
         self.points = self.box.shrink(plane.points)
 
     def draw(self, name: str, shape: Drawn) -> Drawing:
         style = style_of(shape, second_set=self._in_second_set(shape))
         path = self._path(shape)
-        if style.width and len(path) > _MOST_DOTS:
-            style = replace(style, dot=0)
+        if len(path) > _MOST_DOTS:
+            style = replace(style, dot=0 if style.width else style.dot / 2.5)
+        if len(path) > _MOST_MARKS and not (style.width or style.fill):
+            path = path[:: len(path) // _MOST_MARKS + 1]
         tagged = isinstance(shape, shapes.Point)
         label = "" if tagged else shape.label or name.replace("_", " ")
         return Drawing(path, style, label, getattr(shape, "angle", None))
@@ -69,7 +72,8 @@ class Stage:
             case shapes.Segment(start, end):
                 return np.concatenate([self._place([start]), self._place([end])])
             case shapes.Disc(centre, radius):
-                return self._place([centre]) + _CIRCLE * min(radius / self.box.radius, 1e4)
+                circle = unit_circle(self.plane.p) * min(radius / self.box.radius, 1e4)
+                return self._place([centre]) + np.concatenate([circle, circle[:1]])
         vertices = np.asarray(shape.vertices)
         match shape:
             case shapes.Segments():
@@ -84,7 +88,10 @@ class Stage:
     def _place(self, vertices: ArrayLike, depth: int = 1) -> Floats:
         """Indices nest `depth` deep. Computed places have one more axis, for x and y."""
         array = np.asarray(vertices)
-        return self.box.shrink(array.astype(float)) if array.ndim > depth else self.points[array]
+        if array.ndim <= depth:
+            return self.points[array]
+        with np.errstate(over="ignore"):
+            return self.box.shrink(array.astype(float)).clip(-1e9, 1e9)
 
     def _in_second_set(self, shape: Drawn) -> bool:
         if self.plane.split is None or not isinstance(shape, shapes.Polygon):

@@ -6,7 +6,7 @@ that starts like its variable's previous one holds only the rest.
 
 import base64
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from typing import Any
 
@@ -17,8 +17,9 @@ from algorithms import Snapshot
 from algorithms.geometry.arrays import Floats
 from algorithms.stepping.freezing import shared_rows
 from algorithms.stepping.runner import Run
-from algorithms.stepping.shapes import Drawn, Table, Value
+from algorithms.stepping.shapes import Card, Drawn, Table, Value
 from explorer.frames.drawings import Stage
+from explorer.frames.sketches import sketch
 from explorer.frames.styles import Style, cloud_styles
 from explorer.frames.texts import answer_text, table_text, work_text
 from explorer.request import Request
@@ -44,7 +45,9 @@ def make_film(request: Request, watch: Callable[[Snapshot], None] = lambda _: No
 
 
 def make_still(request: Request, message: str) -> Film:
-    return _Reel(request, Stage(request.plane())).film | {"message": message}
+    plane = request.plane()
+    reel = _Reel(request, Stage(plane))
+    return reel.still(request.preview(plane) if message else {}, message)
 
 
 def encode(film: Film) -> str:
@@ -79,21 +82,19 @@ class _Reel:
             "frames": [],
         }
 
+    def still(self, shapes: Mapping[str, Drawn], message: str) -> Film:
+        still = {"changes": self._changes(shapes), "tags": list(self.stage.tags(shapes).items())}
+        return self.film | {"still": still, "message": message}
+
     def add(self, snapshot: Snapshot) -> None:
-        shown = {n: v for n, v in snapshot.variables.items() if isinstance(v, Drawn | Table)}
-        changes: dict[str, int | None] = dict.fromkeys(self.variables.keys() - shown.keys())
-        for name, value in shown.items():
-            if value is not self.variables.get(name):
-                changes[name] = len(self.film["items"])
-                self.film["items"].append(self._item(name, value))
-        self.variables = dict(shown)
+        shown = {n: v for n, v in snapshot.variables.items() if isinstance(v, Drawn | Card)}
         self.film["frames"].append(
             {
                 "phase": snapshot.phase,
                 "line": snapshot.line,
                 "text": snapshot.text,
                 "batch": snapshot.batch,
-                "changes": changes,
+                "changes": self._changes(shown),
                 "tags": list(self.stage.tags(shown).items()),
                 "work": work_text(snapshot.counts, self.stage.plane),
             }
@@ -101,21 +102,36 @@ class _Reel:
 
     def finish(self, run: Run, result: Any) -> Film:
         return self.film | {
-            "styles": [asdict(style) for style in self.styles],
             "goneAt": np.minimum(run.fates.steps, _NEVER).astype(np.uint16),
             "answer": answer_text(result, run.plane),
         }
 
-    def _item(self, name: str, value: Drawn | Table) -> dict[str, Any]:
+    def _changes(self, shown: Mapping[str, Drawn | Card]) -> dict[str, int | None]:
+        changes: dict[str, int | None] = {
+            name: None for name in self.variables if name not in shown
+        }
+        for name, value in shown.items():
+            if value is not self.variables.get(name):
+                changes[name] = len(self.film["items"])
+                self.film["items"].append(self._item(name, value))
+        self.variables = dict(shown)
+        return changes
+
+    def _item(self, name: str, value: Drawn | Card) -> dict[str, Any]:
         if isinstance(value, Table):
-            return {"table": table_text(value, self.stage.plane)}
+            return {"card": table_text(value, self.stage.plane)}
+        if isinstance(value, Card):
+            return {"card": sketch(value)}
         drawing = self.stage.draw(name, value)
-        path = np.ascontiguousarray(drawing.path)
+        if drawing.style not in self.styles:
+            self.styles[drawing.style] = len(self.styles)
+            self.film["styles"].append(asdict(drawing.style))
+        path = drawing.path
         earlier, earlier_path = self.paths.get(name, (None, path[:0]))
-        shared = shared_rows(earlier_path.view(np.int64), path.view(np.int64))  # NaN equals NaN
+        shared = shared_rows(earlier_path, path)
         self.paths[name] = len(self.film["items"]), path
         return {
-            "style": self.styles.setdefault(drawing.style, len(self.styles)),
+            "style": self.styles[drawing.style],
             "label": drawing.label,
             "angle": drawing.angle,
             "earlier": earlier if shared else None,

@@ -66,14 +66,25 @@ def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
         case shapes.Point() | shapes.Points():
             return replace(style, width=0, front=True)
         case shapes.Segments():
-            return replace(style, width=1 if quiet else style.width * 0.5, alpha=0.6, dot=0)
+            return replace(
+                style, width=1 if quiet else max(style.width / 2, 1.8), alpha=0.65, dot=0
+            )
         case shapes.Polygon(closed=False):
             return replace(style, dot=0 if quiet else 10)
-        case shapes.Polygon() | shapes.Disc():
+        case shapes.Regions():
+            fill = 0 if quiet else 0.16
+            return replace(
+                style, width=1 if quiet else 0, alpha=0.6, fill=fill, dot=0, front=not quiet
+            )
+        case shapes.Disc():
+            return replace(style, width=1.6, fill=0.07 if shape.role == CURRENT else 0.03, dot=0)
+        case shapes.Polygon() if shape.role == BEST:
+            return replace(style, width=3.2, fill=0.12, dot=0)
+        case shapes.Polygon():
             fill = {CURRENT: 0.14, STRUCTURE: 0.07}.get(shape.role, 0.03)
             return replace(style, width=min(style.width, 1.8), fill=fill, dot=0)
         case shapes.Cells():
-            width = 2.2 if shape.role == CURRENT else 0
+            width = 2.2 if shape.role == CURRENT and shape.outlined else 0
             return replace(style, width=width, fill=0.22, dot=0, front=shape.role == CURRENT)
     return style
 

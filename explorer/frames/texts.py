@@ -4,9 +4,10 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from algorithms.geometry.plane import DISTANCES, Plane
-from algorithms.problems import pair_count
-from algorithms.results import Pair, Pairs
+from algorithms.results import Bipartition, Pair, Pairs
 from algorithms.stepping.narration import describe, format_number
 from algorithms.stepping.shapes import Table
 
@@ -34,7 +35,7 @@ def work_text(counts: Mapping[str, int], plane: Plane) -> dict[str, Any]:
     def counted(name: str) -> str:
         return f"{counts[name]:,} {name.removesuffix('s') if counts[name] == 1 else name}"
 
-    pairs = pair_count(plane)
+    pairs = plane.pair_count
     return {
         "distances": counted(DISTANCES),
         "bruteForce": f"brute force: {pairs:,}",
@@ -60,5 +61,14 @@ def answer_text(result: Any, plane: Plane) -> dict[str, str]:
             return {
                 "value": f"{number(distances[0])} … {number(distances[-1])}",
                 "detail": f"the first and the last of {len(distances):,} pairs",
+            }
+        case Bipartition(first, second, total):
+            detail = f"the sum for parts of {len(first):,} and {len(second):,} points"
+            return {"value": number(total), "detail": detail}
+        case np.ndarray():
+            rises = int((result[1:] > result[:-1]).sum())
+            return {
+                "value": f"0 … {number(result[-1])}",
+                "detail": f"{len(result):,} diameters, of which {rises:,} set a record",
             }
     return {"value": f"{result!s:.60}", "detail": ""}

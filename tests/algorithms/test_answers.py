@@ -9,11 +9,28 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import algorithms
-from algorithms import diameter, k_longest, max_distance, steps
+from algorithms import (
+    diameter,
+    diameter_sequence,
+    k_longest,
+    k_shortest,
+    kth_distance,
+    max_distance,
+    min_sum_bipartition,
+    steps,
+)
 from algorithms.distributions import DISTRIBUTIONS, generate
 from algorithms.presets import PRESETS
-from algorithms.problems import PROBLEMS
-from tests.checkers import check_diameter, check_max_distance, check_pairs
+from algorithms.problems import PROBLEMS, K
+from tests import oracle
+from tests.checkers import (
+    check_bipartition,
+    check_diameter,
+    check_diameter_sequence,
+    check_kth_distance,
+    check_max_distance,
+    check_pairs,
+)
 from tests.inputs import archive_cases, every_awkward_input, outside_data, tied_points
 
 METRICS = [1, 2, 3, 1000, math.inf]
@@ -88,17 +105,75 @@ class TestMaxDistance:
         check_max_distance(first, second, max_distance(first, second, method=method))
 
 
-@every_method_and_metric("k-longest")
-class TestKLongest:
+class ForEveryK:
     @every_awkward_input
     def test_awkward(self, method, p, points):
-        for k in {1, min(2, pair_count(points)), (pair_count(points) + 2) // 3, pair_count(points)}:
-            check_pairs(points, k, k_longest(points, k, p=p, method=method), p, longest=True)
+        total = pair_count(points)
+        for k in {1, min(2, total), min(9, total), (total + 2) // 3, total}:
+            self.check(points, k, p, method)
 
-    @given(tied_points(), st.data())
+    @given(points=tied_points(max_size=18), data=st.data())
     def test_tied(self, method, p, points, data):
-        k = data.draw(st.integers(1, pair_count(points)))
+        total = pair_count(points)
+        k = data.draw(
+            st.sampled_from([1, total]) | st.integers(1, min(total, 12)) | st.integers(1, total)
+        )
+        self.check(points, k, p, method)
+
+
+@every_method_and_metric("k-longest")
+class TestKLongest(ForEveryK):
+    def check(self, points, k, p, method):
         check_pairs(points, k, k_longest(points, k, p=p, method=method), p, longest=True)
+
+
+@every_method_and_metric("k-shortest")
+class TestKShortest(ForEveryK):
+    def check(self, points, k, p, method):
+        check_pairs(points, k, k_shortest(points, k, p=p, method=method), p, longest=False)
+
+
+@every_method_and_metric("kth-distance")
+class TestKthDistance(ForEveryK):
+    def check(self, points, k, p, method):
+        check_kth_distance(points, k, kth_distance(points, k, p=p, method=method), p)
+
+
+@every_method("diameter-sequence")
+class TestDiameterSequence:
+    @every_awkward_input
+    def test_awkward(self, method, points):
+        check_diameter_sequence(points, diameter_sequence(points, method=method))
+
+    @given(tied_points(1, 30))
+    def test_tied(self, method, points):
+        check_diameter_sequence(points, diameter_sequence(points, method=method))
+
+    @given(tied_points(1, 12))
+    def test_sorted(self, method, points):
+        in_order = np.array(sorted(points, key=lambda point: oracle.size(points[0], point)))
+        check_diameter_sequence(in_order, diameter_sequence(points, method=method, sort=True))
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"method": name} for name in ["auto", *PROBLEMS["min-sum-bipartition"].methods]]
+    + [{"method": "alsuwaiyel", "sequence": name} for name in ["seqd1", "seqd1-prime"]],
+    ids=lambda options: "-".join(options.values()),
+)
+class TestBipartition:
+    @every_awkward_input
+    def test_awkward(self, options, points):
+        check_bipartition(points, min_sum_bipartition(points, **options))
+
+    @given(tied_points(max_size=10))
+    def test_tied_against_every_split(self, options, points):
+        check_bipartition(points, min_sum_bipartition(points, **options))
+
+    @pytest.mark.parametrize("seed", range(12))
+    def test_clusters_against_every_split(self, options, seed):
+        points = generate("clusters", 10, seed).round()
+        check_bipartition(points, min_sum_bipartition(points, **options))
 
 
 @every_awkward_input
@@ -110,7 +185,7 @@ class TestKLongest:
 def test_last_snapshot_holds_the_answer(method, points):
     problem = PROBLEMS[method.problem]
     sets = [points[::2], points[1::2]] if len(problem.sets) == 2 else [points]
-    options = {"k": min(4, pair_count(points))} if problem.options else {}
+    options = {"k": min(4, pair_count(points))} if K in problem.options else {}
     *earlier, last = steps(problem.name, *sets, method=method.name, **options)
     function = getattr(algorithms, problem.name.replace("-", "_"))
     assert repr(last.result) == repr(function(*sets, method=method.name, **options))

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from algorithms import diameter, k_longest, max_distance, steps
+from algorithms import diameter, k_longest, kth_distance, max_distance, steps
 
 TRIANGLE = [(0, 0), (4, 0), (4, 3)]
 
@@ -45,7 +45,6 @@ def test_large_integers_that_fit_are_accepted():
         ({"k": 4}, "3 points make only 3 pairs"),
         ({"k": 1.5}, "k must be a whole number"),
         ({"k": True}, "k must be a whole number"),
-        ({"k": 10**7 + 1}, "limit of 10,000,000"),
         ({"k": 1, "p": 0.5}, "p must be at least 1"),
         ({"k": 1, "p": math.nan}, "p must be at least 1"),
         ({"k": 1, "p": 1, "method": "dickerson-shugart"}, "needs the Euclidean metric"),
@@ -56,6 +55,15 @@ def test_large_integers_that_fit_are_accepted():
 def test_bad_options(options, message):
     with pytest.raises(ValueError, match=message):
         k_longest(TRIANGLE, **options)
+
+
+def test_too_long_a_list_is_refused_from_the_end_that_the_method_counts_from():
+    points = np.arange(10_000.0).reshape(-1, 2) ** 2
+    with pytest.raises(ValueError, match="the limit is 10,000,000"):
+        k_longest(points, 10**7 + 1)
+    with pytest.raises(ValueError, match="list of 12,497,500 pairs"):
+        kth_distance(points, 1, method="dickerson-shugart")
+    assert kth_distance(points, 12_497_500).j == 4999
 
 
 def test_an_empty_set_is_named():

@@ -5,7 +5,7 @@ import sys
 
 from tests.benchmarks.report import HEADER
 
-GROUPS = ["page"]
+GROUPS = ["page", "growth"]
 
 missed = 0
 for group in sys.argv[1:] or GROUPS:

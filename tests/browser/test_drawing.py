@@ -115,3 +115,21 @@ def test_the_axes_keep_one_scale_through_zoom_pan_and_resize(visit):
     visitor.until("player.camera.height > 550")
     assert scales()[0] == pytest.approx(scales()[1])
     assert visitor.page.evaluate("document.documentElement.scrollWidth") <= 820
+
+
+def test_drawing_a_polygon_that_crosses_itself_and_mending_it(visit):
+    visitor = visit("problem=max-distance")
+    visitor.page.get_by_label("The sets are polygons").check()
+    visitor.until("player.film.frames[0].text.includes('outline')")
+    visitor.button("Clear").click()
+    for click in (100, 100), (300, 300), (300, 100), (100, 300):
+        visitor.page.mouse.click(*visitor.on_stage(*click))
+    expect(visitor.page.locator(".legend")).to_contain_text("first polygon")
+    visitor.button("■ Second").click()
+    visitor.page.mouse.click(*visitor.on_stage(600, 200))
+    expect(visitor.sentence).to_contain_text("first polygon crosses")
+    expect(visitor.page.locator(".legend")).to_contain_text("edges that meet")
+    visitor.drag(visitor.where(1), visitor.on_stage(200, 40))
+    visitor.settle()
+    visitor.play_to_the_end()
+    expect(visitor.page.locator(".answer")).to_contain_text("and q0")

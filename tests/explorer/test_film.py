@@ -4,7 +4,7 @@ import queue
 import numpy as np
 import pytest
 
-from algorithms.problems import PROBLEMS
+from algorithms.problems import PROBLEMS, K
 from explorer import jobs
 from explorer.frames.film import encode, make_film
 from explorer.request import Request
@@ -17,7 +17,7 @@ METHODS = [method for problem in PROBLEMS.values() for method in problem.methods
 @every_awkward_input
 def test_every_method_makes_a_film_whose_points_fit_the_stage(points):
     for method in METHODS:
-        options = {"k": 1} if PROBLEMS[method.problem].options else {}
+        options = {"k": 1} if K in PROBLEMS[method.problem].options else {}
         film = make_film(Request(method.problem, method.name, Scene(points), options))
         assert json.loads(encode(film))["answer"]["value"]
         assert abs(film["points"]).max() <= 1

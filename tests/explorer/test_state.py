@@ -45,7 +45,7 @@ def test_two_sets_start_as_the_left_and_right_halves(state):
     state.edit({"action": "add", "x": 9, "y": 0, "second": False})
     state.edit({"action": "add", "x": -9, "y": 0, "second": True})
     state.edit({"action": "delete", "indices": [0]})
-    assert [points[:, 0].tolist() for points in state.scene.sets(2)] == [[1, 9], [3, 2, -9]]
+    assert [points[:, 0].tolist() for points in state.scene.sets(2)] == [[1, 9], [2, 3, -9]]
 
 
 @pytest.mark.parametrize(

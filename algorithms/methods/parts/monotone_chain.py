@@ -78,7 +78,5 @@ def announce_hull(plane: Plane, members: Indices, hull: Hull, name: str) -> Step
         + (", which puts {inner:point} out of play." if len(inner) else "."),
         **{name: Polygon(hull.corners)},
         inner=len(inner),
-        chain=None,
-        done=None,
-        v=None,
+        **dict.fromkeys(["chain", "done", "v", "deque", "table", "dropped"]),
     )

@@ -8,7 +8,7 @@ from algorithms.geometry.arrays import Indices, Mask
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import CURRENT, REJECTED, Point, Step, Table, batches
 from algorithms.stepping.events import SMALL
-from algorithms.stepping.shapes import Value
+from algorithms.stepping.shapes import Change
 
 Funnel = list[tuple[str, int]]
 
@@ -27,9 +27,7 @@ class Sieve:
     def survivors(self) -> Indices:
         return np.concatenate(self._kept)
 
-    def step(
-        self, label: str, batch: Indices, goes: Mask, where: str, **shown: Value | None
-    ) -> Step:
+    def step(self, label: str, batch: Indices, goes: Mask, where: str, **shown: Change) -> Step:
         self._kept.append(batch[~goes])
         title, left = self._funnel[-1]
         gone = int(goes.sum())

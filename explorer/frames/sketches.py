@@ -1,0 +1,88 @@
+"""Charts and spans as a few SVG paths and labels, for the cards beside the stage."""
+
+from typing import Any
+
+import numpy as np
+
+from algorithms.geometry.arrays import Floats
+from algorithms.stepping.narration import format_number
+from algorithms.stepping.shapes import Chart, Spans
+
+WIDTH = 300
+_ROW = 15
+_PLOT = np.array([(44, 66), (WIDTH - 6, 6)])  # the origin, and the top right
+_MOST_VERTICES = 150
+
+Sketch = dict[str, Any]
+
+
+def sketch(card: Chart | Spans) -> Sketch:
+    if isinstance(card, Spans):
+        return _spans(card)
+    return _outline(card) if card.kind == "outline" else _plot(card)
+
+
+def _card(title: str, height: float, paths: list[Sketch], texts: list[Any]) -> Sketch:
+    return {"title": title, "size": [WIDTH, height], "paths": paths, "texts": texts}
+
+
+def _path(d: str, colour: str, width: float = 1, fill: float = 0) -> Sketch:
+    return {"d": d, "colour": colour, "width": width, "fill": fill}
+
+
+def _trace(places: Floats, move: str) -> str:
+    return "".join(move.format(x=f"{x:.1f}", y=f"{y:.1f}") for x, y in places.tolist())
+
+
+def _spans(spans: Spans) -> Sketch:
+    def boxes(runs: Any) -> str:
+        scale = WIDTH / spans.size
+        return "".join(
+            f"M{start * scale + 0.8:.1f} {row * _ROW + 1}h{width:.1f}v{_ROW - 4}h-{width:.1f}z"
+            for row, start, stop in runs
+            if (width := max((stop - start) * scale - 1.6, 0.4))
+        )
+
+    runs = np.asarray(spans.vertices).reshape(-1, 3)
+    rows = max([0, *runs[:, 0].tolist(), *(mark[0] for mark in spans.marks)]) + 1
+    # Of several runs that start within a few pixels, one is enough.
+    _, shown = np.unique(
+        runs[:, 0] * WIDTH + runs[:, 1] * (WIDTH // 3) // spans.size, return_index=True
+    )
+    paths = [_path(boxes(runs[shown].tolist()), "structure", 0, 0.45)]
+    paths += [_path(boxes([run]), role, 0, 0.8) for *run, role in spans.marks[:_MOST_VERTICES]]
+    return _card(spans.title, max(rows, 3) * _ROW if rows > 1 else _ROW, paths, [])
+
+
+def _outline(chart: Chart) -> Sketch:
+    places = np.asarray(chart.vertices) / chart.top_right * (26, -26) + (WIDTH / 2, 31)
+    axes = _path(f"M{WIDTH / 2 - 44} 31h88M{WIDTH / 2} 1v60", "structure")
+    outline = _path("M" + _trace(places, "{x} {y} ") + "z", "candidate", 1.8, 0.12)
+    one = [WIDTH / 2 + 31, 43, "start", format_number(float(chart.top_right[0]))]
+    return _card(chart.title, 62, [axes, outline], [one])
+
+
+def _plot(chart: Chart) -> Sketch:
+    def place(values: Any) -> Floats:
+        with np.errstate(all="ignore"):
+            shares = np.nan_to_num(np.reshape(values, (-1, 2)) / np.array(chart.top_right))
+        return _PLOT[0] + shares.clip(0, 1) * (_PLOT[1] - _PLOT[0])
+
+    values = np.asarray(chart.vertices)
+    places = place(values[:: -(len(values) // _MOST_VERTICES + 1)][::-1])
+    (left, bottom), (right, top) = _PLOT.tolist()
+    paths = [_path(f"M{left} {top}V{bottom}H{right}", "structure")]
+    if chart.kind == "stairs":
+        paths.append(_path(_trace(places[:1], "M{x} {y}") + _trace(places, "H{x}V{y}"), "best", 2))
+    else:
+        paths.append(_path(_trace(places, "M{x} {y}h0"), "candidate", 5))
+    if chart.mark:
+        paths.append(_path(_trace(place(chart.mark), "M{x} {y}h0"), chart.role, 9))
+    x_end, y_end = (float(end) for end in chart.top_right)
+    texts = [
+        [left - 5, top + 5, "end", format_number(y_end, 3)],
+        [left - 5, bottom + 2, "end", "0"],
+        [(left + right) / 2, bottom + 12, "middle", chart.x_label],
+        [right, bottom + 12, "end", format_number(x_end)],
+    ]
+    return _card(chart.title, bottom + 14, paths, texts)
