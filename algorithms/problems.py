@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from algorithms import methods  # noqa: F401 (importing it registers them)
+from algorithms.fast import ROUTES
 from algorithms.geometry.plane import Plane
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import METHODS, Method
@@ -90,11 +91,12 @@ def prepare(name: str, sets: Sequence[Any], method_name: str, options: Mapping[s
 
 
 def solve(name: str, sets: Sequence[Any], method_name: str, options: Mapping[str, Any]) -> Any:
-    if method_name == "auto":
-        euclidean = P.check(options.get("p")) == 2
-        usable = (m for m in find_problem(name).methods.values() if euclidean or m.any_metric)
-        method_name = next(usable).name
-    return prepare(name, sets, method_name, options).answer()
+    if method_name != "auto":
+        return prepare(name, sets, method_name, options).answer()
+    problem = find_problem(name)
+    plane, checked = _check(problem, sets, problem.options, options)
+    _refuse_long_list(problem.pairs_listed(plane, checked))
+    return ROUTES[name](plane, **checked)
 
 
 def _refuse_long_list(pairs: int) -> None:

@@ -51,6 +51,10 @@ def pair_of(plane: Plane, a: int, b: int) -> Pair:
     return Pair(i, j - (plane.split or 0), plane.length(i, j))
 
 
+def pair_between(first: Floats, second: Floats, i: int, j: int) -> Pair:
+    return Pair(i, j, float(lengths(first[i], second[j])))
+
+
 def pairs_of(plane: Plane, ranked: ArrayLike, *, longest: bool) -> Pairs:
     a, b = np.asarray(ranked, np.intp).T
     distance = lengths(plane.points.take(a, axis=0), plane.points.take(b, axis=0), plane.p)

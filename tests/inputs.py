@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import strategies as st
 
+from algorithms.distributions import generate
 from algorithms.presets import PRESETS
 
 BIG, NEXT = 1.7e308, math.nextafter(1, 2)
@@ -48,3 +49,20 @@ def archive_cases(name):
     archive = np.load(outside_data(f"furthest-pair/{name}.npz"))
     cases = np.split(archive["points"], np.cumsum(archive["sizes"])[:-1])
     return list(zip(cases, archive["squared_diameters"].tolist(), strict=True))
+
+
+def _sorted_by(key, points):
+    return points[np.argsort(key(points))]
+
+
+LAYOUTS = {
+    "circle": lambda n: generate("circle", n),
+    "circle in order": lambda n: _sorted_by(lambda p: np.arctan2(*p.T), generate("circle", n)),
+    "sorted by x": lambda n: _sorted_by(lambda p: p[:, 0], generate("ellipse", n)),
+    "lattice": lambda n: generate("grid", n),
+    "all equal": lambda n: np.full((n, 2), 0.1),
+    "few places": lambda n: generate("gauss", n).round(),
+    "line": lambda n: np.arange(n)[:, None] * (0.1, 0.3),
+    "far outlier": lambda n: np.vstack([generate("gauss", n - 1), (1e15, 1e15)]),
+}
+"""Inputs of any size that defeat one filter or another."""

@@ -15,7 +15,12 @@ class Box:
 
     @classmethod
     def around(cls, points: Floats) -> "Box":
-        x, y = points.T  # NumPy reduces two columns much faster one at a time
+        # NumPy reduces long rows far faster than rows of two, so most points are laid side by side.
+        whole = len(points) // 512 * 512
+        if whole:
+            wide = points[:whole].reshape(-1, 1024)
+            points = np.concatenate([wide.min(axis=0), wide.max(axis=0), points[whole:].ravel()])
+        x, y = points.reshape(-1, 2).T
         return cls(np.array([x.min(), y.min()]), np.array([x.max(), y.max()]))
 
     @cached_property

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from algorithms.geometry.arrays import Floats, Indices
+from algorithms.geometry.arrays import Floats, Indices, Location
 from algorithms.geometry.box import Box
 
 
@@ -10,7 +10,7 @@ class Grid:
     """The non-empty cells of a k × k grid, numbered from 0.
 
     The grid lines are rounded once, and points are placed by comparison with those very lines. So
-    a cell truly holds its points, and its corners bound their distances exactly.
+    a cell truly holds its points, and its corners truly bound their distances.
     """
 
     def __init__(self, box: Box, k: int, points: Floats, members: Indices) -> None:
@@ -46,16 +46,33 @@ class Grid:
     def boxes(self, cells: Indices | list[int]) -> Floats:
         return np.stack([self._low[cells], self._high[cells]], axis=1)
 
-    def nearest_corners(self, a: Indices, b: Indices) -> tuple[Floats, Floats]:
-        """For each pair of cells, two corners that no pair of their points can undercut."""
-        low_a, high_a, low_b, high_b = self._corners(a, b)
-        return np.where(low_a < low_b, high_a, low_a), np.where(low_b < low_a, high_b, low_b)
+    def nearest(self, rows: Indices, columns: Indices) -> Floats:
+        """A table of d, which no pair of points in two cells can undercut, to within rounding."""
+        return self._table(rows, columns, self._low, self._high)
 
-    def farthest_corners(self, a: Indices, b: Indices) -> tuple[Floats, Floats]:
-        """For each pair of cells, two corners that no pair of their points can outreach."""
-        low_a, high_a, low_b, high_b = self._corners(a, b)
+    def farthest(self, rows: Indices, columns: Indices) -> Floats:
+        """A table of D, which no pair of points in two cells can outreach, to within rounding."""
+        return self._table(rows, columns, self._high, self._low)
+
+    def nearest_corners(self, a: int, b: int) -> tuple[Location, Location]:
+        (low_a, high_a), (low_b, high_b) = self.boxes([a, b])
+        return _ends(np.where(low_a < low_b, high_a, low_a), np.where(low_b < low_a, high_b, low_b))
+
+    def farthest_corners(self, a: int, b: int) -> tuple[Location, Location]:
+        (low_a, high_a), (low_b, high_b) = self.boxes([a, b])
         a_first = (low_a < low_b) | (high_a < high_b)
-        return np.where(a_first, low_a, high_a), np.where(a_first, high_b, low_b)
+        return _ends(np.where(a_first, low_a, high_a), np.where(a_first, high_b, low_b))
 
-    def _corners(self, a: Indices, b: Indices) -> list[Floats]:
-        return [side.take(cells, axis=0) for cells in (a, b) for side in (self._low, self._high)]
+    def _table(self, rows: Indices, columns: Indices, ahead: Floats, behind: Floats) -> Floats:
+        gaps = np.empty((len(rows), len(columns)), complex)
+        with np.errstate(over="ignore"):
+            for axis, gap in enumerate([gaps.real, gaps.imag]):
+                one_way = ahead[rows, axis, None] - behind[columns, axis]
+                other_way = ahead[columns, axis] - behind[rows, axis, None]
+                np.maximum(np.maximum(one_way, other_way), 0, out=gap)
+            return np.abs(gaps)
+
+
+def _ends(start: Floats, end: Floats) -> tuple[Location, Location]:
+    (ax, ay), (bx, by) = start.tolist(), end.tolist()
+    return (ax, ay), (bx, by)

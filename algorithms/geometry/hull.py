@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from algorithms.geometry.arrays import Floats, Indices, Location, Mask
-from algorithms.geometry.predicates import orientation, orientations
+from algorithms.geometry.arrays import Floats, Indices, Location, Mask, count_up_to
+from algorithms.geometry.box import Box
+from algorithms.geometry.predicates import are_left, orientation, orientations
 from algorithms.geometry.sites import find_sites
 
 
@@ -38,7 +39,13 @@ class Hull:
 def convex_hull(points: Floats, among: Indices | None = None) -> Hull:
     """The hull of all the points, or of those with the given indices."""
     order = find_sites(points).firsts if among is None else among[find_sites(points[among]).firsts]
-    return Hull(_convex_chain(points, order), _convex_chain(points, order[::-1]))
+    lower = upper = order
+    if len(order) > 1000:  # each chain need only look at its own side of the line between the ends
+        path = points.take(order, axis=0)
+        sides = np.concatenate([[0], orientations(path[0], path[-1], path[1:-1]), [0]])
+        ends = np.isin(np.arange(len(order)), [0, len(order) - 1])
+        lower, upper = order[ends | (sides < 0)], order[ends | (sides > 0)]
+    return Hull(_convex_chain(points, lower), _convex_chain(points, upper[::-1]))
 
 
 def _convex_chain(points: Floats, chain: Indices) -> Indices:
@@ -102,13 +109,13 @@ class GrowingHull:
 
 def strictly_inside(points: Floats, hull: Hull, queries: Floats) -> Mask:
     """Which queries are in the hull and off its boundary. Two orientation tests decide each."""
-    lower, upper = points[hull.lower], points[hull.upper]
-    x = queries[:, 0]
-    inside: Mask = (lower[0, 0] < x) & (x < lower[-1, 0])
-    between = queries[inside]
-    below = np.searchsorted(lower[:, 0], between[:, 0])
-    above = np.searchsorted(-upper[:, 0], -between[:, 0])
-    inside[inside] = (
-        orientations(lower.take(below - 1, axis=0), lower.take(below, axis=0), between) > 0
-    ) & (orientations(upper.take(above - 1, axis=0), upper.take(above, axis=0), between) > 0)
+    lower, upper = points[hull.lower], points[hull.upper[::-1]]
+    box = Box.around(np.concatenate([lower, upper]))
+    x, y = queries.T
+    inside: Mask = (box.low[0] < x) & (x < box.high[0]) & (box.low[1] < y) & (y < box.high[1])
+    within = queries if inside.all() else queries.compress(inside, axis=0)
+    below, above = (count_up_to(chain[1:-1, 0], within[:, 0]) for chain in (lower, upper))
+    inside[inside] = are_left(
+        lower.take(below, axis=0), lower[1:].take(below, axis=0), within, box
+    ) & are_left(upper[1:].take(above, axis=0), upper.take(above, axis=0), within, box)
     return inside

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from algorithms.geometry.arrays import Floats, Indices
+from algorithms.geometry.arrays import Floats, Indices, as_complex
 from algorithms.geometry.predicates import as_integers
 
 EXACT_METRICS = (1, 2, math.inf)
@@ -31,6 +31,14 @@ def lengths(a: Floats, b: Floats, p: float = 2) -> Floats:
         return np.asarray(long * (1 + ratio**p) ** (1 / p))
 
 
+def quick_lengths(a: Floats, b: Floats, p: float = 2) -> Floats:
+    """Like `lengths`, several times faster and a little rougher, though within the same bounds."""
+    if p != 2:
+        return lengths(a, b, p)
+    with np.errstate(all="ignore"):
+        return np.abs(as_complex(a) - as_complex(b))
+
+
 def unit_circle(p: float) -> Floats:
     """The points at distance 1 from the origin, as a polygon."""
     directions = np.exp(np.linspace(0, 2j * np.pi, 120, endpoint=False)).view(float).reshape(-1, 2)
@@ -49,13 +57,13 @@ def at_most(length: Any) -> Any:
 
 def finite_lengths(a: Floats, b: Floats, p: float = 2) -> Floats:
     """Lengths to compare with one another: all are quartered if any is close to overflow."""
-    plain = lengths(a, b, p)
-    return plain if plain.max(initial=0) < 2.0**1023 else lengths(a / 4, b / 4, p)
+    plain = quick_lengths(a, b, p)
+    return plain if plain.max(initial=0) < 2.0**1023 else quick_lengths(a / 4, b / 4, p)
 
 
 def exact_sizes(a: Floats, b: Floats, p: float) -> NDArray[Any]:
     """Integers that order pairs exactly as their distances do, for p in `EXACT_METRICS`."""
-    ends = as_integers(np.stack([a, b]))
+    ends = as_integers(np.stack([a, b]), for_squares=True)
     dx, dy = abs(ends[0] - ends[1]).T
     sizes: NDArray[Any] = dx * dx + dy * dy if p == 2 else dx + dy if p == 1 else np.maximum(dx, dy)
     return sizes
@@ -89,8 +97,8 @@ def settle_ties(
     if close.any():
         unsure = np.flatnonzero(np.append(close, False) | np.append(False, close))
         tied = np.sort(rows[unsure])
-        sizes = exact_sizes(a[tied], b[tied], p).tolist()
-        tied = tied[sorted(range(len(tied)), key=sizes.__getitem__, reverse=longest)]
+        sizes = exact_sizes(a.take(tied, axis=0), b.take(tied, axis=0), p)
+        tied = tied[np.argsort(-sizes if longest else sizes, kind="stable")]
         rows = rows.copy()
         rows[unsure] = tied if groups is None else tied[np.argsort(groups[tied], kind="stable")]
     return rows
@@ -101,5 +109,6 @@ def contenders(estimates: Floats, k: int, *, longest: bool) -> Indices:
     if k >= len(estimates):
         return np.arange(len(estimates))
     if longest:
-        return np.flatnonzero(at_most(estimates) >= at_least(np.partition(estimates, -k)[-k]))
-    return np.flatnonzero(at_least(estimates) <= at_most(np.partition(estimates, k - 1)[k - 1]))
+        kth = estimates.max() if k == 1 else np.partition(estimates, -k)[-k]
+        return np.flatnonzero(estimates >= at_least(at_least(kth)))
+    return np.flatnonzero(estimates <= at_most(at_most(np.partition(estimates, k - 1)[k - 1])))

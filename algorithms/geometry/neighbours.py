@@ -9,7 +9,7 @@ import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.hull import outer_layers
-from algorithms.geometry.metrics import lengths, settle_ties
+from algorithms.geometry.metrics import quick_lengths, settle_ties
 from algorithms.geometry.sites import find_sites
 
 _SLACK = 2.0**-44  # far more than the rounding in a bound
@@ -26,13 +26,14 @@ def possible_neighbours(points: Floats, l: int, *, farthest: bool) -> Indices:
 
 def find_neighbours(points: Floats, l: int, p: float, *, farthest: bool) -> tuple[Indices, int]:
     """An (n, l) array of other points, best first, and how many pairs were measured."""
-    search = _Search(points, l, p, farthest)
-    block = max(16, (1 << 15) // (l + 4))
-    rows = [
-        search.run(np.arange(start, min(start + block, len(points))))
-        for start in range(0, len(points), block)
-    ]
-    return np.concatenate(rows), search.measured
+    search = _Search(points, possible_neighbours(points, l + 1, farthest=farthest), l, p, farthest)
+    return search.run_all(np.arange(len(points))), search.measured
+
+
+def find_farthest(sites: Floats, queries: Floats) -> Indices:
+    """For each query, the farthest of at least two sites."""
+    search = _Search(np.concatenate([sites, queries]), np.arange(len(sites)), 1, 2, True)
+    return search.run_all(np.arange(len(queries)) + len(sites))[:, 0]
 
 
 class _Level:
@@ -59,11 +60,12 @@ class _Level:
 class _Search:
     """A score is a distance, negated for the farthest, so that less is always better."""
 
-    def __init__(self, points: Floats, l: int, p: float, farthest: bool) -> None:
+    def __init__(self, points: Floats, sites: Indices, l: int, p: float, farthest: bool) -> None:
         self.points, self.l, self.p, self.farthest = points, l, p, farthest
-        self.places = points / 16 if abs(points).max() > 2.0**1018 else points
+        size = abs(points).max()  # far from both ends of float64's range, bounds stay sharp
+        self.places = points * (1 / 16 if size > 2.0**1018 else 2.0**600 if size < 2.0**-600 else 1)
         self.measured = 0
-        self.order = possible_neighbours(points, l + 1, farthest=farthest)
+        self.order = sites
         self.levels: list[_Level] = []
         n, nodes = len(self.order), 1
         while not self.levels or n // nodes >= max(l + 1, 3):
@@ -77,7 +79,13 @@ class _Search:
             self.levels.append(level)
             nodes *= 2
 
-    def run(self, queries: Indices) -> Indices:
+    def run_all(self, queries: Indices) -> Indices:
+        block = max(16, (1 << 15) // (self.l + 4))
+        return np.concatenate(
+            [self._run(queries[s : s + block]) for s in range(0, len(queries), block)]
+        )
+
+    def _run(self, queries: Indices) -> Indices:
         row, node = np.arange(len(queries)), np.zeros(len(queries), np.intp)
         enough = np.full(len(queries), np.inf)
         for level in self.levels[1:]:
@@ -113,13 +121,13 @@ class _Search:
     def _bounds(self, level: _Level, places: Floats, node: Indices) -> Floats:
         if self.farthest:
             offsets = places - level.anchors.take(node, axis=0)
-            return -lengths(offsets, level.corners.take(node, axis=1), self.p).max(axis=0)
+            return -quick_lengths(offsets, level.corners.take(node, axis=1), self.p).max(axis=0)
         nearest = places.clip(level.low.take(node, axis=0), level.high.take(node, axis=0))
-        return lengths(places, nearest, self.p)
+        return quick_lengths(places, nearest, self.p)
 
     def _scores(self, a: Indices, b: Indices) -> Floats:
         self.measured += b.size
-        distances = lengths(self.places.take(a, axis=0), self.places.take(b, axis=0), self.p)
+        distances = quick_lengths(self.places.take(a, axis=0), self.places.take(b, axis=0), self.p)
         return -distances if self.farthest else distances
 
 

@@ -16,26 +16,32 @@ DISTANCES = "distances"
 ORIENTATION_TESTS = "orientation tests"
 QUEUE_OPERATIONS = "queue operations"
 
-_BLOCK = 1 << 16
+_BLOCK = 1 << 15
 
 
 class Plane:
     """What an algorithm is given. With two sets, the second's indices follow the first's."""
 
     def __init__(self, sets: Sequence[Floats], p: float = 2) -> None:
-        self.points: Floats = sets[0].view() if len(sets) == 1 else np.concatenate(sets)
-        self.points.flags.writeable = False
+        self.given = list(sets)
         self.split = len(sets[0]) if len(sets) > 1 else None
         self.p = p
         self.counts = Counter({DISTANCES: 0, ORIENTATION_TESTS: 0, QUEUE_OPERATIONS: 0})
 
     def __len__(self) -> int:
-        return len(self.points)
+        return sum(map(len, self.given))
+
+    @cached_property
+    def points(self) -> Floats:
+        """All the points, read-only."""
+        points = self.given[0].view() if self.split is None else np.concatenate(self.given)
+        points.flags.writeable = False
+        return points
 
     def detach(self) -> None:
         """Stop sharing the caller's memory, which may change while a lazy run waits."""
-        self.points = self.points.copy()
-        self.points.flags.writeable = False
+        self.given = [points.copy() for points in self.given]
+        self.__dict__.pop("points", None)
 
     @property
     def sets(self) -> list[Indices]:
@@ -51,6 +57,11 @@ class Plane:
     @cached_property
     def box(self) -> Box:
         return Box.around(self.points)
+
+    @property
+    def safe_unit(self) -> float:
+        """Divided by this, no sum of two distances overflows."""
+        return 16.0 if self.box.radius > 2.0**1018 else 1.0
 
     @cached_property
     def at(self) -> list[Location]:
@@ -95,6 +106,10 @@ class Plane:
         pairs = np.column_stack([np.full(len(others), origin), others])
         return others[self.rank(pairs, len(others), longest=farthest_first)]
 
+    def from_the_first(self) -> Indices:
+        """Point 0, and then the others by distance from it."""
+        return np.append(0, self.by_distance(0, np.arange(1, len(self))))
+
     def squared_distance(self, i: int, j: int) -> int:
         """The squared Euclidean distance as an exact integer, in a unit fixed for this plane."""
         self.counts[DISTANCES] += 1
@@ -111,8 +126,9 @@ class Plane:
         self.counts[DISTANCES] += len(first) * len(second)
         rows = max(1, _BLOCK // len(second))
         finalists = []
-        for block in np.split(first, range(rows, len(first), rows)):
-            estimates = finite_lengths(self.points[block, None], self.points[second], self.p)
+        places = self.points.take(second, axis=0)
+        for block in (first[start : start + rows] for start in range(0, len(first), rows)):
+            estimates = finite_lengths(self.points.take(block, axis=0)[:, None], places, self.p)
             i, j = np.divmod(contenders(estimates.ravel(), 1, longest=True), len(second))
             finalists.append(np.column_stack([block[i], second[j]]))
         pairs = np.concatenate(finalists)

@@ -14,7 +14,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from algorithms.geometry.arrays import Floats, Location, Signs
+from algorithms.geometry.arrays import Floats, Location, Mask, Signs, as_complex
+from algorithms.geometry.box import Box
 
 # Sixteen unit roundoffs. The longest formula, the in-circle test, can gather just over ten.
 _ROUNDING = 2.0**-49
@@ -80,12 +81,21 @@ def _signs(formula: _Formula, *points: Floats) -> Signs:
     if not decided.all():
         unsure = ~decided
         hard = np.array([np.broadcast_to(c, unsure.shape)[unsure] for c in coordinates])
-        signs[unsure] = np.sign(formula(0, list(as_integers(hard)))[0])
+        integers = as_integers(hard, for_squares=formula in (_cross, _difference_of_squares))
+        signs[unsure] = np.sign(formula(0, list(integers))[0])
     return signs
 
 
-def as_integers(values: Floats) -> NDArray[Any]:
-    """The values times one common power of two, as Python integers. Nothing is rounded."""
+def as_integers(values: Floats, *, for_squares: bool = False) -> NDArray[Any]:
+    """The values times one common power of two, as Python integers. Nothing is rounded.
+
+    A formula of degree two gets int64 instead, which is far faster, if 30 bits are enough.
+    """
+    if for_squares:
+        shift = 30 - int(np.frexp(abs(values).max(initial=0))[1])
+        short = np.ldexp(values, shift).astype(np.int64)
+        if np.array_equal(np.ldexp(short, -shift), values):
+            return short
     fractions, exponents = np.frexp(values)
     mantissas = np.ldexp(fractions, 53).astype(np.int64)
     lowest = exponents.min(where=mantissas != 0, initial=1024)
@@ -128,6 +138,20 @@ def turns(a: Floats, b: Floats, c: Floats, d: Floats) -> Signs:
 
 def orientations(a: Floats, b: Floats, c: Floats) -> Signs:
     return _signs(_cross, a, b, a, c)
+
+
+def are_left(a: Floats, b: Floats, c: Floats, box: Box) -> Mask:
+    """Where `orientations` is 1, for points in a box. Quick, as one error bound serves all."""
+    with np.errstate(all="ignore"):
+        origin = as_complex(a)
+        value = ((as_complex(c) - origin) * (as_complex(b) - origin).conj()).imag
+        width, height = box.high - box.low
+        left: Mask = value > 0
+        decided = abs(value) > _ROUNDING * (2 * width * height + _UNDERFLOW)
+    if not decided.all():
+        unsure = np.flatnonzero(~decided)
+        left[unsure] = orientations(*(p if p.ndim == 1 else p[unsure] for p in (a, b, c))) > 0
+    return left
 
 
 def in_circles(a: Floats, b: Floats, c: Floats, d: Floats) -> Signs:

@@ -35,8 +35,8 @@ class Sectors:
         u, v = self._to_square(points)
         reach = np.maximum(abs(u), abs(v))
         along = (v - u) / np.where(reach > 0, reach, 1.0)
-        angles = np.where(u >= -v, 1 + along, 5 - along)
-        angles[angles < 0] += 8
+        angles = 3 + np.copysign(1, u + v + 0.0) * (along - 2)  # 1 + along, or 5 - along
+        angles += 8 * (angles < 0)
         return np.where(angles < 8, angles, 0.0)
 
     def corner_gaps(self, points: Floats) -> Floats:

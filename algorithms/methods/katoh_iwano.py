@@ -20,7 +20,7 @@ from functools import partial
 
 import numpy as np
 
-from algorithms.geometry.arrays import Indices, Mask
+from algorithms.geometry.arrays import Floats, Indices, Mask
 from algorithms.geometry.metrics import unit_circle
 from algorithms.geometry.neighbours import find_neighbours
 from algorithms.geometry.plane import DISTANCES, Plane
@@ -47,7 +47,7 @@ from algorithms.stepping import (
     batches,
     method,
 )
-from algorithms.stepping.events import SMALL
+from algorithms.stepping.events import SMALL, run_silently
 from algorithms.stepping.shapes import Role
 
 PSEUDOCODE = """
@@ -80,6 +80,12 @@ def k_longest(plane: Plane, k: int) -> Steps[Pairs]:
 @_register("k-shortest", example=Example("halton", 44, seed=69, options={"k": 11}))
 def k_shortest(plane: Plane, k: int) -> Steps[Pairs]:
     return katoh_iwano(plane, k, longest=False)
+
+
+def best_pairs_by_rounds(points: Floats, k: int, p: float, *, longest: bool) -> Indices:
+    """The pairs alone. The fast routes fall back on this, as no input makes it quadratic."""
+    pairs = run_silently(katoh_iwano(Plane([points], p), k, longest=longest))
+    return np.column_stack([pairs.i, pairs.j])
 
 
 def katoh_iwano(plane: Plane, k: int, *, longest: bool) -> Steps[Pairs]:

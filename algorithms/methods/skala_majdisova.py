@@ -20,13 +20,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from algorithms.geometry.arrays import Ends, Floats, Indices, Mask
+from algorithms.geometry.arrays import Ends, Floats, Indices, Mask, count_up_to
 from algorithms.geometry.box import Box
 from algorithms.geometry.grid import Grid
 from algorithms.geometry.hull import convex_hull, strictly_inside
-from algorithms.geometry.metrics import rank_pairs
+from algorithms.geometry.metrics import at_least
 from algorithms.geometry.plane import DISTANCES, ORIENTATION_TESTS, Plane
-from algorithms.geometry.predicates import compare_distances, orientations
+from algorithms.geometry.predicates import are_left, compare_distance
 from algorithms.geometry.sectors import Sectors
 from algorithms.geometry.sites import find_sites
 from algorithms.methods.parts.sieve import Funnel, Sieve, funnel_table
@@ -47,7 +47,6 @@ from algorithms.stepping import (
     Segments,
     Step,
     Steps,
-    batches,
     method,
 )
 from algorithms.stepping.events import SMALL
@@ -94,15 +93,16 @@ def skala_majdisova(plane: Plane, grid: int | None) -> Steps[Pair]:
 
 def default_grid_size(points_left: int) -> int:
     """Balances the pairs of cells to be bounded against the pairs of points to be measured."""
-    return round(2 + 0.2 * math.sqrt(points_left) + 1.6 * math.log2(points_left))
+    return round(2 + 0.25 * math.sqrt(points_left) + 1.6 * math.log2(points_left))
 
 
 def sift_by_first_polygon(plane: Plane, funnel: Funnel) -> Steps[tuple[Box, Indices, Indices]]:
     """Section 2.1."""
     yield Phase("First polygon")
-    x, y = plane.points.T
-    touching = np.array([x.argmin(), y.argmin(), x.argmax(), y.argmax()])
-    box = Box.around(plane.points[touching])
+    box, sides = plane.box, [plane.box.low, plane.box.high]
+    touching = np.array(
+        [(plane.points[:, a] == side[a]).argmax() for side in sides for a in (0, 1)]
+    )
     extremes = convex_hull(plane.points, touching).corners
     yield Step(
         "box",
@@ -118,9 +118,9 @@ def sift_by_first_polygon(plane: Plane, funnel: Funnel) -> Steps[tuple[Box, Indi
     for batch in sieve.batches():
         points = plane.points[batch[0] : batch[-1] + 1]
         edges = zip(corners, np.roll(corners, -1, axis=0), strict=True)
-        inside = np.logical_and.reduce([orientations(a, b, points) > 0 for a, b in edges])
+        inside = np.logical_and.reduce([are_left(a, b, points, box) for a, b in edges])
         plane.counts[ORIENTATION_TESTS] += len(batch) * len(corners)
-        yield Eliminate(batch[inside], "it is inside the polygon of the extreme points")
+        yield Eliminate(batch.compress(inside), "it is inside the polygon of the extreme points")
         yield sieve.step("inside", batch, inside, "inside the polygon")
     return box, extremes, sieve.survivors()
 
@@ -136,13 +136,15 @@ class Star:
 
     def test_lines(self, angles: Floats) -> tuple[Floats, Floats]:
         """The ends of the edge that lies at each angle."""
-        after = np.searchsorted(self.angles, angles, side="right")
-        return self.vertices.take(after - 1, axis=0), self.vertices.take(after, axis=0, mode="wrap")
+        after = count_up_to(self.angles, angles)
+        loop = np.concatenate([self.vertices[-1:], self.vertices, self.vertices[:1]])
+        return loop.take(after, axis=0), loop[1:].take(after, axis=0)
 
     def under(self, points: Floats, angles: Floats) -> Mask:
-        under: Mask = orientations(*self.test_lines(angles), points) > 0
+        under = are_left(*self.test_lines(angles), points, self.plane.box)
         self.plane.counts[ORIENTATION_TESTS] += len(points) + 2 * int(under.sum())
-        under[under] = strictly_inside(self.plane.points, self._hull, points[under])
+        rows = np.flatnonzero(under)
+        under[rows] = strictly_inside(self.plane.points, self._hull, points.take(rows, axis=0))
         return under
 
     def test_line(self, angles: Floats, label: str) -> Segment | None:
@@ -178,15 +180,16 @@ def divide_into_sectors(
         angle, gap = sectors.pseudo_angles(points), sectors.corner_gaps(points)
         sector = angle.astype(np.intp)
         plane.counts[DISTANCES] += len(batch)
-        nearer = np.flatnonzero(gap < gaps[sector])
-        for at in nearer[np.argsort(-gap[nearer])]:  # the nearest is written last
-            i = sector[at]
+        nearer = np.flatnonzero(gap < gaps.take(sector))
+        for i in set(sector[nearer].tolist()):
+            rivals = nearer[sector[nearer] == i]
+            at = rivals[gap[rivals].argmin()]
             vertices[i], angles[i], gaps[i], owners[i] = points[at], angle[at], gap[at], batch[at]
         if len(nearer):
             r_min = Star(plane, vertices, angles, np.concatenate([extremes, owners]))
 
         under = r_min.under(points, angle)
-        yield Eliminate(batch[under], "it is under a test line of its sector")
+        yield Eliminate(batch.compress(under), "it is under a test line of its sector")
         if len(batch) > 1:
             yield sieve.step("test", batch, under, "under their sector's test lines", **outline)
             continue
@@ -229,7 +232,7 @@ def recheck(
         points = plane.points.take(batch, axis=0)
         angle = sectors.pseudo_angles(points)
         under = merged.under(points, angle)
-        yield Eliminate(batch[under], "it is inside the merged polygon")
+        yield Eliminate(batch.compress(under), "it is inside the merged polygon")
         line = merged.test_line(angle, "test line")
         yield sieve.step("recheck", batch, under, "inside the merged polygon", line=line)
     return sieve.survivors()
@@ -248,42 +251,47 @@ def prune_cell_pairs(plane: Plane, grid: Grid) -> Steps[Indices]:
         grid=Segments(grid.lines),
         cells=Cells(grid.boxes(np.arange(len(grid))), label="cells with points"),
     )
-    d_max = np.zeros((2, 2))
-    for a, b in _cell_pairs(len(grid), singly=False):
-        start, end = grid.nearest_corners(a, b)
-        plane.counts[DISTANCES] += len(a)
-        (best,) = rank_pairs(start, end, 1, longest=True)
-        if not a[0] or compare_distances(start[[best]], end[[best]], *d_max)[0] > 0:
-            d_max = np.array([start[best], end[best]])
+    d_max = -1.0
+    for rows, columns in _cell_pairs(len(grid), singly=False):
+        d = grid.nearest(rows, columns)
+        plane.counts[DISTANCES] += int((rows[:, None] <= columns).sum())
+        if d.max() > d_max:
+            d_max = float(d.max())
+            a, b = _largest(d, rows, columns)
             yield Step(
                 "bound",
                 "Even the nearest corners of these two cells are {d_max.length} apart. That is the "
                 "new d max: the diameter is at least this long.",
-                pair=Cells(grid.boxes([a[best], b[best]]), CURRENT, "cell pair"),
-                d_max=_segment(d_max[0], d_max[1], BEST, "d max"),
+                pair=Cells(grid.boxes([a, b]), CURRENT, "cell pair"),
+                d_max=Segment(*grid.nearest_corners(a, b), BEST, "d max"),
             )
 
+    enough = at_least(at_least(min(d_max, 1e308)))  # allows for the rounding of both d and D
     kept, pruned = [], 0
-    for a, b in _cell_pairs(len(grid), singly=total <= SMALL):
-        start, end = grid.farthest_corners(a, b)
-        plane.counts[DISTANCES] += len(a)
-        stays = compare_distances(start, end, *d_max) >= 0
-        kept.append(np.column_stack([a[stays], b[stays]]))
-        pruned += len(a) - int(stays.sum())
-        (best,) = rank_pairs(start, end, 1, longest=True)
-        role = CANDIDATE if stays[best] else REJECTED
-        near, far = grid.nearest_corners(a[[best]], b[[best]])
+    for rows, columns in _cell_pairs(len(grid), singly=total <= SMALL):
+        once = rows[:, None] <= columns
+        reach = np.where(once, grid.farthest(rows, columns), -1)
+        i, j = np.divmod(np.flatnonzero(reach >= enough), len(columns))
+        kept.append(np.column_stack([rows[i], columns[j]]))
+        batch = int(once.sum())
+        plane.counts[DISTANCES] += batch
+        pruned += batch - len(i)
+        a, b = _largest(reach, rows, columns)
         yield Step(
             "prune",
-            ("Of the next {batch} cell pairs, this one reaches farthest. " if len(a) > 1 else "")
+            ("Of the next {batch} cell pairs, this one reaches farthest. " if batch > 1 else "")
             + "The cells are from d = {d.length} to D = {D.length} apart. "
-            + ("D reaches d max, so they stay." if stays[best] else "D is below d max: they go.")
+            + ("D reaches d max, so they stay." if len(i) else "D is below d max: they go.")
             + " Pruned: {pruned} of {total}.",
-            batch=len(a),
+            batch=batch,
             pruned=pruned,
-            pair=Cells(grid.boxes([a[best], b[best]]), CURRENT, "cell pair"),
-            d=_segment(near[0], far[0], CURRENT, "d, nearest corners"),
-            D=_segment(start[best], end[best], role, "D, farthest corners"),
+            pair=Cells(grid.boxes([a, b]), CURRENT, "cell pair"),
+            d=Segment(*grid.nearest_corners(a, b), CURRENT, "d, nearest corners"),
+            D=Segment(
+                *grid.farthest_corners(a, b),
+                CANDIDATE if len(i) else REJECTED,
+                "D, farthest corners",
+            ),
         )
     return np.concatenate(kept)
 
@@ -304,7 +312,9 @@ def search_cell_pairs(plane: Plane, grid: Grid, pairs: Indices, funnel: Funnel) 
     worth_it = [(a, b) for a, b in pairs.tolist() if a != b or len(grid.members[a]) > 1]
     for number, (a, b) in enumerate(worth_it):
         found = plane.farthest_between(grid.members[a], grid.members[b])
-        wins = number == 0 or plane.rank(np.array([best, found]), 1, longest=True)[0] == 1
+        wins = (
+            number == 0 or compare_distance(*map(tuple, plane.points[[*found, *best]].tolist())) > 0
+        )
         if wins:
             best = min(found), max(found)
         yield Step(
@@ -327,11 +337,16 @@ def search_cell_pairs(plane: Plane, grid: Grid, pairs: Indices, funnel: Funnel) 
 
 
 def _cell_pairs(cells: int, *, singly: bool) -> Iterator[tuple[Indices, Indices]]:
-    """Every a ≤ b: one pair at a time, or all the pairs of one a."""
-    for a in range(cells):
-        others = np.arange(a, cells)
-        for b in batches(others, singly=True) if singly else [others]:
-            yield np.full(len(b), a), b
+    """Rows and columns of the table of cell pairs that cover its upper half, bit by bit."""
+    every = np.arange(cells)
+    for rows in np.array_split(every, min(cells, max(30, cells**2 // 40_000))):
+        columns = every[rows[0] :]
+        yield from ((rows, part) for part in (columns[:, None] if singly else [columns]))
+
+
+def _largest(table: Floats, rows: Indices, columns: Indices) -> Ends:
+    i, j = divmod(int(table.argmax()), len(columns))
+    return int(rows[i]), int(columns[j])
 
 
 def _segment(start: Floats, end: Floats, role: Role, label: str) -> Segment:

@@ -46,6 +46,14 @@ _Result = TypeVar("_Result")
 Steps = Generator[Event, None, _Result]
 
 
+def run_silently(steps: Steps[_Result]) -> _Result:
+    try:
+        while True:
+            next(steps)
+    except StopIteration as stop:
+        return stop.value
+
+
 def as_one_line(steps: Steps[_Result], line: str) -> Steps[_Result]:
     """Run another algorithm as a subroutine: all on one line of ours, and within our phase."""
     try:

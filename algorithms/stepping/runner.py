@@ -7,7 +7,7 @@ from types import MappingProxyType
 from typing import Any
 
 from algorithms.geometry.plane import Plane
-from algorithms.stepping.events import SMALL, Eliminate, Phase, Step
+from algorithms.stepping.events import SMALL, Eliminate, Phase, Step, run_silently
 from algorithms.stepping.freezing import freeze
 from algorithms.stepping.narration import narrate
 from algorithms.stepping.registry import Method
@@ -35,12 +35,7 @@ class Run:
 
     def answer(self) -> Any:
         """Run to the end and record nothing. This is the last snapshot's `result`."""
-        events = self.method.generator(self.plane, **self.options)
-        try:
-            while True:
-                next(events)
-        except StopIteration as stop:
-            return stop.value
+        return run_silently(self.method.generator(self.plane, **self.options))
 
     def snapshots(self) -> Iterator[Snapshot]:
         recorder = _Recorder(self)

@@ -5,7 +5,7 @@ import sys
 
 from tests.benchmarks.report import HEADER
 
-GROUPS = ["page", "growth"]
+GROUPS = ["speed", "scaling", "growth", "page"]
 
 missed = 0
 for group in sys.argv[1:] or GROUPS:

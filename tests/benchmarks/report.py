@@ -21,7 +21,7 @@ class Row:
 
     def __str__(self):
         ratio = self.ours / self.peer
-        if self.at_most < 0.5:
+        if self.at_most < 0.4:
             ratios = f"{1 / ratio:.1f}× faster | {1 / self.at_most:g}×"
         else:
             ratios = f"{ratio:.2f} | ≤ {self.at_most:g}"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from algorithms.geometry.arrays import Indices
+from algorithms.geometry.arrays import Indices, as_complex
 from algorithms.geometry.hull import Hull
 from algorithms.geometry.plane import Plane
 from algorithms.geometry.sites import find_sites
@@ -69,7 +69,7 @@ def _sweep(plane: Plane, order: list[int], side: str, done: Polygon | None) -> S
 
 def announce_hull(plane: Plane, members: Indices, hull: Hull, name: str) -> Steps[None]:
     """Show the finished hull, and put out of play every point that is not at one of its corners."""
-    places = plane.points.view(np.complex128)[:, 0]
+    places = as_complex(plane.points)
     inner = members[~np.isin(places[members], places[hull.corners])]
     yield Eliminate(inner, "it is not a corner of the convex hull")
     yield Step(

@@ -28,9 +28,9 @@ class Sieve:
         return np.concatenate(self._kept)
 
     def step(self, label: str, batch: Indices, goes: Mask, where: str, **shown: Change) -> Step:
-        self._kept.append(batch[~goes])
+        self._kept.append(batch.compress(~goes))
         title, left = self._funnel[-1]
-        gone = int(goes.sum())
+        gone = len(batch) - len(self._kept[-1])
         self._funnel[-1] = title, left - gone
         shown["funnel"] = funnel_table(self._funnel)
         if len(batch) > 1:

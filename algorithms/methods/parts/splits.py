@@ -85,8 +85,7 @@ class Splits:
         self, plane: Plane, lists: Lists, f_from_p: list[int], f_from_q: list[int]
     ) -> None:
         self._plane, self._lists = plane, lists
-        # Sums are compared at a scale where they cannot overflow.
-        self._unit = 16.0 if plane.box.radius > 2.0**1018 else 1.0
+        self._unit = plane.safe_unit
         self._first = self._diameters(lists.from_p, f_from_p)
         self._second = self._diameters(lists.to_q[::-1], f_from_q)
         self._tried: list[tuple[int, float]] = []

@@ -160,17 +160,11 @@ def _cleared(**shown: Change) -> dict[str, Change]:
     return dict.fromkeys(ALL_SHOWN) | shown
 
 
-def arranged(plane: Plane, sort: bool) -> Indices:
-    """The order given or, as in the paper, the order of distance from the first point."""
-    order = plane.sets[0]
-    return np.concatenate([order[:1], plane.by_distance(0, order[1:])]) if sort else order
-
-
 def sequence_of_diameters(
     plane: Plane, sort: bool, find_farthest: Callable[[Sweep], Steps[object]]
 ) -> Steps[Floats]:
     """Order the points, let an algorithm find f, and scan. Uses the lines order and scan."""
-    sweep = Sweep(plane, arranged(plane, sort))
+    sweep = Sweep(plane, plane.from_the_first() if sort else plane.sets[0])
     yield Phase("Order")
     yield Step(
         "order",

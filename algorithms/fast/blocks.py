@@ -1,0 +1,48 @@
+"""Going through long arrays in pieces that fit the processor's cache."""
+
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
+
+import numpy as np
+
+from algorithms.geometry.arrays import Floats, Indices, Mask
+
+BLOCK = 1 << 15
+_BLOCKS_PER_THREAD = 32  # fewer do not pay for starting one
+_MOST_THREADS = 4  # more only wait for memory
+
+
+def select(points: Floats, test: Callable[[Floats], Mask]) -> Indices:
+    """The indices of the points that pass a test, which is given one block at a time."""
+
+    def work(starts: Indices) -> list[Indices]:
+        return [np.flatnonzero(test(points[s : s + BLOCK])) + s for s in starts.tolist()]
+
+    starts = np.arange(0, max(len(points), 1), BLOCK)
+    threads = min(len(starts) // _BLOCKS_PER_THREAD, os.cpu_count() or 1, _MOST_THREADS)
+    if threads < 2:
+        return np.concatenate(work(starts))
+    with ThreadPoolExecutor(threads) as pool:
+        shares = pool.map(work, np.array_split(starts, threads))
+        return np.concatenate([found for share in shares for found in share])
+
+
+def sample(points: Floats, size: int) -> Floats:
+    """At random, because every stride falls into step with some lattice or sequence."""
+    if len(points) < 2 * size:
+        return points
+    return points.take(np.random.default_rng(0).integers(len(points), size=size), axis=0)
+
+
+def expand(starts: Indices, stops: Indices) -> Iterator[tuple[Indices, Indices]]:
+    """Every (row, column) with starts[row] ≤ column < stops[row], in blocks of whole rows."""
+    rows = np.flatnonzero(stops > starts)
+    counts = (stops - starts)[rows]
+    before = counts.cumsum() - counts
+    cuts = np.flatnonzero(np.diff(before // (2 * BLOCK), prepend=-1))
+    for low, high in pairwise([*cuts.tolist(), len(rows)]):
+        block, sizes = rows[low:high], counts[low:high]
+        shift = starts[block] - (before[low:high] - before[low])
+        yield block.repeat(sizes), np.arange(sizes.sum()) + shift.repeat(sizes)

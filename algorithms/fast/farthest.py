@@ -1,0 +1,127 @@
+"""The farthest pair, within one set or between two."""
+
+import numpy as np
+
+from algorithms.fast.blocks import expand, sample
+from algorithms.fast.rim import SLACK, beyond, extremes, fast_hull, inner_radius, is_moderate
+from algorithms.fast.shortlist import Shortlist
+from algorithms.geometry.antipodal import new_pairs, open_jaws, turn_to_next_edge
+from algorithms.geometry.arrays import Ends, Floats, Indices
+from algorithms.geometry.box import Box
+from algorithms.geometry.hull import Hull
+from algorithms.geometry.metrics import quick_lengths
+from algorithms.geometry.plane import Plane
+from algorithms.results import Pair, pair_between
+
+_FILTER_FROM = 2000
+
+
+def farthest_pair(plane: Plane) -> Pair:
+    first, second = plane.given[0], plane.given[-1]
+    i, j = farthest_ends(first, second)
+    if plane.split is None:
+        i, j = sorted((i, j)) if i != j else (0, 1)
+    return pair_between(first, second, i, j)
+
+
+def span(points: Floats) -> float:
+    """The diameter's length."""
+    i, j = farthest_ends(points, points)
+    return pair_between(points, points, i, j).distance
+
+
+def farthest_ends(first: Floats, second: Floats) -> Ends:
+    """Pass one array twice for its diameter. If all its points are equal, the ends may be too."""
+    rims = _rims(first, second)
+    if rims is None:
+        return _between_hulls(first, second)
+    outer = first[rims[0]]
+    i, j = _between_hulls(outer, outer if second is first else second[rims[1]])
+    return int(rims[0][i]), int(rims[1][j])
+
+
+def _rims(first: Floats, second: Floats) -> list[Indices] | None:
+    """The points of each set that may be in the farthest pair, in one pass if a guess holds."""
+    sets = [first] if second is first else [first, second]
+    if sum(map(len, sets)) < _FILTER_FROM:
+        return None
+    samples = [sample(points, min(len(points) // 16 + 500, 1 << 15)) for points in sets]
+    outline = [extremes(points) for points in samples]
+    length, ends = _longest_between(outline[0], outline[-1])
+    if not is_moderate(length):
+        return None
+    # The middle of the box suits round sets, and the middle of a long pair suits the others.
+    centres = Box.around(np.concatenate(outline)).centre, Box.around(ends).centre
+    centre = min(centres, key=lambda c: sum(quick_lengths(o, c).max() for o in outline))
+
+    def reaches(groups: list[Floats]) -> list[float]:
+        return [float(quick_lengths(points, centre).max()) for points in groups]
+
+    # Each radius is below its own sample's reach, so the pass keeps the outermost point of all.
+    sampled = reaches(samples)
+    guesses = [
+        0.997 * min(length - other, own) for own, other in zip(sampled, sampled[::-1], strict=True)
+    ]
+    rims = [beyond(points, centre, guess) for points, guess in zip(sets, guesses, strict=True)]
+
+    outer = [points.take(rim, axis=0) for points, rim in zip(sets, rims, strict=True)]
+    outline = [extremes(sample(points, 1 << 14)) for points in outer]
+    length = max(length, _longest_between(outline[0], outline[-1])[0])
+    reach = reaches(outer)
+    if not all(is_moderate(length + each) for each in reach):
+        return None
+    for s, other_reach in enumerate(reach[::-1]):
+        needed = inner_radius(length, other_reach)
+        if needed < guesses[s]:
+            rims[s] = beyond(sets[s], centre, needed)
+        else:
+            rims[s] = rims[s][beyond(outer[s], centre, needed)]
+    return [rims[0], rims[-1]]
+
+
+def _longest_between(first: Floats, second: Floats) -> tuple[float, Floats]:
+    table = quick_lengths(first[:, None], second)
+    i, j = divmod(int(table.argmax()), len(second))
+    return float(table[i, j]), np.array([first[i], second[j]])
+
+
+def _between_hulls(first: Floats, second: Floats) -> Ends:
+    """Rotating calipers, all at once: corners pair up where their ranges of slope overlap."""
+    one = fast_hull(first)
+    other = one if second is first else fast_hull(second)
+    points = first if second is first else np.concatenate([first, second])
+    offset = len(points) - len(second)
+    other = Hull(other.lower + offset, other.upper + offset)
+
+    shortlist = Shortlist(points, 1, 2, longest=True)
+    for lower, upper in [(one.lower, other.upper), (other.lower, one.upper)][: 1 + bool(offset)]:
+        low, high = _slope_ranges(points[lower])
+        their_low, their_high = _slope_ranges(points[upper])
+        starts, stops = np.searchsorted(their_high, low), np.searchsorted(their_low, high, "right")
+        if (stops - starts).sum() > 30 * (len(lower) + len(upper)):
+            shortlist.offer(*_turn_exactly(points, Hull(lower, upper)).T)
+            continue
+        for i, j in expand(starts, stops):
+            shortlist.offer(lower[i], upper[j])
+    i, j = sorted(shortlist.best()[0].tolist())
+    return i, j - offset
+
+
+def _slope_ranges(chain: Floats) -> tuple[Floats, Floats]:
+    """Bounds on the slopes of the support lines at each corner. Both rise along the chain."""
+    with np.errstate(all="ignore"):
+        dx, dy = np.diff(chain, axis=0).T
+        slopes = np.where(dx == 0, np.inf, dy / dx).clip(-1e300, 1e300)
+        error = np.where(np.isfinite(dx + dy), SLACK * abs(slopes) + 1e-300, np.inf)
+        slopes = np.nan_to_num(slopes)
+    low = np.minimum.accumulate((slopes - error)[::-1])[::-1]
+    return np.append(-np.inf, low), np.append(np.maximum.accumulate(slopes + error), np.inf)
+
+
+def _turn_exactly(points: Floats, chains: Hull) -> Indices:
+    """For hulls so thin or so large that floats cannot tell their edges' slopes apart."""
+    plane, (lower, upper) = Plane([points]), open_jaws(chains)
+    pairs = [(lower.corner, upper.corner)]
+    while turn_to_next_edge(plane, lower, upper):
+        pairs += new_pairs(lower, upper)
+    return np.array(pairs)
