@@ -9,7 +9,7 @@ from numpy.random import Generator
 
 from algorithms.geometry.arrays import Floats
 
-_SEMI_AXES = np.array([5.0, 3.5])
+SEMI_AXES = np.array([5.0, 3.5])
 RING_SPREAD = 0.1
 """The deviation of the Gauss ring's radius, as a fraction of it. The paper leaves this open."""
 
@@ -20,11 +20,11 @@ def _directions(rng: Generator, n: int) -> Floats:
 
 
 def _ellipse(rng: Generator, n: int) -> Floats:
-    return _directions(rng, n) * np.sqrt(rng.random((n, 1))) * _SEMI_AXES
+    return _directions(rng, n) * np.sqrt(rng.random((n, 1))) * SEMI_AXES
 
 
 def _rectangle(rng: Generator, n: int) -> Floats:
-    return rng.uniform(-1, 1, (n, 2)) * _SEMI_AXES
+    return rng.uniform(-1, 1, (n, 2)) * SEMI_AXES
 
 
 def _halton(rng: Generator, n: int) -> Floats:
@@ -37,16 +37,16 @@ def _halton(rng: Generator, n: int) -> Floats:
             rest, digit = np.divmod(rest, base)
             weight /= base
             unit[axis] += digit * weight
-    return np.ascontiguousarray((2 * unit.T - 1) * _SEMI_AXES)
+    return np.ascontiguousarray((2 * unit.T - 1) * SEMI_AXES)
 
 
 def _gauss(rng: Generator, n: int) -> Floats:
-    return rng.normal(0, 0.4, (n, 2)) * _SEMI_AXES
+    return rng.normal(0, 0.4, (n, 2)) * SEMI_AXES
 
 
 def _gauss_ring(rng: Generator, n: int) -> Floats:
     """Equation 7, with one angle for both coordinates: two would fill a rectangle."""
-    return _directions(rng, n) * rng.normal(1, RING_SPREAD, (n, 1)) * _SEMI_AXES
+    return _directions(rng, n) * rng.normal(1, RING_SPREAD, (n, 1)) * SEMI_AXES
 
 
 def _circle(rng: Generator, n: int) -> Floats:

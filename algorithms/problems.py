@@ -4,9 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from algorithms import methods  # noqa: F401 (importing it registers them)
 from algorithms.fast import ROUTES
 from algorithms.geometry.plane import Plane
+from algorithms.results import Bipartition, Pair, Pairs
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import METHODS, Method
 from algorithms.stepping.runner import Run
@@ -23,6 +26,7 @@ SORT = Option("sort", "Sort by distance from 0", bool, default=False)
 class Problem:
     name: str
     title: str
+    result: type = Pair
     sets: tuple[str, ...] = ("points",)
     options: tuple[Option, ...] = ()
     fewest: int = 2
@@ -58,11 +62,11 @@ PROBLEMS = {
     for problem in (
         Problem("diameter", "Diameter"),
         Problem("max-distance", "Farthest in two sets", sets=("first", "second"), fewest=1),
-        Problem("k-longest", "k longest distances", options=(K, P)),
-        Problem("k-shortest", "k shortest distances", options=(K, P)),
+        Problem("k-longest", "k longest distances", Pairs, options=(K, P)),
+        Problem("k-shortest", "k shortest distances", Pairs, options=(K, P)),
         Problem("kth-distance", "k-th smallest distance", options=(K, P), from_either_end=True),
-        Problem("diameter-sequence", "Diameter sequence", options=(SORT,), fewest=1),
-        Problem("min-sum-bipartition", "Best split in two"),
+        Problem("diameter-sequence", "Diameter sequence", np.ndarray, options=(SORT,), fewest=1),
+        Problem("min-sum-bipartition", "Best split in two", Bipartition),
     )
 }
 

@@ -1,48 +1,69 @@
-"""Reading a visitor's state from the page's address."""
+"""Reading a visitor's state from the page's address. explorer/files/links.py writes it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
 from algorithms.problems import PROBLEMS, P, find_problem
 from algorithms.stepping.options import Option
+from explorer.files.scenes import refuse_newer, unpack
 from explorer.state import DISTRIBUTION, PRESET, SEED, N, State
 
 STEP = Option("step", "Step", int, low=1)
+_VERSION = Option("v", "Version", int, low=1)
 
 
 def apply_address(state: State, query: Mapping[str, str]) -> int | None:
     """Set what the address names, and return its step. A bad value is named, and the rest stand."""
     complaints: list[str] = []
 
-    def read(option: Option) -> Any:
+    @contextmanager
+    def noted() -> Iterator[None]:
         try:
-            return option.parse(query[option.name]) if option.name in query else None
+            yield
         except ValueError as error:
             complaints.append(str(error))
-            return None
+
+    def read(option: Option) -> Any:
+        with noted():
+            return option.parse(query[option.name]) if option.name in query else None
+        return None
+
+    try:
+        refuse_newer(read(_VERSION) or 1, "This link")
+    except ValueError as error:
+        state.param.update(notice=str(error), trouble=True)
+        return None
 
     method = query.get("method")
-    owner = next((p.name for p in PROBLEMS.values() if method in p.methods), "diameter")
-    try:
-        problem = find_problem(query.get("problem", owner))
-        state.choose(problem)
-        state.choose(problem, method)
-    except ValueError as error:
-        complaints.append(str(error))
-
-    for option in state.problem.options + state.method.options:
-        if (value := read(option)) is not None:
-            state.set_option(option, value)
-    if state.chosen.get("p", 2) != 2 and P not in state.offered:
-        complaints.append(f"{state.method.title} works only with p = 2.")
+    owner = next((p.name for p in PROBLEMS.values() if method in p.methods), state.problem.name)
+    with noted():
+        if "problem" in query or method:
+            state.choose(problem := find_problem(query.get("problem", owner)))
+            state.choose(problem, method)
+    with noted():
+        if "versus" in query:
+            state.rival = state.problem.method(query["versus"])
 
     recipe = {o.name: value for o in (DISTRIBUTION, N, SEED) if (value := read(o)) is not None}
-    if preset := read(PRESET):
-        state.use_preset(preset)
-    elif recipe:
-        state.follow(replace(state.recipe, **recipe))
-    state.forget_history()
+    with noted():
+        if query.get("points", "kept") != "kept":  # the browser sends those that it has kept
+            state.show(replace(unpack(query["points"]), origin="link"))
+        elif preset := read(PRESET):
+            state.use_preset(preset)
+        elif recipe and (replace(state.recipe, **recipe) != state.recipe or state.own_points):
+            state.follow(replace(state.recipe, **recipe))
+        elif "v" in query and not ({"points", "seed"} & query.keys()):
+            raise ValueError("The link is cut off before its points. Ask for it again.")
+
+    for option in state.problem.options + state.method.options:
+        with noted():
+            value = option.parse(query[option.name]) if option.name in query else None
+            if option.name in query and value != state.options.get(option.name, option.default):
+                state.set_option(option, value)
+    if "p" in query and state.chosen.get("p", 2) != 2 and P not in state.offered:
+        complaints.append(f"{state.method.title} works only with p = 2.")
 
     step: int | None = read(STEP)
     if complaints:

@@ -1,55 +1,109 @@
-"""Making films off the event loop, so that one visitor's long run holds up nobody else."""
+"""Work in a process of its own, which can be stopped at once and takes its memory with it.
 
-import logging
+A thread would share the interpreter's lock with the event loop, and so slow every other visitor.
+"""
+
+import multiprocessing
+import os
+import signal
+import sys
 import threading
 import time
 from collections.abc import Callable
+from contextlib import nullcontext, suppress
+from functools import cache
+from typing import Any
 
-from algorithms import Snapshot
-from explorer.frames.film import encode, make_film, make_still
-from explorer.request import MAX_SECONDS, MAX_STEPS, Request
+from explorer.patience import FAILURES, explain
 
-_PROGRESS_EVERY = 0.25
+Progress = Callable[[Any], None]
+Work = Callable[[Progress], Any]
+"""It must pickle, as must its news and its result. It may call `Progress` as it goes."""
 
-
-class _Dropped(Exception):
-    pass
+_HEAVY_AT_ONCE = threading.BoundedSemaphore(max(4, os.cpu_count() or 1))
+_PRELOADED = ["explorer.tasks", "scipy.spatial", "numpy.ma"]
 
 
 class Job:
-    """One film in the making. Its callbacks come from another thread, and never after `drop`."""
+    """Its callbacks come from another thread, and never after `drop`."""
 
     def __init__(
-        self, request: Request, progress: Callable[[str], None], done: Callable[[str], None]
+        self,
+        work: Work,
+        *,
+        done: Callable[[Any], None],
+        failed: Callable[[str], None],
+        progress: Progress = lambda _: None,
+        seconds: float,
+        heavy: bool = False,
     ) -> None:
-        self._request, self._progress, self._done = request, progress, done
+        """Heavy jobs take turns, and give way to the others."""
+        self._listeners: dict[str, Progress] = {"done": done, "failed": failed, "news": progress}
         self._dropped = False
-        self._started = self._reported = time.monotonic()
-        threading.Thread(target=self._run, daemon=True).start()
+        self._process: Any = None
+        threading.Thread(target=self._run, args=(work, seconds, heavy), daemon=True).start()
 
     def drop(self) -> None:
         self._dropped = True
+        with suppress(AttributeError, ValueError):  # not begun, or over
+            self._process.kill()
 
-    def _run(self) -> None:
-        try:
-            film = make_film(self._request, self._watch)
-        except _Dropped:
-            return
-        except Exception as error:
-            logging.getLogger(__name__).exception("A run failed")
-            film = make_still(self._request, f"The run failed: {error!r}. Your points are safe.")
+    def _run(self, work: Work, seconds: float, heavy: bool) -> None:
+        with _HEAVY_AT_ONCE if heavy else nullcontext():
+            if self._dropped:
+                return
+            try:
+                kind, message = self._follow(work, seconds, heavy)
+            except (EOFError, OSError):
+                kind, message = "failed", "The work ended abruptly, perhaps for lack of memory."
         if not self._dropped:
-            self._done(encode(film))
+            self._listeners[kind](message)
 
-    def _watch(self, snapshot: Snapshot) -> None:
-        now = time.monotonic()
-        if self._dropped:
-            raise _Dropped
-        if snapshot.index >= MAX_STEPS or now - self._started > MAX_SECONDS:
-            raise ValueError(
-                f"The page stops a run after {MAX_STEPS:,} steps or {MAX_SECONDS} seconds, and "
-                "this one got there. Try fewer points."
-            )
-        if now - self._reported > _PROGRESS_EVERY:
-            self._reported = now
-            self._progress(f"{snapshot.phase}: {snapshot.index + 1:,} steps so far")
+    def _follow(self, work: Work, seconds: float, heavy: bool) -> tuple[str, Any]:
+        ours, theirs = processes().Pipe(duplex=False)
+        process = processes().Process(target=_work, args=(work, theirs, heavy), daemon=True)
+        with ours:
+            with theirs:
+                process.start()
+            self._process, deadline = process, time.monotonic() + seconds
+            try:
+                while not self._dropped and ours.poll(max(0, deadline - time.monotonic())):
+                    kind, message = ours.recv()
+                    if kind != "news":
+                        return kind, message
+                    if not self._dropped:
+                        self._listeners[kind](message)
+                    if time.monotonic() > deadline:
+                        break
+            finally:
+                process.kill()
+        return "failed", f"It was still running after {seconds:g} seconds, so it was stopped."
+
+
+def _work(work: Work, pipe: Any, heavy: bool) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if heavy and hasattr(os, "nice"):
+        os.nice(15)
+    with suppress(BrokenPipeError):
+        try:
+            pipe.send(("done", work(lambda news: pipe.send(("news", news)))))
+        except FAILURES as error:
+            pipe.send(("failed", explain(error)))
+
+
+@cache
+def processes() -> Any:
+    """Copies of a small process that has made its imports start in milliseconds."""
+    if "forkserver" not in multiprocessing.get_all_start_methods():
+        return multiprocessing.get_context("spawn")
+    context = multiprocessing.get_context("forkserver")
+    # Each copy runs the imports of the main script again, unless they have been made.
+    scripts = [name for name in ("panel.command", "explorer.cli") if name in sys.modules]
+    context.set_forkserver_preload(_PRELOADED + scripts)
+    return context
+
+
+@cache
+def warm_up() -> None:
+    """So that the first edit does not wait for the imports."""
+    Job(bool, done=lambda _: None, failed=lambda _: None, seconds=60)

@@ -1,9 +1,11 @@
 """One run that somebody has asked to see, and the page's limits on it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any
 
+from algorithms.checking.claims import Claim, read_claim
 from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS, prepare
 from algorithms.stepping.registry import Method
@@ -15,7 +17,7 @@ MAX_POINTS = 10**6
 MAX_K = 50_000
 MAX_STEPS = 20_000
 MAX_SECONDS = 60
-ELSEWHERE = "The Python functions take more."
+ELSEWHERE = "The command `farpoint solve` takes more."
 
 
 @dataclass(frozen=True)
@@ -24,10 +26,25 @@ class Request:
     method: str
     scene: Scene
     options: Mapping[str, Any] = field(default_factory=dict)
+    plugin: Path | None = None
+    """The file to load before the method can be found."""
+
+    @property
+    def is_heavy(self) -> bool:
+        return max(len(self.scene), 2 * self.options.get("k", 0)) > 4000
 
     @property
     def algorithm(self) -> Method:
         return PROBLEMS[self.problem].method(self.method)
+
+    def shown_scene(self) -> Scene:
+        """In the order, and in the sets, that the run has its points in."""
+        if len(PROBLEMS[self.problem].sets) > 1:
+            return self.scene.divided()
+        return replace(self.scene, split=None)
+
+    def claim(self, result: Any, plane: Plane) -> Claim:
+        return read_claim(result, PROBLEMS[self.problem].result, plane)
 
     def plane(self) -> Plane:
         """The points, whether or not they are enough for a run."""
@@ -35,8 +52,8 @@ class Request:
 
     def preview(self, plane: Plane) -> Mapping[str, Drawn]:
         """What the algorithm draws on points that it cannot run on."""
-        method = self.algorithm
-        if not method.preview or len(plane) > method.page_limit:
+        method = PROBLEMS[self.problem].methods.get(self.method)
+        if not method or not method.preview or len(plane) > method.page_limit:
             return {}
         return method.preview(
             plane, **{o.name: self.options.get(o.name, o.default) for o in method.options}

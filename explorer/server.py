@@ -7,19 +7,28 @@ import socket
 import panel as pn
 
 from explorer.files.sheet import Sheet
+from explorer.plugins import Plugin
 from explorer.views.page import make_page
 
 _EVERYWHERE = ("0.0.0.0", "::", "")
+_FORGET_AFTER = 30_000  # milliseconds: long enough for a slow network to fetch the scripts
 
 
-def serve(sheet: Sheet | None, address: str, port: int, processes: int, browser: bool) -> None:
+def serve(
+    sheet: Sheet | None,
+    plugin: Plugin | None,
+    address: str,
+    port: int,
+    processes: int,
+    browser: bool,
+) -> None:
     if not 0 < port < 65536:
         raise ValueError(f"The port must be from 1 to 65535, not {port}.")
     if processes < 1:
         raise ValueError(f"--num-procs must be at least 1, not {processes}.")
     try:
         pn.serve(
-            lambda: make_page(sheet),
+            lambda: make_page(sheet, plugin),
             title="farpoint",
             address=address,
             port=port,
@@ -27,6 +36,8 @@ def serve(sheet: Sheet | None, address: str, port: int, processes: int, browser:
             num_procs=processes,
             show=browser and processes == 1,
             location=False,
+            unused_session_lifetime_milliseconds=_FORGET_AFTER,
+            check_unused_sessions_milliseconds=_FORGET_AFTER // 3,
         )
     except socket.gaierror:
         raise ValueError(f"There is no address {address!r} to listen on.") from None

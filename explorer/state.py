@@ -10,9 +10,10 @@ import param
 
 from algorithms.distributions import DISTRIBUTIONS
 from algorithms.presets import PRESETS
-from algorithms.problems import PROBLEMS, Problem
+from algorithms.problems import PROBLEMS, K, Problem
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import Method
+from explorer.files.links import settings_of
 from explorer.request import MAX_POINTS, Request
 from explorer.scene import Scene
 
@@ -21,6 +22,7 @@ N = Option("n", "How many", int, low=0, high=MAX_POINTS, required=True)
 SEED = Option("seed", "Seed", int, low=0, high=2**32 - 1, required=True)
 PRESET = Option("preset", "Awkward case", str, choices=tuple(PRESETS))
 
+_SOME_K = 5
 _UNDO_STEPS = 200
 _UNDO_POINTS = 3 * MAX_POINTS
 
@@ -40,33 +42,42 @@ class Recipe:
 class State(param.Parameterized):
     problem: Problem = param.Parameter(PROBLEMS["diameter"])
     method: Method = param.Parameter(PROBLEMS["diameter"].method("calipers"))
+    rival: Method | None = param.Parameter(doc="The second algorithm, in a comparison.")
     chosen: Mapping[str, Any] = param.Parameter({}, doc="The options that the visitor has set.")
     recipe: Recipe = param.Parameter()
     scene: Scene = param.Parameter(Scene())
     notice: str = param.Parameter("", doc="A sentence about the last thing done.")
     trouble: bool = param.Parameter(False, doc="Whether the notice says that it was refused.")
+    cue: Mapping[str, Any] = param.Parameter({}, doc="Where the player is to go, once.")
 
-    def __init__(self) -> None:
+    def __init__(self, *, comparing: bool = False) -> None:
         super().__init__()
+        self.comparing = comparing
+        self.place: dict[str, str] = {}
+        """What the view adds to the address."""
+        self._adopted = False
         self._past: list[Scene] = []
         self._future: list[Scene] = []
         self.own_points = False
         """Until the visitor picks points, each algorithm comes with its own example."""
-        self._show_example()
+        self.choose(self.problem)
 
     @property
     def options(self) -> dict[str, Any]:
         """A value for each option that applies now."""
         example = dict(self.method.example.options)
-        if "k" in example:  # an example's k must not get in the way of the visitor's few points
-            example["k"] = max(1, min(example["k"], math.comb(len(self.scene), 2)))
+        if K in self.problem.options:
+            # An example's k must not get in the way of the visitor's few points.
+            example["k"] = max(1, min(example.get("k", _SOME_K), math.comb(len(self.scene), 2)))
         values = example | dict(self.chosen)
         return {option.name: values.get(option.name, option.default) for option in self.offered}
 
     @property
     def offered(self) -> list[Option]:
-        options = self.problem.options + self.method.options
-        return [option for option in options if option.name != "p" or self.method.any_metric]
+        methods = [self.method, *filter(None, [self.rival])]
+        options = [*self.problem.options, *(o for method in methods for o in method.options)]
+        any_metric = all(method.any_metric for method in methods)
+        return [option for option in dict.fromkeys(options) if option.name != "p" or any_metric]
 
     @property
     def can_undo(self) -> bool:
@@ -76,8 +87,23 @@ class State(param.Parameterized):
     def can_redo(self) -> bool:
         return bool(self._future)
 
-    def request(self) -> Request:
-        return Request(self.problem.name, self.method.name, self.scene, self.options)
+    def request(self, *, rival: bool = False) -> Request:
+        method = self.rival if rival and self.rival else self.method
+        own = {option.name for option in self.problem.options + method.options}
+        options = {name: value for name, value in self.options.items() if name in own}
+        return Request(self.problem.name, method.name, self.scene, options, method.file)
+
+    def view(self) -> dict[str, str]:
+        """What an address needs beside the first request."""
+        if not self.rival:
+            return self.place
+        return {"view": "compare", **settings_of(self.request(rival=True))} | {
+            "method": self.method.name,
+            "versus": self.rival.name,
+        }
+
+    def cue_step(self, step: int | None, **more: Any) -> None:
+        self.cue = {"number": self.cue.get("number", 0) + 1, "step": step, **more}
 
     @contextmanager
     def attempt(self) -> Iterator[None]:
@@ -91,9 +117,23 @@ class State(param.Parameterized):
 
     def choose(self, problem: Problem, method: str | None = None) -> None:
         chosen = problem.method(method or next(iter(problem.methods)))
-        self.param.update(problem=problem, method=chosen)
+        others = [other for other in problem.methods.values() if other.name != chosen.name]
+        rival = next((o for o in others if self.rival and o.name == self.rival.name), others[0])
+        self.param.update(problem=problem, method=chosen, rival=rival if self.comparing else None)
         if not self.own_points:
             self._show_example()
+
+    def choose_rival(self, name: str) -> None:
+        self.rival = self.problem.method(name)
+
+    def adopt(self, methods: list[Method]) -> None:
+        """A plug-in has been loaded. The first time, and if ours is gone, turn to its first."""
+        wanted = (self.problem.name, self.method.name)
+        ours = self.method.file or not self._adopted
+        if methods and ours and wanted not in [(m.problem, m.name) for m in methods]:
+            wanted = methods[0].problem, methods[0].name
+        self._adopted |= bool(methods)
+        self.choose(PROBLEMS[wanted[0]], wanted[1])
 
     def set_option(self, option: Option, value: Any) -> None:
         self.chosen = {**self.chosen, option.name: option.check(value)}

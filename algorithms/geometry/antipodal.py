@@ -27,6 +27,10 @@ class Jaw:
         """The corner, after the one before it while the line lies along the edge between them."""
 
     @property
+    def next_corner(self) -> int | None:
+        return self._ahead[-1] if self._ahead else None
+
+    @property
     def next_edge(self) -> Ends | None:
         """The edge it will meet next, pointing the way that all the lines point."""
         if not self._ahead:

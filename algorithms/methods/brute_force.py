@@ -9,6 +9,7 @@ from functools import partial
 
 import numpy as np
 
+from algorithms.checking.invariants import nothing_better_is_passed_over
 from algorithms.geometry.arrays import Indices
 from algorithms.geometry.plane import DISTANCES, Plane
 from algorithms.results import Pair, Pairs, pair_of, pairs_of
@@ -41,6 +42,7 @@ baseline = partial(
     title="Brute force",
     cost="O(n²)",
     pseudocode=PSEUDOCODE,
+    invariants=[nothing_better_is_passed_over],
     any_metric=True,
     page_limit=2000,
 )
@@ -86,6 +88,7 @@ def best_pairs(plane: Plane, k: int, *, longest: bool) -> Steps[Indices]:
             "keep" if entered else "measure",
             text,
             k=k,
+            best_is="longest" if longest else "shortest",
             batch=len(fresh),
             pair=Segment(i, j, CANDIDATE, "pair being measured"),
             best=Segments(best, BEST, "best so far") if k > 1 else None,

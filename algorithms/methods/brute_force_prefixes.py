@@ -6,6 +6,7 @@ of the diameter cuts off, among which a best one always is. Their diameters take
 
 import numpy as np
 
+from algorithms.checking.invariants import f_is_the_farthest_earlier_point, p_and_q_are_diametral
 from algorithms.geometry.arrays import Floats
 from algorithms.geometry.plane import Plane
 from algorithms.methods.brute_force import baseline
@@ -31,6 +32,7 @@ answer  | return the split of least sum
 @baseline(
     "diameter-sequence",
     pseudocode=SEQUENCE_PSEUDOCODE,
+    invariants=[f_is_the_farthest_earlier_point],
     example=Example(n=10, seed=55, options={"sort": True}),
 )
 def diameter_sequence(plane: Plane, sort: bool) -> Steps[Floats]:
@@ -38,7 +40,10 @@ def diameter_sequence(plane: Plane, sort: bool) -> Steps[Floats]:
 
 
 @baseline(
-    "min-sum-bipartition", pseudocode=SPLIT_PSEUDOCODE, example=Example("clusters", 12, seed=66)
+    "min-sum-bipartition",
+    pseudocode=SPLIT_PSEUDOCODE,
+    invariants=[p_and_q_are_diametral],
+    example=Example("clusters", 12, seed=66),
 )
 def min_sum_bipartition(plane: Plane) -> Steps[Bipartition]:
     yield Phase("Diameter")

@@ -9,10 +9,16 @@ all four pairs of their ends are antipodal. Of tied pairs, the first one met is 
 
 import math
 
+from algorithms.checking.invariants import (
+    answer_stays_in_play,
+    calipers_support_the_hull,
+    hull_holds_every_point,
+)
 from algorithms.geometry.antipodal import UPRIGHT, Jaw, new_pairs, open_jaws, turn_to_next_edge
 from algorithms.geometry.plane import Plane
 from algorithms.methods.parts.longest import Longest
 from algorithms.methods.parts.monotone_chain import monotone_chain
+from algorithms.methods.parts.questions import which_corner_is_next
 from algorithms.results import Pair, pair_of
 from algorithms.stepping import BEST, Example, Phase, Segment, Step, Steps, SupportLine, method
 
@@ -37,6 +43,7 @@ answer  | return the longest pair
     cost="O(n log n) for the hull, then O(h)",
     pseudocode=PSEUDOCODE,
     example=Example("ellipse", 18, seed=330),
+    invariants=[hull_holds_every_point, calipers_support_the_hull, answer_stays_in_play],
 )
 def calipers(plane: Plane) -> Steps[Pair]:
     yield Phase("Convex hull")
@@ -60,6 +67,7 @@ def calipers(plane: Plane) -> Steps[Pair]:
     while edge := turn_to_next_edge(plane, lower, upper):
         before, angle = angle, plane.angle(*edge)
         parallel = len(lower.touching) == len(upper.touching)
+        yield which_corner_is_next(lower, upper)
         yield Step(
             "turn",
             "After {degrees}° both calipers lie along edges. These are parallel, so all four pairs "

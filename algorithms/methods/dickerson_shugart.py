@@ -7,11 +7,17 @@ the antipodal pairs, and takes in the neighbours of each pair it gives up, misse
 The strict comparisons of steps 3c and 3d are exact, and tied pairs come in a fixed order. The paper
 assumes distinct points. Here the diagram is built on one point from each place, a reported pair
 brings its copies with it, and the pairs at distance 0 come last.
+`as_printed` leaves the copies out.
 """
 
 from collections import defaultdict
 from itertools import chain, combinations, islice, product
 
+from algorithms.checking.invariants import (
+    calipers_support_the_hull,
+    queue_stays_short,
+    reported_pairs_are_the_longest,
+)
 from algorithms.geometry.antipodal import antipodal_pairs
 from algorithms.geometry.arrays import Ends, Indices
 from algorithms.geometry.delaunay import delaunay_edges
@@ -19,6 +25,7 @@ from algorithms.geometry.hull import Hull, convex_hull
 from algorithms.geometry.plane import Plane
 from algorithms.geometry.sites import find_sites
 from algorithms.methods.parts.pair_queue import PairQueue
+from algorithms.methods.parts.questions import which_pair_leaves
 from algorithms.results import Pairs, pairs_of
 from algorithms.stepping import (
     BEST,
@@ -37,6 +44,7 @@ from algorithms.stepping import (
     SupportLine,
     method,
 )
+from algorithms.stepping.options import AS_PRINTED
 from algorithms.stepping.shapes import Change
 
 PSEUDOCODE = """
@@ -63,10 +71,12 @@ _SEARCH = ["x", "u", "edge", "edges", "offer", "evicted"]
     cost="Expected O(n log n + k log² n)",
     pseudocode=PSEUDOCODE,
     example=Example("ellipse", 30, seed=278, options={"k": 12}),
+    options=(AS_PRINTED,),
+    invariants=[calipers_support_the_hull, reported_pairs_are_the_longest, queue_stays_short],
 )
-def dickerson_shugart(plane: Plane, k: int) -> Steps[Pairs]:
+def dickerson_shugart(plane: Plane, k: int, as_printed: bool = False) -> Steps[Pairs]:
     sites = find_sites(plane.points)
-    copies = sites.copies()
+    copies = {} if as_printed else sites.copies()
     neighbours, hull = yield from preprocess(plane, sites.firsts)
     queue = PairQueue(plane)
     yield from seed_queue(plane, hull, queue, k)
@@ -74,6 +84,7 @@ def dickerson_shugart(plane: Plane, k: int) -> Steps[Pairs]:
     yield Phase("Enumerate", keep=["delaunay", "hull", "queue"])
     reported: list[Ends] = []
     while queue:
+        yield which_pair_leaves(plane, queue)
         (v, w), size = queue.pop_longest()
         before = len(reported)
         reported += islice(product(copies.get(v, [v]), copies.get(w, [w])), k - before)
@@ -102,6 +113,8 @@ def dickerson_shugart(plane: Plane, k: int) -> Steps[Pairs]:
     at_one_place = chain.from_iterable(combinations(group, 2) for group in copies.values())
     zeros = list(islice(at_one_place, k - len(reported)))
     reported += zeros
+    if len(reported) < k:
+        raise ValueError(f"As printed, the queue is empty after {len(reported)} of the {k} pairs.")
     yield Step(
         "answer",
         "The {k:longest pair} " + ("is" if k == 1 else "are") + " reported, ending with {pair} at "

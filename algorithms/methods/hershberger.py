@@ -13,10 +13,12 @@ from functools import partial
 
 import numpy as np
 
+from algorithms.checking.invariants import located_site_is_the_farthest, p_and_q_are_diametral
 from algorithms.geometry.arrays import Indices
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.plane import Plane
 from algorithms.methods.parts.diagrams import FarthestPicture
+from algorithms.methods.parts.questions import which_is_farthest
 from algorithms.methods.parts.splits import Splits, sort_from_both_ends
 from algorithms.methods.parts.sweep import LOCATING, Sweep, show_diagram
 from algorithms.results import Bipartition
@@ -54,6 +56,7 @@ answer  | return the split of least sum
     cost="O(n log² n)",
     pseudocode=PSEUDOCODE,
     example=Example("clusters", 20, seed=376),
+    invariants=[p_and_q_are_diametral, located_site_is_the_farthest],
 )
 def hershberger(plane: Plane) -> Steps[Bipartition]:
     lists = yield from sort_from_both_ends(plane)
@@ -92,6 +95,7 @@ def insert_into_buckets(plane: Plane, order: Indices) -> Steps[list[int]]:
         for run, diagram, picture in buckets:
             site = diagram.locate(x)
             improves = sweep.offer(place, site)
+            yield which_is_farthest(plane, x, diagram.sites, "site")
             yield Step(
                 "locate",
                 "In this bucket of {size:point}, the farthest from {p} is {site}, at "

@@ -12,6 +12,8 @@ Departures from the paper:
 - The neighbours come from a k-d tree, not from Lee's diagram. The diagram on the stage is the real
   one, and is worked out only to be shown. A point lies in its own nearest cell, so for the shortest
   pairs the cell that names its l neighbours is in the diagram of order l + 1.
+
+`as_printed` leaves out the first two repairs, and stops at a round that would repeat for ever.
 """
 
 import math
@@ -20,11 +22,13 @@ from functools import partial
 
 import numpy as np
 
+from algorithms.checking.invariants import best_pairs_stay_within_reach, rounds_halve_the_points
 from algorithms.geometry.arrays import Floats, Indices, Mask
 from algorithms.geometry.metrics import unit_circle
 from algorithms.geometry.neighbours import find_neighbours
 from algorithms.geometry.plane import DISTANCES, Plane
 from algorithms.methods.parts.diagrams import OrderLPicture
+from algorithms.methods.parts.questions import which_is_farthest
 from algorithms.results import Pairs, pairs_of
 from algorithms.stepping import (
     BEST,
@@ -48,6 +52,7 @@ from algorithms.stepping import (
     method,
 )
 from algorithms.stepping.events import SMALL, run_silently
+from algorithms.stepping.options import AS_PRINTED
 from algorithms.stepping.shapes import Role
 
 PSEUDOCODE = """
@@ -68,18 +73,20 @@ _register = partial(
     title="Katoh–Iwano",
     cost="O(log n) rounds of 4k pairs",
     pseudocode=PSEUDOCODE,
+    options=(AS_PRINTED,),
+    invariants=[rounds_halve_the_points, best_pairs_stay_within_reach],
     any_metric=True,
 )
 
 
 @_register("k-longest", example=Example("ellipse", 36, seed=1139, options={"k": 9}))
-def k_longest(plane: Plane, k: int) -> Steps[Pairs]:
-    return katoh_iwano(plane, k, longest=True)
+def k_longest(plane: Plane, k: int, as_printed: bool = False) -> Steps[Pairs]:
+    return katoh_iwano(plane, k, longest=True, as_printed=as_printed)
 
 
 @_register("k-shortest", example=Example("halton", 44, seed=69, options={"k": 11}))
-def k_shortest(plane: Plane, k: int) -> Steps[Pairs]:
-    return katoh_iwano(plane, k, longest=False)
+def k_shortest(plane: Plane, k: int, as_printed: bool = False) -> Steps[Pairs]:
+    return katoh_iwano(plane, k, longest=False, as_printed=as_printed)
 
 
 def best_pairs_by_rounds(points: Floats, k: int, p: float, *, longest: bool) -> Indices:
@@ -88,16 +95,21 @@ def best_pairs_by_rounds(points: Floats, k: int, p: float, *, longest: bool) -> 
     return np.column_stack([pairs.i, pairs.j])
 
 
-def katoh_iwano(plane: Plane, k: int, *, longest: bool) -> Steps[Pairs]:
+def katoh_iwano(plane: Plane, k: int, *, longest: bool, as_printed: bool = False) -> Steps[Pairs]:
     left = plane.sets[0]
     candidates = np.empty((0, 2), np.intp)
     few = k ** (2 / 3) * math.log2(k) ** (1 / 3)
     number = 0
-    while len(left) > few and (l := math.ceil(4 * k / len(left))) < len(left) - 1:
+    while len(left) > max(few, 1):
+        l = min(math.ceil(4 * k / len(left)), len(left) - 1)
+        if l == len(left) - 1 and not as_printed:
+            break
         number += 1
         yield Phase(f"Round {number}")
         neighbours = yield from list_neighbours(plane, left, k, l, longest=longest)
         selected, stays = yield from cut(plane, left, neighbours, k, longest=longest)
+        if as_printed:
+            selected = selected[np.isin(selected[:, 0], left[~stays])]
         candidates = np.concatenate([candidates, selected])
         yield Step(
             "collect",
@@ -116,6 +128,8 @@ def katoh_iwano(plane: Plane, k: int, *, longest: bool) -> Steps[Pairs]:
             stay=int(stays.sum()),
             leaving=Points(left[~stays][:_MOST_DRAWN], REJECTED),
         )
+        if stays.all():
+            raise ValueError("As printed, no point leaves, and this round repeats for ever.")
         left = left[stays]
     return (yield from finish(plane, left, candidates, k, longest=longest))
 
@@ -138,6 +152,7 @@ def list_neighbours(
         n=len(left),
         k=k,
         l=l,
+        best_is="longest" if longest else "shortest",
         diagram=picture.whole,
         remark=picture.remark,
         metric=Chart(
@@ -150,6 +165,7 @@ def list_neighbours(
     for batch in batches(np.arange(len(left)), singly=len(left) <= SMALL):
         row = int(batch[-1])
         p, last = int(left[row]), int(neighbours[row, -1])
+        yield which_is_farthest(plane, p, left, "point", farthest=longest)
         yield Step(
             "list",
             ("{batch} more points have their lists. " if len(batch) > 1 else "")
@@ -222,6 +238,8 @@ def finish(
         rest=None,
     )
     best = _distinct(np.sort(ordered, axis=1))[:k]
+    if len(best) < k:
+        raise ValueError(f"As printed, merging leaves only {len(best)} of the {k} pairs.")
     i, j = best[-1].tolist()
     yield Step(
         "merge",

@@ -59,6 +59,7 @@ def _register(name: str, example: Example) -> None:
             **longest.pseudocode,
             "pick": "the last pair is the answer",
         },
+        options=(),
         example=example,
         pairs_listed=None if shortest else lambda k, pairs: pairs - k + 1,
     )

@@ -14,7 +14,7 @@ import math
 from algorithms.geometry.arrays import Floats
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.plane import Plane
-from algorithms.methods.parts.sweep import Sweep, sequence_of_diameters
+from algorithms.methods.parts.sweep import INVARIANTS, Sweep, sequence_of_diameters
 from algorithms.stepping import Example, Phase, Steps, method
 
 PSEUDOCODE = """
@@ -34,6 +34,7 @@ scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
     title="SEQD1",
     cost="O(n log² n / log log n)",
     pseudocode=PSEUDOCODE,
+    invariants=INVARIANTS,
     example=Example("ellipse", 30, seed=278, options={"sort": True}),
 )
 def diameter_sequence(plane: Plane, sort: bool) -> Steps[Floats]:

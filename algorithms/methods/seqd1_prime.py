@@ -13,7 +13,7 @@ from functools import partial
 from algorithms.geometry.arrays import Floats
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.plane import Plane
-from algorithms.methods.parts.sweep import Sweep, sequence_of_diameters
+from algorithms.methods.parts.sweep import INVARIANTS, Sweep, sequence_of_diameters
 from algorithms.methods.seqd1 import seqd1
 from algorithms.stepping import Example, Option, Phase, Step, Steps, method
 from algorithms.stepping.events import as_one_line
@@ -38,6 +38,7 @@ EPSILON = Option("epsilon", "Hull exponent ε", float, default=0.5, low=0, high=
     title="SEQD1′",
     cost="O(n log n / (1 − ε)), if ε is right",
     pseudocode=PSEUDOCODE,
+    invariants=INVARIANTS,
     options=(EPSILON,),
     example=Example("ellipse", 30, seed=278, options={"sort": True}),
 )

@@ -19,7 +19,7 @@ from algorithms.geometry.arrays import Floats
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.hull import GrowingHull
 from algorithms.geometry.plane import QUEUE_OPERATIONS, Plane
-from algorithms.methods.parts.sweep import ALL_SHOWN, Sweep, sequence_of_diameters
+from algorithms.methods.parts.sweep import ALL_SHOWN, INVARIANTS, Sweep, sequence_of_diameters
 from algorithms.methods.seqd1 import seqd1
 from algorithms.methods.seqd1_prime import n_to_the_gamma
 from algorithms.stepping import (
@@ -63,6 +63,7 @@ class Subset(NamedTuple):
     title="SEQD2",
     cost="O(n log n / (1 − ε))",
     pseudocode=PSEUDOCODE,
+    invariants=INVARIANTS,
     options=(
         Option("hull_limit", "Corners in a subset", int, low=1),
         Option("size_limit", "Points in a subset", int, low=1),

@@ -17,9 +17,11 @@ Departures from the paper:
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
+from algorithms.checking.invariants import answer_stays_in_play
 from algorithms.geometry.arrays import Ends, Floats, Indices, Mask, count_up_to
 from algorithms.geometry.box import Box
 from algorithms.geometry.grid import Grid
@@ -29,6 +31,7 @@ from algorithms.geometry.plane import DISTANCES, ORIENTATION_TESTS, Plane
 from algorithms.geometry.predicates import are_left, compare_distance
 from algorithms.geometry.sectors import Sectors
 from algorithms.geometry.sites import find_sites
+from algorithms.methods.parts.questions import does_it_survive
 from algorithms.methods.parts.sieve import Funnel, Sieve, funnel_table
 from algorithms.results import Pair, pair_of
 from algorithms.stepping import (
@@ -76,6 +79,7 @@ answer  | return the longest pair
     pseudocode=PSEUDOCODE,
     options=(Option("grid", "Grid size k", int, low=1, high=1000),),
     example=Example("ellipse", 90, seed=132),
+    invariants=[answer_stays_in_play],
     page_limit=10**6,
 )
 def skala_majdisova(plane: Plane, grid: int | None) -> Steps[Pair]:
@@ -121,6 +125,7 @@ def sift_by_first_polygon(plane: Plane, funnel: Funnel) -> Steps[tuple[Box, Indi
         inside = np.logical_and.reduce([are_left(a, b, points, box) for a, b in edges])
         plane.counts[ORIENTATION_TESTS] += len(batch) * len(corners)
         yield Eliminate(batch.compress(inside), "it is inside the polygon of the extreme points")
+        yield does_it_survive(batch, inside)
         yield sieve.step("inside", batch, inside, "inside the polygon")
     return box, extremes, sieve.survivors()
 
@@ -190,6 +195,7 @@ def divide_into_sectors(
 
         under = r_min.under(points, angle)
         yield Eliminate(batch.compress(under), "it is under a test line of its sector")
+        yield does_it_survive(batch, under)
         if len(batch) > 1:
             yield sieve.step("test", batch, under, "under their sector's test lines", **outline)
             continue
@@ -234,6 +240,7 @@ def recheck(
         under = merged.under(points, angle)
         yield Eliminate(batch.compress(under), "it is inside the merged polygon")
         line = merged.test_line(angle, "test line")
+        yield does_it_survive(batch, under)
         yield sieve.step("recheck", batch, under, "inside the merged polygon", line=line)
     return sieve.survivors()
 
@@ -303,7 +310,9 @@ def search_cell_pairs(plane: Plane, grid: Grid, pairs: Indices, funnel: Funnel) 
     funnel.append(("In cell pairs left", sum(len(grid.members[cell]) for cell in in_use)))
     yield Step(
         "search",
-        "The diameter lies within the {count:cell pair} left, which use {cells.count:cell}.",
+        "The diameter lies within the {count:cell pair} left, which use {cells.count:cell}. "
+        "No other cell has a partner that reaches d max.",
+        idle=partial(_points_in, grid, np.setdiff1d(np.arange(len(grid)), in_use)),
         count=len(pairs),
         cells=Cells(grid.boxes(in_use), CANDIDATE, "cells left"),
         funnel=funnel_table(funnel),
@@ -323,6 +332,7 @@ def search_cell_pairs(plane: Plane, grid: Grid, pairs: Indices, funnel: Funnel) 
             + ("It is the best so far." if wins else "The best is still {best.length}."),
             tried=len(grid.members[a]) * len(grid.members[b]),
             pair=Cells(grid.boxes([a, b]), CURRENT, "cell pair"),
+            idle=None,
             found=Segment(min(found), max(found), CANDIDATE, "longest in these cells"),
             best=Segment(*best, BEST, "best so far"),
         )
@@ -342,6 +352,11 @@ def _cell_pairs(cells: int, *, singly: bool) -> Iterator[tuple[Indices, Indices]
     for rows in np.array_split(every, min(cells, max(30, cells**2 // 40_000))):
         columns = every[rows[0] :]
         yield from ((rows, part) for part in (columns[:, None] if singly else [columns]))
+
+
+def _points_in(grid: Grid, cells: Indices) -> Points | None:
+    members = [point for cell in cells for point in grid.members[cell].tolist()]
+    return Points(members, REJECTED, "in pruned cells") if members else None
 
 
 def _largest(table: Floats, rows: Indices, columns: Indices) -> Ends:

@@ -14,6 +14,7 @@ from functools import partial
 
 import numpy as np
 
+from algorithms.checking.invariants import located_site_is_the_farthest, p_and_q_are_diametral
 from algorithms.geometry.plane import Plane
 from algorithms.methods import seqd1, seqd1_prime, seqd2
 from algorithms.methods.parts.splits import Splits, sort_from_both_ends
@@ -48,6 +49,7 @@ SEQUENCES: dict[str, Callable[[Sweep], Steps[object]]] = {
     pseudocode=PSEUDOCODE,
     options=(Option("sequence", "Diameters by", str, default="seqd2", choices=tuple(SEQUENCES)),),
     example=Example("clusters", 20, seed=376),
+    invariants=[p_and_q_are_diametral, located_site_is_the_farthest],
 )
 def sumd(plane: Plane, sequence: str) -> Steps[Bipartition]:
     lists = yield from sort_from_both_ends(plane)

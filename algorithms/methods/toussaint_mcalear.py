@@ -14,12 +14,18 @@ linear hulls that the paper cites. Checking first that they are simple takes O(n
 
 import math
 
+from algorithms.checking.invariants import (
+    answer_stays_in_play,
+    calipers_support_the_hull,
+    hull_holds_every_point,
+)
 from algorithms.geometry.antipodal import UPRIGHT, Jaw, new_pairs, open_jaws, turn_to_next_edge
 from algorithms.geometry.plane import Plane
 from algorithms.geometry.polygons import find_crossing
 from algorithms.methods.parts.longest import Longest
 from algorithms.methods.parts.melkman import melkman
 from algorithms.methods.parts.monotone_chain import monotone_chain
+from algorithms.methods.parts.questions import which_corner_is_next
 from algorithms.results import Pair, pair_of
 from algorithms.stepping import (
     BEST,
@@ -80,6 +86,7 @@ def show_crossings(plane: Plane, polygons: bool) -> dict[str, Drawn]:
     pseudocode=PSEUDOCODE,
     options=(Option("polygons", "The sets are polygons", bool, default=False),),
     example=Example("clusters", 18, seed=861),
+    invariants=[hull_holds_every_point, calipers_support_the_hull, answer_stays_in_play],
     check=refuse_crossings,
     preview=show_crossings,
 )
@@ -110,6 +117,7 @@ def toussaint_mcalear(plane: Plane, polygons: bool) -> Steps[Pair]:
 
     while edge := turn_to_next_edge(plane, p_lower, p_upper, q_lower, q_upper):
         before, angle = angle, plane.angle(*edge)
+        yield which_corner_is_next(p_lower, p_upper, q_lower, q_upper)
         yield Step(
             "turn",
             "After {degrees}° a line lies along the edge {edge}. Its far corner makes a new pair "

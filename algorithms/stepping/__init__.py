@@ -1,6 +1,6 @@
 """What an algorithm yields, and how that becomes snapshots. A method imports all from here."""
 
-from algorithms.stepping.events import Eliminate, Phase, Step, Steps, batches
+from algorithms.stepping.events import Ask, Eliminate, Phase, Question, Step, Steps, batches
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import Example, method
 from algorithms.stepping.shapes import (
@@ -30,6 +30,7 @@ __all__ = [
     "CURRENT",
     "REJECTED",
     "STRUCTURE",
+    "Ask",
     "Cells",
     "Chart",
     "Disc",
@@ -41,6 +42,7 @@ __all__ = [
     "Point",
     "Points",
     "Polygon",
+    "Question",
     "Regions",
     "Segment",
     "Segments",

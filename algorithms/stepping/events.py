@@ -1,10 +1,10 @@
-"""The three things that an algorithm yields."""
+"""The things that an algorithm yields."""
 
-from collections.abc import Collection, Generator, Iterator
+from collections.abc import Callable, Collection, Generator, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from algorithms.geometry.arrays import Indices
+from algorithms.geometry.arrays import Ends, Indices
 from algorithms.stepping.shapes import Change
 
 SMALL = 200
@@ -41,7 +41,28 @@ class Eliminate:
     """Completes "This point went because …"."""
 
 
-Event = Step | Phase | Eliminate
+Choice = int | Ends | str
+"""A point, a pair or a few words."""
+
+
+@dataclass(frozen=True)
+class Question:
+    text: str
+    """{about} stands for that point's name."""
+    choices: Sequence[Choice]
+    right: Collection[Choice]
+    about: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Ask:
+    """The next step decides something that a reader could predict. Its text is the reason."""
+
+    make: Callable[[], Question | None]
+    """Called at once if that step may be shown by itself, and otherwise never."""
+
+
+Event = Step | Phase | Eliminate | Ask
 _Result = TypeVar("_Result")
 Steps = Generator[Event, None, _Result]
 
@@ -65,6 +86,17 @@ def as_one_line(steps: Steps[_Result], line: str) -> Steps[_Result]:
                 yield event
     except StopIteration as stop:
         return stop.value
+
+
+def yielding_line(steps: Any) -> tuple[str, int]:
+    """The file and the line at which the innermost of some nested generators is waiting."""
+    while True:
+        frame, inner = steps.gi_frame, steps.gi_yieldfrom
+        if frame.f_code is as_one_line.__code__:
+            inner = frame.f_locals["steps"]
+        if not hasattr(inner, "gi_frame"):
+            return frame.f_code.co_filename, frame.f_lineno
+        steps = inner
 
 
 def batches(items: Indices, *, singly: bool) -> Iterator[Indices]:

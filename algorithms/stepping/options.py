@@ -39,7 +39,9 @@ class Option:
     def parse(self, text: str) -> Any:
         """Like `check`, for what was typed in an address or on the command line."""
         value: Any = text.strip()
-        if self.kind is bool:
+        if value == "auto" and self.default is None and self.kind is int:
+            value = None
+        elif self.kind is bool:
             value = {"true": True, "1": True, "false": False, "0": False}.get(value.lower(), value)
         elif self.kind is not str:
             try:
@@ -63,3 +65,7 @@ class Option:
     def _refusal(self, wanted: str, value: Any) -> ValueError:
         shown = str(value) if isinstance(value, numbers.Number) else repr(value)
         return ValueError(f"{self.name} must be {wanted}, not {shown[:40]}.")
+
+
+AS_PRINTED = Option("as_printed", "Run it as printed", bool, default=False)
+"""Leaves out our repairs to a paper, so that its faults can be seen."""

@@ -1,15 +1,20 @@
 """Every steppable method, with what the explorer needs to present it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from textwrap import dedent
 from typing import Any, TypeVar
 
 from algorithms.stepping.events import Steps
 from algorithms.stepping.options import Option
 from algorithms.stepping.shapes import Drawn
+from algorithms.stepping.snapshot import Snapshot
 
 _Generator = TypeVar("_Generator", bound=Callable[..., Steps[Any]])
+
+Invariant = Callable[[Snapshot, Any], str | None]
+"""Given a step and the `Truth`, it says what is wrong, if anything is."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,7 @@ class Method:
     cost: str = ""
     options: tuple[Option, ...] = ()
     example: Example = field(default_factory=Example)
+    invariants: Sequence[Invariant] = ()
     any_metric: bool = False
     """Whether it works for every p."""
     page_limit: int = 50_000
@@ -44,6 +50,8 @@ class Method:
     """Called like the generator, for what to draw on input that was refused."""
     pairs_listed: Callable[[int, int], int] | None = None
     """From k and the number of pairs, how many it lists, if not the fewest that will do."""
+    file: Path | None = None
+    """The plug-in that it comes from."""
 
 
 METHODS: dict[str, dict[str, Method]] = {}

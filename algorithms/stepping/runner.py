@@ -7,7 +7,17 @@ from types import MappingProxyType
 from typing import Any
 
 from algorithms.geometry.plane import Plane
-from algorithms.stepping.events import SMALL, Eliminate, Phase, Step, run_silently
+from algorithms.stepping.events import (
+    SMALL,
+    Ask,
+    Eliminate,
+    Phase,
+    Question,
+    Step,
+    Steps,
+    run_silently,
+    yielding_line,
+)
 from algorithms.stepping.freezing import freeze
 from algorithms.stepping.narration import narrate
 from algorithms.stepping.registry import Method
@@ -38,16 +48,18 @@ class Run:
         return run_silently(self.method.generator(self.plane, **self.options))
 
     def snapshots(self) -> Iterator[Snapshot]:
-        recorder = _Recorder(self)
         events = self.method.generator(self.plane, **self.options)
+        if not hasattr(events, "gi_frame"):
+            raise ValueError(f"{self.method.name} never yields a Step: it is not a generator.")
+        recorder = _Recorder(self, events)
         held: Snapshot | None = None  # only the next event tells whether this one is the last
         while True:
             try:
-                snapshot = recorder.take(next(events))
+                snapshot = recorder.take_next()
             except StopIteration as stop:
                 snapshot, result = recorder.flush(), stop.value
                 break
-            except Exception:
+            except BaseException:  # the steps that led up to it are still worth seeing
                 if held:
                     yield held
                 raise
@@ -65,8 +77,8 @@ class Run:
 class _Recorder:
     """Gathers events, and now and then turns what has gathered into a snapshot."""
 
-    def __init__(self, run: Run) -> None:
-        self.run = run
+    def __init__(self, run: Run, events: Steps[Any]) -> None:
+        self.run, self.events = run, events
         self.single_steps = _SINGLE_STEPS_IF_SMALL if len(run.plane) <= SMALL else _SINGLE_STEPS
         self.index = 0
         self.phase = "Run"
@@ -75,14 +87,28 @@ class _Recorder:
         self.changes: dict[str, Change] = {}
         self.latest: Step | None = None
         self.gathered = 0
+        self.source = "", 0
+        self.question: Question | None = None
+
+    def take_next(self) -> Snapshot | None:
+        event = next(self.events)
+        try:
+            return self.take(event)
+        except Exception as error:
+            self.events.throw(error)  # so that the traceback has the line that yielded it
+            raise
 
     def take(self, event: object) -> Snapshot | None:
         if isinstance(event, Step):
             self.changes.update(event.changes)
-            self.latest = event
+            self.latest, self.source = event, yielding_line(self.events)
             self.gathered += 1
             doublings = (self.taken_in_phase - self.single_steps) // _STEPS_PER_DOUBLING + 1
             return self.flush() if self.gathered >= 1 << max(doublings, 0) else None
+        if isinstance(event, Ask):
+            if len(self.run.plane) <= SMALL and self.taken_in_phase < self.single_steps:
+                self.question = event.make()
+            return None
         if isinstance(event, Eliminate):
             self.run.fates.record(event, self.index)
             return None
@@ -99,6 +125,7 @@ class _Recorder:
             return None
         if step.line not in self.run.method.pseudocode:
             raise ValueError(f"The pseudocode has no line labelled {step.line!r}.")
+        before = self.variables
         text = narrate(step.text, self._update_variables(), plane)
         snapshot = Snapshot(
             self.index,
@@ -109,11 +136,14 @@ class _Recorder:
             MappingProxyType(dict(plane.counts)),
             None,
             self.gathered,
+            tuple(name for name, value in self.variables.items() if value is not before.get(name)),
             self.run.fates,
+            self.source,
+            self.question,
         )
         self.index += 1
         self.taken_in_phase += 1
-        self.changes, self.latest, self.gathered = {}, None, 0
+        self.changes, self.latest, self.gathered, self.question = {}, None, 0, None
         return snapshot
 
     def _update_variables(self) -> dict[str, Value]:

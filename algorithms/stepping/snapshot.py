@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from algorithms.geometry.arrays import Indices
-from algorithms.stepping.events import Eliminate
+from algorithms.stepping.events import Eliminate, Question
 from algorithms.stepping.shapes import Value
 
 NEVER = np.iinfo(np.int32).max
@@ -46,7 +46,12 @@ class Snapshot:
     """None until the last snapshot."""
     batch: int
     """How many of the algorithm's steps this one covers. On small inputs, one."""
+    changed: tuple[str, ...]
+    """The variables that are new, or have a new value, at this step."""
     _fates: Fates = field(repr=False, compare=False)
+    _source: tuple[str, int] = field(repr=False, compare=False)
+    """The file and the line that yielded it."""
+    _question: Question | None = field(repr=False, compare=False)
 
     @property
     def eliminated(self) -> Indices:

@@ -1,22 +1,25 @@
-// The header's buttons. This runs before the first paint, so the page never flashes the wrong theme.
-(() => {
-  const root = document.documentElement;
-  const dark = matchMedia("(prefers-color-scheme: dark)").matches;
-  const remembered = (act) => {
+// The header: its buttons speak to the player, and its links carry the visitor's work along.
+addEventListener("DOMContentLoaded", () => {
+  for (const button of document.querySelectorAll("header [data-do]")) {
+    button.onclick = () => dispatchEvent(new CustomEvent("farpoint", { detail: button.dataset.do }));
+  }
+
+  const working = (view) => view === "explore" || view === "compare";
+  const relink = () => {
+    let work = working(document.querySelector("main").className) ? location.search : null;
     try {
-      return act(localStorage);
+      if (work) sessionStorage.setItem("farpoint-work", work);
+      work ??= sessionStorage.getItem("farpoint-work");
     } catch {
-      return null; // some frames and private windows have no storage
+      // Without storage, only a lesson or an experiment forgets the work.
+    }
+    for (const link of document.querySelectorAll("nav a")) {
+      const query = new URLSearchParams(working(link.dataset.view) ? (work ?? "") : "");
+      for (const name of ["versus", "step"]) query.delete(name);
+      query.set("view", link.dataset.view);
+      link.search = query;
     }
   };
-  root.dataset.theme =
-    remembered((store) => store.getItem("farpoint-theme")) ?? (dark ? "dark" : "light");
-
-  addEventListener("DOMContentLoaded", () => {
-    document.getElementById("theme").onclick = () => {
-      root.dataset.theme = root.dataset.theme === "dark" ? "light" : "dark";
-      remembered((store) => store.setItem("farpoint-theme", root.dataset.theme));
-    };
-    document.getElementById("help").onclick = () => dispatchEvent(new Event("farpoint-help"));
-  });
-})();
+  relink();
+  addEventListener("farpoint-address", relink);
+});

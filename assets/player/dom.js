@@ -15,3 +15,11 @@ export const svgElement = (tag, attributes = {}, ...children) =>
   build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 export const commas = (number) => number.toLocaleString("en");
+
+/** A button names its action in `data-do`, and may give it an argument in `data-value`. */
+export function listenForClicks(root, actions) {
+  root.addEventListener("click", ({ target }) => {
+    const { do: name, value } = target.closest("[data-do]")?.dataset ?? {};
+    actions[name]?.(value);
+  });
+}

@@ -23,6 +23,7 @@ export class Editor {
   get actions() {
     const set = (changes) => this.configure(changes);
     const blindly = (action) => () => {
+      if (!this.player.live || this.player.sharing.lost) return;
       this.select([]);
       this.blindUntil = this.send({ action });
     };
@@ -98,14 +99,25 @@ export class Editor {
     });
   }
 
+  get canEdit() {
+    const { live, sharing } = this.player;
+    return Boolean(live) && !sharing.lost && this.answered >= this.blindUntil;
+  }
+
+  /** The one point whose history is on show: one that was picked, not one that was dragged. */
+  get inspected() {
+    return this.picked && this.selected.size === 1 ? [...this.selected][0] : null;
+  }
+
   press(event) {
-    const { camera, film, live } = this.player;
-    const ready = live && this.settings.drawing && this.answered >= this.blindUntil;
+    const { camera, film, quiz } = this.player;
     this.drag = null;
-    if (!ready || event.button !== 0 || !event.isPrimary) return;
+    if (event.button !== 0 || !event.isPrimary) return;
     const from = this.pixel(event);
-    this.drag = { from, point: camera.pointAt(film, from, event.pointerType === "touch" ? 22 : 11) };
-    this.surface.setPointerCapture(event.pointerId);
+    const editing = this.canEdit && this.settings.drawing && !quiz.question;
+    const point = camera.pointAt(film, from, event.pointerType === "touch" ? 22 : 11);
+    this.drag = { from, point, editing };
+    if (editing) this.surface.setPointerCapture(event.pointerId);
   }
 
   move(event) {
@@ -114,7 +126,7 @@ export class Editor {
     const pixel = this.pixel(event);
     if (!drag) return this.showTooltip(event.buttons ? null : camera.pointAt(film, pixel));
     drag.moved ||= Math.hypot(pixel[0] - drag.from[0], pixel[1] - drag.from[1]) > CLICK_PIXELS;
-    if (!drag.moved || drag.point === null) return;
+    if (!drag.moved || !drag.editing || drag.point === null) return;
     drag.place = this.placeAt(pixel);
     film.splice(drag.point, 1, film.toStage(drag.place));
     this.edited([drag.point]);
@@ -126,9 +138,13 @@ export class Editor {
     const { drag } = this;
     this.drag = null;
     if (!drag) return;
+    const { quiz } = this.player;
     if (drag.place) this.sendMove(drag);
+    else if (drag.moved) return;
+    else if (quiz.question) quiz.answerAt(drag.from);
     else if (drag.point !== null) this.pick(drag.point, event.shiftKey);
-    else if (!drag.moved) this.add(this.placeAt(drag.from));
+    else if (drag.editing) this.add(this.placeAt(drag.from));
+    else this.select([]);
   }
 
   sendMove(drag) {
@@ -141,15 +157,17 @@ export class Editor {
     const { film } = this.player;
     const { second } = this.settings;
     const toFirst = film.split !== null && !second;
-    film.splice(toFirst ? film.split++ : film.size, 0, film.toStage([x, y]));
+    const point = toFirst ? film.split++ : film.size;
+    film.splice(point, 0, film.toStage([x, y]));
     this.send({ action: "add", x, y, second });
     this.edited([]);
+    return point;
   }
 
   remove() {
     const { film } = this.player;
     const indices = [...this.selected].sort((a, b) => b - a);
-    if (!indices.length) return;
+    if (!indices.length || !this.canEdit) return;
     for (const point of indices) {
       film.splice(point, 1);
       if (film.split !== null && point < film.split) film.split--;
@@ -167,7 +185,7 @@ export class Editor {
   }
 
   edited(selection) {
-    this.player.camera.fitted = false;
+    this.player.camera.fitted = this.picked = false;
     this.showTooltip(null);
     this.selected = new Set(selection);
     this.player.repaint();
@@ -175,6 +193,7 @@ export class Editor {
   }
 
   pick(point, adding) {
+    this.picked = true;
     const others = adding ? [...this.selected].filter((other) => other !== point) : [];
     this.select(adding && this.selected.has(point) ? others : [...others, point]);
   }
@@ -189,13 +208,13 @@ export class Editor {
     const { camera, film, live } = this.player;
     const tooltip = this.player.find(".tooltip");
     const drawing = live && this.settings.drawing;
-    this.surface.style.cursor = !drawing ? "grab" : point === null ? "crosshair" : "move";
+    this.surface.style.cursor = this.player.quiz.question ? "pointer" : !drawing ? "grab" : point === null ? "crosshair" : "move";
     tooltip.hidden = point === null;
     if (point === null) return;
     const place = film.place(point);
     const digits = film.points instanceof Float32Array ? 6 : 12;
     const tidy = (value) => (Math.abs(value) < film.radius * 1e-14 ? 0 : +value.toPrecision(digits));
-    tooltip.textContent = `${film.name(point)}: (${film.toWorld(place).map(tidy).join(", ")})`;
+    tooltip.textContent = `${film.fullName(point)}: (${film.toWorld(place).map(tidy).join(", ")})`;
     const [left, top] = camera.toPixels(place);
     Object.assign(tooltip.style, { left: `${left}px`, top: `${top}px` });
   }

@@ -1,13 +1,21 @@
 // A film, as explorer/frames/film.py writes it, unpacked for random access.
 
-const ARRAY_TYPES = { float64: Float64Array, float32: Float32Array, uint16: Uint16Array };
+const ARRAY_TYPES = { float64: Float64Array, float32: Float32Array, uint16: Uint16Array, uint8: Uint8Array };
 export const NEVER = 0xffff;
 
-function unpack({ dtype, base64 }) {
+export function bytesOf(base64) {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new ARRAY_TYPES[dtype](bytes.buffer);
+  return bytes;
+}
+
+const unpack = ({ dtype, base64 }) => new ARRAY_TYPES[dtype](bytesOf(base64).buffer);
+
+/** An exported file holds its film gzipped. */
+export function inflate(base64) {
+  const stream = new Blob([bytesOf(base64)]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(stream).json();
 }
 
 export class Film {
@@ -27,6 +35,11 @@ export class Film {
     });
   }
 
+  /** A film with phases and steps, and nothing to draw. */
+  static timeline(frames) {
+    return new Film({ frames, items: [], points: { dtype: "float64", base64: "" } });
+  }
+
   get size() {
     return this.points.length / 2;
   }
@@ -40,8 +53,26 @@ export class Film {
     return point < this.split ? `p${point}` : `q${point - this.split}`;
   }
 
-  inSecondSet(point) {
-    return this.split !== null && point >= this.split;
+  fullName(point) {
+    const label = this.labels?.[point]?.slice(0, 60);
+    return label ? `${this.name(point)} (${label})` : this.name(point);
+  }
+
+  reason(point) {
+    return this.reasons[(this.unpackedCauses ??= unpack(this.causes))[point]];
+  }
+
+  /** Every variable, in words. */
+  valuesAt(step) {
+    const values = Object.assign({}, ...this.frames.slice(0, step + 1).map((frame) => frame.values));
+    return Object.fromEntries(Object.entries(values).filter(([, text]) => text !== null));
+  }
+
+  /** A cue names a step from 1, or the nth time that a line runs. By default, the finished picture. */
+  stepFor({ step, line, nth = 1, predict }) {
+    const times = this.frames.flatMap((frame, at) => (line && frame.line === line ? [at] : []));
+    const found = times[nth - 1] ?? (step ? step - 1 : this.last);
+    return predict ? Math.max(found - 1, 0) : found;
   }
 
   place(point) {
@@ -76,6 +107,14 @@ export class Film {
       .filter((item) => "card" in item === cards);
   }
 
+  /** A question is asked on the next step's structure, without the marks of the last decision. */
+  itemsOnStage(step, question) {
+    if (!question) return this.itemsAt(step);
+    const behind = ({ style }) => !this.styles[style].front;
+    const lasting = this.itemsAt(step).filter((item) => item.lasting && !behind(item));
+    return [...this.itemsAt(step + 1).filter(behind), ...lasting];
+  }
+
   /** A drawing's vertices, put together from the tails of its earlier versions. */
   path(id) {
     const tail = (item) => (item.unpacked ??= unpack(item.tail));
@@ -102,6 +141,7 @@ export class Film {
       return result;
     };
     this.points = spliced(this.points, 2 * point, 2 * removed, place ?? []);
+    if (!removed || !place) this.labels?.splice(point, removed, ...(place ? [""] : []));
     this.goneAt = spliced(this.goneAt, point, removed, place ? [NEVER] : []);
   }
 }

@@ -15,10 +15,25 @@ const KEYS = {
   "Control+y": "redo",
   "?": "help",
   "Shift+?": "help",
+  F8: "runOn",
+  "Shift+F8": "runBack",
+  ",": ["pickNext", -1],
+  ".": ["pickNext", 1],
+  n: "addPoint",
+  i: ["nudge", [0, -1]],
+  j: ["nudge", [-1, 0]],
+  k: ["nudge", [0, 1]],
+  l: ["nudge", [1, 0]],
+  "+": ["zoom", 1.5],
+  "Shift++": ["zoom", 1.5],
+  "=": ["zoom", 1.5],
+  "-": ["zoom", 1 / 1.5],
+  ...Object.fromEntries([..."abcde"].map((letter, index) => [letter, ["choose", index]])),
 };
+const NUDGE_PIXELS = 12;
 const OWNS_ITS_KEYS =
   "input:not([type=checkbox], [type=file]), textarea, [contenteditable], dialog, [role=listbox], [role=menu]";
-const PRESSED_BY_SPACE = "button, select, input, summary, [role=button], [role=combobox]";
+const PRESSED_BY_SPACE = "a, button, select, input, summary, [role=button], [role=combobox]";
 
 export function listenForKeys(act) {
   // Space presses a control that was reached with Tab. After a click it plays, as a lecturer expects.
@@ -37,7 +52,42 @@ export function listenForKeys(act) {
     if (!action) return;
     event.preventDefault();
     event.stopPropagation();
-    act(action);
+    act(...[action].flat());
   };
   addEventListener("keydown", onKey, true);
+}
+
+/** What the mouse does on the stage, for those who have none. */
+export function keyboardEditing(player) {
+  const { camera, editor } = player;
+  const chosen = () => [...editor.selected].at(-1);
+  return {
+    pickNext(direction) {
+      const { size } = player.film;
+      if (size) editor.pick(((chosen() ?? (direction > 0 ? -1 : 0)) + direction + size) % size, false);
+    },
+    addPoint() {
+      if (!editor.canEdit) return;
+      // Along a sunflower's spiral, so that new points do not land on one another.
+      const { size } = player.film;
+      const reach = Math.min(camera.width, camera.height) * 0.08 * Math.sqrt(size % 30);
+      const [x, y] = [reach * Math.cos(2.4 * size), reach * Math.sin(2.4 * size)];
+      editor.select([editor.add(editor.placeAt([camera.width / 2 + x, camera.height / 2 + y]))]);
+    },
+    nudge(direction) {
+      const [point, { film }] = [chosen(), player];
+      if (point === undefined || !editor.canEdit) return;
+      const stride = editor.grid ? (editor.grid.spacing / film.radius) * camera.scale : NUDGE_PIXELS;
+      const pixel = camera.toPixels(film.place(point)).map((value, axis) => value + stride * direction[axis]);
+      const place = editor.placeAt(pixel);
+      film.splice(point, 1, film.toStage(place));
+      editor.sendMove({ point, place });
+      editor.edited([point]);
+    },
+    zoom(factor) {
+      if (chosen() !== undefined) camera.centre = player.film.place(chosen());
+      Object.assign(camera, { scale: camera.scale * factor, fitted: false }).apply();
+      player.paint();
+    },
+  };
 }

@@ -6,6 +6,9 @@ import { rasterRow } from "./raster.js";
 const MOST_MARKERS = 1200; // a larger group of points goes into the image
 const ROLE_ORDER = ["structure", "second", "candidate", "rejected", "best", "current"];
 const SELECTED = { colour: "point", dot: 21, marker: "circle", hollow: true };
+const LIT = { colour: "current", alpha: 0.4, width: 11, dash: [], dot: 27, marker: "circle", hollow: true, front: true };
+const ASKED = { colour: "current", dot: 14, marker: "circle", front: true };
+const CHOICE = { colour: "candidate", alpha: 1, width: 2.4, dash: [8, 5], dot: 20, marker: "circle", hollow: true, front: true };
 const SNAP_GRID = { colour: "structure", alpha: 0.3, width: 1, dash: [] };
 
 export class Painter {
@@ -27,10 +30,10 @@ export class Painter {
   }
 
   /** `turning` is { from, share } while the support lines are on their way from another step. */
-  paint(step, { turning, selected, grid }) {
+  paint(step, { turning, selected, grid, question, lit }) {
     if (this.pen?.boldness !== this.camera.boldness) this.version++;
     this.pen = { palette: this.palette, boldness: this.camera.boldness };
-    const drawings = this.drawingsAt(step, turning);
+    const drawings = [...this.drawingsAt(step, turning, question, lit), ...this.choices(step, question)];
     for (const depth of ["back", "front"]) {
       const here = drawings.filter(({ style }) => style.front === (depth === "front"));
       const guides = depth === "back" && grid ? [{ key: grid.key, path: grid, style: SNAP_GRID }] : [];
@@ -39,7 +42,7 @@ export class Painter {
     }
     this.paintCloud(step);
     this.paintDots(drawings.filter(({ style }) => style.dot), selected);
-    this.paintTags(step);
+    this.paintTags(step, question);
   }
 
   fill(layer, drawings, makeRow) {
@@ -47,14 +50,28 @@ export class Painter {
     this.layers[layer].fill(key, () => drawings.map((d) => makeRow(d.path, d.style, this.pen)));
   }
 
-  drawingsAt(step, turning) {
+  choices(step, question) {
+    if (!question) return [];
+    const marks = question.choices.map(({ points }) => [points, CHOICE]);
+    if (question.about !== null) marks.push([[question.about], ASKED]);
+    return marks.map(([points, style], i) => {
+      const [xs, ys] = [0, 1].map((axis) => points.map((point) => this.film.place(point)[axis]));
+      return { key: `choice ${step} ${i}`, style, path: { xs, ys }, dots: { xs, ys } };
+    });
+  }
+
+  drawingsAt(step, turning, question, lit) {
     const { film } = this;
     const paths = new Map();
-    const drawings = film.itemsAt(step).map((item) => {
+    const drawings = film.itemsOnStage(step, question).flatMap((item) => {
       const path = this.paths.get(item.id) ?? film.path(item.id);
       paths.set(item.id, path);
-      const drawing = { key: item.id, style: film.styles[item.style], path, dots: path };
-      return item.angle === null ? drawing : this.supportLine(drawing, item, step, turning);
+      const plain = { key: item.id, style: film.styles[item.style], path, dots: path };
+      const drawing = item.angle === null ? plain : this.supportLine(plain, item, step, turning);
+      if (item.name !== lit) return [drawing];
+      const { width, fill, dot } = drawing.style;
+      const style = { ...LIT, width: width || fill ? LIT.width : 0, dot: dot && LIT.dot };
+      return [drawing, { ...drawing, key: `lit ${drawing.key}`, style }];
     });
     this.paths = paths;
     const rank = ({ style }) => ROLE_ORDER.indexOf(style.colour);
@@ -113,10 +130,12 @@ export class Painter {
     ]);
   }
 
-  paintTags(step) {
+  paintTags(step, question) {
     const { film } = this;
-    this.layers.frontTags.fill(`${this.version} ${step} ${this.camera.scale}`, () => {
-      const tags = (film.frames[step] ?? film.still).tags.map(([point, text]) => [point, text, true]);
+    this.layers.frontTags.fill(`${this.version} ${step} ${this.camera.scale} ${!question}`, () => {
+      const asked = question && [question.about ?? [], ...question.choices.map(({ points }) => points)].flat();
+      const spoken = asked?.map((point) => [point, film.name(point)]) ?? (film.frames[step] ?? film.still).tags;
+      const tags = spoken.map(([point, text]) => [point, text, true]);
       for (let point = 0; film.named && point < film.size; point++) {
         if (film.goneAt[point] > step) tags.push([point, film.name(point), false]);
       }

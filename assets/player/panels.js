@@ -18,20 +18,25 @@ export class Panels {
   load(film) {
     this.film = film;
     this.tablesKey = this.legendKey = null;
-    const lines = film.pseudocode.map(([label, text]) => element("li", { "data-line": label }, text));
+    const lines = film.pseudocode.map(([label, text]) => {
+      const breakpoint = element("button", { "data-do": "breakOnLine", "data-value": label }, text);
+      return element("li", { "data-line": label }, breakpoint);
+    });
     this.find(".pseudocode").replaceChildren(...lines);
+    this.find(".title b").textContent = film.title;
   }
 
-  show(step, gone) {
+  show(step, gone, question) {
     const { film, find } = this;
     const frame = film.frames[step];
     const answer = step === film.last ? film.answer : null;
 
-    const sentence = find(".sentence");
-    const text = frame?.text ?? film.message;
-    if (sentence.firstChild.textContent !== text) sentence.firstChild.textContent = text;
-    sentence.classList.toggle("done", Boolean(answer));
-    sentence.classList.toggle("trouble", Boolean(film.message));
+    const text = question?.text ?? frame?.text ?? film.message;
+    if (find(".words").textContent !== text) find(".words").textContent = text;
+    find(".sentence").classList.toggle("done", Boolean(answer));
+    find(".sentence").classList.toggle("trouble", Boolean(film.message || frame?.trouble));
+    find(".title span").textContent = answer ? `Answer: ${answer.value}` : (frame?.phase ?? "");
+    find(".title span").classList.toggle("done", Boolean(answer));
 
     for (const line of find(".pseudocode").children) {
       line.ariaCurrent = line.dataset.line === frame?.line ? "step" : null;
@@ -47,7 +52,7 @@ export class Panels {
     find(".answer strong").textContent = answer?.value ?? "";
     find(".answer span").textContent = answer?.detail ?? "";
     this.showTables(step);
-    this.showLegend(step, gone);
+    this.showLegend(step, gone, question);
   }
 
   showTables(step) {
@@ -58,13 +63,13 @@ export class Panels {
     this.find(".tables").replaceChildren(...tables.map(({ card }) => makeCard(card)));
   }
 
-  showLegend(step, gone) {
+  showLegend(step, gone, question) {
     const { cloud, split, styles, size } = this.film;
     const entries = new Map();
     if (split !== null) entries.set("first set", cloud.live).set("second set", cloud.second);
     else if (size) entries.set(gone ? "in play" : "points", cloud.live);
     if (gone) entries.set("eliminated", cloud.gone);
-    for (const { label, style } of this.film.itemsAt(step)) {
+    for (const { label, style } of this.film.itemsOnStage(step, question)) {
       if (label && !entries.has(label)) entries.set(label, styles[style]);
     }
     const key = JSON.stringify([...entries]);

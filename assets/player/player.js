@@ -1,32 +1,48 @@
 // The player: it takes films from the channel, and keeps the figure and the panels at one step.
 
 import { Camera } from "./camera.js";
+import { Comparison } from "./comparison.js";
+import { Debugger } from "./debugger.js";
+import { listenForClicks } from "./dom.js";
 import { Editor } from "./editor.js";
-import { Film } from "./film.js";
-import { listenForKeys } from "./keys.js";
+import { Film, inflate } from "./film.js";
+import { keyboardEditing, listenForKeys } from "./keys.js";
 import { Painter } from "./painter.js";
 import { Panels } from "./panels.js";
+import { Quiz } from "./quiz.js";
+import { Sharing } from "./sharing.js";
 import { Transport } from "./transport.js";
 
 class Player {
-  constructor({ channel, plot, layers, palettes }, root, surface) {
-    Object.assign(this, { channel, plot, root, palettes: JSON.parse(palettes) });
+  constructor({ channel, plot, layers, palettes, mode }, root, surface, comparison) {
+    Object.assign(this, { channel, plot, root, mode, comparison, palettes: JSON.parse(palettes) });
     this.camera = new Camera(plot, () => this.paintSoon());
     this.painter = new Painter(layers, this.camera);
     this.panels = new Panels(root);
-    this.transport = new Transport(root, () => this.paint());
+    this.transport = new Transport(root, () => this.paint(), {
+      holdsBack: (step) => this.quiz.ask(step),
+      stopsAt: (step) => this.debugger.breaksAt(step),
+    });
     this.editor = new Editor(this, surface);
+    this.quiz = new Quiz(this);
+    this.debugger = new Debugger(this);
+    this.sharing = mode === "file" ? null : new Sharing(this);
     this.place = null; // the last film that had steps, and the step it was at
 
-    const actions = (this.actions = {
+    this.actions = {
       ...this.transport.actions,
       ...this.editor.actions,
+      ...keyboardEditing(this),
+      ...this.quiz.actions,
+      ...this.debugger.actions,
+      ...this.sharing?.actions,
       fit: () => this.fit(),
       help: () => this.find(".keys").showModal(),
-    });
-    root.addEventListener("click", (event) => actions[event.target.closest("[data-do]")?.dataset.do]?.());
-    listenForKeys((name) => actions[name]());
-    addEventListener("farpoint-help", actions.help);
+    };
+    listenForClicks(root, this.actions);
+    if (comparison) comparison.join(this, surface);
+    else listenForKeys((name, value) => this.actions[name](value));
+    if (mode !== "right") addEventListener("farpoint", ({ detail }) => this.actions[detail]());
     new MutationObserver(() => this.repaint()).observe(document.documentElement, {
       attributeFilter: ["data-theme"],
     });
@@ -43,12 +59,15 @@ class Player {
   }
 
   /** Catch up with the channel and with the size of the figure. */
-  update() {
-    const { delivery, progress } = this.channel;
+  async update() {
+    const { delivery, progress, download } = this.channel;
     if (delivery !== this.delivery) {
       this.delivery = delivery;
-      this.receive(JSON.parse(delivery));
+      const { packed, ...message } = JSON.parse(delivery);
+      this.receive(packed ? { ...message, film: await inflate(packed) } : message);
     }
+    if (!this.film) return;
+    this.sharing?.hear(download);
     this.find(".busy").hidden = !progress;
     this.find(".busy span").textContent = progress;
     const size = `${this.camera.width} ${this.camera.height}`;
@@ -60,30 +79,38 @@ class Player {
     }
   }
 
-  receive({ film: data, live = null, step = null }) {
-    if (live && live.commands < this.editor.sent) return; // a newer film is on its way
+  receive({ film: data, live = null, cue }) {
+    const current = !live || live.commands >= this.editor.sent;
+    if (!current && this.film) return; // a newer film is on its way
     const [old, film] = [this.film, new Film(data)];
     if (old?.frames.length) this.place = { film: old, step: this.transport.step };
     Object.assign(this, { film, live });
     this.root.host.toggleAttribute("data-live", Boolean(live));
 
-    const samePoints = old?.origin === film.origin;
+    const cued = current && film.frames.length > 0 && cue.number !== this.cue?.number;
+    if (cued) this.cue = cue;
+    const samePoints = old?.origin === film.origin && !cued;
     if (samePoints) this.camera.carry(old, film);
     if (!samePoints || !Number.isFinite(this.camera.scale)) this.camera.fit(film);
     if (!samePoints || old.size !== film.size || old.split !== film.split) this.editor.selected.clear();
     this.editor.confirm(live, film);
 
     this.panels.load(film);
+    this.quiz.load(cued ? cue.predict : undefined);
+    this.debugger.load(film);
     this.recolour();
-    if (old && old.run !== film.run) this.transport.pause();
-    this.transport.load(film, this.startingStep(film, step));
+    if (old && (cued || old.run !== film.run)) this.transport.pause();
+    this.transport.load(film, cued ? film.stepFor(cue) : this.carriedStep(film));
+    if (cued && cue.predict) this.quiz.ask(this.transport.step + 1);
     this.editor.select(this.editor.selected);
     if (!old) this.editor.configure({ drawing: Boolean(live) });
+    this.comparison?.load();
+    if (current) this.sharing?.keep();
   }
 
-  /** A page opens on the finished picture, or at the step it was asked for. Edits keep the place. */
-  startingStep(film, asked) {
-    if (!this.place) return asked === null ? film.last : asked - 1;
+  /** Edits keep the place. Another algorithm starts afresh, or on its finished picture. */
+  carriedStep(film) {
+    if (!this.place) return film.last;
     const { film: old, step } = this.place;
     if (old.run === film.run) return film.counterpart(old, step);
     return step === old.last ? film.last : 0;
@@ -119,15 +146,21 @@ class Player {
   paint() {
     const { step, turning } = this.transport;
     const { selected, grid } = this.editor;
-    this.painter.paint(step, { turning, selected, grid });
-    this.panels.show(step, this.painter.gone[step]);
+    const question = this.quiz.show(step);
+    this.painter.paint(step, { turning, selected, grid, question, lit: this.debugger.lit });
+    this.panels.show(step, this.painter.gone[step], question);
+    this.debugger.show(step);
+    this.sharing?.showAddressSoon();
   }
 }
 
 export default function start(models, _source, _data, { index }) {
-  const [chrome, plot] = [models.chrome, models.plot].map((model) => index.find_one(model));
+  const [chrome, plot, shared] = [models.chrome, models.plot, models.shared].map(
+    (model) => model && index.find_one(model),
+  );
   if (!chrome || !plot || !models.plot.inner_width) return;
-  // Bokeh may load this module more than once, so the element is what remembers its player.
-  chrome.el.player ??= new Player(models, chrome.shadow_el, plot.canvas_view.events_el);
+  // Bokeh may load this module more than once, so the elements are what remember.
+  const comparison = shared && (shared.el.comparison ??= new Comparison(shared.shadow_el));
+  chrome.el.player ??= new Player(models, chrome.shadow_el, plot.canvas_view.events_el, comparison);
   chrome.el.player.update();
 }

@@ -8,10 +8,13 @@ const LEAST_SHARE = 0.14; // of the scrubber, added to each phase so that a shor
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class Transport {
-  /** `onMove` is called whenever there is something new to paint. */
-  constructor(root, onMove) {
+  /**
+   * `onMove` is called whenever there is something new to paint. `holdsBack` may keep it from going
+   * on to a step, and `stopsAt` pauses it on one.
+   */
+  constructor(root, onMove, { holdsBack = () => false, stopsAt = () => false } = {}) {
     this.find = (selector) => root.querySelector(selector);
-    this.onMove = onMove;
+    Object.assign(this, { onMove, holdsBack, stopsAt });
     this.step = 0;
     this.turning = null;
     this.timer = null;
@@ -19,7 +22,8 @@ export class Transport {
     const scrub = (event) => {
       if (!scrubber.hasPointerCapture(event.pointerId) || !this.film.frames.length) return;
       const { left, width } = scrubber.getBoundingClientRect();
-      this.seek(this.stepAt((event.clientX - left) / width), { smooth: false });
+      const onFault = event.type === "pointerdown" && event.target.matches(".fault-mark");
+      this.seek(onFault ? this.film.fault.step : this.stepAt((event.clientX - left) / width), { smooth: false });
     };
     scrubber.onpointermove = scrub;
     scrubber.onpointerdown = (event) => {
@@ -35,7 +39,11 @@ export class Transport {
       first: () => this.seek(0),
       last: () => this.seek(this.film.last),
       previous: () => this.seek(this.step - 1),
-      next: () => this.seek(this.step + 1),
+      next: () => {
+        this.pause();
+        this.advance();
+      },
+      jump: (step) => this.seek(Number(step), { smooth: false }),
       previousPhase: () => this.seek(this.film.phaseAt(this.step - 1)?.start ?? 0),
       nextPhase: () =>
         this.seek(this.film.phases.find(({ start }) => start > this.step)?.start ?? this.film.last),
@@ -65,15 +73,27 @@ export class Transport {
     for (const button of this.find(".buttons").querySelectorAll("button")) {
       button.disabled = !film.frames.length;
     }
+    const mark = Object.assign(this.find(".fault-mark"), { hidden: !film.fault });
+    if (film.fault) {
+      mark.style.left = `${100 * this.positionOf(film.fault.step)}%`;
+      mark.title = `A check fails at step ${commas(film.fault.step + 1)}`;
+    }
     if (!film.frames.length) this.pause();
     this.go(step, false);
   }
 
   play() {
     if (!this.film.frames.length) return;
-    const restarting = this.step === this.film.last;
     this.schedule();
-    this.go(restarting ? 0 : this.step + 1, !restarting);
+    if (this.step === this.film.last) this.go(0, false);
+    else this.advance();
+  }
+
+  advance() {
+    const next = Math.min(this.step + 1, this.film.last);
+    const held = next > this.step && this.holdsBack(next);
+    if (held || (this.playing && this.stopsAt(next))) this.pause();
+    this.go(held ? this.step : next, true);
   }
 
   pause() {
@@ -86,7 +106,7 @@ export class Transport {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       this.schedule();
-      this.go(this.step + 1, true);
+      this.advance();
     }, STEP_MILLISECONDS / this.speed);
   }
 
@@ -133,7 +153,13 @@ export class Transport {
     return span.start + Math.floor(((position - span.from) / span.share) * span.length);
   }
 
+  positionOf(step) {
+    const { start, length, from, share } = this.spans.findLast((span) => span.start <= step);
+    return step === this.film.last ? 1 : from + (share * (step - start + 0.5)) / length;
+  }
+
   showControls() {
+    if (!this.film) return;
     const { step, find } = this;
     const total = this.film.frames.length;
     const words = total ? `step ${commas(step + 1)} of ${commas(total)}` : "";
@@ -144,12 +170,12 @@ export class Transport {
     find(".thumb").hidden = !total;
     const values = { ariaValueNow: step + 1, ariaValueMax: total || 1, ariaValueText: words };
     Object.assign(find(".scrubber"), values);
-    for (const { node, start, length, from, share } of this.spans) {
+    for (const { node, start, length } of this.spans) {
       const played = step === total - 1 ? 1 : (step - start + 0.5) / length;
       const now = start <= step && step < start + length;
       node.style.setProperty("--played", `${100 * Math.max(0, Math.min(played, 1))}%`);
       node.classList.toggle("now", now);
-      if (now) find(".thumb").style.left = `${100 * (from + share * played)}%`;
+      if (now) find(".thumb").style.left = `${100 * this.positionOf(step)}%`;
     }
   }
 }

@@ -1,1 +1,1 @@
-"""Reading people's files."""
+"""Reading people's files, and the scene files and links that farpoint writes itself."""

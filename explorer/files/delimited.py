@@ -1,35 +1,90 @@
-"""Text whose cells are parted by commas, tabs, semicolons or spaces."""
+"""Text whose cells are parted by commas, tabs, semicolons, bars or spaces."""
 
 import csv
-import io
+import re
 from collections.abc import Iterator
-from itertools import islice, zip_longest
+from contextlib import suppress
+from itertools import islice
 
+import numpy as np
+
+from explorer.files.columns import names_both_axes
 from explorer.files.numbers import looks_numeric
-from explorer.files.sheet import Sheet
+from explorer.files.sheet import Column, Sheet, refuse_more_than
+from explorer.files.table import MOST_COLUMNS, SAMPLE, Layout, Row, find_layout, read_table
 
-_Row = tuple[int, list[str]]
+_DECIMAL_MARKS = {"\t": None, ";": ",", "|": None, " ": None, ",": "."}
+"""By separator, in order of preference: "1,5 2,5" is two numbers, not three."""
+CELLS_PER_POINT = 20
 
 
-def read_delimited(text: str, source: str) -> Sheet:
+def read_delimited(text: str, source: str, most: int) -> Sheet:
+    refuse_more_than(2 * most + SAMPLE, text.count("\n"), source, "lines")
+    lines = text.rstrip("\n").split("\n")
+    head = [line[:100_000] for line in islice(filter(str.strip, lines), SAMPLE)]
+    separator = max(_DECIMAL_MARKS, key=lambda separator: _fitness(head, separator))
+    cells = text.count(separator) if separator != " " else len(text) // 8
+    refuse_more_than(CELLS_PER_POINT * most, cells, source, "cells")
     try:
-        delimiter = max("\t;, ", key=lambda delimiter: _rows_with_points(text, delimiter))
-        rows = list(_rows(text, delimiter))
+        sample = list(islice(_rows(lines, separator), SAMPLE))
+        if max((len(cells) for _, cells in sample), default=0) > MOST_COLUMNS:
+            raise ValueError(f"{source} has more columns than the limit of {MOST_COLUMNS:,}.")
+        if not (layout := find_layout(sample)):
+            raise ValueError(f"{source} has no row with two numbers in it.")
+        mark = _DECIMAL_MARKS[separator]
+        if columns := _read_if_clean(lines, separator, layout, len(sample[-1][1])):
+            numbers = range(layout.first_line, len(lines) + 1)
+            return layout.sheet(source, columns, numbers, ".")
+        return read_table(_rows(lines, separator), layout, source, mark)
     except csv.Error as error:
         raise ValueError(f"{source} cannot be read as a table: {error}.") from None
-    if not _rows_with_points(text, delimiter):
-        raise ValueError(f"{source} has no row with two numbers in it.")
-    header = [] if any(map(looks_numeric, rows[0][1])) else rows.pop(0)[1]
-    columns = list(zip_longest(header, *(cells for _, cells in rows), fillvalue=""))
-    names = [column[0].strip() or f"column {i + 1}" for i, column in enumerate(columns)]
-    return Sheet(source, names, [column[1:] for column in columns], [line for line, _ in rows])
 
 
-def _rows(text: str, delimiter: str) -> Iterator[_Row]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    return ((reader.line_num, cells) for cells in reader if any(map(str.strip, cells)))
+def _rows(lines: list[str], separator: str) -> Iterator[Row]:
+    if separator == " ":
+        tidy = (line.replace("\t", " ").strip() + "\n" for line in lines)
+    else:
+        tidy = (line + "\n" for line in lines)
+    reader = csv.reader(tidy, delimiter=separator, skipinitialspace=True)
+    start = 1
+    for cells in reader:
+        if reader.line_num > start and sum(map(_has_two_numbers, cells)):
+            raise csv.Error(f"the quote that opens on line {start} swallows the rows after it")
+        if "".join(cells).strip():
+            yield start, cells
+        start = reader.line_num + 1
 
 
-def _rows_with_points(text: str, delimiter: str) -> int:
-    sample = islice(_rows(text[:100_000], delimiter), 200)
-    return sum(sum(map(looks_numeric, cells)) >= 2 for _, cells in sample)
+def _has_two_numbers(cell: str) -> bool:
+    return bool(re.search(r"\n.*\d\s*[,;\t|]\s*-?\d", cell))
+
+
+def _fitness(lines: list[str], separator: str) -> tuple[int, bool]:
+    """How many rows this separator finds two numbers in, and whether it finds x and y named."""
+    rows = []
+    for line in lines:
+        with suppress(csv.Error):
+            rows += [cells[:MOST_COLUMNS] for _, cells in _rows([line], separator)]
+    full = sum(len(list(islice(filter(looks_numeric, cells), 2))) == 2 for cells in rows)
+    return full, any(map(names_both_axes, rows[:20]))
+
+
+def _read_if_clean(
+    lines: list[str], separator: str, layout: Layout, width: int
+) -> list[Column] | None:
+    """NumPy's parser, which is many times faster, if there is nothing to forgive or to report."""
+    body = lines[layout.first_line - 1 :]
+    if len(body) < SAMPLE or len(layout.names) not in (0, width):
+        return None
+    kinds = np.dtype([(str(i), float if i in layout.numeric else object) for i in range(width)])
+    try:
+        delimiter = None if separator == " " else separator
+        table = np.loadtxt(body, kinds, comments=None, delimiter=delimiter, quotechar='"')
+    except ValueError:
+        return None
+    columns = [table[str(i)] for i in range(width)]
+    finite = all(np.isfinite(column).all() for column in columns if column.dtype == float)
+    commented = 0 not in layout.numeric and any(cell[:1] in "#/%" for cell in columns[0] if cell)
+    if len(table) != len(body) or not finite or commented:
+        return None
+    return [column if column.dtype == float else column.tolist() for column in columns]

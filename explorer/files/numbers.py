@@ -1,17 +1,46 @@
-"""Numbers as people write them."""
+"""Numbers as people write them: 1234.5, 1234,5, 1,234.5, 1.234,5, 1 234,5 or −1.2345E3."""
 
 import re
+from collections.abc import Iterable
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_GROUPED = {
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}([,' ]\d{3})+(\.\d*)?", re.ASCII),
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}([.' ]\d{3})+(,\d*)?", re.ASCII),
+}
+_TYPOGRAPHY = str.maketrans("−–’\u00a0\u202f\u2009", "--'   ", "°\u200b\ufeff")
 
 
-def parse_number(cell: str, *, decimal_comma: bool = False) -> float | None:
-    """The cell's value, or None if it is no number."""
-    text = cell.strip().replace("−", "-")
-    if decimal_comma:
-        text = text.replace(",", ".")
-    return float(text) if _PLAIN.fullmatch(text) else None
+def parse_number(cell: str, decimal_mark: str = ".") -> float | None:
+    """The cell's value, or None. The mark decides only a cell such as 1,234, which could be two."""
+    readings = _readings(cell)
+    return readings.get(decimal_mark, next(iter(readings.values()), None))
 
 
 def looks_numeric(cell: str) -> bool:
-    return parse_number(cell, decimal_comma=True) is not None
+    return bool(_readings(cell))
+
+
+def decimal_marks(cells: Iterable[str]) -> tuple[set[str], str | None]:
+    """The decimal marks that some cell surely uses, and a cell that could be read with either."""
+    sure: set[str] = set()
+    doubtful = None
+    for cell in cells:
+        readings = _readings(cell)
+        if len(readings) == 1:
+            sure.update(readings)
+        elif doubtful is None and len(set(readings.values())) > 1:
+            doubtful = cell.strip()
+    return sure, doubtful
+
+
+def _readings(cell: str) -> dict[str, float]:
+    """The value under each decimal mark that makes sense of the cell."""
+    text = (cell if cell.isascii() else cell.translate(_TYPOGRAPHY)).strip()
+    readings = {}
+    for mark, other in ".,", ",.":
+        if other not in text and _PLAIN.fullmatch(plain := text.replace(mark, ".")):
+            readings[mark] = float(plain)
+        elif _GROUPED[mark].fullmatch(text):
+            readings[mark] = float(re.sub(f"[{other}' ]", "", text).replace(mark, "."))
+    return readings

@@ -1,10 +1,23 @@
 """The one way from a file's bytes to a sheet, for the page and for the command line."""
 
 import codecs
+import re
 
+from algorithms.validation import MAX_POINTS
+from explorer.files.arrays import read_npy
+from explorer.files.columns import names_both_axes
 from explorer.files.delimited import read_delimited
-from explorer.files.sheet import Sheet
+from explorer.files.documents import read_json
+from explorer.files.geometry import TSPLIB, WKT, read_tsplib, read_wkt
+from explorer.files.sheet import Sheet, refuse_more_than
+from explorer.files.workbooks import read_workbook
 
+_NOT_READ = {
+    b"\x1f\x8b": "is packed with gzip. Unpack it first",
+    b"\xd0\xcf\x11\xe0": "is an old or encrypted Excel file. Save it as xlsx or CSV",
+    b"\x80\x04\x95": "is a pickle, and loading one could run code. Save it with numpy.save",
+}
+_JSON = re.compile(r"\s*(\{\s*[\"}]|\[\s*[-\[\]{(\d\"]|\(\s*[-.\d])")
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -13,8 +26,31 @@ _BYTE_ORDER_MARKS = {
 }
 
 
-def read_sheet(data: bytes, source: str) -> Sheet:
-    return read_delimited(decode(data, source), source)
+def read_sheet(data: bytes, source: str, most: int = MAX_POINTS) -> Sheet:
+    """The contents say what kind of file it is; its name, `source`, is only for messages."""
+    for start, complaint in _NOT_READ.items():
+        if data.startswith(start):
+            raise ValueError(f"{source} {complaint}.")
+    if data.startswith(b"\x93NUMPY"):
+        sheet = read_npy(data, source, most)
+    elif data.startswith(b"PK\x03\x04"):
+        sheet = read_workbook(data, source, most)
+    else:
+        sheet = _read_text(decode(data, source), source, most)
+    refuse_more_than(most, len(sheet.lines), source)
+    return sheet
+
+
+def _read_text(text: str, source: str, most: int) -> Sheet:
+    head = text[:5000]
+    if _JSON.match(head):
+        return read_json(text, source, most)
+    if TSPLIB.search(head):
+        return read_tsplib(text, source, most)
+    first_line = head.lstrip().partition("\n")[0]
+    if WKT.search(head) and not names_both_axes(re.split("[,;\t]", first_line)):
+        return read_wkt(text, source, most)
+    return read_delimited(text, source, most)
 
 
 def decode(data: bytes, source: str) -> str:

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any
 
-import numpy as np
-
+from algorithms.checking.claims import Claim
 from algorithms.geometry.plane import DISTANCES, Plane
-from algorithms.results import Bipartition, Pair, Pairs
 from algorithms.stepping.narration import describe, format_number
 from algorithms.stepping.shapes import Table
+from explorer.scene import Scene
 
 _ANSWER_DIGITS = 7
 
@@ -37,6 +37,7 @@ def work_text(counts: Mapping[str, int], plane: Plane) -> dict[str, Any]:
 
     pairs = plane.pair_count
     return {
+        "counts": dict(counts),
         "distances": counted(DISTANCES),
         "bruteForce": f"brute force: {pairs:,}",
         "share": round(min(1, counts[DISTANCES] / max(pairs, 1)), 4),
@@ -44,31 +45,22 @@ def work_text(counts: Mapping[str, int], plane: Plane) -> dict[str, Any]:
     }
 
 
-def answer_text(result: Any, plane: Plane) -> dict[str, str]:
-    def number(value: float) -> str:
-        return format_number(value, _ANSWER_DIGITS)
+def answer_text(claim: Claim, plane: Plane, scene: Scene) -> dict[str, str]:
+    def name(point: int) -> str:
+        return plane.name(point) + (f" ({label})" if (label := scene.label(point)) else "")
 
-    match result:
-        case Pair(i, j, distance):
-            j += plane.split or 0
-            return {
-                "value": number(distance),
-                "detail": f"between points {plane.name(i)} and {plane.name(j)}",
-            }
-        case Pairs(distance=distances) if len(distances) == 1:
-            return answer_text(Pair(int(result.i[0]), int(result.j[0]), distances[0]), plane)
-        case Pairs(distance=distances):
-            return {
-                "value": f"{number(distances[0])} … {number(distances[-1])}",
-                "detail": f"the first and the last of {len(distances):,} pairs",
-            }
-        case Bipartition(first, second, total):
-            detail = f"the sum for parts of {len(first):,} and {len(second):,} points"
-            return {"value": number(total), "detail": detail}
-        case np.ndarray():
-            rises = int((result[1:] > result[:-1]).sum())
-            return {
-                "value": f"0 … {number(result[-1])}",
-                "detail": f"{len(result):,} diameters, of which {rises:,} set a record",
-            }
-    return {"value": f"{result!s:.60}", "detail": ""}
+    distances = claim.distances or [plane.length(*pair) for pair in claim.pairs]
+    ends = distances[:1] + distances[1:][-1:]
+    value = " … ".join(format_number(distance, _ANSWER_DIGITS) for distance in ends)
+    if claim.parts:
+        detail = "the sum for parts of {:,} and {:,} points".format(*map(len, claim.parts))
+    elif len(claim.pairs) == 1:
+        detail = "between points {} and {}".format(*map(name, claim.pairs[0]))
+    elif claim.pairs:
+        detail = f"the first and the last of {len(distances):,} pairs"
+    elif len(distances) > 1:
+        rises = sum(after > before for before, after in pairwise(distances))
+        detail = f"{len(distances):,} distances, of which {rises:,} set a record"
+    else:
+        detail = ""
+    return {"value": value or "A split", "detail": detail}

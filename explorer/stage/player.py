@@ -13,20 +13,22 @@ from explorer.frames.styles import PALETTES
 from explorer.stage.figure import make_figure
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+\.js)";\n', re.MULTILINE)
+_INCLUDE = re.compile(r"<!-- include (\S+) -->")
 
 
 class Channel(DataModel):
     """All that passes between Python and the player, as JSON."""
 
     delivery = String(help="To the player: a film, with what the live page has to add to it.")
-    progress = String(help="To the player: how a long run is getting on. Empty when none is.")
-    command = String(help="From the player: an edit, or a wish to cancel.")
+    progress = String(help="To the player: how long work is getting on. Empty when there is none.")
+    download = String(help="To the player: an export, or why there is none.")
+    command = String(help="From the player: an edit, or a wish to cancel or to export.")
 
 
-def make_player(channel: Channel) -> Column:
+def make_player(channel: Channel, mode: str = "whole") -> Column:
+    """The mode is whole, embed, file, or left or right for half of a comparison."""
     plot, layers = make_figure()
-    markup, styles = read_asset("player/player.html"), read_asset("player/player.css")
-    chrome = Div(text=markup, stylesheets=[styles], disable_math=True)
+    chrome = _chrome("player.html", mode)
     script = CustomJS(
         code=_bundle("player.js"),
         args={
@@ -35,13 +37,37 @@ def make_player(channel: Channel) -> Column:
             "chrome": chrome,
             "layers": layers,
             "palettes": json.dumps(PALETTES),
+            "mode": mode,
         },
     )
     # The figure's first layout starts the player, on a server and in a plain file alike.
-    for model, change in (plot, "inner_width"), (plot, "inner_height"), (channel, "delivery"):
-        model.js_on_change(change, script)
-    channel.js_on_change("progress", script)
-    return Column(chrome, plot, stylesheets=[read_asset("player/layout.css")], margin=0)
+    for change in "inner_width", "inner_height":
+        plot.js_on_change(change, script)
+    for change in "delivery", "progress", "download":
+        channel.js_on_change(change, script)
+    return _grid(mode, chrome, plot)
+
+
+def make_comparison(left: Column, right: Column) -> Column:
+    """Two halves under one transport."""
+    chrome = _chrome("comparison.html", "both")
+    for half in left, right:
+        (script,) = half.children[1].js_property_callbacks["change:inner_width"]
+        script.args = {**script.args, "shared": chrome}
+    return _grid("both", left, right, chrome)
+
+
+def _chrome(markup: str, mode: str) -> Div:
+    text = _INCLUDE.sub(
+        lambda part: read_asset(f"player/{part[1]}"), read_asset(f"player/{markup}")
+    )
+    styles = [read_asset(f"player/{name}.css") for name in ("player", "debugger", "modes")]
+    return Div(text=text, stylesheets=styles, disable_math=True, css_classes=[f"as-{mode}"])
+
+
+def _grid(mode: str, *cells: object) -> Column:
+    layout = read_asset("player/layout.css")
+    return Column(*cells, stylesheets=[layout], css_classes=[f"as-{mode}"], margin=0)
 
 
 @cache

@@ -79,5 +79,17 @@ class Note:
         self.pane = pn.pane.HTML("", disable_math=True, **styled(margin=0))
 
     def show(self, text: str, *, trouble: bool = False) -> None:
-        kind = 'class="note trouble" role="alert"' if trouble else 'class="note"'
+        kind = 'class="note trouble" role="alert"' if trouble else 'class="note" role="status"'
         self.pane.object = f"<p {kind}>{html.escape(text)}</p>" if text else ""
+
+
+def notice_of(state: State, *, only_trouble: bool = False) -> pn.pane.HTML:
+    note = Note()
+    note.pane.css_classes = ["notice"]
+
+    def show(*_: Any) -> None:
+        note.show(state.notice if state.trouble or not only_trouble else "", trouble=state.trouble)
+
+    state.param.watch(show, ["notice", "trouble"])
+    show()
+    return note.pane

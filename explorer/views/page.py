@@ -1,29 +1,87 @@
 """The whole page, for one visitor."""
 
+from typing import Any
+
 import panel as pn
+from bokeh.document import Document
 
 from explorer.address import apply_address
 from explorer.assets import read_asset
 from explorer.files.sheet import Sheet
+from explorer.jobs import warm_up
+from explorer.plugins import Plugin
+from explorer.stage.player import make_comparison
 from explorer.state import State
+from explorer.views.controls import notice_of
+from explorer.views.experiments import Experiments
+from explorer.views.lessons import Lessons
 from explorer.views.points import PointSource
 from explorer.views.question import Question
 from explorer.views.screen import Screen
 
+VIEWS = ["explore", "compare", "lessons", "experiments"]
 
-def make_page(sheet: Sheet | None = None) -> pn.Template:
+
+def make_page(sheet: Sheet | None = None, plugin: Plugin | None = None) -> pn.Template:
     """The page as its address describes it, with a file's points unless the address has its own."""
-    arguments = pn.state.session_args
+    arguments, document = pn.state.session_args, pn.state.curdoc
     query = {name: values[-1].decode(errors="replace") for name, values in arguments.items()}
-    state = State()
-    step = apply_address(state, query)
-    points = PointSource(state, sheet)
+    view = query["view"] if query.get("view") in VIEWS else "explore"
+    view = "embed" if query.get("embed") in ("1", "true") else view
+    warm_up()
+    # Bokeh would reconnect by rebuilding the player. The page says so instead, and offers a reload.
+    document.config.update(reconnect_session=False, notify_connection_status=False)
 
-    assert pn.state.curdoc is not None
     page = pn.Template(read_asset("page/page.html"))
     page.add_variable("page_css", read_asset("player/theme.css") + read_asset("page/page.css"))
-    page.add_variable("page_js", read_asset("page/page.js"))
-    page.add_panel("screen", Screen(state, pn.state.curdoc, step))
-    page.add_panel("question", Question(state))
-    page.add_panel("points", points)
+    page.add_variable("page_js", read_asset("page/theme.js") + read_asset("page/page.js"))
+    page.add_variable("view", view)
+    page.add_variable("views", VIEWS)
+    if view == "experiments":
+        experiments = Experiments(document, query.get("experiment"))
+        panels = {"question": experiments.controls, "screen": experiments.results}
+    else:
+        panels = _panels(view, query, document, sheet, plugin)
+    for name, panel in panels.items():
+        page.add_panel(name, panel)
     return page
+
+
+def _panels(
+    view: str, query: dict[str, str], document: Document, sheet: Sheet | None, plugin: Plugin | None
+) -> dict[str, Any]:
+    state = State(comparing=view == "compare")
+    if plugin:
+        _follow(plugin, state, document)
+    state.cue_step(apply_address(state, query))
+    panels: dict[str, Any]
+    if view == "lessons":
+        panels = {"question": Lessons(state, query)}
+    elif view == "embed":
+        panels = {"question": notice_of(state, only_trouble=True)}
+    else:
+        panels = {"points": PointSource(state, document, sheet), "question": Question(state)}
+    state.forget_history()
+    if view == "compare":
+        stage = make_comparison(
+            *(Screen(state, document, half).model for half in ("left", "right"))
+        )
+    else:
+        stage = Screen(state, document, "embed" if view == "embed" else "whole").model
+    return panels | {"screen": pn.pane.Bokeh(stage, margin=0, sizing_mode="stretch_both")}
+
+
+def _follow(plugin: Plugin, state: State, document: Document) -> None:
+    def catch_up() -> None:
+        with state.attempt():
+            state.adopt(plugin.methods)
+            if plugin.trouble:
+                raise ValueError(plugin.trouble)
+
+    def on_save() -> None:
+        document.add_next_tick_callback(catch_up)
+
+    plugin.watch()
+    plugin.listeners.add(on_save)
+    document.on_session_destroyed(lambda _: plugin.listeners.discard(on_save))
+    catch_up()

@@ -6,20 +6,21 @@ from typing import Any
 
 import panel as pn
 import panel_material_ui as pmui
+from bokeh.document import Document
 
 from algorithms.distributions import DISTRIBUTIONS
 from algorithms.presets import PRESETS
 from explorer.files.sheet import Sheet
 from explorer.state import DISTRIBUTION, PRESET, SEED, N, State
-from explorer.views.controls import Control, Note, menu, option_control, styled
+from explorer.views.controls import Control, menu, notice_of, option_control, styled
 from explorer.views.loader import Loader
 
 
 class PointSource(pn.viewable.Viewer):
-    def __init__(self, state: State, sheet: Sheet | None = None) -> None:
+    def __init__(self, state: State, document: Document, sheet: Sheet | None) -> None:
         super().__init__()
         self._state = state
-        self._loader = cache(partial(Loader, state))
+        self._loader = cache(partial(Loader, state, document))
         # A tab's widgets are made when it is first opened, which keeps the page quick to load.
         self._tabs: dict[str, Callable[[], Any]] = {
             "Generate": cache(self._generator),
@@ -29,7 +30,6 @@ class PointSource(pn.viewable.Viewer):
         if sheet and not state.own_points:
             with state.attempt():
                 self._loader().open(sheet)
-            state.forget_history()
             first = "Load"
         else:
             first = "Presets" if state.scene.origin in PRESETS else "Generate"
@@ -41,11 +41,8 @@ class PointSource(pn.viewable.Viewer):
         )
         self._body = pn.Column(self._tabs[first](), sizing_mode="stretch_width", margin=0)
         switch.param.watch(self._open_tab, "value")
-        self._notice = Note()
-        state.param.watch(self._show_notice, ["notice", "trouble"])
-        self._show_notice()
         self._layout = pn.Column(
-            switch, self._body, self._notice.pane, sizing_mode="stretch_width", margin=0
+            switch, notice_of(state), self._body, sizing_mode="stretch_width", margin=0
         )
 
     def __panel__(self) -> pn.Column:
@@ -54,9 +51,6 @@ class PointSource(pn.viewable.Viewer):
     def _open_tab(self, event: Any) -> None:
         if event.new:
             self._body.objects = [self._tabs[event.new]()]
-
-    def _show_notice(self, *_: Any) -> None:
-        self._notice.show(self._state.notice, trouble=self._state.trouble)
 
     def _generator(self) -> pn.Column:
         state = self._state

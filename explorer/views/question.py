@@ -21,10 +21,13 @@ class Question(pn.viewable.Viewer):
         self._method = Control(
             state, menu("Algorithm", {}), lambda name: state.choose(state.problem, name)
         )
+        self._rival = Control(state, menu("Against", {}), state.choose_rival)
         self._options: dict[Option, Control] = {}
         self._cost = Note()
         self._layout = pn.Column(sizing_mode="stretch_width", margin=0)
-        state.param.watch(self._show, ["problem", "method", "chosen", "scene"], onlychanged=False)
+        state.param.watch(
+            self._show, ["problem", "method", "rival", "chosen", "scene"], onlychanged=False
+        )
         self._show()
 
     def __panel__(self) -> pn.Column:
@@ -35,8 +38,11 @@ class Question(pn.viewable.Viewer):
         self._problem.show(value=state.problem.name)
         methods = {method.title: name for name, method in state.problem.methods.items()}
         self._method.show(options=methods, value=state.method.name)
-        self._cost.show(state.method.cost)
+        self._cost.show("" if state.rival else state.method.cost)
         widgets = [self._problem.widget, self._method.widget]
+        if state.rival:
+            self._rival.show(options=methods, value=state.rival.name)
+            widgets.append(self._rival.widget)
         for option in state.offered:
             if option not in self._options:
                 self._options[option] = option_control(state, option, state.set_option)

@@ -1,89 +1,121 @@
 """The player on the live page: films go out to it, and edits come back."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import panel as pn
 from bokeh.document import Document
 
+from explorer import tasks
+from explorer.files.links import link_query
+from explorer.files.scenes import unpack
 from explorer.frames.film import encode, make_film, make_still
-from explorer.jobs import Job
+from explorer.request import MAX_SECONDS, Request
+from explorer.scene import Scene
 from explorer.stage.player import Channel, make_player
 from explorer.state import State
+from explorer.views.worker import Worker
 
 _AT_ONCE = 100  # up to this many points and this k, the first film comes with the page
-_STILL_FIRST = 2000  # beyond this many, the points are shown while their run is being made
+_GRACE = 3  # a run stops itself at its time limit, and keeps its steps; this is for one that cannot
 
 
-class Screen(pn.viewable.Viewer):
-    def __init__(self, state: State, document: Document, step: int | None = None) -> None:
-        super().__init__()
-        self._state, self._document, self._step = state, document, step
-        self._job: Job | None = None
-        self._runs = 0
+class Screen:
+    def __init__(self, state: State, document: Document, mode: str = "whole") -> None:
+        self._state = state
+        self._request: Callable[[], Request] = partial(state.request, rival=mode == "right")
+        self._films, self._exports = Worker(document), Worker(document)
         self._commands = 0
         self._channel = Channel()
-        self._player = make_player(self._channel)
+        self.model = make_player(self._channel, mode)
         self._channel.on_change("command", self._obey)
-        state.param.watch(self._run, ["problem", "method", "chosen", "scene"], onlychanged=False)
-        document.on_session_destroyed(lambda _: self._drop_job())
+        changes = ["problem", "method", "rival", "chosen", "scene", "cue"]
+        state.param.watch(self._run, changes, onlychanged=False)
 
-        request = state.request()
-        if max(len(request.scene), request.options.get("k", 0)) <= _AT_ONCE:
-            self._deliver(encode(make_film(request)))
+        request = self._request()
+        if max(len(request.scene), request.options.get("k", 0)) <= _AT_ONCE and not request.plugin:
+            self._deliver(encode(make_film(request) | {"link": link_query(request)}).encode())
         else:
-            self._deliver(encode(make_still(request, "")))
+            self._deliver(encode(make_still(replace(request, scene=Scene()), "")).encode())
             self._channel.progress = "Working"
-            pn.state.onload(self._start_job)  # a film sent any sooner could miss the browser
-
-    def __panel__(self) -> pn.pane.Bokeh:
-        return pn.pane.Bokeh(self._player, margin=0, sizing_mode="stretch_both")
+            pn.state.onload(self._run)  # a film sent any sooner could miss the browser
 
     def _obey(self, attr: str, old: str, new: str) -> None:
         command = json.loads(new)
+        if command["action"] == "export":
+            return self._export(command)
         self._commands = command["number"]
         if command["action"] == "cancel":
-            self._drop_job()
-            message = "The run was cancelled. Any change starts it again."
-            self._deliver(encode(make_still(self._state.request(), message)))
-            return
-        runs = self._runs
+            self._exports.drop()
+            return self._give_up("The run was cancelled. Any change starts it again.")
+        runs = self._films.number
         with self._state.attempt():
-            self._state.edit(command)
-        if self._runs == runs:  # nothing changed, but the player is waiting for an answer
+            if command["action"] == "restore":
+                self._restore(command["packed"])
+            else:
+                self._state.edit(command)
+        if self._films.number == runs:  # nothing changed, but the player is waiting for an answer
             self._run()
+        return None
+
+    def _restore(self, packed: str | None) -> None:
+        if packed:
+            self._state.show(replace(unpack(packed), origin="kept"))
+            self._state.forget_history()
+        elif not self._state.own_points:
+            raise ValueError("This address has no points: they were too many. Load them again.")
 
     def _run(self, *_: Any) -> None:
-        self._drop_job()
-        if len(self._state.scene) > _STILL_FIRST:
-            self._deliver(encode(make_still(self._state.request(), "")))
-        self._start_job()
-
-    def _start_job(self) -> None:
+        request = self._request()
         self._channel.progress = "Working"
-        self._job = Job(
-            self._state.request(),
-            partial(self._soon, self._runs, partial(setattr, self._channel, "progress")),
-            partial(self._soon, self._runs, self._deliver),
+        self._films.start(
+            partial(tasks.film_of, request),
+            seconds=tasks.seconds_allowed(request) + _GRACE,
+            heavy=request.is_heavy,
+            progress=self._hear,
+            done=self._deliver,
+            failed=self._give_up,
         )
 
-    def _drop_job(self) -> None:
-        self._runs += 1
-        if self._job:
-            self._job.drop()
+    def _hear(self, news: str | bytes) -> None:
+        if isinstance(news, str):
+            self._channel.progress = news
+        else:
+            self._deliver(news, "Working")
 
-    def _soon(self, run: int, action: Callable[[str], None], text: str) -> None:
-        """From a job's thread: act on the event loop, unless a newer run has begun by then."""
-        self._document.add_next_tick_callback(lambda: action(text) if run == self._runs else None)
+    def _give_up(self, message: str) -> None:
+        self._films.start(
+            partial(tasks.still_of, self._request(), message),
+            seconds=MAX_SECONDS,
+            heavy=False,
+            done=self._deliver,
+            failed=self._hear,
+        )
 
-    def _deliver(self, film: str) -> None:
+    def _deliver(self, film: bytes, progress: str = "") -> None:
         live = {
-            "run": self._runs,
+            "run": self._films.number,
             "commands": self._commands,
             "canUndo": self._state.can_undo,
             "canRedo": self._state.can_redo,
+            "view": self._state.view(),
         }
-        delivery = f'{{"live":{json.dumps(live)},"step":{json.dumps(self._step)},"film":{film}}}'
-        self._channel.update(delivery=delivery, progress="")
+        head = json.dumps({"live": live, "cue": self._state.cue})
+        self._channel.update(delivery=f'{head[:-1]},"film":{film.decode()}}}', progress=progress)
+
+    def _export(self, command: Mapping[str, Any]) -> None:
+        def hand_over(**news: Any) -> None:
+            self._channel.download = json.dumps(news | {"ticket": command["ticket"]})
+
+        request, step = self._request(), command["step"] and int(command["step"])
+        self._exports.start(
+            partial(tasks.download_of, request, str(command["kind"]), step),
+            seconds=3 * MAX_SECONDS,
+            heavy=True,
+            progress=lambda text: hand_over(progress=text),
+            done=lambda file: hand_over(**file),
+            failed=lambda message: hand_over(trouble=message),
+        )

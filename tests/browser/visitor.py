@@ -26,11 +26,12 @@ class Visitor:
         page.on("pageerror", lambda error: self.complaints.append(error.stack))
         page.on("console", lambda m: m.type == "error" and self.complaints.append(m.text))
         page.goto(url)
-        self.sentence = page.locator(".sentence")
+        self.sentence = page.locator(".sentence p")
         self.answer = page.locator(".answer strong")
-        self.counter = page.locator(".counter")
-        self.notice = page.locator("#settings section").last.locator(".note")
-        expect(self.sentence).not_to_be_empty()
+        self.counter = page.locator(".counter:visible")
+        self.notice = page.locator(".notice .note")
+        if "view=experiments" not in url:
+            expect(self.sentence.first).not_to_be_empty()
 
     def read(self, expression):
         """Evaluate an expression in which `player` is the player."""

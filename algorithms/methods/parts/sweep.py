@@ -10,10 +10,15 @@ from functools import partial
 
 import numpy as np
 
+from algorithms.checking.invariants import (
+    f_is_the_farthest_earlier_point,
+    located_site_is_the_farthest,
+)
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.plane import Plane
 from algorithms.methods.parts.diagrams import FarthestPicture
+from algorithms.methods.parts.questions import which_is_farthest
 from algorithms.results import diameters_of
 from algorithms.stepping import (
     BEST,
@@ -34,6 +39,7 @@ from algorithms.stepping.shapes import Change, Role
 
 LOCATING = ["p", "cell", "found", "f"]
 ALL_SHOWN = [*LOCATING, "group", "diagram", "hull", "runs"]
+INVARIANTS = [located_site_is_the_farthest, f_is_the_farthest_earlier_point]
 
 
 class Sweep:
@@ -102,6 +108,7 @@ class Sweep:
                 **show_diagram(diagram, picture),
             }
             for place in run:
+                yield which_is_farthest(self.plane, self.order[place], diagram.sites, "site")
                 yield self._locate(place, diagram, picture, shown)
             behind, diagram = range(behind.start, run.stop), diagram.merged(its_diagram)
             yield Step(

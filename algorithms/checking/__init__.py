@@ -1,0 +1,1 @@
+"""Checking steps and answers against exact brute force, on inputs that are small enough for it."""

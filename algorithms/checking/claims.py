@@ -1,0 +1,86 @@
+"""An answer as somebody's own code gives it: a distance, indices, or one of our result types."""
+
+import numbers
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from algorithms.geometry.arrays import Ends
+from algorithms.geometry.plane import Plane
+from algorithms.results import Bipartition, Pair, Pairs
+
+_EXPECTED = {
+    Pair: "a distance, a pair of indices or a Pair",
+    Pairs: "k distances, k pairs of indices or a Pairs",
+    np.ndarray: "a diameter for each point",
+    Bipartition: "a sum, two lists of indices or a Bipartition",
+}
+
+
+@dataclass(frozen=True)
+class Claim:
+    """Whatever the answer states. With two sets, the second's indices follow the first's."""
+
+    distances: list[float] = field(default_factory=list)
+    pairs: list[Ends] = field(default_factory=list)
+    parts: tuple[list[int], list[int]] | None = None
+
+
+def read_claim(value: Any, kind: type, plane: Plane) -> Claim:
+    """`kind` is the problem's result type. A ValueError says why the value is no answer to it."""
+    try:
+        claim = _read(value, kind)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"The answer must be {_EXPECTED[kind]}, not {value!r:.60}.") from None
+    first, second = len(plane.given[0]), len(plane.given[-1])
+    for i, j in claim.pairs:
+        if not (0 <= i < first and 0 <= j < second) or (i == j and plane.split is None):
+            raise ValueError(f"({i}, {j}) is not a pair of two of the points, counted from 0.")
+    if claim.parts and not (
+        all(claim.parts) and sorted(claim.parts[0] + claim.parts[1]) == list(range(first))
+    ):
+        raise ValueError("The two parts must share out all the points, and neither may be empty.")
+    pairs = [(i, j + (plane.split or 0)) for i, j in claim.pairs]
+    return Claim(claim.distances, pairs, claim.parts)
+
+
+def _read(value: Any, kind: type) -> Claim:
+    match value:
+        case Pair(i, j, distance) if kind is Pair:
+            return Claim([float(distance)], [_pair((i, j))])
+        case Pairs(i, j, distances) if kind is Pairs:
+            return Claim(_numbers(distances), [_pair(pair) for pair in zip(i, j, strict=True)])
+        case Bipartition(first, second, total) if kind is Bipartition:
+            return Claim([float(total)], parts=(_indices(first), _indices(second)))
+        case numbers.Real() if kind in (Pair, Bipartition):
+            return Claim([float(value)])
+    if kind is Pair:
+        return Claim(pairs=[_pair(value)])
+    if kind is Bipartition:
+        first, second = value
+        return Claim(parts=(_indices(first), _indices(second)))
+    rows = list(value)
+    if kind is Pairs and rows and np.iterable(rows[0]):
+        return Claim(pairs=[_pair(row) for row in rows])
+    return Claim(_numbers(rows))
+
+
+def _pair(value: Any) -> Ends:
+    i, j = _indices(value)
+    return i, j
+
+
+def _indices(values: Any) -> list[int]:
+    return [int(value) for value in _all_of(numbers.Integral, values)]
+
+
+def _numbers(values: Any) -> list[float]:
+    return [float(value) for value in _all_of(numbers.Real, values)]
+
+
+def _all_of(kind: type, values: Any) -> list[Any]:
+    items = list(values)
+    if not all(isinstance(item, kind) for item in items):
+        raise TypeError
+    return items

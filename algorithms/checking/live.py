@@ -1,0 +1,52 @@
+"""Watching a run for its first fault."""
+
+from dataclasses import dataclass
+
+from algorithms.checking.claims import read_claim
+from algorithms.checking.judge import find_fault
+from algorithms.checking.truth import Truth
+from algorithms.problems import PROBLEMS
+from algorithms.stepping.registry import Invariant
+from algorithms.stepping.runner import Run
+from algorithms.stepping.snapshot import Snapshot
+
+MOST_POINTS = 200
+MOST_PAIRS = 1000
+_ANSWER = "The answer is exactly right."
+
+
+@dataclass(frozen=True)
+class Fault:
+    step: int
+    check: str
+    detail: str
+
+
+class LiveChecks:
+    def __init__(self, run: Run) -> None:
+        self._run, self._problem = run, PROBLEMS[run.method.problem]
+        pairs = self._problem.pairs_listed(run.plane, run.options, run.method)
+        small = len(run.plane) <= MOST_POINTS and pairs <= MOST_PAIRS
+        self._truth = Truth(run.plane, run.options) if small else None
+        self.fault: Fault | None = None
+
+    @property
+    def statements(self) -> list[str]:
+        """What is being checked: nothing, if the input is too large for brute force."""
+        return [*map(_statement, self._run.method.invariants), _ANSWER] if self._truth else []
+
+    def see(self, step: Snapshot) -> None:
+        if self._truth is None or self.fault:
+            return
+        for invariant in self._run.method.invariants:
+            if detail := invariant(step, self._truth):
+                self.fault = Fault(step.index, _statement(invariant), str(detail))
+                return
+        if step.result is not None:
+            claim = read_claim(step.result, self._problem.result, self._run.plane)
+            if detail := find_fault(self._problem.name, claim, self._truth):
+                self.fault = Fault(step.index, _ANSWER, detail)
+
+
+def _statement(invariant: Invariant) -> str:
+    return (invariant.__doc__ or invariant.__name__.replace("_", " ")).strip().splitlines()[0]

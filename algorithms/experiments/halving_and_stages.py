@@ -1,0 +1,63 @@
+"""Two bounds that are proved, not measured, in their papers: on rounds, and on stages."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from algorithms.distributions import generate
+from algorithms.experiments.experiment import Experiment, Reading, disc
+from algorithms.geometry.arrays import Floats
+from algorithms.problems import prepare
+from algorithms.stepping import Step
+
+
+def halving() -> Iterator[Reading]:
+    points = disc(n := 20_000)
+    for k in 30, 300, 3000:
+        left = [
+            n,
+            *(step["stay"] for step in _steps("leave", "k-shortest", "katoh-iwano", points, k=k)),
+        ]
+        for rounds, count in enumerate(left):
+            yield Reading("points left", f"k = {k:,}", rounds, count, n >> rounds)
+
+
+def stages() -> Iterator[Reading]:
+    circle = partial(generate, "circle")
+    inputs = ("disc", disc, False), ("disc, sorted", disc, True), ("circle, sorted", circle, True)
+    for series, sample, sort in inputs:
+        for n in 125, 250, 500, 1000, 2000, 4000, 8000:
+            steps = list(_steps("alpha pop", "diameter-sequence", "seqd2", sample(n), sort=sort))
+            log_n = math.log2(n)
+            bound = math.ceil(1 / (1 - steps[0]["epsilon"] + math.log2(log_n) / log_n))
+            yield Reading("stages", series, n, steps[-1].get("stage", 0), bound)
+
+
+def _steps(lines: str, problem: str, method: str, points: Floats, **options: Any) -> Iterator[Any]:
+    """What the run sets on these lines. Snapshots would pass over some steps of so long a run."""
+    run = prepare(problem, [points], method, options)
+    for event in run.method.generator(run.plane, **run.options):
+        if isinstance(event, Step) and event.line in lines.split():
+            yield event.changes
+
+
+HALVING = Experiment(
+    "Rounds that halve the points",
+    "Katoh–Iwano, section 2",
+    "Each round at least halves the points. Its numbers are that bound.",
+    "The k shortest pairs of 20,000 uniform points in a disc.",
+    halving,
+    "round",
+    log_x=False,
+)
+STAGES = Experiment(
+    "The stages of SEQD2",
+    "Alsuwaiyel, lemma 4",
+    "Dense sets take few stages, and sets with h = n take more. Its numbers are the lemma's bound "
+    "for the ε that was measured.",
+    "Uniform points in a disc, as they come and sorted by distance from the first; and on a "
+    "circle, where h = n.",
+    stages,
+    "n",
+)

@@ -1,0 +1,130 @@
+// The address bar always holds the visitor's work. Share, reload and a lost connection rely on it.
+
+import { bytesOf } from "./film.js";
+
+const KEPT = "farpoint-points";
+const SETTLE_MILLISECONDS = 120;
+
+export class Sharing {
+  constructor(player) {
+    this.player = player;
+    this.leads = player.mode !== "right"; // of two halves, the left one speaks for the page
+    this.ticket = 0;
+    player.plot.document.on_event("connection_lost", () => this.lose());
+    if (!this.leads) return;
+    if (new URLSearchParams(location.search).get("points") === "kept") {
+      player.editor.send({ action: "restore", packed: stored((store) => store.getItem(KEPT)) });
+    }
+    addEventListener("beforeunload", (event) => this.unkept && event.preventDefault());
+  }
+
+  get actions() {
+    return {
+      share: () => this.share(),
+      exports: () => this.open(".exports"),
+      export: (kind) => this.export(kind),
+      copy: (selector) => this.copy(this.player.find(selector)),
+      reload: () => location.reload(),
+    };
+  }
+
+  /** A film has come, with the query for it. Points too many for that stay in this tab's storage. */
+  keep() {
+    const { link } = this.player.film;
+    if (!link || !this.leads) return;
+    this.link = link;
+    const saved = link.kept && stored((store) => store.setItem(KEPT, link.kept) ?? true);
+    this.unkept = link.kept !== null && !saved;
+    if (this.unkept) stored((store) => store.removeItem(KEPT));
+    this.showAddress();
+  }
+
+  query(extra = {}) {
+    const { live, comparison, transport } = this.player;
+    const { step, film } = comparison?.transport ?? transport;
+    const place = film && step < film.last ? { step: step + 1 } : {};
+    const { points, ...rest } = Object.fromEntries(new URLSearchParams(this.link.query));
+    return new URLSearchParams({ ...rest, ...live.view, ...place, ...extra, ...(points && { points }) });
+  }
+
+  showAddress() {
+    this.timer = clearTimeout(this.timer);
+    history.replaceState(null, "", `?${this.query(this.player.mode === "embed" ? { embed: 1 } : {})}`);
+    dispatchEvent(new Event("farpoint-address"));
+  }
+
+  showAddressSoon() {
+    if (!this.link) return;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.showAddress(), SETTLE_MILLISECONDS);
+  }
+
+  open(selector) {
+    this.dialog = this.player.find(selector);
+    this.say("");
+    this.dialog.showModal();
+  }
+
+  say(text) {
+    this.dialog.querySelector("[role=status]").textContent = text;
+  }
+
+  share() {
+    if (!this.link) return;
+    const { player } = this;
+    const address = (extra) => `${location.origin}${location.pathname}?${this.query(extra)}`;
+    const frame = address({ embed: 1 }).replaceAll("&", "&amp;");
+    player.find(".link").value = address();
+    player.find(".frame").value = `<iframe src="${frame}" width="100%" height="620" title="farpoint"></iframe>`;
+    player.find(".fits").hidden = this.link.kept !== null;
+    player.find(".too-many").hidden = this.link.kept === null;
+    this.open(".share");
+    player.find(".link").select();
+  }
+
+  async copy(field) {
+    field.select();
+    // A page on plain http, as on a classroom's network, has no clipboard object.
+    const copied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
+    this.say(copied || document.execCommand("copy") ? "Copied." : "It is selected: copy it with Ctrl+C.");
+  }
+
+  export(kind) {
+    if (this.lost) return this.say("The connection is lost. Reload the page first.");
+    const { channel, film, transport } = this.player;
+    const step = film.frames.length ? transport.step + 1 : null;
+    channel.command = JSON.stringify({ action: "export", kind, step, ticket: ++this.ticket });
+    this.say("Working…");
+  }
+
+  hear(download) {
+    if (!download || download === this.heard) return;
+    const { ticket, progress, trouble, name, base64 } = JSON.parse((this.heard = download));
+    if (ticket !== this.ticket) return;
+    this.say(progress ?? trouble ?? `Saved ${name}.`);
+    if (!name) return;
+    const url = URL.createObjectURL(new Blob([bytesOf(base64)]));
+    Object.assign(document.createElement("a"), { href: url, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(url), 60_000);
+  }
+
+  lose() {
+    const { player } = this;
+    this.lost = true;
+    if (this.link) this.showAddress();
+    player.root.host.toggleAttribute("data-lost", true);
+    player.editor.configure({ drawing: false });
+    player.find(".lost").hidden = !this.leads;
+    player.find(".lost span").textContent = this.unkept
+      ? "The connection is lost. Playback still works. After reconnecting, load these points again."
+      : "The connection is lost. Playback still works, and your points are safe.";
+  }
+}
+
+function stored(act) {
+  try {
+    return act(sessionStorage);
+  } catch {
+    return null; // it is full, or this frame has none
+  }
+}

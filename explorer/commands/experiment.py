@@ -1,0 +1,19 @@
+"""`farpoint experiment`."""
+
+from argparse import Namespace
+
+from algorithms.experiments import EXPERIMENTS, find_experiment
+from explorer.commands.terminal import Status, print_table, say
+
+
+def run(options: Namespace) -> None:
+    if not options.name:
+        print_table([["name", "from"], *([name, e.source] for name, e in EXPERIMENTS.items())])
+        return
+    experiment, readings = find_experiment(options.name), []
+    with Status("Measuring") as status:
+        for reading in experiment.measure():
+            readings.append(reading)
+            status(f"{reading.series}, {experiment.x_label} = {reading.x:,}")
+    say(f"{experiment.source}\nThe paper: {experiment.claim}\nHere: {experiment.method}\n")
+    print_table(experiment.table(readings))

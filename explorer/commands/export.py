@@ -1,0 +1,23 @@
+"""`farpoint export`."""
+
+from argparse import Namespace
+
+from explorer.commands.inputs import read_request
+from explorer.commands.terminal import Status, blaming, note
+from explorer.exports import export
+
+_KINDS = {f".{kind}": kind for kind in ("html", "svg", "pdf", "png", "gif")}
+
+
+def run(options: Namespace) -> None:
+    kinds = _KINDS | {".csv": "points" if options.points else "answer", ".json": "scene"}
+    if not (kind := kinds.get(options.output.suffix.lower())):
+        raise ValueError(f"The name after -o must end in one of {' '.join(kinds)}.")
+    if options.output.exists() and any(map(options.output.samefile, set(options.files) - {"-"})):
+        raise ValueError(f"{options.output} is the input. Give the export another name.")
+    with Status("Running") as status:
+        request = read_request(options, steps=True)
+        with blaming(request.plugin):
+            data = export(request, kind, options.step, status).data
+    options.output.write_bytes(data)
+    note(f"Wrote {options.output}, {len(data) / 1000:,.0f} kB.")

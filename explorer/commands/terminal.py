@@ -1,0 +1,103 @@
+"""Tables on standard output; notes and progress on standard error."""
+
+import json
+import math
+import sys
+import threading
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from explorer.patience import explain
+from explorer.scene import printable
+
+_QUIET_SECONDS = 0.5
+_WIPE = "\r\x1b[K"
+
+
+def note(text: str) -> None:
+    print(_WIPE * sys.stderr.isatty() + printable(text, 2000), file=sys.stderr)
+
+
+def say(text: str = "", end: str = "\n") -> None:
+    """Print, even where the terminal's encoding lacks a character."""
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "replace").decode(encoding), end=end)
+
+
+def print_table(rows: Iterable[list[Any]]) -> None:
+    """The first row is the header. Numbers keep every digit, and stand to the right."""
+    header, *body = rows
+    texts = [[printable(str(cell), 60) for cell in row] for row in (header, *body)]
+    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+    sides = [str.ljust if isinstance(cell, str) else str.rjust for cell in (body or [header])[0]]
+    lines = (
+        "  ".join(
+            side(cell, width) for side, cell, width in zip(sides, row, widths, strict=True)
+        ).rstrip()
+        for row in texts
+    )
+    say("\n".join(lines))
+
+
+def as_json(value: Any) -> str:
+    """JSON has no infinity and no NaN: they become the string "inf" and null."""
+
+    def finite(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {name: finite(item) for name, item in value.items()}
+        if isinstance(value, list | tuple):
+            return [finite(item) for item in value]
+        if isinstance(value, float) and not math.isfinite(value):
+            return None if math.isnan(value) else str(value)
+        return value
+
+    try:
+        return json.dumps(value, allow_nan=False, default=lambda array: array.tolist())
+    except ValueError:
+        return json.dumps(finite(json.loads(json.dumps(value, default=lambda a: a.tolist()))))
+
+
+class Status:
+    """What is going on and for how long, on one line. Quick work and pipes see nothing."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self._over = threading.Event()
+        self._ticker = threading.Thread(target=self._tick, daemon=True)
+
+    def __call__(self, text: str) -> None:
+        self.text = text
+
+    def __enter__(self) -> "Status":
+        self._ticker.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._over.set()
+        self._ticker.join()
+
+    def _tick(self) -> None:
+        started = time.monotonic()
+        if not sys.stderr.isatty() or self._over.wait(_QUIET_SECONDS):
+            return
+        while not self._over.is_set():
+            line = f"{printable(self.text, 65)} · {time.monotonic() - started:.0f} s"
+            print(_WIPE + line, end="", file=sys.stderr, flush=True)
+            self._over.wait(0.2)
+        print(_WIPE, end="", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def blaming(plugin: Path | None) -> Iterator[None]:
+    """What a plug-in raises is the user's mistake, and gets one line like any other."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        if not plugin:
+            raise
+        raise ValueError(explain(error, plugin)) from None

@@ -1,0 +1,100 @@
+"""What the debugger and the questions need from a snapshot."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from algorithms import Snapshot
+from algorithms.geometry.plane import Plane
+from algorithms.stepping import shapes
+from algorithms.stepping.events import SMALL, Choice, Question
+from algorithms.stepping.narration import describe, format_number
+from algorithms.stepping.shapes import Value
+
+_LISTED = 8
+_QUESTIONS_PER_PHASE = 6
+
+
+def value_text(value: Value, plane: Plane) -> str:
+    match value:
+        case shapes.SupportLine(corner, angle):
+            return f"through {plane.name(corner)}, at {np.degrees(angle):.1f}°"
+        case shapes.Disc(centre, radius):
+            return f"round {describe(shapes.Point(centre), plane)}, radius {format_number(radius)}"
+        case shapes.Table():
+            return _counted(value.length or 0, "row")
+        case shapes.Points() | shapes.Polygon() if len(indices := _indices(value)):
+            names = ", ".join(plane.name(i) for i in indices[:_LISTED].tolist())
+            return (
+                f"[{names}]" if len(indices) <= _LISTED else f"[{names}, … {len(indices):,} in all]"
+            )
+        case shapes.Regions():
+            return _counted(int(np.isnan(np.asarray(value.vertices)[:, 0]).sum()), "region")
+    if isinstance(value, shapes.Collected):
+        nouns = {shapes.Segments: "segment", shapes.Cells: "cell", shapes.Spans: "run"}
+        return _counted(len(value.vertices), nouns.get(type(value), "point"))
+    return describe(value, plane, 7)
+
+
+def touched(snapshot: Snapshot) -> list[int]:
+    """The points that this step's new values single out."""
+
+    def vertices(value: Value) -> Iterator[Any]:
+        match value:
+            case shapes.Point(vertex) | shapes.SupportLine(vertex) | shapes.Disc(vertex):
+                yield vertex
+            case shapes.Segment(start, end):
+                yield from (start, end)
+            case shapes.Points(members) if len(members) <= SMALL:
+                yield from members
+
+    found = (v for name in snapshot.changed for v in vertices(snapshot.variables[name]))
+    return sorted({int(vertex) for vertex in found if isinstance(vertex, int | np.integer)})
+
+
+def question_text(question: Question | None, plane: Plane) -> dict[str, Any] | None:
+    if question is None or len(question.choices) < 2:
+        return None
+
+    def choice(value: Choice) -> dict[str, Any]:
+        points = [] if isinstance(value, str) else np.ravel(value).tolist()
+        text = "–".join(map(plane.name, points)) or value
+        return {"text": text, "points": points, "right": value in question.right}
+
+    about = "" if question.about is None else plane.name(question.about)
+    return {
+        "text": question.text.replace("{about}", about),
+        "about": question.about,
+        "choices": [choice(value) for value in question.choices],
+    }
+
+
+def thin_questions(frames: list[dict[str, Any]]) -> None:
+    """Keep a few in each phase, evenly spread: the ninetieth of a kind teaches nothing."""
+    asking: dict[str, list[dict[str, Any]]] = {}
+    for frame in frames:
+        if "question" in frame:
+            asking.setdefault(frame["phase"], []).append(frame)
+    for group in asking.values():
+        kept = np.linspace(0, len(group) - 1, _QUESTIONS_PER_PHASE).round()
+        for number, frame in enumerate(group):
+            if number not in kept:
+                del frame["question"]
+
+
+def source_text(file: str) -> str:
+    try:
+        return Path(file).read_text(encoding="utf-8", errors="replace")
+    except OSError:
+        return ""
+
+
+def _indices(shape: shapes.Points | shapes.Polygon) -> Any:
+    vertices = np.asarray(shape.vertices)
+    return vertices if vertices.ndim == 1 else ()
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
