@@ -2,7 +2,8 @@
 
 A lesson is a Markdown file: a title, and then one `## ` section for each stop. A stop's first line
 is a comment that sets the stage, in the words of an address. It may also name `line`, a label of
-the pseudocode, with `nth` for its second or later step, and `predict=1`.
+the pseudocode, with `nth` for its second or later step, and `predict=1` to count only the
+steps that have a question, and to ask it.
 """
 
 import re

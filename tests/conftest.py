@@ -1,5 +1,10 @@
+import shlex
+
 import pytest
 from hypothesis import HealthCheck, settings
+
+from algorithms.stepping.registry import METHODS
+from explorer.cli import main
 
 pytest.register_assert_rewrite("tests.checkers")
 
@@ -13,3 +18,18 @@ settings.register_profile(
 )
 settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=3000)
 settings.load_profile("seeded")
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """An empty working folder. Plug-ins loaded in it are forgotten afterwards."""
+    monkeypatch.chdir(tmp_path)
+    for problem, methods in list(METHODS.items()):
+        monkeypatch.setitem(METHODS, problem, dict(methods))
+    return tmp_path
+
+
+@pytest.fixture
+def farpoint(folder, capsys):
+    """Runs a command line, and gives its status, its output and its notes."""
+    return lambda line: (main(shlex.split(line)), *capsys.readouterr())

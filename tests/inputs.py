@@ -10,6 +10,11 @@ from hypothesis import strategies as st
 
 from algorithms.distributions import generate
 from algorithms.presets import PRESETS
+from algorithms.problems import PROBLEMS
+
+ROOT = Path(__file__).parents[1]
+METHODS = [method for problem in PROBLEMS.values() for method in problem.methods.values()]
+HOSTILE_LABELS = ["<img src=x onerror=alert(1)>", "=1+1", "</script>$\\frac$ {x}"]
 
 BIG, NEXT = 1.7e308, math.nextafter(1, 2)
 EXTREME = {

@@ -2,18 +2,20 @@
 
 import ast
 import sys
-from pathlib import Path
 
 import pytest
 
 from algorithms.problems import PROBLEMS
+from tests.inputs import ROOT
 
-ROOT = Path(__file__).parents[1]
 WEB = ["panel", "panel_material_ui", "bokeh", "param"]
 FORBIDDEN = {
     "algorithms/geometry": ["algorithms.stepping", "algorithms.methods", "algorithms.problems"],
     "algorithms/stepping": ["algorithms.methods", "algorithms.problems"],
     "algorithms/methods": ["algorithms.problems", "algorithms.fast"],
+    "algorithms/checking": ["algorithms.methods", "algorithms.fast"],
+    "explorer/check": WEB,
+    "explorer/exports": ["panel", "panel_material_ui", "explorer.views"],
     "explorer": ["algorithms.methods"],
     "explorer/files": [*WEB, "explorer.views"],
     "explorer/frames": [*WEB, "explorer.stage", "explorer.views"],
@@ -46,7 +48,7 @@ def test_the_algorithms_need_only_numpy_and_scipy():
     assert packages - sys.stdlib_module_names == {"algorithms", "numpy", "scipy"}
 
 
-@pytest.mark.parametrize("layer", ["frames", "stage", "views"])
+@pytest.mark.parametrize("layer", ["frames", "stage", "views", "exports"])
 def test_the_explorer_knows_no_algorithm_by_name(layer):
     names = {name for problem in PROBLEMS.values() for name in problem.methods}
     strings = {n.value for n in nodes(f"explorer/{layer}") if isinstance(n, ast.Constant)}

@@ -161,6 +161,10 @@ export default function start(models, _source, _data, { index }) {
   if (!chrome || !plot || !models.plot.inner_width) return;
   // Bokeh may load this module more than once, so the elements are what remember.
   const comparison = shared && (shared.el.comparison ??= new Comparison(shared.shadow_el));
-  chrome.el.player ??= new Player(models, chrome.shadow_el, plot.canvas_view.events_el, comparison);
+  if (!chrome.el.player) {
+    chrome.el.player = new Player(models, chrome.shadow_el, plot.canvas_view.events_el, comparison);
+    // Bokeh looks only at the size of the whole, and misses a panel that widens within it.
+    new ResizeObserver(() => plot.invalidate_layout()).observe(chrome.el.player.find(".over-stage"));
+  }
   chrome.el.player.update();
 }

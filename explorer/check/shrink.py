@@ -62,7 +62,7 @@ def _plainer(points: Floats) -> list[Floats]:
         found += [moved, (points / 2).round(), (points * 0.8).round()]
     for (row, axis), value in np.ndenumerate(points):
         rounded = (float(f"{value:.{digits}g}") for digits in (1, 2, 4, 8))
-        whole = [value // 2, value - np.sign(value)] if value.is_integer() else [round(value)]
+        whole = [round(value), value // 2, *([value - np.sign(value)] if abs(value) < 100 else [])]
         for plainer in dict.fromkeys([0, 1, *rounded, *whole]):
             found.append(points.copy())
             found[-1][row, axis] = plainer

@@ -10,6 +10,7 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from PIL import Image
@@ -35,19 +36,28 @@ def still(film: Film, step: int, kind: str) -> bytes:
 def animation(film: Film, progress: Callable[[str], None]) -> bytes:
     images: list[Image.Image] = []
     reel, durations = Reel(film), []
-    moments = list(_moments(reel))
+    moments, palette = list(_moments(reel)), _palette()
     with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings(action="ignore"):
         for step, share in moments:
             progress(f"Drawing picture {len(images) + 1} of {len(moments)}")
             canvas: Any = FigureCanvasAgg(_picture(reel, step, share))
             canvas.draw()
             image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
-            images.append(image.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE))
+            images.append(image.quantize(palette=palette, dither=Image.Dither.NONE))
             durations.append(_STEP_MILLISECONDS if share == 1 else _TURN_MILLISECONDS)
     durations[-1] *= 4
     file = io.BytesIO()
     images[0].save(file, "gif", save_all=True, append_images=images[1:], duration=durations, loop=0)
     return file.getvalue()
+
+
+def _palette() -> Image.Image:
+    """Tints of every colour in use. On one palette, a picture stores only what changed."""
+    inks = np.array([to_rgb(colour) for colour in (*COLOURS.values(), _INK, _SOFT_INK)])
+    tints = 1 - np.multiply.outer(np.linspace(0, 1, 15), 1 - inks)
+    palette = Image.new("P", (1, 1))
+    palette.putpalette((255 * tints).round().astype(np.uint8).tobytes())
+    return palette
 
 
 def _moments(reel: Reel) -> Iterator[tuple[int, float]]:

@@ -29,6 +29,8 @@ class Drawing:
     """For the legend. Empty if a tag names it instead."""
     angle: float | None = None
     """Makes it a whole line through the path's one vertex."""
+    rough: bool = False
+    """Whether float32 will do: it is wide, and its vertices need not meet input points."""
 
 
 class Stage:
@@ -48,7 +50,9 @@ class Stage:
             path = path[:: len(path) // _MOST_MARKS + 1]
         tagged = isinstance(shape, shapes.Point)
         label = "" if tagged else shape.label or name.replace("_", " ")
-        return Drawing(path, style, label, getattr(shape, "angle", None))
+        computed = isinstance(shape, shapes.Disc) or _has_computed_vertices(shape)
+        rough = computed and len(path) > _MOST_DOTS / 5 and np.nanstd(path, axis=0).max() > 0.01
+        return Drawing(path, style, label, getattr(shape, "angle", None), bool(rough))
 
     def tags(self, variables: Mapping[str, Value]) -> dict[int, str]:
         """What to write beside the points that this step speaks of."""
@@ -98,6 +102,10 @@ class Stage:
             return False
         vertices = np.asarray(shape.vertices)
         return vertices.ndim == 1 and bool((vertices >= self.plane.split).all())
+
+
+def _has_computed_vertices(shape: Drawn) -> bool:
+    return np.asarray(getattr(shape, "vertices", [0])).dtype.kind == "f"
 
 
 def _is_index(vertex: object) -> TypeGuard[int]:

@@ -199,5 +199,5 @@ class _Reel:
             or (type(value), value.role) == (Polygon, CANDIDATE),
             "earlier": earlier if shared else None,
             "shared": shared,
-            "tail": path[shared:].astype(self.floats),
+            "tail": path[shared:].astype(np.float32 if drawing.rough else self.floats),
         }

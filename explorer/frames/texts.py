@@ -53,7 +53,7 @@ def answer_text(claim: Claim, plane: Plane, scene: Scene) -> dict[str, str]:
     ends = distances[:1] + distances[1:][-1:]
     value = " … ".join(format_number(distance, _ANSWER_DIGITS) for distance in ends)
     if claim.parts:
-        detail = "the sum for parts of {:,} and {:,} points".format(*map(len, claim.parts))
+        detail = "the sum for parts of size {:,} and {:,}".format(*map(len, claim.parts))
     elif len(claim.pairs) == 1:
         detail = "between points {} and {}".format(*map(name, claim.pairs[0]))
     elif claim.pairs:

@@ -6,9 +6,9 @@ import sys
 import tempfile
 import time
 from contextlib import contextmanager
-from pathlib import Path
 
-ROOT = Path(__file__).parents[2]
+from tests.inputs import ROOT
+
 FARPOINT = [sys.executable, "-m", "explorer", "--no-browser"]
 PANEL = [sys.executable, "-m", "panel", "serve"]
 

@@ -1,6 +1,9 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
+from algorithms import diameter
 from algorithms.distributions import generate
 from tests.browser.servers import FARPOINT, PANEL, serving
 from tests.inputs import outside_data
@@ -91,3 +94,40 @@ def test_panel_serve(visit):
         visitor = visit(url=f"{url}/app?preset=two-points")
         expect(visitor.answer).to_have_text("5")
         visitor.context.close()
+
+
+def test_groups_become_the_two_sets(visit):
+    visitor = visit("problem=max-distance")
+    visitor.button("Load").click()
+    visitor.page.get_by_label("Or paste rows").fill(
+        "kind\tx\ty\na\t0\t0\nb\t3\t4\nc\t90\t0\na\t1\t1"
+    )
+    visitor.button("Use these rows").click()
+    expect(visitor.page.get_by_role("region", name="The first rows")).to_contain_text("90")
+    visitor.choose("Group column", "kind")
+    visitor.choose("Second set", "b")
+    visitor.choose(re.compile("^Group (?!column)"), re.compile("^a$"))
+    expect(visitor.answer).to_have_text("5")
+
+
+def test_a_million_points_thin_out_phase_by_phase(visit):
+    visitor = visit("method=skala-majdisova&distribution=gauss-ring&n=1000000&seed=1", wait=False)
+    wanted = diameter(generate("gauss-ring", 10**6)).distance
+    expect(visitor.answer).to_have_text(f"{wanted:.7g}")
+    gone = visitor.read("player.film.phases.map(({ start }) => player.painter.gone[start])")
+    assert 0 == gone[0] < gone[1] < gone[2] <= gone[3]
+    layers = "[player.painter.layers.backRaster, player.painter.layers.backDots]"
+    assert visitor.read(f"{layers}.map(({{ source }}) => source.get_length())") == [
+        1,
+        10**6 - gone[-1],
+    ]
+
+
+def test_editing_by_keyboard_alone(visit):
+    visitor = visit("preset=two-points")
+    visitor.press("n")
+    (x, y) = visitor.points[2]
+    visitor.press("l", "i")
+    assert [visitor.points[2][0] > x, visitor.points[2][1] > y] == [True, True]
+    visitor.press(".", "Delete")
+    assert visitor.points[0] == pytest.approx([3, 4])

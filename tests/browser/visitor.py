@@ -11,7 +11,7 @@ expect.set_options(timeout=PATIENCE)
 
 
 class Visitor:
-    def __init__(self, browser, url, width=1366, height=768, **settings):
+    def __init__(self, browser, url, width=1366, height=768, wait=True, **settings):
         self.context = browser.new_context(viewport={"width": width, "height": height}, **settings)
         self.page = page = self.context.new_page()
         page.set_default_timeout(PATIENCE)
@@ -30,7 +30,7 @@ class Visitor:
         self.answer = page.locator(".answer strong")
         self.counter = page.locator(".counter:visible")
         self.notice = page.locator(".notice .note")
-        if "view=experiments" not in url:
+        if wait:
             expect(self.sentence.first).not_to_be_empty()
 
     def read(self, expression):
@@ -85,8 +85,14 @@ class Visitor:
         self.button("Load").click()
         self.page.locator("input[type=file]").first.set_input_files(path)
 
+    def download(self, button, folder):
+        with self.page.expect_download() as waiting:
+            self.button(button).click()
+        waiting.value.save_as(path := folder / waiting.value.suggested_filename)
+        return path
+
     def on_stage(self, x, y):
-        box = self.page.locator(".over-stage").bounding_box()
+        box = self.page.locator(".over-stage").first.bounding_box()
         return box["x"] + x, box["y"] + y
 
     def where(self, point):

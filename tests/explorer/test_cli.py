@@ -1,8 +1,20 @@
+import json
+import re
 import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
 
+import numpy as np
 import pytest
 
+from algorithms import steps
+from algorithms.distributions import generate
+from algorithms.problems import PROBLEMS, K
 from explorer.cli import main
+from explorer.commands import terminal
+from tests.inputs import METHODS, ROOT
 
 
 @pytest.mark.parametrize(
@@ -24,3 +36,121 @@ def test_a_port_in_use(capsys):
     with socket.create_server(("localhost", 0)) as taken:
         assert main(["--no-browser", "--port", str(taken.getsockname()[1])]) == 2
     assert "is in use. Choose another with --port" in capsys.readouterr().err
+
+
+@pytest.fixture(autouse=True)
+def files(folder):
+    Path("a.csv").write_text("name,kind,lon,lat\nA,u,0,0\nB,u,4,0\nC,v,4,3\nD,v,1,1\nE,v,,\n")
+    Path("b.txt").write_text("1\n4 -3\n")
+    Path("wide.csv").write_text("a,b,c\n5,0,0\n7,3,4\n")
+
+
+@pytest.mark.parametrize(
+    ("line", "wanted"),
+    [
+        ("diameter a.csv", {"points": 4, "i": 0, "j": 2, "distance": 5, "label_j": "C"}),
+        ("diameter --method skala-majdisova a.csv --option grid=2", {"distance": 5}),
+        ("diameter a.csv --group kind=u", {"points": 2, "distance": 4}),
+        ("diameter wide.csv --x B --y 3", {"distance": 5}),
+        ("max-distance a.csv b.txt", {"points": 5, "i": 2, "j": 0, "distance": 6}),
+        ("max-distance a.csv --group kind=v --group kind=u", {"i": 0, "j": 0, "label_j": "A"}),
+        ("k-longest a.csv -k 2 -p 1", {"distance": [7, 5], "label_i": ["A", "C"]}),
+        ("k-shortest a.csv -k 1 -p inf", {"i": [0], "j": [3], "distance": [1]}),
+        ("kth-distance a.csv -k 5", {"distance": 4}),
+        ("diameter-sequence a.csv", {"diameters": [0, 4, 5, 5]}),
+        ("min-sum-bipartition a.csv", {"first": [0], "second": [1, 2, 3], "total": 13**0.5}),
+    ],
+)
+def test_solve(farpoint, line, wanted):
+    status, out, _ = farpoint(f"solve {line} --json")
+    assert status == 0
+    assert json.loads(out).items() >= wanted.items()
+    assert farpoint(f"solve {line}")[0] == 0
+
+
+def test_the_table_goes_to_standard_output_and_notes_to_standard_error(farpoint):
+    _, out, err = farpoint("solve diameter a.csv")
+    assert out.splitlines()[-1].split() == ["0", "2", "5.0", "A", "C"]
+    assert "Skipped 1 row with an empty coordinate: line 6" in err
+    assert "planar and in degrees" in err
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("solve width a.csv", "no problem 'width'"),
+        ("solve diameter wide.csv", "--x and --y, from 1 (a), 2 (b), 3 (c)"),
+        ("solve diameter a.csv --x height", "no one column 'height'"),
+        ("solve diameter a.csv b.txt", "takes one file"),
+        ("solve diameter b.txt", "only one"),
+        ("solve diameter a.csv -k 3", "k is not an option"),
+        ("solve max-distance a.csv", "needs two files"),
+        ("solve k-longest a.csv", "needs -k"),
+        ("solve k-longest a.csv -k 7", "only 6 pairs"),
+        ("solve k-longest a.csv -k 1 -p 0.5", "p must be at least 1"),
+        ("trace diameter a.csv --method auto", "no steppable method"),
+        ("export diameter a.csv -o run.doc", "must end in"),
+        ("export diameter a.csv -o a.csv", "is the input"),
+        ("export diameter a.csv -o a.png --step 999", "step must be from 1"),
+        ("check diameter", "Name one thing"),
+        ("check diameter missing.py:f", "No such file"),
+        ("experiment moon", "no experiment 'moon'"),
+    ],
+)
+def test_mistakes_in_the_subcommands(farpoint, line, message):
+    status, out, err = farpoint(line)
+    assert (status, out) == (2, "")
+    assert message in err.splitlines()[-1]
+
+
+def test_solve_reads_standard_input_and_imports_no_web_framework():
+    command = [sys.executable, "-X", "importtime", "-m", "explorer", "solve", "diameter", "--json"]
+    done = subprocess.run(command, input="0 0\n3 4", capture_output=True, text=True, cwd=ROOT)
+    assert json.loads(done.stdout)["distance"] == 5
+    assert "numpy" in done.stderr
+    assert not re.search(r"\b(panel|bokeh|matplotlib)\b", done.stderr)
+
+
+def test_a_distance_beyond_float64_is_still_json(farpoint):
+    Path("far.csv").write_text("-1.7e308,0\n1.7e308,0")
+    assert json.loads(farpoint("solve diameter far.csv --json")[1])["distance"] == "inf"
+
+
+def test_long_work_shows_progress_in_a_terminal_only(capsys, monkeypatch):
+    monkeypatch.setattr(terminal, "_QUIET_SECONDS", 0)
+    for is_terminal in False, True:
+        monkeypatch.setattr(sys.stderr, "isatty", lambda answer=is_terminal: answer)
+        with terminal.Status("Reading"):
+            time.sleep(0.3)
+        assert ("Reading" in capsys.readouterr().err) == is_terminal
+
+
+@pytest.mark.parametrize("method", METHODS, ids=lambda method: f"{method.problem} {method.name}")
+def test_a_trace_has_a_line_for_each_snapshot(farpoint, method):
+    problem = PROBLEMS[method.problem]
+    sets = [generate("ellipse", 9, seed) for seed in range(len(problem.sets))]
+    for seed, points in enumerate(sets):
+        np.save(f"{seed}.npy", points)
+    options = {"k": 3} if K in problem.options else {}
+    files = " ".join(f"{seed}.npy" for seed in range(len(sets))) + " -k 3" * len(options)
+    out = farpoint(f"trace {problem.name} {files} --method {method.name}")[1]
+    lines = [json.loads(line, parse_constant=pytest.fail) for line in out.splitlines()]
+    wanted = steps(problem.name, *sets, method=method.name, **options)
+    assert [(line["version"], line["text"], list(line["variables"])) for line in lines] == [
+        (1, step.text, list(step.variables)) for step in wanted
+    ]
+    assert [bool(line["result"]) for line in lines[-2:]] == [False, True]
+
+
+def test_a_trace_writes_a_large_shape_only_when_it_changes(farpoint):
+    np.save("p.npy", generate("ellipse", 100))
+    last = json.loads(farpoint("trace k-longest p.npy -k 2")[1].splitlines()[-1])
+    assert last["variables"]["delaunay"] == {"shape": "Segments", "same_as": 0}
+
+
+def test_an_experiment_as_a_table(farpoint):
+    assert "hull-degrees" in farpoint("experiment")[1]
+    rows = [line.split() for line in farpoint("experiment halving")[1].splitlines()[5:]]
+    here, bound = ([int(row[i].replace(",", "")) for row in rows] for i in (-2, -1))
+    assert len(rows) > 6
+    assert all(map(int.__le__, here, bound))

@@ -1,17 +1,13 @@
 import json
-import queue
 
 import numpy as np
 import pytest
 
 from algorithms.problems import PROBLEMS, K
-from explorer import jobs
 from explorer.frames.film import encode, make_film
 from explorer.request import Request
 from explorer.scene import Scene
-from tests.inputs import every_awkward_input
-
-METHODS = [method for problem in PROBLEMS.values() for method in problem.methods.values()]
+from tests.inputs import METHODS, every_awkward_input
 
 
 @every_awkward_input
@@ -20,6 +16,8 @@ def test_every_method_makes_a_film_whose_points_fit_the_stage(points):
         options = {"k": 1} if K in PROBLEMS[method.problem].options else {}
         film = make_film(Request(method.problem, method.name, Scene(points), options))
         assert json.loads(encode(film))["answer"]["value"]
+        assert film["checks"]
+        assert film["fault"] is None
         assert abs(film["points"]).max() <= 1
         assert not any(np.isinf(item.get("tail", 0)).any() for item in film["items"])
 
@@ -44,8 +42,27 @@ def test_a_film_holds_what_changes_and_not_each_whole_scene():
     assert sum(len(item.get("tail", ())) for item in film["items"]) < 6 * 3000
 
 
-def test_a_job_stops_at_the_cap_on_steps(monkeypatch):
-    monkeypatch.setattr(jobs, "MAX_STEPS", 10)
-    films = queue.Queue()
-    jobs.Job(Request("diameter", "calipers", Scene.generated("gauss", 50, 1)), print, films.put)
-    assert "stops a run after 10 steps" in json.loads(films.get(timeout=60))["message"]
+def test_a_run_that_reaches_a_cap_keeps_its_steps(monkeypatch):
+    monkeypatch.setattr("explorer.frames.film.MAX_STEPS", 10)
+    film = make_film(Request("diameter", "calipers", Scene.generated("gauss", 50, 1)))
+    assert len(film["frames"]) == 11
+    assert "stops after 10 steps" in film["frames"][-1]["text"]
+    assert film["fault"]["step"] == 10
+
+
+@pytest.mark.parametrize("method", METHODS, ids=lambda method: f"{method.problem} {method.name}")
+def test_each_step_marks_a_line_that_yields_and_every_paper_asks_questions(method):
+    example = method.example
+    scene = Scene.generated(example.distribution, example.n, example.seed)
+    film = make_film(Request(method.problem, method.name, scene, example.options))
+    for file, line in {frame["source"] for frame in film["frames"]}:
+        assert "yield " in film["sources"][file]["text"].splitlines()[line - 1]
+    questions = [frame["question"] for frame in film["frames"] if "question" in frame]
+    assert bool(questions) == (method.name != "brute-force")
+    assert all(any(choice["right"] for choice in q["choices"]) for q in questions)
+
+
+def test_any_tied_answer_is_right():
+    film = make_film(Request("diameter", "calipers", Scene.from_preset("parallel-edges")))
+    questions = [frame["question"] for frame in film["frames"] if "question" in frame]
+    assert [[choice["right"] for choice in q["choices"]] for q in questions] == [[True, True]] * 3

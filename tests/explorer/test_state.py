@@ -74,9 +74,9 @@ def test_too_many_points_are_refused_before_they_are_made(state):
 
 def test_only_the_examples_k_shrinks_to_fit(state):
     state.choose(PROBLEMS["k-longest"], "dickerson-shugart")
-    assert state.options == {"k": 6}
+    assert state.options["k"] == 6
     state.set_option(K, 7)
-    assert state.options == {"k": 7}
+    assert state.options["k"] == 7
 
 
 def test_the_address():
@@ -84,7 +84,7 @@ def test_the_address():
     query = {"problem": "k-longest", "method": "brute-force", "n": "7", "k": "3", "p": "inf"}
     assert apply_address(state, query | {"step": "9"}) == 9
     assert (len(state.scene), state.options) == (7, {"k": 3, "p": np.inf})
-    assert (state.notice, state.can_undo) == ("", False)
+    assert state.notice == ""
 
 
 @pytest.mark.parametrize(

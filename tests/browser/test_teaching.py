@@ -1,0 +1,76 @@
+from playwright.sync_api import expect
+
+from explorer.lessons import lessons
+
+
+def test_a_right_and_a_wrong_prediction(visit):
+    visitor = visit("method=calipers")
+    verdict, choices = visitor.page.locator(".verdict"), "player.quiz.question.choices"
+    visitor.button("Predict").click()
+    expect(visitor.sentence).to_contain_text("Which corner")
+    (corner,) = visitor.read(f"{choices}.find((choice) => choice.right).points")
+    visitor.page.mouse.click(*visitor.where(corner))
+    expect(verdict).to_contain_text("Right")
+    expect(visitor.sentence).to_contain_text(f"–{corner}")
+    assert len(visitor.points) == 18
+
+    visitor.page.get_by_label("Speed").select_option("50")
+    visitor.button("Play").click()
+    expect(visitor.sentence).to_contain_text("Which corner")
+    visitor.press("abcde"[visitor.read(f"{choices}.findIndex((choice) => !choice.right)")])
+    expect(verdict).to_contain_text("Not")
+    expect(visitor.page.locator(".score")).to_have_text("1/2")
+
+
+def test_a_comparison_advances_by_work_and_runs_to_its_end(visit):
+    visitor = visit("view=compare&method=calipers&versus=brute-force&n=12")
+    visitor.page.mouse.click(*visitor.on_stage(20, 20))
+    both = "player.comparison.players"
+    visitor.until(f"{both}.every(({{ film }}) => film.size === 13 && film.answer)")
+    visitor.press("Home", *["ArrowRight"] * 40)
+    work = visitor.read(
+        f"{both}.map(({{ film, transport }}) => film.frames[transport.step].work.counts)"
+    )
+    one, other = (sum(counts.values()) for counts in work)
+    assert one > 10
+    assert abs(one - other) <= 2
+
+    visitor.page.get_by_label("Speed").locator("visible=true").select_option("50")
+    visitor.button("Play").click()
+    answers = visitor.page.locator(".title .done")
+    expect(answers).to_have_count(2)
+    assert len(set(answers.all_inner_texts())) == 1
+    expect(visitor.page.locator(".counts")).to_contain_text("78")
+
+
+def test_every_stop_of_every_lesson(visit):
+    visitor = visit("view=lessons")
+    for number, lesson in enumerate(lessons().values()):
+        if number:
+            visitor.choose("Lesson", lesson.title)
+        for place, stop in enumerate(lesson.stops):
+            if place:
+                visitor.button("Next stop").click()
+            expect(visitor.page.get_by_role("heading", level=3)).to_contain_text(stop.title)
+            ahead = int("predict" in stop.stage)
+            line = f"player.film.frames[player.transport.step + {ahead}]?.line"
+            visitor.until(
+                f"!player.channel.progress && player.film.run.endsWith('{stop.stage['method']}')"
+                + (f" && {line} === '{stop.stage['line']}'" if "line" in stop.stage else "")
+            )
+            assert visitor.read("Boolean(player.quiz.question)") == bool(ahead)
+    visitor.page.reload()
+    expect(visitor.page.get_by_role("heading", level=3)).to_contain_text(stop.title)
+
+
+def test_an_experiment_runs_and_another_is_cancelled(visit):
+    visitor = visit("view=experiments&experiment=halving", wait=False)
+    visitor.button("Run").click()
+    expect(visitor.page.get_by_role("status")).to_contain_text("Finished")
+    expect(visitor.page.get_by_role("row").nth(2)).to_contain_text("10,000")
+    expect(visitor.page.locator(".bk-Figure")).to_have_count(2)
+    visitor.choose("Experiment", "The stages of SEQD2")
+    visitor.button("Run").click()
+    expect(visitor.page.get_by_role("status")).to_contain_text("Measured")
+    visitor.button("Cancel").click()
+    expect(visitor.page.get_by_role("status")).to_have_text("Cancelled.")

@@ -1,0 +1,87 @@
+import json
+import queue
+from functools import partial
+
+import pytest
+
+from explorer import plugins, tasks
+from explorer.jobs import Job
+from explorer.request import Request
+from explorer.scene import Scene
+
+HEAD = """from algorithms.plugin import *
+@method("diameter", "mine", pseudocode="go | go on")
+def mine(plane):
+"""
+FIRST = '    yield Step("go", "First.", v=Point(0))\n'
+SCENE = Scene.from_preset("two-points")
+
+
+@pytest.fixture
+def film_of(folder, monkeypatch):
+    monkeypatch.setattr(plugins, "SECONDS", 0.3)
+
+    def film_of(source):
+        (file := folder / "mine.py").write_text(source)
+        return json.loads(tasks.film_of(Request("diameter", "mine", SCENE, plugin=file), print))
+
+    return film_of
+
+
+def test_a_pair_of_indices_is_an_answer(film_of):
+    film = film_of(HEAD + FIRST + "    return 1, 0")
+    assert (film["answer"]["value"], film["fault"]) == ("5", None)
+
+
+@pytest.mark.parametrize(
+    ("rest", "message"),
+    [
+        ("1 / 0", "mine.py, line 5: ZeroDivisionError: division by zero."),
+        ("raise SystemExit(3)", "mine.py, line 5: SystemExit: 3."),
+        ("yield 7", "mine.py, line 5: Yield a Step, a Phase or an Eliminate, not 7."),
+        ("yield Step('stop', '')", "mine.py, line 5: The pseudocode has no line labelled 'stop'."),
+        ("yield Step('go', '', v=[1])", "mine.py, line 5: A variable must be a shape"),
+        ("yield Step('go', '', v=Point(9))", "IndexError"),
+        ("yield Step('go', '', v=Point(0, 'red'))", "KeyError"),
+        ("while True: pass", "mine.py, line 5: It was still running after 0.3 seconds"),
+        ("while True: yield Step('go', '')", "It was still running after 0.3 seconds"),
+        ("return", "The answer must be a distance, a pair of indices or a Pair, not None."),
+        ("return 0, 2", "(0, 2) is not a pair of two of the points"),
+    ],
+)
+def test_the_steps_before_a_fault_still_play(film_of, rest, message):
+    film = film_of(f"{HEAD}{FIRST}    {rest}")
+    assert film["frames"][0]["text"] == "First."
+    assert message in film["frames"][-1]["text"]
+    assert film["fault"]["step"] == len(film["frames"]) - 1
+    assert "answer" not in film
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("import nowhere", "mine.py, line 1: ModuleNotFoundError"),
+        ("def f(:", "mine.py, line 1: SyntaxError"),
+        ("while True: pass", "line 1: It was still running"),
+        ("x = 1", "has no generator under @method"),
+        (HEAD + "    return 0, 1", "never yields a Step"),
+        (HEAD + "    while True: pass\n    yield", "line 4: It was still running"),
+        (HEAD.replace('"mine"', '"calipers"') + FIRST, "the name calipers is taken"),
+    ],
+)
+def test_a_plug_in_with_no_step_leaves_the_points_and_a_sentence(film_of, source, message):
+    film = film_of(source)
+    assert message in film["message"]
+    assert film["points"]["base64"]
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [("import os; os._exit(1)", "ended abruptly"), ("sum(range(10**13))", "after 3 seconds")],
+)
+def test_a_job_outlives_what_python_cannot_catch(tmp_path, source, message):
+    (file := tmp_path / "mine.py").write_text(source)
+    heard = queue.Queue()
+    work = partial(tasks.film_of, Request("diameter", "mine", SCENE, plugin=file))
+    Job(work, done=heard.put, failed=heard.put, seconds=3)
+    assert message in heard.get(timeout=60)
