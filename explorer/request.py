@@ -14,6 +14,7 @@ from algorithms.stepping.shapes import Drawn
 from explorer.scene import Scene
 
 MAX_POINTS = 10**6
+MAX_UPLOAD = 100 * 10**6
 MAX_K = 50_000
 MAX_STEPS = 20_000
 MAX_SECONDS = 60

@@ -42,7 +42,7 @@ answer  | return the longest pair
     title="Rotating calipers",
     cost="O(n log n) for the hull, then O(h)",
     pseudocode=PSEUDOCODE,
-    example=Example("ellipse", 18, seed=330),
+    example=Example("ellipse", 18, seed=14),
     invariants=[hull_holds_every_point, calipers_support_the_hull, answer_stays_in_play],
 )
 def calipers(plane: Plane) -> Steps[Pair]:

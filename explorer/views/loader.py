@@ -44,7 +44,7 @@ class Loader(pn.viewable.Viewer):
         }
         self._groups = [
             Control(state, menu(title, {}, visible=False), self._pick)
-            for title in ("Group", "Second set")
+            for title in ("Group to keep", "Second set")
         ]
         menus = [control.widget for control in [*self._menus.values(), *self._groups]]
         self._layout = pn.Column(

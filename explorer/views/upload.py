@@ -5,7 +5,7 @@ from typing import Any
 
 import panel_material_ui as pmui
 
-MAX_UPLOAD = 100 * 10**6
+from explorer.request import MAX_UPLOAD
 
 
 class Upload(pmui.FileInput):

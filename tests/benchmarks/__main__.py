@@ -5,7 +5,7 @@ import sys
 
 from tests.benchmarks.report import HEADER
 
-GROUPS = ["speed", "scaling", "growth", "page"]
+GROUPS = ["speed", "scaling", "growth", "commands", "page", "classroom"]
 
 missed = 0
 for group in sys.argv[1:] or GROUPS:

@@ -13,9 +13,13 @@ FARPOINT = [sys.executable, "-m", "explorer", "--no-browser"]
 PANEL = [sys.executable, "-m", "panel", "serve"]
 
 
+class _Address(str):
+    pid: int
+
+
 @contextmanager
 def serving(*command, cwd=ROOT):
-    """The address of a server, which must log no traceback."""
+    """The address of a server, which must log no traceback. `.pid` is its process."""
     with socket.socket() as probe:
         probe.bind(("localhost", 0))
         port = probe.getsockname()[1]
@@ -23,7 +27,9 @@ def serving(*command, cwd=ROOT):
         process = subprocess.Popen([*command, "--port", str(port)], cwd=cwd, stdout=log, stderr=log)
         try:
             assert _listens(process, port), "the server did not start"
-            yield f"http://localhost:{port}"
+            url = _Address(f"http://localhost:{port}")
+            url.pid = process.pid
+            yield url
         finally:
             process.terminate()
             process.wait()

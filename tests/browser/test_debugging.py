@@ -32,7 +32,9 @@ def test_breakpoints_variables_and_the_source(visit):
 
 def test_why_a_point_went_and_a_breakpoint_on_it(visit):
     visitor = visit("method=skala-majdisova")
-    point = visitor.read("player.film.goneAt.findIndex((step) => step > 95 && step < 65535)")
+    point = visitor.read(
+        "player.film.goneAt.findIndex((at) => player.film.frames[at]?.line === 'test')"
+    )
     visitor.page.mouse.click(*visitor.where(point))
     fate = visitor.page.locator(".history .fate")
     expect(fate).to_contain_text("It went because it is under a test line")
@@ -71,6 +73,6 @@ def test_a_plug_in_reloads_and_its_faults_leave_the_server_serving(visit, tmp_pa
             expect(visitor.sentence).to_contain_text(message)
         assert visitor.points == points
         visitor.page.get_by_role("link", name="Compare").click()
-        expect(visitor.page.locator(".title b")).to_contain_text(["Leap to the", "calipers"])
+        expect(visitor.page.locator(".title b")).to_contain_text(["Leap to the", "Skala"])
         expect(visitor.page.locator(".title .done")).to_have_count(2)
         visitor.context.close()

@@ -106,7 +106,7 @@ def test_groups_become_the_two_sets(visit):
     expect(visitor.page.get_by_role("region", name="The first rows")).to_contain_text("90")
     visitor.choose("Group column", "kind")
     visitor.choose("Second set", "b")
-    visitor.choose(re.compile("^Group (?!column)"), re.compile("^a$"))
+    visitor.choose("Group to keep", re.compile("^a$"))
     expect(visitor.answer).to_have_text("5")
 
 

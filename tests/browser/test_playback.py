@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from algorithms.problems import PROBLEMS
-from explorer.frames.texts import answer_text
+from explorer.frames.film import make_film
 from explorer.state import State
 
 METHODS = [(name, method) for name, problem in PROBLEMS.items() for method in problem.methods]
@@ -12,18 +12,17 @@ METHODS = [(name, method) for name, problem in PROBLEMS.items() for method in pr
 def test_each_algorithm_plays_to_its_end_and_back(visit, problem, method):
     state = State()
     state.choose(PROBLEMS[problem], method)
-    run = state.request().prepare()
     visitor = visit(f"problem={problem}&method={method}&step=1")
     opening = visitor.sentence.inner_text()
     expect(visitor.answer).to_be_hidden()
     visitor.play_to_the_end()
-    expect(visitor.answer).to_have_text(answer_text(run.answer(), run.plane)["value"])
+    expect(visitor.answer).to_have_text(make_film(state.request())["answer"]["value"])
 
     clipped = visitor.read(
         """player.film.frames.flatMap((frame, step) => {
             player.actions.previous();
             const boxes = [".sentence", ".legend"].map((name) => player.find(name));
-            const lines = [...player.find(".pseudocode").children];
+            const lines = [...player.find(".pseudocode").querySelectorAll("button")];
             return [...boxes.filter((box) => box.scrollHeight > box.clientHeight + 1),
                     ...lines.filter((line) => line.scrollWidth > line.clientWidth)]
                 .map((node) => node.textContent);
@@ -99,7 +98,7 @@ def test_calipers_turn_smoothly_unless_asked_not_to(visit, motion, smooth):
 
 def test_the_theme_follows_the_system_and_the_button(visit):
     visitor = visit(color_scheme="dark")
-    card = visitor.sentence
+    card = visitor.page.locator(".sentence")
     expect(card).to_have_css("background-color", "rgb(19, 28, 46)")
     visitor.button("Switch between light and dark").click()
     expect(card).to_have_css("background-color", "rgb(255, 255, 255)")

@@ -11,7 +11,7 @@ def test_a_right_and_a_wrong_prediction(visit):
     (corner,) = visitor.read(f"{choices}.find((choice) => choice.right).points")
     visitor.page.mouse.click(*visitor.where(corner))
     expect(verdict).to_contain_text("Right")
-    expect(visitor.sentence).to_contain_text(f"–{corner}")
+    expect(visitor.sentence).to_contain_text(f"{corner}")
     assert len(visitor.points) == 18
 
     visitor.page.get_by_label("Speed").select_option("50")
