@@ -23,3 +23,16 @@ addEventListener("DOMContentLoaded", () => {
   relink();
   addEventListener("farpoint-address", relink);
 });
+
+// Material's number fields come with two nameless buttons, in shadow roots that no selector reaches.
+(() => {
+  const name = (root) => {
+    for (const node of root.querySelectorAll("*")) if (node.shadowRoot) name(node.shadowRoot);
+    root.querySelectorAll(".MuiInputBase-root .MuiIconButton-root").forEach((button, i) => {
+      button.ariaLabel = `${i ? "Raise" : "Lower"} ${root.querySelector("label")?.textContent}`;
+    });
+  };
+  for (const event of ["farpoint-address", "focusin", "pointerup"]) {
+    addEventListener(event, () => setTimeout(() => name(document.getElementById("settings")), 300));
+  }
+})();

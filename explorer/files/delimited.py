@@ -2,9 +2,9 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
@@ -16,31 +16,46 @@ from explorer.files.table import MOST_COLUMNS, SAMPLE, Layout, Row, find_layout,
 _DECIMAL_MARKS = {"\t": None, ";": ",", "|": None, " ": None, ",": "."}
 """By separator, in order of preference: "1,5 2,5" is two numbers, not three."""
 CELLS_PER_POINT = 20
+_PIECE = 1 << 15
 
 
 def read_delimited(text: str, source: str, most: int) -> Sheet:
-    refuse_more_than(2 * most + SAMPLE, text.count("\n"), source, "lines")
-    lines = text.rstrip("\n").split("\n")
-    head = [line[:100_000] for line in islice(filter(str.strip, lines), SAMPLE)]
+    text = text.rstrip("\n")
+    count = text.count("\n") + 1
+    refuse_more_than(2 * most + SAMPLE, count, source, "lines")
+    head = [line[:100_000] for line in islice(filter(str.strip, _lines(text)), SAMPLE)]
     separator = max(_DECIMAL_MARKS, key=lambda separator: _fitness(head, separator))
-    cells = text.count(separator) if separator != " " else len(text) // 8
-    refuse_more_than(CELLS_PER_POINT * most, cells, source, "cells")
+    if len(text) > CELLS_PER_POINT * most:
+        cells = text.count(separator) if separator != " " else len(text) // 8
+        refuse_more_than(CELLS_PER_POINT * most, cells, source, "cells")
     try:
-        sample = list(islice(_rows(lines, separator), SAMPLE))
+        sample = list(islice(_rows(_lines(text), separator), SAMPLE))
         if max((len(cells) for _, cells in sample), default=0) > MOST_COLUMNS:
             raise ValueError(f"{source} has more columns than the limit of {MOST_COLUMNS:,}.")
         if not (layout := find_layout(sample)):
             raise ValueError(f"{source} has no row with two numbers in it.")
-        mark = _DECIMAL_MARKS[separator]
-        if columns := _read_if_clean(lines, separator, layout, len(sample[-1][1])):
-            numbers = range(layout.first_line, len(lines) + 1)
-            return layout.sheet(source, columns, numbers, ".")
-        return read_table(_rows(lines, separator), layout, source, mark)
+        body = range(layout.first_line, count + 1)
+        if columns := _read_if_clean(text, body, separator, layout, len(sample[-1][1])):
+            return layout.sheet(source, columns, body, ".")
+        return read_table(_rows(_lines(text), separator), layout, source, _DECIMAL_MARKS[separator])
     except csv.Error as error:
         raise ValueError(f"{source} cannot be read as a table: {error}.") from None
 
 
-def _rows(lines: list[str], separator: str) -> Iterator[Row]:
+def _lines(text: str) -> Iterator[str]:
+    """Split a piece at a time, which stays in the processor's cache."""
+
+    def pieces() -> Iterator[list[str]]:
+        start = 0
+        while (end := text.find("\n", start + _PIECE)) >= 0:
+            yield text[start:end].split("\n")
+            start = end + 1
+        yield text[start:].split("\n")
+
+    return chain.from_iterable(pieces())
+
+
+def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
     if separator == " ":
         tidy = (line.replace("\t", " ").strip() + "\n" for line in lines)
     else:
@@ -70,16 +85,16 @@ def _fitness(lines: list[str], separator: str) -> tuple[int, bool]:
 
 
 def _read_if_clean(
-    lines: list[str], separator: str, layout: Layout, width: int
+    text: str, body: range, separator: str, layout: Layout, width: int
 ) -> list[Column] | None:
     """NumPy's parser, which is many times faster, if there is nothing to forgive or to report."""
-    body = lines[layout.first_line - 1 :]
     if len(body) < SAMPLE or len(layout.names) not in (0, width):
         return None
     kinds = np.dtype([(str(i), float if i in layout.numeric else object) for i in range(width)])
     try:
         delimiter = None if separator == " " else separator
-        table = np.loadtxt(body, kinds, comments=None, delimiter=delimiter, quotechar='"')
+        lines = islice(_lines(text), body.start - 1, None)
+        table = np.loadtxt(lines, kinds, comments=None, delimiter=delimiter, quotechar='"')
     except ValueError:
         return None
     columns = [table[str(i)] for i in range(width)]

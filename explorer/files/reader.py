@@ -17,6 +17,7 @@ _NOT_READ = {
     b"\xd0\xcf\x11\xe0": "is an old or encrypted Excel file. Save it as xlsx or CSV",
     b"\x80\x04\x95": "is a pickle, and loading one could run code. Save it with numpy.save",
 }
+_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _JSON = re.compile(r"\s*(\{\s*[\"}]|\[\s*[-\[\]{(\d\"]|\(\s*[-.\d])")
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -36,12 +37,17 @@ def read_sheet(data: bytes, source: str, most: int = MAX_POINTS) -> Sheet:
     elif data.startswith(b"PK\x03\x04"):
         sheet = read_workbook(data, source, most)
     else:
-        sheet = _read_text(decode(data, source), source, most)
+        text, guessed = _decode(data, source)
+        sheet = _read_text(text, source, most)
+        if guessed:
+            sheet.notes.append("It is not UTF-8, so letters were read as Western European.")
     refuse_more_than(most, len(sheet.lines), source)
     return sheet
 
 
 def _read_text(text: str, source: str, most: int) -> Sheet:
+    if text.startswith("```"):  # pasted with its Markdown fence
+        text = re.sub(r"(?m)^```.*", "", text)
     head = text[:5000]
     if _JSON.match(head):
         return read_json(text, source, most)
@@ -53,8 +59,9 @@ def _read_text(text: str, source: str, most: int) -> Sheet:
     return read_delimited(text, source, most)
 
 
-def decode(data: bytes, source: str) -> str:
-    """The text, with \\n line ends. Digits are the same in every code page, so a guess is safe."""
+def _decode(data: bytes, source: str) -> tuple[str, bool]:
+    """The text, and whether its code page is a guess. Digits are the same in all of them."""
+    guessed = False
     encoding = next((e for mark, e in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
     head = data[:2000]
     if encoding is None and head.count(0) > len(head) // 4:
@@ -62,8 +69,8 @@ def decode(data: bytes, source: str) -> str:
     try:
         text = data.decode(encoding or "utf-8-sig", errors="replace" if encoding else "strict")
     except UnicodeDecodeError:
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        text, guessed = data.decode("utf-8-sig", "surrogateescape").translate(_WESTERN), True
     text = text.rstrip("\0\x1a")
     if "\0" in text:
         raise ValueError(f"{source} is not text, nor any kind of file that farpoint reads.")
-    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text, guessed

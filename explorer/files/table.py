@@ -1,7 +1,8 @@
 """Finding the table among rows of cells: past titles and comments, with a header or without."""
 
+import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
@@ -14,6 +15,7 @@ Row = tuple[int, list[str]]
 
 SAMPLE = 200
 MOST_COLUMNS = 2000
+_SUMMARY = re.compile(r"\s*((grand )?totals?|sum|mean|average):?\s*", re.IGNORECASE)
 _COMMENT_MARKS = ("#", "//", "%")
 
 
@@ -30,13 +32,16 @@ class Layout:
         return _is_comment(cells, self.numeric)
 
     def sheet(
-        self, source: str, columns: list[Column], lines: "range | list[int]", mark: str | None
+        self, source: str, columns: list[Column], lines: Sequence[int], mark: str | None
     ) -> Sheet:
         pairs = zip_longest(self.names, columns, fillvalue=None)
         named = [(name or f"column {i + 1}", cells) for i, (name, cells) in enumerate(pairs)]
         empty = [""] * len(lines) if len(self.names) > len(columns) else []
         cells = [empty if cells is None else cells for _, cells in named]
         notes = self._check_titles(source, len(lines))
+        if len(lines) > 1 and any(_SUMMARY.fullmatch(str(column[-1])) for column in cells):
+            notes.append(f"Skipped line {lines[-1]}, which sums up the others.")
+            cells, lines = [column[:-1] for column in cells], lines[:-1]
         return Sheet(source, [name for name, _ in named], cells, lines, notes, decimal_mark=mark)
 
     def _check_titles(self, source: str, rows: int) -> list[str]:
@@ -79,7 +84,12 @@ def find_layout(sample: list[Row]) -> Layout | None:
 
 
 def read_table(rows: Iterable[Row], layout: Layout, source: str, mark: str | None) -> Sheet:
-    body = [r for r in rows if r[0] >= layout.first_line and not layout.is_comment(r[1])]
+    body, switched_off = [], []
+    for line, cells in rows:
+        if layout.is_comment(cells):
+            switched_off += [line] * looks_numeric(cells[0].lstrip("#/% "))
+        elif line >= layout.first_line:
+            body.append((line, cells))
     widths = Counter(_width(cells) for _, cells in body)
     usual = widths.most_common(1)[0][0] if body else 0
     if usual == len(layout.names) + 1 and len(widths) == 1 and _starts_with_row_names(body, layout):
@@ -90,7 +100,11 @@ def read_table(rows: Iterable[Row], layout: Layout, source: str, mark: str | Non
     for line, cells in body if max(widths, default=0) > width else ():
         extra = [cell for cell in cells[width:] if cell.strip()]
         # Its cells may have shifted, and a shifted cell would be a wrong point.
-        if extra and not _is_comment(extra, [0]) and (layout.names or looks_numeric(extra[0])):
+        if (
+            extra
+            and not extra[0].lstrip().startswith(_COMMENT_MARKS)
+            and (layout.names or looks_numeric(extra[0]))
+        ):
             raise ValueError(
                 f"{source}, line {line}: {_width(cells)} cells, where the table has {width} "
                 "columns. Put quotes round a cell that holds the separator."
@@ -98,7 +112,10 @@ def read_table(rows: Iterable[Row], layout: Layout, source: str, mark: str | Non
     columns: list[Column] = [
         [cells[i] if i < len(cells) else "" for _, cells in body] for i in range(width)
     ]
-    return layout.sheet(source, columns, [line for line, _ in body], mark)
+    sheet = layout.sheet(source, columns, [line for line, _ in body], mark)
+    if switched_off:
+        sheet.notes.append(f"Skipped {name_places('line', switched_off)}, commented out.")
+    return sheet
 
 
 def _find_header(rows: list[Row], held: list[int], width: int) -> int | None:
@@ -147,8 +164,13 @@ def _is_comment(cells: list[str], numeric: list[int]) -> bool:
         return False
     if first == "#" and names_both_axes(cells[1:]) and len(cells) > max(numeric, default=0) == 2:
         return 0 not in numeric  # "#" heads a column of row numbers
-    # "#12" or "#ff0000" in a column of words is a label.
-    return 0 in numeric or first.strip("#/%")[:1] in ("", " ") or _filled(cells) < 3
+    rest = first.lstrip("#/%")
+    if rest[:1] == " " or len(first) - len(rest) == len(first) < 3:
+        return True
+    if 0 in numeric and looks_numeric(rest):  # a row that somebody has switched off
+        return True
+    # Beside a number, "#12" is a label, and "#N/A" or "####" is a spreadsheet's complaint.
+    return not any(looks_numeric(cells[i]) for i in numeric if 0 < i < len(cells))
 
 
 def _filled(cells: list[str]) -> int:

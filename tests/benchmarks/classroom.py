@@ -1,8 +1,10 @@
 """Thirty visitors on one server process, on loopback."""
 
 import asyncio
+import os
 import statistics
 import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import psutil
 
@@ -28,12 +30,11 @@ async def measure(url):
     found = []
     for name, query in LARGEST.items():
         idle = [await edit_time(students[0]) for _ in range(20)]
-        hog = asyncio.create_task(Student.arrive(f"{url}/?{query}"))
-        busy, job = [], asyncio.create_task(last_film(hog))
-        while not job.done():
-            busy.append(await edit_time(students[0]))
-        assert job.result()["answer"]
-        students.append(hog.result())
+        with ProcessPoolExecutor(1) as elsewhere:  # its film must not hold up our clock
+            busy, job = [], elsewhere.submit(watch_to_the_end, f"{url}/?{query}")
+            while not job.done():
+                busy.append(await edit_time(students[0]))
+            job.result()
         found.append(Row(f"an edit beside {name}", *map(statistics.mean, (busy, idle)), 3, "ms"))
         print(f"({len(busy)} edits, the slowest {max(busy):.0f} ms)")
     print(f"({megabytes(url.pid):.0f} MB with all present)")
@@ -41,8 +42,15 @@ async def measure(url):
     return [*found, Row("memory after they leave", megabytes(url.pid), before, 1.25, "MB")]
 
 
-async def last_film(arrival):
-    return await (await arrival).film()
+def watch_to_the_end(url):
+    async def watch():
+        student = await Student.arrive(url)
+        assert (await student.film())["answer"]
+        student.leave()
+
+    os.nice(15)  # a visitor's own machine would do this work
+    with ThreadPoolExecutor() as pool:  # a forked thread still has its parent's event loop
+        pool.submit(asyncio.run, watch()).result()
 
 
 async def fill(url):

@@ -64,6 +64,8 @@ SAME_POINTS = [
     '"x" "y"\n"1" 1.5 2\n"2" 3 -4',
     "x,y,\n1.5,2,\n3,-4,",
     "| x | y |\n| 1.5 | 2 |\n| 3 | -4 |",
+    "```csv\nx,y\n1.5,2\n3,-4\n```",
+    "name,x,y\na,1.5,2\nb,3,-4\nTotal,4.5,-2",
     "2\n1.5 2\n3 -4\n",
     "x\ty\n1.5\t2\n3\t-4".encode("utf-16"),
     "x\ty\n1.5\t2\n3\t-4".encode("utf-16-be"),
@@ -117,6 +119,16 @@ def test_an_empty_coordinate_is_counted_and_named(padding):
     assert loaded.notes == [f"Skipped 2 rows with an empty coordinate: lines 3, {4 + padding}."]
 
 
+def test_a_row_that_is_commented_out_is_named():
+    assert load("x,y\n1,2\n#3,4\n# a remark").notes == ["Skipped line 3, commented out."]
+
+
+def test_a_stray_byte_spoils_no_other_letter_and_is_noted():
+    loaded = load("name,x,y\nZürich,1,2\n".encode() + "Genève,3,4".encode("cp1252"))
+    assert loaded.scene.labels == ["Zürich", "Genève"]
+    assert "not UTF-8" in loaded.notes[0]
+
+
 def test_labels_and_groups():
     sheet = read("name,kind,x,y\na,cat,0,0\nb,dog,1,\nc,dog,2,2\nd,cat,3,3\ne,hen,4,4")
     scene = sheet.extract(Columns(2, 3, 0, 1, ("dog", "cat"))).scene
@@ -134,6 +146,9 @@ REFUSALS = [
     ("3,four\n1,2\n5,6", "line 1: 'four'"),
     ("x,y\n" + "1,2\n" * 300 + "nan,3", "line 302: 'nan' in x"),
     ("x,y\n1,2\n1e999,0", "line 3: '1e999' in x"),
+    ("x,y\n1,2\n#DIV/0!,3", "line 3: '#DIV/0!' in x"),
+    ("#N/A,3\n1,2\n4,5", "line 1: '#N/A'"),
+    ("x,y\n####,3\n1,2", "line 2: '####'"),
     ("x,y\n1,2\n1_0,0", "line 3: '1_0' in x"),
     ("x,y\n1,5,2,5\n3,5,4,5", "line 2: 4 cells"),
     ('x,y,name\n1,2,"open\n3,4,b\n5,6,c', "quote that opens on line 2"),
