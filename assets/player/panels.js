@@ -32,7 +32,7 @@ export class Panels {
     const answer = step === film.last ? film.answer : null;
 
     const text = question?.text ?? frame?.text ?? film.message;
-    if (find(".words").textContent !== text) find(".words").textContent = text;
+    if (find(".words").textContent !== text) find(".words").replaceChildren(...unbroken(text));
     find(".sentence").classList.toggle("done", Boolean(answer));
     find(".sentence").classList.toggle("trouble", Boolean(film.message || frame?.trouble));
     find(".title span").textContent = answer ? `Answer: ${answer.value}` : (frame?.phase ?? "");
@@ -79,6 +79,10 @@ export class Panels {
     this.find(".legend").replaceChildren(...items);
   }
 }
+
+/** A pair such as 3–14 must not be split between two lines. */
+const unbroken = (text) =>
+  text.split(/(\w+–\w+)/).map((part, i) => (i % 2 ? element("span", { class: "pair" }, part) : part));
 
 function swatch({ colour, width, dash, alpha, fill, marker }) {
   const paint = `var(--${colour})`;

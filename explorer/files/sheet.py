@@ -83,7 +83,7 @@ class Sheet:
 
     def extract(self, columns: Columns) -> Loaded:
         if columns.x is None or columns.y is None:
-            raise ValueError(f"Choose the x and y columns of {self.source}.")
+            raise ValueError(f"{self.source} leaves x and y in doubt. Choose their columns.")
         notes = list(self.notes)
         points = self._points(columns.x, columns.y, notes)
         sets = self._picked_rows(columns)

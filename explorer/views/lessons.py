@@ -66,3 +66,4 @@ class Lessons(pn.viewable.Viewer):
             state.own_points, state.chosen = False, {}
             cue: dict[str, Any] = {n: stop.stage[n] for n in ("line", "nth") if n in stop.stage}
             state.cue_step(apply_address(state, stop.stage), predict="predict" in stop.stage, **cue)
+            state.forget_history()

@@ -21,6 +21,7 @@ from explorer.views.worker import Worker
 
 _ROLES = {"x": "x column", "y": "y column", "label": "Label column", "group": "Group column"}
 _PREVIEW_ROWS = 3
+_NONE = -1  # a menu whose value is None shows no text
 
 
 class Loader(pn.viewable.Viewer):
@@ -29,6 +30,7 @@ class Loader(pn.viewable.Viewer):
         self._state, self._worker = state, Worker(document)
         self._columns = Columns()
         self._loads = 0
+        self._group_names: list[str] = []
         upload = Upload(self._read, label="Open a file", variant="outlined", **styled())
         pasted = pmui.TextAreaInput(
             label="Or paste rows", placeholder="x, y", rows=2, max_length=10**6, **styled()
@@ -59,10 +61,9 @@ class Loader(pn.viewable.Viewer):
         names = {f"{i + 1}. {printable(name, 30)}": i for i, name in enumerate(sheet.names)}
         for role, control in self._menus.items():
             axis = role in "xy"
-            options = {"Choose one" if axis else "None": None} | names
-            control.show(
-                options=options, value=getattr(columns, role), visible=axis or len(names) > 2
-            )
+            options = {"Choose one" if axis else "None": _NONE} | names
+            value = _NONE if getattr(columns, role) is None else getattr(columns, role)
+            control.show(options=options, value=value, visible=axis or len(names) > 2)
         for control in self._groups:
             control.show(visible=False)
         self._preview.object = _preview(sheet)
@@ -85,17 +86,19 @@ class Loader(pn.viewable.Viewer):
         )
 
     def _set(self, role: str, column: Any) -> None:
-        columns = replace(self._columns, **{role: column})
+        chosen: Any = None if column == _NONE else column
+        columns = replace(self._columns, **{role: chosen})
         if role == "group":
-            groups = [] if column is None else self._sheet.groups(column)
-            choices = {printable(group, 30) or "(empty)": group for group in groups}
+            groups = self._group_names = [] if chosen is None else self._sheet.groups(chosen)
+            choices = {printable(group, 60) or "(empty)": i for i, group in enumerate(groups)}
             for control, nothing in zip(self._groups, ("All rows", "None"), strict=True):
-                control.show(options={nothing: None} | choices, value=None, visible=bool(groups))
+                control.show(options={nothing: _NONE} | choices, value=_NONE, visible=bool(groups))
             columns = replace(columns, picked=())
         self._use(columns)
 
     def _pick(self, _: Any) -> None:
-        picked = tuple(c.widget.value for c in self._groups if c.widget.value is not None)
+        values = (control.widget.value for control in self._groups)
+        picked = tuple(self._group_names[value] for value in values if value != _NONE)
         self._use(replace(self._columns, picked=picked))
 
     def _use(self, columns: Columns) -> None:

@@ -74,14 +74,16 @@ class PointSource(pn.viewable.Viewer):
 
     def _presets(self) -> pmui.Select:
         state = self._state
-        titles = {"Choose one": ""} | {preset.title: name for name, preset in PRESETS.items()}
+        titles = {"Choose one": "none"} | {preset.title: name for name, preset in PRESETS.items()}
         control = Control(
-            state, menu(PRESET.label, titles), lambda name: state.use_preset(name) if name else None
+            state,
+            menu(PRESET.label, titles),
+            lambda name: state.use_preset(name) if name in PRESETS else None,
         )
 
         def show(*_: Any) -> None:
             intact = state.scene.origin in PRESETS and len(state.scene)
-            control.show(value=state.scene.origin if intact else "")
+            control.show(value=state.scene.origin if intact else "none")
 
         state.param.watch(show, "scene")
         show()

@@ -7,6 +7,7 @@ from urllib.parse import parse_qsl
 
 import pytest
 
+from algorithms.presets import PRESETS
 from algorithms.problems import PROBLEMS
 from explorer.address import apply_address
 from explorer.state import State
@@ -55,7 +56,7 @@ def test_each_example_bug_is_found_and_shrunk(farpoint, example):
 def test_every_built_in_method_passes(farpoint, problem, method):
     assert farpoint(f"check {problem} --method {method} --cases 12")[:2] == (
         0,
-        "Right on all 33 inputs.\n",
+        f"Right on all {12 + len(PRESETS)} inputs.\n",
     )
 
 
