@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench clean
+.PHONY: run test lint bench pictures clean
 
 run: .venv/.run
 	$(BIN)/farpoint $(ARGS)
@@ -17,6 +17,9 @@ lint: .venv/.lint
 
 bench: .venv/.bench
 	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+pictures: .venv/.test
+	$(BIN)/python -m docs.make_pictures
 
 clean:
 	rm -rf .venv

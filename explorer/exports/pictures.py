@@ -24,12 +24,13 @@ _INK, _SOFT_INK = "#1e293b", "#55657c"
 _SIDE, _LINE = 0.685, 0.037
 _STEP_MILLISECONDS, _TURN_MILLISECONDS, _TURN_FRAMES = 700, 50, 6
 _SETTINGS: Any = {"text.parse_math": False, "svg.fonttype": "none", "pdf.fonttype": 42}
+_SETTINGS["svg.hashsalt"] = "farpoint"  # with no date either, the same step gives the same file
 
 
 def still(film: Film, step: int, kind: str) -> bytes:
-    file = io.BytesIO()
+    file, undated = io.BytesIO(), {"CreationDate" if kind == "pdf" else "Date": None}
     with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings(action="ignore"):
-        _picture(Reel(film), step).savefig(file, format=kind, dpi=150)
+        _picture(Reel(film), step).savefig(file, format=kind, dpi=150, metadata=undated)
     return file.getvalue()
 
 

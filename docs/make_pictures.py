@@ -1,0 +1,49 @@
+"""`make pictures`: the README's screenshot and GIF, and a step of each algorithm for its page."""
+
+from dataclasses import replace
+
+from explorer.address import apply_address
+from explorer.exports import export
+from explorer.frames.film import make_film
+from explorer.scene import Scene
+from explorer.state import State
+from tests.browser import chromium
+from tests.browser.servers import FARPOINT, serving
+from tests.browser.visitor import Visitor
+from tests.inputs import ROOT
+
+FOLDER = ROOT / "assets/pictures"
+MOMENTS = {  # a method, a line of its pseudocode, and which time that line runs
+    "calipers": ("measure", 1),
+    "toussaint-mcalear": ("measure", 3),
+    "dickerson-shugart": ("w_add", 9),
+    "skala-majdisova": ("test", 11),
+    "katoh-iwano": ("list", 39),
+    "seqd1": ("update", -3),
+    "seqd1-prime": ("update", -9),
+    "seqd2": ("update", -2),
+    "alsuwaiyel": ("sum", 3),
+    "hershberger": ("locate", 27),
+}
+
+
+def moment(method):
+    apply_address(state := State(), {"method": method})
+    line, nth = MOMENTS[method]
+    frames = make_film(state.request())["frames"]
+    return state.request(), [i + 1 for i, frame in enumerate(frames) if frame["line"] == line][nth]
+
+
+for method in MOMENTS:
+    request, step = moment(method)
+    (FOLDER / f"{method}.svg").write_bytes(export(request, "svg", step).data)
+
+few = replace(moment("calipers")[0], scene=Scene.generated("ellipse", 9, 14))
+(FOLDER / "calipers.gif").write_bytes(export(few, "gif").data)
+
+with chromium.launched() as browser, serving(*FARPOINT) as url:
+    address = f"{url}/?method=dickerson-shugart&step={moment('dickerson-shugart')[1]}"
+    page = Visitor(browser, address, 1440, 810).page
+    page.get_by_label("Seed", exact=True).wait_for()
+    page.wait_for_timeout(1000)
+    page.screenshot(path=FOLDER / "explorer.png")
