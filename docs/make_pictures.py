@@ -16,14 +16,14 @@ FOLDER = ROOT / "assets/pictures"
 MOMENTS = {  # a method, a line of its pseudocode, and which time that line runs
     "calipers": ("measure", 1),
     "toussaint-mcalear": ("measure", 3),
-    "dickerson-shugart": ("w_add", 9),
+    "dickerson-shugart": ("trim", 1),
     "skala-majdisova": ("test", 11),
     "katoh-iwano": ("list", 39),
     "seqd1": ("update", -3),
     "seqd1-prime": ("update", -9),
     "seqd2": ("update", -2),
     "alsuwaiyel": ("sum", 3),
-    "hershberger": ("locate", 27),
+    "hershberger": ("locate", 20),
 }
 
 

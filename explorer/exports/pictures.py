@@ -56,6 +56,7 @@ def _palette() -> Image.Image:
     """Tints of every colour in use. On one palette, a picture stores only what changed."""
     inks = np.array([to_rgb(colour) for colour in (*COLOURS.values(), _INK, _SOFT_INK)])
     tints = 1 - np.multiply.outer(np.linspace(0, 1, 15), 1 - inks)
+    tints[tints.min(axis=2) > 0.965] = 1  # Pillow matches roughly, and would tint the paper
     palette = Image.new("P", (1, 1))
     palette.putpalette((255 * tints).round().astype(np.uint8).tobytes())
     return palette

@@ -2,7 +2,17 @@
 
 from typing import Any
 
-from bokeh.models import ColumnDataSource, PanTool, Range1d, WheelZoomTool
+from bokeh.models import (
+    ColumnDataSource,
+    ImageRGBA,
+    MultiLine,
+    PanTool,
+    Patches,
+    Range1d,
+    Scatter,
+    Text,
+    WheelZoomTool,
+)
 from bokeh.plotting import figure
 
 
@@ -29,12 +39,12 @@ def make_figure() -> tuple[figure, dict[str, ColumnDataSource]]:
     )
     layers: dict[str, ColumnDataSource] = {}
 
-    def layer(name: str, glyph: str, columns: str, **fixed: Any) -> None:
+    def layer(name: str, glyph: type, columns: str, **fixed: Any) -> None:
         # Bokeh repaints the overlay without touching the points beneath it.
         level = "overlay" if name.startswith("front") else "glyph"
         layers[name] = ColumnDataSource({column: [] for column in columns.split()}, syncable=False)
         fields = {column: {"field": column} for column in columns.split()}
-        getattr(plot, glyph)(source=layers[name], level=level, **fields, **fixed)
+        plot.add_glyph(layers[name], glyph(**fields, **fixed), level=level)
 
     areas = "xs ys fill_color fill_alpha"
     lines = "xs ys line_color line_alpha line_width line_dash"
@@ -43,14 +53,14 @@ def make_figure() -> tuple[figure, dict[str, ColumnDataSource]]:
         "x y x_offset y_offset text text_color text_align text_font_style text_font_size "
         "background_fill_color"
     )
-    layer("backRaster", "image_rgba", "image x y dw dh")
+    layer("backRaster", ImageRGBA, "image x y dw dh")
     for depth in "back", "front":
-        layer(f"{depth}Areas", "patches", areas, line_color=None)
-        layer(f"{depth}Lines", "multi_line", lines, line_join="round")
-        layer(f"{depth}Dots", "scatter", dots)
+        layer(f"{depth}Areas", Patches, areas, line_color=None)
+        layer(f"{depth}Lines", MultiLine, lines, line_join="round")
+        layer(f"{depth}Dots", Scatter, dots)
     layer(
         "frontTags",
-        "text",
+        Text,
         texts,
         text_font={"value": "Inter, system-ui, sans-serif"},
         text_baseline="middle",
