@@ -6,7 +6,7 @@ import socket
 
 import panel as pn
 
-from explorer.files.sheet import Sheet
+from explorer.files.opening import Start
 from explorer.plugins import Plugin
 from explorer.views.page import make_page
 
@@ -15,7 +15,7 @@ _FORGET_AFTER = 30_000  # milliseconds: long enough for a slow network to fetch 
 
 
 def serve(
-    sheet: Sheet | None,
+    start: Start | None,
     plugin: Plugin | None,
     address: str,
     port: int,
@@ -28,7 +28,7 @@ def serve(
         raise ValueError(f"--num-procs must be at least 1, not {processes}.")
     try:
         pn.serve(
-            lambda: make_page(sheet, plugin),
+            lambda: make_page(start, plugin),
             title="farpoint",
             address=address,
             port=port,

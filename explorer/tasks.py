@@ -8,11 +8,11 @@ from algorithms.experiments import EXPERIMENTS
 from explorer import plugins
 from explorer.exports import export
 from explorer.files.links import link_query
-from explorer.files.reader import read_sheet
-from explorer.files.sheet import Sheet
+from explorer.files.opening import File, Opened
+from explorer.files.sheet import Columns
 from explorer.frames.film import encode, make_film, make_still
 from explorer.jobs import Progress
-from explorer.request import MAX_POINTS, MAX_SECONDS, Request
+from explorer.request import MAX_SECONDS, Request
 
 _PROGRESS_EVERY = 0.25
 _STILL_FIRST = 2000  # beyond this many points, they are shown while their run is being made
@@ -47,8 +47,8 @@ def download_of(
     return export(request, kind, step, progress).as_download()
 
 
-def sheet_of(data: bytes, name: str, _: Progress) -> Sheet:
-    return read_sheet(data, name, MAX_POINTS)
+def opened(file: File, columns: Columns | None, _: Progress) -> Opened:
+    return file.open(columns)
 
 
 def readings_of(experiment: str, progress: Progress) -> None:

@@ -132,10 +132,6 @@ def compare_distance(a: Location, b: Location, c: Location, d: Location) -> int:
     return _sign(_difference_of_squares, a + b + c + d)
 
 
-def turns(a: Floats, b: Floats, c: Floats, d: Floats) -> Signs:
-    return _signs(_cross, a, b, c, d)
-
-
 def orientations(a: Floats, b: Floats, c: Floats) -> Signs:
     return _signs(_cross, a, b, a, c)
 
@@ -156,7 +152,3 @@ def are_left(a: Floats, b: Floats, c: Floats, box: Box) -> Mask:
 
 def in_circles(a: Floats, b: Floats, c: Floats, d: Floats) -> Signs:
     return _signs(_lifted_determinant, a, b, c, d)
-
-
-def compare_distances(a: Floats, b: Floats, c: Floats, d: Floats) -> Signs:
-    return _signs(_difference_of_squares, a, b, c, d)

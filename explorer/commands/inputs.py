@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from algorithms.problems import Problem, find_problem
-from algorithms.validation import MAX_POINTS
 from explorer.commands.terminal import note
+from explorer.files.opening import File
 from explorer.files.reader import read_sheet
 from explorer.files.sheet import Columns, Sheet
 from explorer.plugins import load_plugin
@@ -28,12 +28,12 @@ def read_request(options: Namespace, *, steps: bool) -> Request:
     return Request(problem.name, method, _scene(options, problem), settings, plugin)
 
 
-def open_sheet(name: str, most: int = MAX_POINTS) -> Sheet:
+def read_file(name: str) -> File:
     if name != "-":
-        return read_sheet(Path(name).read_bytes(), Path(name).name, most)
+        return File(Path(name).name, Path(name).read_bytes())
     if sys.stdin is None or sys.stdin.isatty():
         raise ValueError("Name a file of points, or pipe them in.")
-    return read_sheet(sys.stdin.buffer.read(), "standard input", most)
+    return File("standard input", sys.stdin.buffer.read())
 
 
 def _settings(options: Namespace, problem: Problem, method: str | None) -> dict[str, Any]:
@@ -54,7 +54,7 @@ def _scene(options: Namespace, problem: Problem) -> Scene:
     names, wanted = options.files or ["-"], len(problem.sets)
     if len(names) > wanted:
         raise ValueError(f"{problem.name} takes {'one file' if wanted == 1 else 'two files'}.")
-    scenes = [_load(open_sheet(name), options) for name in names]
+    scenes = [_load(read_file(name), options) for name in names]
     if len(scenes) == 1:
         if wanted == 2 and scenes[0].split is None:
             raise ValueError(f"{problem.name} needs two files, or --group COL=VALUE twice.")
@@ -64,7 +64,8 @@ def _scene(options: Namespace, problem: Problem) -> Scene:
     return Scene(points, len(scenes[0]), labels=labels if any(labels) else None)
 
 
-def _load(sheet: Sheet, options: Namespace) -> Scene:
+def _load(file: File, options: Namespace) -> Scene:
+    sheet = read_sheet(file.data, file.name)
     named = {name: getattr(options, name) for name in ("x", "y", "label")}
     chosen: dict[str, Any] = {role: _column(sheet, name) for role, name in named.items() if name}
     groups = [_split(group, "--group COL=VALUE") for group in options.group]

@@ -10,6 +10,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from explorer.patience import explain
 from explorer.scene import printable
 
@@ -21,10 +23,10 @@ def note(text: str) -> None:
     print(_WIPE * sys.stderr.isatty() + printable(text, 2000), file=sys.stderr)
 
 
-def say(text: str = "", end: str = "\n") -> None:
+def say(text: str) -> None:
     """Print, even where the terminal's encoding lacks a character."""
     encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, "replace").decode(encoding), end=end)
+    print(text.encode(encoding, "replace").decode(encoding))
 
 
 def print_table(rows: Iterable[list[Any]]) -> None:
@@ -45,19 +47,18 @@ def print_table(rows: Iterable[list[Any]]) -> None:
 def as_json(value: Any) -> str:
     """JSON has no infinity and no NaN: they become the string "inf" and null."""
 
-    def finite(value: Any) -> Any:
+    def plain(value: Any) -> Any:
+        if isinstance(value, np.ndarray | np.generic):
+            return value.tolist() if np.isfinite(value).all() else plain(value.tolist())
         if isinstance(value, dict):
-            return {name: finite(item) for name, item in value.items()}
+            return {name: plain(item) for name, item in value.items()}
         if isinstance(value, list | tuple):
-            return [finite(item) for item in value]
+            return [plain(item) for item in value]
         if isinstance(value, float) and not math.isfinite(value):
             return None if math.isnan(value) else str(value)
         return value
 
-    try:
-        return json.dumps(value, allow_nan=False, default=lambda array: array.tolist())
-    except ValueError:
-        return json.dumps(finite(json.loads(json.dumps(value, default=lambda a: a.tolist()))))
+    return json.dumps(plain(value))
 
 
 class Status:

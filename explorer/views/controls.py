@@ -1,7 +1,7 @@
 """Widgets in the page's style, each tied to a value of the state."""
 
 import html
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import panel as pn
@@ -93,3 +93,12 @@ def notice_of(state: State, *, only_trouble: bool = False) -> pn.pane.HTML:
     state.param.watch(show, ["notice", "trouble"])
     show()
     return note.pane
+
+
+def html_table(rows: Iterable[Iterable[Any]]) -> str:
+    """The first row is the header. Cells stay text."""
+    lines = []
+    for number, row in enumerate(rows):
+        tag = "td" if number else "th"
+        lines.append("".join(f"<{tag}>{html.escape(str(cell))}</{tag}>" for cell in row))
+    return f"<table><tr>{'</tr><tr>'.join(lines)}</tr></table>"

@@ -1,6 +1,5 @@
 """One of the papers' experiments, run live and plotted beside the paper's numbers."""
 
-import html
 from functools import partial
 from typing import Any
 
@@ -13,7 +12,7 @@ from algorithms.experiments.experiment import Reading
 from explorer import tasks
 from explorer.assets import read_asset
 from explorer.stage.plots import Plots
-from explorer.views.controls import Note, menu, styled
+from explorer.views.controls import Note, html_table, menu, styled
 from explorer.views.worker import Worker
 
 _SECONDS = 600
@@ -78,9 +77,4 @@ class Experiments:
             self._charts.append(pn.pane.Bokeh(plots.model, sizing_mode="stretch_width", margin=0))
         self._plots[reading.quantity].add(reading)
         self._status.show(f"Measured {reading.series}, at {experiment.x_label} = {reading.x:,}…")
-        header, *rows = experiment.table(self._readings)
-        self._table.object = f"<table>{_row(header, 'th')}{''.join(map(_row, rows))}</table>"
-
-
-def _row(cells: list[Any], tag: str = "td") -> str:
-    return "<tr>" + "".join(f"<{tag}>{html.escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
+        self._table.object = html_table(experiment.table(self._readings))

@@ -7,7 +7,7 @@ from bokeh.document import Document
 
 from explorer.address import apply_address
 from explorer.assets import read_asset
-from explorer.files.sheet import Sheet
+from explorer.files.opening import Start
 from explorer.jobs import warm_up
 from explorer.plugins import Plugin
 from explorer.stage.player import make_comparison
@@ -22,7 +22,7 @@ from explorer.views.screen import Screen
 VIEWS = ["explore", "compare", "lessons", "experiments"]
 
 
-def make_page(sheet: Sheet | None = None, plugin: Plugin | None = None) -> pn.Template:
+def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Template:
     """The page as its address describes it, with a file's points unless the address has its own."""
     arguments, document = pn.state.session_args, pn.state.curdoc
     query = {name: values[-1].decode(errors="replace") for name, values in arguments.items()}
@@ -41,14 +41,14 @@ def make_page(sheet: Sheet | None = None, plugin: Plugin | None = None) -> pn.Te
         experiments = Experiments(document, query.get("experiment"))
         panels = {"question": experiments.controls, "screen": experiments.results}
     else:
-        panels = _panels(view, query, document, sheet, plugin)
+        panels = _panels(view, query, document, start, plugin)
     for name, panel in panels.items():
         page.add_panel(name, panel)
     return page
 
 
 def _panels(
-    view: str, query: dict[str, str], document: Document, sheet: Sheet | None, plugin: Plugin | None
+    view: str, query: dict[str, str], document: Document, start: Start | None, plugin: Plugin | None
 ) -> dict[str, Any]:
     state = State(comparing=view == "compare")
     if plugin:
@@ -60,7 +60,7 @@ def _panels(
     elif view == "embed":
         panels = {"question": notice_of(state, only_trouble=True)}
     else:
-        panels = {"points": PointSource(state, document, sheet), "question": Question(state)}
+        panels = {"points": PointSource(state, document, start), "question": Question(state)}
     state.forget_history()
     if view == "compare":
         stage = make_comparison(

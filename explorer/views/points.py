@@ -10,14 +10,14 @@ from bokeh.document import Document
 
 from algorithms.distributions import DISTRIBUTIONS
 from algorithms.presets import PRESETS
-from explorer.files.sheet import Sheet
+from explorer.files.opening import Start
 from explorer.state import DISTRIBUTION, PRESET, SEED, N, State
 from explorer.views.controls import Control, menu, notice_of, option_control, styled
 from explorer.views.loader import Loader
 
 
 class PointSource(pn.viewable.Viewer):
-    def __init__(self, state: State, document: Document, sheet: Sheet | None) -> None:
+    def __init__(self, state: State, document: Document, start: Start | None) -> None:
         super().__init__()
         self._state = state
         self._loader = cache(partial(Loader, state, document))
@@ -27,9 +27,9 @@ class PointSource(pn.viewable.Viewer):
             "Presets": cache(self._presets),
             "Load": self._loader,
         }
-        if sheet and not state.own_points:
+        if start and not state.own_points:
             with state.attempt():
-                self._loader().open(sheet)
+                self._loader().start(*start)
             first = "Load"
         else:
             first = "Presets" if state.scene.origin in PRESETS else "Generate"

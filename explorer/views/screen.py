@@ -114,7 +114,7 @@ class Screen:
         self._exports.start(
             partial(tasks.download_of, request, str(command["kind"]), step),
             seconds=3 * MAX_SECONDS,
-            heavy=True,
+            heavy=request.is_heavy or command["kind"] == "gif",
             progress=lambda text: hand_over(progress=text),
             done=lambda file: hand_over(**file),
             failed=lambda message: hand_over(trouble=message),

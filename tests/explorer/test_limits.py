@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from algorithms import diameter, k_longest
-from explorer import tasks
+from explorer.files.opening import File
 from explorer.frames.film import make_film
 from explorer.request import MAX_UPLOAD, Request
 from explorer.scene import Scene
@@ -21,8 +21,7 @@ MEMORY, SECONDS = 1500 * 10**6, 60
 
 
 def upload(data):
-    sheet = tasks.sheet_of(data, "f", print)
-    return f"read {len(sheet.extract(sheet.guess()).scene):,}"
+    return f"read {len(File('f', data).open().outcome.scene):,}"
 
 
 def filled(start, unit):

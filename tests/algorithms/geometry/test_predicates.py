@@ -28,7 +28,7 @@ def test_orientation(points):
 @given(four_points)
 def test_compare_distance(points):
     a, b, c, d = points
-    sign = both(predicates.compare_distance, predicates.compare_distances, a, b, c, d)
+    sign = predicates.compare_distance(*(tuple(map(float, point)) for point in points))
     assert sign == oracle.sign(oracle.size(a, b) - oracle.size(c, d))
 
 
