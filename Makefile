@@ -8,7 +8,7 @@ run: .venv/.run
 
 test: .venv/.test
 	@$(BIN)/python -m tests.browser.chromium
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 $(ARGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: .venv/.lint
 	$(BIN)/ruff check .

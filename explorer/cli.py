@@ -1,6 +1,7 @@
 """The `farpoint` command. Each subcommand imports what it needs, so that the quick ones stay so."""
 
 import argparse
+import difflib
 import importlib
 import os
 import sys
@@ -27,6 +28,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
             parser.parse_args(words)
         else:
             name = "serve"
+            meant = difflib.get_close_matches(words[0], commands, cutoff=0.7) if words else []
+            if meant and not Path(words[0]).exists():
+                raise ValueError(
+                    f"There is no command or file {words[0]}. Did you mean {meant[0]}?"
+                )
         options = commands[name].parse_intermixed_args(words)
         status: int = importlib.import_module(f"explorer.commands.{name}").run(options) or 0
         sys.stdout.flush()

@@ -36,7 +36,8 @@ def read_claim(value: Any, kind: type, plane: Plane) -> Claim:
     first, second = len(plane.given[0]), len(plane.given[-1])
     for i, j in claim.pairs:
         if not (0 <= i < first and 0 <= j < second) or (i == j and plane.split is None):
-            raise ValueError(f"({i}, {j}) is not a pair of two of the points, counted from 0.")
+            rule = ", with j counted within the second set" if plane.split else ""
+            raise ValueError(f"({i}, {j}) is not a pair of two of the points{rule}.")
     if claim.parts and not (
         all(claim.parts) and sorted(claim.parts[0] + claim.parts[1]) == list(range(first))
     ):

@@ -36,3 +36,11 @@ addEventListener("DOMContentLoaded", () => {
     addEventListener(event, () => setTimeout(() => name(document.getElementById("settings")), 300));
   }
 })();
+
+// After Enter, such a field ignores all typing until it has lost the focus and got it back.
+addEventListener("keyup", (event) => {
+  const [field] = event.composedPath();
+  if (event.key !== "Enter" || !field.matches?.(".MuiInputBase-root:has(.MuiIconButton-root) input")) return;
+  field.blur();
+  field.focus();
+});

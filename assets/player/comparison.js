@@ -6,7 +6,7 @@ import { listenForKeys } from "./keys.js";
 import { Transport } from "./transport.js";
 
 const SIDES = ["left", "right"];
-const workOf = (frame) => Object.values(frame.work.counts).reduce((sum, count) => sum + count, 0);
+const workOf = (frame) => (frame ? Object.values(frame.work.counts).reduce((a, b) => a + b) : Infinity);
 
 export class Comparison {
   constructor(root) {
@@ -21,25 +21,37 @@ export class Comparison {
   join(player, surface) {
     this.players[SIDES.indexOf(player.mode)] = player;
     this.active = this.players[0] ?? player;
-    surface.addEventListener("pointerdown", () => (this.active = player));
+    for (const event of ["pointerdown", "wheel"]) {
+      surface.addEventListener(event, () => (this.active = player), { passive: true });
+    }
+  }
+
+  /** The other side looks at the same part of the plane as the one last touched. */
+  mirror(from) {
+    const to = this.players.find((player) => player && player !== from);
+    if (from !== this.active || !to?.film) return;
+    const view = [from.camera.key, from.camera.fitted, ...[from, to].map(({ film }) => [film.centre, film.radius])].join();
+    if (this.view === (this.view = view)) return;
+    const { centre, scale, fitted } = from.camera;
+    Object.assign(to.camera, { centre, scale, fitted }).carry(from.film, to.film);
+    to.paint();
   }
 
   load() {
     const films = SIDES.map((_, side) => this.players[side]?.film);
     if (!films.every(Boolean)) return;
-    const [old, { step }] = [this.race, this.transport];
-    const frames = films.every(({ frames }) => frames.length) ? interleave(films) : [];
-    const race = Film.timeline(frames);
-    if (frames.length) this.race = race;
-    const start = !old ? race.stepFor(this.players[0].cue ?? {}) : step === old.last ? race.last : step;
-    if (frames.length || !old) return this.transport.load(race, start);
-    this.transport.pause();
+    const { film: old, step } = this.transport;
+    if (old?.frames.length) this.place = step === old.last ? Infinity : step;
+    const race = Film.timeline(films.every(({ frames }) => frames.length) ? interleave(films) : []);
+    this.transport.load(race, this.place ?? race.stepFor(this.players[0].cue ?? {}));
+    this.mirror(this.active);
   }
 
   show() {
     const { step, film } = this.transport;
     const { steps } = film.frames[step] ?? {};
-    if (!steps || !this.players.every(({ film }, side) => film.frames[steps[side]])) return;
+    const table = this.root.querySelector(".counts table");
+    if (!steps) return table.replaceChildren();
     this.players.forEach(({ transport }, side) => {
       if (transport.step !== steps[side]) transport.go(steps[side], true);
     });
@@ -58,21 +70,20 @@ export class Comparison {
         return element("tr", {}, ...heading, ...cells);
       }),
     );
-    this.root.querySelector(".counts table").replaceChildren(...rows);
+    table.replaceChildren(...rows);
   }
 }
 
 /** Each frame of the race has a step for each side. On equal work they move together. */
 function interleave(films) {
   const frames = [];
-  let steps = [0, 0];
+  let [steps, phase] = [[0, 0], "Both are working"];
   while (true) {
     const running = films.filter((film, side) => steps[side] < film.last);
-    const waiting = frames.at(-1)?.running === 1 ? frames.at(-1).phase : `${running[0]?.title} goes on alone`;
-    const phase = running.length === 2 ? "Both are working" : running.length ? waiting : frames.at(-1)?.phase ?? "Both are done";
-    frames.push({ steps, phase, running: running.length, batch: 1 });
+    if (running.length === 1) phase = `${running[0].title} goes on alone`;
+    frames.push({ steps, phase, batch: 1 });
     if (!running.length) return frames;
-    const next = films.map((film, side) => (steps[side] < film.last ? workOf(film.frames[steps[side] + 1]) : Infinity));
+    const next = films.map((film, side) => workOf(film.frames[steps[side] + 1]));
     steps = steps.map((step, side) => step + (next[side] === Math.min(...next)));
   }
 }

@@ -129,7 +129,10 @@ export class Debugger {
       Object.assign(this.find(".fault button"), { textContent: `Go to step ${commas(fault.step + 1)}` });
       this.find(".fault button").dataset.value = fault.step;
     }
-    const item = (check) => element("li", {}, `${failed && check === fault.check ? "✗" : "✓"} ${check}`);
+    // Checking stops at the first fault, and the last check is of the answer.
+    const open = (check) => failed || (check === checks.at(-1) && step < frames.length - 1);
+    const sign = (check) => (failed && check === fault.check ? "✗" : open(check) ? "○" : "✓");
+    const item = (check) => element("li", {}, `${sign(check)} ${check}`);
     const unchecked = [element("li", {}, "This input is too large to check against brute force.")];
     this.find(".checks").replaceChildren(...(checks.length ? checks.map(item) : unchecked));
   }

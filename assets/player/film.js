@@ -70,7 +70,7 @@ export class Film {
 
   /** A cue names a step from 1, or the nth time that a line runs. By default, the finished picture. */
   stepFor({ step, line, nth = 1, predict }) {
-    const times = this.frames.flatMap((frame, at) => (frame.line === line && (frame.question || !predict) ? [at] : []));
+    const times = this.frames.flatMap((frame, at) => (line && frame.line === line && (frame.question || !predict) ? [at] : []));
     const found = times[nth - 1] ?? (step ? step - 1 : this.last);
     return predict ? Math.max(found - 1, 0) : found;
   }

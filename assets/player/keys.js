@@ -33,10 +33,11 @@ const KEYS = {
 const NUDGE_PIXELS = 12;
 const OWNS_ITS_KEYS =
   "input:not([type=checkbox], [type=file]), textarea, [contenteditable], dialog, [role=listbox], [role=menu]";
+const MOVED_BY_ARROWS = ".MuiToggleButton-root";
 const PRESSED_BY_SPACE = "a, button, select, input, summary, [role=button], [role=combobox]";
 
 export function listenForKeys(act) {
-  // Space presses a control that was reached with Tab. After a click it plays, as a lecturer expects.
+  // Space presses a control that was reached with Tab. After a click or one of our keys, it plays.
   let tabbed = false;
   addEventListener("pointerdown", () => (tabbed = false), true);
 
@@ -45,11 +46,12 @@ export function listenForKeys(act) {
     tabbed ||= event.key === "Tab";
     if (event.altKey || path.some((node) => node.matches?.(OWNS_ITS_KEYS))) return;
     if (event.key === "Escape") return act("deselect");
-    if (event.key === " " && tabbed && path[0].matches?.(PRESSED_BY_SPACE)) return;
+    if (tabbed && path[0].matches?.(event.key === " " ? PRESSED_BY_SPACE : MOVED_BY_ARROWS)) return;
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     const control = event.ctrlKey || event.metaKey ? "Control+" : "";
     const action = KEYS[control + (event.shiftKey ? "Shift+" : "") + key];
     if (!action) return;
+    tabbed = false;
     event.preventDefault();
     event.stopPropagation();
     act(...[action].flat());

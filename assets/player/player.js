@@ -151,6 +151,7 @@ class Player {
     this.panels.show(step, this.painter.gone[step], question);
     this.debugger.show(step);
     this.sharing?.showAddressSoon();
+    this.comparison?.mirror(this);
   }
 }
 

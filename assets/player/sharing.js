@@ -21,7 +21,10 @@ export class Sharing {
   get actions() {
     return {
       share: () => this.share(),
-      exports: () => this.open(".exports"),
+      exports: () => {
+        this.player.find(".exports h2").textContent = `Export ${this.player.film.title}`;
+        this.open(".exports");
+      },
       export: (kind) => this.export(kind),
       copy: (selector) => this.copy(this.player.find(selector)),
       reload: () => location.reload(),

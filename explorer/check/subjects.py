@@ -50,7 +50,9 @@ class Subject:
         except FAILURES as error:
             kind = "hang" if isinstance(error, TookTooLong) else "error"
             return Verdict(kind, explain(error, self._file))
-        return _judge(self.problem, case, answer, printable(" ".join(repr(answer).split()), 300))
+        with np.printoptions(legacy="1.25"):  # 3, not np.int64(3)
+            given = printable(" ".join(repr(answer).split()), 300)
+        return _judge(self.problem, case, answer, given)
 
     def close(self) -> None:
         pass

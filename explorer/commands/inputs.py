@@ -44,7 +44,10 @@ def _settings(options: Namespace, problem: Problem, method: str | None) -> dict[
     given |= dict(_split(setting, "--option NAME=VALUE") for setting in options.option)
     if unknown := [name for name in given if name not in known]:
         takes = ", ".join(known) or "none"
-        raise ValueError(f"{unknown[0]} is not an option of this method, which takes {takes}.")
+        raise ValueError(
+            f"{unknown[0]} is not an option of {problem.name} by {method or 'auto'}, "
+            f"which takes {takes}."
+        )
     if "k" in known and "k" not in given:
         raise ValueError(f"{problem.name} needs -k.")
     return {name: known[name].parse(text) for name, text in given.items()}

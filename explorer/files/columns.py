@@ -35,6 +35,10 @@ def is_id(name: str) -> bool:
     return bool(_ID.intersection(_words(name)))
 
 
+def is_group(name: str) -> bool:
+    return _words(name) in (["set"], ["group"])
+
+
 def label_column(names: list[str]) -> int | None:
     """The column whose name says most plainly that it names the points."""
     words = [_words(name) for name in names]

@@ -1,7 +1,7 @@
 """A file as the page needs it: its points if they can be had, and what to offer if they cannot."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from explorer.files.reader import read_sheet
 from explorer.files.sheet import Columns, Loaded
@@ -34,6 +34,8 @@ class File:
         outcome: Loaded | str
         try:
             groups = [] if columns.group is None else sheet.groups(columns.group)
+            if len(groups) == 2 and not columns.picked:
+                columns = replace(columns, picked=tuple(groups))
             outcome = sheet.extract(columns)
         except ValueError as error:
             outcome = str(error)

@@ -5,11 +5,12 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import groupby, islice
 
 import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices
-from explorer.files.columns import axis_named, is_degrees, is_id, label_column
+from explorer.files.columns import axis_named, is_degrees, is_group, is_id, label_column
 from explorer.files.numbers import decimal_marks, looks_numeric, parse_number
 from explorer.scene import Scene
 
@@ -86,7 +87,7 @@ class Sheet:
             raise ValueError(f"{self.source} leaves x and y in doubt. Choose their columns.")
         notes = list(self.notes)
         points = self._points(columns.x, columns.y, notes)
-        sets = self._picked_rows(columns)
+        sets = self._picked_rows(columns) or self._declared_sets()
         split, rows = self.split, None
         if sets or np.isnan(points).any():
             sets = self._without_empty(points, sets or [np.arange(len(points))], notes)
@@ -123,6 +124,14 @@ class Sheet:
                 f"Choose from {', '.join(known):.300}."
             )
         return [np.flatnonzero(groups == name) for name in columns.picked]
+
+    def _declared_sets(self) -> list[Indices]:
+        """A column called set or group, with one value and then another, moves no row."""
+        for column in (i for i, name in enumerate(self.names) if is_group(name)):
+            sizes = [len(list(run)) for _, run in islice(groupby(self.texts(column)), 3)]
+            if len(sizes) == 2:
+                return np.split(np.arange(len(self.lines)), sizes[:1])
+        return []
 
     def _without_empty(
         self, points: Floats, sets: list[Indices], notes: list[str]

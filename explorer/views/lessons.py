@@ -51,14 +51,19 @@ class Lessons(pn.viewable.Viewer):
 
     def _move(self, by: int) -> None:
         with self._state.attempt():
-            self._go(self._name, self._number + by)
+            names = list(lessons())
+            if self._number + by < len(lessons()[self._name].stops):
+                self._go(self._name, max(0, self._number + by))
+            else:
+                self._go(names[(names.index(self._name) + 1) % len(names)], 0)
 
     def _go(self, name: str, number: int, *, set_stage: bool = True) -> None:
         stops, state = lessons()[name].stops, self._state
-        self._name, self._number = name, (number := max(0, min(number, len(stops) - 1)))
+        self._name, self._number = name, number
         stop = stops[number]
         self._menu.show(value=name)
-        self._back.disabled, self._next.disabled = number == 0, number == len(stops) - 1
+        self._back.disabled = number == 0
+        self._next.label = "Next stop" if number + 1 < len(stops) else "Next lesson"
         heading = f"<h3><small>{number + 1} of {len(stops)}</small> {html.escape(stop.title)}</h3>"
         self._text.object = heading + stop.html
         state.place = {"view": "lessons", "lesson": name, "stop": str(number + 1)}

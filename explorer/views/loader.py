@@ -50,7 +50,7 @@ class Loader(pn.viewable.Viewer):
         ]
         menus = [control.widget for control in [*self._menus.values(), *self._picks]]
         self._layout = pn.Column(
-            upload, pasted, use, self._preview, *menus, sizing_mode="stretch_width", margin=0
+            upload, self._preview, *menus, pasted, use, sizing_mode="stretch_width", margin=0
         )
 
     def __panel__(self) -> pn.Column:
@@ -91,9 +91,6 @@ class Loader(pn.viewable.Viewer):
         }
         picks = [] if role == "group" else [control.widget.value for control in self._picks]
         picked = tuple(self._groups[pick] for pick in picks if pick != _NONE)
-        if role == "group":
-            for control in self._picks:
-                control.show(value=_NONE)
         self._open(self._file, Columns(**chosen, picked=picked), self._show)
 
     def _show(self, opened: Opened) -> None:
@@ -105,15 +102,18 @@ class Loader(pn.viewable.Viewer):
                 value=_NONE if column is None else column,
                 visible=axis or len(names) > 2,
             )
-        if opened.groups != self._groups:
-            self._groups = opened.groups
-            choices = {printable(name, 60) or "(empty)": i for i, name in enumerate(opened.groups)}
-            for control, nothing in zip(self._picks, ("All rows", "None"), strict=True):
-                control.show(options={nothing: _NONE} | choices, value=_NONE, visible=bool(choices))
+        groups = self._groups = opened.groups
+        choices = {printable(name, 60) or "(empty)": i for i, name in enumerate(groups)}
+        picks = [*map(groups.index, opened.columns.picked), _NONE, _NONE]
+        for control, nothing, pick in zip(self._picks, ("All rows", "None"), picks, strict=False):
+            control.show(options={nothing: _NONE} | choices, value=pick, visible=bool(groups))
         if isinstance(loaded := opened.outcome, str):
             raise ValueError(loaded)
         self._state.show(replace(loaded.scene, origin=f"file {self._worker.number}"))
-        self._state.notice = " ".join([f"Read {len(loaded.scene):,} points.", *loaded.notes])
+        notes = [f"Read {len(loaded.scene):,} points.", *loaded.notes]
+        if len(self._state.problem.sets) > 1 and loaded.scene.split is None:
+            notes.append("The two sets are their left and right halves, until you pick two groups.")
+        self._state.notice = " ".join(notes)
 
 
 def _preview(opened: Opened) -> str:

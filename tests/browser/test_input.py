@@ -105,8 +105,9 @@ def test_groups_become_the_two_sets(visit):
     visitor.button("Use these rows").click()
     expect(visitor.page.get_by_role("region", name="The first rows")).to_contain_text("90")
     visitor.choose("Group column", "kind")
-    visitor.choose("Second set", "b")
     visitor.choose("Group to keep", re.compile("^a$"))
+    expect(visitor.notice).to_contain_text("Read 2 points. The two sets are their left and right")
+    visitor.choose("Second set", "b")
     expect(visitor.answer).to_have_text("5")
 
 
@@ -131,3 +132,11 @@ def test_editing_by_keyboard_alone(visit):
     assert [visitor.points[2][0] > x, visitor.points[2][1] > y] == [True, True]
     visitor.press(".", "Delete")
     assert visitor.points[0] == pytest.approx([3, 4])
+
+    visitor.page.get_by_role("combobox", name="Algorithm").focus()
+    visitor.press("Tab", "Home", "Enter")
+    field = visitor.page.get_by_label("How many", exact=True)
+    for count in 5, 7:
+        field.focus()
+        visitor.press("Control+a", str(count), "Enter")
+        visitor.until(f"player.film.size === {count}")

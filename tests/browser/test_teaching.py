@@ -1,3 +1,6 @@
+import re
+
+import pytest
 from playwright.sync_api import expect
 
 from explorer.lessons import lessons
@@ -41,13 +44,24 @@ def test_a_comparison_advances_by_work_and_runs_to_its_end(visit):
     expect(answers).to_have_count(2)
     assert len(set(answers.all_inner_texts())) == 1
     expect(visitor.page.locator(".counts")).to_contain_text("78")
+    scales = visitor.read(f"{both}.map(({{ camera }}) => camera.scale)")
+    assert scales[0] == pytest.approx(scales[1])
+
+    visitor.press("Home", "ArrowRight")
+    expect(visitor.page).to_have_url(re.compile("step=2&"))
+    visitor.page.reload()
+    expect(visitor.counter).to_contain_text("step 2 of")
+    visitor.button("Clear").first.click()
+    expect(visitor.page.locator(".counts")).to_be_empty()
 
 
 def test_every_stop_of_every_lesson(visit):
     visitor = visit("view=lessons")
     for number, lesson in enumerate(lessons().values()):
-        if number:
+        if number % 2:
             visitor.choose("Lesson", lesson.title)
+        elif number:
+            visitor.button("Next lesson").click()
         for place, stop in enumerate(lesson.stops):
             if place:
                 visitor.button("Next stop").click()

@@ -92,6 +92,7 @@ def test_the_table_goes_to_standard_output_and_notes_to_standard_error(farpoint)
         ("export diameter a.csv -o run.doc", "must end in"),
         ("export diameter a.csv -o a.csv", "is the input"),
         ("export diameter a.csv -o a.png --step 999", "step must be from 1"),
+        ("solv diameter a.csv", "Did you mean solve?"),
         ("check diameter", "Name one thing"),
         ("check diameter missing.py:f", "No such file"),
         ("experiment moon", "no experiment 'moon'"),

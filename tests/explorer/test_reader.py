@@ -129,6 +129,11 @@ def test_a_stray_byte_spoils_no_other_letter_and_is_noted():
     assert "not UTF-8" in loaded.notes[0]
 
 
+def test_a_set_column_gives_the_two_sets_if_no_row_has_to_move():
+    assert load("x,y,set\n0,0,first\n9,0,first\n4,1,second").scene.split == 2
+    assert load("x,y,set\n0,0,a\n9,0,b\n4,1,a").scene.split is None
+
+
 def test_labels_and_groups():
     sheet = read("name,kind,x,y\na,cat,0,0\nb,dog,1,\nc,dog,2,2\nd,cat,3,3\ne,hen,4,4")
     scene = sheet.extract(Columns(2, 3, 0, 1, ("dog", "cat"))).scene
