@@ -1,7 +1,6 @@
 """The code under test: a Python function, a program in any language, or a method of ours."""
 
 import inspect
-import multiprocessing
 import os
 import re
 import subprocess
@@ -18,6 +17,7 @@ from algorithms.checking.claims import Claim, read_claim
 from algorithms.checking.judge import find_fault
 from algorithms.problems import Problem, prepare, solve
 from explorer.check.cases import Case
+from explorer.jobs import processes
 from explorer.patience import FAILURES, TookTooLong, explain, time_limit
 from explorer.plugins import SECONDS, run_file
 from explorer.scene import printable
@@ -102,11 +102,9 @@ class Function(Subject):
             self._worker = None
 
     def _start(self) -> str | None:
-        # Forking saves making the imports again, but only Linux does it safely.
-        context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        self._pipe, theirs = context.Pipe()
+        self._pipe, theirs = processes().Pipe()
         arguments = theirs, self.problem, self._file, self._name
-        self._worker = context.Process(target=_serve, args=arguments, daemon=True)
+        self._worker = processes().Process(target=_serve, args=arguments, daemon=True)
         self._worker.start()
         theirs.close()
         try:

@@ -4,6 +4,7 @@ from typing import Any
 
 import panel as pn
 from bokeh.document import Document
+from bokeh.models import Column
 
 from explorer.address import apply_address
 from explorer.assets import read_asset
@@ -68,7 +69,9 @@ def _panels(
         )
     else:
         stage = Screen(state, document, "embed" if view == "embed" else "whole").model
-    return panels | {"screen": pn.pane.Bokeh(stage, margin=0, sizing_mode="stretch_both")}
+    # Newer Panels replace the stylesheets of the model that they are given, so that is a wrapper.
+    wrapper = Column(stage, sizing_mode="stretch_both")
+    return panels | {"screen": pn.pane.Bokeh(wrapper, margin=0, sizing_mode="stretch_both")}
 
 
 def _follow(plugin: Plugin, state: State, document: Document) -> None:

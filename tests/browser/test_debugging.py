@@ -46,7 +46,7 @@ def test_why_a_point_went_and_a_breakpoint_on_it(visit):
 
 
 def test_a_fault_is_marked_on_the_scrubber(visit):
-    visitor = visit("method=katoh-iwano&preset=tied-triangle&k=2&step=1")
+    visitor = visit("method=katoh-iwano&preset=lost-tie&k=2&step=1")
     mark = visitor.page.locator(".fault-mark")
     expect(mark).to_be_hidden()
     visitor.page.get_by_label("Run it as printed").check()

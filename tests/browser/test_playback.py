@@ -62,7 +62,7 @@ def test_the_keys(visit):
     visitor.press("Escape")
 
     step = visitor.step
-    visitor.page.get_by_label("How many").click()
+    visitor.page.get_by_label("How many", exact=True).click()
     visitor.press("ArrowLeft", "Home")
     assert visitor.step == step
 

@@ -72,7 +72,8 @@ class Visitor:
 
     def choose(self, label, choice):
         self.page.get_by_role("combobox", name=label).click()
-        self.page.get_by_role("menuitem", name=choice).click()
+        items = [self.page.get_by_role(role, name=choice) for role in ("menuitem", "option")]
+        items[0].or_(items[1]).locator("visible=true").click()  # it depends on Material's version
         expect(self.page.get_by_role("listbox")).to_have_count(0)
 
     def type(self, label, text):

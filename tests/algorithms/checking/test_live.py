@@ -109,7 +109,7 @@ BREAKAGES = {
 }
 AS_PRINTED = [
     ("rounds_halve_the_points", "katoh-iwano", "parallel-edges", 1),
-    ("best_pairs_stay_within_reach", "katoh-iwano", "tied-triangle", 2),
+    ("best_pairs_stay_within_reach", "katoh-iwano", "lost-tie", 2),
     ("reported_pairs_are_the_longest", "dickerson-shugart", "repeated-corner", 3),
 ]
 
