@@ -5,6 +5,7 @@ from typing import Any
 import panel as pn
 from bokeh.document import Document
 from bokeh.models import Column
+from panel.io.resources import LOCAL_DIST
 
 from explorer.address import apply_address
 from explorer.assets import read_asset
@@ -32,6 +33,9 @@ def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Te
     warm_up()
     # Bokeh would reconnect by rebuilding the player. The page says so instead, and offers a reload.
     document.config.update(reconnect_session=False, notify_connection_status=False)
+    # With several processes, the one that gets the websocket may not have served the page. It
+    # builds its own copy, and Panel would then take that copy's stylesheets from a CDN.
+    document.template_variables["dist_url"] = f"{pn.state.rel_path or '.'}/{LOCAL_DIST}"
 
     page = pn.Template(read_asset("page/page.html"))
     page.add_variable("page_css", read_asset("player/theme.css") + read_asset("page/page.css"))

@@ -1,11 +1,13 @@
 """Servers on loopback, each in a process of its own."""
 
+import os
+import signal
 import socket
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from tests.inputs import ROOT
 
@@ -24,14 +26,17 @@ def serving(*command, cwd=ROOT):
         probe.bind(("localhost", 0))
         port = probe.getsockname()[1]
     with tempfile.TemporaryFile("w+") as log:
-        process = subprocess.Popen([*command, "--port", str(port)], cwd=cwd, stdout=log, stderr=log)
+        process = subprocess.Popen(
+            [*command, "--port", str(port)], cwd=cwd, stdout=log, stderr=log, start_new_session=True
+        )
         try:
             assert _listens(process, port), "the server did not start"
             url = _Address(f"http://localhost:{port}")
             url.pid = process.pid
             yield url
         finally:
-            process.terminate()
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)  # with its jobs and its other processes
             process.wait()
             log.seek(0)
             printed = log.read()

@@ -140,3 +140,12 @@ def test_editing_by_keyboard_alone(visit):
         field.focus()
         visitor.press("Control+a", str(count), "Enter")
         visitor.until(f"player.film.size === {count}")
+
+
+def test_several_processes_ask_no_other_host_either(visit):
+    with serving(*FARPOINT, "--num-procs", "3") as url:
+        for _ in range(3):  # it is chance which process gets the page, and which the websocket
+            visitor = visit(url=f"{url}/?preset=two-points")
+            expect(visitor.answer).to_have_text("5")
+            expect(visitor.button("Load")).to_be_visible()
+            visitor.context.close()
