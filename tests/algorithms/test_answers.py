@@ -84,8 +84,11 @@ class TestDiameter:
 @pytest.mark.parametrize(
     "archive", ["example_00", "hack_uso_caliper_00", "small_random_00", "small_random_01"]
 )
-def test_small_archives(method, archive):
-    for points, squared in archive_cases(archive):
+def test_small_archives(method, archive, pytestconfig):
+    cases = archive_cases(archive)
+    # Skala–Majdisova's set-up takes milliseconds, and there are thousands of tiny cases.
+    thorough = method == "calipers" or pytestconfig.getoption("hypothesis_profile") == "thorough"
+    for points, squared in cases[:: 1 if thorough else len(cases) // 300 + 1]:
         pair = diameter(points, method=method)
         dx, dy = (points[pair.i] - points[pair.j]).tolist()
         assert int(dx) ** 2 + int(dy) ** 2 == squared

@@ -41,7 +41,7 @@ def rows():
             visitor = Visitor(browser, f"{url}/?method={method}&distribution=ellipse&n=5000")
             visitor.settle()
             yield Row(f"a step of {method}, 5,000 points", *visitor.read(STEP_TIMES), 1.5, "ms")
-            visitor.context.close()
+            visitor.leave()
 
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "bare.py").write_text(BARE_PAGE)

@@ -20,11 +20,11 @@ def find(playwright):
 
 
 @contextmanager
-def launched():
+def launched(*flags):
     """A headless browser, or None."""
     with sync_playwright() as playwright:
         path = find(playwright)
-        yield path and playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield path and playwright.chromium.launch(executable_path=path, args=[*QUIET, *flags])
 
 
 if __name__ == "__main__":

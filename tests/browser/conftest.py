@@ -9,7 +9,7 @@ from tests.browser.visitor import Visitor
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium.launched() as browser:
+    with chromium.launched("--disable-gpu", "--disable-software-rasterizer") as browser:
         if not browser:
             (pytest.fail if os.environ.get("CI") else pytest.skip)(chromium.ADVICE)
         yield browser
@@ -21,16 +21,28 @@ def server(browser):
         yield url
 
 
+@pytest.fixture(scope="session")
+def window(browser):
+    """Tabs of one window load much faster than new contexts, as they share compiled scripts."""
+    context = browser.new_context()
+    context.new_page()  # it keeps the window open
+    return context
+
+
 @pytest.fixture
-def visit(browser, server):
-    """Opens pages. None may log an error or ask another host for anything."""
+def visit(browser, window, server):
+    """Opens pages, in a new context if `apart` or with settings of their own.
+
+    None may log an error or ask another host for anything.
+    """
     visitors = []
 
-    def visit(query="", url=None, **settings):
-        visitors.append(Visitor(browser, url or f"{server}/?{query}", **settings))
+    def visit(query="", url=None, apart=False, **settings):
+        place = browser if apart or settings.keys() - {"width", "height", "wait"} else window
+        visitors.append(Visitor(place, url or f"{server}/?{query}", **settings))
         return visitors[-1]
 
     yield visit
     for visitor in visitors:
-        visitor.context.close()
+        visitor.leave()
     assert [complaint for visitor in visitors for complaint in visitor.complaints] == []

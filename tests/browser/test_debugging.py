@@ -75,4 +75,4 @@ def test_a_plug_in_reloads_and_its_faults_leave_the_server_serving(visit, tmp_pa
         visitor.page.get_by_role("link", name="Compare").click()
         expect(visitor.page.locator(".title b")).to_contain_text(["Leap to the", "Skala"])
         expect(visitor.page.locator(".title .done")).to_have_count(2)
-        visitor.context.close()
+        visitor.leave()

@@ -69,7 +69,7 @@ def test_presets(visit, preset, answer):
 
 
 def test_a_long_run_can_be_cancelled_while_another_visitor_works(visit):
-    other = visit()
+    other = visit(apart=True)
     visitor = visit("method=dickerson-shugart&n=50&k=5")
     visitor.type("k", "50000")
     visitor.type("How many", "50000")
@@ -86,14 +86,14 @@ def test_a_file_on_the_command_line(visit, tmp_path):
     with serving(*FARPOINT, tmp_path / "three.csv") as url:
         visitor = visit(url=url)
         assert visitor.points == [[0, 0], [3, 4], [1, 1]]
-        visitor.context.close()
+        visitor.leave()
 
 
 def test_panel_serve(visit):
     with serving(*PANEL, "explorer/app.py") as url:
         visitor = visit(url=f"{url}/app?preset=two-points")
         expect(visitor.answer).to_have_text("5")
-        visitor.context.close()
+        visitor.leave()
 
 
 def test_groups_become_the_two_sets(visit):
@@ -145,7 +145,7 @@ def test_editing_by_keyboard_alone(visit):
 def test_several_processes_ask_no_other_host_either(visit):
     with serving(*FARPOINT, "--num-procs", "3") as url:
         for _ in range(3):  # it is chance which process gets the page, and which the websocket
-            visitor = visit(url=f"{url}/?preset=two-points")
+            visitor = visit(url=f"{url}/?preset=two-points", apart=True)
             expect(visitor.answer).to_have_text("5")
             expect(visitor.button("Load")).to_be_visible()
-            visitor.context.close()
+            visitor.leave()

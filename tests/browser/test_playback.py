@@ -5,7 +5,10 @@ from algorithms.problems import PROBLEMS
 from explorer.frames.film import make_film
 from explorer.state import State
 
+# One brute force serves five of the problems, so two of those stand for all.
+SAME_AGAIN = [(name, "brute-force") for name in ("max-distance", "k-longest", "k-shortest")]
 METHODS = [(name, method) for name, problem in PROBLEMS.items() for method in problem.methods]
+METHODS = [method for method in METHODS if method not in SAME_AGAIN]
 
 
 @pytest.mark.parametrize(("problem", "method"), METHODS)

@@ -27,7 +27,7 @@ def test_drawn_points_and_the_step_survive_a_link_a_reload_and_another_view(visi
     visitor.press("Home", "ArrowRight", "ArrowRight")
     link, sentence = link_of(visitor), visitor.sentence.inner_text()
 
-    other = visit(url=link)
+    other = visit(url=link, apart=True)
     assert (other.points, other.step, other.sentence.inner_text()) == (points, 3, sentence)
     expect(other.page.get_by_label("Grid size k")).to_have_value("3")
     other.page.goto(link.replace("?", "?embed=1&"))

@@ -12,8 +12,9 @@ expect.set_options(timeout=PATIENCE)
 
 class Visitor:
     def __init__(self, browser, url, width=1366, height=768, wait=True, **settings):
-        self.context = browser.new_context(viewport={"width": width, "height": height}, **settings)
-        self.page = page = self.context.new_page()
+        """`browser` may also be a context, in which the page becomes one more tab."""
+        self.page = page = browser.new_page(**settings)
+        page.set_viewport_size({"width": width, "height": height})
         page.set_default_timeout(PATIENCE)
         self.complaints = []
         home = urlsplit(url).netloc
@@ -32,6 +33,9 @@ class Visitor:
         self.notice = page.locator(".notice .note")
         if wait:
             expect(self.sentence.first).not_to_be_empty()
+
+    def leave(self):
+        self.page.close()
 
     def read(self, expression):
         """Evaluate an expression in which `player` is the player."""
