@@ -100,7 +100,7 @@ def insert_into_buckets(plane: Plane, order: Indices) -> Steps[list[int]]:
                 "locate",
                 "In this bucket of {size:point}, the farthest from {p} is {site}, at "
                 "{found.length}. "
-                + ("That is its farthest yet." if improves else "Another bucket has one as far."),
+                + ("That is its farthest yet." if improves else "Another bucket's is no nearer."),
                 size=len(run),
                 site=plane.name(site),
                 p=Point(x, label="x"),

@@ -157,7 +157,7 @@ def merge_in_stages(sweep: Sweep, queue: deque[Subset], alpha: int) -> Steps[Far
         sweep.plane.counts[QUEUE_OPERATIONS] += len(peers) + 1
         yield Step(
             "pop",
-            "The queue gives up {peers:subset} of stage {stage}, and {waiting} wait.",
+            "The queue gives up {peers:subset} of stage {stage}, which leaves {waiting} in it.",
             peers=len(peers),
             stage=stage,
             waiting=len(queue),
