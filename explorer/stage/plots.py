@@ -67,7 +67,8 @@ def _plot(title: str, experiment: Experiment, quantity: str) -> figure:
         axis.update(major_label_text_color=_INK, major_label_text_font_size="13px")
         axis.update(axis_label_text_color=_INK, axis_label_text_font_style="normal")
         axis.formatter = NumeralTickFormatter(format="0,0[.]0")
-    plot.xaxis.ticker.desired_num_ticks = 3 if experiment.log_x else 6  # or long numbers collide
+    if experiment.log_x:  # over less than two decades, Bokeh's own ticks would collide
+        plot.xaxis.ticker = [first * 10**power for power in range(8) for first in (1, 3)]
     legend = Legend(orientation="horizontal", label_text_color=_INK, border_line_color=None)
     legend.update(background_fill_color=None, location="center_left", padding=0, spacing=8)
     plot.add_layout(legend, "below")
