@@ -44,7 +44,7 @@ def apply_address(state: State, query: Mapping[str, str]) -> int | None:
             state.choose(problem, method)
     with noted():
         if "versus" in query:
-            state.rival = state.problem.method(query["versus"])
+            state.choose_rival(query["versus"])
 
     recipe = {o.name: value for o in (DISTRIBUTION, N, SEED) if (value := read(o)) is not None}
     with noted():

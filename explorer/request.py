@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from algorithms.checking.claims import Claim, read_claim
+from algorithms.geometry.arrays import Floats
 from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS, prepare
 from algorithms.stepping.registry import Method
@@ -38,6 +39,10 @@ class Request:
     def algorithm(self) -> Method:
         return PROBLEMS[self.problem].method(self.method)
 
+    @property
+    def sets(self) -> list[Floats]:
+        return self.scene.sets(len(PROBLEMS[self.problem].sets))
+
     def shown_scene(self) -> Scene:
         """In the order, and in the sets, that the run has its points in."""
         if len(PROBLEMS[self.problem].sets) > 1:
@@ -49,7 +54,7 @@ class Request:
 
     def plane(self) -> Plane:
         """The points, whether or not they are enough for a run."""
-        return Plane(self.scene.sets(len(PROBLEMS[self.problem].sets)))
+        return Plane(self.sets)
 
     def preview(self, plane: Plane) -> Mapping[str, Drawn]:
         """What the algorithm draws on points that it cannot run on."""
@@ -67,7 +72,7 @@ class Request:
                 f"The page gives {method.title} at most {method.page_limit:,} points, and there "
                 f"are {len(self.scene):,}. Use fewer, or another algorithm. {ELSEWHERE}"
             )
-        run = prepare(self.problem, self.scene.sets(len(problem.sets)), self.method, self.options)
+        run = prepare(self.problem, self.sets, self.method, self.options)
         if (pairs := problem.pairs_listed(run.plane, run.options, method)) > MAX_K:
             raise ValueError(
                 f"This k needs a list of {pairs:,} pairs, and the page takes {MAX_K:,}. {ELSEWHERE}"

@@ -67,10 +67,12 @@ _Result = TypeVar("_Result")
 Steps = Generator[Event, None, _Result]
 
 
-def run_silently(steps: Steps[_Result]) -> _Result:
+def run_silently(steps: Steps[_Result], on_phase: Callable[[str], None] | None = None) -> _Result:
     try:
         while True:
-            next(steps)
+            event = next(steps)
+            if on_phase and isinstance(event, Phase):
+                on_phase(event.title)
     except StopIteration as stop:
         return stop.value
 

@@ -1,6 +1,6 @@
 """Running a method's generator, for its snapshots or for its answer alone."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from types import MappingProxyType
@@ -43,9 +43,9 @@ class Run:
     def fates(self) -> Fates:
         return Fates(len(self.plane))
 
-    def answer(self) -> Any:
+    def answer(self, on_phase: Callable[[str], None] | None = None) -> Any:
         """Run to the end and record nothing. This is the last snapshot's `result`."""
-        return run_silently(self.method.generator(self.plane, **self.options))
+        return run_silently(self.method.generator(self.plane, **self.options), on_phase)
 
     def snapshots(self) -> Iterator[Snapshot]:
         events = self.method.generator(self.plane, **self.options)

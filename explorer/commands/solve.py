@@ -8,7 +8,6 @@ import numpy as np
 
 from algorithms import Bipartition
 from algorithms.problems import PROBLEMS, prepare, solve
-from algorithms.stepping import Phase
 from explorer.commands.inputs import read_request
 from explorer.commands.terminal import Status, as_json, blaming, print_table, say
 from explorer.exports.tables import answer_table
@@ -41,17 +40,10 @@ def run(options: Namespace) -> None:
 
 
 def _answer(request: Request, status: Status) -> Any:
-    sets = request.scene.sets(len(PROBLEMS[request.problem].sets))
     if request.method == "auto":
-        return solve(request.problem, sets, "auto", request.options)
-    run = prepare(request.problem, sets, request.method, request.options)
-    events = run.method.generator(run.plane, **run.options)
-    try:
-        while True:
-            if isinstance(event := next(events), Phase):
-                status(f"{run.method.title}: {event.title}")
-    except StopIteration as stop:
-        return stop.value
+        return solve(request.problem, request.sets, "auto", request.options)
+    run = prepare(request.problem, request.sets, request.method, request.options)
+    return run.answer(lambda phase: status(f"{run.method.title}: {phase}"))
 
 
 def _fields(result: Any, request: Request) -> dict[str, Any]:

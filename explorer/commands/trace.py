@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from algorithms.problems import PROBLEMS, prepare
+from algorithms.problems import prepare
 from algorithms.stepping.freezing import Vertices
 from explorer.commands.inputs import read_request
 from explorer.commands.terminal import as_json, blaming
@@ -17,8 +17,7 @@ _MOST_REPEATED = 200  # a shape with more vertices is written only when it chang
 
 def run(options: Namespace) -> None:
     request = read_request(options, steps=True)
-    sets = request.scene.sets(len(PROBLEMS[request.problem].sets))
-    run = prepare(request.problem, sets, request.method, request.options)
+    run = prepare(request.problem, request.sets, request.method, request.options)
     written: dict[str, int] = {}
     with blaming(request.plugin):
         for step in run.snapshots():

@@ -1,7 +1,6 @@
 """A file's cells as named columns, and the way from there to points."""
 
 import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -74,7 +73,7 @@ class Sheet:
         return [cell.strip() for cell in cells]
 
     def groups(self, column: int) -> list[str]:
-        found = list(Counter(self.texts(column)))
+        found = list(dict.fromkeys(self.texts(column)))
         if len(found) > _MOST_GROUPS:
             raise ValueError(
                 f"{self.names[column]:.30} has {len(found):,} different values, and a group column "

@@ -34,15 +34,13 @@ class Layout:
     def sheet(
         self, source: str, columns: list[Column], lines: Sequence[int], mark: str | None
     ) -> Sheet:
-        pairs = zip_longest(self.names, columns, fillvalue=None)
-        named = [(name or f"column {i + 1}", cells) for i, (name, cells) in enumerate(pairs)]
-        empty = [""] * len(lines) if len(self.names) > len(columns) else []
-        cells = [empty if cells is None else cells for _, cells in named]
+        given = self.names or [""] * len(columns)
+        names = [name or f"column {i + 1}" for i, name in enumerate(given)]
         notes = self._check_titles(source, len(lines))
-        if len(lines) > 1 and any(_SUMMARY.fullmatch(str(column[-1])) for column in cells):
+        if len(lines) > 1 and any(_SUMMARY.fullmatch(str(column[-1])) for column in columns):
             notes.append(f"Skipped line {lines[-1]}, which sums up the others.")
-            cells, lines = [column[:-1] for column in cells], lines[:-1]
-        return Sheet(source, [name for name, _ in named], cells, lines, notes, decimal_mark=mark)
+            columns, lines = [column[:-1] for column in columns], lines[:-1]
+        return Sheet(source, names, columns, lines, notes, decimal_mark=mark)
 
     def _check_titles(self, source: str, rows: int) -> list[str]:
         skipped = [line for line, _ in self.titles]
