@@ -57,7 +57,7 @@ def apply_address(state: State, query: Mapping[str, str]) -> int | None:
         elif "v" in query and not ({"points", "seed"} & query.keys()):
             raise ValueError("The link is cut off before its points. Ask for it again.")
 
-    for option in state.problem.options + state.method.options:
+    for option in dict.fromkeys([*state.problem.options, *state.offered]):
         with noted():
             value = option.parse(query[option.name]) if option.name in query else None
             if option.name in query and value != state.options.get(option.name, option.default):

@@ -132,3 +132,9 @@ def test_a_bad_link_gives_a_sentence_and_an_example(query, message):
     state, _ = opened(query)
     assert message in state.notice
     assert len(state.scene) == state.method.example.n
+
+
+def test_a_comparison_keeps_the_options_of_its_second_algorithm():
+    state = State(comparing=True)
+    apply_address(state, {"method": "calipers", "versus": "skala-majdisova", "grid": "3"})
+    assert state.request(rival=True).options == {"grid": 3}
