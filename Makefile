@@ -16,7 +16,7 @@ lint: .venv/.lint
 	$(BIN)/mypy
 
 bench: .venv/.bench
-	$(BIN)/python -m tests.benchmarks $(ARGS)
+	$(BIN)/python -m benchmarks $(ARGS)
 
 pictures: .venv/.test
 	$(BIN)/python -m docs.make_pictures

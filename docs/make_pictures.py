@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from explorer.address import apply_address
 from explorer.exports import export
-from explorer.frames.film import make_film
-from explorer.scene import Scene
-from explorer.state import State
+from explorer.films.recording import make_film
+from explorer.page.address import apply_address
+from explorer.page.state import State
+from explorer.scenes.scene import Scene
 from tests.browser import chromium
 from tests.browser.servers import FARPOINT, serving
 from tests.browser.visitor import Visitor

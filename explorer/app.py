@@ -7,7 +7,7 @@ from pathlib import Path
 if (root := str(Path(__file__).resolve().parent.parent)) not in sys.path:
     sys.path.append(root)
 
-from explorer.views.page import make_page
+from explorer.page.layout import make_page
 
 if __name__.startswith("bokeh"):
     make_page().servable(title="farpoint")

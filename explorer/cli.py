@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from algorithms.problems import PROBLEMS
-from explorer.scene import printable
+from explorer.scenes.scene import printable
 
 
 class _Parser(argparse.ArgumentParser):

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from algorithms.problems import find_problem, prepare
 from explorer.exports import export
-from explorer.request import Request
-from explorer.scene import Scene
+from explorer.runs.request import Request
+from explorer.scenes.scene import Scene
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from explorer.files.reader import read_sheet
+from explorer.reading.detect_format import read_sheet
 from tests.inputs import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

@@ -8,18 +8,21 @@ import pytest
 from algorithms.problems import PROBLEMS
 from tests.inputs import ROOT
 
-WEB = ["panel", "panel_material_ui", "bokeh", "param"]
+PANEL = ["panel", "panel_material_ui"]
+WEB = [*PANEL, "bokeh", "param"]
+PIPELINE = ["scenes", "reading", "runs", "stress", "films", "player", "exports", "page", "commands"]
 FORBIDDEN = {
     "algorithms/geometry": ["algorithms.stepping", "algorithms.methods", "algorithms.problems"],
     "algorithms/stepping": ["algorithms.methods", "algorithms.problems"],
     "algorithms/methods": ["algorithms.problems", "algorithms.fast"],
     "algorithms/checking": ["algorithms.methods", "algorithms.fast"],
-    "explorer/check": WEB,
-    "explorer/exports": ["panel", "panel_material_ui", "explorer.views"],
     "explorer": ["algorithms.methods"],
-    "explorer/files": [*WEB, "explorer.views"],
-    "explorer/frames": [*WEB, "explorer.stage", "explorer.views"],
-    "explorer/stage": ["panel", "panel_material_ui", "explorer.views"],
+    **{
+        f"explorer/{folder}": [f"explorer.{later}" for later in PIPELINE[place + 1 :]]
+        + (WEB if place < PIPELINE.index("player") else [])
+        + (PANEL if place < PIPELINE.index("page") else [])
+        for place, folder in enumerate(PIPELINE[:-1])
+    },
 }
 
 
@@ -48,7 +51,7 @@ def test_the_algorithms_need_only_numpy_and_scipy():
     assert packages - sys.stdlib_module_names == {"algorithms", "numpy", "scipy"}
 
 
-@pytest.mark.parametrize("layer", ["frames", "stage", "views", "exports"])
+@pytest.mark.parametrize("layer", ["films", "player", "page/views", "exports"])
 def test_the_explorer_knows_no_algorithm_by_name(layer):
     names = {name for problem in PROBLEMS.values() for name in problem.methods}
     strings = {n.value for n in nodes(f"explorer/{layer}") if isinstance(n, ast.Constant)}

@@ -1,4 +1,4 @@
-// A film, as explorer/frames/film.py writes it, unpacked for random access.
+// A film, as explorer/films/recording.py writes it, unpacked for random access.
 
 const ARRAY_TYPES = { float64: Float64Array, float32: Float32Array, uint16: Uint16Array, uint8: Uint8Array };
 export const NEVER = 0xffff;

@@ -1,4 +1,4 @@
-// Rows for the figure's data sources. The column names are those in explorer/stage/figure.py.
+// Rows for the figure's data sources. The column names are those in explorer/player/figure.py.
 
 export class Layer {
   constructor(source) {

@@ -10,13 +10,13 @@ from pathlib import Path
 from algorithms.checking.claims import Claim
 from algorithms.checking.judge import right_answer
 from algorithms.problems import P, Problem, find_problem
-from explorer.check.cases import Case, cases
-from explorer.check.shrink import shrink
-from explorer.check.subjects import Function, Program, Subject, Verdict, built_in
 from explorer.commands.terminal import Status, say
-from explorer.files.links import link_query
-from explorer.request import Request
-from explorer.scene import Scene
+from explorer.page.address import link_query
+from explorer.runs.request import Request
+from explorer.scenes.scene import Scene
+from explorer.stress.cases import Case, cases
+from explorer.stress.shrink import shrink
+from explorer.stress.subjects import Function, Program, Subject, Verdict, built_in
 
 _HOME = "http://localhost:5006/"
 _LEAST_PATIENCE = 0.05

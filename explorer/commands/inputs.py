@@ -10,12 +10,12 @@ import numpy as np
 
 from algorithms.problems import Problem, find_problem
 from explorer.commands.terminal import note
-from explorer.files.opening import File
-from explorer.files.reader import read_sheet
-from explorer.files.sheet import Columns, Sheet
-from explorer.plugins import load_plugin
-from explorer.request import Request
-from explorer.scene import Scene
+from explorer.reading.columns import Columns, Sheet
+from explorer.reading.detect_format import read_sheet
+from explorer.reading.preview import File
+from explorer.runs.plugins import load_plugin
+from explorer.runs.request import Request
+from explorer.scenes.scene import Scene
 
 
 def read_request(options: Namespace, *, steps: bool) -> Request:

@@ -3,8 +3,8 @@
 from argparse import Namespace
 
 from explorer.commands.inputs import read_file
-from explorer.plugins import Plugin
-from explorer.server import serve
+from explorer.page.server import serve
+from explorer.runs.plugins import Plugin
 
 
 def run(options: Namespace) -> None:

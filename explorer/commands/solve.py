@@ -11,7 +11,7 @@ from algorithms.problems import PROBLEMS, prepare, solve
 from explorer.commands.inputs import read_request
 from explorer.commands.terminal import Status, as_json, blaming, print_table, say
 from explorer.exports.tables import answer_table
-from explorer.request import Request
+from explorer.runs.request import Request
 
 _LISTED = 12
 

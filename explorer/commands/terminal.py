@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from explorer.patience import explain
-from explorer.scene import printable
+from explorer.runs.failures import explain
+from explorer.scenes.scene import printable
 
 _QUIET_SECONDS = 0.5
 _WIPE = "\r\x1b[K"

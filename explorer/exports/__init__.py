@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from importlib.util import find_spec
 
 from explorer.exports.tables import answer_table, as_csv, points_table
-from explorer.files.links import settings_of
-from explorer.files.scenes import write_scene
-from explorer.frames.film import Film, make_film
-from explorer.request import Request
+from explorer.films.recording import Film, make_film
+from explorer.runs.request import Request
+from explorer.scenes.scene_file import write_scene
 
 KINDS = {
     "html": ".html",
@@ -48,7 +47,7 @@ def _contents(
     request: Request, kind: str, step: int | None, progress: Callable[[str], None]
 ) -> bytes:
     if kind == "scene":
-        settings = settings_of(request) | ({"step": str(step)} if step else {})
+        settings = request.settings | ({"step": str(step)} if step else {})
         return write_scene(request.scene, settings).encode()
     if kind == "points":
         return as_csv(points_table(request.shown_scene()))
@@ -61,7 +60,7 @@ def _contents(
     film = whole_film(request, step)
     # Both of these are slow to import.
     if kind == "html":
-        from explorer.exports.standalone import standalone_page
+        from explorer.exports.html_page import standalone_page
 
         return standalone_page(film, step).encode()
     from explorer.exports.pictures import animation, still

@@ -15,8 +15,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from PIL import Image
 
-from explorer.exports.drawing import COLOURS, Reel, draw_stage
-from explorer.frames.film import Film
+from explorer.exports.matplotlib_stage import COLOURS, Reel, draw_stage
+from explorer.films.recording import Film
 
 MOST_GIF_STEPS = 200
 _INCHES = 12.8, 7.2

@@ -8,8 +8,8 @@ from typing import Any
 
 from algorithms.checking.claims import Claim
 from algorithms.geometry.plane import Plane
-from explorer.request import Request
-from explorer.scene import Scene
+from explorer.runs.request import Request
+from explorer.scenes.scene import Scene
 
 Rows = Iterator[list[Any]]
 """The header comes first."""

@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from explorer.lessons import lessons
+from explorer.page.lessons import lessons
 
 
 def test_a_right_and_a_wrong_prediction(visit):

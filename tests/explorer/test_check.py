@@ -9,8 +9,8 @@ import pytest
 
 from algorithms.presets import PRESETS
 from algorithms.problems import PROBLEMS
-from explorer.address import apply_address
-from explorer.state import State
+from explorer.page.address import apply_address
+from explorer.page.state import State
 from tests.inputs import METHODS, ROOT
 
 PRELUDE = """

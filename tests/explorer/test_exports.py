@@ -10,11 +10,11 @@ from algorithms.distributions import generate
 from algorithms.problems import PROBLEMS, K
 from explorer import show
 from explorer.exports import export
-from explorer.exports.drawing import Reel
-from explorer.files.reader import read_sheet
-from explorer.frames.film import make_film
-from explorer.request import Request
-from explorer.scene import Scene
+from explorer.exports.matplotlib_stage import Reel
+from explorer.films.recording import make_film
+from explorer.reading.detect_format import read_sheet
+from explorer.runs.request import Request
+from explorer.scenes.scene import Scene
 from tests.inputs import HOSTILE_LABELS, METHODS
 
 POINTS = np.array([(0, 0), (-3.0, 4), (0.1, 1)])

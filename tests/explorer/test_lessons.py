@@ -1,9 +1,9 @@
 import pytest
 
-from explorer.address import apply_address
-from explorer.frames.film import make_film
-from explorer.lessons import lessons
-from explorer.state import State
+from explorer.films.recording import make_film
+from explorer.page.address import apply_address
+from explorer.page.lessons import lessons
+from explorer.page.state import State
 
 
 @pytest.mark.parametrize("name", lessons())

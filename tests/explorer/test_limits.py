@@ -10,10 +10,10 @@ import numpy as np
 import pytest
 
 from algorithms import diameter, k_longest
-from explorer.files.opening import File
-from explorer.frames.film import make_film
-from explorer.request import MAX_UPLOAD, Request
-from explorer.scene import Scene
+from explorer.films.recording import make_film
+from explorer.reading.preview import File
+from explorer.runs.request import MAX_UPLOAD, Request
+from explorer.scenes.scene import Scene
 from tests.inputs import ROOT
 
 resource = pytest.importorskip("resource")

@@ -10,13 +10,12 @@ from hypothesis import strategies as st
 
 from algorithms.distributions import DISTRIBUTIONS, generate
 from algorithms.problems import PROBLEMS
-from explorer.address import apply_address
 from explorer.exports import export
-from explorer.files.links import MAX_QUERY, link_query
-from explorer.files.reader import read_sheet
-from explorer.files.scenes import unpack
-from explorer.scene import Scene
-from explorer.state import State
+from explorer.page.address import MAX_QUERY, apply_address, link_query
+from explorer.page.state import State
+from explorer.reading.detect_format import read_sheet
+from explorer.scenes.scene import Scene
+from explorer.scenes.scene_file import unpack
 from tests.inputs import HOSTILE_LABELS, METHODS, tied_points
 
 # Written by version 1 of each format. They must open like this for ever.

@@ -4,10 +4,11 @@ from functools import partial
 
 import pytest
 
-from explorer import plugins, tasks
-from explorer.jobs import Job
-from explorer.request import Request
-from explorer.scene import Scene
+from explorer.page import background_work
+from explorer.runs import plugins
+from explorer.runs.process import Job
+from explorer.runs.request import Request
+from explorer.scenes.scene import Scene
 
 HEAD = """from algorithms.plugin import *
 @method("diameter", "mine", pseudocode="go | go on")
@@ -23,7 +24,9 @@ def film_of(folder, monkeypatch):
 
     def film_of(source):
         (file := folder / "mine.py").write_text(source)
-        return json.loads(tasks.film_of(Request("diameter", "mine", SCENE, plugin=file), print))
+        return json.loads(
+            background_work.film_of(Request("diameter", "mine", SCENE, plugin=file), print)
+        )
 
     return film_of
 
@@ -82,6 +85,6 @@ def test_a_plug_in_with_no_step_leaves_the_points_and_a_sentence(film_of, source
 def test_a_job_outlives_what_python_cannot_catch(tmp_path, source, message):
     (file := tmp_path / "mine.py").write_text(source)
     heard = queue.Queue()
-    work = partial(tasks.film_of, Request("diameter", "mine", SCENE, plugin=file))
+    work = partial(background_work.film_of, Request("diameter", "mine", SCENE, plugin=file))
     Job(work, done=heard.put, failed=heard.put, seconds=3)
     assert message in heard.get(timeout=60)

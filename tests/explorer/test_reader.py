@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algorithms import diameter
-from explorer.files.reader import read_sheet
-from explorer.files.sheet import Columns
+from explorer.reading.columns import Columns
+from explorer.reading.detect_format import read_sheet
 from tests.inputs import outside_data
 
 

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 
 from algorithms.problems import PROBLEMS, K
-from explorer.address import apply_address
-from explorer.scene import Scene
-from explorer.state import N, State
+from explorer.page.address import apply_address
+from explorer.page.recipe import N
+from explorer.page.state import State
+from explorer.scenes.scene import Scene
 
 
 @pytest.fixture

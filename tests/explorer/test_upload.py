@@ -1,6 +1,6 @@
 import pytest
 
-from explorer.views import upload
+from explorer.page.views import upload
 
 
 def send(widget, size):

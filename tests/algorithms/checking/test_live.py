@@ -23,7 +23,7 @@ from algorithms.methods.parts.pair_queue import PairQueue
 from algorithms.methods.parts.sweep import Sweep
 from algorithms.presets import PRESETS
 from algorithms.problems import PROBLEMS, K, prepare
-from explorer.plugins import load_plugin
+from explorer.runs.plugins import load_plugin
 from tests import oracle
 from tests.inputs import METHODS, ROOT, tied_points
 

@@ -1,0 +1,107 @@
+"""The fast routes beside what SciPy and Shapely offer. Each pair of answers must agree."""
+
+import tracemalloc
+
+import numpy as np
+import shapely
+from scipy.spatial import ConvexHull, cKDTree
+from scipy.spatial.distance import cdist, pdist
+
+import algorithms
+from algorithms.distributions import generate
+from benchmarks.report import Row, timed
+
+DISTRIBUTIONS = ["ellipse", "rectangle", "halton", "gauss", "gauss-ring"]
+
+
+def corners(points):
+    return points[ConvexHull(points).vertices]
+
+
+def scipy_diameter(points):
+    return pdist(corners(points)).max() if len(points) > 3 else pdist(points).max(initial=0)
+
+
+def shapely_diameter(points):
+    # One line string is by far the quickest way to hand Shapely this many points.
+    return pdist(shapely.get_coordinates(shapely.linestrings(points).convex_hull)).max()
+
+
+def partitioned(points, k):
+    return np.sort(np.partition(pdist(points), -k)[-k:])[::-1]
+
+
+def tree_pairs(points, k):
+    tree = cKDTree(points)
+    radius = np.partition(tree.query(points, 2, workers=-1)[0][:, 1], 2 * k)[2 * k]
+    i, j = tree.query_pairs(radius * (1 + 1e-9), output_type="ndarray").T
+    return np.sort(np.hypot(*(points[i] - points[j]).T))[:k]
+
+
+def agree(ours, theirs):
+    np.testing.assert_allclose(ours, theirs, rtol=1e-12)
+
+
+def extra_megabytes(function, *arguments):
+    tracemalloc.start()
+    function(*arguments)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def rows():
+    for name in DISTRIBUTIONS:
+        points = generate(name, 10**7)
+        yield from ten_million(name, points)
+        yield from one_million(name, points[: 10**6].copy())
+    points = generate("circle", 500_000)
+    ours, pair = timed(algorithms.diameter, points)
+    agree(pair.distance, algorithms.diameter(points, method="calipers").distance)
+    yield Row("diameter, 500,000 on a circle", ours, timed(ConvexHull, points, repeats=1)[0], 1)
+
+
+def ten_million(name, points):
+    peer, wanted = min(timed(f, points, repeats=1) for f in (scipy_diameter, shapely_diameter))
+    ours, pair = timed(algorithms.diameter, points)
+    agree(pair.distance, wanted)
+    yield Row(f"diameter, {name}", ours, peer, 1 / 10)
+    extra = extra_megabytes(algorithms.diameter, points)
+    yield Row(f"diameter's memory, {name}", extra, points.nbytes / 1e6, 0.5, "MB")
+
+    ours, pair = timed(algorithms.diameter, points, method="skala-majdisova", repeats=2)
+    agree(pair.distance, wanted)
+    yield Row(f"skala-majdisova, {name}", ours, peer, 1)
+
+    first, second = points[: len(points) // 2], points[len(points) // 2 :] + np.array([3, 1])
+    peer, wanted = timed(lambda: cdist(corners(first), corners(second)).max(), repeats=1)
+    ours, pair = timed(algorithms.max_distance, first, second)
+    agree(pair.distance, wanted)
+    yield Row(f"max distance, {name}", ours, peer, 1 / 10)
+
+
+def one_million(name, points):
+    few = points[: 10**4]
+    peer, wanted = timed(partitioned, few, 1000, repeats=2)
+    ours, pairs = timed(algorithms.k_longest, few, 1000, repeats=9)
+    agree(pairs.distance, wanted)
+    yield Row(f"k longest of 10⁴, {name}", ours, peer, 1 / 200)
+
+    hull, _ = timed(ConvexHull, points)
+    ours, pairs = timed(algorithms.k_longest, points, 10**4)
+    agree(pairs.distance, algorithms.k_longest(points, 10**4, method="katoh-iwano").distance)
+    yield Row(f"k longest of 10⁶, {name}", ours, hull, 1)
+
+    peer, wanted = timed(tree_pairs, points, 10**4, repeats=1)
+    ours, pairs = timed(algorithms.k_shortest, points, 10**4)
+    agree(pairs.distance, wanted)
+    yield Row(f"k shortest, {name}", ours, peer, 1 / 4)
+
+    ours, sequence = timed(algorithms.diameter_sequence, points)
+    counts = [10, 1000, 54_321, 10**6]
+    agree([sequence[n - 1] for n in counts], [scipy_diameter(points[:n]) for n in counts])
+    yield Row(f"diameter sequence, {name}", ours, hull, 8)
+
+    ours, split = timed(algorithms.min_sum_bipartition, points)
+    agree(split.total, scipy_diameter(points[split.first]) + scipy_diameter(points[split.second]))
+    yield Row(f"bipartition, {name}", ours, hull, 8)

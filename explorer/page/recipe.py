@@ -1,0 +1,26 @@
+"""The points that an address or the sidebar can ask for by name: a generator's, or a preset."""
+
+from dataclasses import dataclass
+
+from algorithms.distributions import DISTRIBUTIONS
+from algorithms.presets import PRESETS
+from algorithms.stepping.options import Option
+from explorer.runs.request import MAX_POINTS
+from explorer.scenes.scene import Scene
+
+DISTRIBUTION = Option("distribution", "Distribution", str, choices=tuple(DISTRIBUTIONS))
+N = Option("n", "How many", int, low=0, high=MAX_POINTS, required=True)
+SEED = Option("seed", "Seed", int, low=0, high=2**32 - 1, required=True)
+PRESET = Option("preset", "Awkward case", str, choices=tuple(PRESETS))
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """What the generator's controls say."""
+
+    distribution: str
+    n: int
+    seed: int
+
+    def scene(self) -> Scene:
+        return Scene.generated(self.distribution, self.n, self.seed)

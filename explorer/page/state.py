@@ -1,0 +1,188 @@
+"""What one visitor has chosen. No widgets: the views show this, and call its methods."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+import param
+
+from algorithms.presets import PRESETS
+from algorithms.problems import PROBLEMS, K, Problem
+from algorithms.stepping.options import Option
+from algorithms.stepping.registry import Method
+from explorer.page.recipe import PRESET, Recipe
+from explorer.runs.request import MAX_POINTS, Request
+from explorer.scenes.scene import Scene
+
+_SOME_K = 5
+_UNDO_STEPS = 200
+_UNDO_POINTS = 3 * MAX_POINTS
+
+
+class State(param.Parameterized):
+    problem: Problem = param.Parameter(PROBLEMS["diameter"])
+    method: Method = param.Parameter(PROBLEMS["diameter"].method("calipers"))
+    rival: Method | None = param.Parameter(doc="The second algorithm, in a comparison.")
+    chosen: Mapping[str, Any] = param.Parameter({}, doc="The options that the visitor has set.")
+    recipe: Recipe = param.Parameter()
+    scene: Scene = param.Parameter(Scene())
+    notice: str = param.Parameter("", doc="A sentence about the last thing done.")
+    trouble: bool = param.Parameter(False, doc="Whether the notice says that it was refused.")
+    cue: Mapping[str, Any] = param.Parameter({}, doc="Where the player is to go, once.")
+
+    def __init__(self, *, comparing: bool = False) -> None:
+        super().__init__()
+        self.comparing = comparing
+        self.place: dict[str, str] = {}
+        """What the view adds to the address."""
+        self._adopted = False
+        self._past: list[Scene] = []
+        self._future: list[Scene] = []
+        self.own_points = False
+        """Until the visitor picks points, each algorithm comes with its own example."""
+        self.choose(self.problem)
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """A value for each option that applies now."""
+        example = dict(self.method.example.options)
+        if K in self.problem.options:
+            # An example's k must not get in the way of the visitor's few points.
+            example["k"] = max(1, min(example.get("k", _SOME_K), math.comb(len(self.scene), 2)))
+        values = example | dict(self.chosen)
+        return {option.name: values.get(option.name, option.default) for option in self.offered}
+
+    @property
+    def offered(self) -> list[Option]:
+        methods = [self.method, *filter(None, [self.rival])]
+        options = [*self.problem.options, *(o for method in methods for o in method.options)]
+        any_metric = all(method.any_metric for method in methods)
+        return [option for option in dict.fromkeys(options) if option.name != "p" or any_metric]
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def request(self, *, rival: bool = False) -> Request:
+        method = self.rival if rival and self.rival else self.method
+        own = {option.name for option in self.problem.options + method.options}
+        options = {name: value for name, value in self.options.items() if name in own}
+        return Request(self.problem.name, method.name, self.scene, options, method.file)
+
+    def view(self) -> dict[str, str]:
+        """What an address needs beside the first request."""
+        if not self.rival:
+            return self.place
+        return {"view": "compare", **self.request(rival=True).settings} | {
+            "method": self.method.name,
+            "versus": self.rival.name,
+        }
+
+    def cue_step(self, step: int | None, **more: Any) -> None:
+        self.cue = {"number": self.cue.get("number", 0) + 1, "step": step, **more}
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """Make changes as one. A ValueError becomes the notice."""
+        with param.parameterized.batch_call_watchers(self):
+            self.param.update(notice="", trouble=False)
+            try:
+                yield
+            except ValueError as error:
+                self.param.update(notice=str(error), trouble=True)
+
+    def choose(self, problem: Problem, method: str | None = None) -> None:
+        chosen = problem.method(method or next(iter(problem.methods)))
+        others = [other for other in problem.methods.values() if other.name != chosen.name]
+        rival = next((o for o in others if self.rival and o.name == self.rival.name), others[0])
+        self.param.update(problem=problem, method=chosen, rival=rival if self.comparing else None)
+        if not self.own_points:
+            self._show_example()
+
+    def choose_rival(self, name: str) -> None:
+        self.rival = self.problem.method(name)
+
+    def adopt(self, methods: list[Method]) -> None:
+        """A plug-in has been loaded. The first time, and if ours is gone, turn to its first."""
+        wanted = (self.problem.name, self.method.name)
+        ours = self.method.file or not self._adopted
+        if methods and ours and wanted not in [(m.problem, m.name) for m in methods]:
+            wanted = methods[0].problem, methods[0].name
+        self._adopted |= bool(methods)
+        self.choose(PROBLEMS[wanted[0]], wanted[1])
+
+    def set_option(self, option: Option, value: Any) -> None:
+        self.chosen = {**self.chosen, option.name: option.check(value)}
+
+    def generate(self, option: Option, value: Any) -> None:
+        self.follow(replace(self.recipe, **{option.name: option.check(value)}))
+
+    def follow(self, recipe: Recipe) -> None:
+        self.recipe = recipe
+        self.show(recipe.scene())
+
+    def use_preset(self, name: str) -> None:
+        self.show(Scene.from_preset(PRESET.check(name)))
+        self.notice = PRESETS[name].note
+
+    def show(self, scene: Scene, *, amend: bool = False) -> None:
+        """Put new points on the stage. To amend is to add no step to undo, as in mid-drag."""
+        if len(scene) > MAX_POINTS:
+            raise ValueError(
+                f"The page takes at most {MAX_POINTS:,} points, and these are {len(scene):,}."
+            )
+        if not amend:
+            self._past.append(self.scene)
+            while len(self._past) > _UNDO_STEPS or sum(map(len, self._past)) > _UNDO_POINTS:
+                del self._past[0]
+        self._future.clear()
+        self.own_points = True
+        self.scene = scene
+
+    def edit(self, command: Mapping[str, Any]) -> None:
+        """Carry out a gesture made on the stage."""
+        scene = self.scene.divided() if len(self.problem.sets) > 1 else self.scene
+        match command:
+            case {"action": "add", "x": x, "y": y}:
+                to_first = len(self.problem.sets) > 1 and not command.get("second")
+                self.show(scene.added(*_finite(x, y), to_first=to_first))
+            case {"action": "move", "index": int(i), "x": x, "y": y} if 0 <= i < len(scene):
+                self.show(scene.moved(i, *_finite(x, y)), amend=bool(command.get("amend")))
+            case {"action": "delete", "indices": list(indices)} if all(
+                isinstance(i, int) and 0 <= i < len(scene) for i in indices
+            ):
+                self.show(scene.without(indices))
+            case {"action": "clear"}:
+                self.show(scene.cleared())
+            case {"action": "undo"}:
+                self._travel(self._past, self._future)
+            case {"action": "redo"}:
+                self._travel(self._future, self._past)
+            case _:
+                raise ValueError("That edit no longer fits the points, so it was left out.")
+
+    def forget_history(self) -> None:
+        self._past.clear()
+        self._future.clear()
+
+    def _travel(self, source: list[Scene], sink: list[Scene]) -> None:
+        if source:
+            sink.append(self.scene)
+            self.scene = source.pop()
+
+    def _show_example(self) -> None:
+        example = self.method.example
+        self.recipe = Recipe(example.distribution, example.n, example.seed)
+        self.scene = self.recipe.scene()
+
+
+def _finite(x: Any, y: Any) -> tuple[float, float]:
+    if not all(isinstance(v, int | float) and abs(v) < 1.79e308 for v in (x, y)):
+        raise ValueError("That place is beyond the range of float64.")
+    return float(x), float(y)

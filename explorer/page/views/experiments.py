@@ -1,0 +1,80 @@
+"""One of the papers' experiments, run live and plotted beside the paper's numbers."""
+
+from functools import partial
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+from bokeh.document import Document
+
+from algorithms.experiments import EXPERIMENTS
+from algorithms.experiments.experiment import Reading
+from explorer.assets import read_asset
+from explorer.page import background_work
+from explorer.page.views.controls import Note, html_table, menu, styled
+from explorer.page.views.experiment_plots import Plots
+from explorer.page.views.one_job import OneJob
+
+_SECONDS = 600
+
+
+class Experiments:
+    def __init__(self, document: Document, name: str | None) -> None:
+        self._worker = OneJob(document)
+        titles = {experiment.title: name for name, experiment in EXPERIMENTS.items()}
+        known = name if name in EXPERIMENTS else next(iter(EXPERIMENTS))
+        self._menu = menu("Experiment", titles, value=known)
+        self._button = pmui.Button(variant="outlined", **styled())
+        self._status = Note()
+        prose = styled(margin=0, stylesheets=[read_asset("page/prose.css")], disable_math=True)
+        self._about, self._table = pn.pane.HTML(**prose), pn.pane.HTML(**prose)
+        self._charts = pn.Column(sizing_mode="stretch_width", margin=0)
+        self._menu.param.watch(self._open, "value")
+        self._button.on_click(lambda _: self._stop("Cancelled.") if self._running else self._run())
+        parts = self._menu, self._button, self._status.pane, self._about
+        self.controls = pn.Column(*parts, sizing_mode="stretch_width", margin=0)
+        self.results = pn.Column(self._charts, self._table, sizing_mode="stretch_width", margin=0)
+        self._open()
+        if name not in (None, known):
+            self._status.show("The address names no experiment.", trouble=True)
+
+    def _open(self, *_: Any) -> None:
+        self._stop("")
+        experiment = self._experiment = EXPERIMENTS[self._menu.value]
+        self._about.object = (
+            f"<h3>{experiment.source}</h3><p><strong>The paper.</strong> {experiment.claim}</p>"
+            f"<p><strong>Here.</strong> {experiment.method}</p>"
+            f"<p><code>farpoint experiment {self._menu.value}</code> prints the same table.</p>"
+        )
+        self._readings: list[Reading] = []
+        self._plots: dict[str, Plots] = {}
+        self._charts.objects = []
+        self._table.object = "<p>Press Run, and the results appear here as they are measured.</p>"
+
+    def _run(self) -> None:
+        self._open()
+        self._running, self._button.label = True, "Cancel"
+        self._status.show("Starting…")
+        self._worker.start(
+            partial(background_work.readings_of, self._menu.value),
+            seconds=_SECONDS,
+            heavy=True,
+            progress=self._add,
+            done=lambda _: self._stop(f"Finished, with {len(self._readings)} readings."),
+            failed=self._stop,
+        )
+
+    def _stop(self, why: str) -> None:
+        self._worker.drop()
+        self._running, self._button.label = False, "Run"
+        self._status.show(why)
+
+    def _add(self, reading: Reading) -> None:
+        experiment = self._experiment
+        self._readings.append(reading)
+        if reading.quantity not in self._plots:
+            plots = self._plots[reading.quantity] = Plots(experiment, reading)
+            self._charts.append(pn.pane.Bokeh(plots.model, sizing_mode="stretch_width", margin=0))
+        self._plots[reading.quantity].add(reading)
+        self._status.show(f"Measured {reading.series}, at {experiment.x_label} = {reading.x:,}…")
+        self._table.object = html_table(experiment.table(self._readings))

@@ -1,0 +1,121 @@
+"""The player on the live page: films go out to it, and edits come back."""
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import panel as pn
+from bokeh.document import Document
+
+from explorer.films.recording import encode, make_film, make_still
+from explorer.page import background_work
+from explorer.page.address import link_query
+from explorer.page.state import State
+from explorer.page.views.one_job import OneJob
+from explorer.player.models import Channel, make_player
+from explorer.runs.request import MAX_SECONDS, Request
+from explorer.scenes.scene import Scene
+from explorer.scenes.scene_file import unpack
+
+_AT_ONCE = 100  # up to this many points and this k, the first film comes with the page
+_GRACE = 3  # a run stops itself at its time limit, and keeps its steps; this is for one that cannot
+
+
+class Screen:
+    def __init__(self, state: State, document: Document, mode: str = "whole") -> None:
+        self._state = state
+        self._request: Callable[[], Request] = partial(state.request, rival=mode == "right")
+        self._films, self._exports = OneJob(document), OneJob(document)
+        self._commands = 0
+        self._channel = Channel()
+        self.model = make_player(self._channel, mode)
+        self._channel.on_change("command", self._obey)
+        changes = ["problem", "method", "rival", "chosen", "scene", "cue"]
+        state.param.watch(self._run, changes, onlychanged=False)
+
+        request = self._request()
+        if max(len(request.scene), request.options.get("k", 0)) <= _AT_ONCE and not request.plugin:
+            self._deliver(encode(make_film(request) | {"link": link_query(request)}).encode())
+        else:
+            self._deliver(encode(make_still(replace(request, scene=Scene()), "")).encode())
+            self._channel.progress = "Working"
+            pn.state.onload(self._run)  # a film sent any sooner could miss the browser
+
+    def _obey(self, attr: str, old: str, new: str) -> None:
+        command = json.loads(new)
+        if command["action"] == "export":
+            return self._export(command)
+        self._commands = command["number"]
+        if command["action"] == "cancel":
+            self._exports.drop()
+            return self._give_up("The run was cancelled. Any change starts it again.")
+        runs = self._films.number
+        with self._state.attempt():
+            if command["action"] == "restore":
+                self._restore(command["packed"])
+            else:
+                self._state.edit(command)
+        if self._films.number == runs:  # nothing changed, but the player is waiting for an answer
+            self._run()
+        return None
+
+    def _restore(self, packed: str | None) -> None:
+        if packed:
+            self._state.show(replace(unpack(packed), origin="kept"))
+            self._state.forget_history()
+        elif not self._state.own_points:
+            raise ValueError("This address has no points: they were too many. Load them again.")
+
+    def _run(self, *_: Any) -> None:
+        request = self._request()
+        self._channel.progress = "Working"
+        self._films.start(
+            partial(background_work.film_of, request),
+            seconds=background_work.seconds_allowed(request) + _GRACE,
+            heavy=request.is_heavy,
+            progress=self._hear,
+            done=self._deliver,
+            failed=self._give_up,
+        )
+
+    def _hear(self, news: str | bytes) -> None:
+        if isinstance(news, str):
+            self._channel.progress = news
+        else:
+            self._deliver(news, "Working")
+
+    def _give_up(self, message: str) -> None:
+        self._films.start(
+            partial(background_work.still_of, self._request(), message),
+            seconds=MAX_SECONDS,
+            heavy=False,
+            done=self._deliver,
+            failed=self._hear,
+        )
+
+    def _deliver(self, film: bytes, progress: str = "") -> None:
+        live = {
+            "run": self._films.number,
+            "commands": self._commands,
+            "canUndo": self._state.can_undo,
+            "canRedo": self._state.can_redo,
+            "view": self._state.view(),
+        }
+        head = json.dumps({"live": live, "cue": self._state.cue})
+        self._channel.update(delivery=f'{head[:-1]},"film":{film.decode()}}}', progress=progress)
+
+    def _export(self, command: Mapping[str, Any]) -> None:
+        def hand_over(**news: Any) -> None:
+            self._channel.download = json.dumps(news | {"ticket": command["ticket"]})
+
+        request, step = self._request(), command["step"] and int(command["step"])
+        self._exports.start(
+            partial(background_work.download_of, request, str(command["kind"]), step),
+            seconds=3 * MAX_SECONDS,
+            heavy=request.is_heavy or command["kind"] == "gif",
+            progress=lambda text: hand_over(progress=text),
+            done=lambda file: hand_over(**file),
+            failed=lambda message: hand_over(trouble=message),
+        )

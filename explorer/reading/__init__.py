@@ -1,0 +1,1 @@
+"""From a file's bytes to a scene: detect the format, find the header, choose the columns."""

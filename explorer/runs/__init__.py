@@ -1,0 +1,1 @@
+"""A scene with an algorithm, and the limits within which it is run."""

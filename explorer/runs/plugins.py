@@ -1,0 +1,120 @@
+"""A user's own algorithms, from a file named on the command line.
+
+The server never runs the file. Each job loads it afresh, so a run always has the latest code, and
+one that hangs or crashes takes only its own process with it.
+"""
+
+import sys
+import threading
+import time
+import types
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any, NoReturn
+
+from algorithms.problems import find_problem
+from algorithms.stepping.registry import METHODS, Method
+from explorer.runs.failures import FAILURES, explain
+from explorer.runs.process import Job, Progress
+from explorer.runs.time_limit import time_limit
+
+SECONDS = 10
+_LOOK_EVERY = 0.3
+
+
+def run_file(file: Path) -> tuple[types.ModuleType, list[Method]]:
+    """The file as a module, and the methods that it has registered."""
+    source = file.read_bytes()
+    module = sys.modules["farpoint_plugin"] = types.ModuleType("farpoint_plugin")
+    module.__file__ = str(file)
+    sys.path.append(str(file.parent))
+    before = {problem: dict(methods) for problem, methods in METHODS.items()}
+    try:
+        with time_limit(SECONDS):
+            exec(compile(source, str(file), "exec"), vars(module))
+    except FAILURES as error:
+        raise ValueError(explain(error, file)) from None
+    added = [
+        replace(method, file=file)
+        for problem, methods in METHODS.items()
+        for name, method in methods.items()
+        if method is not before.get(problem, {}).get(name)
+    ]
+    for method in added:
+        find_problem(method.problem)
+        if method.name in ("auto", *before[method.problem]):
+            raise ValueError(f"{file.name}: the name {method.name} is taken. Choose another.")
+        METHODS[method.problem][method.name] = method
+    return module, added
+
+
+def load_plugin(file: Path) -> list[Method]:
+    _, methods = run_file(file)
+    if not methods:
+        raise ValueError(f"{file.name} has no generator under @method(…). See docs/debugging.md.")
+    return methods
+
+
+def _describe(file: Path, _: Progress) -> list[Method]:
+    """What the menus need, without any of the user's code."""
+    inert: dict[str, Any] = dict.fromkeys(["check", "preview", "pairs_listed"])
+    return [replace(m, generator=_elsewhere, invariants=(), **inert) for m in load_plugin(file)]
+
+
+def _elsewhere(*_: Any, **__: Any) -> NoReturn:
+    raise RuntimeError("a plug-in runs only in a job")
+
+
+class Plugin:
+    """Keeps the registry in step with the file, and tells its listeners from another thread."""
+
+    def __init__(self, file: Path) -> None:
+        self.file = file.resolve()
+        self.methods: list[Method] = []
+        self.trouble = ""
+        """Why the file did not load. The methods of the last good version stay in the menus."""
+        self.listeners: set[Callable[[], None]] = set()
+        self._saved = self.file.stat().st_mtime_ns
+        self._loaded = threading.Event()
+        self._started = False
+
+    def watch(self) -> None:
+        """Call it in the process that serves: threads do not survive `--num-procs`.
+
+        The first call waits a little, so that the first address can name one of the methods.
+        """
+        if not self._started:
+            self._started = True
+            threading.Thread(target=self._follow_the_file, daemon=True).start()
+            self._loaded.wait(SECONDS)
+
+    def _follow_the_file(self) -> None:
+        job = self._load()
+        while True:
+            time.sleep(_LOOK_EVERY)
+            try:
+                saved = self.file.stat().st_mtime_ns
+            except OSError:  # some editors save by removing the file first
+                continue
+            if saved != self._saved:
+                job.drop()
+                self._saved, job = saved, self._load()
+
+    def _load(self) -> Job:
+        work = partial(_describe, self.file)
+        return Job(work, done=self._register, failed=self._announce, seconds=SECONDS + 2)
+
+    def _register(self, methods: list[Method]) -> None:
+        for problem in {method.problem for method in self.methods + methods}:
+            kept = {name: m for name, m in METHODS[problem].items() if not m.file}
+            METHODS[problem] = kept | {m.name: m for m in methods if m.problem == problem}
+        self.methods = methods
+        self._announce("")
+
+    def _announce(self, trouble: str) -> None:
+        self.trouble = trouble
+        self._loaded.set()
+        for listener in list(self.listeners):
+            listener()

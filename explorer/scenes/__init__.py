@@ -1,0 +1,1 @@
+"""The points that are being worked on, and their own file format."""
