@@ -1,1 +1,1 @@
-"""The subcommands, one per file. Each has `run(options)`; explorer/cli.py has their arguments."""
+"""The subcommands, one per file. Each has `add_arguments(parser)` and `run(options)`."""

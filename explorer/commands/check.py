@@ -3,13 +3,14 @@
 import math
 import shlex
 import time
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from contextlib import closing
 from pathlib import Path
 
 from algorithms.checking.claims import Claim
 from algorithms.checking.judge import right_answer
 from algorithms.problems import P, Problem, find_problem
+from explorer.commands.run_arguments import add_problem_argument
 from explorer.commands.terminal import Status, say
 from explorer.page.address import link_query
 from explorer.runs.request import Request
@@ -20,6 +21,22 @@ from explorer.stress.subjects import Function, Program, Subject, Verdict, built_
 
 _HOME = "http://localhost:5006/"
 _LEAST_PATIENCE = 0.05
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_problem_argument(parser)
+    parser.add_argument("function", nargs="?", metavar="FILE.py:FUNCTION")
+    parser.add_argument("--command", metavar="C", help="a program to test instead")
+    parser.add_argument("--method", metavar="M", help="a built-in method to test instead")
+    parser.add_argument("-p", metavar="P", help="the metric; default: 2")
+    parser.add_argument(
+        "--integers", action="store_true", help="only whole coordinates, within ±10⁹"
+    )
+    parser.add_argument("--cases", type=int, default=1000, metavar="N", help="default: 1000")
+    parser.add_argument("--seed", type=int, default=1, metavar="N", help="default: 1")
+    parser.add_argument(
+        "--timeout", type=float, default=2, metavar="S", help="for one input; default: 2"
+    )
 
 
 def run(options: Namespace) -> int:

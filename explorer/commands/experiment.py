@@ -1,9 +1,13 @@
 """`farpoint experiment`."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from algorithms.experiments import EXPERIMENTS, find_experiment
 from explorer.commands.terminal import Status, print_table, say
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("name", nargs="?", metavar="NAME", help="leave it out for a list")
 
 
 def run(options: Namespace) -> None:

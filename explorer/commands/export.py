@@ -1,12 +1,21 @@
 """`farpoint export`."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
-from explorer.commands.inputs import read_request
+from explorer.commands.run_arguments import add_run_arguments, read_request
 from explorer.commands.terminal import Status, blaming, note
 from explorer.exports import export
 
 _KINDS = {f".{kind}": kind for kind in ("html", "svg", "pdf", "png", "gif")}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_run_arguments(parser, "default: the problem's first")
+    kinds = ".html .svg .pdf .png .gif, .csv for the answer, or .json for a scene file"
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=kinds)
+    parser.add_argument("--step", type=int, metavar="N", help="from 1; default: the last")
+    parser.add_argument("--points", action="store_true", help="the .csv has the points instead")
 
 
 def run(options: Namespace) -> None:

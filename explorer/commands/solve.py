@@ -1,19 +1,23 @@
 """`farpoint solve`."""
 
-from argparse import Namespace
-from dataclasses import is_dataclass
+from argparse import ArgumentParser, Namespace
 from typing import Any
 
 import numpy as np
 
 from algorithms import Bipartition
 from algorithms.problems import PROBLEMS, prepare, solve
-from explorer.commands.inputs import read_request
-from explorer.commands.terminal import Status, as_json, blaming, print_table, say
+from explorer.commands.run_arguments import add_run_arguments, read_request
+from explorer.commands.terminal import Status, as_json, blaming, print_table, result_fields, say
 from explorer.exports.tables import answer_table
 from explorer.runs.request import Request
 
 _LISTED = 12
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_run_arguments(parser, "default: auto, the fastest")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
 def run(options: Namespace) -> None:
@@ -47,14 +51,11 @@ def _answer(request: Request, status: Status) -> Any:
 
 
 def _fields(result: Any, request: Request) -> dict[str, Any]:
-    if isinstance(result, np.ndarray):
-        return {"diameters": result}
-    if not is_dataclass(result):  # a plug-in may answer more briefly
+    if not isinstance(fields := result_fields(result), dict):  # a plug-in may answer more briefly
         plane = request.plane()
         header, *rows = answer_table(request.claim(result, plane), plane, request)
         columns = zip(header, zip(*rows, strict=True), strict=True)
         return {name: cells if len(cells) > 1 else cells[0] for name, cells in columns}
-    fields = dict(vars(result))
     if "i" in fields and (scene := request.shown_scene()).labels:
         for end, offset in ("i", 0), ("j", scene.split or 0):
             labels = [scene.labels[i + offset] for i in np.ravel(fields[end]).tolist()]

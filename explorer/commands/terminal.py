@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import is_dataclass
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +43,13 @@ def print_table(rows: Iterable[list[Any]]) -> None:
         for row in texts
     )
     say("\n".join(lines))
+
+
+def result_fields(result: Any) -> Any:
+    """A result under the names that JSON gives it. A plug-in's briefer answer stays as it is."""
+    if isinstance(result, np.ndarray):
+        return {"diameters": result}
+    return dict(vars(result)) if is_dataclass(result) else result
 
 
 def as_json(value: Any) -> str:

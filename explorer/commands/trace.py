@@ -1,6 +1,6 @@
 """`farpoint trace`. docs/formats.md describes the lines."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import fields, is_dataclass
 from typing import Any
 
@@ -8,11 +8,15 @@ import numpy as np
 
 from algorithms.problems import prepare
 from algorithms.stepping.freezing import Vertices
-from explorer.commands.inputs import read_request
-from explorer.commands.terminal import as_json, blaming
+from explorer.commands.run_arguments import add_run_arguments, read_request
+from explorer.commands.terminal import as_json, blaming, result_fields
 
 VERSION = 1
 _MOST_REPEATED = 200  # a shape with more vertices is written only when it changes
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_run_arguments(parser, "default: the problem's first")
 
 
 def run(options: Namespace) -> None:
@@ -31,14 +35,8 @@ def run(options: Namespace) -> None:
                 for name, value in step.variables.items()
             }
             line["eliminated"] = np.flatnonzero(run.fates.steps == step.index)
-            line["result"] = _result(step.result)
+            line["result"] = result_fields(step.result)
             print(as_json(line), flush=True)
-
-
-def _result(result: Any) -> Any:
-    if isinstance(result, np.ndarray):
-        return {"diameters": result}
-    return vars(result) if is_dataclass(result) else result
 
 
 def _plain(value: Any) -> Any:

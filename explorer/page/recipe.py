@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from algorithms.distributions import DISTRIBUTIONS
 from algorithms.presets import PRESETS
 from algorithms.stepping.options import Option
-from explorer.runs.request import MAX_POINTS
-from explorer.scenes.scene import Scene
+from explorer.scenes.scene import MAX_POINTS, Scene
 
 DISTRIBUTION = Option("distribution", "Distribution", str, choices=tuple(DISTRIBUTIONS))
 N = Option("n", "How many", int, low=0, high=MAX_POINTS, required=True)

@@ -13,8 +13,8 @@ from algorithms.problems import PROBLEMS, K, Problem
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import Method
 from explorer.page.recipe import PRESET, Recipe
-from explorer.runs.request import MAX_POINTS, Request
-from explorer.scenes.scene import Scene
+from explorer.runs.request import Request
+from explorer.scenes.scene import MAX_POINTS, Scene
 
 _SOME_K = 5
 _UNDO_STEPS = 200

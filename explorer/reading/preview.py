@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from explorer.reading.columns import Columns, Loaded
 from explorer.reading.detect_format import read_sheet
-from explorer.runs.request import MAX_POINTS
+from explorer.scenes.scene import MAX_POINTS
 
 _PREVIEW_ROWS = 3
 

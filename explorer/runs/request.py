@@ -14,7 +14,6 @@ from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import Drawn
 from explorer.scenes.scene import Scene
 
-MAX_POINTS = 10**6
 MAX_UPLOAD = 100 * 10**6
 MAX_K = 50_000
 MAX_STEPS = 20_000

@@ -10,6 +10,9 @@ from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
 from algorithms.presets import PRESETS
 
+MAX_POINTS = 10**6
+"""On the page. The commands and the library take more."""
+
 
 @dataclass(frozen=True, eq=False)
 class Scene:

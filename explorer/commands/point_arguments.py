@@ -1,31 +1,33 @@
-"""From the arguments that `solve`, `trace` and `export` share, to a request."""
+"""The arguments that name files and their columns, and the way from them to a scene."""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from algorithms.problems import Problem, find_problem
+from algorithms.problems import Problem
 from explorer.commands.terminal import note
 from explorer.reading.columns import Columns, Sheet
 from explorer.reading.detect_format import read_sheet
 from explorer.reading.preview import File
-from explorer.runs.plugins import load_plugin
-from explorer.runs.request import Request
 from explorer.scenes.scene import Scene
 
 
-def read_request(options: Namespace, *, steps: bool) -> Request:
-    """With `steps` the method must have them, and so cannot be auto."""
-    problem = find_problem(options.problem)
-    plugin = options.plugin and options.plugin.resolve()
-    own = [m.name for m in load_plugin(plugin) if m.problem == problem.name] if plugin else []
-    method = options.method or next(iter([*own, *(problem.methods if steps else ["auto"])]))
-    settings = _settings(options, problem, None if method == "auto" and not steps else method)
-    return Request(problem.name, method, _scene(options, problem), settings, plugin)
+def add_point_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="*", metavar="FILE", help="- or none: standard input")
+    for axis in "x", "y":
+        parser.add_argument(f"--{axis}", metavar="COL", help="a column's name, or number from 1")
+    parser.add_argument("--label", metavar="COL", help="the column that names the points")
+    parser.add_argument(
+        "--group",
+        action="append",
+        default=[],
+        metavar="COL=VALUE",
+        help="keep only these rows; give it twice for two sets",
+    )
 
 
 def read_file(name: str) -> File:
@@ -36,24 +38,7 @@ def read_file(name: str) -> File:
     return File("standard input", sys.stdin.buffer.read())
 
 
-def _settings(options: Namespace, problem: Problem, method: str | None) -> dict[str, Any]:
-    known = {
-        o.name: o for o in problem.options + (problem.method(method).options if method else ())
-    }
-    given = {name: text for name in "kp" if (text := getattr(options, name)) is not None}
-    given |= dict(_split(setting, "--option NAME=VALUE") for setting in options.option)
-    if unknown := [name for name in given if name not in known]:
-        takes = ", ".join(known) or "none"
-        raise ValueError(
-            f"{unknown[0]} is not an option of {problem.name} by {method or 'auto'}, "
-            f"which takes {takes}."
-        )
-    if "k" in known and "k" not in given:
-        raise ValueError(f"{problem.name} needs -k.")
-    return {name: known[name].parse(text) for name, text in given.items()}
-
-
-def _scene(options: Namespace, problem: Problem) -> Scene:
+def read_points(options: Namespace, problem: Problem) -> Scene:
     names, wanted = options.files or ["-"], len(problem.sets)
     if len(names) > wanted:
         raise ValueError(f"{problem.name} takes {'one file' if wanted == 1 else 'two files'}.")
@@ -71,7 +56,7 @@ def _load(file: File, options: Namespace) -> Scene:
     sheet = read_sheet(file.data, file.name)
     named = {name: getattr(options, name) for name in ("x", "y", "label")}
     chosen: dict[str, Any] = {role: _column(sheet, name) for role, name in named.items() if name}
-    groups = [_split(group, "--group COL=VALUE") for group in options.group]
+    groups = [split_setting(group, "--group COL=VALUE") for group in options.group]
     if len(groups) > 2 or len({column for column, _ in groups}) > 1:
         raise ValueError("Give --group once or twice, with the same column.")
     if groups:
@@ -102,7 +87,7 @@ def _listed(sheet: Sheet) -> str:
     return ", ".join(names) + ", …" * (len(sheet.names) > 30)
 
 
-def _split(text: str, form: str) -> tuple[str, str]:
+def split_setting(text: str, form: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")
     if not equals:
         raise ValueError(f"Write {form}, not {text!r}.")
