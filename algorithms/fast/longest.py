@@ -6,11 +6,11 @@ import numpy as np
 
 from algorithms.fast.blocks import expand
 from algorithms.fast.rim import SLACK, inner_radius, is_moderate
+from algorithms.fast.rounds import best_pairs_by_rounds
 from algorithms.fast.shortlist import Shortlist, all_pairs_are_few, among_all_pairs
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.metrics import quick_lengths
 from algorithms.geometry.plane import Plane
-from algorithms.methods.katoh_iwano import best_pairs_by_rounds
 from algorithms.results import Pairs, pairs_of
 
 

@@ -6,12 +6,12 @@ import numpy as np
 
 from algorithms.fast.blocks import BLOCK, expand
 from algorithms.fast.rim import is_moderate
+from algorithms.fast.rounds import best_pairs_by_rounds
 from algorithms.fast.shortlist import Shortlist, all_pairs_are_few, among_all_pairs, last_length
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import at_most
 from algorithms.geometry.plane import Plane
-from algorithms.methods.katoh_iwano import best_pairs_by_rounds
 from algorithms.results import Pairs, pairs_of
 
 _MOST_CELLS = 2.0**30  # along one axis, so that a cell's number fits an int64 and rounds safely
