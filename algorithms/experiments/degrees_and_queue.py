@@ -1,12 +1,13 @@
 """The tables in Dickerson and Shugart, "Enumerating k Longest Distances for n Points in the
 Plane"."""
 
+import math
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from algorithms.experiments.experiment import Experiment, Reading, disc
+from algorithms.experiments.experiment import Experiment, Reading, by_series, disc
 from algorithms.geometry.delaunay import delaunay_edges
 from algorithms.geometry.hull import convex_hull
 from algorithms.geometry.plane import Plane
@@ -30,6 +31,7 @@ TABLE_2 = {  # n: the time for k = 5,000, 6,000 … 10,000
     8000: (1541, 1874, 2209, 2547, 2890, 3238),
     32000: (1735, 2097, 2462, 2827, 3197, 3569),
 }
+_OFF_THE_LINE = 0.05  # readings that stray further from a straight line are not said to follow it
 
 
 def hull_degrees() -> Iterator[Reading]:
@@ -41,6 +43,22 @@ def hull_degrees() -> Iterator[Reading]:
             found.append((degrees.mean(), degrees.max()))
         for series, here, there in zip(("mean", "largest"), np.mean(found, 0), paper, strict=True):
             yield Reading("degree", series, n, float(here), there)
+
+
+def growth_of_degrees(readings: Sequence[Reading]) -> str:
+    slopes, stray = {}, 0.0
+    for name, series in by_series(readings, "degree").items():
+        doublings, degrees = np.log2([r.x for r in series]), np.array([r.value for r in series])
+        slopes[name], start = np.polyfit(doublings, degrees, 1)
+        stray = max(stray, abs((start + slopes[name] * doublings) / degrees - 1).max())
+    logarithmic = stray <= _OFF_THE_LINE and min(slopes.values()) >= 0.01
+    gap = np.mean([r.value / r.paper - 1 for r in readings if r.paper])
+    return (
+        f"Each doubling of n added {slopes['mean']:.2f} to the mean degree and "
+        f"{slopes['largest']:.2f} to the largest, with no reading more than {stray:.1%} off that "
+        f"line, so they {'grow' if logarithmic else 'do not grow'} as log n; on average they are "
+        f"{abs(gap):.0%} {'below' if gap < 0 else 'above'} the paper's."
+    )
 
 
 def queue_time() -> Iterator[Reading]:
@@ -55,6 +73,19 @@ def queue_time() -> Iterator[Reading]:
             yield Reading("time", f"n = {n:,}", k, 1000 * (time.process_time() - start), there)
 
 
+def growth_of_queue_time(readings: Sequence[Reading]) -> str:
+    series = list(by_series(readings, "time").values())
+    logs = [np.log([(r.x, r.value) for r in found]).T for found in series]
+    power = np.mean([np.polyfit(log_k, log_time, 1)[0] for log_k, log_time in logs])
+    growth = sum(r.value for r in series[-1]) / sum(r.value for r in series[0])
+    fewest, *_, most = TABLE_2
+    return (
+        f"The time grew as k to the power {power:.2f}, where linear is 1; on {most:,} points it "
+        f"was {growth:.2f} times that on {fewest:,}, where log² n is "
+        f"{math.log(most, fewest) ** 2:.2f} times as large."
+    )
+
+
 HULL_DEGREES = Experiment(
     "Degrees of the hull's corners",
     "Dickerson–Shugart, table 1",
@@ -62,6 +93,7 @@ HULL_DEGREES = Experiment(
     "Uniform points in a disc. Each value is the mean of 50 sets; of fewer above n = 2,000, "
     "down to 5.",
     hull_degrees,
+    growth_of_degrees,
     "n",
 )
 QUEUE_TIME = Experiment(
@@ -71,6 +103,7 @@ QUEUE_TIME = Experiment(
     "One run of step 3 for each k, on uniform points in a disc, in milliseconds. The paper's "
     "machine was another, so compare the shapes.",
     queue_time,
+    growth_of_queue_time,
     "k",
     log_x=False,
     comparable=False,

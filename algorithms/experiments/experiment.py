@@ -1,7 +1,7 @@
 """What an experiment is, and the measurements that several share."""
 
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,6 +27,8 @@ class Experiment:
     claim: str
     method: str
     measure: Callable[[], Iterator[Reading]]
+    finding: Callable[[Sequence[Reading]], str]
+    """One sentence on what the readings of a whole run show, for the claim or against it."""
     x_label: str
     log_x: bool = True
     log_y: bool = False
@@ -41,6 +43,24 @@ class Experiment:
         ):
             paper = "" if r.paper is None else format_number(r.paper)
             yield [r.quantity, r.series, r.x, format_number(r.value), paper]
+
+
+def by_series(readings: Iterable[Reading], quantity: str) -> dict[str, list[Reading]]:
+    """The readings of one quantity, with each series in order of x."""
+    series: dict[str, list[Reading]] = {}
+    for reading in readings:
+        if reading.quantity == quantity:
+            series.setdefault(reading.series, []).append(reading)
+    return {name: sorted(found, key=lambda r: r.x) for name, found in series.items()}
+
+
+def listed(words: Iterable[object]) -> str:
+    """
+    >>> listed([6, 16, 91])
+    '6, 16 and 91'
+    """
+    *others, last = map(str, words)
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def disc(n: int, seed: int = 1) -> Floats:

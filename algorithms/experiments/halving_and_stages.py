@@ -1,12 +1,13 @@
 """Two bounds that are proved, not measured, in their papers: on rounds, and on stages."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 from algorithms.distributions import generate
-from algorithms.experiments.experiment import Experiment, Reading, disc
+from algorithms.experiments.experiment import Experiment, Reading, by_series, disc, listed
 from algorithms.geometry.arrays import Floats
 from algorithms.problems import prepare
 from algorithms.stepping import Step
@@ -23,6 +24,16 @@ def halving() -> Iterator[Reading]:
             yield Reading("points left", f"k = {k:,}", rounds, count, n >> rounds)
 
 
+def shares_kept(readings: Sequence[Reading]) -> str:
+    series = by_series(readings, "points left").values()
+    shares = [after.value / before.value for left in series for before, after in pairwise(left)]
+    failures = sum(share > 0.5 for share in shares)
+    return (
+        f"The most that any of the {len(shares)} rounds kept was {max(shares):.0%} of its points, "
+        + (f"and {failures} failed to halve them." if failures else "so each at least halved them.")
+    )
+
+
 def stages() -> Iterator[Reading]:
     circle = partial(generate, "circle")
     inputs = ("disc", disc, False), ("disc, sorted", disc, True), ("circle, sorted", circle, True)
@@ -32,6 +43,16 @@ def stages() -> Iterator[Reading]:
             log_n = math.log2(n)
             bound = math.ceil(1 / (1 - steps[0]["epsilon"] + math.log2(log_n) / log_n))
             yield Reading("stages", series, n, steps[-1].get("stage", 0), bound)
+
+
+def stages_taken(readings: Sequence[Reading]) -> str:
+    last = [series[-1] for series in by_series(readings, "stages").values()]
+    over = sum(r.paper is not None and r.value > r.paper for r in readings)
+    return (
+        f"At n = {last[0].x:,} the number of stages was "
+        f"{listed(f'{r.value:.0f} ({r.series})' for r in last)}, and {over or 'none'} of the "
+        f"{len(readings)} runs took more than the lemma allows."
+    )
 
 
 def _steps(lines: str, problem: str, method: str, points: Floats, **options: Any) -> Iterator[Any]:
@@ -48,6 +69,7 @@ HALVING = Experiment(
     "Each round at least halves the points. Its numbers are that bound.",
     "The k shortest pairs of 20,000 uniform points in a disc.",
     halving,
+    shares_kept,
     "round",
     log_x=False,
 )
@@ -59,5 +81,6 @@ STAGES = Experiment(
     "Uniform points in a disc, as they come and sorted by distance from the first; and on a "
     "circle, where h = n.",
     stages,
+    stages_taken,
     "n",
 )

@@ -2,12 +2,13 @@
 Subdivision in E²"."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import pairwise
 
 from algorithms import diameter
 from algorithms.distributions import generate
-from algorithms.experiments.experiment import Experiment, Reading, milliseconds
+from algorithms.experiments.experiment import Experiment, Reading, by_series, listed, milliseconds
 
 SIZES = 100_000, 316_228, 1_000_000, 3_162_278
 TABLE_1 = {  # milliseconds at those sizes
@@ -31,6 +32,18 @@ def grid_size() -> Iterator[Reading]:
                     break
 
 
+def best_grids(readings: Sequence[Reading]) -> str:
+    series = by_series(readings, "time in ms")
+    best = {name: min(found, key=lambda r: r.value).x for name, found in series.items()}
+    rises = all(before < after for before, after in pairwise(best.values()))
+    at_an_end = [name for name, found in series.items() if best[name] in (found[0].x, found[-1].x)]
+    return (
+        f"The quickest grid was {listed(f'k = {k} for {name}' for name, k in best.items())}, so it "
+        + ("moves up with n" if rises else "does not always move up with n")
+        + (f"; for {listed(at_an_end)} it is at an end of the sizes tried." if at_an_end else ".")
+    )
+
+
 def linear_time() -> Iterator[Reading]:
     for distribution, paper in TABLE_1.items():
         for n, there in zip(SIZES, paper, strict=True):
@@ -43,6 +56,21 @@ def linear_time() -> Iterator[Reading]:
         yield Reading("speed-up over brute force", "rectangle", n, slow / max(quick, 0.01))
 
 
+def growth_of_time(readings: Sequence[Reading]) -> str:
+    times = by_series(readings, "time in ms")
+    growths = [series[-1].value / series[0].value for series in times.values()]
+    slowest = max((series[-1] for series in times.values()), key=lambda r: r.value)
+    more = slowest.x / times[slowest.series][0].x
+    ((first, *_, last),) = by_series(readings, "speed-up over brute force").values()
+    return (
+        f"With {more:.0f} times the points a run took {min(growths):.1f} to {max(growths):.1f} "
+        f"times as long, which is {'no ' * (max(growths) <= more)}worse than linear; at "
+        f"n = {slowest.x:,} the slowest distribution was {slowest.series}; and the speed-up over "
+        f"brute force {'grew' if last.value > first.value else 'fell'} from {first.value:.1f} at "
+        f"n = {first.x:,} to {last.value:.1f} at n = {last.x:,}."
+    )
+
+
 GRID_SIZE = Experiment(
     "The best grid size",
     "Skala–Majdisova, figures 10 and 11",
@@ -50,6 +78,7 @@ GRID_SIZE = Experiment(
     "Uniform points in an ellipse, the best of two runs. From k = 64 the grid shrinks, and then "
     "grows, until a run takes three times the least.",
     grid_size,
+    best_grids,
     "grid size k",
     log_y=True,
 )
@@ -60,6 +89,7 @@ LINEAR_TIME = Experiment(
     "brute force grows with n.",
     "The best of two runs with the default grid. The paper ran compiled code on another machine.",
     linear_time,
+    growth_of_time,
     "n",
     log_y=True,
 )

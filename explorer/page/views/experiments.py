@@ -1,5 +1,6 @@
 """One of the papers' experiments, run live and plotted beside the paper's numbers."""
 
+import html
 from functools import partial
 from typing import Any
 
@@ -27,13 +28,14 @@ class Experiments:
         self._button = pmui.Button(variant="outlined", **styled())
         self._status = Note()
         prose = styled(margin=0, stylesheets=[read_asset("page/prose.css")], disable_math=True)
-        self._about, self._table = pn.pane.HTML(**prose), pn.pane.HTML(**prose)
+        self._about, self._finding, self._table = (pn.pane.HTML(**prose) for _ in range(3))
         self._charts = pn.Column(sizing_mode="stretch_width", margin=0)
         self._menu.param.watch(self._open, "value")
         self._button.on_click(lambda _: self._stop("Cancelled.") if self._running else self._run())
         parts = self._menu, self._button, self._status.pane, self._about
         self.controls = pn.Column(*parts, sizing_mode="stretch_width", margin=0)
-        self.results = pn.Column(self._charts, self._table, sizing_mode="stretch_width", margin=0)
+        results = self._finding, self._charts, self._table
+        self.results = pn.Column(*results, sizing_mode="stretch_width", margin=0)
         self._open()
         if name not in (None, known):
             self._status.show("The address names no experiment.", trouble=True)
@@ -48,7 +50,7 @@ class Experiments:
         )
         self._readings: list[Reading] = []
         self._plots: dict[str, Plots] = {}
-        self._charts.objects = []
+        self._charts.objects, self._finding.object = [], ""
         self._table.object = "<p>Press Run, and the results appear here as they are measured.</p>"
 
     def _run(self) -> None:
@@ -60,9 +62,14 @@ class Experiments:
             seconds=_SECONDS,
             heavy=True,
             progress=self._add,
-            done=lambda _: self._stop(f"Finished, with {len(self._readings)} readings."),
+            done=self._finish,
             failed=self._stop,
         )
+
+    def _finish(self, _: None) -> None:
+        self._stop(f"Finished, with {len(self._readings)} readings.")
+        found = html.escape(self._experiment.finding(self._readings))
+        self._finding.object = f'<p class="finding"><strong>Found.</strong> {found}</p>'
 
     def _stop(self, why: str) -> None:
         self._worker.drop()
