@@ -6,15 +6,29 @@ from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from algorithms.geometry import predicates
 from algorithms.geometry.arrays import Ends, Floats, Indices, Location
 from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import contenders, finite_lengths, lengths, rank_pairs
+from algorithms.geometry.work import (
+    DISTANCES,
+    ESTIMATED,
+    FIRST_KINDS,
+    ORIENTATION_TESTS,
+    QUEUE_OPERATIONS,
+)
 
-DISTANCES = "distances"
-ORIENTATION_TESTS = "orientation tests"
-QUEUE_OPERATIONS = "queue operations"
+__all__ = [
+    "DISTANCES",
+    "ESTIMATED",
+    "FIRST_KINDS",
+    "ORIENTATION_TESTS",
+    "QUEUE_OPERATIONS",
+    "Plane",
+]
+
 
 _BLOCK = 1 << 15
 
@@ -26,7 +40,9 @@ class Plane:
         self.given = list(sets)
         self.split = len(sets[0]) if len(sets) > 1 else None
         self.p = p
-        self.counts = Counter({DISTANCES: 0, ORIENTATION_TESTS: 0, QUEUE_OPERATIONS: 0})
+        self.counts = Counter(dict.fromkeys(FIRST_KINDS, 0))
+        self.measured: dict[Ends, None] | None = None
+        """The pairs measured so far, in order, if someone has set this to an empty dict."""
 
     def __len__(self) -> int:
         return sum(map(len, self.given))
@@ -83,6 +99,18 @@ class Plane:
         (ax, ay), (bx, by) = self.at[i], self.at[j]
         return math.atan2(by / 2 - ay / 2, bx / 2 - ax / 2)
 
+    def note_measured(self, first: ArrayLike, second: ArrayLike) -> None:
+        """Add pairs to `measured`. The two arrays of indices broadcast."""
+        if self.measured is not None:
+            ends = np.minimum(first, second).ravel(), np.maximum(first, second).ravel()
+            pairs = zip(*(end.tolist() for end in ends), strict=True)
+            self.measured.update(((i, j), None) for i, j in pairs if i != j)
+
+    def measure_all(self, pairs: Indices) -> None:
+        """Count pairs as measured, before they are ranked."""
+        self.counts[DISTANCES] += len(pairs)
+        self.note_measured(*pairs.T)
+
     def orientation(self, a: int, b: int, c: int) -> int:
         """1 if a, b, c turn left, -1 if they turn right, 0 if they are collinear."""
         self.counts[ORIENTATION_TESTS] += 1
@@ -98,12 +126,14 @@ class Plane:
     def farther(self, origin: int, a: int, b: int) -> int:
         """Whichever of a and b is farther from the origin; a, if they tie."""
         self.counts[DISTANCES] += 1
+        if self.measured is not None:
+            self.note_measured(origin, (a, b))
         at = self.at
         return b if predicates.compare_distance(at[origin], at[b], at[origin], at[a]) > 0 else a
 
     def by_distance(self, origin: int, others: Indices, *, farthest_first: bool = False) -> Indices:
-        self.counts[DISTANCES] += len(others)
         pairs = np.column_stack([np.full(len(others), origin), others])
+        self.measure_all(pairs)
         return others[self.rank(pairs, len(others), longest=farthest_first)]
 
     def from_the_first(self) -> Indices:
@@ -113,6 +143,8 @@ class Plane:
     def squared_distance(self, i: int, j: int) -> int:
         """The squared Euclidean distance as an exact integer, in a unit fixed for this plane."""
         self.counts[DISTANCES] += 1
+        if self.measured is not None:
+            self.note_measured(i, j)
         (ax, ay), (bx, by) = self._integers[i], self._integers[j]
         return (ax - bx) ** 2 + (ay - by) ** 2
 
@@ -124,6 +156,7 @@ class Plane:
     def farthest_between(self, first: Indices, second: Indices) -> Ends:
         """Brute force over two groups of points, a block of pairs at a time."""
         self.counts[DISTANCES] += len(first) * len(second)
+        self.note_measured(first[:, None], second)
         rows = max(1, _BLOCK // len(second))
         finalists = []
         places = self.points.take(second, axis=0)

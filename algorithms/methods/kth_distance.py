@@ -7,14 +7,15 @@ whichever end is nearer. Dickerson and Shugart's algorithm lists only the longes
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from algorithms.geometry.plane import Plane
 from algorithms.methods import brute_force, dickerson_shugart, katoh_iwano  # noqa: F401
-from algorithms.results import Pair, Pairs, pair_of
+from algorithms.results import Pair, pair_of
 from algorithms.stepping import BEST, Example, Phase, Segment, Step, Steps
 from algorithms.stepping.registry import METHODS
 
-_Lister = Callable[[Plane, int], Steps[Pairs]]
+_Lister = Callable[[Plane, int], Any]
 
 
 def kth_distance(

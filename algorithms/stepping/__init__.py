@@ -1,17 +1,34 @@
-"""What an algorithm yields, and how that becomes snapshots. A method imports all from here."""
+"""What a story yields, and how that becomes snapshots. A story imports all from here."""
 
-from algorithms.stepping.events import Ask, Eliminate, Phase, Question, Step, Steps, batches
+from algorithms.stepping.events import (
+    Ask,
+    Eliminate,
+    Events,
+    Key,
+    Phase,
+    Question,
+    Step,
+    Steps,
+    Story,
+    as_one_line,
+    batches,
+    expect,
+    until,
+)
 from algorithms.stepping.options import Option
-from algorithms.stepping.registry import Example, method
+from algorithms.stepping.registry import Example, method, story_of
 from algorithms.stepping.shapes import (
     BEST,
     CANDIDATE,
     CURRENT,
     REJECTED,
     STRUCTURE,
+    Arrows,
     Cells,
     Chart,
     Disc,
+    HalfPlane,
+    Note,
     PairTable,
     Point,
     Points,
@@ -30,12 +47,17 @@ __all__ = [
     "CURRENT",
     "REJECTED",
     "STRUCTURE",
+    "Arrows",
     "Ask",
     "Cells",
     "Chart",
     "Disc",
     "Eliminate",
+    "Events",
     "Example",
+    "HalfPlane",
+    "Key",
+    "Note",
     "Option",
     "PairTable",
     "Phase",
@@ -49,8 +71,13 @@ __all__ = [
     "Spans",
     "Step",
     "Steps",
+    "Story",
     "SupportLine",
     "Table",
+    "as_one_line",
     "batches",
+    "expect",
     "method",
+    "story_of",
+    "until",
 ]

@@ -1,14 +1,16 @@
-"""The things that an algorithm yields."""
+"""The things that a story or a plug-in yields, and ways to read what an algorithm yields."""
 
 from collections.abc import Callable, Collection, Generator, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any, TypeVar
 
 from algorithms.geometry.arrays import Ends, Indices
+from algorithms.stepping.proof import Proof
 from algorithms.stepping.shapes import Change
 
 SMALL = 200
-"""Up to this many points, each gets a step of its own."""
+"""Up to this many points, each gets a step of its own, and a run keeps a list of pairs measured."""
 
 
 class Step:
@@ -18,10 +20,25 @@ class Step:
     template over all the variables: "{pair} measures {pair.length}", "{hull.count:corner}".
     """
 
-    __slots__ = ("changes", "line", "text")
+    __slots__ = ("changes", "detail", "line", "source", "text", "verbatim")
 
     def __init__(self, line: str, text: str, /, **changes: Change) -> None:
         self.line, self.text, self.changes = line, text, changes
+        self.source: tuple[str, int] | None = None
+        """The file and the line to show, if not the one that yielded it."""
+        self.verbatim = False
+        """Whether the text is final, braces and all."""
+        self.detail: Any = None
+        """Passed on to the snapshot as it is."""
+
+
+@dataclass(frozen=True)
+class Key:
+    """The latest step carries the idea. Until the first of these, each phase's end is key."""
+
+    summary: str = ""
+    """What has happened since the last key step. A template, like a step's text."""
+    why: Callable[[], Proof | None] | None = None
 
 
 @dataclass(frozen=True)
@@ -62,43 +79,49 @@ class Ask:
     """Called at once if that step may be shown by itself, and otherwise never."""
 
 
-Event = Step | Phase | Eliminate | Ask
+Told = Step | Key | Phase | Eliminate | Ask
 _Result = TypeVar("_Result")
-Steps = Generator[Event, None, _Result]
+_Event = TypeVar("_Event")
+
+Algorithm = Generator[object, None, _Result]
+"""It yields events of its own, and returns its result."""
+Events = Iterator[object]
+"""A running algorithm, as its story reads it. It goes on only when asked for the next event."""
+Steps = Generator[Told, None, _Result]
+Story = Steps[None]
 
 
-def run_silently(steps: Steps[_Result], on_phase: Callable[[str], None] | None = None) -> _Result:
+def run_silently(algorithm: Algorithm[_Result]) -> _Result:
     try:
         while True:
-            event = next(steps)
-            if on_phase and isinstance(event, Phase):
-                on_phase(event.title)
+            next(algorithm)
     except StopIteration as stop:
         return stop.value
+
+
+def expect(events: Events, kind: type[_Event]) -> _Event:
+    """The next event, which must be of this kind."""
+    event = next(events)
+    assert isinstance(event, kind), event
+    return event
+
+
+def until(events: Events, closing: type) -> Events:
+    """The events before the next one of a kind, which is used up."""
+    return takewhile(lambda event: not isinstance(event, closing), events)
 
 
 def as_one_line(steps: Steps[_Result], line: str) -> Steps[_Result]:
-    """Run another algorithm as a subroutine: all on one line of ours, and within our phase."""
+    """Tell a subroutine's story on one line of ours, within our phase and without its key steps."""
     try:
         while True:
-            event = next(steps)
-            if isinstance(event, Step):
-                event.line = line
-            if not isinstance(event, Phase):
-                yield event
+            told = next(steps)
+            if isinstance(told, Step):
+                told.line = line
+            if not isinstance(told, Phase | Key):
+                yield told
     except StopIteration as stop:
         return stop.value
-
-
-def yielding_line(steps: Any) -> tuple[str, int]:
-    """The file and the line at which the innermost of some nested generators is waiting."""
-    while True:
-        frame, inner = steps.gi_frame, steps.gi_yieldfrom
-        if frame.f_code is as_one_line.__code__:
-            inner = frame.f_locals["steps"]
-        if not hasattr(inner, "gi_frame"):
-            return frame.f_code.co_filename, frame.f_lineno
-        steps = inner
 
 
 def batches(items: Indices, *, singly: bool) -> Iterator[Indices]:

@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from algorithms.geometry.plane import Plane
+from algorithms.stepping.narration import narrate
+from algorithms.stepping.proof import Proof
 from algorithms.stepping.shapes import Collected, PairTable, Segment, Table, Value
 
 TABLE_ROWS = 7
@@ -83,6 +86,17 @@ def freeze(value: Value, previous: Value | None, plane: Plane) -> Value:
     elif not isinstance(value, Value):
         raise ValueError(f"A variable must be a shape, a number or a word, not {value!r:.40}.")
     return previous if previous is not None and value == previous else value
+
+
+def freeze_proof(proof: Proof, plane: Plane) -> Proof:
+    """With its words filled in."""
+    shapes: dict[str, Any] = {
+        name: replace(shape, vertices=Vertices(shape.vertices))
+        if isinstance(shape, Collected)
+        else shape
+        for name, shape in proof.shapes.items()
+    }
+    return Proof(narrate(proof.text, shapes, plane), MappingProxyType(shapes), tuple(proof.claims))
 
 
 def _rows_around_mark(table: Table) -> Table:

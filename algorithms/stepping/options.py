@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+_LONGEST_TEXT = 500
+
 
 @dataclass(frozen=True)
 class Option:
@@ -26,7 +28,10 @@ class Option:
             if self.required:
                 raise ValueError(f"{self.name} must be given.")
             return self.default
-        if self.kind is str:
+        if self.kind is str and not self.choices:
+            if not isinstance(value, str) or len(value) > _LONGEST_TEXT:
+                raise self._refusal(f"a text of at most {_LONGEST_TEXT} characters", value)
+        elif self.kind is str:
             if value not in self.choices:
                 raise self._refusal(f"one of {', '.join(self.choices)}", value)
         elif self.kind is bool:

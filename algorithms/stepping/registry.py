@@ -6,12 +6,15 @@ from pathlib import Path
 from textwrap import dedent
 from typing import Any, TypeVar
 
-from algorithms.stepping.events import Steps
+from algorithms.geometry.plane import Plane
+from algorithms.stepping.events import Algorithm, Story
 from algorithms.stepping.options import Option
+from algorithms.stepping.proof import WhyNot
 from algorithms.stepping.shapes import Drawn
 from algorithms.stepping.snapshot import Snapshot
 
-_Generator = TypeVar("_Generator", bound=Callable[..., Steps[Any]])
+_Generator = TypeVar("_Generator", bound=Callable[..., Algorithm[Any]])
+_Story = TypeVar("_Story", bound=Callable[..., Story])
 
 Invariant = Callable[[Snapshot, Any], str | None]
 """Given a step and the `Truth`, it says what is wrong, if anything is."""
@@ -31,8 +34,8 @@ class Example:
 class Method:
     problem: str
     name: str
-    generator: Callable[..., Steps[Any]]
-    """Called with a `Plane` and the options. It returns the result."""
+    generator: Callable[..., Algorithm[Any]]
+    """The algorithm. Called with a `Plane` and the options, it returns the result."""
     pseudocode: Mapping[str, str]
     """Each line, indented as written, under its label."""
     title: str
@@ -52,6 +55,16 @@ class Method:
     """From k and the number of pairs, how many it lists, if not the fewest that will do."""
     file: Path | None = None
     """The plug-in that it comes from."""
+    story: Callable[..., Story] | None = None
+    """Called with the plane, the algorithm's events and the options. A plug-in needs none."""
+    idea: str = ""
+    """In one sentence, for someone who has not read the paper."""
+    reasons: Callable[[Plane, Sequence[object]], WhyNot] | None = None
+    """Given all the events of a run, it can say why each unmeasured pair was not needed."""
+    wins_from: int | None = None
+    """About the n from which it does less work than brute force, if its example does more."""
+    every_step: bool = False
+    """Whether steps are never gathered into batches."""
 
 
 METHODS: dict[str, dict[str, Method]] = {}
@@ -71,6 +84,18 @@ def method(
         entry = Method(problem, name, generator, lines, title or name, **details)
         METHODS.setdefault(problem, {})[name] = entry
         return generator
+
+    return register
+
+
+def story_of(
+    algorithm: Callable[..., Algorithm[Any]], problem: str, name: str, **details: Any
+) -> Callable[[_Story], _Story]:
+    """Register an algorithm with its story. The details are those of `method`."""
+
+    def register(story: _Story) -> _Story:
+        method(problem, name, story=story, **details)(algorithm)
+        return story
 
     return register
 

@@ -111,6 +111,34 @@ class Disc:
 
 
 @dataclass(frozen=True, slots=True)
+class HalfPlane:
+    """All that lies beyond a line through one vertex, square to the way there from another."""
+
+    through: Vertex
+    away_from: Vertex
+    role: Role = CURRENT
+    label: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Arrows:
+    vertices: Collection[Any]
+    """A tail and a head for each."""
+    role: Role = CURRENT
+    label: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """A few words on the stage."""
+
+    vertex: Vertex
+    text: str
+    role: Role = CURRENT
+    label: str = ""
+
+
+@dataclass(frozen=True, slots=True)
 class Table:
     """Rows of numbers, words, `Point`s and `Segment`s. A snapshot keeps a few, and the length."""
 
@@ -165,8 +193,9 @@ class Spans:
     """Runs to highlight, each with its role."""
 
 
-Collected = Points | Segments | Polygon | Cells | Regions | Chart | Spans
+Collected = Points | Segments | Polygon | Cells | Regions | Arrows | Chart | Spans
 Drawn = Point | Points | Segment | Segments | Polygon | Cells | Regions | SupportLine | Disc
+Figure = Drawn | HalfPlane | Arrows | Note
 Card = Table | Chart | Spans
 Value = Drawn | Card | PairTable | int | float | str
 Change = Value | Callable[[], Value | None] | None

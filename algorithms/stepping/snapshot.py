@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from algorithms.geometry.arrays import Indices
+from algorithms.geometry.arrays import Ends, Indices
 from algorithms.stepping.events import Eliminate, Question
+from algorithms.stepping.proof import Proof
 from algorithms.stepping.shapes import Value
 
 NEVER = np.iinfo(np.int32).max
@@ -41,26 +42,44 @@ class Snapshot:
     text: str
     variables: Mapping[str, Value]
     counts: Mapping[str, int]
-    """The distances, orientation tests and queue operations so far."""
+    """The work so far, by kind."""
     result: Any
     """None until the last snapshot."""
     batch: int
     """How many of the algorithm's steps this one covers. On small inputs, one."""
     changed: tuple[str, ...]
     """The variables that are new, or have a new value, at this step."""
-    _fates: Fates = field(repr=False, compare=False)
-    _source: tuple[str, int] = field(repr=False, compare=False)
-    """The file and the line that yielded it."""
-    _question: Question | None = field(repr=False, compare=False)
+    fates: Fates = field(repr=False, compare=False)
+    source: tuple[str, int] = field(repr=False, compare=False)
+    """The file and the line of the algorithm that led to it."""
+    question: Question | None = field(repr=False, compare=False)
+    """What a reader could predict before seeing this step."""
+    measured: tuple[Ends, ...] | None = field(default=None, repr=False)
+    """The pairs first measured at this step, each with i < j. None on a large input."""
+    detail: Any = field(default=None, repr=False, compare=False)
+    key: bool = False
+    """Whether it is one of the few steps that carry the idea. The last step is."""
+    summary: str = ""
+    """On a key step, what has happened since the one before, if its story says."""
+    proof: Proof | None = field(default=None, repr=False, compare=False)
+    """Why what this key step drops or concludes is right."""
+
+    @property
+    def _source(self) -> tuple[str, int]:
+        return self.source
+
+    @property
+    def _question(self) -> Question | None:
+        return self.question
 
     @property
     def eliminated(self) -> Indices:
         """The points that are out of play."""
-        return np.flatnonzero(self._fates.steps <= self.index)
+        return np.flatnonzero(self.fates.steps <= self.index)
 
     def fate(self, point: int) -> tuple[int, str] | None:
         """The index of the step that eliminated a point, and the reason; None if it is in play."""
-        step = int(self._fates.steps[point])
+        step = int(self.fates.steps[point])
         if step > self.index:
             return None
-        return step, list(self._fates.reasons)[self._fates.causes[point]]
+        return step, list(self.fates.reasons)[self.fates.causes[point]]
