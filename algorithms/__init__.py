@@ -22,6 +22,7 @@ __all__ = [
     "Pair",
     "Pairs",
     "Snapshot",
+    "closest_pair",
     "diameter",
     "diameter_sequence",
     "k_longest",
@@ -66,6 +67,24 @@ def max_distance(
     Pair(i=1, j=1, distance=7.211102550927978)
     """
     return cast(Pair, solve("max-distance", [first, second], method, options))
+
+
+def closest_pair(points: ArrayLike, *, p: float = 2, method: str = "auto", **options: Any) -> Pair:
+    """The two points that are closest together.
+
+    Parameters
+    ----------
+    points : (n, 2) array_like, n ≥ 2
+    p : float, from 1 to infinity
+        The Lp metric.
+    method : {"auto", "divide-and-conquer", "katoh-iwano", "brute-force"}
+
+    Examples
+    --------
+    >>> closest_pair([(0, 0), (9, 9), (3, 4)])
+    Pair(i=0, j=2, distance=5.0)
+    """
+    return cast(Pair, solve("closest-pair", [points], method, {"p": p, **options}))
 
 
 def k_longest(

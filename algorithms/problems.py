@@ -9,7 +9,7 @@ import numpy as np
 from algorithms import methods  # noqa: F401 (importing it registers them)
 from algorithms.fast import ROUTES
 from algorithms.geometry.plane import Plane
-from algorithms.results import Bipartition, Pair, Pairs
+from algorithms.results import Bipartition, Pair, Pairs, pair_of
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import METHODS, Method
 from algorithms.stepping.runner import Run
@@ -26,6 +26,8 @@ SORT = Option("sort", "Sort by distance from 0", bool, default=False)
 class Problem:
     name: str
     title: str
+    question: str
+    """In plain words. {k} stands for k."""
     result: type = Pair
     sets: tuple[str, ...] = ("points",)
     options: tuple[Option, ...] = ()
@@ -60,13 +62,53 @@ class Problem:
 PROBLEMS = {
     problem.name: problem
     for problem in (
-        Problem("diameter", "Diameter"),
-        Problem("max-distance", "Farthest in two sets", sets=("first", "second"), fewest=1),
-        Problem("k-longest", "k longest distances", Pairs, options=(K, P)),
-        Problem("k-shortest", "k shortest distances", Pairs, options=(K, P)),
-        Problem("kth-distance", "k-th smallest distance", options=(K, P), from_either_end=True),
-        Problem("diameter-sequence", "Diameter sequence", np.ndarray, options=(SORT,), fewest=1),
-        Problem("min-sum-bipartition", "Best split in two", Bipartition),
+        Problem("diameter", "Diameter", "Which two points are farthest apart?"),
+        Problem(
+            "max-distance",
+            "Farthest in two sets",
+            "Which two points, one from each set, are farthest apart?",
+            sets=("first", "second"),
+            fewest=1,
+        ),
+        Problem(
+            "closest-pair", "Closest pair", "Which two points are closest together?", options=(P,)
+        ),
+        Problem(
+            "k-longest",
+            "k longest distances",
+            "Of all the pairs of points, which {k} are the longest?",
+            Pairs,
+            options=(K, P),
+        ),
+        Problem(
+            "k-shortest",
+            "k shortest distances",
+            "Of all the pairs of points, which {k} are the shortest?",
+            Pairs,
+            options=(K, P),
+        ),
+        Problem(
+            "kth-distance",
+            "k-th smallest distance",
+            "With all the pairs in order from the shortest, which is number {k}?",
+            options=(K, P),
+            from_either_end=True,
+        ),
+        Problem(
+            "diameter-sequence",
+            "Diameter sequence",
+            "The points arrive one by one. After each, how far apart are the farthest two so far?",
+            np.ndarray,
+            options=(SORT,),
+            fewest=1,
+        ),
+        Problem(
+            "min-sum-bipartition",
+            "Best split in two",
+            "A group's diameter is its longest pair. Which split into two groups makes the sum of "
+            "their diameters least?",
+            Bipartition,
+        ),
     )
 }
 
@@ -100,6 +142,9 @@ def solve(name: str, sets: Sequence[Any], method_name: str, options: Mapping[str
     problem = find_problem(name)
     plane, checked = _check(problem, sets, problem.options, options)
     _refuse_long_list(problem.pairs_listed(plane, checked))
+    if name == "closest-pair":
+        pairs = ROUTES["k-shortest"](plane, k=1)
+        return pair_of(plane, pairs.i[0], pairs.j[0])
     return ROUTES[name](plane, **checked)
 
 

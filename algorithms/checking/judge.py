@@ -13,7 +13,7 @@ def right_answer(problem: str, truth: Truth) -> Claim:
         return Claim([d * plane.safe_unit for d in truth.diameters(truth.order)])
     if problem == "min-sum-bipartition":
         return Claim([truth.sum_of_diameters(*truth.best_split)], parts=truth.best_split)
-    pairs = truth.ranking(longest=problem not in ("k-shortest", "kth-distance"))[:k]
+    pairs = truth.ranking(longest=problem not in ("closest-pair", "k-shortest", "kth-distance"))[:k]
     pairs = pairs[-1:] if problem == "kth-distance" else pairs
     return Claim([plane.length(*pair) for pair in pairs], pairs)
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from algorithms.checking.invariants import nothing_better_is_passed_over
 from algorithms.geometry.arrays import Indices
-from algorithms.geometry.plane import DISTANCES, Plane
+from algorithms.geometry.plane import Plane
 from algorithms.results import Pair, Pairs, pair_of, pairs_of
 from algorithms.stepping import (
     BEST,
@@ -55,6 +55,12 @@ def farthest_pair(plane: Plane) -> Steps[Pair]:
     return pair_of(plane, *best[0])
 
 
+@baseline("closest-pair", example=Example(n=10, seed=55))
+def closest_pair(plane: Plane) -> Steps[Pair]:
+    best = yield from best_pairs(plane, 1, longest=False)
+    return pair_of(plane, *best[0])
+
+
 @baseline("k-longest", example=Example(n=10, seed=55, options={"k": 5}))
 def k_longest(plane: Plane, k: int) -> Steps[Pairs]:
     return pairs_of(plane, (yield from best_pairs(plane, k, longest=True)), longest=True)
@@ -69,7 +75,7 @@ def best_pairs(plane: Plane, k: int, *, longest: bool) -> Steps[Indices]:
     yield Phase("Every pair")
     best = np.empty((0, 2), np.intp)
     for fresh in _all_pairs(plane):
-        plane.counts[DISTANCES] += len(fresh)
+        plane.measure_all(fresh)
         pool = np.concatenate([best, fresh])
         rows = plane.rank(pool, k, longest=longest)
         entered = int((rows >= len(best)).sum())

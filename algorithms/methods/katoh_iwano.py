@@ -29,7 +29,7 @@ from algorithms.geometry.neighbours import find_neighbours
 from algorithms.geometry.plane import DISTANCES, Plane
 from algorithms.methods.parts.diagrams import OrderLPicture
 from algorithms.methods.parts.questions import which_is_farthest
-from algorithms.results import Pairs, pairs_of
+from algorithms.results import Pair, Pairs, pair_of, pairs_of
 from algorithms.stepping import (
     BEST,
     CANDIDATE,
@@ -87,6 +87,12 @@ def k_longest(plane: Plane, k: int, as_printed: bool = False) -> Steps[Pairs]:
 @_register("k-shortest", example=Example("halton", 44, seed=69, options={"k": 11}))
 def k_shortest(plane: Plane, k: int, as_printed: bool = False) -> Steps[Pairs]:
     return katoh_iwano(plane, k, longest=False, as_printed=as_printed)
+
+
+@_register("closest-pair", example=Example("halton", 20, seed=69), options=())
+def closest_pair(plane: Plane) -> Steps[Pair]:
+    pairs = yield from katoh_iwano(plane, 1, longest=False)
+    return pair_of(plane, pairs.i[0], pairs.j[0])
 
 
 def best_pairs_by_rounds(points: Floats, k: int, p: float, *, longest: bool) -> Indices:
