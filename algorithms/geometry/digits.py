@@ -21,7 +21,7 @@ Digits = NDArray[Any]
 """A number in each column, with the most significant digit in the first row."""
 
 
-def exact_sizes(a: Floats, b: Floats, p: float) -> Digits:
+def size_digits(a: Floats, b: Floats, p: float) -> Digits:
     """Numbers that order pairs exactly as their distances do, for p = 1, 2 or ∞."""
     ends = np.array([a.T, b.T])
     digits = _split(ends) if len(a) > _FEW_PAIRS else None
@@ -41,7 +41,7 @@ def exact_sizes(a: Floats, b: Floats, p: float) -> Digits:
 
 def compare_exactly(a: Floats, b: Floats, pair: Floats, p: float) -> Signs:
     """The sign of each distance from a to b, less the distance between the pair's two points."""
-    sizes = exact_sizes(np.concatenate([a, pair[:1]]), np.concatenate([b, pair[1:]]), p)
+    sizes = size_digits(np.concatenate([a, pair[:1]]), np.concatenate([b, pair[1:]]), p)
     return _signs(sizes[:, :-1] - sizes[:, -1:])
 
 
@@ -70,6 +70,6 @@ def _carried(digits: Digits) -> Digits:
 def _signs(differences: Digits) -> Signs:
     """The sign of the first digit that is not zero."""
     signs = np.zeros(differences.shape[1], np.int8)
-    for digit in differences[::-1]:
-        signs = np.where(digit == 0, signs, np.where(digit > 0, np.int8(1), np.int8(-1)))
+    for digit in differences:
+        signs = np.sign(2 * signs + (digit > 0) - (digit < 0))
     return signs

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from algorithms.geometry.digits import compare_exactly, exact_sizes
+from algorithms.geometry.digits import compare_exactly, size_digits
 from tests import oracle
 
 rng = np.random.default_rng(1)
@@ -30,7 +30,7 @@ ENDS = {
 def test_sizes_are_ordered_as_fractions_are(ends, p, count):
     a, b = ends[:, :count]
     sizes = [oracle.size(*pair, p) for pair in zip(a, b, strict=True)]
-    order = np.lexsort(exact_sizes(a, b, p)[::-1])
+    order = np.lexsort(size_digits(a, b, p)[::-1])
     assert order.tolist() == sorted(range(count), key=sizes.__getitem__)
     signs = compare_exactly(a, b, ends[:, 3], p)
     assert signs.tolist() == [oracle.sign(size - sizes[3]) for size in sizes]
