@@ -21,5 +21,5 @@ def run(options: Namespace) -> None:
 
     file = read_file(options.file) if options.file else None
     start = (file, file.open()) if file else None
-    plugin = Plugin(options.plugin) if options.plugin else None
+    plugin = Plugin(options.plugin.resolve(strict=True)) if options.plugin else None
     serve(start, plugin, options.address, options.port, options.num_procs, not options.no_browser)

@@ -1,6 +1,7 @@
 """`farpoint trace`. docs/formats.md describes the lines."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 from dataclasses import fields, is_dataclass
 from typing import Any
 
@@ -8,8 +9,9 @@ import numpy as np
 
 from algorithms.problems import prepare
 from algorithms.stepping.freezing import Vertices
-from explorer.commands.run_arguments import add_run_arguments, read_request
-from explorer.commands.terminal import as_json, blaming, result_fields
+from explorer.commands.run_arguments import add_run_arguments, read_request, within_limits
+from explorer.commands.terminal import as_json, result_fields
+from explorer.runs.request import Request
 
 VERSION = 1
 _MOST_REPEATED = 200  # a shape with more vertices is written only when it changes
@@ -21,22 +23,27 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     request = read_request(options, steps=True)
+    for line in within_limits(request, options, lambda: _lines(request)):
+        print(line, flush=True)
+
+
+def _lines(request: Request) -> Iterator[str]:
     run = prepare(request.problem, request.sets, request.method, request.options)
     written: dict[str, int] = {}
-    with blaming(request.plugin):
-        for step in run.snapshots():
-            written |= dict.fromkeys(step.changed, step.index)
-            line = {"version": VERSION, "index": step.index, "phase": step.phase, "line": step.line}
-            line |= {"text": step.text, "batch": step.batch, "counts": dict(step.counts)}
-            line["variables"] = {
-                name: _plain(value)
-                if name in step.changed or len(getattr(value, "vertices", ())) <= _MOST_REPEATED
-                else {"shape": type(value).__name__, "same_as": written[name]}
-                for name, value in step.variables.items()
-            }
-            line["eliminated"] = np.flatnonzero(run.fates.steps == step.index)
-            line["result"] = result_fields(step.result)
-            print(as_json(line), flush=True)
+    for step in run.snapshots():
+        written |= dict.fromkeys(step.changed, step.index)
+        line = {"version": VERSION, "index": step.index, "phase": step.phase, "line": step.line}
+        line |= {"text": step.text, "batch": step.batch, "key": step.key}
+        line["counts"] = dict(step.counts)
+        line["variables"] = {
+            name: _plain(value)
+            if name in step.changed or len(getattr(value, "vertices", ())) <= _MOST_REPEATED
+            else {"shape": type(value).__name__, "same_as": written[name]}
+            for name, value in step.variables.items()
+        }
+        line["eliminated"] = np.flatnonzero(run.fates.steps == step.index)
+        line["result"] = result_fields(step.result)
+        yield as_json(line)
 
 
 def _plain(value: Any) -> Any:

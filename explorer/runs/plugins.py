@@ -9,6 +9,7 @@ import threading
 import time
 import types
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -17,7 +18,9 @@ from typing import Any, NoReturn
 from algorithms.problems import find_problem
 from algorithms.stepping.registry import METHODS, Method
 from explorer.runs.failures import FAILURES, explain
+from explorer.runs.printing import printing_to, show
 from explorer.runs.process import Job, Progress
+from explorer.runs.request import Request
 from explorer.runs.time_limit import time_limit
 
 SECONDS = 10
@@ -32,7 +35,7 @@ def run_file(file: Path) -> tuple[types.ModuleType, list[Method]]:
     sys.path.append(str(file.parent))
     before = {problem: dict(methods) for problem, methods in METHODS.items()}
     try:
-        with time_limit(SECONDS):
+        with printing_to(show), time_limit(SECONDS):
             exec(compile(source, str(file), "exec"), vars(module))
     except FAILURES as error:
         raise ValueError(explain(error, file)) from None
@@ -76,7 +79,9 @@ class Plugin:
         self.trouble = ""
         """Why the file did not load. The methods of the last good version stay in the menus."""
         self.listeners: set[Callable[[], None]] = set()
-        self._saved = self.file.stat().st_mtime_ns
+        self.opening: Request | None = None
+        """The points and options that a visitor starts with, unless the address has others."""
+        self._saved = self._times_saved()
         self._loaded = threading.Event()
         self._started = False
 
@@ -91,18 +96,27 @@ class Plugin:
             self._loaded.wait(SECONDS)
 
     def _follow_the_file(self) -> None:
-        job = self._load()
+        job = None if self.methods else self._load()
         while True:
             time.sleep(_LOOK_EVERY)
-            try:
-                saved = self.file.stat().st_mtime_ns
-            except OSError:  # some editors save by removing the file first
-                continue
-            if saved != self._saved:
-                job.drop()
+            saved = self._times_saved()
+            if saved.items() - self._saved.items():  # some editors save by removing the file first
+                if job:
+                    job.drop()
                 self._saved, job = saved, self._load()
 
-    def _load(self) -> Job:
+    def _files(self) -> list[Path]:
+        return [self.file]
+
+    def _times_saved(self) -> dict[Path, int]:
+        times = {}
+        for file in self._files():
+            with suppress(OSError):
+                if file.is_file():
+                    times[file] = file.stat().st_mtime_ns
+        return times
+
+    def _load(self) -> Job | None:
         work = partial(_describe, self.file)
         return Job(work, done=self._register, failed=self._announce, seconds=SECONDS + 2)
 

@@ -4,6 +4,7 @@ from functools import partial
 
 import pytest
 
+from explorer.cli import main
 from explorer.page import background_work
 from explorer.runs import plugins
 from explorer.runs.process import Job
@@ -88,3 +89,35 @@ def test_a_job_outlives_what_python_cannot_catch(tmp_path, source, message):
     work = partial(background_work.film_of, Request("diameter", "mine", SCENE, plugin=file))
     Job(work, done=heard.put, failed=heard.put, seconds=3)
     assert message in heard.get(timeout=60)
+
+
+@pytest.mark.parametrize("command", ["trace"])
+@pytest.mark.parametrize(
+    ("rest", "message"),
+    [
+        ("while True: pass", "line 6: It was still running after 0.2 seconds"),
+        ("while True: print('more ' * 999)", "still running after 0.2 seconds"),
+        ("sum(range(10**13))", "still running after 0.2 seconds"),
+        ("f = lambda: f(); f()", "line 6: RecursionError"),
+        ("raise SystemExit(0)", "line 6: SystemExit: 0."),
+        ("import os; os._exit(0)", "It ended its own process"),
+    ],
+)
+def test_a_command_outlives_its_plug_in(farpoint, folder, command, rest, message):
+    (folder / "mine.py").write_text(f"{HEAD}{FIRST}{FIRST}    {rest}")
+    (folder / "two.csv").write_text("0,0\n3,4\n")
+    status, out, err = farpoint(f"{command} diameter two.csv --plugin mine.py --timeout 0.2")
+    assert (status, message in err) == (2, True), err
+    texts = {json.loads(line)["text"] for line in out.splitlines()}
+    assert texts == ({"First."} if command == "trace" else set())
+
+
+def test_what_a_plug_in_prints_stays_out_of_a_trace(folder, capfd):
+    printing = "    print('\\x1b[2J' + 'x' * 10**6)\n"
+    (folder / "mine.py").write_text(f"print('hello')\n{HEAD}{printing}{FIRST}    return 0, 1")
+    (folder / "two.csv").write_text("0,0\n3,4\n")
+    assert main(["trace", "diameter", "two.csv", "--plugin", "mine.py"]) == 0
+    out, err = capfd.readouterr()
+    assert (json.loads(out)["result"], json.loads(out)["key"]) == ([0, 1], True)
+    assert err.startswith("hello\n [2Jxx")
+    assert err.endswith("the limit is 100,000 bytes.]\n")
