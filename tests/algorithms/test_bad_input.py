@@ -1,11 +1,22 @@
+import itertools
 import math
+from collections import namedtuple
+from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 import pytest
+import shapely
 
-from algorithms import diameter, k_longest, kth_distance, max_distance, steps
+from algorithms import diameter, k_longest, kth_distance, max_distance, steps, validation
 
 TRIANGLE = [(0, 0), (4, 0), (4, 3)]
+
+
+@dataclass
+class Spot:
+    x: float
+    y: float
 
 
 @pytest.mark.parametrize(
@@ -27,11 +38,65 @@ TRIANGLE = [(0, 0), (4, 0), (4, 3)]
         ([(0, 0), (10**400, 0)], "Row 1 .* integer that float64 cannot hold"),
         (np.ma.masked_equal(TRIANGLE, 3), "Row 2 of points is masked"),
         (np.broadcast_to(0.0, (10**8 + 1, 2)), "limit of 100,000,000"),
+        (set(TRIANGLE), r"no order.*Pass list\(points\)"),
+        (np.transpose(TRIANGLE), r"not \(2, 3\)\. If its rows are x and y, transpose it"),
+        (np.ones((4, 3)), "Choose the two columns"),
+        (pd.DataFrame({"name": ["a", "b"], "x": 0, "y": 1}), "name, x, y. Choose the two"),
+        ({"a": (0, 0), "b": (3, 4)}, r"Pass its values\(\)"),
+        ("points.csv", "'points.csv' is no such list"),
+        ([Spot(0, 0), object()], "Row 1 of points is not a pair"),
+        ([Spot(0, 0), Spot(2**53 + 1, 0)], "Row 1 .* integer that float64 cannot hold"),
+        ([0j, complex(1, math.inf)], "Row 1 of points is not finite"),
     ],
 )
 def test_bad_points(points, message):
     with pytest.raises(ValueError, match=message):
         diameter(points)
+
+
+FORMS = {
+    "zip": lambda: zip([0, 4, 4], [0, 0, 3], strict=True),
+    "generator of iterators": lambda: (map(float, point) for point in TRIANGLE),
+    "values": lambda: dict(enumerate(TRIANGLE)).values(),
+    "complex array": lambda: np.array([0, 4, 4 + 3j], np.complex64),
+    "complex list": lambda: [0, 4, 4 + 3j],
+    "objects": lambda: [Spot(*point) for point in TRIANGLE],
+    "named tuples": lambda: [namedtuple("Row", "name y x")("a", y, x) for x, y in TRIANGLE],
+    "records": lambda: [{"x": x, "y": y} for x, y in TRIANGLE],
+    "record array": lambda: np.rec.fromrecords([(y, x) for x, y in TRIANGLE], names="y,x"),
+    "series of tuples": lambda: pd.Series(TRIANGLE),
+    "frame": lambda: pd.DataFrame(TRIANGLE),
+    "contour": lambda: np.array(TRIANGLE, np.int32).reshape(-1, 1, 2),
+    "geometry": lambda: shapely.LineString(TRIANGLE),
+    "array of geometries": lambda: shapely.points(TRIANGLE),
+    "mixed geometries": lambda: [shapely.Point(0, 0), shapely.MultiPoint(TRIANGLE[1:])],
+    "features": lambda: {
+        "type": "FeatureCollection",
+        "features": [{"geometry": {"type": "Point", "coordinates": p}} for p in TRIANGLE],
+    },
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_points_as_people_hold_them(form):
+    assert validation.as_points(FORMS[form]()).tolist() == [[0, 0], [4, 0], [4, 3]]
+    assert diameter(FORMS[form]()).distance == 5
+
+
+def test_heights_are_not_dropped_in_silence():
+    solid = [(0, 0, 0), (3, 4, 12)]
+    for points in shapely.LineString(solid), list(shapely.points(solid)):
+        with pytest.warns(UserWarning, match="z is left out"):
+            assert diameter(points).distance == 5
+
+
+def test_an_iterator_is_counted_across_batches_and_may_not_be_endless(monkeypatch):
+    monkeypatch.setattr(validation, "_BATCH", 2)
+    monkeypatch.setattr(validation, "MAX_POINTS", 10)
+    with pytest.raises(ValueError, match="Row 3 of points holds None"):
+        diameter(iter([*TRIANGLE, (None, 1)]))
+    with pytest.raises(ValueError, match="limit of 10"):
+        diameter(itertools.repeat((1, 2)))
 
 
 def test_large_integers_that_fit_are_accepted():
