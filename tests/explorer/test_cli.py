@@ -151,7 +151,8 @@ def test_a_trace_writes_a_large_shape_only_when_it_changes(farpoint):
 
 def test_an_experiment_as_a_table(farpoint):
     assert "hull-degrees" in farpoint("experiment")[1]
-    rows = [line.split() for line in farpoint("experiment halving")[1].splitlines()[5:]]
+    table = farpoint("experiment halving")[1].split("\n\n")[1]
+    rows = [line.split() for line in table.splitlines()[1:]]
     here, bound = ([int(row[i].replace(",", "")) for row in rows] for i in (-2, -1))
     assert len(rows) > 6
     assert all(map(int.__le__, here, bound))
