@@ -21,3 +21,4 @@ def run(options: Namespace) -> None:
             status(f"{reading.series}, {experiment.x_label} = {reading.x:,}")
     say(f"{experiment.source}\nThe paper: {experiment.claim}\nHere: {experiment.method}\n")
     print_table(experiment.table(readings))
+    say(f"\nFound: {experiment.finding(readings)}")

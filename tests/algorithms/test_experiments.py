@@ -66,3 +66,9 @@ def times(slower, speed_up):
 def test_a_finding_follows_the_readings_for_or_against_the_paper(name, measured, words):
     finding = EXPERIMENTS[name].finding(measured)
     assert [phrase for phrase in words if phrase not in finding] == [], finding
+
+
+def test_the_command_ends_on_the_finding(farpoint):
+    last = farpoint("experiment halving")[1].splitlines()[-1]
+    assert last.startswith("Found: ")
+    assert last.endswith("so each at least halved them.")
