@@ -1,99 +1,111 @@
 """`farpoint check`."""
 
-import math
-import shlex
-import time
+import textwrap
 from argparse import ArgumentParser, Namespace
 from contextlib import closing
-from pathlib import Path
+from dataclasses import replace
 
 from algorithms.checking.claims import Claim
-from algorithms.checking.judge import right_answer
-from algorithms.problems import P, Problem, find_problem
-from explorer.commands.run_arguments import add_problem_argument
+from explorer.commands.code_arguments import (
+    add_code_arguments,
+    code_words,
+    command_line,
+    open_subject,
+    read_trial,
+)
 from explorer.commands.terminal import Status, say
 from explorer.page.address import link_query
 from explorer.runs.request import Request
-from explorer.scenes.scene import Scene
-from explorer.stress.cases import Case, cases
-from explorer.stress.shrink import shrink
-from explorer.stress.subjects import Function, Program, Subject, Verdict, built_in
+from explorer.scenes.scene import Scene, printable
+from explorer.stress.cases import Case, Trial
+from explorer.stress.excuses import excuses
+from explorer.stress.judging import answer_to
+from explorer.stress.search import Coverage, Failure, search
+from explorer.stress.subjects import BuiltIn, Subject
 
 _HOME = "http://localhost:5006/"
-_LEAST_PATIENCE = 0.05
+_YOUR_CODE = "your-code"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_problem_argument(parser)
-    parser.add_argument("function", nargs="?", metavar="FILE.py:FUNCTION")
-    parser.add_argument("--command", metavar="C", help="a program to test instead")
-    parser.add_argument("--method", metavar="M", help="a built-in method to test instead")
-    parser.add_argument("-p", metavar="P", help="the metric; default: 2")
-    parser.add_argument(
-        "--integers", action="store_true", help="only whole coordinates, within ±10⁹"
-    )
-    parser.add_argument("--cases", type=int, default=1000, metavar="N", help="default: 1000")
-    parser.add_argument("--seed", type=int, default=1, metavar="N", help="default: 1")
-    parser.add_argument(
-        "--timeout", type=float, default=2, metavar="S", help="for one input; default: 2"
-    )
+    add_code_arguments(parser)
+    parser.add_argument("--method", metavar="M", help="a built-in method, in place of a function")
 
 
 def run(options: Namespace) -> int:
-    problem = find_problem(options.problem)
-    if options.p and P not in problem.options:
-        raise ValueError(f"{problem.name} has no p.")
-    if options.cases < 0 or options.seed < 0 or not 0 < options.timeout < math.inf:
-        raise ValueError("--cases and --seed cannot be negative, and --timeout must be above 0.")
-    settings = {"p": P.parse(options.p)} if options.p else {}
-    inputs = list(cases(problem, settings, options.cases, options.seed, integers=options.integers))
-    with closing(_subject(options, problem)) as subject, Status("Checking") as status:
-        slowest = 0.0
-        for number, case in enumerate(inputs, 1):
-            status(f"Checking input {number:,} of {len(inputs):,}")
-            started = time.monotonic()
-            if (verdict := subject.judge(case, options.timeout)).fault:
-                status("Shrinking the input")
-                # Waiting the whole timeout for each smaller input that hangs would take minutes.
-                patience = min(options.timeout, max(_LEAST_PATIENCE, 5 * slowest))
-                case, verdict = shrink(subject, case, verdict, patience, options.timeout)
-                break
-            slowest = max(slowest, time.monotonic() - started)
-    if not verdict.fault:
-        say(f"Right on all {len(inputs):,} inputs.")
+    trial = read_trial(options)
+    if sum(thing is not None for thing in (options.function, options.command, options.method)) != 1:
+        raise ValueError("Name one thing to check: FILE.py:FUNCTION, --command or --method.")
+    with Status("Working out how to call it") as status:
+        if options.method is None:
+            subject = open_subject(options, trial)
+        else:  # ours claim to be exact on every input
+            trial = replace(trial, limits=replace(trial.limits, extreme=True))
+            subject = BuiltIn(trial.problem, options.method)
+        with closing(subject):
+            found = search(subject, trial, status)
+            status("Looking for a precondition that would explain it")
+            reasons = excuses(subject, trial, found) if isinstance(found, Failure) else []
+    for sentence in subject.describe():
+        say(printable(sentence, 600))
+    if isinstance(found, Coverage):
+        _report_pass(found, trial)
         return 0
-    _report(problem, case, verdict, subject, number)
+    _report_failure(found, trial)
+    for paragraph in *reasons, _how_to_see(found.case, subject, options):
+        say(f"\n{paragraph}")
     return 1
 
 
-def _subject(options: Namespace, problem: Problem) -> Subject:
-    if sum(map(bool, (options.function, options.command, options.method))) != 1:
-        raise ValueError("Name one thing to check: FILE.py:FUNCTION, --command or --method.")
-    if options.method:
-        return built_in(problem, options.method)
-    if options.command:
-        return Program(problem, shlex.split(options.command))
-    file, colon, name = options.function.rpartition(":")
-    if not colon or not name.isidentifier():
-        raise ValueError(f"Write FILE.py:FUNCTION, not {options.function!r}.")
-    return Function(problem, Path(file), name)
+def _report_pass(covered: Coverage, trial: Trial) -> None:
+    say(f"Right on all {covered.count:,} inputs.")
+    fractional, repeats = (
+        f"{n:,}" if n else "none" for n in (covered.fractional, covered.with_repeats)
+    )
+    reach = f"{covered.reach:,.0f}" if 1000 <= covered.reach < 1e19 else f"{covered.reach:.3g}"
+    left_out = ["the scales and near ties of --extreme"] * (not trial.limits.extreme)
+    if covered.too_slow_for:
+        left_out.insert(0, f"{covered.too_slow_for:,} points, which would take it too long")
+    rows = {
+        "points": f"{covered.fewest:,} to {covered.most:,}; {repeats} of the inputs had repeats",
+        "coordinates": f"up to ±{reach}; {fractional} of the inputs had fractions",
+        "kinds": ", ".join(sorted(covered.families)),
+        "not tried": "; ".join(left_out),
+    }
+    for name, text in rows.items():
+        if text:
+            say(
+                textwrap.fill(
+                    text, 100, initial_indent=f"    {name + ':':13}", subsequent_indent=" " * 17
+                )
+            )
 
 
-def _report(problem: Problem, case: Case, verdict: Verdict, subject: Subject, number: int) -> None:
-    say(f"Input {number:,} failed. Shrunk to {len(case.points)} points, it is:\n")
-    for name, points in zip(problem.sets, case.sets, strict=True):
+def _report_failure(failure: Failure, trial: Trial) -> None:
+    case, verdict = failure.case, failure.verdict
+    say(f"Input {failure.number:,} failed. Shrunk to {len(case.points):,} points, it is:\n")
+    for name, points in zip(trial.problem.sets, case.sets, strict=True):
         say(f"    {name} = {[tuple(map(_tidy, point)) for point in points.tolist()]}")
     for name, value in case.options.items():
         say(f"    {name} = {value}")
-    say(f"\n{verdict.fault}\n")
+    say(f"\n{printable(verdict.fault or '', 600)}\n")
+    if verdict.details:
+        say(textwrap.indent(verdict.details, "    ") + "\n")
     say(f"    yours: {verdict.given}")
-    say(f"    right: {_words(right_answer(problem.name, case.truth()), case)}")
-    method = subject.method or next(iter(problem.methods))
-    request = Request(problem.name, method, Scene(case.points, case.split), case.options)
-    start = (
-        f"farpoint --plugin {shlex.quote(str(subject.plugin))}" if subject.plugin else "farpoint"
-    )
-    say(f"\nTo see it, run `{start}` and open\n{_HOME}?{link_query(request)['query']}")
+    say(f"    right: {printable(_words(answer_to(trial.problem, case), case), 600)}")
+
+
+def _how_to_see(case: Case, subject: Subject, options: Namespace) -> str:
+    problem, method = subject.problem, subject.method or _YOUR_CODE
+    if not (subject.target or subject.command):
+        words, method = [], subject.method or next(iter(problem.methods))
+    elif subject.method:
+        words = ["--plugin", options.function.rpartition(":")[0]]
+    else:
+        words = ["debug", *code_words(options)]
+    link = link_query(Request(problem.name, method, Scene(case.points, case.split), case.options))
+    start = f"To see it, run `{command_line(['farpoint', *words])}`"
+    return f"{start} and open\n{_HOME}?{link['query']}" if link["kept"] is None else f"{start}."
 
 
 def _words(claim: Claim, case: Case) -> str:

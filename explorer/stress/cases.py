@@ -1,21 +1,16 @@
-"""The inputs: small whole numbers first, so that faults of logic show before those of rounding."""
+"""One input, and what the user has said about which inputs are fair."""
 
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
-from algorithms.checking.truth import Truth
-from algorithms.distributions import DISTRIBUTIONS
 from algorithms.geometry.arrays import Floats
-from algorithms.geometry.plane import Plane
-from algorithms.presets import PRESETS
-from algorithms.problems import K, Problem
+from algorithms.problems import Problem
 
-_LARGEST_INTEGER = 10**9
+DEFAULT_BOUND = 1e9
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,46 +28,63 @@ class Case:
         n, k = len(self.points), self.options.get("k", 1)
         return 1 <= k <= math.comb(n, 2) and all(map(len, self.sets))
 
-    def truth(self) -> Truth:
-        return Truth(Plane(self.sets, self.options.get("p", 2)), self.options)
+    @property
+    def is_whole(self) -> bool:
+        return bool((self.points == self.points.round()).all())
+
+    @property
+    def has_repeats(self) -> bool:
+        return len(set(map(tuple, self.points.tolist()))) < len(self.points)
+
+    @property
+    def reach(self) -> float:
+        """The largest coordinate, without its sign."""
+        return float(abs(self.points).max())
 
 
-def cases(
-    problem: Problem, settings: Mapping[str, Any], count: int, seed: int, *, integers: bool
-) -> Iterator[Case]:
-    rng = np.random.default_rng(seed)
-    whole = count if integers else count * 3 // 4
-    inputs = [_whole_numbers(rng, 3 + 27 * i // whole) for i in range(whole)]
-    hard = [np.array(preset.points, float) for preset in PRESETS.values()]
-    inputs += [points for points in hard if not integers or _are_whole(points)]
-    inputs += [_fractions(rng) for _ in range(count - whole)]
-    for points in inputs:
-        n, pairs = len(points), math.comb(len(points), 2)
-        k = int(rng.choice([1, pairs, *rng.integers(1, min(pairs, 2 * n) + 1, 4)]))
-        split = int(rng.integers(1, n)) if len(problem.sets) > 1 else None
-        yield Case(points, split, ({"k": k} if K in problem.options else {}) | dict(settings))
+@dataclass(frozen=True)
+class Limits:
+    """The preconditions of the code under test. With two sets, the counts are of each."""
+
+    integers: bool = False
+    extreme: bool = False
+    distinct: bool = False
+    max_coordinate: float | None = None
+    min_points: int = 1
+    max_points: int | None = None
+
+    @property
+    def bound(self) -> float:
+        """How far out the generated coordinates go."""
+        return self.max_coordinate or DEFAULT_BOUND
+
+    def admit(self, case: Case) -> bool:
+        unbounded = self.extreme and not self.integers and not self.max_coordinate
+        return (
+            case.is_valid
+            and all(self.min_points <= len(s) <= (self.max_points or len(s)) for s in case.sets)
+            and (unbounded or case.reach <= self.bound)
+            and (not self.integers or case.is_whole)
+            and not (self.distinct and case.has_repeats)
+        )
 
 
-def _whole_numbers(rng: Generator, most: int) -> Floats:
-    n, size = int(rng.integers(2, most + 1)), int(rng.choice([1, 2, 4, 9, 30, 1000]))
-    if (kind := rng.random()) < 0.3:  # all on the hull, with long edges and short
-        polygon = DISTRIBUTIONS["circle"].sample(rng, min(n, 10))
-        return (polygon @ rng.normal(0, 10, (2, 2))).round() + 0.0
-    if kind < 0.7:  # a grid is full of ties, lines and repeats
-        return rng.integers(0, size + 1, (n, 2)).astype(float)
-    return (_sample(rng, n) * rng.uniform(0.1, 1, 2) * size).round() + 0.0
+@dataclass(frozen=True)
+class Trial:
+    problem: Problem
+    limits: Limits = Limits()
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    """The options that are the same for every input: p, and k if it is fixed."""
+    count: int = 1000
+    seed: int = 1
+    timeout: float = 2
 
+    @property
+    def fewest(self) -> int:
+        """The points, in all, of the smallest input."""
+        for_k = math.ceil((1 + math.sqrt(1 + 8 * self.settings.get("k", 1))) / 2)
+        return max(for_k, self.limits.min_points * len(self.problem.sets))
 
-def _fractions(rng: Generator) -> Floats:
-    n = int(rng.integers(2, 25))
-    if rng.random() < 0.3:  # nearly on a line
-        return np.outer(rng.integers(0, 30, n), rng.integers(1, 10, 2) / 10)
-    return (_sample(rng, n) + rng.choice([0, 0, 5e6])) * rng.choice([1, 1, 1e-9, 1e9])
-
-
-def _sample(rng: Generator, n: int) -> Floats:
-    return DISTRIBUTIONS[rng.choice(list(DISTRIBUTIONS))].sample(rng, n)
-
-
-def _are_whole(points: Floats) -> bool:
-    return bool((points == points.round()).all() and abs(points).max() <= _LARGEST_INTEGER)
+    @property
+    def most(self) -> float:
+        return (self.limits.max_points or math.inf) * len(self.problem.sets)

@@ -1,190 +1,177 @@
 """The code under test: a Python function, a program in any language, or a method of ours."""
 
-import inspect
-import os
-import re
-import subprocess
-import sys
-from collections.abc import Callable
-from dataclasses import dataclass
-from pathlib import Path
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
-from algorithms import Bipartition, Pairs
-from algorithms.checking.claims import Claim, read_claim
-from algorithms.checking.judge import find_fault
-from algorithms.problems import Problem, prepare, solve
+from algorithms.problems import Problem, solve
 from explorer.runs.failures import FAILURES, explain
-from explorer.runs.plugins import SECONDS, run_file
 from explorer.runs.process import processes
 from explorer.runs.time_limit import TookTooLong, still_running, time_limit
-from explorer.scenes.scene import printable
 from explorer.stress.cases import Case
+from explorer.stress.guesses import ways_to_write
+from explorer.stress.judging import Verdict, judge
+from explorer.stress.loading import LOAD_SECONDS, Target
+from explorer.stress.programs import Command, end_with_children
+from explorer.stress.replies import Reply, printed_reply, returned_reply
+from explorer.stress.returns import Returns
+from explorer.stress.takes import Takes
+from explorer.stress.worker import Greeting, serve
 
 _GRACE = 1  # for the alarm inside the worker to ring first: it can name the line
 
 
 @dataclass(frozen=True)
-class Verdict:
-    kind: str
-    """right, wrong, error or hang."""
-    fault: str | None
-    given: str = "no answer"
+class Convention:
+    takes: Takes
+    returns: Returns
+    integers: bool = False
+    """Whether the code cannot take a number that has a decimal point."""
 
 
 class Subject:
+    """What all three kinds have. `settling.settle` chooses the convention from the `ways`."""
+
+    name = "The program"
+    target: Target | None = None
+    command: Command | None = None
     method: str | None = None
     """Its name in the explorer, if it has one."""
-    plugin: Path | None = None
+    afresh = False
+    """Whether the file is loaded again for each input, so that no state is carried over."""
 
-    def __init__(
-        self, problem: Problem, call: Callable[[Case], Any], file: Path | None = None
-    ) -> None:
-        self.problem, self._call, self._file = problem, call, file
+    def __init__(self, problem: Problem, ways: list[Takes]) -> None:
+        self.problem, self.ways = problem, ways
+        self.convention = Convention(Takes(("array",)), Returns(()))
+        self.fallback: Convention | None = None
+        """Lists, for plain Python that happens to work on an array of easy points too."""
 
-    def judge(self, case: Case, seconds: float) -> Verdict:
-        try:
-            with time_limit(seconds):
-                answer = self._call(case)
-        except FAILURES as error:
-            kind = "hang" if isinstance(error, TookTooLong) else "error"
-            return Verdict(kind, explain(error, self._file))
-        with np.printoptions(legacy="1.25"):  # 3, not np.int64(3)
-            given = printable(" ".join(repr(answer).split()), 300)
-        return _judge(self.problem, case, answer, given)
+    def attempt(self, takes: Takes, case: Case, seconds: float) -> Reply | Verdict:
+        raise NotImplementedError
+
+    def judge(self, case: Case, seconds: float, *, extreme: bool = False) -> Verdict:
+        reply = self.attempt(self.convention.takes, case, seconds)
+        if isinstance(reply, Verdict):
+            return reply
+        return judge(self.problem, case, self.convention.returns, reply, extreme=extreme)
+
+    def describe(self) -> list[str]:
+        """Sentences on what has been settled."""
+        if self.method or not self.ways:
+            return []
+        takes, returns = self.convention.takes, self.convention.returns
+        verb = "reads" if self.reads_input else "takes"
+        flags = f"--takes {takes}" + f" --returns {returns}" * bool(returns.words)
+        sentence = (
+            f"{self.name} {verb} {takes.describe()}, and gives {returns.describe(self.problem)}"
+        )
+        whole = ["It cannot take a number such as 3.0, so it gets only integers."]
+        return [f"{sentence} ({flags}).", *whole * self.convention.integers]
+
+    @property
+    def reads_input(self) -> bool:
+        return False
 
     def close(self) -> None:
         pass
 
 
-def _judge(problem: Problem, case: Case, answer: Any, given: str, slack: float = 0) -> Verdict:
-    truth = case.truth()
-    try:
-        claim: Claim = read_claim(answer, problem.result, truth.plane)
-    except ValueError as error:
-        return Verdict("error", str(error), given)
-    fault = find_fault(problem.name, claim, truth, slack)
-    return Verdict("wrong" if fault else "right", fault, given)
+class BuiltIn(Subject):
+    def __init__(self, problem: Problem, method: str) -> None:
+        super().__init__(problem, [])
+        self._method = method
+        self.method = None if method == "auto" else problem.method(method).name
+
+    def attempt(self, takes: Takes, case: Case, seconds: float) -> Reply | Verdict:
+        try:
+            with time_limit(seconds):
+                answer = solve(self.problem.name, case.sets, self._method, case.options)
+        except FAILURES as error:
+            return Verdict("hang" if isinstance(error, TookTooLong) else "error", explain(error))
+        return returned_reply(answer)
 
 
-def built_in(problem: Problem, method: str) -> Subject:
-    subject = Subject(problem, lambda case: solve(problem.name, case.sets, method, case.options))
-    subject.method = None if method == "auto" else problem.method(method).name
-    return subject
+class Program(Subject):
+    """One run for each input."""
+
+    command: Command
+
+    def __init__(
+        self, problem: Problem, command: Command, settings: Mapping[str, Any] = {}
+    ) -> None:
+        super().__init__(problem, ways_to_write(problem, settings))
+        self.command = command
+
+    @property
+    def reads_input(self) -> bool:
+        return True
+
+    def attempt(self, takes: Takes, case: Case, seconds: float) -> Reply | Verdict:
+        finished = self.command.run(takes.text(case), seconds)
+        reply = printed_reply(finished.stdout[: 400 if finished.trouble else None])
+        if finished.trouble:
+            return replace(finished.trouble, given=reply.given)
+        return replace(reply, numbering=takes.numbering(case).tolist()) if takes.order else reply
 
 
 class Function(Subject):
-    """It runs in a worker, so that not even a crash or a hang in C takes the check with it."""
+    target: Target
 
-    def __init__(self, problem: Problem, file: Path, name: str) -> None:
-        self.problem, self._file, self._name = problem, file.resolve(), name
+    def __init__(self, problem: Problem, target: Target, settings: Mapping[str, Any] = {}) -> None:
+        self.target, self._arguments = target, (problem, dict(settings), target)
         self._worker: Any = None
-        self.method = self._start()
-        self.plugin = file if self.method else None
+        self.greeting = self._start()
+        super().__init__(problem, self.greeting.ways)
+        self.name, self.method = self.greeting.signature, self.greeting.method
 
-    def judge(self, case: Case, seconds: float) -> Verdict:
+    @property
+    def reads_input(self) -> bool:
+        return self.greeting.reads_input
+
+    def describe(self) -> list[str]:
+        skipped = [*self.greeting.skipped.items()]
+        notes = [
+            f"Line {line} of {self.target.file.name} was skipped: {why}" for line, why in skipped
+        ]
+        if len(notes) > 1:
+            notes = [f"{notes[0]} So were {len(notes) - 1} more of its statements."]
+        return notes + super().describe()
+
+    def attempt(self, takes: Takes, case: Case, seconds: float) -> Reply | Verdict:
         if self._worker is None:
             self._start()
-        self._pipe.send((case, seconds))
         try:
+            self._pipe.send((takes, case, seconds, self.afresh))
             if self._pipe.poll(seconds + _GRACE):
                 return self._pipe.recv()
             verdict = Verdict("hang", still_running(seconds))
-        except EOFError:
+        except (EOFError, ConnectionError):
             verdict = Verdict("error", "It took its whole process down.")
         self.close()
         return verdict
 
     def close(self) -> None:
         if self._worker:
+            end_with_children(self._worker.pid)
             self._worker.kill()
             self._worker = None
 
-    def _start(self) -> str | None:
+    def _start(self) -> Greeting:
         self._pipe, theirs = processes().Pipe()
-        arguments = theirs, self.problem, self._file, self._name
-        self._worker = processes().Process(target=_serve, args=arguments, daemon=True)
+        self._worker = processes().Process(
+            target=serve, args=(theirs, *self._arguments), daemon=True
+        )
         self._worker.start()
         theirs.close()
+        greeting: Greeting | Exception = ValueError(f"{self.target.file.name} does not load.")
         try:
-            greeting = self._pipe.recv() if self._pipe.poll(SECONDS + _GRACE) else EOFError()
-        except EOFError as error:
-            greeting = error
+            if self._pipe.poll(LOAD_SECONDS + 5 * _GRACE):
+                greeting = self._pipe.recv()
+        except EOFError:
+            pass
+        finally:
+            if isinstance(greeting, Exception):
+                self.close()
         if isinstance(greeting, Exception):
-            self.close()
-            raise greeting if greeting.args else ValueError(f"{self._file} does not load.")
+            raise greeting
         return greeting
-
-
-def _serve(pipe: Any, problem: Problem, file: Path, name: str) -> None:
-    sys.stdout = Path(os.devnull).open("w")  # noqa: SIM115 (a thousand runs' prints help nobody)
-    try:
-        module, methods = run_file(file)
-        if not callable(function := getattr(module, name, None)):
-            raise ValueError(f"{file.name} has no function {name}.")
-    except (ValueError, OSError) as error:
-        return pipe.send(error)
-    own = (m.name for m in methods if m.generator is function and m.problem == problem.name)
-    pipe.send(method := next(own, None))
-
-    def call(case: Case) -> Any:
-        if method:
-            return prepare(problem.name, case.sets, method, case.options).answer()
-        options = dict(case.options)
-        k = [options.pop("k")] if "k" in options else []
-        answer = function(*(points.copy() for points in case.sets), *k, **options)
-        return _last_word(answer) if inspect.isgenerator(answer) else answer
-
-    subject = Subject(problem, call, file)
-    while True:
-        pipe.send(subject.judge(*pipe.recv()))
-
-
-def _last_word(generator: Any) -> Any:
-    """What a generator returns; failing that, its last snapshot's result or the last it yields."""
-    last = None
-    try:
-        while True:
-            last = next(generator)
-    except StopIteration as stop:
-        return getattr(last, "result", last) if stop.value is None else stop.value
-
-
-class Program(Subject):
-    """One run for each input. docs/debugging.md has the format."""
-
-    def __init__(self, problem: Problem, command: list[str]) -> None:
-        self.problem, self._command = problem, command
-
-    def judge(self, case: Case, seconds: float) -> Verdict:
-        first = [*map(len, case.sets), *([case.options["k"]] if "k" in case.options else [])]
-        rows = [first, *case.points.tolist()]
-        text = "".join(" ".join(repr(v).removesuffix(".0") for v in row) + "\n" for row in rows)
-        try:
-            done = subprocess.run(
-                self._command, input=text.encode(), capture_output=True, timeout=seconds
-            )
-        except subprocess.TimeoutExpired:
-            return Verdict("hang", still_running(seconds))
-        printed = done.stdout.decode(errors="replace")
-        given = printable(" / ".join(printed.strip().splitlines()), 300) or "no answer"
-        if done.returncode:
-            complaint = printable(done.stderr.decode(errors="replace").strip()[-200:], 200)
-            return Verdict("error", f"It ended with status {done.returncode}. {complaint}", given)
-        decimals = max(map(len, re.findall(r"\.(\d+)(?![\deE])", printed)), default=0)
-        slack = 10.0**-decimals if decimals >= 3 else 0
-        return _judge(self.problem, case, self._parse(printed), given, slack)
-
-    def _parse(self, printed: str) -> Any:
-        try:
-            lines = [line.split() for line in printed.splitlines() if line.strip()]
-            if self.problem.result is np.ndarray:
-                return [float(word) for word in printed.split()]
-            if self.problem.result is Bipartition and len(lines) == 2:
-                return [list(map(int, line)) for line in lines]
-            rows = [float(line[0]) if len(line) == 1 else list(map(int, line)) for line in lines]
-        except ValueError:
-            return printed.strip()
-        return rows if self.problem.result is Pairs or len(rows) != 1 else rows[0]

@@ -54,10 +54,9 @@ def test_each_example_bug_is_found_and_shrunk(farpoint, example):
     [(method.problem, method.name) for method in METHODS] + [(name, "auto") for name in PROBLEMS],
 )
 def test_every_built_in_method_passes(farpoint, problem, method):
-    assert farpoint(f"check {problem} --method {method} --cases 12")[:2] == (
-        0,
-        f"Right on all {12 + len(PRESETS)} inputs.\n",
-    )
+    status, out, _ = farpoint(f"check {problem} --method {method} --cases 12")
+    assert status == 0
+    assert out.startswith(f"Right on all {12 + len(PRESETS)} inputs.\n")
 
 
 @pytest.mark.parametrize(
@@ -130,7 +129,12 @@ best = max(itertools.combinations(range(n), 2), key=size)
 
 @pytest.mark.parametrize(
     ("ending", "status"),
-    [("print(*best)", 0), ("print(f'{size(best) ** 0.5:.6f}')", 0), ("print(size(best))", 1)],
+    [
+        ("print(*best)", 0),
+        ("print(f'{size(best) ** 0.5:.6f}')", 0),
+        ("print(size(best))", 0),
+        ("print(size(best) + 1)", 1),
+    ],
 )
 def test_a_program(farpoint, ending, status):
     Path("a.py").write_text(PROGRAM + ending)

@@ -1,0 +1,116 @@
+"""The process that a user's function runs in, so that not even a crash takes the check with it."""
+
+import inspect
+import os
+import re
+import sys
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from algorithms.problems import Problem, prepare
+from explorer.runs.failures import FAILURES, explain
+from explorer.runs.time_limit import TookTooLong, time_limit
+from explorer.stress import streams
+from explorer.stress.calling import Call, parameters
+from explorer.stress.cases import Case
+from explorer.stress.guesses import ways_to_call
+from explorer.stress.judging import Verdict
+from explorer.stress.loading import Loaded, Target, load, own_classes
+from explorer.stress.replies import Reply, returned_reply
+from explorer.stress.takes import Takes
+from explorer.stress.tracebacks import users_traceback
+
+_QUICK_LOAD = 0.05
+_MISFITS = TypeError, AttributeError, KeyError, EOFError, streams.ReadsInput
+_MISFIT_WORDS = re.compile(
+    "unpack|truth value of an array|broadcast|invalid literal|could not convert|valid indices"
+)
+
+
+@dataclass(frozen=True)
+class Greeting:
+    """What the worker has learnt from loading the file."""
+
+    signature: str
+    ways: list[Takes]
+    classes: list[str]
+    method: str | None
+    reads_input: bool
+    uses_arrays: bool
+    skipped: dict[int, str]
+
+
+def serve(pipe: Any, problem: Problem, settings: Mapping[str, Any], target: Target) -> None:
+    _detach()
+    try:
+        loaded = load(target)
+        if loaded.method and loaded.method.problem != problem.name:
+            raise ValueError(f"{target.name} is a method for {loaded.method.problem}.")
+    except (ValueError, OSError) as error:
+        return pipe.send(error)
+    pipe.send(_greeting(loaded, problem, settings))
+    can_reload = not loaded.method
+    with suppress(EOFError, BrokenPipeError):
+        while True:
+            takes, case, seconds, afresh = pipe.recv()
+            if afresh and can_reload:
+                started = time.process_time()
+                with suppress(ValueError):
+                    loaded = load(target, loaded.skipped)
+                can_reload = time.process_time() - started < _QUICK_LOAD
+            pipe.send(_attempt(loaded, problem, takes, case, seconds))
+
+
+def _detach() -> None:
+    """From the terminal, and into a process group that can be ended as one."""
+    if sys.platform != "win32":
+        os.setsid()
+    nothing = os.open(os.devnull, os.O_RDWR)
+    for descriptor in 0, 1, 2:
+        os.dup2(nothing, descriptor)
+    sys.stdout = streams.OUTPUT
+
+
+def _greeting(loaded: Loaded, problem: Problem, settings: Mapping[str, Any]) -> Greeting:
+    found = parameters(loaded)
+    names = ", ".join(p.name for p in found if p.default is p.empty or p is found[0])
+    homes = (
+        getattr(value if inspect.ismodule(value) else inspect.getmodule(value), "__name__", "")
+        for value in vars(loaded.module).values()
+    )
+    arrays = re.compile(r"numpy|scipy|algorithms")
+    return Greeting(
+        f"{loaded.target.name}({names})",
+        ways_to_call(loaded, problem, settings),
+        list(own_classes(loaded)),
+        loaded.method.name if loaded.method else None,
+        reads_input=not found,
+        uses_arrays=any(map(arrays.match, homes)),
+        skipped=loaded.skipped,
+    )
+
+
+def _attempt(
+    loaded: Loaded, problem: Problem, takes: Takes, case: Case, seconds: float
+) -> Reply | Verdict:
+    streams.take_printed()
+    try:
+        with time_limit(seconds):
+            if method := loaded.method:
+                run = prepare(problem.name, case.sets, method.name, case.options)
+                return returned_reply(run.answer())
+            call = Call(loaded, takes, case)
+            return call.reply(call.run(), streams.take_printed())
+    except (*FAILURES, KeyboardInterrupt, streams.ReadsInput) as error:
+        file = loaded.target.file
+        details = users_traceback(error, file)
+        misfit = (
+            isinstance(error, _MISFITS)
+            or bool(_MISFIT_WORDS.search(str(error)))
+            or (isinstance(error, NameError) and bool(loaded.skipped))
+        )
+        kind = "hang" if isinstance(error, TookTooLong) else "error"
+        return Verdict(kind, explain(error, file), details=details, misfit=misfit)

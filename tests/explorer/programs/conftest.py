@@ -1,0 +1,3 @@
+"""These are checked, and never imported: some read standard input or print."""
+
+collect_ignore_glob = ["*.py"]
