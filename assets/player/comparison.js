@@ -6,7 +6,7 @@ import { listenForKeys } from "./keys.js";
 import { Transport } from "./transport.js";
 
 const SIDES = ["left", "right"];
-const workOf = (frame) => (frame ? Object.values(frame.work.counts).reduce((a, b) => a + b) : Infinity);
+const workOf = (frame) => (frame ? Object.values(frame.counts).reduce((a, b) => a + b) : Infinity);
 
 export class Comparison {
   constructor(root) {
@@ -57,7 +57,7 @@ export class Comparison {
     });
     this.players[0].sharing.showAddressSoon();
 
-    const counts = (at) => this.players.map(({ film }, side) => film.frames.at(at[side]).work.counts);
+    const counts = (at) => this.players.map(({ film }, side) => film.frames.at(at[side]).counts);
     const [now, final] = [counts(steps), counts([-1, -1])];
     const kinds = Object.keys(final[0]).filter((kind) => final.some((each) => each[kind]));
     const most = Math.max(...final.flatMap(Object.values));

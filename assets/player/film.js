@@ -49,8 +49,8 @@ export class Film {
   }
 
   name(point) {
-    if (this.split === null) return `${point}`;
-    return point < this.split ? `p${point}` : `q${point - this.split}`;
+    const second = this.split !== null && point >= this.split;
+    return `${this.prefixes[Number(second)]}${second ? point - this.split : point}`;
   }
 
   fullName(point) {
@@ -102,7 +102,7 @@ export class Film {
 
   /** The drawings or the side cards of a step, each with its variable's name. */
   itemsAt(step, { cards = false } = {}) {
-    return Object.entries(this.frames[step]?.shown ?? this.still.changes)
+    return Object.entries(this.frames[step]?.shown ?? this.still.items)
       .map(([name, id]) => ({ name, id, ...this.items[id] }))
       .filter((item) => "card" in item === cards);
   }

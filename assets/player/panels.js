@@ -43,16 +43,15 @@ export class Panels {
     }
     find(".work").hidden = !frame;
     if (frame) {
-      find(".work .distances").textContent = frame.work.distances;
-      find(".work .brute-force").textContent = frame.work.bruteForce;
-      find(".work .others").textContent = frame.work.others;
-      find(".work .bar i").style.width = `${100 * frame.work.share}%`;
+      find(".work .distances").textContent = frame.work;
+      find(".work .brute-force").textContent = `brute force: ${film.work.bruteForce}`;
+      find(".work .bar i").style.width = `${Math.min((100 * frame.counts.distances) / film.work.bruteForce, 100)}%`;
     }
     find(".answer").hidden = !answer;
     find(".answer strong").textContent = answer?.value ?? "";
     find(".answer span").textContent = answer?.detail ?? "";
     this.showTables(step);
-    this.showLegend(step, gone, question);
+    this.showLegend(step);
   }
 
   showTables(step) {
@@ -63,15 +62,9 @@ export class Panels {
     this.find(".tables").replaceChildren(...tables.map(({ card }) => makeCard(card)));
   }
 
-  showLegend(step, gone, question) {
-    const { cloud, split, styles, size } = this.film;
-    const entries = new Map();
-    if (split !== null) entries.set("first set", cloud.live).set("second set", cloud.second);
-    else if (size) entries.set(gone ? "in play" : "points", cloud.live);
-    if (gone) entries.set("eliminated", cloud.gone);
-    for (const { label, style } of this.film.itemsOnStage(step, question)) {
-      if (label && !entries.has(label)) entries.set(label, styles[style]);
-    }
+  showLegend(step) {
+    const { frames, still, legends, styles } = this.film;
+    const entries = legends[(frames[step] ?? still).legend].map(([label, style]) => [label, styles[style]]);
     const key = JSON.stringify([...entries]);
     if (key === this.legendKey) return;
     this.legendKey = key;

@@ -8,7 +8,7 @@ from bokeh.embed import file_html
 from bokeh.resources import Resources
 
 from explorer.assets import read_asset
-from explorer.films.recording import Film, encode
+from explorer.films.film import Film, encode
 from explorer.player.models import Channel, make_player
 
 

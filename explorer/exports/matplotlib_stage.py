@@ -1,6 +1,7 @@
 """One step of a film on a Matplotlib axes, as assets/player/painter.js puts it on the page."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 
 from algorithms.geometry.arrays import Floats
-from explorer.films.recording import Film
+from explorer.films.film import Film, point_name
 from explorer.films.styles import PALETTES
 
 COLOURS = PALETTES["light"]
@@ -20,7 +21,7 @@ _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "x": "x"}
 _ROLE_ORDER = ["structure", "second", "candidate", "rejected", "best", "current"]
 _MOST_VECTOR_MARKS = 5000
 
-Item = dict[str, Any]
+Item = Mapping[str, Any]
 
 
 class Reel:
@@ -59,7 +60,7 @@ def draw_stage(axes: Axes, reel: Reel, step: int, share: float) -> list[Line2D]:
     """Returns the legend's entries. `share` is how far the support lines have turned."""
     film = reel.film
     _frame_the_points(axes, film["points"])
-    legend = _draw_cloud(axes, film, step)
+    _draw_cloud(axes, film, step)
     for name, item in reel.shown[step].items():
         if "card" in item:
             continue
@@ -70,10 +71,9 @@ def draw_stage(axes: Axes, reel: Reel, step: int, share: float) -> list[Line2D]:
                 angle, dots = before["angle"] + (angle - before["angle"]) * share, reel.path(before)
             path = dots + np.outer([-9, 9], [math.cos(angle), math.sin(angle)])
         _draw(axes, path, dots, style)
-        if item["label"] and len(path):
-            legend.setdefault(item["label"], style)
     _write_tags(axes, film, step)
-    return [_swatch(label, style) for label, style in legend.items()]
+    legend = film["legends"][film["frames"][step]["legend"]]
+    return [_swatch(label, film["styles"][style]) for label, style in legend]
 
 
 def _frame_the_points(axes: Axes, points: Floats) -> None:
@@ -84,23 +84,19 @@ def _frame_the_points(axes: Axes, points: Floats) -> None:
     axes.set_axis_off()
 
 
-def _draw_cloud(axes: Axes, film: Film, step: int) -> dict[str, Item]:
+def _draw_cloud(axes: Axes, film: Film, step: int) -> None:
     points, cloud, split = film["points"], film["cloud"], film["split"]
     gone = film["goneAt"] <= step
     second = np.arange(len(points)) >= (len(points) if split is None else split)
-    first = "first set" if split is not None else "in play" if gone.any() else "points"
-    legend = {}
-    for label, style, members, depth in (
-        (first, cloud["live"], ~gone & ~second, 3),
-        ("second set", cloud["second"], ~gone & second, 3),
-        ("eliminated", cloud["gone"], gone, 2),
+    for style, members, depth in (
+        (cloud["live"], ~gone & ~second, 3),
+        (cloud["second"], ~gone & second, 3),
+        (cloud["gone"], gone, 2),
     ):
         if count := int(members.sum()):
-            legend[label] = style
             crowded = count > _MOST_VECTOR_MARKS
             look = _marks(style | {"dot": 1.5} if crowded else style)
             axes.plot(*points[members].T, **look, zorder=depth, rasterized=crowded)
-    return legend
 
 
 def _draw(axes: Axes, path: Floats, dots: Floats, style: Item) -> None:
@@ -117,16 +113,13 @@ def _draw(axes: Axes, path: Floats, dots: Floats, style: Item) -> None:
 
 
 def _write_tags(axes: Axes, film: Film, step: int) -> None:
-    tags, points, split = dict(film["frames"][step]["tags"]), film["points"], film["split"]
+    tags, points = dict(film["frames"][step]["tags"]), film["points"]
     named = np.flatnonzero(film["goneAt"] > step).tolist() if film["named"] else []
     for point in {*tags, *named}:
-        plain = (
-            str(point) if split is None else f"p{point}" if point < split else f"q{point - split}"
-        )
         x, y = points[point]
         bold = point in tags
         axes.annotate(
-            tags.get(point, plain),
+            tags.get(point, point_name(film, point)),
             (x, y),
             (math.copysign(4, x), math.copysign(16 if bold else 12, y)),
             textcoords="offset points",
@@ -168,4 +161,4 @@ def _swatch(label: str, style: Item) -> Line2D:
     if style["fill"]:
         colour, alpha = COLOURS[style["colour"]], 1.5 * style["fill"]
         return Line2D([], [], label=label, color=colour, alpha=alpha, linewidth=8)
-    return Line2D([], [], label=label, **_marks(style | {"dot": min(style["dot"], 9)}))
+    return Line2D([], [], label=label, **_marks({**style, "dot": min(style["dot"], 9)}))

@@ -4,7 +4,7 @@ import io
 import math
 import textwrap
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import matplotlib
@@ -16,7 +16,7 @@ from matplotlib.patches import Rectangle
 from PIL import Image
 
 from explorer.exports.matplotlib_stage import COLOURS, Reel, draw_stage
-from explorer.films.recording import Film
+from explorer.films.film import Film
 
 MOST_GIF_STEPS = 200
 _INCHES = 12.8, 7.2
@@ -109,7 +109,7 @@ def _pseudocode(figure: Figure, lines: list[tuple[str, str]], current: str, top:
     return top
 
 
-def _table(figure: Figure, table: dict[str, Any], top: float) -> None:
+def _table(figure: Figure, table: Mapping[str, Any], top: float) -> None:
     figure.text(_SIDE, top, table["title"], size=11, weight="bold", color=_SOFT_INK)
     rows = [(None, table["columns"])] if table["columns"] else []
     for number, cells in [*rows, *enumerate(table["rows"])]:

@@ -1,20 +1,42 @@
-"""Tables, counts and answers as the words that the side panels show."""
+"""Tables, the question and the answer, as the words that the side panels show."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
+
 from algorithms.checking.claims import Claim
-from algorithms.geometry.plane import DISTANCES, Plane
+from algorithms.geometry.plane import Plane
+from algorithms.problems import PROBLEMS
+from algorithms.results import Bipartition, Pair, Pairs
 from algorithms.stepping.narration import describe, format_number
-from algorithms.stepping.shapes import Table
+from algorithms.stepping.runner import Run
+from algorithms.stepping.shapes import BEST, Point, Segment, Table
+from explorer.films.film import Answer, Opening, Picture, TableCard
 from explorer.scenes.scene import Scene
 
 _ANSWER_DIGITS = 7
+_ANSWER_ROWS = 1000
+_NAMED_IN_A_PART = 12
+_MOST_TO_SPLIT = 2000  # the player judges a guessed split by brute force
+_INVITATIONS = {
+    Pair: "click the two points",
+    Pairs: "click two points that you think make one of those pairs",
+    np.ndarray: "click the two points that you think give the last diameter",
+    Bipartition: "click the points that you would put in one part",
+}
 
 
-def table_text(table: Table, plane: Plane) -> dict[str, Any]:
+def table_card(table: Table, plane: Plane, scene: Scene) -> TableCard:
+    def words(cell: Any) -> str:
+        labels = [scene.label(point) for point in _points_in([cell])]
+        if any(labels):
+            names = map(plane.name, _points_in([cell]))
+            return " – ".join(label or name for label, name in zip(labels, names, strict=True))
+        return describe(cell, plane, pad=True)
+
     rows = list(table.rows)
     bars = []
     if table.bars and rows:
@@ -23,7 +45,8 @@ def table_text(table: Table, plane: Plane) -> dict[str, Any]:
     return {
         "title": table.title,
         "columns": table.columns,
-        "rows": [[describe(cell, plane, pad=True) for cell in row] for row in rows],
+        "rows": [[words(cell) for cell in row] for row in rows],
+        "points": [list(_points_in(row)) for row in rows],
         "bars": bars,
         "mark": table.mark,
         "role": table.role,
@@ -31,36 +54,67 @@ def table_text(table: Table, plane: Plane) -> dict[str, Any]:
     }
 
 
-def work_text(counts: Mapping[str, int], plane: Plane) -> dict[str, Any]:
-    def counted(name: str) -> str:
-        return f"{counts[name]:,} {name.removesuffix('s') if counts[name] == 1 else name}"
-
-    pairs = plane.pair_count
-    return {
-        "counts": dict(counts),
-        "distances": counted(DISTANCES),
-        "bruteForce": f"brute force: {pairs:,}",
-        "share": round(min(1, counts[DISTANCES] / max(pairs, 1)), 4),
-        "others": ", ".join(counted(name) for name in counts if name != DISTANCES and counts[name]),
+def opening_text(run: Run, points_alone: Picture) -> Opening:
+    problem = PROBLEMS[run.method.problem]
+    question = problem.question.replace("{k}", f"{run.options.get('k', 0):,}")
+    opening: Opening = {
+        "picture": points_alone | {"text": question},
+        "idea": run.method.idea,
+        "guess": "pair",
+        "invitation": _INVITATIONS[problem.result],
     }
+    if run.plane.split is not None:
+        return opening | {"invitation": "click one point of each set"}
+    if problem.result is not Bipartition:
+        return opening
+    if len(run.plane) > _MOST_TO_SPLIT:
+        return opening | {"guess": None, "invitation": ""}
+    return opening | {"guess": "part"}
 
 
-def answer_text(claim: Claim, plane: Plane, scene: Scene) -> dict[str, str]:
+def answer_text(claim: Claim, plane: Plane, scene: Scene) -> Answer:
     def name(point: int) -> str:
         return plane.name(point) + (f" ({label})" if (label := scene.label(point)) else "")
+
+    def part(points: Sequence[int]) -> str:
+        more = len(points) - _NAMED_IN_A_PART
+        names = ", ".join(scene.label(i) or plane.name(i) for i in points[:_NAMED_IN_A_PART])
+        return f"{{{names}{f' and {more:,} more' if more > 0 else ''}}}"
 
     distances = claim.distances or [plane.length(*pair) for pair in claim.pairs]
     ends = distances[:1] + distances[1:][-1:]
     value = " … ".join(format_number(distance, _ANSWER_DIGITS) for distance in ends)
+    table, detail = None, ""
     if claim.parts:
-        detail = "the sum for parts of size {:,} and {:,}".format(*map(len, claim.parts))
+        detail = "the sum of the diameters of {} and {}".format(*map(part, claim.parts))
     elif len(claim.pairs) == 1:
         detail = "between points {} and {}".format(*map(name, claim.pairs[0]))
     elif claim.pairs:
         detail = f"the first and the last of {len(distances):,} pairs"
+        if len(distances) > _ANSWER_ROWS:
+            detail += f", of which {_ANSWER_ROWS:,} are listed"
+        shown = zip(claim.pairs[:_ANSWER_ROWS], distances, strict=False)
+        rows = [(Segment(i, j), length) for (i, j), length in shown]
+        table = table_card(Table("", rows, role=BEST, length=len(distances)), plane, scene)
     elif len(distances) > 1:
         rises = sum(after > before for before, after in pairwise(distances))
         detail = f"{len(distances):,} distances, of which {rises:,} set a record"
-    else:
-        detail = ""
-    return {"value": value or "A split", "detail": detail}
+    judged = [length / plane.box.radius for length in (ends if claim.pairs else ends[-1:])]
+    known = judged and all(map(math.isfinite, judged))
+    lengths = (min(judged), max(judged)) if known else None
+    return {
+        "value": value or "A split",
+        "detail": detail,
+        "pairs": claim.pairs[:_ANSWER_ROWS],
+        "table": table,
+        "lengths": lengths,
+    }
+
+
+def _points_in(cells: Sequence[Any]) -> Iterator[int]:
+    for cell in cells:
+        match cell:
+            case Point(int() | np.integer() as point):
+                yield int(point)
+            case Segment(int() | np.integer() as start, int() | np.integer() as end):
+                yield from (int(start), int(end))

@@ -1,9 +1,8 @@
 """How each shape looks in each role. One colour means one thing, and never colour alone."""
 
-from dataclasses import dataclass, replace
-
 from algorithms.stepping import shapes
-from algorithms.stepping.shapes import BEST, CANDIDATE, CURRENT, REJECTED, STRUCTURE, Drawn
+from algorithms.stepping.shapes import BEST, CANDIDATE, CURRENT, REJECTED, STRUCTURE, Figure
+from explorer.films.film import Cloud, Style
 
 # The role colours are Okabe and Ito's, which stay apart under colour blindness.
 PALETTES = {
@@ -33,67 +32,60 @@ PALETTES = {
     },
 }
 
-
-@dataclass(frozen=True)
-class Style:
-    """Sizes are in pixels, and 0 leaves that part out."""
-
-    colour: str
-    width: float = 0
-    dash: tuple[float, ...] = ()
-    alpha: float = 1
-    fill: float = 0
-    dot: float = 0
-    marker: str = "circle"
-    front: bool = True
-    """Whether it is drawn over the points, on the layer that is cheap to redraw."""
-
-
+_PLAIN = Style(
+    colour="point", width=0, dash=(), alpha=1, fill=0, dot=0, marker="circle", front=True
+)
 _ROLES = {
-    STRUCTURE: Style("structure", width=1.8, dot=7, front=False),
-    CURRENT: Style("current", width=2.6, dot=13),
-    CANDIDATE: Style("candidate", width=2.4, dash=(8, 5), dot=13, marker="diamond"),
-    BEST: Style("best", width=4.2, dot=13),
-    REJECTED: Style("rejected", width=2.6, dash=(2, 5), dot=13, marker="x"),
+    STRUCTURE: _PLAIN | {"colour": "structure", "width": 1.8, "dot": 7, "front": False},
+    CURRENT: _PLAIN | {"colour": "current", "width": 2.6, "dot": 13},
+    CANDIDATE: _PLAIN
+    | {"colour": "candidate", "width": 2.4, "dash": (8, 5), "dot": 13, "marker": "diamond"},
+    BEST: _PLAIN | {"colour": "best", "width": 4.2, "dot": 13},
+    REJECTED: _PLAIN
+    | {"colour": "rejected", "width": 2.6, "dash": (2, 5), "dot": 13, "marker": "x"},
 }
 
 
-def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
+def style_of(shape: Figure, *, second_set: bool = False) -> Style:
     style, quiet = _ROLES[shape.role], shape.role == STRUCTURE
     if quiet and second_set:
-        style = replace(style, colour="second")
+        style = style | {"colour": "second"}
+    width = style["width"]
     match shape:
         case shapes.Point() | shapes.Points():
-            return replace(style, width=0, front=True)
+            return style | {"width": 0, "front": True}
         case shapes.Segments():
-            return replace(
-                style, width=1 if quiet else max(style.width / 2, 1.8), alpha=0.65, dot=0
-            )
+            return style | {"width": 1 if quiet else max(width / 2, 1.8), "alpha": 0.65, "dot": 0}
+        case shapes.Arrows():
+            return style | {"width": min(width, 2.6), "dash": (), "dot": 0, "front": True}
+        case shapes.Note():
+            return style | {"width": 0, "dot": 0, "front": True}
+        case shapes.SupportLine():  # thin, so that an edge that lies along it still shows
+            return style | {"width": 1.4, "front": True}
+        case shapes.HalfPlane():
+            return style | {"width": 1.6, "fill": 0.1, "dot": 0}
         case shapes.Polygon(closed=False):
-            return replace(style, dot=0 if quiet else 10)
+            return style | {"dot": 0 if quiet else 10}
         case shapes.Regions():
-            fill = 0 if quiet else 0.16
-            return replace(
-                style, width=1 if quiet else 0, alpha=0.6, fill=fill, dot=0, front=not quiet
-            )
+            width, fill = (1, 0) if quiet else (0, 0.16)
+            return style | {"width": width, "alpha": 0.6, "fill": fill, "dot": 0}
         case shapes.Disc():
-            return replace(style, width=1.6, fill=0.07 if shape.role == CURRENT else 0.03, dot=0)
+            return style | {"width": 1.6, "fill": 0.07 if shape.role == CURRENT else 0.03, "dot": 0}
         case shapes.Polygon() if shape.role == BEST:
-            return replace(style, width=3.2, fill=0.12, dot=0)
+            return style | {"width": 3.2, "fill": 0.12, "dot": 0}
         case shapes.Polygon():
             fill = {CURRENT: 0.14, STRUCTURE: 0.07}.get(shape.role, 0.03)
-            return replace(style, width=min(style.width, 1.8), fill=fill, dot=0)
+            return style | {"width": min(width, 1.8), "fill": fill, "dot": 0}
         case shapes.Cells():
             width = 2.2 if shape.role == CURRENT and shape.outlined else 0
-            return replace(style, width=width, fill=0.22, dot=0, front=shape.role == CURRENT)
+            return style | {"width": width, "fill": 0.22, "dot": 0, "front": shape.role == CURRENT}
     return style
 
 
-def cloud_styles(n: int) -> dict[str, Style]:
-    """The input points: in play, in play in the second set, and eliminated."""
+def cloud_styles(n: int) -> Cloud:
     size = 8.5 if n <= 120 else 6.5 if n <= 500 else 5
     return {
-        "live": Style("point", dot=size),
-        "second": Style("second", dot=size, marker="square"),
-        "gone": Style("gone", dot=size * 0.72),
+        "live": _PLAIN | {"dot": size},
+        "second": _PLAIN | {"colour": "second", "dot": size, "marker": "square"},
+        "gone": _PLAIN | {"colour": "gone", "dot": size * 0.72},
     }

@@ -12,6 +12,7 @@ from algorithms.stepping import shapes
 from algorithms.stepping.events import SMALL, Choice, Question
 from algorithms.stepping.narration import describe, format_number
 from algorithms.stepping.shapes import Value
+from explorer.films import film
 
 _LISTED = 8
 _QUESTIONS_PER_PHASE = 6
@@ -54,13 +55,13 @@ def touched(snapshot: Snapshot) -> list[int]:
     return sorted({int(vertex) for vertex in found if isinstance(vertex, int | np.integer)})
 
 
-def question_text(question: Question | None, plane: Plane) -> dict[str, Any] | None:
+def question_text(question: Question | None, plane: Plane) -> film.Prediction | None:
     if question is None or len(question.choices) < 2:
         return None
 
-    def choice(value: Choice) -> dict[str, Any]:
+    def choice(value: Choice) -> film.Choice:
         points = [] if isinstance(value, str) else np.ravel(value).tolist()
-        text = "–".join(map(plane.name, points)) or value
+        text = "–".join(map(plane.name, points)) or str(value)
         return {"text": text, "points": points, "right": value in question.right}
 
     about = "" if question.about is None else plane.name(question.about)
@@ -71,9 +72,9 @@ def question_text(question: Question | None, plane: Plane) -> dict[str, Any] | N
     }
 
 
-def thin_questions(frames: list[dict[str, Any]]) -> None:
+def thin_questions(frames: list[film.Frame]) -> None:
     """Keep a few in each phase, evenly spread: the ninetieth of a kind teaches nothing."""
-    asking: dict[str, list[dict[str, Any]]] = {}
+    asking: dict[str, list[film.Frame]] = {}
     for frame in frames:
         if "question" in frame:
             asking.setdefault(frame["phase"], []).append(frame)

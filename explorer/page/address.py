@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 
 from algorithms.problems import PROBLEMS, P, find_problem
 from algorithms.stepping.options import Option
+from explorer.films.film import Link
 from explorer.page.recipe import DISTRIBUTION, PRESET, SEED, N
 from explorer.runs.request import Request
 from explorer.scenes.scene_file import VERSION, pack, refuse_newer, unpack
@@ -22,7 +23,7 @@ STEP = Option("step", "Step", int, low=1)
 _VERSION = Option("v", "Version", int, low=1)
 
 
-def link_query(request: Request) -> dict[str, str | None]:
+def link_query(request: Request) -> Link:
     """The query has the points too, if they fit. If not, `kept` has them for the browser to keep.
 
     Packed points come last, so a link that is cut off anywhere in them fails their checksum.

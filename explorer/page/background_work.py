@@ -6,7 +6,8 @@ from collections.abc import Callable
 from algorithms import Snapshot
 from algorithms.experiments import EXPERIMENTS
 from explorer.exports import export
-from explorer.films.recording import encode, make_film, make_still
+from explorer.films.film import encode
+from explorer.films.recording import make_film, make_still
 from explorer.page.address import link_query
 from explorer.reading.columns import Columns
 from explorer.reading.preview import File, Opened

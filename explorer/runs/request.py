@@ -29,6 +29,8 @@ class Request:
     options: Mapping[str, Any] = field(default_factory=dict)
     plugin: Path | None = None
     """The file to load before the method can be found."""
+    why: str | None = None
+    """A pair to explain, as somebody wrote it: "3,7"."""
 
     @property
     def is_heavy(self) -> bool:

@@ -32,7 +32,7 @@ def test_a_comparison_advances_by_work_and_runs_to_its_end(visit):
     visitor.until(f"{both}.every(({{ film }}) => film.size === 13 && film.answer)")
     visitor.press("Home", *["ArrowRight"] * 40)
     work = visitor.read(
-        f"{both}.map(({{ film, transport }}) => film.frames[transport.step].work.counts)"
+        f"{both}.map(({{ film, transport }}) => film.frames[transport.step].counts)"
     )
     one, other = (sum(counts.values()) for counts in work)
     assert one > 10

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from algorithms.problems import PROBLEMS, K
-from explorer.films.recording import encode, make_film
+from explorer.films.film import encode
+from explorer.films.recording import make_film
 from explorer.runs.request import Request
 from explorer.scenes.scene import Scene
 from tests.inputs import METHODS, every_awkward_input

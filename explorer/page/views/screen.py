@@ -9,7 +9,8 @@ from typing import Any
 import panel as pn
 from bokeh.document import Document
 
-from explorer.films.recording import encode, make_film, make_still
+from explorer.films.film import encode
+from explorer.films.recording import make_film, make_still
 from explorer.page import background_work
 from explorer.page.address import link_query
 from explorer.page.state import State

@@ -1,0 +1,54 @@
+"""Every pair in order of length, with the step that first measured it."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from algorithms import Snapshot
+from algorithms.geometry.arrays import Ends, Indices
+from algorithms.geometry.metrics import finite_lengths
+from algorithms.geometry.plane import Plane
+from algorithms.stepping.events import SMALL
+from explorer.films.film import NEVER, Strip
+
+
+class Measurements:
+    def __init__(self, plane: Plane) -> None:
+        self._plane = plane
+        self.steps: dict[Ends, int] = {}
+
+    def see(self, snapshot: Snapshot) -> None:
+        for i, j in snapshot.measured or ():
+            if self._plane.split is None or i < self._plane.split <= j:
+                self.steps.setdefault((int(i), int(j)), snapshot.index)
+
+    @property
+    def lacking(self) -> str:
+        """Why the pairs cannot be shown, if they cannot."""
+        if (n := len(self._plane)) > SMALL:
+            return f"Single pairs are followed on up to {SMALL} points, and these are {n:,}."
+        if not self.steps:
+            return "This run measures no pair through its Plane, so none can be followed."
+        return ""
+
+    def strip(self, answer: Iterable[Ends]) -> Strip | None:
+        if self.lacking:
+            return None
+        plane, pairs = self._plane, all_pairs(self._plane)
+        lengths = finite_lengths(plane.points[pairs[:, 0]], plane.points[pairs[:, 1]], plane.p)
+        order = np.argsort(lengths, kind="stable")
+        ends: list[Ends] = [(i, j) for i, j in pairs[order].tolist()]
+        chosen = {(min(pair), max(pair)) for pair in answer}
+        return {
+            "ends": pairs[order].astype(np.uint8),
+            "heights": (lengths[order] / (lengths.max() or 1) * 255).round().astype(np.uint8),
+            "measuredAt": np.array([self.steps.get(pair, NEVER) for pair in ends], np.uint16),
+            "answer": [place for place, pair in enumerate(ends) if pair in chosen],
+        }
+
+
+def all_pairs(plane: Plane) -> Indices:
+    """Those that the problem chooses from, each with i < j."""
+    i, j = np.triu_indices(len(plane), 1)
+    pairs = np.column_stack([i, j])
+    return pairs if plane.split is None else pairs[(i < plane.split) & (j >= plane.split)]

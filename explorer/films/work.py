@@ -1,0 +1,44 @@
+"""The counted work in words, and how it stands against brute force."""
+
+from collections.abc import Mapping
+
+from algorithms.geometry.work import DISTANCES, ESTIMATED, FIRST_KINDS
+from algorithms.stepping.runner import Run
+from explorer.films.film import Work
+
+
+def work_text(counts: Mapping[str, int]) -> str:
+    def counted(kind: str) -> str:
+        words = f"{counts[kind]:,} {kind.removesuffix('s') if counts[kind] == 1 else kind}"
+        return f"≈ {words} (estimated)" if kind in ESTIMATED else words
+
+    return ", ".join(counted(kind) for kind in counts if counts[kind] or kind == DISTANCES)
+
+
+def work_of(run: Run, counts: Mapping[str, int]) -> Work:
+    wins_from = run.method.wins_from
+    wins_from = wins_from if wins_from and wins_from > len(run.plane) else None
+    return {
+        "bruteForce": run.plane.pair_count,
+        "estimated": [kind for kind in counts if kind in ESTIMATED],
+        "firstKinds": list(FIRST_KINDS),
+        "winsFrom": wins_from,
+        "verdict": _verdict(counts, run.plane.pair_count, wins_from),
+    }
+
+
+def _verdict(counts: Mapping[str, int], pairs: int, wins_from: int | None) -> str:
+    total = sum(counts.values())
+    if not total or not pairs:
+        return ""
+    about = "about " if any(counts.get(kind) for kind in ESTIMATED) else ""
+    if total < pairs:
+        share = f"{total / pairs:.0%}" if total >= pairs / 100 else "under 1%"
+        return f"In all {about}{total:,}: {share} of the work of brute force."
+    if counts[DISTANCES] == pairs and not wins_from:
+        return "It works out as many distances as there are pairs."
+    more = "more work than" if total > pairs else "as much work as"
+    verdict = f"In all {about}{total:,}: {more} brute force."
+    if wins_from:
+        verdict += f" It wins from about {wins_from:,} points."
+    return verdict
