@@ -15,7 +15,7 @@ addEventListener("DOMContentLoaded", () => {
     }
     for (const link of document.querySelectorAll("nav a")) {
       const query = new URLSearchParams(working(link.dataset.view) ? (work ?? "") : "");
-      for (const name of ["versus", "step"]) query.delete(name);
+      for (const name of ["versus", "step", "why", "proof", "question", "work"]) query.delete(name);
       query.set("view", link.dataset.view);
       link.search = query;
     }

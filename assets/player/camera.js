@@ -1,6 +1,8 @@
 // The view. One scale serves both axes, so circles stay round at every size and zoom.
 
 const MARGINS = [46, 32]; // pixels round the points, for their names
+const CLOSE_UP = 0.3; // of the stage, for the points of a row
+const MOST_SCALE = 1e9;
 
 export class Camera {
   constructor(plot, onMove) {
@@ -65,6 +67,17 @@ export class Camera {
     this.centre = [0, 0];
     this.scale = Math.min(room[0] / half[0], room[1] / half[1]);
     this.fitted = true;
+    this.apply();
+  }
+
+  /** Look closely at a few points, but never from farther off than `fit` does. */
+  closeUp(film, points) {
+    this.fit(film);
+    const ranges = [0, 1].map((axis) => points.map((point) => film.place(point)[axis])).map((all) => [Math.min(...all), Math.max(...all)]);
+    const extent = Math.max(...ranges.map(([low, high]) => high - low));
+    const wanted = extent ? (CLOSE_UP * Math.min(this.width, this.height)) / extent : this.scale * Math.sqrt(film.size);
+    if (wanted <= this.scale) return;
+    Object.assign(this, { centre: ranges.map(([low, high]) => (low + high) / 2), scale: Math.min(wanted, MOST_SCALE), fitted: false });
     this.apply();
   }
 

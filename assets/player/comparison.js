@@ -2,11 +2,11 @@
 
 import { commas, element, listenForClicks } from "./dom.js";
 import { Film } from "./film.js";
+import { findingOf, totalOf } from "./finding.js";
 import { listenForKeys } from "./keys.js";
 import { Transport } from "./transport.js";
 
 const SIDES = ["left", "right"];
-const workOf = (frame) => (frame ? Object.values(frame.counts).reduce((a, b) => a + b) : Infinity);
 
 export class Comparison {
   constructor(root) {
@@ -42,46 +42,69 @@ export class Comparison {
     if (!films.every(Boolean)) return;
     const { film: old, step } = this.transport;
     if (old?.frames.length) this.place = step === old.last ? Infinity : step;
-    const race = Film.timeline(films.every(({ frames }) => frames.length) ? interleave(films) : []);
-    this.transport.load(race, this.place ?? race.stepFor(this.players[0].cue ?? {}));
+    const { cue = {} } = this.players[0];
+    // A link that names a step, and does not say otherwise, numbers its steps as the first links did.
+    if (cue !== this.cue) this.firstPace = Boolean(cue.step) && cue.work !== "all";
+    const detail = cue === this.cue || !cue.number ? this.transport.detail : (cue.detail ?? "every");
+    this.cue = cue;
+    const running = films.every(({ frames }) => frames.length);
+    const race = Film.timeline(running ? interleave(films, this.firstPace ? films[0].work.firstKinds : undefined) : []);
+    this.transport.load(race, this.place ?? race.stepFor(cue), { detail });
     this.mirror(this.active);
   }
 
+  /** What the address needs beside the step. */
+  get query() {
+    return this.firstPace ? {} : { work: "all" };
+  }
+
   show() {
-    const { step, film } = this.transport;
-    const { steps } = film.frames[step] ?? {};
+    const { step, film, detail } = this.transport;
     const table = this.root.querySelector(".counts table");
+    const finding = this.root.querySelector(".finding");
+    const films = this.players.map((player) => player.film);
+    const steps = film.frames[step]?.[detail === "key" ? "keySteps" : "steps"];
+    finding.textContent = steps && step === film.last ? findingOf(films) : "";
     if (!steps) return table.replaceChildren();
     this.players.forEach(({ transport }, side) => {
+      if (transport.detail !== detail) transport.setDetail(detail);
       if (transport.step !== steps[side]) transport.go(steps[side], true);
     });
     this.players[0].sharing.showAddressSoon();
 
-    const counts = (at) => this.players.map(({ film }, side) => film.frames.at(at[side]).counts);
-    const [now, final] = [counts(steps), counts([-1, -1])];
-    const kinds = Object.keys(final[0]).filter((kind) => final.some((each) => each[kind]));
+    const final = films.map(({ frames }) => frames.at(-1).counts);
+    const kinds = [...new Set(final.flatMap(Object.keys))].filter((kind) => final.some((each) => each[kind]));
+    const estimated = films.flatMap(({ work }) => work.estimated);
     const most = Math.max(...final.flatMap(Object.values));
-    const rows = kinds.flatMap((kind) =>
-      SIDES.map((name, side) => {
-        const width = (count) => ({ style: `width: ${(100 * count) / most}%` });
-        const bar = element("div", { class: `race ${name}` }, element("i", width(final[side][kind])), element("b", width(now[side][kind])));
-        const heading = side ? [] : [element("th", { scope: "row", rowspan: 2 }, kind)];
-        const cells = [side ? "▶" : "◀", bar, commas(now[side][kind])].map((cell) => element("td", {}, cell));
-        return element("tr", {}, ...heading, ...cells);
-      }),
-    );
+    const rows = kinds.map((kind) => {
+      const guessed = estimated.includes(kind);
+      const cells = SIDES.flatMap((name, side) => {
+        const now = films[side].frames[steps[side]].counts[kind] ?? 0;
+        const width = (count = 0) => ({ style: `width: ${(100 * count) / most}%` });
+        const bar = element("div", { class: `race ${name}` }, element("i", width(final[side][kind])), element("b", width(now)));
+        const parts = [`${guessed && now ? "≈ " : ""}${commas(now)}`, bar].map((cell) => element("td", {}, cell));
+        return side ? parts.toReversed() : parts;
+      });
+      return element("tr", {}, element("th", { scope: "row" }, guessed ? `${kind} (estimated)` : kind), ...cells);
+    });
     table.replaceChildren(...rows);
   }
 }
 
-/** Each frame of the race has a step for each side. On equal work they move together. */
-function interleave(films) {
+/**
+ * Each frame of the race has a step for each side, and the last key step up to it. On equal work, of
+ * these `kinds` or else of all, they move together.
+ */
+function interleave(films, kinds) {
   const frames = [];
-  let [steps, phase] = [[0, 0], "Both are working"];
+  const workOf = (frame) => (frame ? totalOf(frame.counts, kinds) : Infinity);
+  let [steps, keySteps, phase] = [[0, 0], [0, 0], "Both are working"];
   while (true) {
     const running = films.filter((film, side) => steps[side] < film.last);
     if (running.length === 1) phase = `${running[0].title} goes on alone`;
-    frames.push({ steps, phase, batch: 1 });
+    const reached = keySteps.map((key, side) => (films[side].frames[steps[side]].key ? steps[side] : key));
+    frames.push({ steps, keySteps: reached, key: !frames.length || `${reached}` !== `${keySteps}`, phase, batch: 1 });
+    keySteps = reached;
     if (!running.length) return frames;
     const next = films.map((film, side) => workOf(film.frames[steps[side] + 1]));
     steps = steps.map((step, side) => step + (next[side] === Math.min(...next)));

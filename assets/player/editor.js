@@ -37,7 +37,10 @@ export class Editor {
       redo: blindly("redo"),
       clear: () => this.clear(),
       remove: () => this.remove(),
-      deselect: () => this.select([]),
+      deselect: () => {
+        this.player.putAside();
+        this.select([]);
+      },
       cancel: () => this.send({ action: "cancel" }),
     };
   }
@@ -142,8 +145,8 @@ export class Editor {
     if (drag.place) this.sendMove(drag);
     else if (drag.moved) return;
     else if (quiz.question) quiz.answerAt(drag.from);
-    else if (drag.point !== null) this.pick(drag.point, event.shiftKey);
-    else if (drag.editing) this.add(this.placeAt(drag.from));
+    else if (drag.point !== null) this.click(drag.point, event.shiftKey);
+    else if (drag.editing && !this.player.why.picks) this.add(this.placeAt(drag.from));
     else this.select([]);
   }
 
@@ -192,6 +195,17 @@ export class Editor {
     this.select(selection);
   }
 
+  /** A point goes to the pair being asked about, or to the guess, or else has its history shown. */
+  click(point, adding) {
+    const { why, opening } = this.player;
+    const taker = adding ? null : why.picks ? why : opening.guessing ? opening : null;
+    if (!taker) return this.pick(point, adding);
+    taker.pick(point);
+    this.showTooltip(null);
+    this.picked = false;
+    return this.select(taker === opening ? [point] : []);
+  }
+
   pick(point, adding) {
     this.picked = true;
     const others = adding ? [...this.selected].filter((other) => other !== point) : [];
@@ -208,7 +222,7 @@ export class Editor {
     const { camera, film, live } = this.player;
     const tooltip = this.player.find(".tooltip");
     const drawing = live && this.settings.drawing;
-    this.surface.style.cursor = this.player.quiz.question ? "pointer" : !drawing ? "grab" : point === null ? "crosshair" : "move";
+    this.surface.style.cursor = this.player.quiz.question ? "pointer" : !drawing ? "grab" : point !== null ? "move" : this.player.why.picks ? "default" : "crosshair";
     tooltip.hidden = point === null;
     if (point === null) return;
     const place = film.place(point);

@@ -1,4 +1,4 @@
-// A film, as explorer/films/recording.py writes it, unpacked for random access.
+// A film, as explorer/films/film.py describes it, unpacked for random access.
 
 const ARRAY_TYPES = { float64: Float64Array, float32: Float32Array, uint16: Uint16Array, uint8: Uint8Array };
 export const NEVER = 0xffff;
@@ -23,6 +23,10 @@ export class Film {
     Object.assign(this, data);
     this.points = unpack(data.points);
     this.goneAt = data.goneAt ? unpack(data.goneAt) : new Uint16Array(this.size).fill(NEVER);
+    if (data.strip) {
+      const { ends, heights, measuredAt, answer } = data.strip;
+      this.strip = { ends: unpack(ends), heights: unpack(heights), measuredAt: unpack(measuredAt), answer };
+    }
     this.phases = [];
     let shown = {};
     this.frames.forEach((frame, step) => {
@@ -69,10 +73,34 @@ export class Film {
   }
 
   /** A cue names a step from 1, or the nth time that a line runs. By default, the finished picture. */
-  stepFor({ step, line, nth = 1, predict }) {
-    const times = this.frames.flatMap((frame, at) => (line && frame.line === line && (frame.question || !predict) ? [at] : []));
+  stepFor({ step, line, nth = 1, predict, detail, proof }) {
+    const suits = (frame) => (predict ? frame.question : proof ? frame.proof : frame.key || detail !== "key");
+    const times = this.frames.flatMap((frame, at) => (line && frame.line === line && suits(frame) ? [at] : []));
     const found = times[nth - 1] ?? (step ? step - 1 : this.last);
     return predict ? Math.max(found - 1, 0) : found;
+  }
+
+  /** One more point is picked for a pair. It pushes out the oldest, or the one from its own set. */
+  pairedWith(picks, point) {
+    const partners = picks.filter((other) => this.split === null || other < this.split !== point < this.split);
+    return [...partners.slice(-1), point];
+  }
+
+  pairInStrip(place) {
+    return [this.strip.ends[2 * place], this.strip.ends[2 * place + 1]];
+  }
+
+  placeInStrip([i, j]) {
+    const { ends, heights } = this.strip;
+    return heights.findIndex((_, place) => ends[2 * place] === i && ends[2 * place + 1] === j);
+  }
+
+  /** On the stage, in the run's metric. */
+  distance(a, b) {
+    const { points, metric } = this;
+    const [dx, dy] = [Math.abs(points[2 * a] - points[2 * b]), Math.abs(points[2 * a + 1] - points[2 * b + 1])];
+    const long = Math.max(dx, dy);
+    return metric === null || !long ? long : long * (1 + (Math.min(dx, dy) / long) ** metric) ** (1 / metric);
   }
 
   place(point) {
@@ -91,20 +119,38 @@ export class Film {
     return this.phases.findLast((phase) => phase.start <= step);
   }
 
-  /** The step of this film that is most like `step` of another: same phase, nearest step. */
-  counterpart(other, step) {
+  /** The step of this film that is most like `step` of another: same phase, same place among those that `suit`. */
+  counterpart(other, step, suits = () => true) {
     if (step === other.last) return this.last;
     const old = other.phaseAt(step);
     const phase = this.phases.find(({ title }) => title === old.title);
-    if (!phase) return Math.min(step, this.last);
-    return phase.start + Math.min(step - old.start, phase.length - 1);
+    const among = (film, { start, length }) => Array.from({ length }, (_, i) => start + i).filter((at) => suits(film.frames[at]));
+    const [before, now] = [among(other, old), phase ? among(this, phase) : []];
+    if (now.length) return now[Math.min(before.indexOf(step), now.length - 1)];
+    const later = this.frames.findIndex((frame, at) => at >= (phase?.start ?? step) && suits(frame));
+    return later < 0 ? this.last : later;
   }
 
   /** The drawings or the side cards of a step, each with its variable's name. */
   itemsAt(step, { cards = false } = {}) {
-    return Object.entries(this.frames[step]?.shown ?? this.still.items)
+    return Object.entries(this.frames[step]?.shown ?? {})
       .map(([name, id]) => ({ name, id, ...this.items[id] }))
       .filter((item) => "card" in item === cards);
+  }
+
+  itemsOf(picture) {
+    return picture.items.map((id) => ({ id, ...this.items[id] }));
+  }
+
+  /** The legend of a step, less what a question keeps off the stage. */
+  legendAt(step, question) {
+    const legend = (at) => this.legends[this.frames[at].legend];
+    if (!question) return legend(step);
+    const [shown, own] = [this.itemsOnStage(step, question), this.itemsAt(step)].map((items) => items.map(({ style }) => style));
+    const cloud = legend(step).filter(([, style]) => !own.includes(style));
+    const lasting = legend(step).filter(([, style]) => shown.includes(style) && this.styles[style].front);
+    const behind = legend(step + 1).filter(([, style]) => shown.includes(style) && !this.styles[style].front);
+    return [...cloud, ...behind, ...lasting];
   }
 
   /** A question is asked on the next step's structure, without the marks of the last decision. */

@@ -19,6 +19,9 @@ const KEYS = {
   "Shift+F8": "runBack",
   ",": ["pickNext", -1],
   ".": ["pickNext", 1],
+  s: "detail",
+  w: "why",
+  p: "pickForPair",
   n: "addPoint",
   i: ["nudge", [0, -1]],
   j: ["nudge", [-1, 0]],
@@ -67,6 +70,13 @@ export function keyboardEditing(player) {
     pickNext(direction) {
       const { size } = player.film;
       if (size) editor.pick(((chosen() ?? (direction > 0 ? -1 : 0)) + direction + size) % size, false);
+    },
+    pickForPair() {
+      const point = chosen();
+      if (point === undefined) return;
+      if (!player.why.picks && !player.opening.guessing && !player.comparison) player.why.open({ picks: [] });
+      editor.click(point, false);
+      editor.select([point]);
     },
     addPoint() {
       if (!editor.canEdit) return;

@@ -47,12 +47,7 @@ export function dotRow([x, y], { colour, dot, marker, hollow }, { palette, boldn
   };
 }
 
-/** A name sits on the far side of its point from the middle, where fewer lines run. */
-export function tagRow([x, y], text, bold, { palette, boldness }) {
-  const angle = Math.atan2(y, x || 1e-9);
-  const [across, up] = [Math.cos(angle), Math.sin(angle)];
-  const beside = Math.abs(across) > 0.85 && text.length < 4;
-  const gap = (bold ? 18 : 14) * boldness;
+export function tagRow({ place: [x, y], text, bold, offset }, { palette, boldness }) {
   return {
     x,
     y,
@@ -60,9 +55,8 @@ export function tagRow([x, y], text, bold, { palette, boldness }) {
     text_color: palette[bold ? "point" : "name"],
     text_font_size: `${13 * boldness}px`,
     text_font_style: bold ? "bold" : "normal",
-    text_align: !beside ? "center" : across > 0 ? "left" : "right",
-    x_offset: beside ? Math.sign(across) * gap * 0.5 : across * 6,
-    y_offset: beside ? 0 : up >= 0 ? -gap : gap,
+    x_offset: offset[0],
+    y_offset: offset[1],
     background_fill_color: bold ? palette.paper : null,
   };
 }

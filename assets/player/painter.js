@@ -2,10 +2,15 @@
 
 import { Layer, areaRow, dotRow, lineRow, tagRow } from "./layers.js";
 import { rasterRow } from "./raster.js";
+import { placeTags } from "./tags.js";
 
 const MOST_MARKERS = 1200; // a larger group of points goes into the image
-const ROLE_ORDER = ["structure", "second", "candidate", "rejected", "best", "current"];
+const ROLE_ORDER = ["structure", "second", "candidate", "rejected", "best", "current", "point"];
+const SHORTEST_SEEN = 10; // pixels: a shorter pair gets a ring
+const MOST_AVOIDED = 400; // up to this many points, no name covers one
+const MOST_STROKES = 12; // nor a drawing of up to this many vertices, if it can help it
 const SELECTED = { colour: "point", dot: 21, marker: "circle", hollow: true };
+const RING = { dot: 24, marker: "circle", hollow: true };
 const LIT = { colour: "current", alpha: 0.4, width: 11, dash: [], dot: 27, marker: "circle", hollow: true, front: true };
 const ASKED = { colour: "current", dot: 14, marker: "circle", front: true };
 const CHOICE = { colour: "candidate", alpha: 1, width: 2.4, dash: [8, 5], dot: 20, marker: "circle", hollow: true, front: true };
@@ -29,20 +34,28 @@ export class Painter {
     for (let step = 1; step <= film.last; step++) this.gone[step] += this.gone[step - 1];
   }
 
-  /** `turning` is { from, share } while the support lines are on their way from another step. */
-  paint(step, { turning, selected, grid, question, lit }) {
+  /**
+   * `turning` is { from, share } while the support lines are on their way from another step. A `view` is
+   * a picture in the step's place, over the points as they are `at` some step. `marks` are the
+   * player's own, each { points, style }.
+   */
+  paint(step, { turning, selected, grid, question, lit, view, marks }) {
     if (this.pen?.boldness !== this.camera.boldness) this.version++;
     this.pen = { palette: this.palette, boldness: this.camera.boldness };
-    const drawings = [...this.drawingsAt(step, turning, question, lit), ...this.choices(step, question)];
+    const items = view ? this.film.itemsOf(view) : this.film.itemsOnStage(step, question);
+    const own = [...marks, ...choiceMarks(question)].filter(({ points }) => points.every((point) => point < this.film.size));
+    const drawings = [...this.drawingsOf(items, step, turning, lit), ...own.map((mark) => this.drawingOfMark(mark))];
     for (const depth of ["back", "front"]) {
       const here = drawings.filter(({ style }) => style.front === (depth === "front"));
       const guides = depth === "back" && grid ? [{ key: grid.key, path: grid, style: SNAP_GRID }] : [];
       this.fill(`${depth}Areas`, here.filter(({ style }) => style.fill), areaRow);
       this.fill(`${depth}Lines`, [...guides, ...here.filter(({ style }) => style.width)], lineRow);
     }
-    this.paintCloud(step);
-    this.paintDots(drawings.filter(({ style }) => style.dot), selected);
-    this.paintTags(step, question);
+    this.paintCloud(view?.at ?? step);
+    this.paintDots([...drawings.filter(({ style }) => style.dot), ...this.rings(drawings)], selected);
+    const spoken = view?.tags ?? (question ? [] : this.film.frames[step].tags);
+    const marked = own.flatMap(({ points, full }) => points.map((point) => [point, this.film[full ? "fullName" : "name"](point)]));
+    this.paintTags(view?.at ?? step, [...marked, ...spoken], drawings);
   }
 
   fill(layer, drawings, makeRow) {
@@ -50,42 +63,43 @@ export class Painter {
     this.layers[layer].fill(key, () => drawings.map((d) => makeRow(d.path, d.style, this.pen)));
   }
 
-  choices(step, question) {
-    if (!question) return [];
-    const marks = question.choices.map(({ points }) => [points, CHOICE]);
-    if (question.about !== null) marks.push([[question.about], ASKED]);
-    return marks.map(([points, style], i) => {
-      const [xs, ys] = [0, 1].map((axis) => points.map((point) => this.film.place(point)[axis]));
-      return { key: `choice ${step} ${i}`, style, path: { xs, ys }, dots: { xs, ys } };
-    });
+  drawingOfMark({ points, style }) {
+    const [xs, ys] = [0, 1].map((axis) => points.map((point) => this.film.place(point)[axis]));
+    return { key: `${points} ${style.colour} ${style.dot}`, style, path: { xs, ys }, dots: { xs, ys } };
   }
 
-  drawingsAt(step, turning, question, lit) {
+  drawingsOf(items, step, turning, lit) {
     const { film } = this;
     const paths = new Map();
-    const drawings = film.itemsOnStage(step, question).flatMap((item) => {
+    const drawings = items.flatMap((item) => {
       const path = this.paths.get(item.id) ?? film.path(item.id);
       paths.set(item.id, path);
-      const plain = { key: item.id, style: film.styles[item.style], path, dots: path };
+      const plain = { key: item.id, style: film.styles[item.style], path, dots: path, item };
       const drawing = item.angle === null ? plain : this.supportLine(plain, item, step, turning);
-      if (item.name !== lit) return [drawing];
+      if (!lit || item.name !== lit) return [drawing];
       const { width, fill, dot } = drawing.style;
       const style = { ...LIT, width: width || fill ? LIT.width : 0, dot: dot && LIT.dot };
-      return [drawing, { ...drawing, key: `lit ${drawing.key}`, style }];
+      return [drawing, { ...drawing, key: `lit ${drawing.key}`, style, item: { angle: item.angle } }];
     });
     this.paths = paths;
-    const rank = ({ style }) => ROLE_ORDER.indexOf(style.colour);
+    // Whole lines go beneath all else, or they would hide the edge that they lie along.
+    const rank = ({ style, item }) => (item.angle === null ? ROLE_ORDER.indexOf(style.colour) : -1);
     return drawings.filter(({ path }) => path.xs.length).sort((a, b) => rank(a) - rank(b));
   }
 
   supportLine(drawing, item, step, turning) {
     let { angle } = item;
     let pivot = drawing.path;
-    const id = turning && this.film.frames[turning.from].shown[item.name];
-    const before = this.film.items[id]?.angle;
-    if (typeof before === "number") {
-      angle = before + (angle - before) * turning.share;
-      if (turning.from < step) pivot = this.film.path(id); // the earlier step's corner, both ways
+    const idAt = (at) => this.film.frames[at].shown[item.name];
+    const angleAt = (at) => this.film.items[idAt(at)]?.angle;
+    if (turning && item.name && typeof angleAt(turning.from) === "number") {
+      angle += (angleAt(turning.from) - angle) * (1 - turning.share);
+      // Either way, it pivots on the corner of the last step whose angle it has passed.
+      const [early, late] = [Math.min(turning.from, step), Math.max(turning.from, step)];
+      const sense = Math.sign(angleAt(late) - angleAt(early));
+      let at = early;
+      while (at + 1 < late && (angle - angleAt(at + 1)) * sense >= 0) at++;
+      pivot = this.film.path(idAt(at));
     }
     const [x, y] = [pivot.xs[0], pivot.ys[0]];
     const { centre, width, height, scale, key } = this.camera;
@@ -98,7 +112,7 @@ export class Painter {
   paintCloud(step) {
     const { film, palette } = this;
     const { goneAt, cloud, size } = film;
-    const gone = this.gone[step];
+    const gone = this.gone[step] ?? 0;
     const split = film.split ?? size;
     const groups = [
       { style: cloud.gone, count: size, has: (i) => goneAt[i] <= step },
@@ -130,37 +144,43 @@ export class Painter {
     ]);
   }
 
-  paintTags(step, question) {
-    const { film } = this;
-    this.layers.frontTags.fill(`${this.version} ${step} ${this.camera.scale} ${!question}`, () => {
-      const asked = question && [question.about ?? [], ...question.choices.map(({ points }) => points)].flat();
-      const spoken = asked?.map((point) => [point, film.name(point)]) ?? (film.frames[step] ?? film.still).tags;
-      const tags = spoken.map(([point, text]) => [point, text, true]);
-      for (let point = 0; film.named && point < film.size; point++) {
-        if (film.goneAt[point] > step) tags.push([point, film.name(point), false]);
+  rings(drawings) {
+    const { scale } = this.camera;
+    return drawings.flatMap(({ key, item, style, path: { xs, ys } }) => {
+      const dots = { xs: [], ys: [] };
+      for (let i = 0; item?.ringed && i < xs.length; i += 3) {
+        if (Math.hypot(xs[i + 1] - xs[i], ys[i + 1] - ys[i]) * scale >= SHORTEST_SEEN) continue;
+        dots.xs.push((xs[i] + xs[i + 1]) / 2);
+        dots.ys.push((ys[i] + ys[i + 1]) / 2);
       }
-      const taken = [];
-      return tags.flatMap(([point, text, bold]) => {
-        if (point >= film.size) return [];
-        const row = tagRow(film.place(point), text, bold, this.pen);
-        return makeRoom(row, this.camera, taken, point, bold) ? [row] : [];
-      });
+      return dots.xs.length ? [{ key: `ring ${key} ${dots.xs.length}`, dots, style: { ...RING, colour: style.colour } }] : [];
+    });
+  }
+
+  paintTags(step, spoken, drawings) {
+    const { film, camera } = this;
+    const ids = drawings.map(({ item, key }) => item?.id ?? key);
+    this.layers.frontTags.fill(`${this.version} ${step} ${camera.key} ${spoken} ${ids}`, () => {
+      const bold = new Map(spoken.filter(([point]) => point < film.size).toReversed());
+      const everyPoint = film.size <= MOST_AVOIDED ? Array.from({ length: film.size }, (_, point) => point) : [];
+      const plain = film.named ? everyPoint.filter((point) => film.goneAt[point] > step && !bold.has(point)) : [];
+      const tags = [
+        ...[...bold].map(([point, text]) => ({ place: film.place(point), text, bold: true })),
+        ...drawings.filter(({ item }) => item?.text).map(({ item, path }) => ({ place: placesOf(path)[0], text: item.text, bold: true })),
+        ...plain.map((point) => ({ place: film.place(point), text: film.name(point), bold: false })),
+      ];
+      const dots = (everyPoint.length ? everyPoint : [...bold.keys()]).map((point) => film.place(point));
+      const lines = drawings.filter(({ style, path }) => style.width && style.front && path.xs.length <= MOST_STROKES);
+      const strokes = lines.flatMap(({ path }) => placesOf(path).slice(1).map((end, i) => [[path.xs[i], path.ys[i]], end]));
+      return placeTags(tags, dots, strokes, camera).map((tag) => tagRow(tag, this.pen));
     });
   }
 }
 
-/** Move a tag off the ones already placed. A plain name that finds no room is left out. */
-function makeRoom(row, camera, taken, point, needed) {
-  if (taken.some((other) => other.point === point)) return false;
-  const [px, py] = camera.toPixels([row.x, row.y]);
-  const [half, line] = [4 * row.text.length + 2, 14].map((size) => size * camera.boldness);
-  const x = px + row.x_offset + { left: half, center: 0, right: -half }[row.text_align];
-  const tries = row.y_offset ? [row.y_offset, -row.y_offset, 1.9 * row.y_offset] : [0, -line, line];
-  const free = (offset) =>
-    taken.every((t) => Math.abs(t.x - x) > t.half + half || Math.abs(t.y - py - offset) >= line);
-  const offset = tries.slice(0, needed ? 3 : 2).find(free);
-  if (offset === undefined && !needed) return false;
-  row.y_offset = offset ?? row.y_offset;
-  taken.push({ point, x, y: py + row.y_offset, half });
-  return true;
+const placesOf = ({ xs, ys }) => Array.from(xs, (x, i) => [x, ys[i]]);
+
+function choiceMarks(question) {
+  if (!question) return [];
+  const about = question.about === null ? [] : [{ points: [question.about], style: ASKED }];
+  return [...question.choices.map(({ points }) => ({ points, style: CHOICE })), ...about];
 }

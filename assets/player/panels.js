@@ -1,8 +1,9 @@
 // The words round the stage: the sentence, legend, pseudocode, tables, work and answer.
 
-import { makeCard } from "./cards.js";
-import { element, svgElement } from "./dom.js";
+import { makeCard, makeTable } from "./cards.js";
+import { commas, element, svgElement } from "./dom.js";
 
+const LONG_SENTENCE = 190; // letters, beyond which it is set smaller
 const MARKERS = {
   circle: "M8 7a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
   square: "M8 3h8v8H8z",
@@ -26,15 +27,22 @@ export class Panels {
     this.find(".title b").textContent = film.title;
   }
 
-  show(step, gone, question) {
+  /** A `view` takes the place of the step on the stage and in the sentence. */
+  show(step, { sentence, question, view, marks, waiting }) {
     const { film, find } = this;
-    const frame = film.frames[step];
-    const answer = step === film.last ? film.answer : null;
+    const frame = waiting ? undefined : film.frames[step];
+    const answer = frame && step === film.last ? film.answer : null;
 
-    const text = question?.text ?? frame?.text ?? film.message;
+    const [lead, text] = [view?.lead ?? "", view?.text ?? question?.text ?? sentence];
     if (find(".words").textContent !== text) find(".words").replaceChildren(...unbroken(text));
-    find(".sentence").classList.toggle("done", Boolean(answer));
-    find(".sentence").classList.toggle("trouble", Boolean(film.message || frame?.trouble));
+    if (find(".lead").textContent.trim() !== lead) find(".lead").textContent = lead && `${lead} `;
+    const looks = {
+      done: answer && !view,
+      aside: lead,
+      long: lead.length + text.length > LONG_SENTENCE,
+      trouble: film.message || (view ?? frame)?.trouble,
+    };
+    for (const [name, on] of Object.entries(looks)) find(".sentence").classList.toggle(name, Boolean(on));
     find(".title span").textContent = answer ? `Answer: ${answer.value}` : (frame?.phase ?? "");
     find(".title span").classList.toggle("done", Boolean(answer));
 
@@ -43,33 +51,44 @@ export class Panels {
     }
     find(".work").hidden = !frame;
     if (frame) {
-      find(".work .distances").textContent = frame.work;
-      find(".work .brute-force").textContent = `brute force: ${film.work.bruteForce}`;
-      find(".work .bar i").style.width = `${Math.min((100 * frame.counts.distances) / film.work.bruteForce, 100)}%`;
+      find(".work .brute-force").textContent = `brute force: ${commas(film.work.bruteForce)}`;
+      find(".work .counted").textContent = frame.work;
+      Object.assign(find(".work .standing"), { hidden: !answer || !film.work.verdict, textContent: film.work.verdict });
     }
-    find(".answer").hidden = !answer;
-    find(".answer strong").textContent = answer?.value ?? "";
-    find(".answer span").textContent = answer?.detail ?? "";
-    this.showTables(step);
-    this.showLegend(step);
+    this.showAnswer(answer);
+    this.showTables(step, answer);
+    this.showLegend(view ? film.legends[view.legend] : film.legendAt(step, question), marks);
   }
 
-  showTables(step) {
-    const tables = this.film.itemsAt(step, { cards: true });
+  showAnswer(answer) {
+    if (answer === this.answer) return;
+    this.answer = answer;
+    this.find(".answer").hidden = !answer;
+    this.find(".answer strong").textContent = answer?.value ?? "";
+    this.find(".answer span").textContent = answer?.detail ?? "";
+    this.find(".answer .pairs").replaceChildren(...(answer?.table ? [makeTable(answer.table)] : []));
+  }
+
+  showTables(step, answer) {
+    // The answer lists its own pairs, so a table that has no others would only repeat it.
+    const listed = new Set(answer?.table?.points.map((pair) => `${pair.toSorted()}`));
+    const repeats = ({ points }) => listed.size && points?.every((pair) => listed.has(`${pair.toSorted()}`));
+    const tables = this.film.itemsAt(step, { cards: true }).filter(({ card }) => !repeats(card));
     const key = `${tables.map(({ id }) => id)}`;
     if (key === this.tablesKey) return;
     this.tablesKey = key;
     this.find(".tables").replaceChildren(...tables.map(({ card }) => makeCard(card)));
   }
 
-  showLegend(step) {
-    const { frames, still, legends, styles } = this.film;
-    const entries = legends[(frames[step] ?? still).legend].map(([label, style]) => [label, styles[style]]);
-    const key = JSON.stringify([...entries]);
+  showLegend(legend, marks) {
+    const entries = [
+      ...legend.map(([label, style]) => [label, this.film.styles[style]]),
+      ...marks.filter(({ label }) => label).map(({ label, style }) => [label, style]),
+    ];
+    const key = JSON.stringify(entries);
     if (key === this.legendKey) return;
     this.legendKey = key;
-    const items = [...entries].map(([label, style]) => element("li", {}, swatch(style), label));
-    this.find(".legend").replaceChildren(...items);
+    this.find(".legend").replaceChildren(...entries.map(([label, style]) => element("li", {}, swatch(style), label)));
   }
 }
 
@@ -77,10 +96,10 @@ export class Panels {
 const unbroken = (text) =>
   text.split(/(\w+–\w+)/).map((part, i) => (i % 2 ? element("span", { class: "pair" }, part) : part));
 
-function swatch({ colour, width, dash, alpha, fill, marker }) {
+function swatch({ colour, width, dash, alpha, fill, marker, hollow }) {
   const paint = `var(--${colour})`;
   const outline = fill ? "M3 2h18v10H3z" : width ? "M1 7h22" : MARKERS[marker];
-  const solid = !fill && !width && marker !== "x";
+  const solid = !fill && !width && marker !== "x" && !hollow;
   const path = svgElement("path", {
     d: outline,
     fill: paint,

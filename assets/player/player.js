@@ -7,11 +7,17 @@ import { listenForClicks } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Film, inflate } from "./film.js";
 import { keyboardEditing, listenForKeys } from "./keys.js";
+import { Opening } from "./opening.js";
 import { Painter } from "./painter.js";
 import { Panels } from "./panels.js";
 import { Quiz } from "./quiz.js";
+import { showRuler } from "./ruler.js";
 import { Sharing } from "./sharing.js";
+import { Strip } from "./strip.js";
 import { Transport } from "./transport.js";
+import { Why } from "./why.js";
+
+const SPOTLIGHT = { colour: "current", alpha: 0.45, width: 9, dash: [], dot: 21, marker: "circle", hollow: true, front: true };
 
 class Player {
   constructor({ channel, plot, layers, palettes, mode }, root, surface, comparison) {
@@ -22,21 +28,33 @@ class Player {
     this.transport = new Transport(root, () => this.paint(), {
       holdsBack: (step) => this.quiz.ask(step),
       stopsAt: (step) => this.debugger.breaksAt(step),
+      skips: (step) => this.debugger.skips?.(step),
+      onLeave: () => {
+        if (this.transport.waiting) this.editor.select([]);
+        this.putAside();
+      },
     });
     this.editor = new Editor(this, surface);
     this.quiz = new Quiz(this);
+    this.opening = new Opening(this);
+    this.why = new Why(this);
+    this.strip = new Strip(this);
     this.debugger = new Debugger(this);
     this.sharing = mode === "file" ? null : new Sharing(this);
     this.place = null; // the last film that had steps, and the step it was at
+    this.spotlit = null; // the points of the row that was clicked
 
     this.actions = {
       ...this.transport.actions,
       ...this.editor.actions,
       ...keyboardEditing(this),
       ...this.quiz.actions,
+      ...this.opening.actions,
+      ...this.why.actions,
       ...this.debugger.actions,
       ...this.sharing?.actions,
       fit: () => this.fit(),
+      zoomTo: (points) => this.zoomTo(points.split(",").map(Number)),
       help: () => this.find(".keys").showModal(),
     };
     listenForClicks(root, this.actions);
@@ -92,15 +110,22 @@ class Player {
     const samePoints = old?.origin === film.origin && !cued;
     if (samePoints) this.camera.carry(old, film);
     if (!samePoints || !Number.isFinite(this.camera.scale)) this.camera.fit(film);
-    if (!samePoints || old.size !== film.size || old.split !== film.split) this.editor.selected.clear();
+    if (!samePoints || old.size !== film.size || old.split !== film.split) {
+      this.editor.selected.clear();
+      this.spotlit = null;
+    }
     this.editor.confirm(live, film);
 
     this.panels.load(film);
     this.quiz.load(cued ? cue.predict : undefined);
+    this.opening.load(film);
+    this.why.load(film, cued ? cue : null);
     this.debugger.load(film);
     this.recolour();
     if (old && (cued || old.run !== film.run)) this.transport.pause();
-    this.transport.load(film, cued ? film.stepFor(cue) : this.carriedStep(film));
+    const waiting = cued ? Boolean(cue.question) : this.staysOnTheQuestion(old, film);
+    const step = waiting ? 0 : cued ? film.stepFor(cue) : this.carriedStep(film);
+    this.transport.load(film, step, { waiting, ...(cued && !this.comparison && { detail: cue.detail ?? "every" }) });
     if (cued && cue.predict) this.quiz.ask(this.transport.step + 1);
     this.editor.select(this.editor.selected);
     if (!old) this.editor.configure({ drawing: Boolean(live) });
@@ -108,15 +133,37 @@ class Player {
     if (current) this.sharing?.keep();
   }
 
+  /** A newly chosen algorithm opens on its question. Whoever brings points of their own wants the answer. */
+  staysOnTheQuestion(old, film) {
+    if (!old || this.mode !== "whole" || this.live.plugin) return false;
+    return old.run !== film.run || (this.transport.waiting && (old.origin === film.origin || this.live.generated));
+  }
+
   /** Edits keep the place. Another algorithm starts afresh, or on its finished picture. */
   carriedStep(film) {
     if (!this.place) return film.last;
     const { film: old, step } = this.place;
-    if (old.run === film.run) return film.counterpart(old, step);
-    return step === old.last ? film.last : 0;
+    if (this.transport.waiting || step === old.last) return film.last;
+    if (old.run !== film.run) return 0;
+    const { key, proof } = old.frames[step];
+    if (proof && this.why.proving) return film.counterpart(old, step, (frame) => frame.proof);
+    return film.counterpart(old, step, (frame) => frame.key || !key || this.transport.detail !== "key");
+  }
+
+  /** Back to the step itself. */
+  putAside() {
+    this.why.close();
+    this.spotlit = null;
+  }
+
+  zoomTo(points) {
+    this.spotlit = points;
+    this.camera.closeUp(this.film, points);
+    this.paint();
   }
 
   fit() {
+    this.spotlit = null;
     this.camera.fit(this.film);
     this.paint();
   }
@@ -144,11 +191,23 @@ class Player {
   }
 
   paint() {
-    const { step, turning } = this.transport;
+    const { film, why, opening, transport } = this;
+    if (transport.film !== film) return; // it is being loaded
+    const { step, turning, waiting, sentence } = transport;
     const { selected, grid } = this.editor;
     const question = this.quiz.show(step);
-    this.painter.paint(step, { turning, selected, grid, question, lit: this.debugger.lit });
-    this.panels.show(step, this.painter.gone[step], question);
+    const view = film.still ? { ...film.still, at: -1 } : (why.view ?? opening.view);
+    const spotlit = this.strip.pair ?? this.spotlit;
+    const marks = [
+      ...(why.view ? why.marks() : opening.marks(step)),
+      ...(spotlit ? [{ points: spotlit, style: SPOTLIGHT, full: true }] : []),
+    ];
+    this.painter.paint(step, { turning, selected, grid, question, lit: this.debugger.lit, view, marks });
+    this.panels.show(step, { sentence, question, view, marks, waiting });
+    opening.show(step);
+    why.show(view, Boolean(question));
+    this.strip.show(why.picks ? film.last : waiting ? -1 : step, why.pair);
+    showRuler(this.find(".ruler"), film, this.camera);
     this.debugger.show(step);
     this.sharing?.showAddressSoon();
     this.comparison?.mirror(this);

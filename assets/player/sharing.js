@@ -43,9 +43,13 @@ export class Sharing {
   }
 
   query(extra = {}) {
-    const { live, comparison, transport } = this.player;
-    const { step, film } = comparison?.transport ?? transport;
-    const place = film && step < film.last ? { step: step + 1 } : {};
+    const { live, comparison, transport, why } = this.player;
+    const { step, film, detail, waiting } = comparison?.transport ?? transport;
+    const place = {
+      ...(detail === "key" && { detail }),
+      ...(comparison?.query ?? why.query),
+      ...(waiting ? { question: 1 } : film && step < film.last && { step: step + 1 }),
+    };
     const { points, ...rest } = Object.fromEntries(new URLSearchParams(this.link.query));
     return new URLSearchParams({ ...rest, ...live.view, ...place, ...extra, ...(points && { points }) });
   }
@@ -95,8 +99,8 @@ export class Sharing {
   export(kind) {
     if (this.lost) return this.say("The connection is lost. Reload the page first.");
     const { channel, film, transport } = this.player;
-    const step = film.frames.length ? transport.step + 1 : null;
-    channel.command = JSON.stringify({ action: "export", kind, step, ticket: ++this.ticket });
+    const step = film.frames.length && !transport.waiting ? transport.step + 1 : null;
+    channel.command = JSON.stringify({ action: "export", kind, step, detail: transport.detail, ticket: ++this.ticket });
     this.say("Working…");
   }
 

@@ -1,52 +1,47 @@
-// The place in the film, and the controls that move it.
+// The place in the film, and the controls that move it: through the key steps, or through every step.
 
-import { commas, element } from "./dom.js";
+import { commas } from "./dom.js";
+import { Scrubber } from "./scrubber.js";
 
 const STEP_MILLISECONDS = 900;
 const TURN_MILLISECONDS = 550;
-const LEAST_SHARE = 0.14; // of the scrubber, added to each phase so that a short one can be seen
+const READING_MILLISECONDS = 30; // for each letter of a key step's sentence
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class Transport {
   /**
-   * `onMove` is called whenever there is something new to paint. `holdsBack` may keep it from going
-   * on to a step, and `stopsAt` pauses it on one.
+   * `onMove` is called whenever there is something new to paint, and `onLeave` before the reader goes
+   * to a step. `holdsBack` may keep it from going on to a step, `stopsAt` pauses it on one, and `skips`
+   * has it pass over one.
    */
-  constructor(root, onMove, { holdsBack = () => false, stopsAt = () => false } = {}) {
+  constructor(root, onMove, hooks = {}) {
     this.find = (selector) => root.querySelector(selector);
-    Object.assign(this, { onMove, holdsBack, stopsAt });
+    const never = () => false;
+    Object.assign(this, { onMove, onLeave: never, holdsBack: never, stopsAt: never, skips: never }, hooks);
     this.step = 0;
+    this.detail = "every";
+    this.waiting = false; // before the first step, while the question is on show
     this.turning = null;
     this.timer = null;
-    const scrubber = this.find(".scrubber");
-    const scrub = (event) => {
-      if (!scrubber.hasPointerCapture(event.pointerId) || !this.film.frames.length) return;
-      const { left, width } = scrubber.getBoundingClientRect();
-      const onFault = event.type === "pointerdown" && event.target.matches(".fault-mark");
-      this.seek(onFault ? this.film.fault.step : this.stepAt((event.clientX - left) / width), { smooth: false });
-    };
-    scrubber.onpointermove = scrub;
-    scrubber.onpointerdown = (event) => {
-      scrubber.setPointerCapture(event.pointerId);
-      scrub(event);
-    };
+    this.scrubber = new Scrubber(this.find(".scrubber"), (step) => this.seek(step, { smooth: false }));
     this.find(".speed").onchange = () => this.playing && this.schedule();
   }
 
   get actions() {
+    const startOf = (phase) => this.stops.find((step) => step >= phase.start);
     return {
       toggle: () => (this.playing ? this.pause() : this.play()),
-      first: () => this.seek(0),
+      first: () => this.seek(this.stops[0] ?? 0),
       last: () => this.seek(this.film.last),
-      previous: () => this.seek(this.step - 1),
+      previous: () => this.waiting || this.seek(this.neighbour(-1)),
       next: () => {
         this.pause();
         this.advance();
       },
       jump: (step) => this.seek(Number(step), { smooth: false }),
-      previousPhase: () => this.seek(this.film.phaseAt(this.step - 1)?.start ?? 0),
-      nextPhase: () =>
-        this.seek(this.film.phases.find(({ start }) => start > this.step)?.start ?? this.film.last),
+      previousPhase: () => this.seek(this.film.phases.map(startOf).findLast((step) => step < this.step) ?? this.step),
+      nextPhase: () => this.seek(this.film.phases.map(startOf).find((step) => step > this.step) ?? this.film.last),
+      detail: (detail) => this.setDetail(detail ?? (this.detail === "key" ? "every" : "key")),
     };
   }
 
@@ -58,76 +53,101 @@ export class Transport {
     return Number(this.find(".speed").value);
   }
 
-  load(film, step) {
-    this.film = film;
-    const weight = ({ length }) => length + LEAST_SHARE * film.frames.length;
-    const total = film.phases.reduce((sum, phase) => sum + weight(phase), 0);
-    let from = 0;
-    this.spans = film.phases.map((phase) => {
-      const span = { ...phase, from, share: weight(phase) / total };
-      from += span.share;
-      const style = `flex-grow: ${span.share}`;
-      return { ...span, node: element("div", { style, title: phase.title }, phase.title) };
-    });
-    this.find(".phases").replaceChildren(...this.spans.map(({ node }) => node));
+  /** What to say at the step. */
+  get sentence() {
+    const { summary, text } = this.film.frames[this.step] ?? {};
+    return (this.detail === "key" && summary) || text;
+  }
+
+  load(film, step, { detail = this.detail, waiting = false } = {}) {
+    Object.assign(this, { film, detail, waiting, turning: null });
+    this.step = Math.max(0, Math.min(step, film.last));
     for (const button of this.find(".buttons").querySelectorAll("button")) {
       button.disabled = !film.frames.length;
     }
-    const mark = Object.assign(this.find(".fault-mark"), { hidden: !film.fault });
-    if (film.fault) {
-      mark.style.left = `${100 * this.positionOf(film.fault.step)}%`;
-      mark.title = `A check fails at step ${commas(film.fault.step + 1)}`;
-    }
-    if (!film.frames.length) this.pause();
-    this.go(step, false);
+    if (waiting || this.step === film.last) this.halt();
+    this.findStops();
+  }
+
+  /** The place stays. From between two key steps, the arrows lead to either. */
+  setDetail(detail) {
+    this.detail = detail;
+    this.findStops();
+  }
+
+  findStops() {
+    this.stops = this.film.frames.flatMap(({ key }, step) => (key || this.detail !== "key" ? [step] : []));
+    this.scrubber.load(this.film, this.stops);
+    this.showControls();
+    this.onMove();
+  }
+
+  mark(group, marks) {
+    this.scrubber.mark(group, marks);
+  }
+
+  neighbour(direction) {
+    const beyond = (step) => (step - this.step) * direction > 0 && !this.skips(step);
+    return direction > 0 ? (this.stops.find(beyond) ?? this.film.last) : (this.stops.findLast(beyond) ?? this.step);
   }
 
   play() {
     if (!this.film.frames.length) return;
     this.schedule();
-    if (this.step === this.film.last) this.go(0, false);
+    if (this.step === this.film.last) this.go(this.stops[0], false);
     else this.advance();
+    if (this.playing) this.schedule();
   }
 
   advance() {
-    const next = Math.min(this.step + 1, this.film.last);
-    const held = next > this.step && this.holdsBack(next);
-    if (held || (this.playing && this.stopsAt(next))) this.pause();
-    this.go(held ? this.step : next, true);
+    if (this.waiting) return this.go(this.stops[0] ?? 0, false);
+    const next = this.neighbour(1);
+    for (let step = this.step + 1; step <= next; step++) {
+      if (this.holdsBack(step)) return this.seek(step - 1);
+      if (this.playing && this.stopsAt(step)) return this.seek(step);
+    }
+    return this.go(next, true);
+  }
+
+  halt() {
+    clearTimeout(this.timer);
+    this.timer = null;
   }
 
   pause() {
-    clearTimeout(this.timer);
-    this.timer = null;
+    this.halt();
     this.showControls();
   }
 
   schedule() {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.schedule();
+    const reading = this.detail === "key" ? READING_MILLISECONDS * (this.sentence?.length ?? 40) : 0;
+    const goOn = () => {
       this.advance();
-    }, STEP_MILLISECONDS / this.speed);
+      if (this.playing) this.schedule();
+    };
+    this.timer = setTimeout(goOn, (STEP_MILLISECONDS + reading) / this.speed);
   }
 
   seek(step, { smooth = true } = {}) {
-    this.pause();
+    this.halt();
     this.go(step, smooth);
   }
 
   go(wanted, smooth) {
     const from = this.step;
-    this.step = Math.max(0, Math.min(wanted, this.film.last));
-    this.turning = null;
-    if (smooth && !calm.matches && this.linesTurn(from, this.step)) this.turn(from);
-    if (this.step === this.film.last) this.pause();
+    const adjacent = !this.waiting && [-1, 1].some((direction) => this.neighbour(direction) === wanted);
+    this.onLeave();
+    Object.assign(this, { step: Math.max(0, Math.min(wanted, this.film.last)), waiting: false, turning: null });
+    if (smooth && adjacent && !calm.matches && this.linesTurn(from, this.step)) this.turn(from);
+    if (this.step === this.film.last) this.halt();
     this.showControls();
     this.onMove();
   }
 
   linesTurn(from, to) {
     const { frames, items } = this.film;
-    if (Math.abs(from - to) !== 1 || frames[Math.max(from, to)].batch > 1) return false;
+    if (from === to || frames[Math.max(from, to)].batch > 1) return false;
     return this.film.itemsAt(to).some(({ name, angle }) => {
       const before = items[frames[from].shown[name]]?.angle;
       return angle !== null && typeof before === "number" && before !== angle;
@@ -136,7 +156,8 @@ export class Transport {
 
   turn(from) {
     const turning = (this.turning = { from, share: 0 });
-    const [began, duration] = [performance.now(), TURN_MILLISECONDS / this.speed];
+    const stretch = Math.min(Math.sqrt(Math.abs(this.step - from)), 3);
+    const [began, duration] = [performance.now(), (TURN_MILLISECONDS * stretch) / this.speed];
     const advance = () => {
       if (this.turning !== turning) return;
       const time = (performance.now() - began) / duration;
@@ -148,34 +169,21 @@ export class Transport {
     requestAnimationFrame(advance);
   }
 
-  stepAt(position) {
-    const span = this.spans.findLast(({ from }) => from <= position) ?? this.spans[0];
-    return span.start + Math.floor(((position - span.from) / span.share) * span.length);
-  }
-
-  positionOf(step) {
-    const { start, length, from, share } = this.spans.findLast((span) => span.start <= step);
-    return step === this.film.last ? 1 : from + (share * (step - start + 0.5)) / length;
-  }
-
   showControls() {
     if (!this.film) return;
-    const { step, find } = this;
+    const { step, find, stops, waiting } = this;
     const total = this.film.frames.length;
-    const words = total ? `step ${commas(step + 1)} of ${commas(total)}` : "";
+    const place = `step ${commas(step + 1)} of ${commas(total)}`;
+    const nth = this.detail === "key" ? stops.indexOf(step) + 1 : 0;
     const batch = this.film.frames[step]?.batch;
-    find(".counter").textContent = batch > 1 ? `${commas(batch)} moves in ${words}` : words;
+    let words = batch > 1 ? `${commas(batch)} moves in ${place}` : place;
+    if (nth) words = `key ${nth} of ${stops.length} · ${place}`;
+    if (waiting) words = `${commas(stops.length)} ${this.detail === "key" ? "key " : ""}step${stops.length === 1 ? "" : "s"}`;
+    find(".counter").textContent = total ? words : "";
     find(".play").classList.toggle("playing", this.playing);
     find(".play span").textContent = this.playing ? "Pause" : "Play";
-    find(".thumb").hidden = !total;
-    const values = { ariaValueNow: step + 1, ariaValueMax: total || 1, ariaValueText: words };
-    Object.assign(find(".scrubber"), values);
-    for (const { node, start, length } of this.spans) {
-      const played = step === total - 1 ? 1 : (step - start + 0.5) / length;
-      const now = start <= step && step < start + length;
-      node.style.setProperty("--played", `${100 * Math.max(0, Math.min(played, 1))}%`);
-      node.classList.toggle("now", now);
-      if (now) find(".thumb").style.left = `${100 * this.positionOf(step)}%`;
-    }
+    for (const button of find(".detail").children) button.ariaPressed = button.dataset.value === this.detail;
+    Object.assign(find(".scrubber"), { ariaValueNow: step + 1, ariaValueMax: total || 1, ariaValueText: total ? words : "" });
+    this.scrubber.show(waiting ? null : step);
   }
 }

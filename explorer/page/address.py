@@ -20,6 +20,12 @@ MAX_QUERY = 7800
 """Proxies and mail programs take about 8 KB, and the host and the step need room too."""
 
 STEP = Option("step", "Step", int, low=1)
+_WISHES = (
+    Option("detail", "Detail", str, choices=("key", "every")),
+    Option("question", "Open on the question", bool),
+    Option("proof", "Open the step's Why?", bool),
+    Option("work", "The work that paces a comparison", str, choices=("all",)),
+)
 _VERSION = Option("v", "Version", int, low=1)
 
 
@@ -88,6 +94,9 @@ def apply_address(state: "State", query: Mapping[str, str]) -> int | None:
     if "p" in query and state.chosen.get("p", 2) != 2 and P not in state.offered:
         complaints.append(f"{state.method.title} works only with p = 2.")
 
+    state.wishes = {o.name: value for o in _WISHES if (value := read(o))}
+    if "why" in query:  # only a run knows its points' names, so it is the film that reads this
+        state.why, state.wishes["why"] = query["why"], True
     step: int | None = read(STEP)
     if complaints:
         state.param.update(notice=f"In the address: {' '.join(complaints)}", trouble=True)

@@ -58,6 +58,8 @@ def _panels(
     state = State(comparing=view == "compare")
     if plugin:
         _follow(plugin, state, document)
+    if view == "explore" and query.keys() <= {"view"} and not plugin:
+        query = {"question": "1", "detail": "key"}
     state.cue_step(apply_address(state, query))
     panels: dict[str, Any]
     if view == "lessons":

@@ -31,12 +31,15 @@ class State(param.Parameterized):
     notice: str = param.Parameter("", doc="A sentence about the last thing done.")
     trouble: bool = param.Parameter(False, doc="Whether the notice says that it was refused.")
     cue: Mapping[str, Any] = param.Parameter({}, doc="Where the player is to go, once.")
+    why: str | None = param.Parameter(doc="The pair that was last asked about, as written.")
 
     def __init__(self, *, comparing: bool = False) -> None:
         super().__init__()
         self.comparing = comparing
         self.place: dict[str, str] = {}
         """What the view adds to the address."""
+        self.wishes: dict[str, Any] = {}
+        """What an address asks of the player beside its step. The next cue takes it."""
         self._adopted = False
         self._past: list[Scene] = []
         self._future: list[Scene] = []
@@ -73,7 +76,7 @@ class State(param.Parameterized):
         method = self.rival if rival and self.rival else self.method
         own = {option.name for option in self.problem.options + method.options}
         options = {name: value for name, value in self.options.items() if name in own}
-        return Request(self.problem.name, method.name, self.scene, options, method.file)
+        return Request(self.problem.name, method.name, self.scene, options, method.file, self.why)
 
     def view(self) -> dict[str, str]:
         """What an address needs beside the first request."""
@@ -85,7 +88,8 @@ class State(param.Parameterized):
         }
 
     def cue_step(self, step: int | None, **more: Any) -> None:
-        self.cue = {"number": self.cue.get("number", 0) + 1, "step": step, **more}
+        self.cue = {"number": self.cue.get("number", 0) + 1, "step": step, **self.wishes, **more}
+        self.wishes = {}
 
     @contextmanager
     def attempt(self) -> Iterator[None]:
@@ -158,6 +162,8 @@ class State(param.Parameterized):
                 isinstance(i, int) and 0 <= i < len(scene) for i in indices
             ):
                 self.show(scene.without(indices))
+            case {"action": "why", "pair": str(pair)}:
+                self.why = pair
             case {"action": "clear"}:
                 self.show(scene.cleared())
             case {"action": "undo"}:

@@ -50,8 +50,7 @@ def make_figure() -> tuple[figure, dict[str, ColumnDataSource]]:
     lines = "xs ys line_color line_alpha line_width line_dash"
     dots = "x y size marker fill_color line_color line_width"
     texts = (
-        "x y x_offset y_offset text text_color text_align text_font_style text_font_size "
-        "background_fill_color"
+        "x y x_offset y_offset text text_color text_font_style text_font_size background_fill_color"
     )
     layer("backRaster", ImageRGBA, "image x y dw dh")
     for depth in "back", "front":
@@ -63,6 +62,7 @@ def make_figure() -> tuple[figure, dict[str, ColumnDataSource]]:
         Text,
         texts,
         text_font={"value": "Inter, system-ui, sans-serif"},
+        text_align="center",
         text_baseline="middle",
         background_fill_alpha=0.82,
         border_radius=4,

@@ -13,6 +13,7 @@ from explorer.films.styles import PALETTES
 from explorer.player.figure import make_figure
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+\.js)";\n', re.MULTILINE)
+_STYLESHEETS = ("player", "debugger", "teaching", "modes")
 _INCLUDE = re.compile(r"<!-- include (\S+) -->")
 
 
@@ -61,7 +62,7 @@ def _chrome(markup: str, mode: str) -> Div:
     text = _INCLUDE.sub(
         lambda part: read_asset(f"player/{part[1]}"), read_asset(f"player/{markup}")
     )
-    styles = [read_asset(f"player/{name}.css") for name in ("player", "debugger", "modes")]
+    styles = [read_asset(f"player/{name}.css") for name in _STYLESHEETS]
     return Div(text=text, stylesheets=styles, disable_math=True, css_classes=[f"as-{mode}"])
 
 

@@ -36,8 +36,8 @@ def test_each_algorithm_plays_to_its_end_and_back(visit, problem, method):
     expect(visitor.sentence).to_have_text(opening)
 
 
-def test_it_opens_on_a_finished_picture_with_everything_in_view(visit):
-    visitor = visit()
+def test_an_address_opens_on_a_finished_picture_with_everything_in_view(visit):
+    visitor = visit("method=calipers")
     for part in visitor.answer, visitor.sentence, visitor.button("Play"), visitor.counter:
         expect(part).to_be_in_viewport(ratio=1)
     expect(visitor.page.locator(".pseudocode")).to_be_in_viewport(ratio=1)
@@ -79,7 +79,7 @@ def test_the_scrubber_leads_into_each_phase(visit):
 
 @pytest.mark.parametrize(("motion", "smooth"), [("no-preference", True), ("reduce", False)])
 def test_calipers_turn_smoothly_unless_asked_not_to(visit, motion, smooth):
-    visitor = visit(reduced_motion=motion)
+    visitor = visit("method=calipers", reduced_motion=motion)
     slopes = visitor.read(
         """new Promise((done) => {
             player.find(".speed").value = "0.5";

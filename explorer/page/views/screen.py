@@ -33,7 +33,7 @@ class Screen:
         self._channel = Channel()
         self.model = make_player(self._channel, mode)
         self._channel.on_change("command", self._obey)
-        changes = ["problem", "method", "rival", "chosen", "scene", "cue"]
+        changes = ["problem", "method", "rival", "chosen", "scene", "cue", "why"]
         state.param.watch(self._run, changes, onlychanged=False)
 
         request = self._request()
@@ -103,6 +103,8 @@ class Screen:
             "canUndo": self._state.can_undo,
             "canRedo": self._state.can_redo,
             "view": self._state.view(),
+            "generated": bool(self._state.scene.recipe),
+            "plugin": bool(self._state.method.file),
         }
         head = json.dumps({"live": live, "cue": self._state.cue})
         self._channel.update(delivery=f'{head[:-1]},"film":{film.decode()}}}', progress=progress)

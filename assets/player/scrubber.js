@@ -1,0 +1,109 @@
+// The bar of phases under the transport. It gives room to the steps that playback stops at.
+
+import { element } from "./dom.js";
+
+const LABEL_GAP = 12; // pixels
+const MOST_TICKS = 80;
+
+export class Scrubber {
+  /** `onSeek` is given the step under the pointer. */
+  constructor(node, onSeek) {
+    this.node = node;
+    this.find = (selector) => node.querySelector(selector);
+    this.spans = [];
+    this.marks = new Map();
+    const scrub = (event) => {
+      if (!node.hasPointerCapture(event.pointerId) || !this.spans.length) return;
+      const { left, width } = node.getBoundingClientRect();
+      const marked = event.type === "pointerdown" ? event.target.dataset.step : undefined;
+      onSeek(marked ? Number(marked) : this.stepAt((event.clientX - left) / width));
+    };
+    node.onpointermove = scrub;
+    node.onpointerdown = (event) => {
+      node.setPointerCapture(event.pointerId);
+      scrub(event);
+    };
+    new ResizeObserver(() => this.layOut()).observe(node);
+  }
+
+  load(film, stops) {
+    Object.assign(this, { film, stops });
+    this.spans = film.phases.map((phase) => ({
+      ...phase,
+      stops: stops.filter((step) => phase.start <= step && step < phase.start + phase.length),
+      node: element("div", { title: phase.title }, element("span", {}, phase.title)),
+    }));
+    this.find(".phases").replaceChildren(...this.spans.map(({ node }) => node));
+    this.layOut();
+  }
+
+  /** Replace one group of marks. Each is { step, title, colour }, and a click goes to its step. */
+  mark(group, marks) {
+    this.marks.set(group, marks);
+    if (this.film) this.placeMarks();
+  }
+
+  /** Each phase gets the width of its name. If there are too many for that, only the current one is named. */
+  layOut() {
+    if (!this.film) return;
+    const width = this.node.clientWidth || 1;
+    const labels = this.spans.map(({ node }) => node.firstChild.offsetWidth + LABEL_GAP);
+    const crowded = labels.reduce((sum, label) => sum + label, 0) > width;
+    const least = crowded ? labels.map(() => width / labels.length / 2) : labels;
+    const spare = least.reduce((rest, part) => rest - part, width);
+    this.node.classList.toggle("crowded", crowded);
+    let from = 0;
+    this.spans.forEach((span, i) => {
+      Object.assign(span, { from, share: (least[i] + (spare * span.stops.length) / this.stops.length) / width });
+      span.node.style.flexGrow = span.share;
+      span.node.firstChild.style.marginLeft = `${Math.min(0, width * (1 - from) - labels[i] + LABEL_GAP)}px`;
+      from += span.share;
+    });
+    this.placeMarks();
+    this.show(this.step);
+  }
+
+  placeMarks() {
+    const { fault, frames } = this.film;
+    const at = (step) => `left: ${100 * this.positionOf(step)}%`;
+    const ticked = this.stops.length < frames.length && this.stops.length <= MOST_TICKS ? this.stops : [];
+    const marks = [...this.marks.values()].flat().filter(({ step }) => step < frames.length);
+    this.find(".marks").replaceChildren(
+      ...ticked.map((step) => element("i", { style: at(step) })),
+      ...marks.map(({ step, title, colour }) =>
+        element("b", { title, "data-step": step, style: `${at(step)}; background: var(--${colour})` }),
+      ),
+    );
+    const flag = Object.assign(this.find(".fault-mark"), { hidden: !fault });
+    if (!fault) return;
+    Object.assign(flag, { style: at(fault.step), title: `A check fails at step ${fault.step + 1}` });
+    flag.dataset.step = fault.step;
+  }
+
+  stepAt(position) {
+    const { stops, start, from, share } = this.spans.findLast(({ from }) => from <= position) ?? this.spans[0];
+    const nth = Math.floor(((position - from) / share) * stops.length);
+    return stops[Math.max(0, Math.min(nth, stops.length - 1))] ?? this.stops.find((step) => step >= start);
+  }
+
+  /** From 0 to 1. */
+  positionOf(step) {
+    if (step === this.film.last) return 1;
+    const { stops, from, share } = this.spans.findLast((span) => span.start <= step);
+    const passed = stops.findLastIndex((stop) => stop <= step);
+    return from + share * (stops.length ? (passed + (stops[passed] === step ? 0.5 : 1)) / stops.length : 0.5);
+  }
+
+  /** A step of null is the place before the first. */
+  show(step) {
+    this.step = step;
+    this.find(".thumb").hidden = !this.spans.length;
+    if (!this.spans.length) return;
+    const position = step === null ? 0 : this.positionOf(Math.min(step ?? 0, this.film.last));
+    this.find(".thumb").style.left = `${100 * position}%`;
+    for (const { node, start, length, from, share } of this.spans) {
+      node.style.setProperty("--played", `${100 * Math.max(0, Math.min((position - from) / share, 1))}%`);
+      node.classList.toggle("now", step !== null && start <= step && step < start + length);
+    }
+  }
+}
