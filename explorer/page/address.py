@@ -20,6 +20,8 @@ MAX_QUERY = 7800
 """Proxies and mail programs take about 8 KB, and the host and the step need room too."""
 
 STEP = Option("step", "Step", int, low=1)
+_NEWER_PROBLEMS = ("closest-pair",)
+"""They share methods' names with older ones, which a link that names no problem still means."""
 _WISHES = (
     Option("detail", "Detail", str, choices=("key", "every")),
     Option("question", "Open on the question", bool),
@@ -66,7 +68,8 @@ def apply_address(state: "State", query: Mapping[str, str]) -> int | None:
         return None
 
     method = query.get("method")
-    owner = next((p.name for p in PROBLEMS.values() if method in p.methods), state.problem.name)
+    problems = sorted(PROBLEMS.values(), key=lambda problem: problem.name in _NEWER_PROBLEMS)
+    owner = next((p.name for p in problems if method in p.methods), state.problem.name)
     with noted():
         if "problem" in query or method:
             state.choose(problem := find_problem(query.get("problem", owner)))

@@ -137,3 +137,9 @@ def test_a_comparison_keeps_the_options_of_its_second_algorithm():
     state = State(comparing=True)
     apply_address(state, {"method": "calipers", "versus": "skala-majdisova", "grid": "3"})
     assert state.request(rival=True).options == {"grid": 3}
+
+
+def test_a_link_that_names_only_a_method_means_the_problem_that_it_always_did():
+    state = State()
+    apply_address(state, {"method": "katoh-iwano"})
+    assert state.problem.name == "k-longest"
