@@ -16,8 +16,8 @@ from explorer.reading.preview import File
 from explorer.scenes.scene import Scene
 
 
-def add_point_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("files", nargs="*", metavar="FILE", help="- or none: standard input")
+def add_point_arguments(parser: ArgumentParser, about: str = "- or none: standard input") -> None:
+    parser.add_argument("files", nargs="*", metavar="FILE", help=about)
     for axis in "x", "y":
         parser.add_argument(f"--{axis}", metavar="COL", help="a column's name, or number from 1")
     parser.add_argument("--label", metavar="COL", help="the column that names the points")

@@ -7,8 +7,8 @@ import numpy as np
 
 from algorithms import Bipartition
 from algorithms.problems import PROBLEMS, prepare, solve
-from explorer.commands.run_arguments import add_run_arguments, read_request
-from explorer.commands.terminal import Status, as_json, blaming, print_table, result_fields, say
+from explorer.commands.run_arguments import add_run_arguments, read_request, within_limits
+from explorer.commands.terminal import Status, as_json, print_table, result_fields, say
 from explorer.exports.tables import answer_table
 from explorer.runs.request import Request
 
@@ -24,8 +24,7 @@ def run(options: Namespace) -> None:
     with Status("Reading") as status:
         request = read_request(options, steps=False)
         status(f"Solving for {len(request.scene):,} points")
-        with blaming(request.plugin):
-            result = _answer(request, status)
+        (result,) = within_limits(request, options, lambda: [_answer(request, status)])
     if options.json:
         say(as_json({"points": len(request.scene), **_fields(result, request)}))
         return
