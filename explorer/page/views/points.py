@@ -61,7 +61,7 @@ class PointSource(pn.viewable.Viewer):
                 state, menu(DISTRIBUTION.label, titles), partial(state.generate, DISTRIBUTION)
             ),
             N: option_control(state, N, state.generate),
-            SEED: option_control(state, SEED, state.generate),
+            SEED: option_control(state, SEED, state.generate, digits="0"),  # a name, not a count
         }
 
         def show(*_: Any) -> None:
