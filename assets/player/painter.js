@@ -10,7 +10,7 @@ const SHORTEST_SEEN = 10; // pixels: a shorter pair gets a ring
 const MOST_AVOIDED = 400; // up to this many points, no name covers one
 const MOST_STROKES = 12; // nor a drawing of up to this many vertices, if it can help it
 const SELECTED = { colour: "point", dot: 21, marker: "circle", hollow: true };
-const RING = { dot: 24, marker: "circle", hollow: true };
+const RING = { alpha: 1, width: 0, fill: 0, dot: 24, marker: "circle", hollow: true };
 const LIT = { colour: "current", alpha: 0.4, width: 11, dash: [], dot: 27, marker: "circle", hollow: true, front: true };
 const ASKED = { colour: "current", dot: 14, marker: "circle", front: true };
 const CHOICE = { colour: "candidate", alpha: 1, width: 2.4, dash: [8, 5], dot: 20, marker: "circle", hollow: true, front: true };
@@ -52,7 +52,9 @@ export class Painter {
       this.fill(`${depth}Lines`, [...guides, ...here.filter(({ style }) => style.width)], lineRow);
     }
     this.paintCloud(view?.at ?? step);
-    this.paintDots([...drawings.filter(({ style }) => style.dot), ...this.rings(drawings)], selected);
+    const rings = this.rings(drawings);
+    this.ringMarks = rings.slice(-1).map(({ style }) => ({ style, label: "a pair too short to see" }));
+    this.paintDots([...drawings.filter(({ style }) => style.dot), ...rings], selected);
     const spoken = view?.tags ?? (question ? [] : this.film.frames[step].tags);
     const marked = own.flatMap(({ points, full }) => points.map((point) => [point, this.film[full ? "fullName" : "name"](point)]));
     this.paintTags(view?.at ?? step, [...marked, ...spoken], drawings);

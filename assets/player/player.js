@@ -203,7 +203,7 @@ class Player {
       ...(spotlit ? [{ points: spotlit, style: SPOTLIGHT, full: true }] : []),
     ];
     this.painter.paint(step, { turning, selected, grid, question, lit: this.debugger.lit, view, marks });
-    this.panels.show(step, { sentence, question, view, marks, waiting });
+    this.panels.show(step, { sentence, question, view, marks: [...marks, ...this.painter.ringMarks], waiting });
     opening.show(step);
     why.show(view, Boolean(question));
     this.strip.show(why.picks ? film.last : waiting ? -1 : step, why.pair);

@@ -10,7 +10,7 @@ from algorithms.stepping.shapes import Chart, Spans
 from explorer.films.film import SketchCard, SketchPath
 
 WIDTH = 300
-_ROW = 15
+_ROW = 18
 _PLOT = np.array([(44, 66), (WIDTH - 6, 6)])  # the origin, and the top right
 _MOST_VERTICES = 150
 

@@ -2,16 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from algorithms.geometry.plane import Plane
 from explorer.films.film import Style
 from explorer.films.paths import Placed
-from explorer.films.styles import cloud_styles
+from explorer.films.styles import ROLE_ORDER, cloud_styles
 
 _VIEW = np.array([1.6, 1.15])  # about how far a fitted stage reaches
 _MOST_COMPARED = 60
+
+Part = frozenset[tuple[float, ...]]
+Pieces = list[list[list[float]]]
 
 
 @dataclass(frozen=True)
@@ -21,36 +25,50 @@ class Mark:
     label: str
     style: Style
     in_view: bool
-    strokes: frozenset[frozenset[tuple[float, ...]]]
-    """Its segments, if it is a few plain lines."""
+    strokes: frozenset[Part]
+    dots: frozenset[Part]
+    """Its segments and its marked places, if it has few."""
 
 
 def mark_of(placed: Placed) -> Mark:
     style, path = placed.style, placed.path
     real = path[~np.isnan(path[:, 0])]
-    inked = len(real) > (0 if style["dot"] or placed.angle is not None else 1)
-    in_view = inked and (real.min(axis=0) < _VIEW).all() and (real.max(axis=0) > -_VIEW).all()
-    strokes = []
-    if style["width"] and not style["fill"] and len(path) <= _MOST_COMPARED:
+    marked = style["dot"] or placed.angle is not None
+    in_view = (
+        len(real) > 0
+        and (marked or np.ptp(real, axis=0).any())
+        and (real.min(axis=0) < _VIEW).all()
+        and (real.max(axis=0) > -_VIEW).all()
+    )
+    strokes: Pieces = []
+    dots: Pieces = []
+    if len(path) <= _MOST_COMPARED:
         ends = np.stack([path[:-1], path[1:]], axis=1)
-        strokes = ends[~np.isnan(ends).any(axis=(1, 2))].tolist()
-    lines = frozenset(frozenset(map(tuple, stroke)) for stroke in strokes)
-    return Mark(placed.label, style, bool(in_view), lines)
+        strokes = ends[~np.isnan(ends).any(axis=(1, 2))].tolist() if style["width"] else []
+        dots = real[:, None].tolist() if style["dot"] else []
+    return Mark(placed.label, style, bool(in_view), _parts(strokes), _parts(dots))
 
 
 def visible(marks: Sequence[Mark]) -> Iterator[Mark]:
-    """Those with a label that are in view, and not wholly under a heavier solid line."""
+    """Those with a label that are in view, and not wholly under solid lines or round dots."""
     for mark in marks:
-        heavier = (
-            other.strokes
-            for other in marks
-            if other.style["width"] > mark.style["width"]
-            and other.style["colour"] == "best"
-            and mark.style["colour"] != "current"  # which is drawn last
-        )
-        covered = mark.strokes and not mark.strokes.difference(*heavier)
-        if mark.label and mark.in_view and not covered:
+        style, kind = mark.style, "strokes" if mark.style["width"] else "dots"
+        over = (getattr(other, kind) for other in marks if _covers(other.style, style))
+        parts = getattr(mark, kind)
+        flat = not style["fill"] or len(parts) == 1
+        if mark.label and mark.in_view and not (parts and flat and not parts.difference(*over)):
             yield mark
+
+
+def _covers(upper: Style, lower: Style) -> bool:
+    size: Literal["width", "dot"] = "width" if lower["width"] else "dot"
+    above = ROLE_ORDER.index(upper["colour"]) - ROLE_ORDER.index(lower["colour"])
+    solid = upper["alpha"] == 1 and not upper["dash"]
+    return solid and above >= 0 and (upper[size], above) > (lower[size], 0)
+
+
+def _parts(pieces: Pieces) -> frozenset[Part]:
+    return frozenset(frozenset(map(tuple, piece)) for piece in pieces)
 
 
 def cloud_legend(plane: Plane, gone: Sequence[int]) -> Iterator[tuple[str, Style]]:

@@ -10,14 +10,15 @@ from algorithms.stepping import shapes
 from algorithms.stepping.freezing import shared_rows
 from algorithms.stepping.shapes import CANDIDATE, STRUCTURE, Card, Figure, Polygon, Table
 from explorer.films.charts import sketch
-from explorer.films.film import Drawing, Item, Legend, Picture, Style
+from explorer.films.film import Drawing, Item, Legend, Picture, Style, Tags
 from explorer.films.legend import Mark, cloud_legend, mark_of, visible
 from explorer.films.paths import Placed, Projection
 from explorer.films.side_panels import table_card
-from explorer.scenes.scene import Scene
+from explorer.scenes.scene import Scene, printable
 
 _FULL_PRECISION = 60_000  # beyond this many points, coordinates travel as float32
 _MOST_RINGS = 1000
+_MOST_LABELLED, _LABEL_LETTERS = 4, 20  # a few tags have room for the start of a label
 
 _Value = TypeVar("_Value")
 
@@ -70,8 +71,18 @@ class Pools:
             likeness = placed.label, drawing["style"], placed.angle, drawing.get("text")
             items.append(self.items.add(drawing, (*likeness, placed.path.tobytes())))
             self._marks[items[-1]] = mark_of(placed)
-        tags = self.projection.tags(drawn)
+        tags = self.tags(drawn)
         return {"text": text, "items": items, "tags": tags, "legend": self.legend(items, gone)}
+
+    def tags(self, shown: Mapping[str, Figure | Card]) -> Tags:
+        tags = self.projection.tags(shown)
+        if len(tags) > _MOST_LABELLED:
+            return tags
+        labels = (printable(self.scene.label(point), _LABEL_LETTERS) for point, _ in tags)
+        return [
+            (point, f"{text} ({label})" if label else text)
+            for (point, text), label in zip(tags, labels, strict=True)
+        ]
 
     def legend(self, items: Iterable[int], gone: Iterable[int]) -> int:
         marks = [self._marks[item] for item in items if item in self._marks]

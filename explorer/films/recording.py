@@ -120,7 +120,7 @@ class _Reel:
             "key": snapshot.key,
             "summary": snapshot.summary,
             "changes": changes,
-            "tags": pools.projection.tags(shown),
+            "tags": pools.tags(shown),
             "legend": pools.legend((item for _, item in self.on_show.values()), gone),
             "counts": dict(snapshot.counts),
             "work": work_text(snapshot.counts),

@@ -32,6 +32,9 @@ PALETTES = {
     },
 }
 
+ROLE_ORDER = ("structure", "second", "candidate", "rejected", "best", "current")
+"""Later colours are drawn over earlier ones."""
+
 _PLAIN = Style(
     colour="point", width=0, dash=(), alpha=1, fill=0, dot=0, marker="circle", front=True
 )
@@ -60,8 +63,9 @@ def style_of(shape: Figure, *, second_set: bool = False) -> Style:
             return style | {"width": min(width, 2.6), "dash": (), "dot": 0, "front": True}
         case shapes.Note():
             return style | {"width": 0, "dot": 0, "front": True}
-        case shapes.SupportLine():  # thin, so that an edge that lies along it still shows
-            return style | {"width": 1.4, "front": True}
+        case shapes.SupportLine():  # too thin to hide an edge along it, or to pass for a pair
+            alpha = 1 if shape.role == CURRENT else 0.6
+            return style | {"width": 1.4, "dash": (), "alpha": alpha, "front": True}
         case shapes.HalfPlane():
             return style | {"width": 1.6, "fill": 0.1, "dot": 0}
         case shapes.Polygon(closed=False):
