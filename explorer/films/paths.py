@@ -101,7 +101,7 @@ class Projection:
         """Indices nest `depth` deep. Computed places have one more axis, for x and y."""
         array = np.asarray(vertices)
         if array.ndim <= depth:
-            return self.points[array]
+            return self.points[array if array.size else array.astype(int)]
         with np.errstate(over="ignore"):
             return self.box.shrink(array.astype(float)).clip(-1e9, 1e9)
 
