@@ -1,4 +1,4 @@
-"""A run as a file: a page that plays offline, a picture, a table or a scene."""
+"""A run as a file: a page that plays offline, a picture, slides, a table or a scene."""
 
 import base64
 from collections.abc import Callable
@@ -17,10 +17,12 @@ KINDS = {
     "pdf": ".pdf",
     "png": ".png",
     "gif": ".gif",
+    "slides": "-slides.pdf",
     "answer": "-answer.csv",
     "points": "-points.csv",
     "scene": "-scene.json",
 }
+DETAILS = "key", "every"
 
 
 @dataclass(frozen=True)
@@ -37,42 +39,57 @@ def export(
     kind: str,
     step: int | None = None,
     progress: Callable[[str], None] = lambda _: None,
+    *,
+    detail: str | None = None,
+    question_first: bool = False,
 ) -> Export:
-    """Steps count from 1, and None is the last."""
+    """Steps count from 1, and None is the last.
+
+    With no `detail`, slides are of the key steps, and so is a page that opens on its question.
+    """
     if kind not in KINDS:
         raise ValueError(f"There is no export {kind!r:.40}. Choose from {', '.join(KINDS)}.")
-    return Export(request.method + KINDS[kind], _contents(request, kind, step, progress))
-
-
-def _contents(
-    request: Request, kind: str, step: int | None, progress: Callable[[str], None]
-) -> bytes:
+    if detail not in (None, *DETAILS):
+        raise ValueError(f"The detail must be {' or '.join(DETAILS)}, not {detail!r:.40}.")
+    question_first &= kind == "html"
+    key_steps = detail == "key" if detail else kind == "slides" or question_first
     if kind == "scene":
         settings = request.settings | ({"step": str(step)} if step else {})
-        return write_scene(request.scene, settings).encode()
-    if kind == "points":
-        return as_csv(points_table(request.shown_scene()))
-    if kind == "answer":
+        data = write_scene(
+            request.scene, settings | ({"detail": "key"} if key_steps else {})
+        ).encode()
+    elif kind == "points":
+        data = as_csv(points_table(request.shown_scene()))
+    elif kind == "answer":
         run = request.prepare()
-        return as_csv(answer_table(request.claim(run.answer(), run.plane), run.plane, request))
-    if kind != "html" and not find_spec("matplotlib"):
+        data = as_csv(answer_table(request.claim(run.answer(), run.plane), run.plane, request))
+    elif kind == "html":
+        from explorer.exports.html_page import standalone_page  # it is slow to import
+
+        film = _whole_film(request, step, every_pair=True)
+        data = standalone_page(film, step, key_steps, question_first).encode()
+    else:
+        data = _drawn(request, kind, step, progress, key_steps)
+    return Export(request.method + KINDS[kind], data)
+
+
+def _drawn(
+    request: Request, kind: str, step: int | None, progress: Callable[[str], None], key_steps: bool
+) -> bytes:
+    if not find_spec("matplotlib"):
         raise ValueError("Pictures need Matplotlib. Install it with: pip install matplotlib.")
+    from explorer.exports.pictures import animation, picture, slides
 
-    film = whole_film(request, step)
-    # Both of these are slow to import.
-    if kind == "html":
-        from explorer.exports.html_page import standalone_page
-
-        return standalone_page(film, step).encode()
-    from explorer.exports.pictures import animation, still
-
+    film = _whole_film(request, step)
+    if kind == "slides":
+        return slides(film, progress, key_steps=key_steps)
     if kind == "gif":
-        return animation(film, progress)
-    return still(film, (step or len(film["frames"])) - 1, kind)
+        return animation(film, progress, key_steps=key_steps)
+    return picture(film, (step or len(film["frames"])) - 1, kind, key_steps=key_steps)
 
 
-def whole_film(request: Request, step: int | None) -> Film:
-    film = make_film(request)
+def _whole_film(request: Request, step: int | None, every_pair: bool = False) -> Film:
+    film = make_film(request, every_pair=every_pair)
     if not film["frames"]:
         raise ValueError(film["message"])
     if step is not None and not 1 <= step <= len(film["frames"]):

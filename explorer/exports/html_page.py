@@ -12,11 +12,11 @@ from explorer.films.film import Film, encode
 from explorer.player.models import Channel, make_player
 
 
-def standalone_page(film: Film, step: int | None) -> str:
+def standalone_page(film: Film, step: int | None, key_steps: bool, question_first: bool) -> str:
     packed = base64.b64encode(gzip.compress(encode(film).encode(), 6, mtime=0)).decode()
-    player = make_player(
-        Channel(delivery=json.dumps({"cue": {"number": 1, "step": step}, "packed": packed})), "file"
-    )
+    cue = {"number": 1, "step": step, "detail": "key" if key_steps else "every"}
+    delivery = {"cue": cue | {"question": question_first}, "packed": packed}
+    player = make_player(Channel(delivery=json.dumps(delivery)), "file")
     page: str = file_html(
         player,
         Resources(mode="inline", log_level="warn"),

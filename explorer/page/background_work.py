@@ -41,11 +41,12 @@ def still_of(request: Request, message: str, _: Progress) -> bytes:
 
 
 def download_of(
-    request: Request, kind: str, step: int | None, progress: Progress
+    request: Request, kind: str, step: int | None, detail: str, progress: Progress
 ) -> dict[str, str]:
     if kind not in ("scene", "points"):
         _load_plugin(request)
-    return export(request, kind, step, progress).as_download()
+    file = export(request, kind, step, progress, detail=detail, question_first=step is None)
+    return file.as_download()
 
 
 def opened(file: File, columns: Columns | None, _: Progress) -> Opened:

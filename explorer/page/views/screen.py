@@ -114,10 +114,12 @@ class Screen:
             self._channel.download = json.dumps(news | {"ticket": command["ticket"]})
 
         request, step = self._request(), command["step"] and int(command["step"])
+        kind = str(command["kind"])
+        detail = "key" if kind == "slides" else str(command["detail"])
         self._exports.start(
-            partial(background_work.download_of, request, str(command["kind"]), step),
+            partial(background_work.download_of, request, kind, step, detail),
             seconds=3 * MAX_SECONDS,
-            heavy=request.is_heavy or command["kind"] == "gif",
+            heavy=request.is_heavy or kind in ("gif", "slides"),
             progress=lambda text: hand_over(progress=text),
             done=lambda file: hand_over(**file),
             failed=lambda message: hand_over(trouble=message),

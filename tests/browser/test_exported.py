@@ -1,0 +1,39 @@
+"""What is exported from the page, and what an exported page can do with no network."""
+
+import re
+
+from playwright.sync_api import expect
+
+from explorer.exports import export
+from explorer.runs.request import Request
+from explorer.scenes.scene import Scene
+
+NEVER_MEASURED = "player.film.pairInStrip(player.film.strip.measuredAt.indexOf(0xffff))"
+
+
+def test_slides_from_the_page(visit, tmp_path):
+    visitor = visit("method=calipers&n=6&step=2")
+    visitor.button("Export").click()
+    slides = visitor.download("Slides", tmp_path)
+    keys = visitor.read("player.film.frames.filter((frame) => frame.key).length")
+    assert slides.name == "calipers-slides.pdf"
+    assert len(re.findall(rb"/Type /Page\b", slides.read_bytes())) == keys
+
+
+def offline(visit, folder, n):
+    request = Request("diameter", "calipers", Scene.generated("ellipse", n, 1))
+    (file := folder / "run.html").write_bytes(export(request, "html", question_first=True).data)
+    return visit(url=file.as_uri(), offline=True)
+
+
+def ask_about(visitor, pair):
+    visitor.button("Why not this pair?").click()
+    for point in pair:
+        visitor.page.mouse.click(*visitor.where(point))
+
+
+def test_an_exported_page_of_more_points_gives_its_limit(visit, tmp_path):
+    visitor = offline(visit, tmp_path, 41)
+    visitor.press("End")
+    ask_about(visitor, visitor.read(NEVER_MEASURED))
+    expect(visitor.sentence).to_contain_text(re.compile("was never measured.*up to 40 points"))
