@@ -8,7 +8,8 @@ two that do, the order no longer matters, so a long stretch can be cut down to i
 import numpy as np
 
 from algorithms.fast.farthest import farthest_pair, span
-from algorithms.fast.rim import SLACK, fast_hull
+from algorithms.fast.hulls import fast_hull
+from algorithms.fast.rounding import SLACK
 from algorithms.fast.sequence import diameters
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.metrics import quick_lengths

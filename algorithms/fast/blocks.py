@@ -29,11 +29,15 @@ def select(points: Floats, test: Callable[[Floats], Mask]) -> Indices:
         return np.concatenate([found for share in shares for found in share])
 
 
+def sample_of(n: int, size: int) -> Indices:
+    """One index at random from each of `size` stretches, as a stride may fall into step."""
+    if n <= size:
+        return np.arange(n)
+    return np.arange(size) * n // size + np.random.default_rng(0).integers(n // size, size=size)
+
+
 def sample(points: Floats, size: int) -> Floats:
-    """At random, because every stride falls into step with some lattice or sequence."""
-    if len(points) < 2 * size:
-        return points
-    return points.take(np.random.default_rng(0).integers(len(points), size=size), axis=0)
+    return points.take(sample_of(len(points), size), axis=0)
 
 
 def expand(starts: Indices, stops: Indices) -> Iterator[tuple[Indices, Indices]]:

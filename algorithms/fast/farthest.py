@@ -2,18 +2,16 @@
 
 import numpy as np
 
-from algorithms.fast.blocks import expand, sample
-from algorithms.fast.rim import SLACK, beyond, extremes, fast_hull, inner_radius, is_moderate
+from algorithms.fast.blocks import expand
+from algorithms.fast.hulls import fast_hull
+from algorithms.fast.rim import find_rims
+from algorithms.fast.rounding import SLACK
 from algorithms.fast.shortlist import Shortlist
 from algorithms.geometry.antipodal import new_pairs, open_jaws, turn_to_next_edge
 from algorithms.geometry.arrays import Ends, Floats, Indices
-from algorithms.geometry.box import Box
 from algorithms.geometry.hull import Hull
-from algorithms.geometry.metrics import quick_lengths
 from algorithms.geometry.plane import Plane
 from algorithms.results import Pair, pair_between
-
-_FILTER_FROM = 2000
 
 
 def farthest_pair(plane: Plane) -> Pair:
@@ -32,57 +30,10 @@ def span(points: Floats) -> float:
 
 def farthest_ends(first: Floats, second: Floats) -> Ends:
     """Pass one array twice for its diameter. If all its points are equal, the ends may be too."""
-    rims = _rims(first, second)
-    if rims is None:
-        return _between_hulls(first, second)
-    outer = first[rims[0]]
-    i, j = _between_hulls(outer, outer if second is first else second[rims[1]])
-    return int(rims[0][i]), int(rims[1][j])
-
-
-def _rims(first: Floats, second: Floats) -> list[Indices] | None:
-    """The points of each set that may be in the farthest pair, in one pass if a guess holds."""
-    sets = [first] if second is first else [first, second]
-    if sum(map(len, sets)) < _FILTER_FROM:
-        return None
-    samples = [sample(points, min(len(points) // 16 + 500, 1 << 15)) for points in sets]
-    outline = [extremes(points) for points in samples]
-    length, ends = _longest_between(outline[0], outline[-1])
-    if not is_moderate(length):
-        return None
-    # The middle of the box suits round sets, and the middle of a long pair suits the others.
-    centres = Box.around(np.concatenate(outline)).centre, Box.around(ends).centre
-    centre = min(centres, key=lambda c: sum(quick_lengths(o, c).max() for o in outline))
-
-    def reaches(groups: list[Floats]) -> list[float]:
-        return [float(quick_lengths(points, centre).max()) for points in groups]
-
-    # Each radius is below its own sample's reach, so the pass keeps the outermost point of all.
-    sampled = reaches(samples)
-    guesses = [
-        0.997 * min(length - other, own) for own, other in zip(sampled, sampled[::-1], strict=True)
-    ]
-    rims = [beyond(points, centre, guess) for points, guess in zip(sets, guesses, strict=True)]
-
-    outer = [points.take(rim, axis=0) for points, rim in zip(sets, rims, strict=True)]
-    outline = [extremes(sample(points, 1 << 14)) for points in outer]
-    length = max(length, _longest_between(outline[0], outline[-1])[0])
-    reach = reaches(outer)
-    if not all(is_moderate(length + each) for each in reach):
-        return None
-    for s, other_reach in enumerate(reach[::-1]):
-        needed = inner_radius(length, other_reach)
-        if needed < guesses[s]:
-            rims[s] = beyond(sets[s], centre, needed)
-        else:
-            rims[s] = rims[s][beyond(outer[s], centre, needed)]
-    return [rims[0], rims[-1]]
-
-
-def _longest_between(first: Floats, second: Floats) -> tuple[float, Floats]:
-    table = quick_lengths(first[:, None], second)
-    i, j = divmod(int(table.argmax()), len(second))
-    return float(table[i, j]), np.array([first[i], second[j]])
+    rims, _ = find_rims([first] if second is first else [first, second], 1, 2)
+    outer = first.take(rims[0], axis=0)
+    i, j = _between_hulls(outer, outer if second is first else second.take(rims[1], axis=0))
+    return int(rims[0][i]), int(rims[-1][j])
 
 
 def _between_hulls(first: Floats, second: Floats) -> Ends:

@@ -1,52 +1,178 @@
-"""Dropping the points that are too near the middle to be in a long pair.
+"""Dropping the points that cannot be in a long pair.
 
 Take any centre, and let R be the greatest distance from it. By the triangle inequality, a point at
-distance r from the centre is at most r + R from every other. So if pairs of length L are known,
-every point with r < L - R can go. This holds in every Lp.
+distance r from the centre is at most r + R from every other. So if k pairs of length L are known,
+every point with r < L - R can go. This holds in every Lp, and for every centre.
+
+Each round first drops one large disc, the fullest that a sample can find. That takes a single pass,
+and works at any scale, however tight a cluster is. Then it drops the small discs round the cells of
+a grid, which fit any outline.
 """
+
+import math
+from collections.abc import Callable, Sequence, Sized
+from functools import partial
 
 import numpy as np
 
-from algorithms.fast.blocks import sample, select
+from algorithms.fast.blocks import sample_of, select
+from algorithms.fast.cover import Cover
+from algorithms.fast.rounding import SLACK, inner_radius, is_moderate
 from algorithms.geometry.arrays import Floats, Indices
-from algorithms.geometry.hull import Hull, convex_hull, strictly_inside
+from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import quick_lengths
 
-SLACK = 2.0**-44
-"""Relative to the longest length in play, far more than all the rounding in a filter."""
-
-_DIRECTIONS = np.exp(np.arange(16) * 1j * np.pi / 16).view(float).reshape(-1, 2)
-
-
-def is_moderate(length: float) -> bool:
-    """Whether lengths of this size can be added and compared without overflow or underflow."""
-    return 1e-290 < length < 1e300
+_FEW = 1500  # a round does not pay for fewer points than this and k
+_SMALL = 1 << 15  # up to here, choosing a centre costs more than a first cut from the box's
+_DIRECTIONS = np.exp(np.arange(8) * 1j * np.pi / 8).view(float).reshape(-1, 2)
 
 
-def beyond(points: Floats, centre: Floats, radius: float, p: float = 2) -> Indices:
-    if radius <= 0:
-        return np.arange(len(points))
-    return select(points, lambda block: quick_lengths(block, centre, p) >= radius)
+def find_rims(sets: list[Floats], k: int, p: float) -> tuple[list[Indices], float]:
+    """The points that may be in the k longest pairs, and a length that those pairs reach.
+
+    The pairs are within the one set, or between the two.
+    """
+    peeler = _Peeler(sets, k, p)
+    if len(sets) == 1 and math.isqrt(8 * k) + 16 < len(sets[0]) <= _SMALL:
+        rim, peeler.length = _cut_from_the_middle(sets[0], k, p)
+        return _narrowed(sets, [rim], peeler.peel), peeler.length
+    return peeler.peel(sets), peeler.length
 
 
-def inner_radius(length: float, reach: float) -> float:
-    """A point nearer the centre than this is less than `length` from all that are within reach."""
-    return length - reach - SLACK * (length + reach)
+def _cut_from_the_middle(points: Floats, k: int, p: float) -> tuple[Indices, float]:
+    radii = quick_lengths(points, Box.around(points).centre, p)
+    outermost = points[_largest(radii, math.isqrt(8 * k) + 16)]
+    table = quick_lengths(outermost[:, None], outermost, p).ravel()
+    length = float(np.partition(table, -2 * k)[-2 * k])  # it holds every pair twice
+    return np.flatnonzero(radii >= inner_radius(length, float(radii.max()))), length
 
 
-def extremes(points: Floats) -> Floats:
-    """The outermost points in 32 directions, roughly."""
-    with np.errstate(all="ignore"):
-        heights = _DIRECTIONS @ (points - points[0]).T
-    return points[np.concatenate([heights.argmin(axis=1), heights.argmax(axis=1)])]
+class _View:
+    """A set as seen from a centre: its outermost points, and a sample of the rest.
+
+    The disc that can go usually holds all of that rest, and then one pass is enough.
+    """
+
+    def __init__(self, points: Floats, sampled: Indices, centre: Floats, k: int, p: float) -> None:
+        self._points, self._centre, self._p = points, centre, p
+        radii = quick_lengths(points.take(sampled, axis=0), centre, p)
+        share = 1 if len(points) <= 2 * _SMALL else min(1 / 128 + 2 * k / len(points), 1)
+        self._guess = np.sort(radii)[-math.ceil(share * len(radii))] * (1 - SLACK)
+        self._outer = self._scan(self._guess)
+        self.known = points.take(np.append(self._outer, sampled[radii < self._guess]), axis=0)
+        self.radii = quick_lengths(self.known, centre, p)
+        self.reach = float(self.radii.max())
+
+    def beyond(self, radius: float) -> Indices:
+        if radius < self._guess:
+            return self._scan(radius)
+        return self._outer[self.radii[: len(self._outer)] >= radius]
+
+    def landmarks(self) -> Floats:
+        outermost = self.known[_largest(self.radii, 64)]
+        return np.concatenate([outermost, self.known[:: len(self.known) // 10_000 + 1]])
+
+    def _scan(self, radius: float) -> Indices:
+        if radius <= 0:
+            return np.arange(len(self._points))
+        return select(self._points, lambda b: quick_lengths(b, self._centre, self._p) >= radius)
 
 
-def fast_hull(points: Floats) -> Hull:
-    """The hull, after dropping what lies inside the hull of a sample."""
-    if len(points) < 20_000:
-        return convex_hull(points)
-    few = sample(points, 2000)
-    inner = convex_hull(few)
-    if len(inner.corners) > 500:
-        return convex_hull(points)
-    return convex_hull(points, select(points, lambda block: ~strictly_inside(few, inner, block)))
+class _Peeler:
+    def __init__(self, sets: list[Floats], k: int, p: float) -> None:
+        self._k, self._p = k, p
+        self._outlines = [points[:1] for points in sets]
+        self.length = 0.0
+
+    def peel(self, sets: list[Floats], *, stalled: bool = False) -> list[Indices]:
+        """A round that drops little may still have met an outlier, so it takes two to give up."""
+        before, few = _count(sets), _FEW + self._k
+        if before <= few:
+            return [np.arange(len(points)) for points in sets]
+        views = self._survey(sets)
+        facing = zip(views, views[::-1], strict=True)
+        rims = [view.beyond(inner_radius(self.length, other.reach)) for view, other in facing]
+        if _count(rims) > 2 * few and all(is_moderate(self.length + v.reach) for v in views):
+            rims = _narrowed(sets, rims, self._by_cells)
+        stalls = _count(rims) > 0.7 * before
+        if _count(rims) <= few or (stalls and (stalled or before <= 4 * few)):
+            return rims
+        self._widen_outlines([view.landmarks() for view in views])
+        return _narrowed(sets, rims, partial(self.peel, stalled=stalls))
+
+    def _by_cells(self, sets: list[Floats]) -> list[Indices]:
+        covers = [Cover(points, sets[0][0], self._p) for points in sets]
+        return [a.reaching(b, self.length) for a, b in zip(covers, covers[::-1], strict=True)]
+
+    def _survey(self, sets: list[Floats]) -> list[_View]:
+        """View each set from a well-chosen centre, and raise the length by what that shows."""
+        rows = [sample_of(len(points), min(len(points) // 64 + 128, 1 << 13)) for points in sets]
+        samples = [points.take(r, axis=0) for points, r in zip(sets, rows, strict=True)]
+        self._widen_outlines(samples)
+        table = quick_lengths(self._outlines[0][:, None], self._outlines[-1], self._p)
+        i, j = divmod(int(table.argmax()), table.shape[1])
+        ends = self._outlines[0][i], self._outlines[-1][j]
+        centre = self._best_centre(samples, ends[0] / 2 + ends[1] / 2, self.length or table[i, j])
+        views = [_View(s, r, centre, self._k, self._p) for s, r in zip(sets, rows, strict=True)]
+        self._raise_length(views[0], views[-1], *ends)
+        return views
+
+    def _widen_outlines(self, groups: list[Floats]) -> None:
+        """An outline is the outermost points seen so far, in 16 directions."""
+        for s, group in enumerate(groups):
+            points = np.concatenate([self._outlines[s], group])
+            with np.errstate(all="ignore"):
+                heights = _DIRECTIONS @ (points - points[0]).T
+            self._outlines[s] = points[np.append(heights.argmin(axis=1), heights.argmax(axis=1))]
+
+    def _best_centre(self, samples: list[Floats], middle: Floats, length: float) -> Floats:
+        """The middle of a long pair, the middle of the box, or one of the points."""
+        outline = np.concatenate(self._outlines)
+        of_box = outline.min(axis=0) / 2 + outline.max(axis=0) / 2
+        voters = [points[:: len(points) // 400 + 1] for points in samples]
+        centres = np.concatenate([[middle, of_box], *(points[::8] for points in voters)])
+
+        def from_centres(points: Floats) -> Floats:
+            return quick_lengths(points[:, None], centres, self._p)
+
+        reaches = [from_centres(outline).max(axis=0) for outline in self._outlines[::-1]]
+        with np.errstate(over="ignore"):
+            staying = sum(
+                (from_centres(points) + reach >= length).sum(axis=0)
+                for points, reach in zip(voters, reaches, strict=True)
+            )
+            return centres[np.lexsort((sum(reaches), staying))[0]]
+
+    def _raise_length(self, one: _View, other: _View, end: Floats, other_end: Floats) -> None:
+        """By the pairs of a single far point, and by those between two far groups."""
+        k, p = self._k, self._p
+        from_tip = quick_lengths(other.known, one.known[one.radii.argmax()], p)
+        from_ends = quick_lengths(one.known, other_end, p), quick_lengths(other.known, end, p)
+        tables = (self._between(one, other, *by) for by in [(one.radii, from_tip), from_ends])
+        for lengths in *tables, from_tip, *from_ends:
+            if len(longer := lengths[lengths > self.length]) >= k:
+                self.length = float(np.partition(longer, -k)[-k])
+
+    def _between(self, one: _View, other: _View, scores: Floats, other_scores: Floats) -> Floats:
+        """The lengths between the points of each view that score highest."""
+        near, far = (_largest(s, math.isqrt(3 * self._k) + 16) for s in (scores, other_scores))
+        table = quick_lengths(one.known[near, None], other.known[far], self._p)
+        if one is other:  # two points that are in both groups must count as one pair
+            _, rows, columns = np.intersect1d(near, far, assume_unique=True, return_indices=True)
+            table[np.ix_(rows, columns)] = np.triu(table[np.ix_(rows, columns)])
+        return table.ravel()
+
+
+def _narrowed(
+    sets: list[Floats], rims: list[Indices], further: Callable[[list[Floats]], list[Indices]]
+) -> list[Indices]:
+    left = [points.take(rim, axis=0) for points, rim in zip(sets, rims, strict=True)]
+    return [rim[kept] for rim, kept in zip(rims, further(left), strict=True)]
+
+
+def _count(groups: Sequence[Sized]) -> int:
+    return sum(map(len, groups))
+
+
+def _largest(values: Floats, count: int) -> Indices:
+    return np.argpartition(values, -min(count, len(values)))[-count:]

@@ -8,7 +8,8 @@ import numpy as np
 
 from algorithms.fast.blocks import BLOCK
 from algorithms.fast.farthest import span
-from algorithms.fast.rim import fast_hull, inner_radius, is_moderate
+from algorithms.fast.hulls import fast_hull
+from algorithms.fast.rounding import inner_radius, is_moderate
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import lengths, quick_lengths

@@ -1,94 +1,117 @@
-"""The k shortest pairs: a radius from a sample, then a sorted grid of cells of that size."""
+"""The k shortest pairs: a radius from a sample, then a sorted grid of cells of that size.
+
+However the points lie, the pairs in neighbouring cells are at most a few times as many as the
+points and the pairs that are shorter than the radius. The sample keeps those near k.
+"""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from algorithms.fast.blocks import BLOCK, expand
-from algorithms.fast.rim import is_moderate
-from algorithms.fast.rounds import best_pairs_by_rounds
-from algorithms.fast.shortlist import Shortlist, all_pairs_are_few, among_all_pairs, last_length
+from algorithms.fast.repeats import group_repeats
+from algorithms.fast.rounding import length_of, rescaled, surely_above
+from algorithms.fast.shortlist import Shortlist, all_pairs_are_few, among_all_pairs
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
-from algorithms.geometry.metrics import at_most
 from algorithms.geometry.plane import Plane
 from algorithms.results import Pairs, pairs_of
 
-_MOST_CELLS = 2.0**30  # along one axis, so that a cell's number fits an int64 and rounds safely
-_TRIES = 4
+_LEAST_SAMPLE = 16
+_AXIS_BITS = 30  # of a row's or a column's number, so that a cell's fits an int64 and rounds safely
 
 
 def k_shortest(plane: Plane, k: int) -> Pairs:
-    return pairs_of(plane, _shortest(plane.points, k, plane.p), longest=False)
+    return pairs_of(plane, _shortest(rescaled(plane.points), k, plane.p), longest=False)
 
 
 def _shortest(points: Floats, k: int, p: float) -> Indices:
-    if all_pairs_are_few(len(points), k):
-        return among_all_pairs(points, k, p, longest=False)
-    box = Box.around(points)
-    radius = max(_guess_radius(points, k, p), 2 * box.radius / _MOST_CELLS)
-    for _ in range(_TRIES):
-        if not (is_moderate(radius) and is_moderate(box.radius)):
-            break
-        pairs = _within(points, box, radius, k, p)
-        if pairs is None:
-            break
-        # Every pair up to the radius has been seen, so k pairs inside it are the k shortest.
-        if len(pairs) == k and at_most(last_length(points, pairs, p)) <= radius:
-            return pairs
-        radius *= min(4, 1.2 * math.sqrt(k / max(len(pairs), 1)))
-    return best_pairs_by_rounds(points, k, p, longest=False)
+    if not all_pairs_are_few(len(points), k):
+        for radius in _likely_radii(points, k, p):
+            pairs = _within(points, radius, k, p) if radius else _equal_pairs(points, k)
+            # Every pair up to the radius has been seen, so k pairs inside it are the k shortest.
+            if len(pairs) == k and length_of(points[pairs[-1]], p) <= radius:
+                return pairs
+    return among_all_pairs(points, k, p, longest=False)
 
 
-def _guess_radius(points: Floats, k: int, p: float) -> float:
-    """A share s of the points holds about s² of the pairs within any radius."""
+def _likely_radii(points: Floats, k: int, p: float) -> Iterator[float]:
+    """Ever larger guesses. A share s of the points holds about s² of the pairs in any radius."""
     n = len(points)
-    size = min(n // 3, max(n // 16, int(6 * n / math.sqrt(k))))
+    size = n // 16 + _LEAST_SAMPLE
     few = points.take(np.random.default_rng(0).choice(n, size, replace=False), axis=0)
     expected = k * (size / n) ** 2
-    pairs = _shortest(
-        few, min(int(expected + 2.5 * math.sqrt(expected)) + 2, math.comb(size, 2)), p
-    )
-    return last_length(few, pairs, p) * (1 + 1e-9)
+    count, last = int(expected + 2.5 * math.sqrt(expected)) + 2, -1.0
+    while count <= math.comb(size, 2):
+        radius = length_of(few[_shortest(few, count, p)[-1]], p)
+        if last < radius < math.inf:
+            yield (last := radius)
+        count *= 2
 
 
-def _within(points: Floats, box: Box, radius: float, k: int, p: float) -> Indices | None:
-    """The best k of the pairs within a radius. None if the cells are too crowded to go through."""
-    side = radius * (1 + 1e-5)  # so that rounding cannot put such a pair two cells apart
-    height = int((box.high[1] - box.low[1]) / side) + 3
-    order, cells = _sorted_by_cell(points, box.low, side, height)
+def _equal_pairs(points: Floats, k: int) -> Indices:
+    """Up to k pairs of equal points."""
+    order, starts = group_repeats(points)
+    sizes = np.diff(starts, append=len(points))
+    found, count = [np.empty((0, 2), np.intp)], 0
+    for i, j in expand(np.arange(1, len(points) + 1), (starts + sizes).repeat(sizes)):
+        found.append(np.column_stack([order[i], order[j]]))
+        if (count := count + len(i)) >= k:
+            break
+    return np.concatenate(found)[:k]
+
+
+def _within(points: Floats, radius: float, k: int, p: float) -> Indices:
+    """The best k of the pairs within a radius."""
+    # The margin is so that rounding cannot put such a pair two cells apart.
+    order, cells, height = _sorted_by_cell(points, surely_above(radius) * (1 + 1e-5))
     shortlist = Shortlist(points, k, p, longest=False, bound=radius)
-    budget = 40 * (len(points) + k)
     for first in range(0, len(cells), BLOCK):
         own = cells[first : first + BLOCK]
-        near = cells[first : np.searchsorted(cells, own[-1] + height + 2)]
+        near = np.append(cells[first : cells.searchsorted(own[-1] + height + 2)], 1 << 62)
         # The later points of a point's own cell and the one above it, and three in the next column.
-        ranges = [
-            (np.arange(1, len(own) + 1), near.searchsorted(own + 2)),
-            (near.searchsorted(own + (height - 1)), near.searchsorted(own + (height + 2))),
-        ]
-        for starts, stops in ranges:
-            if (budget := budget - int((stops - starts).sum())) < 0:
-                return None
-            for i, j in expand(starts, stops):
-                shortlist.offer(order[first + i], order[first + j])
+        for starts, last in (
+            (np.arange(1, len(own) + 1), own + 1),
+            (near.searchsorted(own + (height - 1)), own + (height + 1)),
+        ):
+            i = np.flatnonzero(near[starts] <= last)
+            j = starts[i]
+            while len(i):
+                shortlist.offer(order[first:][i], order[first:][j])
+                more = np.flatnonzero(near[j + 1] <= last[i])
+                i, j = i[more], j[more] + 1
     return shortlist.best()
 
 
-def _sorted_by_cell(
-    points: Floats, low: Floats, side: float, height: int
-) -> tuple[Indices, Indices]:
-    cells = np.empty(len(points), np.int64)
-    for first in range(0, len(points), BLOCK):
-        x, y = points[first : first + BLOCK].T
-        column, row = ((x - low[0]) / side).astype(np.int64), ((y - low[1]) / side).astype(np.int64)
-        cells[first : first + BLOCK] = column * height + row
+def _sorted_by_cell(points: Floats, side: float) -> tuple[Indices, Indices, int]:
+    """The points in order of their cells, those cells' numbers, and the cells in a column."""
+    box = Box.around(points)
+    cells, rows = (
+        _slots(points[:, axis], float(box.low[axis]), float(box.high[axis]), side)
+        for axis in (0, 1)
+    )
+    height = int(rows.max()) + 3
+    cells *= height
+    cells += rows
     bits = len(points).bit_length()
     if int(cells.max()).bit_length() + bits > 63:
         order = np.argsort(cells)
-        return order, cells[order]
+        return order, cells[order], height
     # Sorting values is several times faster than sorting indices, so the index rides in the value.
     cells <<= bits
     cells |= np.arange(len(points))
     cells.sort()
-    return cells & (1 << bits) - 1, cells >> bits
+    return cells & (1 << bits) - 1, cells >> bits, height
+
+
+def _slots(values: Floats, low: float, high: float, side: float) -> Indices:
+    """Numbers that differ by at most 1 where the values differ by less than a side."""
+    if (high - low) / side < 2**_AXIS_BITS:
+        return ((values - low) / side).astype(np.intp)
+    # Too many slots would be empty, so every gap is closed to two sides at most.
+    order, slots = np.argsort(values), np.zeros(len(values), np.intp)
+    with np.errstate(over="ignore"):
+        gaps = np.minimum(np.diff(values[order]) / side, 2)
+    slots[order[1:]] = (gaps * 2**_AXIS_BITS).astype(np.intp).cumsum() >> _AXIS_BITS
+    return slots

@@ -14,14 +14,16 @@ from algorithms import (
     min_sum_bipartition,
 )
 from algorithms.distributions import DISTRIBUTIONS, generate
-from algorithms.fast import blocks, farthest, shortest
+from algorithms.fast import blocks, rim, shortest
 from algorithms.geometry.metrics import lengths
+from benchmarks.kinds import KINDS, make
 from tests import oracle
 from tests.inputs import LAYOUTS, archive_cases
 
 N = 2100
 INPUTS = (
     {name: generate(name, N) for name in DISTRIBUTIONS}
+    | {f"turned {kind}": make(kind, N, 1) for kind in KINDS if kind not in DISTRIBUTIONS}
     | {name: layout(N) for name, layout in LAYOUTS.items()}
     | {
         "huge": generate("rectangle", N) * 3e307,
@@ -93,21 +95,21 @@ def test_bipartition(points):
 def test_an_end_planted_one_float_from_the_radius_that_the_filter_keeps(
     monkeypatch, function, nudge
 ):
-    # The sample's diameter is 10, and the reach of point 1 is 6, so the filter's radius is 4.
+    # A pair of length 10 is known, and the reach of point 1 is 6, so the filter's radius is 4.
     points = generate("ellipse", 60_000) * (0.9, 0.5)
-    stride = 10
-    monkeypatch.setattr(farthest, "sample", lambda points, _: points[::stride])
-    points[[0, stride]] = (-5, 0), (5, 0)
+    monkeypatch.setattr(rim._Peeler, "_best_centre", lambda *_: np.zeros(2))
+    monkeypatch.setattr(rim._Peeler, "_raise_length", lambda self, *_: setattr(self, "length", 10))
+    points[[0, 10]] = (-5, 0), (5, 0)
     points[[1, 2, 3]] = (0, 6), (0, -4 - nudge * math.ulp(4)), (0, 0)
     pair = function(points)
     ends = int(np.ravel(pair.i)[0]), int(np.ravel(pair.j)[0])
-    assert ends in {-1: [(0, stride)], 0: [(0, stride), (1, 2)], 1: [(1, 2)]}[nudge]
+    assert ends in {-1: [(0, 10)], 0: [(0, 10), (1, 2)], 1: [(1, 2)]}[nudge]
 
 
 @pytest.mark.parametrize("nudge", [-1, 1])
 @pytest.mark.parametrize("guess", [0.4, 1 - 1e-16, 1, 1 + 3e-16])
 def test_a_pair_planted_one_float_from_the_radius_of_the_cells(monkeypatch, guess, nudge):
-    monkeypatch.setattr(shortest, "_guess_radius", lambda *_: guess)
+    monkeypatch.setattr(shortest, "_likely_radii", lambda *_: [guess, 2])
     points = 3 * np.indices((60, 60)).reshape(2, -1).T.astype(float)
     gap = 1 + nudge * math.ulp(1)
     points[-3:] = (0, gap), (31, 30), (60.5, 60)
@@ -125,7 +127,13 @@ def test_threads_find_what_one_does(monkeypatch):
 
 def test_the_filter_leaves_few_points():
     points = generate("ellipse", 200_000)
-    assert len(farthest._rims(points, points)[0]) < 500
+    assert len(rim.find_rims([points], 1, 2)[0][0]) < 500
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_filter_assumes_no_shape(kind):
+    for seed in range(3):
+        assert len(rim.find_rims([make(kind, 100_000, seed)], 100, 2)[0][0]) < 10_000
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,101 @@
+"""Each part of the fast routes on a few awkward points, against the oracle."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from algorithms import diameter, k_longest, k_shortest, max_distance
+from algorithms.fast import blocks, longest, repeats, rim, shortest, shortlist, tree
+from algorithms.geometry import digits
+from tests.checkers import check_diameter, check_max_distance, check_pairs
+from tests.inputs import every_awkward_input, tied_points
+
+every_metric = pytest.mark.parametrize("p", [1, 2, 3, math.inf])
+
+
+@pytest.fixture(autouse=True, scope="module")
+def _nothing_is_few():
+    """Every filter runs, and every loop goes round, on a dozen points."""
+    with pytest.MonkeyPatch.context() as patch:
+        for module in blocks, repeats, shortest, shortlist, tree:
+            patch.setattr(module, "BLOCK", 16)
+        patch.setattr(longest, "all_pairs_are_few", lambda n, k: False)
+        patch.setattr(shortest, "all_pairs_are_few", lambda n, k: n < 5)
+        patch.setattr(shortest, "_LEAST_SAMPLE", 3)
+        patch.setattr(rim, "_FEW", 0)
+        patch.setattr(rim, "_SMALL", 22)
+        patch.setattr(tree, "_LEAF", 2)
+        patch.setattr(digits, "_FEW_PAIRS", 2)
+        patch.setattr(repeats, "_TABLE_BITS", 3)
+        yield
+
+
+def some_k(points):
+    total = math.comb(len(points), 2)
+    return st.integers(1, min(total, 6)) | st.integers(1, total)
+
+
+class ForEveryK:
+    @every_awkward_input
+    def test_awkward(self, points, p):
+        total = math.comb(len(points), 2)
+        for k in {1, min(3, total), total}:
+            self.check(points, k, p)
+
+    @given(points=tied_points(max_size=12) | tied_points(20, 30), data=st.data())
+    def test_tied(self, points, p, data):
+        self.check(points, data.draw(some_k(points)), p)
+
+
+@every_metric
+class TestLongest(ForEveryK):
+    def check(self, points, k, p):
+        check_pairs(points, k, k_longest(points, k, p=p), p, longest=True)
+
+
+@pytest.mark.parametrize("p", [2])
+class TestTree(ForEveryK):
+    def check(self, points, k, p):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(longest, "longest_by_windows", lambda *_: None)
+            patch.setattr(longest, "find_rims", lambda *_: ([np.arange(len(points))], 0.0))
+            check_pairs(points, k, k_longest(points, k), longest=True)
+
+
+@every_metric
+class TestShortest(ForEveryK):
+    def check(self, points, k, p):
+        check_pairs(points, k, k_shortest(points, k, p=p), p, longest=False)
+
+
+@given(tied_points(2, 12) | tied_points(23, 40))
+def test_farthest(points):
+    check_diameter(points, diameter(points))
+    first, second = points[::2], points[1::2]
+    check_max_distance(first, second, max_distance(first, second))
+
+
+@given(tied_points(6, 20), st.sampled_from([1e-3, 1e9, 1e25, 1.7e308]), st.data())
+def test_shortest_beside_far_points(points, far, data):
+    points = np.vstack([points, (far, -far), (-far, far), (far, -far)])
+    k = data.draw(some_k(points))
+    check_pairs(points, k, k_shortest(points, k), longest=False)
+
+
+@given(tied_points(1, 60))
+def test_no_place_is_lost_with_the_repeats(points):
+    kept = points[repeats.without_most_repeats(points)]
+    assert set(map(tuple, kept)) == set(map(tuple, points))
+
+
+def test_equal_points_are_grouped():
+    points = np.array([(0.0, 1), (1, 0), (-0.0, 1), (0, -1), (1, 0), (0, 1)])
+    order, starts = repeats.group_repeats(points)
+    assert sorted(group.tolist() for group in np.split(order, starts[1:])) == [
+        [0, 2, 5],
+        [1, 4],
+        [3],
+    ]
