@@ -101,7 +101,7 @@ class Player {
     const current = !live || live.commands >= this.editor.sent;
     if (!current && this.film) return; // a newer film is on its way
     const [old, film] = [this.film, new Film(data)];
-    if (old?.frames.length) this.place = { film: old, step: this.transport.step };
+    if (old?.frames.length) this.place = { film: old, step: this.transport.waiting ? old.last : this.transport.step };
     Object.assign(this, { film, live });
     this.root.host.toggleAttribute("data-live", Boolean(live));
 
@@ -123,7 +123,7 @@ class Player {
     this.debugger.load(film);
     this.recolour();
     if (old && (cued || old.run !== film.run)) this.transport.pause();
-    const waiting = cued ? Boolean(cue.question) : this.staysOnTheQuestion(old, film);
+    const waiting = cued ? Boolean(cue.question) && !this.comparison : this.staysOnTheQuestion(old, film);
     const step = waiting ? 0 : cued ? film.stepFor(cue) : this.carriedStep(film);
     this.transport.load(film, step, { waiting, ...(cued && !this.comparison && { detail: cue.detail ?? "every" }) });
     if (cued && cue.predict) this.quiz.ask(this.transport.step + 1);
@@ -143,7 +143,7 @@ class Player {
   carriedStep(film) {
     if (!this.place) return film.last;
     const { film: old, step } = this.place;
-    if (this.transport.waiting || step === old.last) return film.last;
+    if (step === old.last) return film.last;
     if (old.run !== film.run) return 0;
     const { key, proof } = old.frames[step];
     if (proof && this.why.proving) return film.counterpart(old, step, (frame) => frame.proof);
