@@ -32,9 +32,13 @@ addEventListener("DOMContentLoaded", () => {
       button.ariaLabel = `${i ? "Raise" : "Lower"} ${root.querySelector("label")?.textContent}`;
     });
   };
-  for (const event of ["farpoint-address", "focusin", "pointerup"]) {
-    addEventListener(event, () => setTimeout(() => name(document.getElementById("settings")), 300));
-  }
+  const nameSoon = () => setTimeout(() => name(document.getElementById("settings")), 300);
+  for (const event of ["farpoint-address", "focusin", "pointerup"]) addEventListener(event, nameSoon);
+  // On a slow machine the fields come later than any of those, and show it by taking up room.
+  addEventListener("DOMContentLoaded", () => {
+    const observer = new ResizeObserver(nameSoon);
+    for (const section of document.querySelectorAll("#settings section")) observer.observe(section);
+  });
 })();
 
 // After Enter, such a field ignores all typing until it has lost the focus and got it back.

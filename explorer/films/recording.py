@@ -33,6 +33,7 @@ from explorer.runs.request import MAX_SECONDS, MAX_STEPS, Request
 from explorer.runs.time_limit import time_limit
 
 _ALL_NAMED = 60  # up to this many points, each has its name beside it
+_ANSWER_NAMED = 30  # and the points of an answer, up to this many
 _MOST_LABELS = 100_000
 
 
@@ -142,6 +143,11 @@ class _Reel:
     def add_answer(self, claim: Claim) -> None:
         self.claim = claim
         self.film["answer"] = answer_text(claim, self.plane, self.scene)
+        last, ends = self.film["frames"][-1], {point for pair in claim.pairs for point in pair}
+        if len(ends) <= _ANSWER_NAMED:
+            last["tags"] += [
+                (i, self.plane.name(i)) for i in sorted(ends - dict(last["tags"]).keys())
+            ]
 
     def add_reasons(self, run: Run, why: str | None, every_pair: bool) -> None:
         pairs = []
