@@ -10,7 +10,18 @@ from tests.inputs import ROOT
 
 PANEL = ["panel", "panel_material_ui"]
 WEB = [*PANEL, "bokeh", "param"]
-PIPELINE = ["scenes", "reading", "runs", "stress", "films", "player", "exports", "page", "commands"]
+PIPELINE = [
+    "scenes",
+    "reading",
+    "runs",
+    "stress",
+    "tracing",
+    "films",
+    "player",
+    "exports",
+    "page",
+    "commands",
+]
 FORBIDDEN = {
     "algorithms/geometry": ["algorithms.stepping", "algorithms.methods", "algorithms.problems"],
     "algorithms/stepping": ["algorithms.methods", "algorithms.problems"],

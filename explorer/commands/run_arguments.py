@@ -2,14 +2,17 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
 from pathlib import Path
 from typing import Any, TypeVar
 
 from algorithms.problems import PROBLEMS, Problem, find_problem
+from algorithms.stepping.registry import Method
 from explorer.commands.point_arguments import add_point_arguments, read_points, split_setting
+from explorer.commands.terminal import note
 from explorer.runs.failures import Stopped
 from explorer.runs.isolation import Send, isolated
-from explorer.runs.plugins import SECONDS, load_plugin
+from explorer.runs.plugins import SECONDS, install, is_traced, load_plugin
 from explorer.runs.request import Request
 from explorer.runs.time_limit import still_running
 
@@ -18,10 +21,6 @@ _Item = TypeVar("_Item")
 
 def add_problem_argument(parser: ArgumentParser) -> None:
     parser.add_argument("problem", metavar="PROBLEM", help=", ".join(PROBLEMS))
-
-
-def add_plugin_argument(parser: ArgumentParser) -> None:
-    parser.add_argument("--plugin", type=Path, metavar="FILE.py", help="your own algorithms")
 
 
 def add_run_arguments(parser: ArgumentParser, default_method: str) -> None:
@@ -33,7 +32,10 @@ def add_run_arguments(parser: ArgumentParser, default_method: str) -> None:
         "--option", action="append", default=[], metavar="NAME=VALUE", help="such as sort=true"
     )
     add_point_arguments(parser)
-    add_plugin_argument(parser)
+    parser.add_argument("--plugin", metavar="FILE.py[:FUNCTION]", help="your own algorithm")
+    parser.add_argument("--command", metavar="C", help="your own program, in any language")
+    for flag in "--takes", "--returns":
+        parser.add_argument(flag, metavar="WORDS", help="as for check; default: worked out")
     about = f"seconds for your own code; default: {SECONDS}"
     parser.add_argument("--timeout", type=float, default=SECONDS, metavar="S", help=about)
 
@@ -43,11 +45,44 @@ def read_request(options: Namespace, *, steps: bool) -> Request:
     problem = find_problem(options.problem)
     if not 0 < options.timeout <= 10**6:
         raise ValueError("--timeout must be above 0, and at most 1e6.")
-    plugin = options.plugin and options.plugin.resolve()
-    own = [m.name for m in load_plugin(plugin) if m.problem == problem.name] if plugin else []
-    method = options.method or next(iter([*own, *(problem.methods if steps else ["auto"])]))
-    settings = _settings(options, problem, None if method == "auto" and not steps else method)
-    return Request(problem.name, method, read_points(options, problem), settings, plugin)
+    own = _own_methods(options, problem)
+    names = [method.name for method in own if method.problem == problem.name]
+    name = options.method or next(iter([*names, *(problem.methods if steps else ["auto"])]))
+    settings = _settings(options, problem, None if name == "auto" and not steps else name)
+    scene = read_points(options, problem)
+    return Request(problem.name, name, scene, settings, own[0].file if own else None)
+
+
+def names_a_function(plugin: str | None) -> bool:
+    _, colon, name = (plugin or "").rpartition(":")
+    return bool(colon) and name.replace(".", "_").isidentifier() and not Path(plugin or "").exists()
+
+
+def _own_methods(options: Namespace, problem: Problem) -> list[Method]:
+    if options.command is not None and options.plugin:
+        raise ValueError("Give --plugin or --command, not both.")
+    if options.command is None and not names_a_function(options.plugin):
+        if options.takes or options.returns:
+            raise ValueError(
+                "--takes and --returns go with --plugin FILE.py:FUNCTION or --command."
+            )
+        return load_plugin(Path(options.plugin).resolve()) if options.plugin else []
+    # Only these few runs need all that `check` has.
+    from explorer.commands.code_arguments import open_subject
+    from explorer.stress.cases import Trial
+    from explorer.tracing.tracer import traced_method
+
+    given = {o.name: o.parse(text) for o in problem.options if (text := vars(options).get(o.name))}
+    trial = Trial(problem, settings=given, timeout=min(options.timeout, Trial.timeout))
+    with closing(open_subject(Namespace(**vars(options), function=options.plugin), trial)) as code:
+        if code.method and code.target:  # it yields steps of its own
+            return [
+                method for method in load_plugin(code.target.file) if method.name == code.method
+            ]
+        for sentence in code.describe():
+            note(sentence)
+        install(method := traced_method(code, trial, options.timeout))
+    return [method]
 
 
 def within_limits(
@@ -59,7 +94,8 @@ def within_limits(
         for item in work():
             send(item)
 
-    file = None if request.method == "auto" else request.algorithm.file
+    safe = request.method == "auto" or is_traced(request.algorithm)  # that takes its own care
+    file = None if safe else request.algorithm.file
     try:
         yield from isolated(send_each, file, options.timeout) if file else work()
     except Stopped as failure:

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from dataclasses import fields, is_dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from algorithms.problems import prepare
 from algorithms.stepping.freezing import Vertices
 from explorer.commands.run_arguments import add_run_arguments, read_request, within_limits
 from explorer.commands.terminal import as_json, result_fields
+from explorer.runs.plugins import is_traced
 from explorer.runs.request import Request
 
 VERSION = 1
@@ -43,6 +45,9 @@ def _lines(request: Request) -> Iterator[str]:
         }
         line["eliminated"] = np.flatnonzero(run.fates.steps == step.index)
         line["result"] = result_fields(step.result)
+        if is_traced(run.method):
+            line["source"] = [Path(step.source[0]).name, step.source[1]]
+            line["printed"] = step.detail.get("printed", "")
         yield as_json(line)
 
 

@@ -24,6 +24,7 @@ from explorer.runs.request import Request
 from explorer.runs.time_limit import time_limit
 
 SECONDS = 10
+TRACED = "your-code"
 _LOOK_EVERY = 0.3
 
 
@@ -47,9 +48,9 @@ def run_file(file: Path) -> tuple[types.ModuleType, list[Method]]:
     ]
     for method in added:
         find_problem(method.problem)
-        if method.name in ("auto", *before[method.problem]):
+        if method.name in ("auto", TRACED, *before[method.problem]):
             raise ValueError(f"{file.name}: the name {method.name} is taken. Choose another.")
-        METHODS[method.problem][method.name] = method
+        install(method)
     return module, added
 
 
@@ -58,6 +59,19 @@ def load_plugin(file: Path) -> list[Method]:
     if not methods:
         raise ValueError(f"{file.name} has no generator under @method(…). See docs/debugging.md.")
     return methods
+
+
+def is_traced(method: Method) -> bool:
+    """Whether its steps are the lines of a user's code. Such a method travels in its request."""
+    return bool(method.file) and method.name == TRACED
+
+
+def takes_only_integers(method: Method) -> bool:
+    return getattr(method.generator, "takes_only_integers", False)
+
+
+def install(method: Method) -> None:
+    METHODS[method.problem][method.name] = method
 
 
 def _describe(file: Path, _: Progress) -> list[Method]:

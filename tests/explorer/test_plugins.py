@@ -91,7 +91,7 @@ def test_a_job_outlives_what_python_cannot_catch(tmp_path, source, message):
     assert message in heard.get(timeout=60)
 
 
-@pytest.mark.parametrize("command", ["trace"])
+@pytest.mark.parametrize("command", ["solve", "trace"])
 @pytest.mark.parametrize(
     ("rest", "message"),
     [
