@@ -17,6 +17,7 @@ COMMANDS = {
     "trace": "print each step of a run as a line of JSON",
     "export": "save a run as a page, a picture or a table",
     "check": "test your own code, and shrink any input that it fails on",
+    "debug": "step through your own code, on an input that it fails on",
     "experiment": "repeat an experiment from the papers",
 }
 

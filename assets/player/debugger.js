@@ -1,5 +1,8 @@
-// The debugger: variables, breakpoints and the Python source; a point's history; the live checks.
+// The debugger: variables, breakpoints and the Python source; and a point's history.
 
+import { showFaults } from "./debugger-faults.js";
+import { Listing } from "./debugger-source.js";
+import { Tracer } from "./debugger-tracer.js";
 import { commas, element } from "./dom.js";
 import { NEVER } from "./film.js";
 
@@ -14,15 +17,19 @@ export class Debugger {
     this.points = new Set();
     this.lit = null; // the variable that is being pointed at
 
-    const variables = this.find(".variables");
+    this.listing = new Listing(this.find(".source"));
+    this.tracer = new Tracer(player, this.listing);
+
     const light = (name = null) => {
       this.lit = name;
       player.paint();
     };
-    variables.onpointerover = (event) => light(event.target.closest("tr")?.dataset.name);
-    variables.addEventListener("focusin", (event) => light(event.target.dataset.name));
-    variables.onpointerleave = () => light();
-    variables.addEventListener("focusout", () => requestAnimationFrame(() => variables.matches(":focus-within, :hover") || light()));
+    for (const table of [this.find(".debugger .variables"), this.find(".locals table")]) {
+      table.onpointerover = (event) => light(event.target.closest("tr")?.dataset.name);
+      table.addEventListener("focusin", (event) => light(event.target.dataset.name));
+      table.onpointerleave = () => light();
+      table.addEventListener("focusout", () => requestAnimationFrame(() => table.matches(":focus-within, :hover") || light()));
+    }
   }
 
   get actions() {
@@ -33,6 +40,7 @@ export class Debugger {
     };
     const flip = (set, item) => set.delete(item) || (set.add(item) && (this.on = true));
     return {
+      ...this.tracer.actions,
       debug: change(() => (this.on = !this.on)),
       python: change(() => (this.python = !this.python)),
       breakOnLine: change((label) => flip(this.lines, label)),
@@ -46,13 +54,18 @@ export class Debugger {
     if (film.run !== this.film?.run) this.lines.clear();
     if (film.origin !== this.film?.origin) this.points.clear();
     this.film = film;
-    this.key = this.file = null;
+    this.key = null;
+    this.tracer.load(film);
+  }
+
+  skips(step) {
+    return this.tracer.skips(step);
   }
 
   breaksAt(step) {
     const { frames, goneAt } = this.film;
     const touches = (point) => frames[step].touched.includes(point) || goneAt[point] === step;
-    return this.on && (this.lines.has(frames[step].line) || [...this.points].some(touches));
+    return this.tracer.breaksAt(step) || (this.on && (this.lines.has(frames[step].line) || [...this.points].some(touches)));
   }
 
   /** To the next breakpoint or fault, or else to the end. */
@@ -66,12 +79,12 @@ export class Debugger {
   }
 
   show(step) {
-    const { find, film, on, player } = this;
+    const { find, film, on, player, tracer } = this;
     const point = player.editor.inspected;
     if (this.key === (this.key = `${step} ${point}`)) return;
     const frame = film.frames[step];
-    const python = on && this.python && Boolean(frame);
-    player.root.host.getRootNode().host.toggleAttribute("data-debugging", on);
+    const python = (tracer.on || (on && this.python)) && Boolean(frame);
+    player.root.host.getRootNode().host.toggleAttribute("data-debugging", on || film.traced);
     player.button("debug").ariaPressed = on;
     Object.assign(player.button("python"), { hidden: !on, ariaPressed: python });
     find(".pseudocode").hidden = python;
@@ -81,22 +94,11 @@ export class Debugger {
     for (const button of find(".pseudocode").querySelectorAll("button")) {
       Object.assign(button, { ariaPressed: on && this.lines.has(button.dataset.value), tabIndex: on ? 0 : -1 });
     }
-    if (python) this.showSource(...frame.source);
-    if (on && frame) this.showVariables(step);
-    this.showChecks(step);
+    if (tracer.on) tracer.show(step);
+    else if (python) this.listing.show(film.sources[frame.source[0]], frame.source[1]);
+    if (on && frame && !tracer.on) this.showVariables(step);
+    showFaults(player, step);
     this.showHistory(frame ? point : null, step);
-  }
-
-  showSource(file, number) {
-    const list = this.find(".source");
-    if (file !== this.file) {
-      this.file = file;
-      list.replaceChildren(...this.film.sources[file].text.split("\n").map(sourceLine));
-    }
-    list.querySelector("[aria-current]")?.removeAttribute("aria-current");
-    const line = list.children[number - 1];
-    line?.setAttribute("aria-current", "step");
-    if (line) list.scrollTop = line.offsetTop - list.clientHeight / 3;
   }
 
   showVariables(step) {
@@ -109,32 +111,12 @@ export class Debugger {
         element("td", {}, text),
       ),
     );
-    this.find(".variables").replaceChildren(...rows);
+    this.find(".debugger .variables").replaceChildren(...rows);
     const watched = [...this.points].map((point) =>
       element("button", { "data-do": "breakOnPoint", "data-value": point }, `Point ${this.film.name(point)} ✕`),
     );
     const none = this.lines.size ? [] : ["Click a line of the pseudocode, or a point, to break there."];
     this.find(".breakpoints").replaceChildren(...(watched.length ? watched : none));
-  }
-
-  showChecks(step) {
-    const { checks = [], fault, frames } = this.film;
-    const failed = Boolean(fault) && step >= fault.step;
-    const hold = step === frames.length - 1 ? "✓ agrees with brute force" : "✓ agrees with brute force so far";
-    this.find(".agrees").textContent = checks.length && !failed ? hold : "";
-    this.find(".fault").hidden = !failed;
-    if (failed) {
-      this.find(".fault strong").textContent = fault.check;
-      this.find(".fault span").textContent = fault.detail || frames.at(-1).text;
-      Object.assign(this.find(".fault button"), { textContent: `Go to step ${commas(fault.step + 1)}` });
-      this.find(".fault button").dataset.value = fault.step;
-    }
-    // Checking stops at the first fault, and the last check is of the answer.
-    const open = (check) => failed || (check === checks.at(-1) && step < frames.length - 1);
-    const sign = (check) => (failed && check === fault.check ? "✗" : open(check) ? "○" : "✓");
-    const item = (check) => element("li", {}, `${sign(check)} ${check}`);
-    const unchecked = [element("li", {}, "This input is too large to check against brute force.")];
-    this.find(".checks").replaceChildren(...(checks.length ? checks.map(item) : unchecked));
   }
 
   showHistory(point, step) {
@@ -164,12 +146,4 @@ export class Debugger {
       row.ariaCurrent = Number(row.dataset.value) === step ? "step" : null;
     }
   }
-}
-
-const TOKENS = /("[^"]*"|#.*$|\b(?:def|class|return|yield|from|import|for|in|while|if|elif|else|and|or|not)\b)/;
-
-function sourceLine(text) {
-  const kind = (token) => ({ '"': "string", "#": "comment" })[token[0]] ?? "keyword";
-  const parts = text.split(TOKENS).map((part, i) => (i % 2 ? element("span", { class: kind(part) }, part) : part));
-  return element("li", {}, ...parts);
 }

@@ -139,6 +139,8 @@ class Frame(TypedDict):
     detail: NotRequired[Any]
     """`Snapshot.detail`."""
     trouble: NotRequired[bool]
+    crash: NotRequired[dict[str, Any]]
+    """The fields of a `Crash`, if the user's own code raised."""
 
 
 class Opening(TypedDict):
@@ -222,6 +224,8 @@ class Film(TypedDict):
     title: str
     run: str
     """The problem and the method."""
+    traced: bool
+    """Whether its steps are the lines of a user's code."""
     origin: str
     centre: list[float]
     radius: float

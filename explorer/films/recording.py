@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
@@ -28,13 +29,15 @@ from explorer.films.variables import (
 )
 from explorer.films.why_not import MOST_EXPLAINED, explain_pair, read_pair
 from explorer.films.work import work_of, work_text
-from explorer.runs.failures import FAILURES, explain, users_line
+from explorer.runs.failures import FAILURES, crash_of, explain, users_line
+from explorer.runs.plugins import is_traced
 from explorer.runs.request import MAX_SECONDS, MAX_STEPS, Request
 from explorer.runs.time_limit import time_limit
 
 _ALL_NAMED = 60  # up to this many points, each has its name beside it
 _ANSWER_NAMED = 30  # and the points of an answer, up to this many
 _MOST_LABELS = 100_000
+_AS_CHECKED = "The answer is right, as `check` judges it."
 
 
 def make_film(
@@ -91,6 +94,7 @@ class _Reel:
         self.film: Film = {
             "title": method.title if method else request.method,
             "run": f"{request.problem} {request.method}",
+            "traced": bool(method and is_traced(method)),
             "origin": request.scene.origin,
             "centre": projection.box.centre.tolist(),
             "radius": projection.box.radius,
@@ -179,6 +183,7 @@ class _Reel:
         frame.pop("question", None)
         frame |= {"text": explain(error, plugin), "key": True, "summary": "", "trouble": True}
         frame |= {"batch": 1, "changes": {}, "values": {}, "touched": []}
+        frame["crash"] = asdict(crash_of(error, plugin))
         if line:
             frame["source"] = self._source(str(plugin), line)
         self.film["frames"].append(frame)
@@ -187,7 +192,12 @@ class _Reel:
         frames = self.film["frames"]
         thin_questions(frames)
         fault: Fault | None = None
-        if found := checks.fault:
+        statements = checks.statements
+        if self.film["traced"] and "answer" in self.film:  # judged as `check` does, at any size
+            statements = [_AS_CHECKED]
+            if wrong := frames[0]["detail"]["run"]["fault"]:
+                fault = {"step": len(frames) - 1, "check": _AS_CHECKED, "detail": wrong}
+        elif found := checks.fault:
             fault = {"step": found.step, "check": found.check, "detail": found.detail}
         elif frames[-1].get("trouble"):
             fault = {"step": len(frames) - 1, "check": "The run ends with an answer.", "detail": ""}
@@ -197,7 +207,7 @@ class _Reel:
             "goneAt": np.minimum(run.fates.steps, NEVER).astype(np.uint16),
             "reasons": [str(reason) for reason in reasons],
             "causes": run.fates.causes.astype(np.uint8 if len(reasons) < 256 else np.uint16),
-            "checks": checks.statements,
+            "checks": statements,
             "fault": fault,
             "work": work_of(run, frames[-1]["counts"]),
             "strip": self.measurements.strip(self.claim.pairs),

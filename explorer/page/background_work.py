@@ -20,7 +20,8 @@ _STILL_FIRST = 2000  # beyond this many points, they are shown while their run i
 
 
 def seconds_allowed(request: Request) -> int:
-    return plugins.SECONDS if request.plugin else MAX_SECONDS
+    """Traced code has a limit of its own, and its steps are told only after that."""
+    return plugins.SECONDS if request.plugin and not request.traced else MAX_SECONDS
 
 
 def film_of(request: Request, progress: Progress) -> bytes:
@@ -59,7 +60,9 @@ def readings_of(experiment: str, progress: Progress) -> None:
 
 
 def _load_plugin(request: Request) -> None:
-    if request.plugin:
+    if request.traced:
+        plugins.install(request.traced)
+    elif request.plugin:
         plugins.load_plugin(request.plugin)
 
 

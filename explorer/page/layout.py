@@ -7,6 +7,7 @@ from bokeh.document import Document
 from bokeh.models import Column
 from panel.io.resources import LOCAL_DIST
 
+from algorithms.problems import PROBLEMS
 from explorer.assets import read_asset
 from explorer.page.address import apply_address
 from explorer.page.state import State
@@ -58,6 +59,11 @@ def _panels(
     state = State(comparing=view == "compare")
     if plugin:
         _follow(plugin, state, document)
+    if plugin and (opening := plugin.opening) and view != "lessons":
+        with state.attempt():  # the file may have lost that method since
+            state.choose(PROBLEMS[opening.problem], opening.method)
+        state.show(opening.scene)
+        state.chosen = opening.options
     if view == "explore" and query.keys() <= {"view"} and not plugin:
         query = {"question": "1", "detail": "key"}
     state.cue_step(apply_address(state, query))

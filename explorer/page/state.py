@@ -13,8 +13,10 @@ from algorithms.problems import PROBLEMS, K, Problem
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import Method
 from explorer.page.recipe import PRESET, Recipe
+from explorer.runs.plugins import is_traced, takes_only_integers
 from explorer.runs.request import Request
 from explorer.scenes.scene import MAX_POINTS, Scene
+from explorer.tracing.wishes import DRAW
 
 _SOME_K = 5
 _UNDO_STEPS = 200
@@ -76,7 +78,10 @@ class State(param.Parameterized):
         method = self.rival if rival and self.rival else self.method
         own = {option.name for option in self.problem.options + method.options}
         options = {name: value for name, value in self.options.items() if name in own}
-        return Request(self.problem.name, method.name, self.scene, options, method.file, self.why)
+        request = Request(
+            self.problem.name, method.name, self.scene, options, method.file, self.why
+        )
+        return replace(request, traced=method) if is_traced(method) else request
 
     def view(self) -> dict[str, str]:
         """What an address needs beside the first request."""
@@ -155,15 +160,17 @@ class State(param.Parameterized):
         match command:
             case {"action": "add", "x": x, "y": y}:
                 to_first = len(self.problem.sets) > 1 and not command.get("second")
-                self.show(scene.added(*_finite(x, y), to_first=to_first))
+                self.show(scene.added(*self._place(x, y), to_first=to_first))
             case {"action": "move", "index": int(i), "x": x, "y": y} if 0 <= i < len(scene):
-                self.show(scene.moved(i, *_finite(x, y)), amend=bool(command.get("amend")))
+                self.show(scene.moved(i, *self._place(x, y)), amend=bool(command.get("amend")))
             case {"action": "delete", "indices": list(indices)} if all(
                 isinstance(i, int) and 0 <= i < len(scene) for i in indices
             ):
                 self.show(scene.without(indices))
             case {"action": "why", "pair": str(pair)}:
                 self.why = pair
+            case {"action": "draw", "how": str(how)}:
+                self.set_option(DRAW, how)
             case {"action": "clear"}:
                 self.show(scene.cleared())
             case {"action": "undo"}:
@@ -176,6 +183,10 @@ class State(param.Parameterized):
     def forget_history(self) -> None:
         self._past.clear()
         self._future.clear()
+
+    def _place(self, x: Any, y: Any) -> tuple[float, float]:
+        x, y = _finite(x, y)
+        return (round(x), round(y)) if takes_only_integers(self.method) else (x, y)
 
     def _travel(self, source: list[Scene], sink: list[Scene]) -> None:
         if source:

@@ -12,8 +12,8 @@ from explorer.assets import read_asset
 from explorer.films.styles import PALETTES
 from explorer.player.figure import make_figure
 
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+\.js)";\n', re.MULTILINE)
-_STYLESHEETS = ("player", "debugger", "teaching", "modes")
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
+_STYLESHEETS = ("player", "debugger", "debugger-tracer", "teaching", "modes")
 _INCLUDE = re.compile(r"<!-- include (\S+) -->")
 
 

@@ -100,7 +100,8 @@ def processes() -> Any:
     context = multiprocessing.get_context("forkserver")
     # Each copy runs the imports of the main script again, unless they have been made.
     scripts = [name for name in ("panel.command", "explorer.cli") if name in sys.modules]
-    context.set_forkserver_preload(_PRELOADED + scripts)
+    tracing = [name for name in ["explorer.tracing.tracer"] if name in sys.modules]
+    context.set_forkserver_preload(_PRELOADED + scripts + tracing)
     return context
 
 

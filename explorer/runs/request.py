@@ -31,6 +31,8 @@ class Request:
     """The file to load before the method can be found."""
     why: str | None = None
     """A pair to explain, as somebody wrote it: "3,7"."""
+    traced: Method | None = None
+    """A user's function or program, for a job to install in place of loading `plugin`."""
 
     @property
     def is_heavy(self) -> bool:

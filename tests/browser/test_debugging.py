@@ -1,7 +1,11 @@
+import sys
+
 from playwright.sync_api import expect
 
 from tests.browser.servers import FARPOINT, serving
 from tests.inputs import ROOT
+
+DEBUG = [sys.executable, "-m", "explorer", "debug", "--no-browser"]
 
 
 def test_breakpoints_variables_and_the_source(visit):
@@ -53,6 +57,19 @@ def test_a_fault_is_marked_on_the_scrubber(visit):
     mark.click()
     expect(visitor.page.locator(".fault")).to_contain_text("The pair 0–1 is lost")
     expect(visitor.page.locator(".agrees")).to_be_hidden()
+    visitor.press("End")
+    assert not is_green(visitor, ".answer")
+
+
+def is_green(visitor, selector):
+    """Whether its left edge has the colour of a best pair."""
+    return visitor.page.locator(selector).evaluate(
+        """(node) => {
+          node.style.outlineColor = "var(--best)";
+          const style = getComputedStyle(node);
+          return style.borderLeftColor === style.outlineColor;
+        }"""
+    )
 
 
 def test_a_plug_in_reloads_and_its_faults_leave_the_server_serving(visit, tmp_path):
@@ -63,6 +80,7 @@ def test_a_plug_in_reloads_and_its_faults_leave_the_server_serving(visit, tmp_pa
         expect(visitor.sentence).to_contain_text("so we stop at")
         visitor.page.mouse.click(*visitor.on_stage(30, 40))
         points = visitor.points
+        assert is_green(visitor, ".answer")
         for old, new, message in (
             ("so we stop at", "and so it ends at", "and so it ends at"),
             ("return best", "return best[2]", "mine.py, line 22: IndexError"),
@@ -75,4 +93,77 @@ def test_a_plug_in_reloads_and_its_faults_leave_the_server_serving(visit, tmp_pa
         visitor.page.get_by_role("link", name="Compare").click()
         expect(visitor.page.locator(".title b")).to_contain_text(["Leap to the", "Skala"])
         expect(visitor.page.locator(".title .done")).to_have_count(2)
+        visitor.leave()
+
+
+def test_a_plug_ins_wrong_answer_and_its_traceback(visit, tmp_path):
+    source = """from algorithms.plugin import *
+@method("k-shortest", "mine", pseudocode="go | go on")
+def mine(plane, k):
+    yield Step("go", f"k is {k}.")
+    pairs = [(0, j) for j in range(1, k + 1)]
+    return pairs
+"""
+    (file := tmp_path / "mine.py").write_text(source)
+    with serving(*DEBUG, "k-shortest", f"{file}:mine", "-k", "2", "--min-points", "5") as url:
+        page = (visitor := visit(url=url)).page
+        expect(visitor.sentence).to_have_text("k is 2.")
+        visitor.button("Debugger").click()
+        expect(page.locator(".answer h2")).to_have_text("Wrong answer")
+        expect(page.locator(".side")).not_to_contain_text("exactly right")
+        assert not any(is_green(visitor, part) for part in (".answer", ".sentence"))
+        file.write_text(source.replace("return pairs", "return pairs[k]"))
+        expect(page.locator(".traceback")).to_have_text("mine.py, line 6, in mine return pairs[k]")
+        expect(page.locator(".at-raise")).to_contain_text("[(0, 1), (0, 2)]")
+        visitor.leave()
+
+
+def test_from_the_command_to_the_faulty_line_of_a_strip(visit, tmp_path):
+    source = (ROOT / "examples/narrow_strip.py").read_text()
+    (file := tmp_path / "mine.py").write_text(source)
+    with serving(*DEBUG, "closest-pair", f"{file}:closest", "--integers") as url:
+        page = (visitor := visit(url=url)).page
+        line, stack = page.locator(".source [aria-current]"), page.locator(".stack li")
+        expect(page.locator(".fault h2")).to_have_text("✗ The answer is wrong")
+        expect(page.locator(".legend")).to_contain_text("right answeryour answer")
+        expect(page.locator(".trail")).to_contain_text("never has")
+        page.get_by_role("button", name="Where it was last seen").click()
+        expect(line).to_contain_text("abs(p[0] - line) < d / 2")
+        expect(visitor.sentence).to_contain_text("is left out of strip")
+        expect(stack).to_have_text(["closest:11", "search:20"])
+        lost = visitor.step
+        visitor.press("Home")
+        page.locator(".scrubber .marks b[title*='left out']").click()
+        assert visitor.step == lost
+
+        expect(page.locator(".legend")).to_contain_text("strip")
+        page.get_by_label("How to draw strip").select_option("hidden")
+        expect(page.locator(".legend")).not_to_contain_text("strip")
+        assert visitor.step == lost
+
+        visitor.press("Home")
+        page.locator(".source li").nth(22).click()
+        visitor.button("Continue").click()
+        visitor.press("ArrowRight")
+        expect(line).to_contain_text("d = min(d, dist(")
+        visitor.press("ArrowLeft", "F11")
+        expect(stack.last).to_have_text("dist:6")
+        visitor.button("Out").click()
+        expect(stack.last).to_have_text("search:24")
+        visitor.press("Home")
+        visitor.button("Over").click()
+        expect(stack).to_have_text(["closest:11"])
+
+        before = visitor.points
+        visitor.drag(visitor.where(0), visitor.on_stage(25, 35))
+        moved = visitor.points[0]
+        assert moved != before[0]
+        assert all(abs(value - round(value)) < 1e-9 for value in moved)
+        visitor.press("End")
+        file.write_text(source.replace("d / 2", "d"))
+        expect(visitor.sentence).to_contain_text("That is right.")
+        file.write_text(source.replace("    return d", "    print('<b>d</b>')\n    return d[0]"))
+        expect(page.locator(".traceback")).to_contain_text("line 26, in search")
+        expect(page.locator(".locals [data-name=half]")).to_be_attached()
+        expect(page.locator(".printed pre")).to_have_text("<b>d</b>")
         visitor.leave()

@@ -8,6 +8,7 @@ from algorithms.problems import PROBLEMS
 from algorithms.stepping.options import Option
 from explorer.page.state import State
 from explorer.page.views.controls import Control, Note, menu, option_control, widget_value
+from explorer.tracing.wishes import DRAW
 
 
 class AlgorithmMenus(pn.viewable.Viewer):
@@ -44,6 +45,8 @@ class AlgorithmMenus(pn.viewable.Viewer):
             self._rival.show(options=methods, value=state.rival.name)
             widgets.append(self._rival.widget)
         for option in state.offered:
+            if option == DRAW:  # each variable has a menu for that
+                continue
             if option not in self._options:
                 self._options[option] = option_control(state, option, state.set_option)
             self._options[option].show(value=widget_value(option, state.options[option.name]))
