@@ -1,7 +1,7 @@
 """The arguments that name files and their columns, and the way from them to a scene."""
 
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -10,9 +10,12 @@ import numpy as np
 
 from algorithms.problems import Problem
 from explorer.commands.terminal import note
-from explorer.reading.columns import Columns, Sheet
+from explorer.reading.cells.numbers import whole_number
+from explorer.reading.columns import Columns, holds_places
 from explorer.reading.detect_format import read_sheet
 from explorer.reading.preview import File
+from explorer.reading.sheet import Sheet
+from explorer.reading.source import COMMAND
 from explorer.scenes.scene import Scene
 
 
@@ -20,6 +23,10 @@ def add_point_arguments(parser: ArgumentParser, about: str = "- or none: standar
     parser.add_argument("files", nargs="*", metavar="FILE", help=about)
     for axis in "x", "y":
         parser.add_argument(f"--{axis}", metavar="COL", help="a column's name, or number from 1")
+    parser.add_argument("--swap", action="store_true", help="exchange x and y")
+    parser.add_argument(
+        "--header", action=BooleanOptionalAction, help="whether the first line is no point"
+    )
     parser.add_argument("--label", metavar="COL", help="the column that names the points")
     parser.add_argument(
         "--group",
@@ -42,7 +49,7 @@ def read_points(options: Namespace, problem: Problem) -> Scene:
     names, wanted = options.files or ["-"], len(problem.sets)
     if len(names) > wanted:
         raise ValueError(f"{problem.name} takes {'one file' if wanted == 1 else 'two files'}.")
-    scenes = [_load(read_file(name), options) for name in names]
+    scenes = [_load(read_file(name), options, wanted // len(names)) for name in names]
     if len(scenes) == 1:
         if wanted == 2 and scenes[0].split is None:
             raise ValueError(f"{problem.name} needs two files, or --group COL=VALUE twice.")
@@ -52,25 +59,51 @@ def read_points(options: Namespace, problem: Problem) -> Scene:
     return Scene(points, len(scenes[0]), labels=labels if any(labels) else None)
 
 
-def _load(file: File, options: Namespace) -> Scene:
-    sheet = read_sheet(file.data, file.name)
+def _load(file: File, options: Namespace, sets: int) -> Scene:
+    k, on_earth = getattr(options, "k", None), getattr(options, "great_circle", False)
+    k = whole_number(k) if isinstance(k, str) else k
+    sheet = read_sheet(file.data, file.name, header=options.header, k=k, sets=sets)
+    columns = _chosen_columns(sheet, options, sheet.guess(on_earth=on_earth))
+    loaded = sheet.extract(columns)
+    notes = list(loaded.notes)
+    if sys.stderr.isatty() or sys.stdout.isatty():
+        notes.insert(0, f"{len(loaded.scene):,} points. {loaded.account}")
+    if loaded.degrees and not on_earth:
+        notes.append(COMMAND.degrees)
+    elif on_earth and not loaded.degrees and not (options.x or options.y or options.swap):
+        notes.append(f"Took x for the longitude and y for the latitude; {COMMAND.swap}.")
+    for sentence in notes:
+        note(f"{sheet.source}: {sentence}")
+    return loaded.scene
+
+
+def _chosen_columns(sheet: Sheet, options: Namespace, guess: Columns) -> Columns:
     named = {name: getattr(options, name) for name in ("x", "y", "label")}
     chosen: dict[str, Any] = {role: _column(sheet, name) for role, name in named.items() if name}
+    if axes := [chosen[axis] for axis in "xy" if axis in chosen]:
+        chosen["doubt"] = ""
+        if len(axes) == 1 and holds_places(sheet, axes[0]):
+            chosen |= {"x": axes[0], "y": axes[0]}
+        elif len(axes) == 1 and guess.x == guess.y:
+            guess = replace(guess, x=None, y=None)
+        elif axes[0] == (guess.y if "x" in chosen else guess.x):  # it was guessed as the other
+            guess = replace(guess, x=guess.y, y=guess.x)
     groups = [split_setting(group, "--group COL=VALUE") for group in options.group]
     if len(groups) > 2 or len({column for column, _ in groups}) > 1:
         raise ValueError("Give --group once or twice, with the same column.")
     if groups:
         chosen |= {"group": _column(sheet, groups[0][0]), "picked": tuple(v for _, v in groups)}
-    columns: Columns = replace(sheet.guess(), **chosen)
+    columns = replace(guess, swap=options.swap, **chosen)
     if columns.x is None or columns.y is None:
+        places = [sheet.names[i] for i in range(len(sheet.names)) if holds_places(sheet, i)]
+        advice = f" Or give --x alone for a column of pairs: {places[0]:.30}." if places else ""
+        if len(sheet.lines) == 2 < len(sheet.names) - 1:
+            advice += " If its two rows are x and y, transpose it first."
         raise ValueError(
             f"Which columns of {sheet.source} are x and y? Name them with --x and --y, from "
-            f"{_listed(sheet)}."
+            f"{_listed(sheet)}.{advice}"
         )
-    loaded = sheet.extract(columns)
-    for sentence in loaded.notes:
-        note(f"{sheet.source}: {sentence}")
-    return loaded.scene
+    return columns
 
 
 def _column(sheet: Sheet, name: str) -> int:

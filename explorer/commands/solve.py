@@ -7,6 +7,7 @@ import numpy as np
 
 from algorithms import Bipartition
 from algorithms.problems import PROBLEMS, prepare, solve
+from algorithms.sphere import WANTS_THE_LONGEST, solve_on_sphere
 from explorer.commands.run_arguments import add_run_arguments, read_request, within_limits
 from explorer.commands.terminal import Status, as_json, print_table, result_fields, say
 from explorer.exports.tables import answer_table
@@ -18,17 +19,29 @@ _LISTED = 12
 def add_arguments(parser: ArgumentParser) -> None:
     add_run_arguments(parser, "default: auto, the fastest")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument(
+        "--great-circle",
+        action="store_true",
+        help="x and y are longitude and latitude; answer in kilometres along the Earth",
+    )
 
 
 def run(options: Namespace) -> None:
+    if options.great_circle:
+        _check_great_circle(options)
     with Status("Reading") as status:
         request = read_request(options, steps=False)
         status(f"Solving for {len(request.scene):,} points")
-        (result,) = within_limits(request, options, lambda: [_answer(request, status)])
+        if options.great_circle:
+            result = _answer_on_earth(request)
+        else:
+            (result,) = within_limits(request, options, lambda: [_answer(request, status)])
     if options.json:
-        say(as_json({"points": len(request.scene), **_fields(result, request)}))
+        unit = {"unit": "km"} if options.great_circle else {}
+        say(as_json({"points": len(request.scene), **_fields(result, request), **unit}))
         return
-    say(f"{PROBLEMS[request.problem].title}, {len(request.scene):,} points")
+    where = ", in km along the Earth" * options.great_circle
+    say(f"{PROBLEMS[request.problem].title}, {len(request.scene):,} points{where}")
     if isinstance(result, Bipartition):
         parts = ("first", result.first), ("second", result.second)
         print_table([["part", "points", "members"], *([n, len(p), _listed(p)] for n, p in parts)])
@@ -47,6 +60,21 @@ def _answer(request: Request, status: Status) -> Any:
         return solve(request.problem, request.sets, "auto", request.options)
     run = prepare(request.problem, request.sets, request.method, request.options)
     return run.answer(lambda phase: status(f"{run.method.title}: {phase}"))
+
+
+def _check_great_circle(options: Namespace) -> None:
+    if options.problem in PROBLEMS.keys() - WANTS_THE_LONGEST.keys():
+        raise ValueError(f"--great-circle goes with {', '.join(WANTS_THE_LONGEST)}.")
+    if options.method not in (None, "auto", "brute-force") or options.plugin:
+        raise ValueError("--great-circle goes with the methods auto and brute-force alone.")
+
+
+def _answer_on_earth(request: Request) -> Any:
+    if request.options.get("p", 2) != 2:
+        raise ValueError("--great-circle is a metric of its own. Leave out -p.")
+    prepare(request.problem, request.sets, "brute-force", request.options)  # it checks n and k
+    k, brute_force = request.options.get("k"), request.method != "auto"
+    return solve_on_sphere(request.problem, request.sets, k, brute_force=brute_force)
 
 
 def _fields(result: Any, request: Request) -> dict[str, Any]:

@@ -1,1 +1,1 @@
-"""From a file's bytes to a scene: detect the format, find the header, choose the columns."""
+"""From a file's bytes to a scene: tell the format, parse it whole, choose the columns."""

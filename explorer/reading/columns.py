@@ -1,28 +1,31 @@
-"""A file's cells as named columns, and the way from there to points."""
+"""Which columns hold the points: what the user has chosen, or what is plainly meant."""
 
-import math
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field
-from itertools import groupby, islice
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, NamedTuple
 
-import numpy as np
+from explorer.reading.cells.angles import axis_of_angle, parse_angle
+from explorer.reading.cells.geometries import is_geometry
+from explorer.reading.cells.numbers import is_missing, looks_numeric, parse_number
+from explorer.reading.cells.pairs import split_pair
+from explorer.reading.column_names import (
+    Axis,
+    axes_named,
+    is_id,
+    is_place,
+    is_unnamed,
+    label_column,
+)
 
-from algorithms.geometry.arrays import Floats, Indices
-from explorer.reading.column_names import axis_named, is_degrees, is_group, is_id, label_column
-from explorer.reading.numbers import decimal_marks, looks_numeric, parse_number
-from explorer.scenes.scene import Scene
-
-Column = Sequence[str] | Floats
-"""Cells as they were written, or numbers that have been read already."""
+if TYPE_CHECKING:
+    from explorer.reading.sheet import Sheet
 
 _SAMPLE = 200
-_MOST_GROUPS = 200
 
 
 @dataclass(frozen=True)
 class Columns:
-    """Which columns to use, by index."""
+    """Which columns to use, by index. x and y are the same if one cell holds both."""
 
     x: int | None = None
     y: int | None = None
@@ -30,177 +33,149 @@ class Columns:
     group: int | None = None
     picked: tuple[str, ...] = ()
     """The group to keep, or the two that become the two sets. None picked keeps every row."""
+    swap: bool = False
+    doubt: str = field(default="", compare=False)
+    """A note, if other columns could have been meant."""
 
 
-@dataclass(frozen=True)
-class Loaded:
-    scene: Scene
-    notes: list[str]
+class _Reading(NamedTuple):
+    """Two columns that could be x and y, and how strongly they say so."""
+
+    rank: float
+    x: int
+    y: int
 
 
-@dataclass(frozen=True)
-class Sheet:
-    source: str
-    names: list[str]
-    cells: list[Column]
-    lines: Sequence[int]
-    """Where each row is in the file."""
-    notes: list[str] = field(default_factory=list)
-    unit: str = "line"
-    """What `lines` counts."""
-    decimal_mark: str | None = "."
-    """How to read 1,234 and 1.234 if no other cell tells. None if the format does not say."""
-    split: int | None = None
-    settings: Mapping[str, str] = field(default_factory=dict)
-    """What a scene file holds beside its points, as in an address."""
+def guess_columns(sheet: "Sheet", *, on_earth: bool = False) -> Columns:
+    """The best reading, with a note if it has rivals. A tie is left to the user."""
+    columns = Columns(label=label_column(sheet.names))
+    if sheet.axes:
+        return _with_parts(sheet, replace(columns, x=sheet.axes[0], y=sheet.axes[1]))
+    numeric = [i for i in range(len(sheet.names)) if _mostly(looks_numeric, sheet, i)]
+    readings = _named_pairs(sheet, numeric, on_earth) or _beside_hemispheres(sheet, numeric)
+    readings += _whole_places(sheet, numeric)
+    taken = {sheet.parts, *(column for reading in readings for column in reading[1:])}
+    others = [i for i in numeric if i not in taken and not is_id(sheet.names[i])]
+    if not readings and (pair := _only_two(sheet, numeric)):
+        readings, others = [pair], [i for i in others if i not in pair[1:]]
+    if not readings:
+        return _with_parts(sheet, columns)
+    best, *rivals = sorted(readings, reverse=True)
+    # A name such as x offset does not outweigh two other columns of numbers.
+    if (rivals and best.rank == rivals[0].rank) or (not best.rank and len(others) > 1):
+        return _with_parts(sheet, columns)
 
-    def guess(self) -> Columns:
-        """The columns that are plainly x, y and the label. One in doubt is left for the user."""
-        x, y, label = self._named("x"), self._named("y"), label_column(self.names)
-        if x or y:
-            return Columns(x[0] if len(x) == 1 else None, y[0] if len(y) == 1 else None, label)
-        numeric = [i for i in range(len(self.names)) if self._is_numeric(i)]
-        usable = [i for i in numeric if not is_id(self.names[i])]
-        unnamed_first = self.names[0] == "column 1" and self.names[-1].split()[0] != "column"
-        if usable and usable == numeric and (len(usable) > 2 or unnamed_first):
-            usable = usable[self._counts_rows(usable[0]) :]
-        return Columns(usable[0], usable[1], label) if len(usable) == 2 else Columns(label=label)
-
-    def texts(self, column: int, rows: int | None = None) -> list[str]:
-        cells = self.cells[column][:rows]
-        if isinstance(cells, np.ndarray):
-            return [repr(value).removesuffix(".0") for value in cells.tolist()]
-        return [cell.strip() for cell in cells]
-
-    def groups(self, column: int) -> list[str]:
-        found = list(dict.fromkeys(self.texts(column)))
-        if len(found) > _MOST_GROUPS:
-            raise ValueError(
-                f"{self.names[column]:.30} has {len(found):,} different values, and a group column "
-                f"may have {_MOST_GROUPS}."
-            )
-        return found
-
-    def extract(self, columns: Columns) -> Loaded:
-        if columns.x is None or columns.y is None:
-            raise ValueError(f"{self.source} leaves x and y in doubt. Choose their columns.")
-        notes = list(self.notes)
-        points = self._points(columns.x, columns.y, notes)
-        sets = self._picked_rows(columns) or self._declared_sets()
-        split, rows = self.split, None
-        if sets or np.isnan(points).any():
-            sets = self._without_empty(points, sets or [np.arange(len(points))], notes)
-            rows, split = np.concatenate(sets), len(sets[0]) if len(sets) > 1 else None
-            points = points[rows]
-        labels = None if columns.label is None else self.texts(columns.label)
-        if labels and rows is not None:
-            labels = [labels[row] for row in rows]
-        if is_degrees(self.names[columns.x]) or is_degrees(self.names[columns.y]):
-            notes.append("Distances are planar and in degrees, not along the Earth's surface.")
-        return Loaded(Scene(points, split, labels=labels), notes)
-
-    def _named(self, axis: str) -> list[int]:
-        meanings = [axis_named(name) for name in self.names]
-        plain = [i for i, meaning in enumerate(meanings) if meaning == (axis, True)]
-        loose = (i for i, meaning in enumerate(meanings) if meaning == (axis, False))
-        return plain or [i for i in loose if self._is_numeric(i)]
-
-    def _is_numeric(self, column: int) -> bool:
-        cells = list(filter(None, self.texts(column, _SAMPLE)))
-        return 2 * sum(map(looks_numeric, cells)) >= len(cells) > 0
-
-    def _counts_rows(self, column: int) -> bool:
-        values = [parse_number(cell) for cell in self.texts(column, _SAMPLE)]
-        return any(values == list(range(start, start + len(values))) for start in (0, 1))
-
-    def _picked_rows(self, columns: Columns) -> list[Indices]:
-        if columns.group is None or not columns.picked:
-            return []
-        known, groups = self.groups(columns.group), np.array(self.texts(columns.group), object)
-        if unknown := [name for name in columns.picked if name not in known]:
-            raise ValueError(
-                f"{self.names[columns.group]:.30} has no group {unknown[0]!r:.40}. "
-                f"Choose from {', '.join(known):.300}."
-            )
-        return [np.flatnonzero(groups == name) for name in columns.picked]
-
-    def _declared_sets(self) -> list[Indices]:
-        """A column called set or group, with one value and then another, moves no row."""
-        for column in (i for i, name in enumerate(self.names) if is_group(name)):
-            sizes = [len(list(run)) for _, run in islice(groupby(self.texts(column)), 3)]
-            if len(sizes) == 2:
-                return np.split(np.arange(len(self.lines)), sizes[:1])
-        return []
-
-    def _without_empty(
-        self, points: Floats, sets: list[Indices], notes: list[str]
-    ) -> list[Indices]:
-        gaps = np.isnan(points[:, 0]) | np.isnan(points[:, 1])
-        if len(empty := np.concatenate([rows[gaps[rows]] for rows in sets])):
-            where = name_places(self.unit, [self.lines[row] for row in empty[:9]])
-            s = "s" * (len(empty) > 1)
-            notes.append(f"Skipped {len(empty):,} row{s} with an empty coordinate: {where}.")
-        return [rows[~gaps[rows]] for rows in sets]
-
-    def _points(self, x: int, y: int, notes: list[str]) -> Floats:
-        plain = [_plain_numbers(self.cells[x]), _plain_numbers(self.cells[y])]
-        if plain[0] is None or plain[1] is None or self.decimal_mark == ",":
-            mark = self._find_decimal_mark(self.texts(x) + self.texts(y), notes)
-            points = np.column_stack([self._numbers(x, mark), self._numbers(y, mark)])
-        else:
-            points = np.column_stack([plain[0], plain[1]])
-        if len(points) and max(np.fmax.reduce(points, None), -np.fmin.reduce(points, None)) > 2**53:
-            notes.append("Beyond 9·10¹⁵, float64 rounds even whole numbers.")
-        return points
-
-    def _find_decimal_mark(self, cells: list[str], notes: list[str]) -> str:
-        sure, doubtful = decimal_marks(cells)
-        if len(sure) == 1:
-            return sure.pop()
-        with_comma = any("," in cell for cell in cells)
-        if doubtful and (sure or (with_comma and any("." in cell for cell in cells))):
-            raise ValueError(
-                f"{self.source} has both decimal points and decimal commas, so {doubtful!r} could "
-                "be two different numbers. Save it with one kind, and no thousands separators."
-            )
-        mark = "," if with_comma and self.decimal_mark != "." else "."
-        if doubtful and with_comma:
-            notes.append(f"Read {doubtful} as {parse_number(doubtful, mark):.15g}, and so on.")
-        return mark
-
-    def _numbers(self, column: int, decimal_mark: str) -> Floats:
-        values = []
-        for line, cell in zip(self.lines, self.texts(column), strict=True):
-            value = parse_number(cell, decimal_mark) if cell else math.nan
-            if value is None or math.isinf(value):
-                raise ValueError(
-                    f"{self.source}, {self.unit} {line}: {cell[:30]!r} in "
-                    f"{self.names[column]:.30} is not a finite number."
-                )
-            values.append(value)
-        return np.array(values, float)
+    label = None if columns.label in best[1:] else columns.label
+    if label is None and is_unnamed(sheet.names[0]) and 0 not in (*numeric, *taken, *best[1:]):
+        label = 0
+    doubt = _doubt(sheet, best, rivals, others)
+    return _with_parts(sheet, replace(columns, x=best.x, y=best.y, label=label, doubt=doubt))
 
 
-def _plain_numbers(cells: Column) -> Floats | None:
-    """The quick way, for a column in which every cell is a number as Python writes them."""
-    if isinstance(cells, np.ndarray):
-        return cells
-    with suppress(ValueError):
-        numbers = np.fromiter(map(float, cells), float, len(cells))
-        if np.isfinite(numbers).all() and "_" not in "".join(cells):
-            return numbers
-    return None
+def _doubt(sheet: "Sheet", best: _Reading, rivals: list[_Reading], others: list[int]) -> str:
+    """A note, unless the names leave no room for another reading."""
+    unused = {i for rival in rivals if best.rank < 3 or rival.rank > 1 for i in rival[1:]}
+    unused = (unused | set(others if best.rank < 2 else [])) - {best.x, best.y}
+    named = not is_unnamed(sheet.names[best.x])
+    if not unused and not (best.rank < 1 and len(sheet.names) > 2 and named and best.x != best.y):
+        return ""
+    took = " and ".join(f"{sheet.names[i]:.30}" for i in dict.fromkeys(best[1:]))
+    rest = ", ".join(f"{sheet.names[i]:.30}" for i in sorted(unused)[:6]) + ", …" * (
+        len(unused) > 6
+    )
+    return f"Took x and y from {took}{', not ' * bool(rest)}{rest}; {sheet.source.advice.columns}."
 
 
-def name_places(unit: str, numbers: Sequence[int]) -> str:
-    """Such as "lines 3, 8"."""
-    listed = ", ".join(map(str, numbers[:8])) + ", …" * (len(numbers) > 8)
-    return f"{unit}{'s' * (len(numbers) > 1)} {listed}"
+def holds_geometries(sheet: "Sheet", column: int) -> bool:
+    return _mostly(is_geometry, sheet, column)
 
 
-def refuse_more_than(most: int, count: int, source: str, things: str = "rows") -> None:
-    if count > most:
-        raise ValueError(
-            f"{source} has more than {most:,} {things}, which is the limit here. Take a sample; "
-            "the command `farpoint solve` and the Python functions take more than the page."
-        )
+def holds_places(sheet: "Sheet", column: int) -> bool:
+    """Whether each cell holds both x and y."""
+    return holds_geometries(sheet, column) or _mostly(split_pair, sheet, column)
+
+
+def hemisphere_columns(sheet: "Sheet") -> tuple[int, int] | None:
+    """Those of E or W and of N or S, as in 33.05,S,71.25,W."""
+    kinds = [set(sheet.texts(i, _SAMPLE)) - {""} for i in range(len(sheet.names))]
+    x, y = ([i for i, kind in enumerate(kinds) if set() < kind <= set(s)] for s in ("EW", "NS"))
+    return (x[0], y[0]) if len(x) == len(y) == 1 else None
+
+
+def _beside_hemispheres(sheet: "Sheet", numeric: list[int]) -> list[_Reading]:
+    sides = hemisphere_columns(sheet)
+    pairs = [(sides[0] + step, sides[1] + step) for step in (-1, 1)] if sides else []
+    return [_Reading(1.5, x, y) for x, y in pairs if x in numeric and y in numeric]
+
+
+def _named_pairs(sheet: "Sheet", numeric: list[int], on_earth: bool) -> list[_Reading]:
+    axes = {
+        i: axis or _axis_of_cells(sheet, i)
+        for i, axis in enumerate(axes_named(sheet.names))
+        if i in numeric or (axis and axis.rank == 3 and not holds_places(sheet, i))
+    }
+    xs, ys = ({i: a for i, a in axes.items() if a and a.letter == letter} for letter in "xy")
+    pairs = [(x, y) for x in xs for y in ys if xs[x][1:] == ys[y][1:]]
+    if xs and ys and (not pairs or not any(xs[x].rank == 3 for x, _ in pairs)):
+        # Such as "x" and "y value", or "x" and "northing".
+        best = [max(axis.rank for axis in side.values()) for side in (xs, ys)]
+        if not pairs or min(best) == 3:
+            pairs += [(x, y) for x in xs for y in ys if [xs[x].rank, ys[y].rank] == best]
+    return [
+        _Reading(min(xs[x].rank, ys[y].rank) + 2 * (on_earth and xs[x].family == "degrees"), x, y)
+        for x, y in pairs[:_SAMPLE]
+    ]
+
+
+def _axis_of_cells(sheet: "Sheet", column: int) -> Axis | None:
+    """47°N is a latitude whatever its column is called."""
+    letters = {axis_of_angle(cell) for cell in sheet.texts(column, 9) if not is_missing(cell)}
+    letter = letters.pop() if len(letters) == 1 else None
+    return Axis(letter, "degrees", ()) if letter else None
+
+
+def _whole_places(sheet: "Sheet", numeric: list[int]) -> list[_Reading]:
+    readings = []
+    for i in (i for i in range(len(sheet.names)) if i not in numeric):
+        if holds_geometries(sheet, i):
+            readings.append(_Reading(2.5, i, i))
+        elif holds_places(sheet, i):
+            # "2011, 2021" is a place only if nothing else is.
+            fine = _mostly(lambda cell: "." in cell or parse_angle(cell[:9]), sheet, i)
+            readings.append(_Reading(0.75 * (fine or is_place(sheet.names[i])), i, i))
+    return readings
+
+
+def _only_two(sheet: "Sheet", numeric: list[int]) -> _Reading | None:
+    """Two columns of numbers, beside any that number the rows."""
+    names = sheet.names
+    usable = [i for i in numeric if not is_id(names[i]) and i != sheet.parts]
+    unnamed_first = names[0] == "column 1" and not is_unnamed(names[-1]) and sheet.parts is None
+    if usable and usable[0] == numeric[0] and (len(usable) > 2 or unnamed_first):
+        row_names = unnamed_first and usable[0] == 0 and len(usable) == 3
+        if _counts_rows(sheet, usable[0]) or (row_names and _mostly(str.isdigit, sheet, 0)):
+            usable = usable[1:]
+    if len(usable) != 2:
+        return None
+    first, second = (axis and axis.letter for axis in axes_named([names[i] for i in usable]))
+    if first and first == second:
+        return None
+    return _Reading(0.5, *(usable[::-1] if first == "y" or second == "x" else usable))
+
+
+def _with_parts(sheet: "Sheet", columns: Columns) -> Columns:
+    if sheet.parts is None:
+        return columns
+    parts = sheet.groups(sheet.parts)
+    both = len(parts) == 2 and (sheet.source.sets == 2 or parts == ["first", "second"])
+    return replace(columns, group=sheet.parts, picked=tuple(parts[: 1 + both]))
+
+
+def _mostly(test: Callable[[str], object], sheet: "Sheet", column: int) -> bool:
+    cells = [cell for cell in sheet.texts(column, _SAMPLE) if not is_missing(cell)]
+    return 2 * sum(bool(test(cell)) for cell in cells) >= len(cells) > 0
+
+
+def _counts_rows(sheet: "Sheet", column: int) -> bool:
+    values = [parse_number(cell) for cell in sheet.texts(column, _SAMPLE)]
+    return any(values == list(range(start, start + len(values))) for start in (0, 1))

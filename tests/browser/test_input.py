@@ -5,6 +5,8 @@ from playwright.sync_api import expect
 
 from algorithms import diameter
 from algorithms.distributions import generate
+from explorer.page.views.paste_box import MAX_PASTE
+from explorer.runs.request import MAX_UPLOAD
 from tests.browser.servers import FARPOINT, PANEL, serving
 from tests.inputs import outside_data
 
@@ -56,6 +58,60 @@ def test_pasted_rows_with_columns_to_choose(visit):
     visitor.choose("x column", "<i>b</i>")
     visitor.choose("y column", "3. c")
     expect(visitor.answer).to_have_text("5")
+
+
+def paste(visitor, text):
+    visitor.page.get_by_label("Or paste rows").evaluate("(node, text) => node.value = text", text)
+    visitor.button("Use these rows").click()
+
+
+def test_the_preview_marks_what_was_read_and_a_click_changes_it(visit):
+    visitor = visit()
+    visitor.button("Load").click()
+    preview = visitor.page.get_by_role("region", name="The first rows")
+    paste(visitor, "2 1\n10 10\n13 14")
+    expect(visitor.notice).to_contain_text("Read line 1 as a point, but it may be n and k")
+    visitor.button("Read row 1").click()
+    expect(visitor.answer).to_have_text("5")
+    expect(visitor.notice).not_to_contain_text("may be")
+
+    paste(visitor, "name,x,y,<b>\nA,0,0,0\nB,3,4,0\nTotal,6,8,0")
+    expect(visitor.notice).to_contain_text(
+        "CSV, lines 2 to 3: x from x, y from y, labels from name"
+    )
+    expect(visitor.page.get_by_role("combobox", name="y column")).to_have_text("3. y")
+    expect(preview.locator(".out")).to_contain_text("Total")
+    preview.get_by_text("Total").click()
+    expect(visitor.answer).to_have_text("10")
+    visitor.button("Take <b> as y").click()
+    expect(visitor.answer).to_have_text("6")
+    expect(visitor.button("Take <b> as y")).to_have_attribute("aria-pressed", "true")
+
+    paste(visitor, "lon,lat\n179.5,0\n-179.5,0")
+    expect(visitor.answer).to_have_text("359")
+    expect(visitor.page.get_by_role("combobox", name="x column")).to_have_text("1. lon")
+    visitor.page.get_by_label("Project to kilometres").click()
+    expect(visitor.answer).to_have_text("111.1951")
+    expect(visitor.notice).to_contain_text("The worst distortion is 0.0013%")
+
+
+def test_nothing_is_cut_to_fit(visit, tmp_path):
+    visitor = visit("preset=two-points")
+    (tmp_path / "empty.csv").touch()
+    visitor.upload(tmp_path / "empty.csv")
+    expect(visitor.notice).to_contain_text("That file is empty")
+    with (tmp_path / "large.csv").open("wb") as file:
+        file.truncate(MAX_UPLOAD + 1)
+    visitor.page.locator("input[type=file]").first.set_input_files(tmp_path / "large.csv")
+    expect(visitor.notice).to_contain_text("An upload may be at most 100 MB")
+    visitor.complaints = [text for text in visitor.complaints if "Upload error" not in text]
+
+    rows = "0,0\n{}\n30,40"
+    paste(visitor, rows.format("#" * MAX_PASTE))
+    expect(visitor.notice).to_contain_text("A paste may have at most 3,000,000 characters")
+    assert visitor.points == [[0, 0], [3, 4]]
+    paste(visitor, rows.format("#" * (MAX_PASTE // 2)))
+    expect(visitor.answer).to_have_text("50")
 
 
 @pytest.mark.parametrize(

@@ -75,9 +75,71 @@ def test_the_table_goes_to_standard_output_and_notes_to_standard_error(farpoint)
     assert "planar and in degrees" in err
 
 
+def test_a_terminal_is_told_what_was_read_and_a_pipe_only_the_guesses(farpoint, monkeypatch):
+    assert farpoint("solve diameter wide.csv --x b --y c")[2] == ""
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    err = farpoint("solve diameter wide.csv --x b --y c")[2]
+    assert "wide.csv: 2 points. CSV, lines 2 to 3: x from b, y from c." in err
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "points", "noted"),
+    [
+        ("3 2\n0 0\n3 4\n6 8", "k-longest -k 2", 3, False),
+        ("3 2\n0 0\n3 4\n6 8", "k-longest -k 1", 4, True),
+        ("3 2\n0 0\n3 4\n6 8", "diameter --header", 3, False),
+        ("3 2\n0 0\n3 4\n6 8", "k-longest -k 2 --no-header", 4, False),
+        ("2 1\n0 0\n3 4\n6 8", "max-distance", 3, False),
+        ("0,1\n0.5,0.5\n3.5,4.5", "diameter --no-header", 3, False),
+        ("7,9\n0,0\n3,4", "diameter --header --x 9 --y 7", 2, False),
+        ("2024\n0 0\n3 4", "diameter --header", 2, True),
+        ("2\n1\n0 0\n2\n0 0\n3 4", "diameter --group case=2", 2, True),
+        ("first = [(0, 0)]\nsecond = [(1, 2), (3, 4)]", "max-distance", 3, False),
+        ("a;b;at\n1;2;0 0\n5;6;3 4", "diameter --x at", 2, True),
+    ],
+)
+def test_settling_what_a_file_leaves_open(farpoint, text, line, points, noted):
+    Path("f").write_text(text)
+    _, out, err = farpoint(f"solve {line} f --json")
+    assert (json.loads(out)["points"], bool(err)) == (points, noted)
+
+
+@pytest.mark.parametrize("method", ["auto", "brute-force"])
+@pytest.mark.parametrize(
+    ("line", "degrees"),
+    [
+        ("diameter", 5),
+        ("closest-pair", 1),
+        ("k-longest -k 2", [5, 4]),
+        ("k-shortest -k 2", [1, 4]),
+        ("max-distance --group side=e --group side=w", 5),
+    ],
+)
+def test_great_circles_cross_the_date_line(farpoint, line, degrees, method):
+    Path("f").write_text("side,lat,lon\ne,0,179.5\nw,0,-179.5\nw,0,-175.5")
+    _, out, err = farpoint(f"solve {line} f --great-circle --method {method} --json")
+    assert json.loads(out)["distance"] == pytest.approx(6371.0088 * np.radians(degrees), rel=1e-14)
+    assert (json.loads(out)["unit"], err) == ("km", "")
+    assert "in km" in farpoint(f"solve {line} f --great-circle")[1]
+    assert "--great-circle" in farpoint(f"solve {line} f")[2]
+
+
+def test_great_circles_say_which_unnamed_column_is_the_latitude(farpoint):
+    Path("f").write_text("60.0 0.0\n60.0 90.0")
+    _, out, err = farpoint("solve diameter f --great-circle --json")
+    assert json.loads(out)["distance"] == pytest.approx(10007.557, abs=1e-3)
+    assert "Took x for the longitude" in err
+    out = farpoint("solve diameter f --great-circle --json --swap")[1]
+    assert json.loads(out)["distance"] == pytest.approx(6371.0088 * np.arccos(0.75))
+
+
 @pytest.mark.parametrize(
     ("line", "message"),
     [
+        ("solve diameter-sequence a.csv --great-circle", "goes with diameter, max-distance"),
+        ("solve diameter a.csv --great-circle --method calipers", "auto and brute-force"),
+        ("solve k-longest a.csv --great-circle -k 1 -p 1", "Leave out -p"),
+        ("solve k-longest a.csv --great-circle -k 7", "only 6 pairs"),
         ("solve width a.csv", "no problem 'width'"),
         ("solve diameter wide.csv", "--x and --y, from 1 (a), 2 (b), 3 (c)"),
         ("solve diameter a.csv --x height", "no one column 'height'"),

@@ -149,7 +149,7 @@ REFUSALS = [
     ("x,y\n1,2\n3,four", "line 3: 'four' in y"),
     ("x,y\n3,four\n1,2", "line 2: 'four' in y"),
     ("3,four\n1,2\n5,6", "line 1: 'four'"),
-    ("x,y\n" + "1,2\n" * 300 + "nan,3", "line 302: 'nan' in x"),
+    ("x,y\n" + "1,2\n" * 300 + "inf,3", "line 302: 'inf' in x"),
     ("x,y\n1,2\n1e999,0", "line 3: '1e999' in x"),
     ("x,y\n1,2\n#DIV/0!,3", "line 3: '#DIV/0!' in x"),
     ("#N/A,3\n1,2\n4,5", "line 1: '#N/A'"),

@@ -2,44 +2,71 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
 
 import numpy as np
 
+from explorer.reading.cells.numbers import looks_numeric
 from explorer.reading.column_names import names_both_axes
-from explorer.reading.columns import Column, Sheet, refuse_more_than
-from explorer.reading.find_header import MOST_COLUMNS, SAMPLE, Layout, Row, find_layout, read_table
-from explorer.reading.numbers import looks_numeric
+from explorer.reading.sheet import Column, Sheet, named
+from explorer.reading.source import CELLS_PER_POINT, MOST_COLUMNS, Source, name_places
+from explorer.reading.tables.comments import MARKS
+from explorer.reading.tables.layout import (
+    SAMPLE,
+    Layout,
+    coordinates_in,
+    filled,
+    find_layout,
+    sample_of,
+)
+from explorer.reading.tables.rows import split_rows
+from explorer.reading.tables.table import read_table, tidied
 
-_DECIMAL_MARKS = {"\t": None, ";": ",", "|": None, " ": None, ",": "."}
+_FORMATS = {
+    "\t": "Tab-separated text",
+    ";": "CSV with semicolons",
+    "|": "Table with bars",
+    " ": "Text with spaces",
+    ",": "CSV",
+}
 """By separator, in order of preference: "1,5 2,5" is two numbers, not three."""
-CELLS_PER_POINT = 20
 _PIECE = 1 << 15
+_UNSPLIT = {
+    separator: re.compile(rf"\d[{others}]|[{others}] ?-?\d")
+    for separator in _FORMATS
+    if (others := ",;\t|".replace(separator, ""))
+}
 
 
-def read_delimited(text: str, source: str, most: int) -> Sheet:
+def read_delimited(text: str, source: Source) -> Sheet:
     text = text.rstrip("\n")
     count = text.count("\n") + 1
-    refuse_more_than(2 * most + SAMPLE, count, source, "lines")
-    head = [line[:100_000] for line in islice(filter(str.strip, _lines(text)), SAMPLE)]
-    separator = max(_DECIMAL_MARKS, key=lambda separator: _fitness(head, separator))
-    if len(text) > CELLS_PER_POINT * most:
+    source.limit(count, "lines", per_point=2, spare=SAMPLE)
+    head = _head(text)
+    separator = max(_FORMATS, key=lambda separator: _fitness(head, separator))
+    if len(text) > CELLS_PER_POINT * source.most:
         cells = text.count(separator) if separator != " " else len(text) // 8
-        refuse_more_than(CELLS_PER_POINT * most, cells, source, "cells")
+        source.limit(cells, "cells", per_point=CELLS_PER_POINT)
     try:
-        sample = list(islice(_rows(_lines(text), separator), SAMPLE))
-        if max((len(cells) for _, cells in sample), default=0) > MOST_COLUMNS:
-            raise ValueError(f"{source} has more columns than the limit of {MOST_COLUMNS:,}.")
-        if not (layout := find_layout(sample)):
+        sample = sample_of(split_rows(_lines(text), separator))
+        source.limit_columns(max((len(cells) for _, cells in sample), default=0))
+        if not (layout := find_layout(sample, source.header, spaced=separator == " ")):
             raise ValueError(f"{source} has no row with two numbers in it.")
-        body = range(layout.first_line, count + 1)
-        if columns := _read_if_clean(text, body, separator, layout, len(sample[-1][1])):
-            return layout.sheet(source, columns, body, ".")
-        return read_table(_rows(_lines(text), separator), layout, source, _DECIMAL_MARKS[separator])
+        body, format = range(layout.first_line, count + 1), _FORMATS[separator]
+        if columns := _read_if_clean(text, body, separator, layout):
+            names = named(layout.names or [""] * len(columns))
+            return tidied(
+                Sheet(source, format, names, columns, body, left_out=layout.above), layout
+            )
+        sheet = read_table(split_rows(_lines(text), separator), layout, source, format, separator)
     except csv.Error as error:
         raise ValueError(f"{source} cannot be read as a table: {error}.") from None
+    if '"' in text and (lines := _rows_inside_cells(sheet, separator)):
+        sheet.notes.append(f"A quoted cell on {name_places('line', lines)} holds lines like rows.")
+    return sheet
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -55,51 +82,67 @@ def _lines(text: str) -> Iterator[str]:
     return chain.from_iterable(pieces())
 
 
-def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
-    if separator == " ":
-        tidy = (line.replace("\t", " ").strip() + "\n" for line in lines)
-    else:
-        tidy = (line + "\n" for line in lines)
-    reader = csv.reader(tidy, delimiter=separator, skipinitialspace=True)
-    start = 1
-    for cells in reader:
-        if reader.line_num > start and sum(map(_has_two_numbers, cells)):
-            raise csv.Error(f"the quote that opens on line {start} swallows the rows after it")
-        if "".join(cells).strip():
-            yield start, cells
-        start = reader.line_num + 1
+def _head(text: str) -> list[str]:
+    """The first lines, and of the comments among them only the last few."""
+    lines = sample_of((0, [line[:20_000]]) for line in _lines(text) if line.strip())
+    return [line for _, (line,) in lines[-SAMPLE - 5 :]]
 
 
-def _has_two_numbers(cell: str) -> bool:
-    return bool(re.search(r"\n.*\d\s*[,;\t|]\s*-?\d", cell))
+def _fitness(lines: list[str], separator: str) -> tuple[int, int, bool, int]:
+    """How well a separator makes a table: of like rows, with points in them and no other one."""
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        rows.extend(row[:MOST_COLUMNS] for _, row in split_rows(lines, separator, forgiving=True))
+    widths: Counter[int] = Counter()
+    full = lone = 0
+    for cells in rows:
+        held = list(map(coordinates_in, cells[:60]))
+        if sum(held) < 2 and sum(map(looks_numeric, cells[60:])) < 2:
+            continue
+        if filled(cells) == 1:
+            lone += 1
+            continue
+        full += 1
+        # A pair such as 1.5,2 that is not in brackets may also be two cells.
+        rest = (c for c, n in zip(cells, held, strict=False) if not n or (n == 2 and "(" not in c))
+        widths[len(cells)] += not any(map(_UNSPLIT[separator].search, rest))
+    usual, _ = widths.most_common(1)[0] if widths.total() else (0, 0)
+    alike = sum(len(cells) == usual and not cells[0].startswith(MARKS) for cells in rows)
+    return widths.total() + alike, 0 if usual else full, any(map(names_both_axes, rows[:20])), lone
 
 
-def _fitness(lines: list[str], separator: str) -> tuple[int, bool]:
-    """How many rows this separator finds two numbers in, and whether it finds x and y named."""
-    rows = []
-    for line in lines:
-        with suppress(csv.Error):
-            rows += [cells[:MOST_COLUMNS] for _, cells in _rows([line], separator)]
-    full = sum(len(list(islice(filter(looks_numeric, cells), 2))) == 2 for cells in rows)
-    return full, any(map(names_both_axes, rows[:20]))
-
-
-def _read_if_clean(
-    text: str, body: range, separator: str, layout: Layout, width: int
-) -> list[Column] | None:
+def _read_if_clean(text: str, body: range, separator: str, layout: Layout) -> list[Column] | None:
     """NumPy's parser, which is many times faster, if there is nothing to forgive or to report."""
-    if len(body) < SAMPLE or len(layout.names) not in (0, width):
+    if len(body) < SAMPLE or not layout.rows:
         return None
-    kinds = np.dtype([(str(i), float if i in layout.numeric else object) for i in range(width)])
+    last = layout.rows[-1][1]
+    if len(layout.names) not in (0, len(last)) or len(layout.numeric) < 2:
+        return None
+    kinds = [(str(i), float if i in layout.numeric else object) for i in range(len(last))]
     try:
         delimiter = None if separator == " " else separator
-        lines = islice(_lines(text), body.start - 1, None)
+        lines: Iterable[str] = islice(_lines(text), body.start - 1, None)
         table = np.loadtxt(lines, kinds, comments=None, delimiter=delimiter, quotechar='"')
     except ValueError:
         return None
-    columns = [table[str(i)] for i in range(width)]
-    finite = all(np.isfinite(column).all() for column in columns if column.dtype == float)
-    commented = 0 not in layout.numeric and any(cell[:1] in "#/%" for cell in columns[0] if cell)
-    if len(table) != len(body) or not finite or commented:
+    columns = [table[name] for name, _ in kinds]
+    endless = any(np.isinf(column).any() for column in columns if column.dtype == float)
+    marked = 0 not in layout.numeric and any(cell.startswith(MARKS) for cell in columns[0])
+    if len(table) != len(body) or endless or marked:
         return None
     return [column if column.dtype == float else column.tolist() for column in columns]
+
+
+def _rows_inside_cells(sheet: Sheet, separator: str) -> list[int]:
+    """Two stray quotes, such as marks for inches, would make one cell of the rows between them."""
+
+    def is_row(line: str) -> bool:
+        cells = line.split(separator)
+        return len(cells) == len(sheet.names) and sum(map(looks_numeric, cells)) > 1
+
+    return [
+        line
+        for column in sheet.cells
+        for line, cell in zip(sheet.lines, column, strict=True)
+        if isinstance(cell, str) and "\n" in cell and any(map(is_row, cell.split("\n")[1:]))
+    ]

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.lib import format as npy
 
 from algorithms.validation import as_points
-from explorer.reading.columns import Column, Sheet, refuse_more_than
-from explorer.reading.find_header import MOST_COLUMNS
+from explorer.reading.sheet import Column, Sheet, named
+from explorer.reading.source import MOST_COLUMNS, Source
 
 
-def read_npy(data: bytes, source: str, most: int) -> Sheet:
+def read_npy(data: bytes, source: Source) -> Sheet:
     file = io.BytesIO(data)
     try:
         old = npy.read_magic(file) == (1, 0)
@@ -22,19 +22,21 @@ def read_npy(data: bytes, source: str, most: int) -> Sheet:
         raise ValueError(f"{source} has a damaged .npy header.") from None
     if kind.kind not in "iuf":
         raise ValueError(f"{source} holds {kind!s:.40} values. Save an array of plain numbers.")
+    shape = shape[::2] if shape[1:] == (1, 2) else shape  # a contour from OpenCV
     if len(shape) != 2 or shape[0] < 0 or not 2 <= shape[1] <= MOST_COLUMNS:
         raise ValueError(f"{source} has the shape {shape!s:.40}, and points have the shape (n, 2).")
-    refuse_more_than(most, shape[0], source)
+    source.limit(shape[0])
     if math.prod(shape) * kind.itemsize > len(data) - file.tell():
         raise ValueError(f"{source} is cut off.")
     array = np.frombuffer(data, kind, math.prod(shape), file.tell())
     array = array.reshape(shape, order="F" if by_column else "C")
-    if shape[1] == 2:
-        array = as_points(array, source)
-    elif not np.isfinite(array).all():
-        raise ValueError(
-            f"Row {np.isfinite(array).all(axis=1).argmin()} of {source} is not finite."
-        )
-    columns: list[Column] = list(array.astype(float, copy=False).T)
-    names = [f"column {i + 1}" for i in range(shape[1])]
-    return Sheet(source, names, columns, range(shape[0]), unit="row")
+    if shape[1] == 2 and kind.kind != "f":
+        array = as_points(array, source.name)  # it refuses integers that would be rounded
+    with np.errstate(all="ignore"):
+        array = array.astype(float, copy=False)
+    if (endless := np.isinf(array)).any():
+        raise ValueError(f"Row {endless.any(axis=1).argmax()} of {source} is not finite.")
+    columns: list[Column] = list(array.T)
+    return Sheet(
+        source, "NumPy array", named([""] * shape[1]), columns, range(shape[0]), unit="row"
+    )

@@ -1,36 +1,35 @@
-"""Well-known text, as GIS programs write it."""
+"""Well-known text that stands alone. In a table, it is a cell like any other."""
 
-import re
-
-from explorer.reading.columns import Sheet, name_places, refuse_more_than
-
-WKT = re.compile(
-    r"\b(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION|LINEARRING|TRIANGLE)"
-    r" ?(?:ZM|Z|M)?\s*(?:\(\s*(?=[-+.\d(]|[A-Z]+\b)|EMPTY\b)",
-    re.IGNORECASE,
-)
+from explorer.reading.cells.geometries import wkt_spans
+from explorer.reading.sheet import LeftOut, Sheet
+from explorer.reading.source import Source
 
 
-def read_wkt(text: str, source: str, most: int) -> Sheet:
-    """Every vertex of every geometry, whatever else is on its line."""
-    refuse_more_than(
-        4 * most, text.count(",") + text.count("(") + text.count("\n"), source, "parts"
+def read_wkt(text: str, source: Source) -> Sheet:
+    """One row for each geometry, with the words before it as its label."""
+    source.limit(text.count(",") + text.count("(") + text.count("\n"), "parts", per_point=4)
+    geometries, labels, lines, left_out = [], [], [], []
+    line, done = 1, 0
+    for start, end in [*wkt_spans(text), (len(text), len(text))]:
+        *between, before = text[done:start].split("\n")
+        between += [before] * (start == len(text))
+        left_out += [
+            LeftOut(number, [words], "with no geometry")
+            for number, words in enumerate(between, line)
+            if words.strip(" \t,;[]") and (number > line or not done)
+        ]
+        line += text.count("\n", done, start)
+        if end is None:
+            raise source.fault(line, "the text ends in the middle of this geometry.")
+        if before.lstrip().startswith(("#", "--", "//")) and start < len(text):
+            left_out.append(LeftOut(line, [text[start:end]], "commented out"))
+        elif start < len(text):
+            geometries.append(text[start:end])
+            labels.append(before.strip(" \t,;:|=[<>\"'"))
+            lines.append(line)
+        line, done = line + text.count("\n", start, end), end
+    source.limit(sum(geometry.count(",") + 1 for geometry in geometries), "points")
+    names = ["geometry", "label"][: 1 + any(labels)]
+    return Sheet(
+        source, "WKT", names, [*(geometries, labels)[: len(names)]], lines, left_out=left_out
     )
-    vertices: list[list[str]] = []
-    lines, skipped, depth = [], [], 0
-    for number, line in enumerate(text.split("\n"), 1):
-        before, outside = len(vertices), depth == 0
-        start = WKT.search(line) if outside else None
-        if start or not outside:
-            for token in re.finditer(r"[()]|[^(),]+", line[start.start() if start else 0 :]):
-                depth = max(0, depth + {"(": 1, ")": -1}.get(token[0], 0))
-                cells = token[0].strip("() \t").split()
-                if depth and cells and not WKT.match(token[0].strip() + "(0"):
-                    vertices.append([*cells, "nothing"][:2])
-        lines += [number] * (len(vertices) - before)
-        if outside and not depth and len(vertices) == before and line.strip():
-            skipped.append(number)
-    if depth:
-        raise ValueError(f"{source} ends in the middle of a geometry.")
-    notes = [f"Skipped {name_places('line', skipped)}, with no geometry."] if skipped else []
-    return Sheet(source, ["x", "y"], [[v[a] for v in vertices] for a in (0, 1)], lines, notes)

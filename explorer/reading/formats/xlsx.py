@@ -4,57 +4,80 @@ import io
 import warnings
 import zipfile
 from collections.abc import Iterator
-from dataclasses import replace
-from itertools import chain, islice
+from functools import cache, partial
+from itertools import chain
 from typing import Any
 
-from explorer.reading.columns import Sheet, refuse_more_than
-from explorer.reading.find_header import MOST_COLUMNS, SAMPLE, Row, find_layout, read_table
-from explorer.reading.formats.delimited import CELLS_PER_POINT
+from explorer.reading.sheet import Sheet
+from explorer.reading.source import CELLS_PER_POINT, MOST_COLUMNS, Source, TooLarge
+from explorer.reading.tables.layout import Row, find_layout, sample_of
+from explorer.reading.tables.table import read_table
 
 _BYTES_PER_POINT = 300
 
 
-class _Refusal(ValueError):
-    pass
-
-
-def read_workbook(data: bytes, source: str, most: int) -> Sheet:
-    """The first worksheet that has a row with two numbers."""
+def read_workbook(data: bytes, source: Source) -> Sheet:
+    """The first visible worksheet that has a table of points."""
     import openpyxl  # slow to import
 
+    @cache
+    def book(stored: bool) -> Any:
+        """openpyxl gives a cell's formula or its stored value, but not both at once."""
+        return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=stored)
+
+    layout, results = None, set[Any]()
     try:
         # A zip file cannot unpack past the sizes that it declares.
         unpacked = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
-        _limit(_BYTES_PER_POINT * most, unpacked, source, "bytes when unpacked")
+        source.limit(unpacked, "bytes when unpacked", per_point=_BYTES_PER_POINT)
         with warnings.catch_warnings(action="ignore"):  # about styles and other things unused
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            for page in book.worksheets:
-                rows = _rows(page, source, most)
-                if layout := find_layout(sample := list(islice(rows, SAMPLE))):
+            pages = book(False).worksheets
+            hidden = [page.title for page in pages if page.sheet_state != "visible"]
+            for page in (page for page in pages if page.title not in hidden):
+                rows = _rows(page, partial(book, True), results, source)
+                if layout := find_layout(sample := sample_of(rows), source.header):
                     everything = list(chain(sample, rows))
                     break
-    except _Refusal:
+    except TooLarge:
         raise
     except Exception:  # a damaged workbook can raise almost anything
         raise ValueError(
             f"{source} is a zip file, but not a whole xlsx workbook. Unpack it, or save it as CSV."
         ) from None
-    if not book.worksheets or not layout:
-        raise ValueError(f"{source} has no row with two numbers in it.")
-    sheet = read_table(everything, layout, source, None)
-    if len(book.worksheets) > 1:
-        sheet.notes.append(f"Read the worksheet {page.title:.40}, of {len(book.worksheets)}.")
-    return replace(sheet, unit="row")
+    if not layout:
+        where = f" The worksheet {hidden[0]:.40} is hidden: show it to read it." if hidden else ""
+        raise ValueError(f"{source} has no row with two numbers in it.{where}")
+    sheet = read_table(everything, layout, source, "Excel workbook", unit="row")
+    if len(pages) > 1:
+        unseen = f", {len(hidden)} of them hidden" * bool(hidden)
+        sheet.notes.append(f"Read the worksheet {page.title:.40}, of {len(pages)}{unseen}.")
+    if results == {0}:
+        sheet.notes.append(
+            "Every formula's stored value is 0. They may never have been worked out."
+        )
+    return sheet
 
 
-def _rows(page: Any, source: str, most: int) -> Iterator[Row]:
+def _rows(page: Any, stored_book: Any, results: set[Any], source: Source) -> Iterator[Row]:
+    """A formula gives its stored value, which is added to `results`, or else its own text."""
     page.reset_dimensions()  # some programs declare them wrongly
-    cells = 0
-    for number, values in enumerate(page.iter_rows(values_only=True), 1):
-        cells += len(values) + 1
-        _limit(CELLS_PER_POINT * most, cells, source, "cells")
-        texts = ["" if value is None else _text(value) for value in values[:MOST_COLUMNS]]
+    count, stored_rows = 0, None
+    for number, cells in enumerate(page.iter_rows(), 1):
+        count += len(cells) + 1
+        source.limit(count, "cells", per_point=CELLS_PER_POINT)
+        values = [cell.value for cell in cells[:MOST_COLUMNS]]
+        formulas = [i for i, cell in enumerate(cells[:MOST_COLUMNS]) if cell.data_type == "f"]
+        if formulas and not stored_rows:
+            (twin := stored_book()[page.title]).reset_dimensions()
+            stored_rows = twin.iter_rows(min_row=number)
+        stored = next(stored_rows) if stored_rows else ()
+        for i in formulas:
+            results.add(stored[i].value)
+            if stored[i].value is None and stored[i].data_type == "n":
+                values[i] = values[i] if isinstance(values[i], str) else "={…}"
+            else:
+                values[i] = stored[i].value
+        texts = ["" if value is None else _text(value) for value in values]
         if "".join(texts).strip():
             yield number, texts
 
@@ -63,10 +86,3 @@ def _text(value: Any) -> str:
     # With an exponent, the stored 1.234 cannot be taken for a thousand and more.
     text = str(value)
     return f"{text}e0" if isinstance(value, float) and text[-4:-3] == "." else text
-
-
-def _limit(most: int, count: int, source: str, things: str) -> None:
-    try:
-        refuse_more_than(most, count, source, things)
-    except ValueError as error:
-        raise _Refusal(error) from None

@@ -3,12 +3,20 @@
 import re
 from collections.abc import Iterable
 
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+from explorer.reading.cells.angles import parse_angle
+
+NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
+"""As programs write them."""
+
+_LONGEST = 1100  # float64 has no use for more digits
+_PLAIN = re.compile(NUMBER, re.ASCII)
+_FORTRAN = re.compile(r"(?<=[\d.])[dD](?=[+-]\d)")
 _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}([,' ]\d{3})+(\.\d*)?", re.ASCII),
     ",": re.compile(r"[+-]?[1-9]\d{0,2}([.' ]\d{3})+(,\d*)?", re.ASCII),
 }
-_TYPOGRAPHY = str.maketrans("−–’\u00a0\u202f\u2009", "--'   ", "°\u200b\ufeff")
+_TYPOGRAPHY = str.maketrans("−–’\u00a0\u202f\u2009", "--'   ", "\u200b\ufeff")
+_MISSING = {"", "na", "n/a", "<na>", "nan", "-nan", "null", "none", "nil", "missing", "\\n"}
 
 
 def parse_number(cell: str, decimal_mark: str = ".") -> float | None:
@@ -18,7 +26,17 @@ def parse_number(cell: str, decimal_mark: str = ".") -> float | None:
 
 
 def looks_numeric(cell: str) -> bool:
-    return bool(_readings(cell))
+    return bool(_readings(cell)) or parse_angle(cell) is not None
+
+
+def is_missing(cell: str) -> bool:
+    return cell.strip()[:9].lower() in _MISSING
+
+
+def whole_number(cell: str) -> int | None:
+    """Its value if it is written as a count is: in digits alone."""
+    cell = cell.strip()
+    return int(cell) if cell.isascii() and cell.isdigit() and len(cell) < 19 else None
 
 
 def decimal_marks(cells: Iterable[str]) -> tuple[set[str], str | None]:
@@ -36,7 +54,11 @@ def decimal_marks(cells: Iterable[str]) -> tuple[set[str], str | None]:
 
 def _readings(cell: str) -> dict[str, float]:
     """The value under each decimal mark that makes sense of the cell."""
-    text = (cell if cell.isascii() else cell.translate(_TYPOGRAPHY)).strip()
+    text = (cell if cell.isascii() else cell.translate(_TYPOGRAPHY)).strip().removesuffix("°")
+    if len(text) > _LONGEST or (not text[-1:].isdigit() and text[-1:] != "."):
+        return {}
+    if "D" in text or "d" in text:
+        text = _FORTRAN.sub("e", text)
     readings = {}
     for mark, other in ".,", ",.":
         if other not in text and _PLAIN.fullmatch(plain := text.replace(mark, ".")):

@@ -1,0 +1,103 @@
+"""A geometry in a cell, as well-known text or as GeoJSON. Shapely parses the first."""
+
+import json
+import re
+import warnings
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+import numpy as np
+
+from algorithms.geometry.arrays import Floats, Indices
+from algorithms.point_forms import geo_positions
+from explorer.reading.cells.numbers import is_missing
+from explorer.reading.source import DEEPEST, Source
+
+_KINDS = (
+    r"(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOMETRYCOLLECTION|LINEARRING"
+    r"|TRIANGLE|TIN|POLYHEDRALSURFACE|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON) ?(?:ZM|Z|M)?"
+)
+# A space parts the first two numbers. Point(1, 2) is code, and Birch Point (north) is a name.
+WKT = re.compile(
+    rf"(?:SRID=\d+;\s*)?\b{_KINDS}(?:\s*+EMPTY\b|\s*+(?=\([\s(]{{0,200}}+"
+    rf"(?:[-+.\d][-+.\de]*+\s++[^\s,;|)]|{_KINDS}\s*+(?:\(|EMPTY)|EMPTY)))",
+    re.IGNORECASE,
+)
+_GEOJSON = re.compile(r'\{.{0,200}"(coordinates|geometries)"\s*:', re.DOTALL)
+_WORD_FOR_Y = re.compile(r"[(,] ?[-+.\d]++ +([^\W\d]\w{0,29})")
+_BRACKET = re.compile(r"[()]")
+_SRID = re.compile(r"^SRID=\d+;", re.IGNORECASE)
+_AS_POLYGONS = {"TRIANGLE": "POLYGON", "TIN": "MULTIPOLYGON", "POLYHEDRALSURFACE": "MULTIPOLYGON"}
+_FACETED = re.compile(rf"\b({'|'.join(_AS_POLYGONS)})")
+_CURVED = re.compile("CIRCULAR|CURVE|MULTISURFACE")
+
+
+def is_geometry(cell: str) -> bool:
+    return bool(WKT.match(cell := cell[:2000].lstrip()) or _GEOJSON.match(cell))
+
+
+def wkt_spans(text: str) -> Iterator[tuple[int, int | None]]:
+    """Where each geometry starts and ends. The last has no end if its brackets never close."""
+    end = 0
+    while found := WKT.search(text, end):
+        end, depth = found.end(), 0
+        if not found[0].upper().endswith("EMPTY"):
+            for bracket in _BRACKET.finditer(text, end):
+                depth, end = depth + (1 if bracket[0] == "(" else -1), bracket.end()
+                if not depth:
+                    break
+        yield found.start(), None if depth else end
+        if depth:
+            return
+
+
+def vertices(
+    cells: Sequence[str], lines: Sequence[int], source: Source, unit: str = "line"
+) -> tuple[Floats, Indices]:
+    """Every (x, y, z), and the cell that it is from. An empty cell gives one row of NaN."""
+    import shapely  # slow to import
+
+    source.limit(sum(cell.count(",") for cell in cells), "vertices", per_point=3)
+    geometries = []
+    for line, cell in zip(lines, cells, strict=True):
+        try:
+            with warnings.catch_warnings(action="ignore"):  # about numbers that are not finite
+                geometries.append(shapely.from_wkt(_as_plain_wkt(cell), on_invalid="raise"))
+        except shapely.errors.ShapelyError as error:
+            geometries.append(shapely.from_wkt(_as_plain_wkt(cell), on_invalid="fix"))
+            if geometries[-1] is None:
+                raise source.fault(line, _complaint(cell, str(error)), unit) from None
+        except ValueError as error:
+            raise source.fault(line, str(error), unit) from None
+    found, owners = shapely.get_coordinates(geometries, include_z=True, return_index=True)
+    source.limit(len(found), "points")
+    if (endless := np.isinf(found[:, :2]).any(axis=1)).any():
+        raise source.fault(lines[owners[endless.argmax()]], "a vertex is not finite.", unit)
+    empty = np.setdiff1d(np.arange(len(cells)), owners)
+    places = np.searchsorted(owners, empty)
+    return np.insert(found, places, np.nan, axis=0), np.insert(owners, places, empty)
+
+
+def _complaint(cell: str, error: str) -> str:
+    if word := _WORD_FOR_Y.search(cell[:10_000]):
+        return f"{word[1]!r} in y is not a finite number."
+    return f"this is not valid WKT ({error.rpartition('Exception: ')[2].strip():.80})."
+
+
+def _as_plain_wkt(cell: str) -> str:
+    if is_missing(cell):
+        return "POINT EMPTY"
+    if cell.startswith("{"):
+        try:
+            positions = [" ".join(map(str, [*p, 0][:3])) for p in geo_positions(json.loads(cell))]
+        except (ValueError, RecursionError):
+            raise ValueError(f"{cell[:30]!r} is not valid GeoJSON.") from None
+        cell = f"MULTIPOINT ({','.join(positions)})" if positions else "POINT EMPTY"
+    text = _SRID.sub("", cell.encode("ascii", "replace").decode()).upper()
+    if _CURVED.search(text):
+        raise ValueError("this WKT has curves. Export it with straight segments.")
+    if text.count("(") > DEEPEST:  # the parser recurses
+        depths = accumulate(1 if bracket == "(" else -1 for bracket in _BRACKET.findall(text))
+        if max(depths) > DEEPEST:
+            raise ValueError("this geometry is nested too deeply.")
+    return _FACETED.sub(lambda kind: _AS_POLYGONS[kind[0]], text)

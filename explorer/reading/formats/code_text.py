@@ -1,0 +1,84 @@
+"""Lists pasted from Python, NumPy, C++, MATLAB, GeoGebra and the like. Nothing in them is run."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from explorer.reading.cells.numbers import looks_numeric
+from explorer.reading.cells.pairs import BRACKETED_PAIR, split_pair
+from explorer.reading.column_names import names_both_axes
+from explorer.reading.literals import Statement, parse_statements
+from explorer.reading.records import Fields, Items, is_table, read_records
+from explorer.reading.sheet import LeftOut, Sheet
+from explorer.reading.source import CELLS_PER_POINT, Source
+
+_FORMAT = "List from code"
+_OPTION = re.compile(r"^[ \t]*([kp]) = (\d+(?:\.\d+)?|inf)[ \t]*$", re.MULTILINE)
+_PAIR = re.compile(BRACKETED_PAIR.replace(r"[(\[]", r"[(\[{]").replace(r"[)\]]", r"[)\]}]"))
+
+
+def read_code(text: str, source: Source) -> Sheet:
+    source.limit(sum(map(text.count, ",([{\n")), "values", per_point=CELLS_PER_POINT // 2)
+    statements, comments = parse_statements(text, source)
+    document, used = _choose([s for s in statements if _holds_numbers(s.value)])
+    if not used:
+        raise ValueError(f"{source} has no row with two numbers in it.")
+    sheet = read_records(document, source, _FORMAT)
+
+    kept = set(map(id, used))
+    left_out = [
+        LeftOut(s.line, [s.text], "with no point of the list")
+        for s in statements
+        if id(s) not in kept and re.search(r"\d", s.text) and not _OPTION.match(s.text)
+    ]
+    if sheet.unit == "line":
+        plain = sheet.names[:2] == ["column 1", "column 2"]
+        for line, comment in comments:
+            for pair in _PAIR.findall(comment) or [comment.lstrip("#/%*").strip(" ,;")]:
+                if cells := split_pair(pair):
+                    left_out.append(LeftOut(line, cells if plain else [comment], "commented out"))
+        return replace(sheet, left_out=left_out, settings=dict(_OPTION.findall(text)))
+    sheet.notes.extend(f"Skipped line {row.line}, {row.why}." for row in left_out[:3])
+    return sheet
+
+
+def _choose(statements: list[Statement]) -> tuple[Any, list[Statement]]:
+    """Lists of points if there are any; else x and y as two lists; else one point after another."""
+    if tables := [s for s in statements if is_table(s.value) or _holds_lists(s.value)]:
+        if len(tables) == 1:
+            return tables[0].value, tables
+        if not any(s.name for s in tables):
+            return [s.value for s in tables], tables
+        names = [s.name for s in tables]
+        distinct = all(names) and len(set(names)) == len(names)
+        return {s.name if distinct else str(n): s.value for n, s in enumerate(tables, 1)}, tables
+    names = [s.name for s in statements]
+    if len(statements) > 2 and names[0] and not any(names[1:]):  # Survey (2011, 2021)
+        return _choose(statements[1:])
+    if len(names) > 1 and all(names) and len(set(names)) == len(names):
+        long = all(len(s.value) > 3 for s in statements)
+        if long or (len(names) <= 3 and names_both_axes(names)):
+            return {s.name: s.value for s in statements}, statements
+    if not any(names) or len(set(names)) == 1:
+        return [s.value for s in statements], statements
+    return list(map(_labelled, statements)), statements
+
+
+def _labelled(statement: Statement) -> Fields:
+    value = statement.value
+    cells = value if isinstance(value, dict) else {f"column {i}": v for i, v in enumerate(value, 1)}
+    record = Fields(cells | {"label": statement.name})
+    record.line = statement.line
+    return record
+
+
+def _holds_lists(value: Any) -> bool:
+    return isinstance(value, dict) and any(isinstance(v, list | dict) for v in value.values())
+
+
+def _holds_numbers(value: Any) -> bool:
+    if not isinstance(value, Items | Fields):
+        return False
+    items = list(value.values() if isinstance(value, dict) else value)
+    numbers = (looks_numeric(i) if isinstance(i, str) else _holds_numbers(i) for i in items)
+    return any(numbers) and (len(items) > 1 or not isinstance(items[0], str))

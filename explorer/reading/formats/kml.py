@@ -1,0 +1,45 @@
+"""KML: every vertex of every placemark. Viewpoints and overlays are no places."""
+
+import re
+
+from explorer.reading.formats.xml_text import Element, walk_xml
+from explorer.reading.sheet import LeftOut, Sheet, as_columns
+from explorer.reading.source import Source
+
+_NAMES = ["longitude", "latitude", "altitude", "name"]
+
+
+def read_kml(text: str, source: Source) -> Sheet:
+    source.limit(text.count(","), "values", per_point=4)
+    rows: list[list[str]] = []
+    lines: list[int] = []
+    bare = []
+    vertices: list[tuple[int, list[str]]] = []
+    details: dict[str, str] = {}
+
+    def visit(element: Element) -> None:
+        *_, parent, tag = "", *element.path
+        if "Placemark" not in element.path:
+            return
+        if tag == "coordinates":
+            for vertex in ",".join(map(str.strip, element.text.split(","))).split():
+                if len(cells := vertex.split(",")) not in (2, 3):
+                    raise source.fault(element.line, f"{vertex[:30]!r} is no longitude,latitude.")
+                vertices.append((element.line, cells))
+        elif tag == "coord":  # of a track
+            vertices.append((element.line, re.split(r"\s+", element.text, maxsplit=2)))
+        elif parent == "Location" or (parent, tag) == ("Placemark", "name"):
+            details[tag] = element.text
+        elif tag == "Location":  # of a model
+            vertices.append((element.line, [details.get(name, "") for name in _NAMES[:3]]))
+        elif tag == "Placemark":
+            rows.extend([*[*cells, "", ""][:3], details.get("name", "")] for _, cells in vertices)
+            lines.extend(line for line, _ in vertices)
+            bare.extend([LeftOut(element.line, [], "a placemark with no place")] * (not vertices))
+            vertices.clear()
+            details.clear()
+            source.limit(len(rows), "points")
+
+    walk_xml(text, source, visit)
+    columns = as_columns(rows, len(_NAMES))
+    return Sheet(source, "KML", _NAMES, columns, lines, left_out=bare, axes=(0, 1))

@@ -1,0 +1,88 @@
+"""Formats that are known and not read. Each is refused by name, with a way round."""
+
+import io
+import re
+import zipfile
+from contextlib import suppress
+
+from explorer.reading.column_names import names_both_axes
+from explorer.reading.source import Source
+
+_UNPACK = "Unpack it first"
+_CSV = "Export its points as CSV"
+_GIS = "Export it from your GIS as GeoJSON or CSV"
+_MESH = "Export it as ASCII PLY or OFF"
+
+_BY_FIRST_BYTES = {
+    rb"\x1f\x8b": f"packed with gzip. {_UNPACK}; if it is R's own data, use write.csv",
+    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": f"a packed archive. {_UNPACK}",
+    rb"\xd0\xcf\x11\xe0": "an old or encrypted Excel file. Save it as xlsx or CSV",
+    rb"\x80[\x04\x05]\x95|\x80[\x02\x03][]}c(]": (
+        "a pickle, and loading one could run code. Save it with numpy.save"
+    ),
+    rb"\x00\x00\x27\x0a": f"a shapefile. {_GIS}",
+    rb"SQLite format 3": f"a GeoPackage or another SQLite database. {_GIS}",
+    rb"fgb\x03": f"FlatGeobuf. {_GIS}",
+    rb"PAR1\x15": f"Parquet. {_CSV}",
+    rb"ARROW1": f"Arrow or Feather. {_CSV}",
+    rb"\x89HDF|CDF[\x01\x02\x05]": f"HDF5 or netCDF. {_CSV}",
+    rb"MATLAB \d\.\d MAT": "a MATLAB file. Save its points with writematrix",
+    rb"LASF": "a LAS point cloud. Export it as text, as las2txt does",
+    rb"ply\s+format\s+binary": f"binary PLY. {_MESH}",
+    rb"%PDF-": "a PDF, not text. Copy its table, and paste that",
+    rb"\{\\rtf": "rich text. Save it as plain text",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*": "a picture, not text. Digitise it first",
+}
+_BY_MEMBER = {
+    r"\.kml$": "KMZ. Unpack it as a zip file, and open the KML inside",
+    r"\.shp$": f"a packed shapefile. {_GIS}",
+    r"\.npy$": "a NumPy .npz archive. Save one array with numpy.save",
+    r"^content\.xml$": "an OpenDocument file. Save it as xlsx or CSV",
+    r"^geogebra\.xml$": "a GeoGebra file. Copy its points, and paste them",
+    r"^word/": "a Word document. Copy its table, and paste that",
+    r"\.iwa$": "a Numbers document. Export it as xlsx or CSV",
+}
+_BY_TEXT = {
+    r"\A\s*<(?s:.*?)<svg\b|\A\s*<svg\b": f"SVG. {_CSV}",
+    r"(?i)\A\s*<(!doctype html|html|table)\b": "HTML. Copy its table, and paste that",
+    r"\A\s*<(?s:.*?)<osm\b|\A\s*<osm\b": f"OpenStreetMap XML. {_GIS}",
+    r"\A\s*<(?s:.*?)opengis\.net/gml": f"GML. {_GIS}",
+    r"\A\s*<(?s:.*?)TrainingCenterDatabase": "TCX. Export it as GPX",
+    r"\A\s*<(\?xml|\w[^<>]*>\s*<)": f"XML, but neither GPX nor KML. {_CSV}",
+    r"(?m)^v( +[-+.\de]+){3,7} *\n(v|vn|vt|f) ": f"a Wavefront OBJ mesh. {_MESH}",
+    r"\A\s*solid\b.*\s+facet normal": f"an STL mesh. {_MESH}",
+    r"\A\s*(# vtk DataFile|\$MeshFormat)": f"a VTK or Gmsh mesh. {_MESH}",
+    r"(?m)^FIELDS x y.*\nSIZE ": f"a PCD point cloud. {_MESH}",
+    r"(?m)^ *0\nSECTION\n": f"a DXF drawing. {_CSV}",
+    r"(?m)^\$G[PN](GGA|RMC|GLL),": "an NMEA log. Convert it to GPX, as GPSBabel does",
+    r"(?i)\A\s*ncols\s+\d+\s+nrows": f"an Esri grid. {_CSV}",
+    r"\A%%MatrixMarket": f"a Matrix Market file. {_CSV}",
+    r"(?m)^ *1\.0e[-+]\d+ \*$": "MATLAB's display, with a common factor. Paste mat2str(points)",
+    r"(?m)^ *Columns \d+ through \d+": "MATLAB's display, in pieces. Paste mat2str(points')",
+}
+_WKB = re.compile(r"(?i)\b0(10[1-7]0000[02468AC]0|0[02468AC]000000[1-7])[\dA-F]{32}")
+
+
+def refuse_known_bytes(data: bytes, source: Source) -> None:
+    for start, complaint in _BY_FIRST_BYTES.items():
+        if re.match(start, data[:40]):
+            raise ValueError(f"{source} is {complaint}.")
+    members = ""
+    with suppress(Exception):  # a damaged zip file gets its message as a workbook
+        if data.startswith(b"PK\x03\x04"):
+            members = "\n".join(zipfile.ZipFile(io.BytesIO(data)).namelist())
+    for name, complaint in _BY_MEMBER.items():
+        if re.search(name, members, re.MULTILINE) and "xl/workbook" not in members:
+            raise ValueError(f"{source} is {complaint}.")
+
+
+def refuse_known_text(head: str, source: Source) -> None:
+    for pattern, complaint in _BY_TEXT.items():
+        if re.search(pattern, head):
+            raise ValueError(f"{source} is {complaint}.")
+
+
+def refuse_wkb(head: str, source: Source) -> None:
+    """Two other columns of numbers would be taken for the places, unless axes are named."""
+    if _WKB.search(head) and not names_both_axes(re.split(r"[,;\t|]", head.partition("\n")[0])):
+        raise ValueError(f"{source} holds its places as WKB. Export WKT, as ST_AsText does.")

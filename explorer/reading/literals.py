@@ -1,0 +1,243 @@
+"""Brackets, numbers and words, as most languages write a literal, parsed into lists.
+
+What would have to be computed, such as 1/3 or sqrt(2), stays text, and so is never taken for a
+number.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from explorer.reading.cells.numbers import NUMBER, is_missing, looks_numeric
+from explorer.reading.cells.pairs import split_pair
+from explorer.reading.records import Fields, Items, is_table
+from explorer.reading.source import Source
+
+_TOKEN = re.compile(
+    rf"""[^\S\n]*+(?:
+      (?P<newline>\n)
+    | (?P<comment>(?:\#|//|%)[^\n]*|/\*(?:[^*]|\*(?!/))*+(?:\*/)?)
+    | (?P<ellipsis>\.\.\.|…)
+    | (?P<open>[(\[{{]) | (?P<close>[)\]}}]) | (?P<comma>,) | (?P<semicolon>;)
+    | (?<![\w.)\]])(?P<complex>(?>{NUMBER})\ *[-+]\ *(?>{NUMBER})[ij]\b)
+    | (?<![\w.)\]])(?P<number>(?>{NUMBER}))(?:[fFdDlLuU]{{1,3}}|_?f(?:32|64))?(?![\w.])
+    | (?P<string>"(?:[^"\\\n]|\\.)*+"|(?<![\w)\]])'(?:[^'\\\n]|\\.)*+')
+    | (?P<assign>:=|<-(?![\d.])|->|=>|=|:(?!:))
+    | (?P<word>\.?[^\W\d]\w*+(?:(?:\.|::)\w++)*+!?(?:<[\w\ ,:<>]{{1,80}}>)?(?:\[\])*+)
+    | (?P<other>\w++|.)
+    )""",
+    re.VERBOSE,
+)
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_CAST = re.compile(r"(float|u?int|double|long|single|decimal|mpf|static_cast).*", re.IGNORECASE)
+_MAKER = re.compile(
+    r"(?!Fraction|Rational|Sqrt|Power|Range|Random|Circle)[A-Z].*|[cp]|mp|pt|new|return|print|main"
+    r"|(as)?array|tensor|matrix|list|tuple|set|dict|complex|of|asList|add|append|\w+_back"
+    r"|\w*(point|pair|vec|coord|latlng|data.frame)\w*!?"
+)
+
+
+class Statement(NamedTuple):
+    """A value outside any bracket, with the name before it. Text that has none has no value."""
+
+    line: int
+    name: str
+    value: Any
+    text: str
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str
+    start: int
+    end: int
+
+
+def parse_statements(text: str, source: Source) -> tuple[list[Statement], list[tuple[int, str]]]:
+    """The statements, and each comment with its line."""
+    parser = _Parser(text.replace("−", "-") + "\n", source)
+    return list(parser.statements()), parser.comments
+
+
+class _Parser:
+    def __init__(self, text: str, source: Source) -> None:
+        self.text, self.source, self.line = text, source, 1
+        self.comments: list[tuple[int, str]] = []
+        self.tokens = self._tokens()
+
+    def _tokens(self) -> Iterator[_Token]:
+        for found in _TOKEN.finditer(self.text):
+            kind = found.lastgroup or ""
+            if kind == "comment":
+                self.comments.append((self.line, found[kind][:999]))
+            else:
+                yield _Token(kind, found[kind], found.start(kind), found.end())
+            self.line += kind == "newline" or (kind == "comment" and found[kind].count("\n"))
+        self.line -= 1
+
+    def statements(self) -> Iterator[Statement]:
+        before: list[_Token] = []
+        for token in self.tokens:
+            if token.kind == "open":
+                line, call = self.line, self._called(before, token)
+                value, end = self._bracket(token, call, 1)
+                after = self.text[end : end + 80]
+                if re.match(r"(\[\w*\])*(\s*=|:|\s*\{)", after) and not is_table(value):
+                    continue  # as in points[5][2] = or Out[3]:
+                if re.match(r"\s?[-+*/^@]\s?[\w(]|\.[*/^]|\[[^\]\n]*:", after) and is_table(value):
+                    raise self.source.fault(self.line, "nothing is computed. Paste the result.")
+                if re.match(r"\.?'|\.T\b", after) and is_table(value):
+                    value = _items(line, [_items(line, row) for row in zip(*value, strict=False)])
+                start = (before[0] if before else token).start
+                yield Statement(line, self._name(before, call), value, self.text[start:end][:99])
+                before = []
+            elif token.kind == "close":
+                if token.text != ")" or not before:  # 1) numbers a line
+                    raise self.source.fault(self.line, f"this {token.text} closes no bracket.")
+            elif token.kind == "ellipsis" and not before:
+                raise self._shortened()
+            elif token.kind in ("newline", "semicolon"):
+                if before and not (before[-1].kind == "assign" and self._list_follows(token)):
+                    text = self.text[before[0].start : token.start]
+                    yield Statement(self.line, "", None, text[:99].strip())
+                    before = []
+            elif before or token.kind != "comma":
+                before.append(token)
+
+    def _bracket(self, opener: _Token, call: str, depth: int) -> tuple[Any, int]:
+        """The value of the bracket that has just opened, and where it ends."""
+        self.source.limit_depth(depth)
+        line, rows, lines = self.line, [[]], [self.line]  # type: int, list[list[Any]], list[int]
+        item: list[Any] = []
+        key, last = None, opener
+        for token in self.tokens:
+            kind = token.kind
+            if kind == "open":
+                inner = self._called(item, token)
+                while item and isinstance(item[-1], _Token) and item[-1].kind == "word":
+                    item.pop()  # new Point
+                item.append(self._bracket(token, inner, depth + 1)[0])
+            elif kind == "assign":
+                words = [part for part in item if isinstance(part, _Token)]
+                key, item = words[-1].text.strip("\"'.") if words else "", []
+            elif kind == "ellipsis":
+                if last.kind not in ("number", "semicolon", "comma") or not self._ends_line(token):
+                    raise self._shortened()
+            elif kind == "newline" and (last.kind == "ellipsis" or not item):
+                pass  # MATLAB's ... carries a row on
+            elif kind in ("comma", "semicolon", "newline", "close"):
+                if item and not rows[-1]:
+                    lines[-1] = self.line
+                rows[-1] += [(key, value) for value in self._values(item)]
+                key, item = None, []
+                if kind == "close":
+                    break
+                if kind == "semicolon" or (kind == "newline" and depth == 1 and len(rows[-1]) > 1):
+                    rows.append([])
+                    lines.append(self.line)
+            else:
+                item.append(token)
+            last = token
+        else:
+            raise self.source.fault(
+                line, "a bracket never closes, so this is not valid JSON or code."
+            )
+        if token.text != _CLOSERS[opener.text]:
+            raise self.source.fault(self.line, f"{token.text} cannot close {opener.text}.")
+
+        written = self.text[opener.start : token.end] if token.end - opener.start < 999 else "(…)"
+        if opener.text == "(" and re.search("[;|°]", written) and (pair := split_pair(written)):
+            polar = "°" in pair[1] and "°" not in pair[0]  # GeoGebra's (5; 30°)
+            return _items(line, [pair[0], f"polar {pair[1]}"] if polar else pair), token.end
+        value = _shaped(line, list(zip(lines, rows, strict=True)))
+        return _applied(call, value, written), token.end
+
+    def _values(self, item: list[Any]) -> list[Any]:
+        """What stands between two commas. NumPy and MATLAB part their numbers with spaces."""
+        tokens = [part for part in item if isinstance(part, _Token)]
+        kinds = {token.kind for token in tokens}
+        if "other" in kinds or ("word" in kinds and not all(map(_is_value, tokens))):
+            return [self.text[tokens[0].start : tokens[-1].end][:99]]
+        return [self._value(part) if isinstance(part, _Token) else part for part in item]
+
+    def _value(self, token: _Token) -> Any:
+        if token.kind == "complex":
+            number = complex(re.sub(r"\+-|-\+", "-", token.text.replace(" ", ""))[:-1] + "j")
+            return _items(self.line, [repr(number.real), repr(number.imag)])
+        if token.kind == "word" and token.text in ("None", "null", "nil"):
+            return None
+        if token.kind == "string":
+            return token.text[1:-1]
+        return "nan" if _is_nan(token) else token.text
+
+    def _called(self, before: list[Any], opener: _Token) -> str:
+        last = before[-1] if before else None
+        touches = isinstance(last, _Token) and last.kind == "word" and last.end == opener.start
+        return last.text if touches and last and opener.text == "(" else ""
+
+    def _name(self, before: list[_Token], call: str) -> str:
+        assigned = [place for place, token in enumerate(before) if token.kind == "assign"]
+        words = before[: assigned[0]] if assigned else before[: -1 if len(call) > 2 else None]
+        if assigned and words and before[assigned[0]].text != ":":
+            words = words[-1:]  # after its type
+        text = self.text[words[0].start : words[-1].end] if words else ""
+        return text[:99].strip(" \t,|>*-\"'")
+
+    def _list_follows(self, token: _Token) -> bool:
+        return bool(re.match(r"\s*[\w.]*[(\[{]", self.text[token.end : token.end + 200]))
+
+    def _ends_line(self, token: _Token) -> bool:
+        return self.text[token.end : token.end + 9].lstrip(" ").startswith("\n")
+
+    def _shortened(self) -> ValueError:
+        advice = "Print them all, as print(points.tolist()) does."
+        return self.source.fault(self.line, f"… stands for points that were left out. {advice}")
+
+
+def _shaped(line: int, rows: list[tuple[int, list[Any]]]) -> Any:
+    """A list, a dictionary if its entries have keys, or MATLAB's rows."""
+    rows = [(number, row) for number, row in rows if row]
+    entries = [entry for _, row in rows for entry in row]
+    if any(key is not None for key, _ in entries):
+        fields = Fields((key or f"column {i}", value) for i, (key, value) in enumerate(entries, 1))
+        fields.line = line
+        return fields
+    flat = not any(isinstance(value, list | dict) for _, value in entries)
+    if flat and 1 < len(rows) < len(entries):
+        return _items(line, [_items(number, [value for _, value in row]) for number, row in rows])
+    return _items(line, [value for _, value in entries])
+
+
+def _applied(call: str, value: Any, written: str) -> Any:
+    """array(list) and float(1) are their argument, Point(1, 2) is a pair, and sqrt(2) is text."""
+    name = re.split(r"\.|::", call.partition("<")[0])[-1]
+    if call and not _MAKER.fullmatch(name) and not _CAST.fullmatch(name) and name != "frame":
+        return f"{call}{written}"[:99]
+    if isinstance(value, dict):
+        if call and is_table(rows := value.get("column 1")):  # the rest is such as dtype=float
+            if "columns" not in value:
+                return rows
+            value["data"] = value.pop("column 1")
+        return value["column 1"] if call and "dtype" in value and "column 1" in value else value
+    if written[0] == "(" and len(value) == 1:
+        wrapped = not call or _CAST.fullmatch(name) or not isinstance(value[0], str)
+        return value[0] if wrapped else f"{call}{written}"[:99]
+    if name.lower() == "latlng" and len(value) == 2:
+        fields = Fields(latitude=value[0], longitude=value[1])
+        fields.line = value.line
+        return fields
+    return value[0] if call and is_table(value[:1]) and is_table(value[0]) else value
+
+
+def _items(line: int, values: Any) -> Items:
+    items = Items(values)
+    items.line = line
+    return items
+
+
+def _is_nan(token: _Token) -> bool:
+    return token.kind == "word" and is_missing(token.text.rpartition(".")[2])
+
+
+def _is_value(token: _Token) -> bool:
+    return token.kind != "word" or _is_nan(token) or looks_numeric(token.text)

@@ -1,0 +1,74 @@
+"""Whether text is a table or a list in brackets, from where its numbers stand."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from explorer.reading.cells.geometries import WKT
+from explorer.reading.tables.comments import MARKS
+
+_NUMBER = re.compile(r"(?<![\w.])\.?\d[\d.]*+(?:[eE][-+]?\d+)?")
+_PIECE = re.compile(r'"[^"\n]*"|[(\[{]|[)\]}]|[^"(\[{)\]}]+|"')
+_LEADS_TO_A_LIST = re.compile(r"\s*$|.*(=|:|<-|return|\w$)|.*\) *$")
+_QUOTED_CELL = re.compile(r'(?<![^,;\t|\n])"(?:[^"]|"")*+"(?![^,;\t|\n])')
+_BRACKET = "\0"
+
+
+def is_table(head: str) -> bool:
+    """A table's rows have their numbers outside brackets, or else a header above them."""
+    rows = pairs = 0
+    outlines = []
+    for outline, inside in _outlines(head):
+        outlines.append(outline)
+        if len(_NUMBER.findall(outline)) > 1:
+            rows += 1
+        else:
+            pairs += inside // 2
+        if rows > 5 and not pairs:
+            return True
+    return rows >= pairs or _has_header(outlines)
+
+
+def is_wkt(head: str) -> bool:
+    return bool(WKT.search(head))
+
+
+def _outlines(head: str) -> Iterator[tuple[str, int]]:
+    """Each line with a stand-in for every bracket, and how many numbers those hold."""
+    outline, inside, depth, may_go_on = "", 0, 0, False
+    for line in _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), head).split("\n"):
+        if not line.strip() or (line.lstrip().startswith(MARKS) and not line.startswith(">>")):
+            continue
+        for piece in _PIECE.findall(line):
+            if piece in "([{":
+                if not depth:
+                    before = outline[-80:]
+                    may_go_on = bool(_LEADS_TO_A_LIST.match(before) or WKT.search(f"{before}(0 0"))
+                    outline += _BRACKET
+                depth += 1
+            elif depth:
+                depth -= piece in ")]}"
+                inside += len(_NUMBER.findall(piece))
+            else:
+                outline += piece
+        if depth and not may_go_on:  # a label that was cut short, such as "Birch (nor"
+            outline, inside, depth = line, 0, 0
+        if not depth:
+            yield outline, inside
+            outline, inside = "", 0
+    yield outline, inside + 2 * bool(depth)
+
+
+def _has_header(outlines: list[str]) -> bool:
+    """Whether a line of names has as many cells as the first line with a bracket after it."""
+    for above, row in pairwise(outlines[:20]):
+        for separator in ",;\t|" if _BRACKET in row and "=" not in above + row else "":
+            names, cells = ([c.strip() for c in line.split(separator)] for line in (above, row))
+            worded = _BRACKET not in names and not any(
+                map(WKT.match, (f"{n[:-1]}(0 0" for n in names))
+            )
+            if worded and len(names) == len(cells) and sum(map(bool, cells)) > 1:
+                return set(cells) != {_BRACKET}
+        if _BRACKET in above.split() or re.search(r"[,;\t|] ?\0", above):
+            return False
+    return False

@@ -1,0 +1,139 @@
+"""Finding the points in nested lists and dictionaries, whether from JSON or from code."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from explorer.reading.cells.numbers import looks_numeric
+from explorer.reading.column_names import names_both_axes
+from explorer.reading.formats.geojson import is_geojson, read_geojson
+from explorer.reading.sheet import Column, Sheet
+from explorer.reading.source import CELLS_PER_POINT, DEEPEST, Source, name_places
+
+
+def read_records(document: Any, source: Source, format: str) -> Sheet:
+    try:
+        if is_geojson(document):
+            return read_geojson(document, source)
+        if isinstance(document, dict) and document.get("type") == "Topology":
+            raise ValueError(f"{source} is TopoJSON. Convert it to GeoJSON, as mapshaper does.")
+        notes: list[str] = []
+        lists = _find_lists(document, notes)
+        if not lists:
+            raise ValueError(f"{source} should hold a list of pairs or of records.")
+        sheet = _as_sheet([r for records in lists.values() for r in records], source, format, notes)
+    except RecursionError:
+        source.limit_depth(DEEPEST + 1)
+    if len(lists) == 1:
+        return sheet
+    owners = [name for name, records in lists.items() for _ in records]
+    names, cells = [*sheet.names, "list"], [*sheet.cells, owners]
+    return replace(sheet, names=names, cells=cells, parts=len(sheet.names))
+
+
+def is_table(value: Any) -> bool:
+    """Whether it is a list of records, and not a record such as [1, 2] or ["a", [1, 2]]."""
+    if not isinstance(value, list):
+        return False
+    return isinstance(next((item for item in value if item is not None), None), list | dict)
+
+
+def _find_lists(document: Any, notes: list[str]) -> dict[str, list[Any]]:
+    """Each list of records, by its name."""
+    if isinstance(document, list):
+        if is_table(document) and all(is_table(ring) and len(ring) > 1 for ring in document):
+            notes += [f"Read its {len(document):,} lists as one."] * (len(document) > 1)
+            return _find_lists([record for ring in document for record in ring], notes)
+        return {"": document}
+    if not isinstance(document, dict) or not document:
+        return {}
+    names, rows = document.get("columns"), document.get("data")
+    if isinstance(names, list) and is_table(rows):  # pandas, with orient="split"
+        rows = [dict(zip(names, r, strict=False)) if isinstance(r, list) else r for r in rows or []]
+        return {"": rows} if all(isinstance(name, str | int) for name in names) else {}
+    if tables := {name: value for name, value in document.items() if is_table(value)}:
+        return tables
+    flat = {name: value for name, value in document.items() if isinstance(value, list | dict)}
+    if len(flat) < 2:
+        return _find_lists(next(iter(flat.values())), notes) if flat else {"": [document]}
+    if not _are_columns(flat, notes):
+        return {"": [_with_name(name, value) for name, value in flat.items()]}
+    columns = {n: c if isinstance(c, dict) else dict(enumerate(c)) for n, c in flat.items()}
+    keys = dict.fromkeys(key for column in list(columns.values())[:9] for key in column)
+    return {"": [{name: column.get(key) for name, column in columns.items()} for key in keys]}
+
+
+def _are_columns(values: dict[str, Any], notes: list[str]) -> bool:
+    """{"x": [1, 3], "y": [2, 4]} has columns, and {"a": [1, 2], "b": [3, 4]} has points."""
+    first = next(iter(values.values()))
+    if isinstance(first, dict) and names_both_axes(list(first)):
+        return False
+    if len(values) <= CELLS_PER_POINT and names_both_axes(list(values)):
+        return len(first) != 2 or len(values) < 4  # else X and Y are two of many points' names
+    if len(values) == len(first) == 2:
+        as_pandas = isinstance(first, dict) and list(first) == ["0", "1"]
+        notes.append(f"Took {' and '.join(values):.60} for {'columns' if as_pandas else 'points'}.")
+        return as_pandas
+    return len(values) < len(first)
+
+
+def _with_name(name: str, value: Any) -> dict[str, Any]:
+    record = Fields({"name": name} | (value if isinstance(value, dict) else dict(_flatten(value))))
+    record.line = getattr(value, "line", 0)
+    return record
+
+
+class Items(list[Any]):
+    """A list that knows its line."""
+
+    __slots__ = ("line",)
+    line: int
+
+
+class Fields(dict[str, Any]):
+    """A dictionary that knows its line."""
+
+    __slots__ = ("line",)
+    line: int
+
+
+def _as_sheet(records: list[Any], source: Source, format: str, notes: list[str]) -> Sheet:
+    source.limit(len(records))
+    lines = [getattr(record, "line", 0) for record in records]
+    unit, lines = ("line", lines) if all(lines) else ("record", list(range(1, len(records) + 1)))
+    rows = []
+    for number, record in zip(lines, records, strict=True):
+        if not isinstance(record, list | dict | None):
+            raise source.fault(number, f"{record!r:.30} is no pair or record.", unit)
+        rows.append(dict(_flatten(record or {})))
+    uses = Counter(name for row in rows for name in row)
+    source.limit_columns(len(uses))
+    source.limit(len(uses) * len(rows), "cells", per_point=CELLS_PER_POINT)
+    if not uses:
+        raise ValueError(f"{source} has no record with two numbers in it.")
+    # In (1,5, 2), a decimal comma has shifted the numbers.
+    rare = [name for name, count in uses.items() if "column " in name and 2 * count <= len(rows)]
+    longer = (n for n, row in zip(lines, rows, strict=True) for name in rare if name in row)
+    if rare and any(looks_numeric(row.get(name, "")) for row in rows for name in rare[:9]):
+        where = name_places(unit, list(dict.fromkeys(longer)))
+        if unit == "line":
+            raise ValueError(f"{source}, {where}: more numbers than the other points have.")
+        notes.append(f"The further numbers of {where} are left out.")
+    columns: list[Column] = [[row.get(name, "") for row in rows] for name in uses]
+    return Sheet(source, format, list(uses), columns, lines, notes, unit=unit)
+
+
+def _flatten(record: list[Any] | dict[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    while isinstance(record, list) and len(record) == 1 and isinstance(record[0], list | dict):
+        record = record[0]
+    numbered = isinstance(record, list)
+    for key, value in enumerate(record, 1) if isinstance(record, list) else record.items():
+        name = f"{prefix or 'column ' * numbered}{key}"
+        if isinstance(value, dict) and is_geojson(value):
+            yield name, json.dumps(value, sort_keys=True)
+        elif isinstance(value, list | dict):
+            yield from _flatten(value, f"{name} ")
+        else:
+            yield name, "" if value is None else str(value)

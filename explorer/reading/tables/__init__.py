@@ -1,0 +1,1 @@
+"""From rows of cells, in text or in a worksheet, to the table among them."""

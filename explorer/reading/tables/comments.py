@@ -1,0 +1,54 @@
+"""Rows that are not data: comments, rules, and rows that somebody has switched off."""
+
+import re
+
+from explorer.reading.cells.numbers import NUMBER, looks_numeric
+from explorer.reading.column_names import axis_named, names_both_axes
+from explorer.reading.sheet import LeftOut
+
+MARKS = ("#", "//", "%", "!", ">")
+"""The last one starts a segment for GMT."""
+
+_SIGNS = "#/%!> "
+_RULE = re.compile(r"[-=:+|_*~─━ ]*[-=_*~─━]{2}[-=:+|_*~─━┼ ]*|:?-:?")
+_NUMBER = re.compile(rf"(?<![\w.]){NUMBER}(?!\w)")
+
+
+def as_comment(line: int, cells: list[str], numeric: list[int]) -> LeftOut | None:
+    """None if the row is data. `numeric` are the table's columns of numbers."""
+    first = cells[0].lstrip()
+    if first[:1].isalnum():
+        return None
+    if all(len(cell) < 999 and _RULE.fullmatch(cell.strip()) for cell in cells if cell.strip()):
+        return LeftOut(line, cells, "a rule", noted=False)
+    if not first.startswith(MARKS):
+        return None
+    rest = first.lstrip(_SIGNS)
+    fits = any(looks_numeric(cells[i]) for i in numeric if 0 < i < len(cells))
+    if first == "#" and names_both_axes(cells[1:]) and len(cells) > max(numeric, default=0) == 2:
+        if 0 in numeric:  # it heads a column of row numbers
+            return None
+    elif fits and rest and not looks_numeric(rest) and not first.startswith(("# ", "//", "% ")):
+        return None  # a label such as >5 cm, or a spreadsheet's complaint such as #N/A
+    elif fits and rest and 0 not in numeric and not first.startswith(("# ", "//")):
+        return None  # a label such as % cover or #12
+    elif fits and first.startswith("###") and not rest:
+        return None  # a number that was too wide for its cell
+    row = [rest, *cells[1:]] if rest else cells[1:]
+    if first[0] != ">" and len(_NUMBER.findall(" , ".join(row)[:999])) > 1 and _is_row(row):
+        return LeftOut(line, row, "commented out")
+    return LeftOut(line, cells, "a comment", noted=False)
+
+
+def names_in_comment(cells: list[str], width: int) -> list[str]:
+    """NumPy and gnuplot write the header as a comment, and a name may start with %."""
+    first, *rest = (cell.strip() for cell in cells)
+    bare = first.lstrip(_SIGNS)
+    if len(cells) == width and not axis_named(bare):
+        return [bare if first[0] in "#/" else first, *rest]
+    return [bare, *rest] if bare else rest
+
+
+def _is_row(cells: list[str]) -> bool:
+    numbers = sum(map(looks_numeric, cells))
+    return numbers > 1 or "(" in "".join(cells)[:999]

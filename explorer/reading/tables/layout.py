@@ -1,0 +1,180 @@
+"""Finding the table among the first rows: past titles and comments, with a header or without."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from explorer.reading.cells.geometries import is_geometry
+from explorer.reading.cells.numbers import is_missing, looks_numeric
+from explorer.reading.cells.pairs import split_pair
+from explorer.reading.column_names import axis_named, names_both_axes
+from explorer.reading.sheet import LeftOut
+from explorer.reading.tables.comments import MARKS, as_comment, names_in_comment
+
+Row = tuple[int, list[str]]
+"""Its line in the file, and its cells."""
+
+SAMPLE = 200
+TITLE = "above the table"
+_MOST_COMMENTS = 10_000
+
+
+@dataclass(frozen=True)
+class Layout:
+    names: list[str]
+    """Empty if there is no header."""
+    numeric: list[int]
+    """The columns that hold numbers, pairs or geometries."""
+    first_line: int
+    above: list[LeftOut]
+    rows: list[Row]
+    """The first rows of the table, as they are written."""
+    headed: bool
+    """Whether the names are surely a header, and not a title of as many words."""
+
+
+def sample_of(rows: Iterable[Row]) -> list[Row]:
+    """The first rows, of which comments may be many more."""
+    sample, wanted = [], SAMPLE
+    for row in rows:
+        sample.append(row)
+        wanted += row[1][0].startswith(MARKS) and wanted < _MOST_COMMENTS
+        if len(sample) >= wanted:
+            break
+    return sample
+
+
+def coordinates_in(cell: str) -> int:
+    return 1 if looks_numeric(cell) else 2 * bool(is_geometry(cell) or split_pair(cell))
+
+
+def find_layout(sample: list[Row], header: bool | None, spaced: bool = False) -> Layout | None:
+    """None if no row holds a point. In a `spaced` file, the words of a title look like cells."""
+    held = {line: list(map(coordinates_in, cells)) for line, cells in sample}
+    full = [
+        columns
+        for line, cells in sample
+        if sum(held[line]) > 1
+        and not as_comment(line, cells, columns := [i for i, n in enumerate(held[line]) if n])
+    ]
+    tally = Counter(i for columns in full for i in columns)
+    numeric = sorted(i for i, count in tally.items() if 2 * count >= len(full))
+    comments = {
+        line: found for line, cells in sample if (found := as_comment(line, cells, numeric))
+    }
+    rows = [row for row in sample if row[0] not in comments]
+    counts = [sum(n for i in numeric for n in held[line][i : i + 1]) for line, _ in rows]
+
+    top = _find_header(rows, counts, max(numeric, default=0) + 1)
+    if header is False and spaced and top is not None and not names_both_axes(rows[top][1]):
+        top = None  # a title
+    if top is None and max(counts, default=0) < 2:
+        return None
+    start = _first_row(rows, counts, spaced) if top is None else top + (header is not False)
+    names, titles = list[str](), rows[:start]
+    if top is not None and header is not False:
+        names, titles = _names(rows[: top + 1])
+        numeric = numeric or [i for i, name in enumerate(names) if axis_named(name)]
+    units = []
+    while names and start + 1 < len(rows) and _are_units(rows[start][1], numeric):
+        units.append(LeftOut(*rows[start], "under the header"))
+        start += 1
+    first_line = rows[start][0] if start < len(rows) else sample[-1][0] + 1
+    remarks = [row for line, row in comments.items() if line < first_line]
+    if not names and header is not False:
+        names = _commented_header(remarks, width_of(rows[start][1]), spaced)
+    headed = bool(names) and (not spaced or names_both_axes(names))
+    above = [LeftOut(*row, TITLE) for row in titles] + remarks + units
+    return Layout(names, numeric, first_line, sorted(above), rows[start:], headed)
+
+
+def width_of(cells: Sequence[str]) -> int:
+    width = len(cells)
+    while width and not cells[width - 1].strip():
+        width -= 1
+    return width
+
+
+def filled(cells: list[str]) -> int:
+    return sum(bool(cell.strip()) for cell in cells)
+
+
+def _find_header(rows: list[Row], counts: list[int], width: int) -> int | None:
+    if rows and rows[0][1][:3] == ["", "0", "1"]:  # how pandas names columns that have no names
+        return 0
+    points = [r for r, count in enumerate(counts) if count > 1]
+    wordy = [r for r, (_, cells) in enumerate(rows) if not counts[r] and _is_wordy(cells)]
+    # Names of axes outweigh a few lines with numbers above them, such as "origin,100,200".
+    middle = points[(len(points) - 1) // 2] if points else len(rows)
+    if named := [r for r in wordy if r < middle and names_both_axes(rows[r][1])]:
+        end = next((r for r in points if r > named[0]), middle)
+        return max(r for r in named if r < end)
+    if not points:
+        return None
+    first = rows[points[0]][1]
+    # A title fills the first cell alone, and an index column may have no name.
+    fitting = (
+        r
+        for r in wordy[::-1]
+        if r < points[0]
+        and (filled(rows[r][1][1:]) or len(first) == 1)
+        and len(rows[r][1]) >= width - 1
+        and width_of(rows[r][1]) <= len(first)
+        and not any(len(cells) < len(rows[r][1]) for _, cells in rows[r + 1 : points[0]])
+    )
+    return next(fitting, None)
+
+
+def _first_row(rows: list[Row], counts: list[int], spaced: bool) -> int:
+    """With no header. "NACA 2412" is a title, but "3,four" is a row with a mistake in it."""
+    start = next(r for r, count in enumerate(counts) if count > 1)
+    while start and filled(cells := rows[start - 1][1]) > 1:
+        gaps = all(is_missing(cell) or looks_numeric(cell) for cell in cells)
+        worded = spaced or (cells[0][:1].isalpha() and looks_numeric(rows[start][1][0]))
+        if not gaps and (worded or not counts[start - 1]):
+            break
+        start -= 1
+    return start
+
+
+def _names(rows: list[Row]) -> tuple[list[str], list[Row]]:
+    """The last row's names, and the titles above them."""
+    *titles, (_, cells) = rows
+    names = [name.strip() for name in cells]
+    given = [name for name in names if name]
+    if not titles or len(set(given)) == len(given) or filled(titles[-1][1]) < 2:
+        return names, titles
+    # Two header rows. A merged cell has its text only in its first column.
+    group, joined = "", []
+    for name, above in zip_longest(names, titles.pop()[1][: len(names)], fillvalue=""):
+        group = above.strip() or group
+        joined.append(f"{group} {name}".strip())
+    return joined, titles
+
+
+def _commented_header(remarks: list[LeftOut], width: int, spaced: bool) -> list[str]:
+    for remark in remarks[::-1]:
+        cells = list(remark.cells)
+        if remark.noted or not cells[0].lstrip().startswith(MARKS):
+            continue
+        names = names_in_comment(cells, width)
+        plain = remark is remarks[-1] and not spaced and cells[0].startswith("%")
+        if len(names) == width and (names_both_axes(names) or plain):
+            return names
+    return []
+
+
+def _are_units(cells: list[str], numeric: list[int]) -> bool:
+    under_numbers = [cells[i].strip() for i in numeric if i < len(cells)]
+    digits = any(
+        re.match(r"[-+−]?\.?\d(?!/)", cell) or coordinates_in(cell) for cell in under_numbers
+    )
+    return not digits and _is_wordy(under_numbers)
+
+
+def _is_wordy(cells: list[str]) -> bool:
+    """Not missing values, formulas or a spreadsheet's complaints."""
+    words = [cell.strip() for cell in cells if not is_missing(cell)]
+    return bool(words) and not any(word.startswith("=") or word[:2] == "##" for word in words)

@@ -1,0 +1,49 @@
+"""Rows that sum up the others, such as Total, or ImageJ's Mean, SD, Min and Max."""
+
+from collections import Counter
+
+from explorer.reading.sheet import Sheet
+
+_TOTALS = {"total", "totals", "grand total", "subtotal"}
+_SURE = _TOTALS | {"sum", "mean", "average", "avg", "median", "stdev", "stddev", "std dev"}
+_SURE |= {"std. dev.", "standard deviation", "variance", "minimum", "maximum"}
+_ALSO_NAMES = {"min", "max", "sd", "std", "se", "sem", "n", "count", "range"}
+_SPELLINGS = {
+    space + spelt + colon
+    for word in _SURE | _ALSO_NAMES
+    for spelt in (word, word.upper(), word.title(), word.capitalize(), word.replace("stdd", "StdD"))
+    for space in ("", " ")
+    for colon in ("", ":", " ")
+} | {"StDev"}
+
+
+def without_summaries(sheet: Sheet) -> Sheet:
+    rows: set[int] = set()
+    for column in sheet.cells:
+        if isinstance(column, list) and not _SPELLINGS.isdisjoint(column):
+            rows |= _summaries(column, sheet)
+    if len(rows) == len(sheet.lines):
+        return sheet
+    return sheet.without(rows, f"which sum{'s' * (len(rows) == 1)} up the others")
+
+
+def _summaries(cells: list[str], sheet: Sheet) -> set[int]:
+    """Max is a person and SD a state, unless a word of their kind stands beside them."""
+    words = {row: cell.strip(" :").lower() for row, cell in enumerate(cells) if cell in _SPELLINGS}
+    uses = Counter(words.values())
+    last = len(cells) - 1
+    rows = {
+        row
+        for row, word in words.items()
+        if uses[word] == 1 or (word in _TOTALS and 3 * uses[word] <= len(cells))
+    }
+    found = {row for row in rows if words[row] in _SURE or {row - 1, row + 1} & rows}
+    # In the middle of a table, Sum or "SD, SE" are more likely to be names.
+    ending = next(row for row in range(last, -2, -1) if row not in found)
+    found = {row for row in found if row > ending or words[row] in _TOTALS | {"mean", "average"}}
+    if last in rows - found and words[last] in ("min", "max", "sd", "std"):
+        sheet.notes.append(
+            f"Read {sheet.unit} {sheet.lines[last]} as a point called {cells[last].strip()}, "
+            "though it may sum up the others."
+        )
+    return found

@@ -1,0 +1,137 @@
+"""The rows under a layout as a sheet, with every row that is left out accounted for."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import pairwise
+
+from explorer.reading.cells.numbers import is_missing, looks_numeric, whole_number
+from explorer.reading.sheet import LeftOut, Sheet, as_columns, named
+from explorer.reading.source import Source
+from explorer.reading.tables.comments import MARKS, as_comment
+from explorer.reading.tables.contest import read_cases
+from explorer.reading.tables.first_line import holds_counts, settle_first_line
+from explorer.reading.tables.layout import Layout, Row, coordinates_in, filled, width_of
+from explorer.reading.tables.summaries import without_summaries
+
+_DECIMAL_MARKS = {",": ".", ";": ","}
+
+
+def read_table(
+    rows: Iterable[Row],
+    layout: Layout,
+    source: Source,
+    format: str,
+    separator: str = "",
+    unit: str = "line",
+) -> Sheet:
+    body, left_out = [], list(layout.above)
+    for line, cells in (row for row in rows if row[0] >= layout.first_line):
+        if comment := as_comment(line, cells, layout.numeric):
+            left_out.append(comment)
+        elif cells == layout.names:
+            left_out.append(LeftOut(line, cells, "the header again"))
+        else:
+            body.append((line, cells))
+    source.limit(len(body), per_point=2, spare=9)
+    if not layout.names and (cases := read_cases(left_out, body, source)):
+        return cases
+    while len(body) > 1 and _is_footer(body[-1][1], layout, separator):
+        left_out.append(LeftOut(*body.pop(), "below the table"))
+
+    widths = Counter(width_of(cells) for _, cells in body[len(body) > 1 and not layout.names :])
+    usual = widths.most_common(1)[0][0] if body else 0
+    names = layout.names
+    if not names and _is_another_shape(body, usual, source, separator):
+        left_out.append(LeftOut(*body.pop(0), "a first line unlike the rows"))
+        layout = replace(layout, rows=layout.rows[1:])
+    notes = []
+    if names and usual == len(names) + 1 and len(widths) == 1 and _has_row_names(body, separator):
+        names = ["", *names]
+        notes.append(
+            "The header is one name short, so each row's first cell was taken for its name."
+        )
+    width = len(names) or max(usual, *(i + 1 for i in layout.numeric if i < max(widths)), 1)
+    source.limit_columns(width)
+    _refuse_shifted_cells(body, width, bool(names), source, separator)
+    sheet = Sheet(
+        source,
+        format,
+        named(names or [""] * width),
+        as_columns([cells for _, cells in body], width),
+        [line for line, _ in body],
+        notes,
+        left_out,
+        unit,
+        decimal_mark=_DECIMAL_MARKS.get(separator),
+    )
+    if separator and (labels := _rows_that_look_switched_off(body)):
+        sheet.notes.append(f"Took {labels[0]!r:.30} for a label, and not for a comment.")
+    return tidied(sheet, layout)
+
+
+def tidied(sheet: Sheet, layout: Layout) -> Sheet:
+    """Without the rows that are written like points and are none."""
+    sheet = without_summaries(sheet)
+    return sheet if layout.headed else settle_first_line(sheet, layout)
+
+
+def _is_footer(cells: list[str], layout: Layout, separator: str) -> bool:
+    """Such as "Source: the 2024 survey", END, or a lone 0 that ends the input."""
+    if all(map(is_missing, cells)):
+        return False
+    if filled(cells) == 1 and cells[0].strip():
+        if looks_numeric(cells[0]):
+            return not layout.names and cells[0].strip() in ("0", "-1")
+        return not coordinates_in(cells[0]) and not cells[0].startswith("=")
+    numbers = sum(coordinates_in(cells[i]) for i in layout.numeric if i < len(cells))
+    sentence = separator == " " and not looks_numeric(cells[0]) and 0 in layout.numeric
+    return sentence and numbers < 2 and not is_missing(cells[0])
+
+
+def _is_another_shape(body: list[Row], usual: int, source: Source, separator: str) -> bool:
+    """Whether the first line is numbers, but more or fewer than the rows have."""
+    first = body[0][1] if len(body) > 1 else []
+    if source.header is False or width_of(first) in (0, usual):
+        return False
+    numbers = list(map(whole_number, first[: width_of(first)]))
+    return (
+        bool(source.header)
+        or holds_counts(numbers, len(body) - 1)
+        or numbers == list(range(usual - 1))  # pandas prints no name above the index
+        or (separator == " " and len(first) > usual and all(map(looks_numeric, first)))
+    )
+
+
+def _has_row_names(body: list[Row], separator: str) -> bool:
+    """R and pandas write no name above them. The other cause would be decimal commas."""
+    firsts = [cells[0].strip() for _, cells in body]
+    if firsts == list(map(str, range(1, len(body) + 1))) or not any(map(looks_numeric, firsts)):
+        return True
+    split_decimals = separator == "," and not any("." in "".join(cells) for _, cells in body)
+    return len(set(firsts)) == len(body) and all(map(str.isdigit, firsts)) and not split_decimals
+
+
+def _refuse_shifted_cells(
+    body: list[Row], width: int, headed: bool, source: Source, separator: str
+) -> None:
+    """A row that is too long may have shifted its cells, and a shifted cell is a wrong point."""
+    for line, cells in (row for row in body if len(row[1]) > width):
+        extra = [cell.strip() for cell in cells[width:] if cell.strip()]
+        if extra and not extra[0].startswith(MARKS) and (headed or looks_numeric(extra[0])):
+            advice = ""
+            words = [not looks_numeric(cell) and bool(cell.strip()) for cell in cells]
+            if separator and any(map(all, pairwise(words))):
+                advice = " Put quotes round a cell that holds the separator."
+            elif separator == "," and re.search(r"\d,\d", ",".join(cells)):
+                advice = " If its numbers have commas in them, part the cells with semicolons."
+            raise source.fault(
+                line, f"{width_of(cells)} cells, where the table has {width} columns.{advice}"
+            )
+
+
+def _rows_that_look_switched_off(body: list[Row]) -> list[str]:
+    """The labels that start like a comment, unless all do."""
+    labels = [cells[0] for _, cells in body if cells[0].startswith(MARKS)]
+    return labels if len(labels) < len(body) else []

@@ -1,0 +1,79 @@
+"""Every kind of file gives its points or a sentence, from a path, from a pipe and pasted."""
+
+import csv
+import io
+import json
+import re
+import sys
+from pathlib import Path
+
+import pytest
+
+from algorithms import diameter
+from algorithms.sphere import solve_on_sphere
+from explorer.reading.detect_format import read_sheet
+from explorer.reading.preview import File
+from tests.explorer.reading.samples import REFUSED, SAMPLES
+from tests.inputs import outside_data
+
+
+@pytest.fixture
+def solve(farpoint, monkeypatch):
+    """Solves from a path and from standard input, which must agree."""
+
+    def solve(data, flags=""):
+        Path("f").write_bytes(data)
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+        status, out, err = farpoint(f"solve diameter f --json {flags}")
+        assert farpoint(f"solve diameter --json {flags}")[:2] == (status, out)
+        assert status == 0, err
+        return json.loads(out), err
+
+    return solve
+
+
+@pytest.mark.parametrize("kind", SAMPLES)
+def test_a_sample_gives_its_points_and_its_notes(kind, solve):
+    text, points, says, labels = SAMPLES[kind]
+    pasted = File("f", text.encode()).open().outcome
+    assert not isinstance(pasted, str), pasted
+    assert pasted.scene.points.tolist() == points
+    assert labels in (None, pasted.scene.labels)
+    answer, err = solve(text.replace("\n", "\r\n").encode())
+    assert (answer["points"], answer["distance"]) == (len(points), diameter(points).distance)
+    for notes in err, " ".join(pasted.notes):
+        assert re.search(says or r"\A\Z", notes, re.DOTALL), notes
+
+
+@pytest.mark.parametrize(
+    "text", REFUSED, ids=[f"{i} {m:.20}" for i, m in enumerate(REFUSED.values())]
+)
+def test_a_refusal_names_its_cause(text):
+    with pytest.raises(ValueError, match=REFUSED[text]):
+        (sheet := read_sheet(text.encode(), "f")).extract(sheet.guess())
+
+
+@pytest.mark.parametrize(
+    "kind", ["GPX", "KML", "PLY", "OFF", "node", "TPS", "C++", "GeoJSON Lines"]
+)
+def test_the_limit_holds(kind):
+    with pytest.raises(ValueError, match="which is the limit"):
+        read_sheet(SAMPLES[kind].text.encode(), "f", most=2)
+
+
+def test_collected_files(solve):
+    folder = outside_data("awkward/expected.tsv").parent
+    for row in csv.DictReader((folder / "expected.tsv").read_text().splitlines(), delimiter="\t"):
+        data, flags = (folder / row["file"]).read_bytes(), row["flags"]
+        answer, err = solve(data, flags)
+        assert row["and says"].replace("line 7 is skipped", "coordinate: line 7") in err
+        file = File("f", data)
+        if "line 1 may be" in row["or else"]:
+            assert re.search("line 1 as a point, but it may be .* give --header", err)
+            assert "click its row" in file.open().outcome.notes[0]
+            answer, file = solve(data, "--header")[0], File("f", data, flipped=frozenset([0]))
+        points = file.open().outcome.scene.points
+        pasted = solve_on_sphere("diameter", [points]) if "circle" in flags else diameter(points)
+        wanted = int(row["points"]), pytest.approx(float(row["diameter"]), rel=1e-9)
+        assert (answer["points"], answer["distance"]) == wanted, row["file"]
+        assert (len(points), pasted.distance) == wanted, row["file"]
