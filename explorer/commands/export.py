@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from explorer.commands.run_arguments import add_run_arguments, read_request
+from explorer.commands.run_arguments import add_run_arguments, read_request, within_limits
 from explorer.commands.terminal import Status, blaming, note
 from explorer.exports import DETAILS, export
 
@@ -38,14 +38,12 @@ def run(options: Namespace) -> None:
         raise ValueError(f"{options.output} is the input. Give the export another name.")
     with Status("Running") as status:
         request = read_request(options, steps=True)
-        with blaming(request.plugin):
-            data = export(
-                request,
-                kind,
-                options.step,
-                status,
-                detail=options.detail,
-                question_first=options.step is None,
-            ).data
+        asked = {"detail": options.detail, "question_first": options.step is None}
+
+        def work() -> list[bytes]:
+            return [export(request, kind, options.step, status, **asked).data]
+
+        with blaming(request.plugin):  # a film has its own time limit, and an answer has none
+            (data,) = within_limits(request, options, work) if kind == "answer" else work()
     options.output.write_bytes(data)
     note(f"Wrote {options.output}, {len(data) / 1000:,.0f} kB.")

@@ -118,3 +118,11 @@ def test_a_slide_at_any_scale(scale):
     svg = export(Request("diameter", "calipers", scene), "svg", detail="key").data
     assert "Answer" in list(ElementTree.fromstring(svg).itertext())
     assert b"nan" not in svg
+
+
+def test_a_picture_of_a_wrong_function_shows_its_source_and_the_fault(farpoint, folder):
+    (folder / "mine.py").write_text("def first_two(points):\n    return 0, 1\n")
+    (folder / "points.txt").write_text("0 0\n1 0\n5 5\n")
+    assert farpoint("export diameter points.txt --plugin mine.py:first_two -o a.svg")[0] == 0
+    words = list(ElementTree.parse(folder / "a.svg").getroot().itertext())
+    assert {"return 0, 1", "✗ A check failed"} <= set(words)

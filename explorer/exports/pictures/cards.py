@@ -19,7 +19,7 @@ from explorer.exports.pictures.paper import (
     shortened,
     width_of,
 )
-from explorer.films.film import Answer, Film, Frame, SketchCard, Strip, TableCard
+from explorer.films.film import Answer, Fault, Film, Frame, SketchCard, Strip, TableCard
 
 _TITLE, _ROW = 22, 17.5
 _MONO, _MONO_EM = ["DejaVu Sans Mono", "DejaVu Sans"], 0.602
@@ -28,9 +28,9 @@ _ANCHORS = {"start": "left", "middle": "center", "end": "right"}
 
 
 def draw_code(paper: Paper, area: Area, film: Film, frame: Frame, size: float) -> float:
-    """The pseudocode or, of a run that has none, the source round the current line."""
+    """The pseudocode or, of someone's own code, the source round the current line."""
     lines = [(text, label == frame["line"]) for label, text in film["pseudocode"]]
-    if not lines:
+    if film["traced"]:
         file, current = frame["source"]
         source = film["sources"][file]["text"].expandtabs(4).splitlines()
         lines = [(text, number == current) for number, text in enumerate(source, 1)]
@@ -60,6 +60,12 @@ def draw_answer(paper: Paper, area: Area, answer: Answer) -> float:
     below = _draw_title(paper, area, "Answer")
     bottom = paper.paragraph(below._replace(height=34), answer["value"], 24, weight="bold")
     return paper.paragraph(area.below(bottom + 2), answer["detail"], 13.5, "soft")
+
+
+def draw_fault(paper: Paper, area: Area, fault: Fault) -> float:
+    below = _draw_title(paper, area, "✗ A check failed")
+    words = f"{fault['detail']} This does not hold: “{fault['check']}”"
+    return paper.paragraph(below, words, 13.5, "rejected")
 
 
 def draw_work(paper: Paper, area: Area, film: Film, step: int) -> float:

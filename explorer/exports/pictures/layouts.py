@@ -5,7 +5,7 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
-from explorer.exports.pictures.cards import draw_answer, draw_card, draw_code, draw_work
+from explorer.exports.pictures.cards import draw_answer, draw_card, draw_code, draw_fault, draw_work
 from explorer.exports.pictures.paper import Area, Paper, shortened, width_of
 from explorer.exports.pictures.reel import Reel, View
 from explorer.exports.pictures.stage import Stage, draw_legend
@@ -54,12 +54,12 @@ def slide(reel: Reel, step: int, *, summed_up: bool) -> Figure:
             _draw_sentence(paper, beneath, idea, "structure", 16.5, lead="Idea")
 
     cards = _cards(paper, reel, step)[: _MOST_CARDS - 1]
-    cards.append(partial(draw_work, paper, film=film, step=step))
-    width = min(_WIDEST_CARD, (1240 + _GAP) / len(cards) - _GAP)
+    width = min(_WIDEST_CARD, (1240 + _GAP) / (len(cards) + 1) - _GAP)
     paper.box(Area(20, 571, 1240, 1), "edge")
     for place, draw in enumerate(cards):
-        start = 1260 - width if draw is cards[-1] else 20 + place * (width + _GAP)
-        draw(Area(start, 581, width, 130))
+        draw(Area(20 + place * (width + _GAP), 581, width, 130))
+    if not film["traced"]:  # its work is not counted
+        draw_work(paper, Area(1260 - width, 581, width, 130), film, step)
     return paper.figure
 
 
@@ -102,6 +102,8 @@ def _mood(reel: Reel, step: int) -> str:
 def _cards(paper: Paper, reel: Reel, step: int) -> list[Callable[[Area], float]]:
     cards: list[Callable[[Area], float]] = []
     shown = reel.cards(step)
+    if (fault := reel.film["fault"]) and fault["step"] <= step:
+        cards.append(partial(draw_fault, paper, fault=fault))
     if step == reel.last and (answer := reel.film.get("answer")):
         cards.append(partial(draw_answer, paper, answer=answer))
         if answer["table"] and not any("rows" in card for card in shown):
