@@ -91,7 +91,7 @@ def read_trial(options: Namespace) -> Trial:
     return trial
 
 
-def open_subject(options: Namespace, trial: Trial) -> Subject:
+def open_subject(options: Namespace, trial: Trial, *, insist: bool = False) -> Subject:
     """With its convention settled. The caller closes it."""
     takes = None if options.takes is None else Takes.parse(options.takes)
     returns = None if options.returns is None else Returns.parse(options.returns)
@@ -101,7 +101,7 @@ def open_subject(options: Namespace, trial: Trial) -> Subject:
     else:
         subject = Function(trial.problem, Target.parse(options.function or ""), trial.settings)
     try:
-        settle(subject, trial, takes, returns)
+        settle(subject, trial, takes, returns, insist=insist)
     except BaseException:
         subject.close()
         raise

@@ -44,7 +44,7 @@ def small_inputs(trial: Trial) -> Iterator[Input]:
             yield Input("presets", case)
     sizes = [size for size in _THRESHOLDS if size < limits.bound] + [limits.bound] * 2
     for i in range(wide):
-        yield from maker.whole(maker.count(SMALL), sizes[i * len(sizes) // wide])
+        yield from maker.whole(maker.count(SMALL if i % 3 else 4), sizes[i * len(sizes) // wide])
     for _ in range(fractional):
         yield from maker.fractional(maker.count(SMALL))
 

@@ -83,16 +83,19 @@ def judge(
     """Unless `extreme`, a pair of fractional points may lose by rounding."""
     truth, right = truth_of(problem, case), answer_to(problem, case)
     stated: list[Number] = []
+    kind = "unreadable" if reply.value is None else "wrong"
     try:
         if not returns.words or isinstance(reply.value, Pair | Pairs | Bipartition | None):
             claim = read_claim(reply.value, problem.result, truth.plane)
         else:
             reading = Reading(problem, case, returns, reply, truth)
+            if reading.lists_ties:  # if they are not all right, they may be something else
+                kind = "unreadable"
             claim, stated = reading.claim(right.pairs), reading.lengths
     except ValueError as error:
-        kind = "unreadable" if isinstance(error, Unreadable) or reply.value is None else "wrong"
+        kind = "unreadable" if isinstance(error, Unreadable) else kind
         return Verdict(kind, str(error), reply.given)
-    fault, kind = None, "wrong"
+    fault = None
     if not stated or claim.pairs or claim.parts:
         for each in _each_answer(problem, claim):
             forgiven = _but_for_rounding(each, right, truth)
@@ -138,8 +141,10 @@ def _fault_in_lengths(
     """An integer that is given for the square of a distance between whole points must be exact."""
     if len(stated) != len(distances):
         return f"The answer should list {len(distances)}, and it lists {len(stated)}."
-    squared = returns.length == "squared"
     for number, (value, distance) in enumerate(zip(stated, distances, strict=True)):
+        squared = returns.length == "squared"
+        if squared and distance and not 1e-150 < distance < 1e150:  # no float holds its square
+            value, squared = abs(as_float(value)) ** 0.5, False
         exact, slack = distance * distance if squared else distance, returns.slack(value) + 1e-320
         if squares and isinstance(value, int):
             if value == squares[number]:

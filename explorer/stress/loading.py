@@ -19,10 +19,11 @@ from explorer.stress import streams
 
 LOAD_SECONDS = 10
 _DEMO_SECONDS = 2
-_DEEPEST = 200_000
+_DEEPEST = 50_000
 _MODULE = "farpoint_plugin"
 _DEFINITIONS = ast.FunctionDef, ast.ClassDef
 _READS = re.compile(rb"stdin|input\(|open\(|argv|parse_args|os\.read|loadtxt|read_csv")
+_FOR_SHOW = re.compile(r"matplotlib|pylab|seaborn|plotly|pygame|_?tkinter|turtle|tqdm|pytest")
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,9 @@ class Target:
     def parse(cls, text: str) -> "Target":
         file, colon, name = text.rpartition(":")
         if not colon or not all(part.isidentifier() for part in name.split(".")):
-            raise ValueError(f"Write FILE.py:FUNCTION, not {text!r}.")
+            raise ValueError(
+                f"Write FILE.py:FUNCTION, not {text!r}. For a whole program, use --command."
+            )
         return cls(Path(file).resolve(), name)
 
 
@@ -60,8 +63,11 @@ def load(target: Target, skipped: dict[int, str] | None = None) -> Loaded:
     file = target.file
     module = sys.modules[_MODULE] = types.ModuleType(_MODULE)
     module.__file__ = str(file)
-    if str(file.parent) not in sys.path:
-        sys.path.append(str(file.parent))
+    folders = [file.parent, Path.cwd()]
+    if re.search(rb"^from \.", source := file.read_bytes(), re.MULTILINE):
+        module.__package__ = file.parent.name
+        folders.append(file.parent.parent)
+    sys.path += [str(folder) for folder in folders if str(folder) not in sys.path]
     os.environ.setdefault("MPLBACKEND", "agg")  # a plot at import must not open a window
     before = {problem: dict(methods) for problem, methods in METHODS.items()}
     loaded = Loaded(target, module, skipped=dict(skipped or {}))
@@ -69,7 +75,7 @@ def load(target: Target, skipped: dict[int, str] | None = None) -> Loaded:
     arguments, sys.argv = sys.argv, [str(file)]
     try:
         with redirect_stdout(streams.OUTPUT), redirect_stderr(streams.OUTPUT):
-            _run_statements(loaded, file.read_bytes())
+            _run_statements(loaded, source)
     finally:
         sys.argv = arguments
         streams.take_printed()
@@ -123,7 +129,8 @@ def _run_statements(loaded: Loaded, source: bytes) -> None:
             reads = isinstance(error, streams.ReadsInput)
             why = "it reads standard input." if reads else explain(error, file)
             script = _READS.search(source) and not imports and isinstance(error, Exception)
-            if not (defined or reads or script or isinstance(error, SystemExit)):
+            draws = isinstance(error, ImportError) and _FOR_SHOW.match(error.name or "")
+            if not (defined or reads or script or draws or isinstance(error, SystemExit)):
                 raise ValueError(why) from None
             loaded.skipped[statement.lineno] = why
 

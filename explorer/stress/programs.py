@@ -84,7 +84,8 @@ class Command:
                 thread.start()
             in_time = over.wait(seconds)
         finally:
-            end_with_children(process.pid)
+            if os.name != "nt" or process.returncode is None:
+                end_with_children(process.pid)
         for thread in threads:
             thread.join(1)
         stdout, stderr = out.decode(errors="replace"), err.decode(errors="replace")
@@ -103,6 +104,10 @@ def end_with_children(pid: int) -> None:
     else:
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(pid, signal.SIGKILL)
+
+
+def last_lines(stderr: str) -> str:
+    return "\n".join(printable(line, 200) for line in stderr.rstrip().splitlines()[-12:])
 
 
 def _limit_processor_time(pid: int, seconds: float) -> None:
@@ -140,7 +145,6 @@ def _bad_end(status: int, stderr: str) -> Verdict | None:
     how = f"It ended with status {status}."
     if status < 0:
         how = f"It was ended by a signal: {signal.strsignal(-status)}."
-    lines = stderr.rstrip().splitlines()[-12:]
-    details = "\n".join(printable(line, 200) for line in lines)
+    details = last_lines(stderr)
     misfit = status in _NOT_STARTED or bool(_CANNOT_READ.search(details))
     return Verdict("error", how, details=details, misfit=misfit)

@@ -1,6 +1,5 @@
 """What code has returned or printed, reduced to nested lists of numbers."""
 
-import inspect
 import numbers
 import re
 from collections.abc import Iterable, Mapping
@@ -12,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from algorithms.results import Bipartition, Pair, Pairs
+from explorer.runs.peeking import fields_of, in_words
 from explorer.scenes.scene import printable
 
 Number = int | float | Decimal
@@ -54,27 +54,9 @@ def returned_reply(value: Any) -> Reply:
         return printed_reply(value)
     if isinstance(value, zip | map | filter):
         value = list(value)
-    with np.printoptions(legacy="1.25"):  # 3, not np.int64(3)
-        given = printable(" ".join(show(value).split()), 300)
+    given = printable(in_words(value), 300)
     ours = value is None or isinstance(value, Pair | Pairs | Bipartition)
     return Reply(value if ours else plain(value), given)
-
-
-def show(value: Any, depth: int = 3) -> str:
-    """`repr`, but with the fields in place of an address for an object that has no `__repr__`."""
-    if depth and type(value) in (list, tuple) and len(value) != 1:
-        inside = ", ".join(
-            [show(item, depth - 1) for item in value[:40]] + ["…"] * (len(value) > 40)
-        )
-        return f"[{inside}]" if isinstance(value, list) else f"({inside})"
-    nameless = inspect.getattr_static(value, "__repr__") is object.__repr__
-    if depth and nameless and (fields := _fields(value)):
-        inside = ", ".join(f"{name}={show(item, depth - 1)}" for name, item in fields.items())
-        return f"{type(value).__name__}({inside})"
-    try:
-        return repr(value)
-    except Exception:
-        return f"<{type(value).__name__}>"
 
 
 def plain(value: Any, depth: int = _DEEPEST) -> Any:
@@ -91,7 +73,7 @@ def plain(value: Any, depth: int = _DEEPEST) -> Any:
         return [plain(axis) for axis in point]
     if isinstance(value, Mapping):
         value = value.values()
-    items = value if isinstance(value, Iterable) else _fields(value).values()
+    items = value if isinstance(value, Iterable) else fields_of(value).values()
     return [plain(item, depth - 1) for item in items]
 
 
@@ -103,17 +85,10 @@ def coordinates(value: Any) -> tuple[Any, Any] | None:
     """Of a complex number, or of a dict or an object that has an x and a y under any usual name."""
     if isinstance(value, complex):
         return value.real, value.imag
-    fields = value if isinstance(value, dict) else _fields(value)
+    fields = value if isinstance(value, dict) else fields_of(value)
     named = {str(name).rpartition("_")[2].lower(): item for name, item in fields.items()}
     x, y = named.get("x"), named.get("y")
     if x is None:
         with suppress(Exception):
             x, y = value.x, value.y
     return (x, y) if isinstance(x, numbers.Real) and isinstance(y, numbers.Real) else None
-
-
-def _fields(value: Any) -> dict[str, Any]:
-    if callable(value):
-        return {}
-    slots = {name: getattr(value, name, None) for name in getattr(value, "__slots__", ())}
-    return slots | getattr(value, "__dict__", {})

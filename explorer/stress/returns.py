@@ -128,6 +128,10 @@ class Reading:
         if returns.pair != "points" and not all(map(_is_index, flat(self._ends))):
             raise self._unreadable
 
+    @property
+    def lists_ties(self) -> bool:
+        return self._kind is Pair and len(self._ends) > 1
+
     def claim(self, wanted: list[Ends]) -> Claim:
         """Without the lengths. Points that could be any of several are taken for the `wanted`."""
         plane = self._truth.plane

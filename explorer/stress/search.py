@@ -5,6 +5,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from explorer.stress.cases import Case, Trial
 from explorer.stress.inputs import SMALL, Input, large_inputs, large_sizes, small_inputs
@@ -13,6 +14,7 @@ from explorer.stress.shrink import shrink
 from explorer.stress.subjects import Subject
 
 _LEAST_PATIENCE = 0.05
+_INPUTS_OF_A_SECOND_LOOK = 300
 _SECONDS_FOR_A_SIZE = 1.5
 _SLOWEST_WORTH_TRYING = 6
 _SLOWEST_IF_ASKED_FOR = 60
@@ -24,7 +26,7 @@ class Failure:
     case: Case
     verdict: Verdict
     number: int
-    """Of the input that it was shrunk from, counted from 1."""
+    """Of the first input that failed, counted from 1."""
 
 
 @dataclass
@@ -59,12 +61,25 @@ def search(
     """It may change the subject's convention to its fallback."""
     run = Search(subject, trial, status)
     found = run.first_failure()
-    if found and subject.fallback:
-        subject.convention, subject.fallback = subject.fallback, None
+    if found and subject.fall_back(found.case, trial.timeout, extreme=trial.limits.extreme):
         return search(subject, trial, status)
     if not found and not run.coverage.count:
         raise ValueError("No input meets all these limits. Loosen one of them.")
-    return run.shrunk(found) if found else run.coverage
+    if not found:
+        return run.coverage
+    found = run.shrunk(found)
+    if found.verdict.kind == "wrong" and found.case.has_repeats:
+        # Repeats hide one another in a picture, and would be blamed for a fault that is not theirs.
+        apart = Search(subject, shorter(trial, distinct=True), status)
+        if (other := apart.first_failure()) and other.verdict.kind == "wrong":
+            return replace(apart.shrunk(other), number=found.number)
+    return found
+
+
+def shorter(trial: Trial, **limits: Any) -> Trial:
+    """A second look, within tighter limits."""
+    count = min(trial.count, _INPUTS_OF_A_SECOND_LOOK)
+    return replace(trial, count=count, limits=replace(trial.limits, **limits))
 
 
 class Search:
@@ -83,6 +98,9 @@ class Search:
                 self._status(f"Checking input {number:,}, of {len(case.points):,} points")
                 started = time.monotonic()
                 verdict = self._judge(case, self._seconds(case))
+                if verdict.kind == "hang" and (self.coverage.count or not self._subject.ways):
+                    started = time.monotonic()  # a busy machine, or a late import, is no hang
+                    verdict = self._judge(case, self._seconds(case))
                 if verdict.fault:
                     return Failure(case, verdict, number)
                 self._slowest = max(self._slowest, time.monotonic() - started)
@@ -95,8 +113,10 @@ class Search:
         # Waiting the whole timeout for each smaller input that hangs would take minutes.
         patience = min(self._trial.timeout, max(_LEAST_PATIENCE, 5 * self._slowest))
 
+        keep_apart = failure.verdict.kind == "wrong" and not failure.case.has_repeats
+
         def still_fails(smaller: Case) -> Case | None:
-            if case := self._fair(smaller):
+            if (case := self._fair(smaller)) and not (keep_apart and case.has_repeats):
                 verdict = self._judge(case, patience if hangs else self._seconds(case))
                 if verdict.kind == failure.verdict.kind:
                     verdicts[case] = verdict

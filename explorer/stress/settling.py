@@ -20,7 +20,8 @@ from explorer.stress.subjects import Convention, Function, Subject
 from explorer.stress.takes import FORMS, Takes, is_number
 
 _GIVE_UP_AFTER = 4
-_PATIENCE_AFTER_A_HANG = 0.1
+# Seconds, once it has hung: there are many ways still to try.
+_PATIENCE_WITH_A_FUNCTION, _PATIENCE_WITH_A_PROGRAM = 0.1, 0.7
 _FULL_DECIMALS = 13
 
 Outcomes = list[tuple[Case, Reply | Verdict]]
@@ -67,9 +68,14 @@ class _Fit:
 
 
 def settle(
-    subject: Subject, trial: Trial, takes: Takes | None = None, returns: Returns | None = None
+    subject: Subject,
+    trial: Trial,
+    takes: Takes | None = None,
+    returns: Returns | None = None,
+    *,
+    insist: bool = False,
 ) -> None:
-    """Set the subject's convention, or raise a ValueError if none fits."""
+    """Set the subject's convention. If none fits, raise a ValueError, or `insist` on the best."""
     if subject.method or not (subject.target or subject.command):
         return
     if takes:
@@ -82,33 +88,46 @@ def settle(
     if best.misses and best.answers and subject.target:
         subject.afresh = True
         best = prober.best(ways)
-    if not best.answers and not best.own_faults:
+    if not (best.answers or best.own_faults or insist or prober.errs_alike_in_any_form()):
         verdict = best.verdicts[0]
         said = f"It gives {verdict.given}." if verdict.kind == "unreadable" else verdict.fault
         last = verdict.details.rpartition("\n")[2] if subject.command else ""
         raise ValueError(_no_fit(subject, f"With --takes {best.convention.takes}: {said} {last}"))
+    lists = None
+    if subject.target and not takes and "array" in str(best.convention.takes):
+        fit = prober.best([way for way in ways if "array" not in str(way)])
+        if fit.rank <= best.rank:
+            best, lists = (fit, None) if best.misses and subject.is_plain_python else (best, fit)
     subject.convention = prober.with_fractions(best)
-    plain_python = isinstance(subject, Function) and not subject.greeting.uses_arrays
-    if plain_python and not takes and "array" in str(best.convention.takes):
-        lists = prober.best([way for way in ways if "array" not in str(way)])
-        if lists.rank <= best.rank:
-            subject.fallback = prober.with_fractions(lists)
+    subject.fallback = prober.with_fractions(lists) if lists else None
+    subject.in_doubt = not (takes and returns) and all(
+        verdict.kind not in ("right", "hang") for verdict in best.verdicts
+    )
 
 
 class _Prober:
     def __init__(self, subject: Subject, trial: Trial, returns: Returns | None) -> None:
         self._subject, self._trial, self._returns = subject, trial, returns
         self._cases, self._seconds = easy_inputs(trial), trial.timeout
+        self._fits: dict[tuple[Takes, bool], _Fit] = {}
         if not self._cases:
             raise ValueError("No input meets all these limits. Loosen one of them.")
 
     def best(self, ways: list[Takes]) -> _Fit:
         fits: list[_Fit] = []
         for takes in ways:
-            fits.append(fit := self._fit(takes, self._cases))
+            key = takes, self._subject.afresh
+            fits.append(fit := self._fits.get(key) or self._fit(takes, self._cases))
+            self._fits[key] = fit
             if not fit.misses and OTHER not in fit.convention.returns.words:
                 break
         return min(fits, key=lambda fit: fit.rank)
+
+    def errs_alike_in_any_form(self) -> bool:
+        """As a misspelt attribute does. One that the points lack names their type."""
+        ways = [fit for fit in self._fits.values() if len(fit.convention.takes.words) == 1]
+        first, *others = [fit.verdicts[0].fault or "" for fit in ways[:3]] or [""]
+        return "AttributeError" in first and others == [first, first]
 
     def with_fractions(self, fit: _Fit) -> Convention:
         """Whether it takes fractions at all, and how many digits of the answer it keeps."""
@@ -136,14 +155,17 @@ class _Prober:
 
     def _outcomes(self, takes: Takes, cases: list[Case]) -> Outcomes:
         outcomes: Outcomes = []
+        hangs, program = 0, bool(self._subject.command)
         for case in cases:
-            outcomes.append((case, last := self._subject.attempt(takes, case, self._seconds)))
-            hangs = sum(getattr(outcome, "kind", "") == "hang" for _, outcome in outcomes)
-            if getattr(last, "kind", "") == "hang":
-                quick = _PATIENCE_AFTER_A_HANG * (10 if self._subject.command else 1)
-                self._seconds = min(self._seconds, quick)
-            errors = all(isinstance(outcome, Verdict) for _, outcome in outcomes)
-            if hangs == 2 or (errors and len(outcomes) == _GIVE_UP_AFTER):
+            outcome = self._subject.attempt(takes, case, self._seconds)
+            outcomes.append((case, outcome))
+            if isinstance(outcome, Verdict) and outcome.kind == "hang":
+                hangs += 1
+                patience = _PATIENCE_WITH_A_PROGRAM if program else _PATIENCE_WITH_A_FUNCTION
+                self._seconds = min(self._seconds, patience)
+            only_errors = all(isinstance(outcome, Verdict) for _, outcome in outcomes)
+            enough = len(outcomes) == _GIVE_UP_AFTER or (program and hangs)
+            if hangs == 2 or (only_errors and enough):
                 break
         return outcomes
 
@@ -205,9 +227,11 @@ def _refuse_unknown_words(subject: Subject, takes: Takes) -> None:
 
 def _no_fit(subject: Subject, evidence: str) -> str:
     name = subject.name if subject.target else "the program"
-    script = isinstance(subject, Function) and subject.greeting.skipped
+    skipped = [*subject.greeting.skipped.items()] if isinstance(subject, Function) else []
+    script = skipped or (subject.target and subject.reads_input)
+    evidence = evidence.strip() + "".join(f" Line {n} was skipped: {why}" for n, why in skipped[:1])
     return (
-        f"No way of calling {name} fits, so its algorithm has not been checked. {evidence.strip()} "
+        f"No way of calling {name} fits, so its algorithm has not been checked. {evidence} "
         "Say what it wants with --takes and --returns"
         + ", or check the whole script with --command" * bool(script)
         + "; see docs/checking.md."

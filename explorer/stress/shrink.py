@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from explorer.stress.cases import Case
 
 _SECONDS = 10
 _MOST_TO_EDIT = 40
+_SQUARE = (0, 0), (1, 0), (0, 1), (1, 1)
 
 
 def shrink(case: Case, still_fails: Callable[[Case], Case | None]) -> Case:
@@ -76,6 +78,8 @@ def _plainer(points: Floats) -> Iterator[Floats]:
         found += [moved, (points / 2).round(), (points * 0.8).round()]
         found += [points.round(decimals) for decimals in (1, 2, 4, 6)]
     yield from found
+    if len(points) <= len(_SQUARE):
+        yield from (np.array(corners, float) for corners in permutations(_SQUARE, len(points)))
     for (row, axis), value in np.ndenumerate(
         points if len(points) <= _MOST_TO_EDIT else points[:0]
     ):

@@ -12,7 +12,7 @@ from explorer.stress.cases import Case
 from explorer.stress.guesses import ways_to_write
 from explorer.stress.judging import Verdict, judge
 from explorer.stress.loading import LOAD_SECONDS, Target
-from explorer.stress.programs import Command, end_with_children
+from explorer.stress.programs import Command, end_with_children, last_lines
 from explorer.stress.replies import Reply, printed_reply, returned_reply
 from explorer.stress.returns import Returns
 from explorer.stress.takes import Takes
@@ -37,6 +37,10 @@ class Subject:
     command: Command | None = None
     method: str | None = None
     """Its name in the explorer, if it has one."""
+    is_plain_python = False
+    """Whether it is a function in a file that imports no library of arrays."""
+    in_doubt = False
+    """Whether no easy input has borne the convention out."""
     afresh = False
     """Whether the file is loaded again for each input, so that no state is carried over."""
 
@@ -44,7 +48,7 @@ class Subject:
         self.problem, self.ways = problem, ways
         self.convention = Convention(Takes(("array",)), Returns(()))
         self.fallback: Convention | None = None
-        """Lists, for plain Python that happens to work on an array of easy points too."""
+        """Lists, for a function that may work on an array only while the points are easy."""
 
     def attempt(self, takes: Takes, case: Case, seconds: float) -> Reply | Verdict:
         raise NotImplementedError
@@ -54,6 +58,16 @@ class Subject:
         if isinstance(reply, Verdict):
             return reply
         return judge(self.problem, case, self.convention.returns, reply, extreme=extreme)
+
+    def fall_back(self, failed: Case, seconds: float, *, extreme: bool) -> bool:
+        """Change to lists, if the array was never its own choice or is what made it fail."""
+        before, lists, self.fallback = self.convention, self.fallback, None
+        if lists:
+            self.convention = lists
+            if self.is_plain_python or not self.judge(failed, seconds, extreme=extreme).fault:
+                return True
+            self.convention = before
+        return False
 
     def describe(self) -> list[str]:
         """Sentences on what has been settled."""
@@ -66,7 +80,8 @@ class Subject:
             f"{self.name} {verb} {takes.describe()}, and gives {returns.describe(self.problem)}"
         )
         whole = ["It cannot take a number such as 3.0, so it gets only integers."]
-        return [f"{sentence} ({flags}).", *whole * self.convention.integers]
+        doubt = ["That is a guess, since no way of calling it was right on any easy input."]
+        return [f"{sentence} ({flags}).", *whole * self.convention.integers, *doubt * self.in_doubt]
 
     @property
     def reads_input(self) -> bool:
@@ -111,6 +126,8 @@ class Program(Subject):
         reply = printed_reply(finished.stdout[: 400 if finished.trouble else None])
         if finished.trouble:
             return replace(finished.trouble, given=reply.given)
+        if not finished.stdout.strip() and (details := last_lines(finished.stderr)):
+            return Verdict("error", "It printed no answer.", details=details, misfit=True)
         return replace(reply, numbering=takes.numbering(case).tolist()) if takes.order else reply
 
 
@@ -123,6 +140,7 @@ class Function(Subject):
         self.greeting = self._start()
         super().__init__(problem, self.greeting.ways)
         self.name, self.method = self.greeting.signature, self.greeting.method
+        self.is_plain_python = not self.greeting.uses_arrays
 
     @property
     def reads_input(self) -> bool:

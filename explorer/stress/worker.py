@@ -1,9 +1,11 @@
 """The process that a user's function runs in, so that not even a crash takes the check with it."""
 
 import inspect
+import multiprocessing
 import os
 import re
 import sys
+import threading
 import time
 from collections.abc import Mapping
 from contextlib import suppress
@@ -11,23 +13,25 @@ from dataclasses import dataclass
 from typing import Any
 
 from algorithms.problems import Problem, prepare
-from explorer.runs.failures import FAILURES, explain
+from explorer.runs.failures import FAILURES, Crash, crash_of, explain
 from explorer.runs.time_limit import TookTooLong, time_limit
+from explorer.scenes.scene import printable
 from explorer.stress import streams
 from explorer.stress.calling import Call, parameters
 from explorer.stress.cases import Case
 from explorer.stress.guesses import ways_to_call
 from explorer.stress.judging import Verdict
 from explorer.stress.loading import Loaded, Target, load, own_classes
+from explorer.stress.programs import end_with_children
 from explorer.stress.replies import Reply, returned_reply
 from explorer.stress.takes import Takes
-from explorer.stress.tracebacks import users_traceback
 
 _QUICK_LOAD = 0.05
 _MISFITS = TypeError, AttributeError, KeyError, EOFError, streams.ReadsInput
 _MISFIT_WORDS = re.compile(
     "unpack|truth value of an array|broadcast|invalid literal|could not convert|valid indices"
 )
+_OWN_WORDS = re.compile("NoneType|slice indices|slices, not float|^module ")
 
 
 @dataclass(frozen=True)
@@ -72,6 +76,13 @@ def _detach() -> None:
     for descriptor in 0, 1, 2:
         os.dup2(nothing, descriptor)
     sys.stdout = streams.OUTPUT
+    threading.Thread(target=_end_with_the_parent, daemon=True).start()
+
+
+def _end_with_the_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        end_with_children(os.getpid())
 
 
 def _greeting(loaded: Loaded, problem: Problem, settings: Mapping[str, Any]) -> Greeting:
@@ -106,11 +117,31 @@ def _attempt(
             return call.reply(call.run(), streams.take_printed())
     except (*FAILURES, KeyboardInterrupt, streams.ReadsInput) as error:
         file = loaded.target.file
-        details = users_traceback(error, file)
-        misfit = (
-            isinstance(error, _MISFITS)
-            or bool(_MISFIT_WORDS.search(str(error)))
-            or (isinstance(error, NameError) and bool(loaded.skipped))
-        )
+        details = _in_lines(crash_of(error, file))
         kind = "hang" if isinstance(error, TookTooLong) else "error"
-        return Verdict(kind, explain(error, file), details=details, misfit=misfit)
+        return Verdict(
+            kind,
+            explain(error, file),
+            details=details,
+            misfit=_is_misfit(error, loaded),
+        )
+
+
+def _in_lines(crash: Crash) -> str:
+    sections = {
+        "Traceback, the innermost call last:": "\n".join(crash.traceback).splitlines(),
+        "Locals there:": [f"{name} = {value}" for name, value in crash.variables.items()],
+    }
+    return "\n".join(
+        "\n  ".join([title, *(printable(line, 200) for line in lines)])
+        for title, lines in sections.items()
+        if lines
+    )
+
+
+def _is_misfit(error: BaseException, loaded: Loaded) -> bool:
+    if isinstance(error, NameError):
+        return bool(loaded.skipped)
+    words = str(error)
+    likely = isinstance(error, _MISFITS) or _MISFIT_WORDS.search(words)
+    return bool(likely) and not _OWN_WORDS.search(words)

@@ -1,16 +1,25 @@
 import ast
+import os
 import re
+import select
 import shlex
 import sys
 from pathlib import Path
 from urllib.parse import parse_qsl
 
+import numpy as np
 import pytest
 
 from algorithms.presets import PRESETS
 from algorithms.problems import PROBLEMS
+from explorer.cli import main
 from explorer.page.address import apply_address
 from explorer.page.state import State
+from explorer.stress.cases import Case
+from explorer.stress.judging import judge
+from explorer.stress.programs import Command
+from explorer.stress.replies import returned_reply
+from explorer.stress.returns import Returns
 from tests.inputs import METHODS, ROOT
 
 PRELUDE = """
@@ -140,3 +149,210 @@ def test_a_program(farpoint, ending, status):
     Path("a.py").write_text(PROGRAM + ending)
     command = shlex.quote(shlex.join([sys.executable, "-S", "a.py"]))
     assert farpoint(f"check diameter --command {command} --integers --cases 10")[0] == status
+
+
+BRUTE = "min(size(p, e) for e in pairs(p))"
+QUICK = "--cases 40 --max-points 40"
+
+
+def run_program(farpoint, source, command="{}", flags="--cases 0"):
+    Path("a.py").write_text(source)
+    command = command.format(shlex.join([sys.executable, "-S", "a.py"]))
+    status, out, err = farpoint(f"check diameter --command {shlex.quote(command)} {flags}")
+    return status, out + err
+
+
+def test_what_worked_on_an_array_still_gets_one(farpoint):
+    source = f"def f(p): print(type(p).__name__, file=open('seen', 'a')); return {BRUTE}"
+    status, report = check(farpoint, source, "closest-pair", QUICK)
+    assert (status, report.split(", and")[0]) == (0, "f(p) takes an array")
+    assert Path("seen").read_text().split()[-40:] == ["ndarray"] * 40
+
+
+@pytest.mark.parametrize(
+    ("source", "flags"),
+    [
+        # Ties make min compare the points, which rows of an array do not allow.
+        (
+            "def f(p): return min((size(p, e), p[e[0]], p[e[1]]) for e in pairs(p))",
+            "--takes tuples --returns distance,points",
+        ),
+        (f"def f(p): print('It is %.3f.' % {BRUTE})", "--returns distance:3"),
+        (f"def f(p): return {BRUTE}, len(p) / 7", "--returns distance,other"),
+        (
+            f"def f(p): d = {BRUTE}; return d, [e for e in pairs(p) if size(p, e) == d]",
+            "--returns distance,indices",
+        ),
+        (f"def f(n, p): p = [(q.x, q.y) for q in p[:n]]; return {BRUTE}", "--takes n,objects"),
+        (f"def f(p, seen=[]): seen.append({BRUTE}); return min(seen)", "--returns distance"),
+        (f"while sys.stdin.readline() != 'end': pass\ndef f(p): return {BRUTE}", "was skipped"),
+        (f"def f(p): return {BRUTE}\nassert f([(0, 0), (0, 1)]) == 2", "Line 7 of mine.py was"),
+    ],
+)
+def test_other_habits_raise_no_alarm(farpoint, source, flags):
+    status, report = check(farpoint, source, "closest-pair", QUICK)
+    assert status == 0, report
+    assert flags in report
+
+
+@pytest.mark.parametrize(
+    "answer", [f"{BRUTE}, 0, 1", f"{BRUTE}, p[0], p[0]", f"int({BRUTE})", f"{BRUTE} / 2"]
+)
+def test_no_reading_is_found_that_excuses_a_wrong_answer(farpoint, answer):
+    assert check(farpoint, f"def f(p): return {answer}", "closest-pair", QUICK)[0] == 1
+
+
+def test_the_flags_overrule_what_it_would_work_out(farpoint):
+    source = f"def f(p): return {BRUTE} ** 2"
+    status, report = check(farpoint, source, "closest-pair", "--takes lists --returns distance")
+    assert status == 1
+    assert "takes a list of lists, and gives a distance" in report
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "def f(a, b, c, d, e, g): return 1",
+        "def f(graph): return graph.edges()",
+        "def f(p): return 'done'",
+        "def f(p): return sorted(map(tuple, p))",
+    ],
+)
+def test_code_that_cannot_be_called_is_not_said_to_be_wrong(farpoint, source):
+    status, report = check(farpoint, source)
+    assert status == 2
+    assert "No way of calling f(" in report
+
+
+@pytest.mark.parametrize(
+    ("condition", "words", "flag"),
+    [
+        ("len(set(map(tuple, p))) < len(p)", "without repeated points", "--distinct"),
+        ("p.max() > 2**15", "with small coordinates", "--max-coordinate 10000"),
+        ("(p % 1).any()", "with whole coordinates", "--integers"),
+        ("len(p) < 3", "with 3 points or more", "--min-points 3"),
+        ("(p[1:, 0] < p[:-1, 0]).any()", "when the points come sorted", "--takes array:by-x"),
+    ],
+)
+def test_a_failure_names_the_precondition_that_ends_it(farpoint, condition, words, flag):
+    source = f"def f(p): return -1 if {condition} else algorithms.diameter(p).distance"
+    status, report = check(farpoint, source, flags=QUICK)
+    assert status == 1
+    assert re.search(f"goes away {words}.* add {flag}", report)
+    assert check(farpoint, source, flags=f"{QUICK} {flag}")[0] == 0
+
+
+def test_shrinking_keeps_to_the_preconditions_and_the_link_has_the_k(farpoint):
+    flags = "-k 4 --distinct --min-points 6"
+    status, report = check(farpoint, "def f(p, k): return [-1] * k", "k-longest", flags)
+    assert status == 1
+    assert len(points_in(report)) == len(set(points_in(report))) == 6
+    assert "`farpoint debug k-longest mine.py:f -k 4 --distinct --min-points 6`" in report
+    assert dict(parse_qsl(report.split("?")[-1])).items() >= {("k", "4"), ("method", "your-code")}
+
+
+def test_overflow_of_floats_counts_only_if_extreme(farpoint):
+    source = "def f(p): return max(sum((p[i] - p[j]) ** 2) for i, j in pairs(p))"
+    assert check(farpoint, source, flags=QUICK)[0] == 0
+    assert check(farpoint, source, flags=f"{QUICK} --extreme")[0] == 1
+
+
+@pytest.mark.parametrize(("extreme", "kind"), [(False, "right"), (True, "rounding")])
+def test_fractional_points_may_lose_by_rounding_unless_extreme(extreme, kind):
+    case = Case(np.array([(0, 0), (0.5, 0), (0.5, 1e-9)]), None, {})
+    reply, indices = returned_reply((0, 1)), Returns(("indices",))
+    assert judge(PROBLEMS["diameter"], case, indices, reply, extreme=extreme).kind == kind
+
+
+def test_slow_code_is_not_said_to_hang(farpoint):
+    source = "import time\ndef f(p): time.sleep(len(p) ** 2 / 2e5); return algorithms.diameter(p)"
+    status, report = check(farpoint, source, flags="--cases 20 --timeout 0.5")
+    assert status == 0
+    assert "2 to 400" in report
+    assert "1,200 points, which would take it too long" in report
+
+
+@pytest.mark.parametrize(
+    ("ending", "message"),
+    [
+        ("return hull[far]", "IndexError"),
+        ("return g(p)", "RecursionError"),
+        ("sys.exit()", "SystemExit"),
+        ("while True: print(hull)", "still running"),
+    ],
+)
+def test_an_exception_shows_the_users_traceback_and_locals(farpoint, ending, message):
+    source = f"def g(p):\n    hull, far = [4], 17\n    {ending}\ndef f(p): return g(p)"
+    status, report = check(farpoint, source, flags="--timeout 0.2 --cases 20 --takes tuples")
+    assert status == 1
+    assert re.search(f"mine.py, line 8: .*{message}", report)
+    assert re.search(r"line 9, in f\n.*\n.*line 8, in g", report)
+    assert "far = 17" in report
+    assert "explorer" not in report
+
+
+@pytest.mark.parametrize(
+    ("source", "command", "words"),
+    [
+        ("input()" + PROGRAM + "print(f'{size(best) ** 0.5:.2f}')", "{}", "reads 1, n, the points"),
+        (PROGRAM + "print(f'Case #1: {size(best) ** 0.5:g}')", "{} 2>/dev/null", "to 6 digits"),
+        (PROGRAM + "print('try', 1); print(*best)", "{} | tail -n 1", "--returns indices)"),
+        (PROGRAM + "print(*(i + 1 for i in best))", "cat | {}", "--returns indices-from-1"),
+    ],
+)
+def test_the_habits_of_programs(farpoint, source, command, words):
+    status, report = run_program(farpoint, source, command)
+    assert status == 0, report
+    assert words in report
+    assert "it gets only integers" in report
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [("{} < in.txt", "cannot have <"), ("{} > out.txt", "cannot end with >"), ("{} '", "quote")],
+)
+def test_a_command_that_cannot_work_is_refused(farpoint, command, words):
+    status, report = run_program(farpoint, PROGRAM, command)
+    assert status == 2
+    assert words in report
+    assert not Path("out.txt").exists()
+
+
+def test_endless_output_is_stopped():
+    endless = shlex.join([sys.executable, "-S", "-c", "while True: print('1 ' * 9999)"])
+    assert "more than 8 MB" in Command(endless).run("", 30).trouble.fault
+
+
+def test_the_children_of_a_wrapper_are_ended(folder):
+    os.mkfifo("held")
+    held = os.open("held", os.O_RDONLY | os.O_NONBLOCK)
+    Path("run.sh").write_text("(echo started; exec sleep 60) > held &\nwait\n")
+    assert Command("sh run.sh").run("", 1).trouble.kind == "hang"
+    assert os.read(held, 99) == b"started\n"
+    assert select.select([held], [], [], 10)[0]
+    assert os.read(held, 99) == b""  # nobody has it open to write any more
+    os.close(held)
+
+
+def test_the_help_prints_on_windows(capsys):
+    with pytest.raises(SystemExit):
+        main(["check", "--help"])
+    assert b"--takes" in capsys.readouterr().out.encode("cp1252")
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--takes pairs",
+        "--takes tuples:upwards",
+        "--takes tuples,k",
+        "--returns distance,squared",
+        "--max-coordinate nan",
+        "--min-points 9 --max-points 3",
+        "--integers --distinct --max-coordinate 1 --min-points 10",
+        "-k 2",
+    ],
+)
+def test_flags_that_make_no_sense_are_refused(farpoint, flags):
+    status, report = check(farpoint, "f = algorithms.diameter", flags=flags)
+    assert (status, report.count("\n")) == (2, 1)

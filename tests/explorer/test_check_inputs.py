@@ -1,0 +1,61 @@
+"""The inputs reach the stated bounds, and never pass them."""
+
+import numpy as np
+import pytest
+
+from algorithms.checking.judge import right_answer
+from algorithms.checking.truth import Truth
+from algorithms.geometry.hull import convex_hull
+from algorithms.geometry.plane import Plane
+from algorithms.problems import PROBLEMS
+from explorer.stress.cases import Limits, Trial
+from explorer.stress.inputs import easy_inputs, large_inputs, large_sizes, small_inputs
+from explorer.stress.judging import answer_to
+
+
+def every_case(trial):
+    large = (each for n in large_sizes(trial) for each in large_inputs(trial, n))
+    return [each.case for each in (*small_inputs(trial), *large)]
+
+
+def test_the_default_inputs_are_large_and_far_out_but_not_extreme():
+    cases = every_case(Trial(PROBLEMS["diameter"]))
+    assert {2**15, 2**16, 2**26, 10**9} <= {case.reach for case in cases}
+    assert max(case.reach for case in cases) == 10**9
+    assert min(case.reach for case in cases if case.reach) > 1e-9
+    assert max(len(case.points) for case in cases) == 3000
+    assert max(len(convex_hull(case.points).corners) for case in cases) > 2000
+
+
+def test_extreme_inputs_overflow_a_square():
+    cases = every_case(Trial(PROBLEMS["diameter"], Limits(extreme=True), count=200))
+    assert max(case.reach for case in cases) > 1e198
+
+
+@pytest.mark.parametrize("problem", ["closest-pair", "max-distance"])
+@pytest.mark.parametrize(
+    "limits",
+    [
+        Limits(integers=True, distinct=True, max_coordinate=7, min_points=5, max_points=40),
+        Limits(max_coordinate=0.5, min_points=70, max_points=70),
+        Limits(integers=True, max_coordinate=1e18, min_points=2, max_points=5000),
+    ],
+)
+def test_the_inputs_keep_to_the_limits_and_reach_them(problem, limits):
+    trial = Trial(PROBLEMS[problem], limits, count=100)
+    cases = every_case(trial) + easy_inputs(trial)
+    sizes = [len(points) for case in cases for points in case.sets]
+    assert len(cases) >= 100
+    assert (min(sizes), max(sizes)) == (limits.min_points, limits.max_points)
+    assert 0.9 * limits.bound < max(abs(case.points).max() for case in cases) <= limits.bound
+    for points in (case.points for case in cases):
+        assert not limits.integers or (points % 1 == 0).all()
+        assert not limits.distinct or len(np.unique(points, axis=0)) == len(points)
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_the_answer_to_a_large_input_is_that_of_brute_force(name):
+    for each in large_inputs(Trial(PROBLEMS[name], count=480), 90):
+        case = each.case
+        brute = right_answer(name, Truth(Plane(case.sets), case.options))
+        assert answer_to(PROBLEMS[name], case).distances == pytest.approx(brute.distances, 1e-12)
