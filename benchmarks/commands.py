@@ -1,4 +1,4 @@
-"""Reading a large file, and finding a bug."""
+"""Reading a large file, finding a bug, and passing code that is right."""
 
 import subprocess
 import sys
@@ -13,6 +13,7 @@ from explorer.reading.detect_format import read_sheet
 from tests.inputs import ROOT
 
 BUGS = "greedy_calipers.py:greedy_calipers", "inexact_orientation.py:inexact_hull"
+RIGHT = {"calipers_tuples": "diameter", "halving_class": "closest-pair"}
 
 
 def rows():
@@ -35,6 +36,11 @@ def rows():
             yield Row(
                 f"`check` on {bug.partition(':')[0]}, against a tiny `solve`", check, solve, 30
             )
+        for name, problem in RIGHT.items():
+            function = f"tests/explorer/programs/{name}.py:solve"
+            check, status = timed(farpoint, "check", problem, function)
+            assert status == 0
+            yield Row(f"`check` passing {name}.py, against a tiny `solve`", check, solve, 15)
 
 
 def load(file):
