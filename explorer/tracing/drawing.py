@@ -27,6 +27,7 @@ class Artist:
     def __init__(self, plane: Plane, wishes: Wishes) -> None:
         self._plane, self._wishes = plane, wishes
         self._latest: dict[int, str] = {}  # the list that each call changed last
+        self._partial: set[tuple[int, str]] = set()  # a hull stays when it comes to have them all
         self._pictures: dict[int, dict[str, Drawn]] = {}
         self._plain: dict[tuple[int, ...], bool] = {}
 
@@ -35,6 +36,7 @@ class Artist:
         for name, local in moment.changed.items():
             if local and local.is_collection and local.points and not self._is_the_input(local):
                 self._latest[call.number] = name
+                self._partial.add((call.number, name))
         for name, local in variables.items():
             if shape := self._shape(name, local, moment):
                 shapes[name] = shape
@@ -50,8 +52,9 @@ class Artist:
         way = self._wishes.way(name)
         if way not in WAYS:
             # Chains through all the points would hide what the code is doing with them.
-            just_made = name in moment.changed and bool(moment.reads)
-            unseen = local.quiet or (self._is_the_input(local) and not just_made)
+            wanted = (moment.call.number, name) in self._partial
+            wanted |= name in moment.changed and bool(moment.reads)  # the line has just made it
+            unseen = local.quiet or (self._is_the_input(local) and not wanted)
             way = "hidden" if unseen else _USUAL_WAYS.get(local.form, "points")
         if way == "hidden" or not vertices:
             return None

@@ -35,6 +35,8 @@ class _Frame:
     statement: Statement | None = None
     in_hand: dict[str, int] = field(default_factory=dict)
     handled: set[frozenset[int]] = field(default_factory=set)
+    inner: set[frozenset[int]] = field(default_factory=set)
+    """What the line's comprehensions and small helpers have handled."""
     told: Mapping[str, Local] = field(default_factory=dict)
     raised: str = ""
 
@@ -171,7 +173,7 @@ class Recorder:
         if yields:
             top.statement, self._waiting[frame] = None, top
         if self._stack and top.call.minor:
-            self._stack[-1].handled |= top.handled
+            self._stack[-1].inner |= top.handled | top.inner
 
     def _hold(self, top: _Frame, *, nested: bool = False) -> None:
         """Note the points that the statement is about to use."""
@@ -189,14 +191,18 @@ class Recorder:
         if top.silent:
             return
         outcome = statement.outcome(next_line)
+        # The body of a one-line loop uses what its head has only just set.
+        in_place = isinstance(statement.node, ast.For) and statement.repeats_in_place
         stored, groups = top.scope.in_hand(
-            m for m in statement.mentions if m.stored and not m.nested
+            m for m in statement.mentions if (m.stored or in_place) and not m.nested
         )
         if isinstance(statement.node, ast.For):
-            top.in_hand, top.handled = ({}, set()) if outcome is False else (stored, groups)
+            top.in_hand = {} if outcome is False else stored
+            top.handled = set() if outcome is False else groups | top.inner
         else:
             top.in_hand = stored if len(stored) > len(top.in_hand) else top.in_hand
-            top.handled |= groups
+            top.handled |= groups | top.inner
+        top.inner = set()
         self._tell(top, statement.line, _sentence(top, statement, outcome, verb))
         if not top.call.minor:
             top.handled = set()
@@ -229,7 +235,7 @@ class Recorder:
 
 
 def _sentence(top: _Frame, statement: Statement, outcome: bool | None, verb: str) -> str:
-    now, code = top.scope.locals, statement.text[:100]
+    now, code = top.scope.locals, statement.text
     changed = {name: local for name, local in differences(top.told, now).items() if local}
     if top.raised:
         words = f"{code} raises {top.raised}"

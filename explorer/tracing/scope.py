@@ -128,6 +128,7 @@ class Scope:
             name for column in self._matcher.columns for name in values if values[name] is column
         ]
         alike = [pair for pair in _partners(tuple(values)) if pair[0] != "dx"]
+        unpacked = [(x, y) for x, y in unpacked if (y, x) not in alike]
         for first, second in dict.fromkeys(
             [*alike, *unpacked, *zip(given, given[-1:], strict=False)]
         ):

@@ -4,9 +4,10 @@ import ast
 import re
 import tokenize
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
+from explorer.scenes.scene import printable
 from explorer.tracing.indexing import Function, Indexing, dotted_name
 from explorer.tracing.moments import Loop
 
@@ -38,20 +39,23 @@ class Statement:
     node: ast.stmt
     loop_node: ast.For | ast.While | None
     function: str
+    others: list[ast.stmt] = field(default_factory=list)
+    """The rest of its line, after a colon or a semicolon."""
 
     @property
     def line(self) -> int:
         return self.node.lineno
 
     @cached_property
-    def parts(self) -> list[ast.AST]:
-        children = ast.iter_child_nodes(self.node)
-        return [child for child in children if isinstance(child, ast.expr | ast.withitem)]
+    def nodes(self) -> list[ast.AST]:
+        children = (c for node in (self.node, *self.others) for c in ast.iter_child_nodes(node))
+        parts = (child for child in children if isinstance(child, ast.expr | ast.withitem))
+        return [node for part in parts for node in ast.walk(part)]
 
     @cached_property
     def text(self) -> str:
         shown = self.node.test if isinstance(self.node, ast.If | ast.While) else self.node
-        return ast.unparse(shown).partition("\n")[0].removesuffix(":")
+        return printable(ast.unparse(shown).partition("\n")[0].removesuffix(":"), 110)
 
     @cached_property
     def repeats_in_place(self) -> bool:
@@ -59,14 +63,15 @@ class Statement:
 
     @cached_property
     def yields(self) -> bool:
-        nodes = (node for part in self.parts for node in ast.walk(part))
-        return any(isinstance(node, ast.Yield | ast.YieldFrom) for node in nodes)
+        return any(isinstance(node, ast.Yield | ast.YieldFrom) for node in self.nodes)
 
     @cached_property
     def mentions(self) -> list[Mention]:
-        nodes = [node for part in self.parts for node in ast.walk(part)]
+        nodes = self.nodes
         bound = {name for node in nodes if isinstance(node, _NESTED) for name in _bound_by(node)}
-        handed_on = {id(item) for node in (self.node, *nodes) for item in self._handed_on(node)}
+        handed_on = {
+            id(item) for node in (self.node, *self.others, *nodes) for item in self._handed_on(node)
+        }
         calls = [(node, {*ast.walk(node)}) for node in nodes[::-1] if isinstance(node, ast.Call)]
         return [
             Mention(
@@ -83,6 +88,9 @@ class Statement:
 
     @cached_property
     def reads(self) -> frozenset[str]:
+        """What the line's new values may be made from. An empty list is made from nothing."""
+        if any(isinstance(node, ast.List) and not node.elts for node in self.nodes):
+            return frozenset()
         return frozenset(mention.text for mention in self.mentions if not mention.stored)
 
     @cached_property
@@ -99,7 +107,7 @@ class Statement:
     @cached_property
     def sifts_by_x(self) -> bool:
         """Whether it picks points by their x alone, as for a strip round a middle point."""
-        nodes = [node for part in self.parts for node in ast.walk(part)]
+        nodes = self.nodes
         tests = [test for node in nodes if isinstance(node, ast.comprehension) for test in node.ifs]
         if isinstance(self.node, ast.If) and any(_filled_in(self.node)):
             tests.append(self.node.test)
@@ -140,8 +148,15 @@ class Source:
     def _note(self, parent: ast.AST, loop: ast.For | ast.While | None, function: str) -> None:
         for node in ast.iter_child_nodes(parent):
             if isinstance(node, ast.stmt):
-                statement = Statement(node, loop, function)
-                ends = [getattr(part, "end_lineno", 0) for part in statement.parts]
+                statement = self._statements.setdefault(
+                    node.lineno, Statement(node, loop, function)
+                )
+                if isinstance(statement.node, ast.FunctionDef) and statement.node is not node:
+                    statement = self._statements[node.lineno] = Statement(node, loop, function)
+                elif statement.node is not node:
+                    statement.others.append(node)
+                heads = (part for part in ast.iter_child_nodes(node) if isinstance(part, ast.expr))
+                ends = [part.end_lineno or 0 for part in heads]
                 last = max([node.lineno, *ends]) if hasattr(node, "body") else node.end_lineno
                 for line in range(node.lineno, (last or node.lineno) + 1):
                     self._statements.setdefault(line, statement)

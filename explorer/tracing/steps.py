@@ -44,8 +44,8 @@ def tell(
 
     last = moments[-1] if moments else Moment(Call(0, ""), 0, "")
     ending = Moment(last.call, last.line, "", printed=recording.printed)
-    text = f"The code gives {recording.given or 'no answer'}. "
-    text = (text + (recording.fault or "That is right." * bool(claim))).strip()
+    right = f"The code gives {recording.given}. That is right."
+    text = recording.fault or (right if claim else "The code gives no answer.")
     yield stage.step("end", text, ending, stage.variables, comparison.yours)
     if recording.failure or claim is None:
         raise recording.failure or Stopped(recording.fault)

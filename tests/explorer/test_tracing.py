@@ -161,6 +161,15 @@ def test_where_a_recursion_loses_the_pair(code, takes, returns, points, line, wo
     assert traced.steps[-1].variables["your answer"].role == "rejected"
 
 
+def test_a_line_with_several_statements(written):
+    body = """    kept = []; best = 0; n = len(points)
+    for i in range(n):
+        for j in range(i): best = max(best, dist(points[i], points[j]))
+    return best"""
+    traced = Traced(written(body, "from math import dist\n"), "tuples", "distance")
+    assert ([step.source[1] for step in traced.clues("held")], traced.clues("left")) == ([6], [])
+
+
 def test_a_point_that_is_popped_leaves_its_list():
     traced = Traced(f"{HULLS}:lower_hull_only", "complex", "distance")
     (step,) = traced.clues("left")
