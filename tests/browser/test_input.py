@@ -97,14 +97,14 @@ def test_the_preview_marks_what_was_read_and_a_click_changes_it(visit):
 
 def test_nothing_is_cut_to_fit(visit, tmp_path):
     visitor = visit("preset=two-points")
-    (tmp_path / "empty.csv").touch()
-    visitor.upload(tmp_path / "empty.csv")
-    expect(visitor.notice).to_contain_text("That file is empty")
     with (tmp_path / "large.csv").open("wb") as file:
         file.truncate(MAX_UPLOAD + 1)
-    visitor.page.locator("input[type=file]").first.set_input_files(tmp_path / "large.csv")
+    visitor.upload(tmp_path / "large.csv")
     expect(visitor.notice).to_contain_text("An upload may be at most 100 MB")
     visitor.complaints = [text for text in visitor.complaints if "Upload error" not in text]
+    (tmp_path / "empty.csv").touch()
+    visitor.page.locator("input[type=file]").first.set_input_files(tmp_path / "empty.csv")
+    expect(visitor.notice).to_contain_text("That file is empty")
 
     rows = "0,0\n{}\n30,40"
     paste(visitor, rows.format("#" * MAX_PASTE))
