@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from algorithms.geometry.arrays import Floats, Indices, as_complex
+from algorithms.geometry.digits import size_digits
 from algorithms.geometry.predicates import as_integers
 
 EXACT_METRICS = (1, 2, math.inf)
@@ -97,8 +98,8 @@ def settle_ties(
     if close.any():
         unsure = np.flatnonzero(np.append(close, False) | np.append(False, close))
         tied = np.sort(rows[unsure])
-        sizes = exact_sizes(a.take(tied, axis=0), b.take(tied, axis=0), p)
-        tied = tied[np.argsort(-sizes if longest else sizes, kind="stable")]
+        sizes = size_digits(a.take(tied, axis=0), b.take(tied, axis=0), p)
+        tied = tied[np.lexsort((-sizes if longest else sizes)[::-1])]
         rows = rows.copy()
         rows[unsure] = tied if groups is None else tied[np.argsort(groups[tied], kind="stable")]
     return rows
