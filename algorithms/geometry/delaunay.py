@@ -4,27 +4,48 @@ Qhull is fast, but it rounds: it leaves points out, and raises on flat input. So
 only a proposal. They are verified with exact predicates, and rebuilt exactly if they fail.
 """
 
+from collections import Counter, defaultdict
+
 import numpy as np
 
 from algorithms.geometry.arrays import Ends, Floats, Indices, Location
 from algorithms.geometry.box import Box
 from algorithms.geometry.hull import convex_hull
+from algorithms.geometry.plane import Plane
 from algorithms.geometry.predicates import in_circle, in_circles, orientation, orientations
 from algorithms.geometry.sites import find_sites
+from algorithms.geometry.work import DELAUNAY_TESTS, IN_CIRCLE_TESTS, Tally
 
 _OUTSIDE = -1  # a vertex at infinity, joined to every point of the boundary
 
+# Qhull's tests cannot be counted. This is about what `_insert_one_by_one` makes on uniform points.
+_TESTS_PER_POINT = 18
 
-def delaunay_edges(points: Floats) -> Indices:
+
+class Delaunay:
+    """The diagram of some of a plane's points, which are all at different places."""
+
+    def __init__(self, plane: Plane, sites: Indices) -> None:
+        self.edges = sites[delaunay_edges(plane.points[sites], plane.counts)]
+        self.neighbours: dict[int, list[int]] = defaultdict(list)
+        for a, b in self.edges.tolist():
+            self.neighbours[a].append(b)
+            self.neighbours[b].append(a)
+
+
+def delaunay_edges(points: Floats, tally: Tally | None = None) -> Indices:
     """The edges among distinct points, as rows (i, j) with i < j. Collinear points form a path."""
-    corners = convex_hull(points).corners
+    tally = Counter() if tally is None else tally
+    corners = convex_hull(points, tally=tally).corners
     if len(corners) < 3:
         path = find_sites(points).order
         return np.sort(np.column_stack([path[:-1], path[1:]]), axis=1)
     # Qhull takes quadratic time on points that lie close to one circle.
     triangles = _proposal(points) if len(corners) ** 2 < 100 * len(points) else None
-    if triangles is None or not is_delaunay(points, triangles):
-        triangles = _insert_one_by_one(points, corners[:3].tolist())
+    if triangles is not None:
+        tally[DELAUNAY_TESTS] += _TESTS_PER_POINT * len(points)
+    if triangles is None or not is_delaunay(points, triangles, tally):
+        triangles = _insert_one_by_one(points, corners[:3].tolist(), tally)
     tails, heads = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
     codes = np.unique(np.minimum(tails, heads) * len(points) + np.maximum(tails, heads))
     return np.column_stack(np.divmod(codes, len(points)))
@@ -39,7 +60,7 @@ def _proposal(points: Floats) -> Indices | None:
         return None
 
 
-def is_delaunay(points: Floats, triangles: Indices) -> bool:
+def is_delaunay(points: Floats, triangles: Indices, tally: Tally | None = None) -> bool:
     """Whether anticlockwise triangles tile the hull, use each point, and have empty circles."""
     n = len(points)
     tails, heads, apexes = (np.roll(triangles, -shift, axis=1).ravel() for shift in range(3))
@@ -56,6 +77,8 @@ def is_delaunay(points: Floats, triangles: Indices) -> bool:
         return False
     once = inner & (tails < heads)
     quads = np.stack([tails[once], heads[once], apexes[once], apexes[twins[once]]])
+    if tally is not None:
+        tally[IN_CIRCLE_TESTS] += quads.shape[1]
     return bool((in_circles(*points[quads]) <= 0).all())
 
 
@@ -76,7 +99,7 @@ def _precedes(a: Floats, b: Floats) -> Indices:
     return np.where(a[:, 0] == b[:, 0], a[:, 1] < b[:, 1], a[:, 0] < b[:, 0])
 
 
-def _insert_one_by_one(points: Floats, first: list[int]) -> Indices:
+def _insert_one_by_one(points: Floats, first: list[int], tally: Tally) -> Indices:
     """Bowyer and Watson's method: each new point replaces the triangles whose circles hold it."""
     at: list[Location] = [(x, y) for x, y in points.tolist()]
     apex: dict[Ends, int] = {}  # the third corner of the triangle left of each directed edge
@@ -85,6 +108,7 @@ def _insert_one_by_one(points: Floats, first: list[int]) -> Indices:
         apex[a, b], apex[b, c], apex[c, a] = c, a, b
 
     def circle_holds(a: int, b: int, c: int, point: Location) -> bool:
+        tally[IN_CIRCLE_TESTS] += 1
         if _OUTSIDE not in (a, b, c):
             return in_circle(at[a], at[b], at[c], point) > 0
         # Beyond a boundary edge, the circle has grown into a half-plane.
@@ -98,6 +122,7 @@ def _insert_one_by_one(points: Floats, first: list[int]) -> Indices:
         ):
             a, b = b, a
         while (c := apex[a, b]) != _OUTSIDE:
+            tally[DELAUNAY_TESTS] += 2
             if orientation(at[b], at[c], point) < 0:
                 a = c
             elif orientation(at[c], at[a], point) < 0:

@@ -17,9 +17,9 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.geometry.arrays import Ends, Indices
-from algorithms.geometry.hull import convex_hull
-from algorithms.geometry.plane import ORIENTATION_TESTS, Plane
+from algorithms.geometry.plane import Plane
 from algorithms.geometry.predicates import in_circle, side_of_spoke
+from algorithms.geometry.work import IN_CIRCLE_TESTS, ORIENTATION_TESTS
 
 
 class _Vertex(NamedTuple):
@@ -32,7 +32,7 @@ class _Vertex(NamedTuple):
 class FarthestVoronoi:
     def __init__(self, plane: Plane, members: Indices | list[int]) -> None:
         self.plane = plane
-        self.sites: list[int] = convex_hull(plane.points, np.asarray(members)).corners.tolist()
+        self.sites: list[int] = plane.hull(np.asarray(members)).corners.tolist()
         self._apex = self._triangulate()
 
     def merged(self, other: "FarthestVoronoi") -> "FarthestVoronoi":
@@ -83,16 +83,20 @@ class FarthestVoronoi:
             after[before[v]], before[after[v]] = after[v], before[v]
 
         apex: dict[Ends, int] = {}
+        tests = 0
         for v in reversed(leaving):
             rim = [(after[v], before[v])]
             while rim:
                 a, b = rim.pop()
                 c = apex.get((b, a))
+                tests += c is not None
                 if c is not None and in_circle(at[b], at[a], at[c], at[v]) < 0:
                     del apex[b, a], apex[a, c], apex[c, b]
                     rim += [(a, c), (c, b)]
                 else:
                     apex[a, b], apex[b, v], apex[v, a] = v, a, b
+        if tests:
+            self.plane.counts[IN_CIRCLE_TESTS] += tests
         return apex
 
     @cached_property

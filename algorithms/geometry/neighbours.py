@@ -5,29 +5,49 @@ node's bound, widened for rounding, cannot match l points that the query has alr
 reaches the leaves is then ranked exactly.
 """
 
+from collections import Counter
+from collections.abc import Callable
+
 import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.hull import outer_layers
 from algorithms.geometry.metrics import quick_lengths, settle_ties
+from algorithms.geometry.plane import Plane
 from algorithms.geometry.sites import find_sites
+from algorithms.geometry.work import BOUND_TESTS, COMPARISONS, DISTANCES, Tally, count_sorting
 
 _SLACK = 2.0**-44  # far more than the rounding in a bound
 _UNDERFLOW = 2.0**-1060
 _MOST_LAYERS = 12  # beyond this, peeling costs more than it saves
 
 
-def possible_neighbours(points: Floats, l: int, *, farthest: bool) -> Indices:
+def possible_neighbours(
+    points: Floats, l: int, *, farthest: bool, tally: Tally | None = None
+) -> Indices:
     """Some of the points, among which any place in the plane has its l best, up to ties."""
     kept = find_sites(points).up_to(l)
     # A point inside l hulls is beaten by a corner of each, because distance is convex.
-    return kept[outer_layers(points[kept], l)] if farthest and l <= _MOST_LAYERS else kept
+    return kept[outer_layers(points[kept], l, tally)] if farthest and l <= _MOST_LAYERS else kept
+
+
+def neighbours_among(plane: Plane, members: Indices, l: int, *, farthest: bool) -> Indices:
+    """For each member, a row of l other members, best first."""
+    points, counts = plane.points[members], plane.counts
+    count_sorting(counts, len(points))
+    sites = possible_neighbours(points, l + 1, farthest=farthest, tally=counts)
+    search = _Search(points, sites, l, plane.p, farthest)
+    if plane.measured is not None:
+        search.note = lambda a, b: plane.note_measured(members[a], members[b])
+    found = search.run_all(np.arange(len(points)))
+    counts.update(search.tally)
+    return members[found]
 
 
 def find_neighbours(points: Floats, l: int, p: float, *, farthest: bool) -> tuple[Indices, int]:
     """An (n, l) array of other points, best first, and how many pairs were measured."""
-    search = _Search(points, possible_neighbours(points, l + 1, farthest=farthest), l, p, farthest)
-    return search.run_all(np.arange(len(points))), search.measured
+    plane = Plane([points], p)
+    return neighbours_among(plane, plane.sets[0], l, farthest=farthest), plane.counts[DISTANCES]
 
 
 def find_farthest(sites: Floats, queries: Floats) -> Indices:
@@ -64,7 +84,8 @@ class _Search:
         self.points, self.l, self.p, self.farthest = points, l, p, farthest
         size = abs(points).max()  # far from both ends of float64's range, bounds stay sharp
         self.places = points * (1 / 16 if size > 2.0**1018 else 2.0**600 if size < 2.0**-600 else 1)
-        self.measured = 0
+        self.tally: Tally = Counter()
+        self.note: Callable[[Indices, Indices], None] = lambda a, b: None
         self.order = sites
         self.levels: list[_Level] = []
         n, nodes = len(self.order), 1
@@ -77,6 +98,7 @@ class _Search:
             if farthest:
                 level.fit_tilted_boxes(self.places[self.order])
             self.levels.append(level)
+            self.tally[COMPARISONS] += n  # what finding the medians must take
             nodes *= 2
 
     def run_all(self, queries: Indices) -> Indices:
@@ -119,6 +141,7 @@ class _Search:
         return found[rows[np.searchsorted(query[rows], queries)[:, None] + np.arange(self.l)]]
 
     def _bounds(self, level: _Level, places: Floats, node: Indices) -> Floats:
+        self.tally[BOUND_TESTS] += len(node)
         if self.farthest:
             offsets = places - level.anchors.take(node, axis=0)
             return -quick_lengths(offsets, level.corners.take(node, axis=1), self.p).max(axis=0)
@@ -126,7 +149,8 @@ class _Search:
         return quick_lengths(places, nearest, self.p)
 
     def _scores(self, a: Indices, b: Indices) -> Floats:
-        self.measured += b.size
+        self.tally[DISTANCES] += b.size
+        self.note(a, b)
         distances = quick_lengths(self.places.take(a, axis=0), self.places.take(b, axis=0), self.p)
         return -distances if self.farthest else distances
 

@@ -11,13 +11,17 @@ from numpy.typing import ArrayLike
 from algorithms.geometry import predicates
 from algorithms.geometry.arrays import Ends, Floats, Indices, Location
 from algorithms.geometry.box import Box
+from algorithms.geometry.hull import Hull, convex_hull
 from algorithms.geometry.metrics import contenders, finite_lengths, lengths, rank_pairs
+from algorithms.geometry.sites import Sites, find_sites
 from algorithms.geometry.work import (
+    COMPARISONS,
     DISTANCES,
     ESTIMATED,
     FIRST_KINDS,
     ORIENTATION_TESTS,
     QUEUE_OPERATIONS,
+    count_sorting,
 )
 
 __all__ = [
@@ -111,6 +115,18 @@ class Plane:
         self.counts[DISTANCES] += len(pairs)
         self.note_measured(*pairs.T)
 
+    def sites(self, among: Indices | None = None) -> Sites:
+        """The distinct places of all the points, or of some, from left to right."""
+        count_sorting(self.counts, len(self if among is None else among))
+        if among is None:
+            return find_sites(self.points)
+        found = find_sites(self.points[among])
+        return Sites(among[found.order], found.starts)
+
+    def hull(self, among: Indices | None = None) -> Hull:
+        count_sorting(self.counts, len(self if among is None else among))
+        return convex_hull(self.points, among, self.counts)
+
     def orientation(self, a: int, b: int, c: int) -> int:
         """1 if a, b, c turn left, -1 if they turn right, 0 if they are collinear."""
         self.counts[ORIENTATION_TESTS] += 1
@@ -131,9 +147,14 @@ class Plane:
         at = self.at
         return b if predicates.compare_distance(at[origin], at[b], at[origin], at[a]) > 0 else a
 
+    def is_longer(self, one: Ends, other: Ends) -> bool:
+        """Of two pairs that have been measured already."""
+        return predicates.compare_distance(*map(tuple, self.points[[*one, *other]].tolist())) > 0
+
     def by_distance(self, origin: int, others: Indices, *, farthest_first: bool = False) -> Indices:
         pairs = np.column_stack([np.full(len(others), origin), others])
         self.measure_all(pairs)
+        count_sorting(self.counts, len(pairs))
         return others[self.rank(pairs, len(others), longest=farthest_first)]
 
     def from_the_first(self) -> Indices:
@@ -152,6 +173,12 @@ class Plane:
         """The rows of the k best pairs, best first. Measuring them is for the caller to count."""
         first, second = self.points.take(pairs.T, axis=0)
         return rank_pairs(first, second, k, self.p, longest=longest)
+
+    def select(self, pairs: Indices, k: int, *, longest: bool) -> Indices:
+        """Like `rank`, for pairs already measured, with the choosing and the sorting counted."""
+        self.counts[COMPARISONS] += len(pairs)
+        count_sorting(self.counts, min(k, len(pairs)))
+        return self.rank(pairs, k, longest=longest)
 
     def farthest_between(self, first: Indices, second: Indices) -> Ends:
         """Brute force over two groups of points, a block of pairs at a time."""

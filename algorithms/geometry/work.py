@@ -16,6 +16,7 @@ HULL_TESTS = "hull tests"
 IN_CIRCLE_TESTS = "in-circle tests"
 BOUND_TESTS = "bound tests"
 """Distances to a box or a line, which rule out what is behind it."""
+PSEUDO_ANGLES = "pseudo-angles"
 SCAN_DISTANCES = "scan distances"
 """One for each point and its farthest earlier point, when the diameters are read off."""
 
