@@ -1,7 +1,7 @@
 """Exact farthest and closest pairs of points in the plane, and the steps that find them.
 
-Points are anything that converts to an (n, 2) array of float64, and are never changed. Equal
-points are separate points at distance 0. Bad input raises a ValueError that names the cause.
+Points are an (n, 2) array, or pairs in any form that docs/library.md lists, and are never changed.
+Equal points are separate points at distance 0. Bad input raises a ValueError that names the cause.
 
 `method="auto"` takes the fastest exact route. A named method really runs that algorithm, and takes
 its own settings as further keyword arguments.
@@ -10,9 +10,8 @@ its own settings as further keyword arguments.
 from collections.abc import Iterator
 from typing import Any, cast
 
-from numpy.typing import ArrayLike
-
 from algorithms.geometry.arrays import Floats
+from algorithms.point_forms import PointsLike
 from algorithms.problems import prepare, solve
 from algorithms.results import Bipartition, Pair, Pairs
 from algorithms.stepping.snapshot import Snapshot
@@ -34,7 +33,7 @@ __all__ = [
 ]
 
 
-def diameter(points: ArrayLike, *, method: str = "auto", **options: Any) -> Pair:
+def diameter(points: PointsLike, *, method: str = "auto", **options: Any) -> Pair:
     """The two points that are farthest apart.
 
     Parameters
@@ -51,7 +50,7 @@ def diameter(points: ArrayLike, *, method: str = "auto", **options: Any) -> Pair
 
 
 def max_distance(
-    first: ArrayLike, second: ArrayLike, *, method: str = "auto", **options: Any
+    first: PointsLike, second: PointsLike, *, method: str = "auto", **options: Any
 ) -> Pair:
     """The farthest pair with one point in each set: `i` indexes `first`, and `j` `second`.
 
@@ -69,7 +68,7 @@ def max_distance(
     return cast(Pair, solve("max-distance", [first, second], method, options))
 
 
-def closest_pair(points: ArrayLike, *, p: float = 2, method: str = "auto", **options: Any) -> Pair:
+def closest_pair(points: PointsLike, *, p: float = 2, method: str = "auto", **options: Any) -> Pair:
     """The two points that are closest together.
 
     Parameters
@@ -88,7 +87,7 @@ def closest_pair(points: ArrayLike, *, p: float = 2, method: str = "auto", **opt
 
 
 def k_longest(
-    points: ArrayLike, k: int, *, p: float = 2, method: str = "auto", **options: Any
+    points: PointsLike, k: int, *, p: float = 2, method: str = "auto", **options: Any
 ) -> Pairs:
     """The k pairs that are farthest apart, longest first.
 
@@ -110,7 +109,7 @@ def k_longest(
 
 
 def k_shortest(
-    points: ArrayLike, k: int, *, p: float = 2, method: str = "auto", **options: Any
+    points: PointsLike, k: int, *, p: float = 2, method: str = "auto", **options: Any
 ) -> Pairs:
     """The k pairs that are closest together, shortest first.
 
@@ -129,7 +128,7 @@ def k_shortest(
 
 
 def kth_distance(
-    points: ArrayLike, k: int, *, p: float = 2, method: str = "auto", **options: Any
+    points: PointsLike, k: int, *, p: float = 2, method: str = "auto", **options: Any
 ) -> Pair:
     """The pair at the k-th smallest distance, counted from 1.
 
@@ -148,7 +147,7 @@ def kth_distance(
     return cast(Pair, solve("kth-distance", [points], method, {"k": k, "p": p, **options}))
 
 
-def diameter_sequence(points: ArrayLike, *, method: str = "auto", **options: Any) -> Floats:
+def diameter_sequence(points: PointsLike, *, method: str = "auto", **options: Any) -> Floats:
     """The diameter of the first point, of the first two, and so on, in the order given.
 
     Parameters
@@ -165,7 +164,7 @@ def diameter_sequence(points: ArrayLike, *, method: str = "auto", **options: Any
     return cast(Floats, solve("diameter-sequence", [points], method, options))
 
 
-def min_sum_bipartition(points: ArrayLike, *, method: str = "auto", **options: Any) -> Bipartition:
+def min_sum_bipartition(points: PointsLike, *, method: str = "auto", **options: Any) -> Bipartition:
     """The split into two parts whose diameters have the least sum.
 
     Parameters
@@ -182,7 +181,7 @@ def min_sum_bipartition(points: ArrayLike, *, method: str = "auto", **options: A
     return cast(Bipartition, solve("min-sum-bipartition", [points], method, options))
 
 
-def steps(problem: str, *point_sets: ArrayLike, method: str, **options: Any) -> Iterator[Snapshot]:
+def steps(problem: str, *point_sets: PointsLike, method: str, **options: Any) -> Iterator[Snapshot]:
     """The snapshots of one run, made as they are asked for. The input is checked at once.
 
     Parameters
