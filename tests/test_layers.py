@@ -26,6 +26,9 @@ FORBIDDEN = {
     "algorithms/geometry": ["algorithms.stepping", "algorithms.methods", "algorithms.problems"],
     "algorithms/stepping": ["algorithms.methods", "algorithms.problems"],
     "algorithms/methods": ["algorithms.problems", "algorithms.fast"],
+    "algorithms/subroutines": ["algorithms.methods", "algorithms.problems", "algorithms.fast"],
+    "algorithms/telling": ["algorithms.subroutines", "algorithms.methods", "algorithms.problems"],
+    "algorithms/fast": ["algorithms.methods", "algorithms.stepping"],
     "algorithms/checking": ["algorithms.methods", "algorithms.fast"],
     "explorer": ["algorithms.methods"],
     **{
@@ -55,6 +58,20 @@ def imports(folder):
 def test_no_layer_reaches_up(folder):
     prefixes = tuple(f"{name}." for name in FORBIDDEN[folder])
     assert [name for name in imports(folder) if f"{name}.".startswith(prefixes)] == []
+
+
+@pytest.mark.parametrize(
+    "file", sorted(ROOT.glob("algorithms/*/*/algorithm.py")), ids=lambda file: file.parent.name
+)
+def test_an_algorithm_knows_nothing_of_its_story(file):
+    tree = ast.parse(file.read_text("utf-8"))
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ImportFrom):
+            assert not {"story", "proofs", "telling", "checking"} & set(node.module.split("."))
+            if node.module.startswith("algorithms.stepping"):
+                assert {alias.name for alias in node.names} <= {"Algorithm", "batches"}
+        if isinstance(node, ast.FunctionDef):
+            assert node.end_lineno - node.lineno < 40, f"{node.name} does not fit on a screen"
 
 
 def test_the_algorithms_need_only_numpy_and_scipy():

@@ -11,8 +11,8 @@ from algorithms.experiments.experiment import Experiment, Reading, by_series, di
 from algorithms.geometry.delaunay import delaunay_edges
 from algorithms.geometry.hull import convex_hull
 from algorithms.geometry.plane import Plane
-from algorithms.methods.dickerson_shugart import dickerson_shugart
-from algorithms.stepping import Phase
+from algorithms.methods.dickerson_shugart.algorithm import dickerson_shugart
+from algorithms.methods.dickerson_shugart.events import SeedingEnded
 from algorithms.stepping.events import run_silently
 
 TABLE_1 = {  # n: the mean degree, and the largest
@@ -65,9 +65,7 @@ def queue_time() -> Iterator[Reading]:
     for n, paper in TABLE_2.items():
         for k, there in zip(range(5000, 10_001, 1000), paper, strict=True):
             steps = dickerson_shugart(Plane([disc(n)]), k)
-            next(
-                event for event in steps if isinstance(event, Phase) and event.title == "Enumerate"
-            )
+            next(event for event in steps if isinstance(event, SeedingEnded))
             start = time.process_time()
             run_silently(steps)
             yield Reading("time", f"n = {n:,}", k, 1000 * (time.process_time() - start), there)

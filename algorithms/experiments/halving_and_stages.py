@@ -4,22 +4,22 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import pairwise
-from typing import Any
 
 from algorithms.distributions import generate
 from algorithms.experiments.experiment import Experiment, Reading, by_series, disc, listed
 from algorithms.geometry.arrays import Floats
+from algorithms.methods.katoh_iwano.events import Discarded
+from algorithms.methods.seqd2.events import AlphaChosen, StageBegan
 from algorithms.problems import prepare
-from algorithms.stepping import Step
 
 
 def halving() -> Iterator[Reading]:
     points = disc(n := 20_000)
     for k in 30, 300, 3000:
-        left = [
-            n,
-            *(step["stay"] for step in _steps("leave", "k-shortest", "katoh-iwano", points, k=k)),
-        ]
+        left = [n]
+        for event in prepare("k-shortest", [points], "katoh-iwano", {"k": k}).events():
+            if isinstance(event, Discarded):
+                left.append(left[-1] - len(event.leaving))
         for rounds, count in enumerate(left):
             yield Reading("points left", f"k = {k:,}", rounds, count, n >> rounds)
 
@@ -39,10 +39,10 @@ def stages() -> Iterator[Reading]:
     inputs = ("disc", disc, False), ("disc, sorted", disc, True), ("circle, sorted", circle, True)
     for series, sample, sort in inputs:
         for n in 125, 250, 500, 1000, 2000, 4000, 8000:
-            steps = list(_steps("alpha pop", "diameter-sequence", "seqd2", sample(n), sort=sort))
+            epsilon, taken = _epsilon_and_stages(sample(n), sort)
             log_n = math.log2(n)
-            bound = math.ceil(1 / (1 - steps[0]["epsilon"] + math.log2(log_n) / log_n))
-            yield Reading("stages", series, n, steps[-1].get("stage", 0), bound)
+            bound = math.ceil(1 / (1 - epsilon + math.log2(log_n) / log_n))
+            yield Reading("stages", series, n, taken, bound)
 
 
 def stages_taken(readings: Sequence[Reading]) -> str:
@@ -55,12 +55,15 @@ def stages_taken(readings: Sequence[Reading]) -> str:
     )
 
 
-def _steps(lines: str, problem: str, method: str, points: Floats, **options: Any) -> Iterator[Any]:
-    """What the run sets on these lines. Snapshots would pass over some steps of so long a run."""
-    run = prepare(problem, [points], method, options)
-    for event in run.method.generator(run.plane, **run.options):
-        if isinstance(event, Step) and event.line in lines.split():
-            yield event.changes
+def _epsilon_and_stages(points: Floats, sort: bool) -> tuple[float, int]:
+    epsilon, stage = 0.0, 0
+    for event in prepare("diameter-sequence", [points], "seqd2", {"sort": sort}).events():
+        match event:
+            case AlphaChosen():
+                epsilon = event.epsilon
+            case StageBegan():
+                stage = event.stage
+    return epsilon, stage
 
 
 HALVING = Experiment(

@@ -1,7 +1,11 @@
-"""One file per algorithm, written to be read beside its paper. A new file is found by itself."""
+"""One folder for each method, found by itself.
+
+`algorithm.py` is the paper's algorithm, and yields what `events.py` names. `story.py` tells those
+events as steps, and `proofs.py` draws why they are right.
+"""
 
 import importlib
 import pkgutil
 
-for _module in pkgutil.iter_modules(__path__):
-    importlib.import_module(f"{__name__}.{_module.name}")
+for _folder in pkgutil.iter_modules(__path__):
+    importlib.import_module(f"{__name__}.{_folder.name}.story")

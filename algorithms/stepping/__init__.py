@@ -1,6 +1,7 @@
 """What a story yields, and how that becomes snapshots. A story imports all from here."""
 
 from algorithms.stepping.events import (
+    Algorithm,
     Ask,
     Eliminate,
     Events,
@@ -47,6 +48,7 @@ __all__ = [
     "CURRENT",
     "REJECTED",
     "STRUCTURE",
+    "Algorithm",
     "Arrows",
     "Ask",
     "Cells",

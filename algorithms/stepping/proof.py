@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 
 from algorithms.geometry.arrays import Ends
-from algorithms.stepping.shapes import Figure, Vertex
+from algorithms.stepping.shapes import Drawn, Vertex
 
 Span = tuple[Vertex, Vertex]
 
@@ -24,6 +24,8 @@ class Best:
 
     pairs: Collection[Ends]
     longest: bool = True
+    among: Collection[int] | None = None
+    """The points whose pairs are meant, if not all."""
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,7 @@ Assertion = Longer | Best | Measured | Inside | Side | EmptyCircle | SumAtMost
 class Proof:
     text: str
     """About two sentences. Like a step's, it is a template over the shapes."""
-    shapes: Mapping[str, Figure]
+    shapes: Mapping[str, Drawn]
     claims: Collection[Assertion] = ()
 
 

@@ -194,8 +194,21 @@ class Spans:
 
 
 Collected = Points | Segments | Polygon | Cells | Regions | Arrows | Chart | Spans
-Drawn = Point | Points | Segment | Segments | Polygon | Cells | Regions | SupportLine | Disc
-Figure = Drawn | HalfPlane | Arrows | Note
+Drawn = (
+    Point
+    | Points
+    | Segment
+    | Segments
+    | Polygon
+    | Cells
+    | Regions
+    | SupportLine
+    | Disc
+    | HalfPlane
+    | Arrows
+    | Note
+)
+Figure = Drawn
 Card = Table | Chart | Spans
 Value = Drawn | Card | PairTable | int | float | str
 Change = Value | Callable[[], Value | None] | None

@@ -65,14 +65,6 @@ class Snapshot:
     """Why what this key step drops or concludes is right."""
 
     @property
-    def _source(self) -> tuple[str, int]:
-        return self.source
-
-    @property
-    def _question(self) -> Question | None:
-        return self.question
-
-    @property
     def eliminated(self) -> Indices:
         """The points that are out of play."""
         return np.flatnonzero(self.fates.steps <= self.index)

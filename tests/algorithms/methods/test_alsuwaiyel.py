@@ -98,5 +98,5 @@ def test_the_buckets_are_the_binary_digits_of_the_count():
     snapshots = example_run("min-sum-bipartition", "hershberger")
     carries = [s for s in snapshots if s.line == "carry" and s.phase == "Buckets from p"]
     for count, snapshot in enumerate(carries, 1):
-        sizes = [stop - start for _, start, stop in snapshot.variables["runs"].vertices]
+        sizes = [size for size, _ in snapshot.variables["members"].rows]
         assert sizes == [1 << bit for bit in range(6)[::-1] if count >> bit & 1]

@@ -3,10 +3,12 @@
 import math
 
 import numpy as np
+import pytest
 from hypothesis import given
 
 from algorithms import steps
 from algorithms.distributions import generate
+from algorithms.problems import PROBLEMS
 from algorithms.stepping import SupportLine
 from tests import oracle
 from tests.inputs import tied_points
@@ -47,7 +49,8 @@ def test_no_eliminated_point_is_a_corner(points):
 def test_four_lines_support_their_hulls_and_turn_half_a_circle():
     sets = generate("gauss", 30, 1), generate("ellipse", 20, 2) + 1
     points, angles = np.concatenate(sets), []
-    for snapshot in steps("max-distance", *sets, method="toussaint-mcalear"):
+    *turning, _ = steps("max-distance", *sets, method="toussaint-mcalear")
+    for snapshot in turning:
         lines = [v for v in snapshot.variables.values() if isinstance(v, SupportLine)]
         assert len(lines) == (4 if snapshot.phase == "Four calipers" else 0)
         for line in lines:
@@ -57,6 +60,20 @@ def test_four_lines_support_their_hulls_and_turn_half_a_circle():
             angles.append(line.angle)
     assert angles == sorted(angles)
     assert angles[-1] - angles[0] <= math.pi
+
+
+@pytest.mark.parametrize(
+    ("problem", "method"), [("diameter", "calipers"), ("max-distance", "toussaint-mcalear")]
+)
+def test_the_lines_end_square_to_the_answer(problem, method):
+    points = generate("ellipse", 18, 14)
+    *_, last = steps(problem, *np.split(points, len(PROBLEMS[problem].sets)), method=method)
+    best = last.variables["best"]
+    lines = [v for v in last.variables.values() if isinstance(v, SupportLine)]
+    assert [line.corner for line in lines] == [best.start, best.end]
+    for line in lines:
+        along = (math.cos(line.angle), math.sin(line.angle))
+        assert (points[best.start] - points[best.end]) @ along == pytest.approx(0, abs=1e-12)
 
 
 def test_only_opposite_lines_of_different_sets_pair_up():

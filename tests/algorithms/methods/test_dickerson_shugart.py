@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from algorithms import k_longest, steps
 from algorithms.distributions import generate
 from algorithms.geometry.plane import Plane
-from algorithms.methods.parts.pair_queue import PairQueue
+from algorithms.methods.dickerson_shugart.pair_queue import PairQueue
 from algorithms.stepping import CANDIDATE
 from tests.inputs import tied_points
 
@@ -59,13 +59,13 @@ def test_it_measures_far_fewer_pairs_than_brute_force_for_the_same_answer():
 
 @given(st.lists(st.sampled_from(["longest", "shortest"]) | st.integers(1, 9), max_size=200))
 def test_the_queue_behaves_like_a_sorted_list(actions):
-    queue, model = PairQueue(Plane([np.zeros((10, 2))])), []
+    queue, model = PairQueue(Plane([np.zeros((10, 2))]), room=9), []
     for action in actions:
         if isinstance(action, int):
             if (action, 0) not in queue:
                 queue.add((action, 0), action // 2)
                 model = sorted([*model, (0, action)])
         elif model:
-            pair, _ = queue.pop_longest() if action == "longest" else queue.pop_shortest()
+            pair, _ = queue.delete_max() if action == "longest" else queue.delete_min()
             assert pair == model.pop(-1 if action == "longest" else 0)
         assert list(queue) == model[::-1]

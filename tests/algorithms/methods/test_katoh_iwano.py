@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from algorithms import steps
 from algorithms.distributions import generate
-from algorithms.methods.parts.diagrams import OrderLPicture
 from algorithms.problems import PROBLEMS
+from algorithms.telling.diagrams import OrderLPicture
 from tests.inputs import tied_points
 
 both_ends = pytest.mark.parametrize("problem", ["k-longest", "k-shortest"])

@@ -17,7 +17,9 @@ from algorithms.stepping.runner import Run
 
 def run(generator, points=((0, 0), (3, 4), (3.00001, 4))):
     template = METHODS["diameter"]["brute-force"]
-    method = dataclasses.replace(template, generator=generator, pseudocode={"a": "A", "b": "B"})
+    method = dataclasses.replace(
+        template, generator=generator, story=None, pseudocode={"a": "A", "b": "B"}
+    )
     return Run(method, Plane([np.array(points, float)]), {}).snapshots()
 
 

@@ -1,0 +1,1 @@
+"""The baseline for pairs: measure every one."""

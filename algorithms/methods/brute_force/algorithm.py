@@ -1,0 +1,42 @@
+"""The baseline: measure every pair. Of tied pairs, the first ones met are returned.
+
+On a few dozen points it takes one pair at a time. On more, it takes one point against all the later
+ones, for NumPy's sake.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from algorithms.geometry.arrays import Indices
+from algorithms.geometry.plane import Plane
+from algorithms.methods.brute_force.events import Finished, Measured
+from algorithms.results import Pair, Pairs, pair_of, pairs_of
+from algorithms.stepping import Algorithm, batches
+
+_PAIR_BY_PAIR = 45
+
+
+def best_pairs(plane: Plane, k: int, longest: bool) -> Algorithm[Pairs]:
+    best = np.empty((0, 2), np.intp)
+    for fresh in all_pairs(plane):
+        plane.measure_all(fresh)
+        pool = np.concatenate([best, fresh])
+        rows = plane.rank(pool, k, longest=longest)
+        entered, best = bool(rows.max() >= len(best)), pool[rows]
+        yield Measured(fresh, best, entered)
+    yield Finished(best)
+    return pairs_of(plane, best, longest=longest)
+
+
+def best_pair(plane: Plane, longest: bool) -> Algorithm[Pair]:
+    pairs = yield from best_pairs(plane, 1, longest)
+    return pair_of(plane, pairs.i[0], pairs.j[0])
+
+
+def all_pairs(plane: Plane) -> Iterator[Indices]:
+    n = len(plane)
+    for i in range(plane.split or n - 1):
+        partners = np.arange(plane.split or i + 1, n)
+        for js in batches(partners, singly=True) if n <= _PAIR_BY_PAIR else [partners]:
+            yield np.column_stack([np.full(len(js), i), js])

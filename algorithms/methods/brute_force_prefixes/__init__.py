@@ -1,0 +1,1 @@
+"""The baselines for the sequence of diameters and for the best split."""

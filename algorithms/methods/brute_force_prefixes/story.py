@@ -1,0 +1,98 @@
+"""The baselines for prefixes, told."""
+
+from functools import partial
+
+from algorithms.checking.invariants import f_is_the_farthest_earlier_point, p_and_q_are_diametral
+from algorithms.geometry.plane import Plane
+from algorithms.methods.brute_force.story import baseline
+from algorithms.methods.brute_force_prefixes.algorithm import diameter_sequence, min_sum_bipartition
+from algorithms.methods.brute_force_prefixes.events import MeasuredAll
+from algorithms.stepping import (
+    CANDIDATE,
+    Events,
+    Example,
+    Key,
+    Phase,
+    Point,
+    Segment,
+    Segments,
+    Step,
+    Story,
+    expect,
+)
+from algorithms.subroutines.splits.events import BestFound, Lists, PairFound, SplitTried
+from algorithms.subroutines.splits.proofs import why_p_and_q_part
+from algorithms.subroutines.splits.story import SplitTeller, tell_prefixes
+from algorithms.subroutines.sweep.story import SweepTeller, tell_sequence
+
+SEQUENCE_PSEUDOCODE = """
+order   | take the points in order
+measure | f(p) ← farthest of all before p
+scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
+"""
+
+SPLIT_PSEUDOCODE = """
+pair    | measure all pairs for p and q
+measure | measure each prefix and suffix
+sum     | try every disc round p
+answer  | return the split of least sum
+"""
+
+
+@baseline(
+    diameter_sequence,
+    "diameter-sequence",
+    pseudocode=SEQUENCE_PSEUDOCODE,
+    invariants=[f_is_the_farthest_earlier_point],
+    example=Example(n=10, seed=55, options={"sort": True}),
+)
+def tell_diameters(plane: Plane, events: Events, sort: bool) -> Story:
+    return tell_sequence(plane, events, sort, partial(_tell_measuring, title="Every pair"))
+
+
+@baseline(
+    min_sum_bipartition,
+    "min-sum-bipartition",
+    idea="Try every split that a disc round one end of the longest pair cuts off, and measure "
+    "every pair to find the diameters.",
+    pseudocode=SPLIT_PSEUDOCODE,
+    invariants=[p_and_q_are_diametral],
+    example=Example("clusters", 12, seed=66),
+)
+def tell_split(plane: Plane, events: Events) -> Story:
+    yield Phase("Diameter")
+    p, q = expect(events, PairFound)
+    yield Step("pair", "The longest of all pairs is {diameter}.", diameter=Segment(p, q, CANDIDATE))
+    yield Key(why=partial(why_p_and_q_part, plane, p, q))
+    lists = expect(events, Lists)
+    from_p = yield from tell_prefixes(
+        plane, events, partial(_tell_measuring, title="Prefixes"), "p"
+    )
+    from_q = yield from tell_prefixes(
+        plane, events, partial(_tell_measuring, title="Suffixes"), "q"
+    )
+
+    yield Phase("Splits")
+    splits = SplitTeller(plane, lists, from_p, from_q)
+    while isinstance(event := next(events), SplitTried):
+        yield from splits.tried(event, "The disc round p holds {k:point}.", round_q=None)
+    assert isinstance(event, BestFound)
+    yield from splits.answer(event.split)
+
+
+def _tell_measuring(teller: SweepTeller, events: Events, title: str) -> Story:
+    yield Phase(title)
+    order = teller.order
+    for _ in order[1:]:
+        place, f = expect(events, MeasuredAll)
+        p = order[place]
+        yield Step(
+            "measure",
+            "Of the {earlier:point} before {p}, the farthest makes {f}, at {f.length}.",
+            earlier=place,
+            p=Point(p),
+            measured=Segments([(p, earlier) for earlier in order[max(0, place - 100) : place]]),
+            f=Segment(p, f, label="p to f(p)"),
+        )
+        if place == len(order) // 2:
+            yield Key()

@@ -1,0 +1,1 @@
+"""The diameter by rotating calipers."""

@@ -1,0 +1,36 @@
+"""The diameter by rotating calipers.
+
+Shamos, "Computational Geometry". The farthest pair admits two parallel support lines, so it is
+enough to turn such lines round the convex hull and measure the pairs they touch.
+
+Only strict corners count, so the hull may be a segment or one point. Where two edges are parallel,
+all four pairs of their ends are antipodal. Of tied pairs, the first one met is returned.
+"""
+
+from algorithms.geometry.antipodal import new_pairs, open_jaws, turn_to_next_edge
+from algorithms.geometry.plane import Plane
+from algorithms.results import Pair, pair_of
+from algorithms.stepping import Algorithm
+from algorithms.subroutines.half_turn.algorithm import Longest
+from algorithms.subroutines.half_turn.events import HalfTurnMade, Opened, Turned
+from algorithms.subroutines.monotone_chain.algorithm import monotone_chain
+
+
+def calipers(plane: Plane) -> Algorithm[Pair]:
+    hull = yield from monotone_chain(plane, plane.sets[0])
+    if len(hull.corners) == 1:
+        return pair_of(plane, 0, 1)
+
+    lower, upper = open_jaws(hull)
+    yield Opened((lower, upper))
+    start, longest = (lower.corner, upper.corner), Longest(plane)
+    yield longest.measure(*start)
+
+    while edge := turn_to_next_edge(plane, lower, upper):
+        yield Turned(edge)
+        for p, q in new_pairs(lower, upper):
+            if (q, p) != start:  # half a turn on, the first pair comes round again
+                yield longest.measure(p, q)
+
+    yield HalfTurnMade(longest.pair)
+    return pair_of(plane, *longest.pair)

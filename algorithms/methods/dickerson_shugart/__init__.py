@@ -1,0 +1,1 @@
+"""The k longest distances, by walking the Delaunay diagram."""

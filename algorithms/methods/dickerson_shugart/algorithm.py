@@ -1,0 +1,82 @@
+"""The k longest distances, by walking the Delaunay diagram.
+
+Dickerson and Shugart, "Enumerating k Longest Distances for n Points in the Plane", algorithm 1. A
+pair that is not antipodal is one Delaunay edge away from a longer pair (theorem 1). So a queue that
+starts with the antipodal pairs, and takes in the neighbours of each pair it gives up, misses
+nothing. The queue keeps only as many pairs as are still to be reported (section 3.3).
+
+The strict comparisons of steps 3c and 3d are exact, and tied pairs come in a fixed order. The paper
+assumes distinct points. Here the diagram is built on one point from each place, a reported pair
+brings its copies with it, and the pairs at distance 0 come last. `as_printed` leaves out copies.
+"""
+
+from algorithms.geometry.antipodal import antipodal_pairs
+from algorithms.geometry.arrays import Ends
+from algorithms.geometry.delaunay import Delaunay
+from algorithms.geometry.plane import Plane
+from algorithms.methods.dickerson_shugart.copies import Copies
+from algorithms.methods.dickerson_shugart.events import (
+    DeletedMax,
+    DiagramBuilt,
+    Finished,
+    HullBuilt,
+    NoShorter,
+    Offered,
+    QueueOpened,
+    Reported,
+    Seeded,
+    SeedingEnded,
+)
+from algorithms.methods.dickerson_shugart.pair_queue import PairQueue
+from algorithms.results import Pairs, pairs_of
+from algorithms.stepping import Algorithm
+
+
+def dickerson_shugart(plane: Plane, k: int, as_printed: bool = False) -> Algorithm[Pairs]:
+    sites = plane.sites()
+    copies = Copies({} if as_printed else sites.copies())
+
+    # Step 1: the Delaunay diagram D and the convex hull H.
+    diagram = Delaunay(plane, sites.firsts)
+    yield DiagramBuilt(diagram)
+    hull = plane.hull(sites.firsts)
+    yield HullBuilt(hull)
+
+    # Step 2: Q starts with the antipodal pairs.
+    queue = PairQueue(plane, room=k)
+    yield QueueOpened(queue)
+    for pair, angle in antipodal_pairs(plane, hull):
+        yield Seeded(pair, angle, queue.add(pair, plane.squared_distance(*pair)))
+    yield SeedingEnded()
+
+    # Step 3: for i = 1 … k.
+    reported: list[Ends] = []
+    while queue:
+        (v, w), size = queue.delete_max()  # 3a
+        yield DeletedMax(v, w)
+        reported += copies.of(v, w, most=k - len(reported))  # 3b
+        queue.shrink(room=k - len(reported))
+        yield Reported(v, w, reported)
+        if len(reported) < k:
+            yield from add_neighbours(plane, diagram, queue, size, fixed=v, moving=w)  # 3c
+            yield from add_neighbours(plane, diagram, queue, size, fixed=w, moving=v)  # 3d
+
+    reported += (zeros := copies.at_one_place(most=k - len(reported)))
+    if len(reported) < k:
+        raise ValueError(f"As printed, the queue is empty after {len(reported)} of the {k} pairs.")
+    yield Finished(reported, len(zeros))
+    return pairs_of(plane, reported, longest=True)
+
+
+def add_neighbours(
+    plane: Plane, diagram: Delaunay, queue: PairQueue, reported_size: int, fixed: int, moving: int
+) -> Algorithm[None]:
+    """Hold one end of the reported pair, and move the other along each of its edges."""
+    for x in diagram.neighbours[moving]:
+        if x == fixed:
+            continue
+        size = plane.squared_distance(fixed, x)
+        if size < reported_size:
+            yield Offered(fixed, moving, x, queue.add((fixed, x), size))
+        else:
+            yield NoShorter(fixed, moving, x)

@@ -1,0 +1,250 @@
+"""Dickerson and Shugart's algorithm, told."""
+
+from functools import partial
+
+from algorithms.checking.invariants import (
+    calipers_support_the_hull,
+    queue_stays_short,
+    reported_pairs_are_the_longest,
+)
+from algorithms.geometry.arrays import Ends
+from algorithms.geometry.delaunay import Delaunay
+from algorithms.geometry.plane import Plane
+from algorithms.methods.dickerson_shugart import proofs
+from algorithms.methods.dickerson_shugart.algorithm import dickerson_shugart
+from algorithms.methods.dickerson_shugart.events import (
+    DeletedMax,
+    DiagramBuilt,
+    Finished,
+    HullBuilt,
+    NoShorter,
+    Offered,
+    QueueOpened,
+    Reported,
+    Seeded,
+    SeedingEnded,
+)
+from algorithms.methods.dickerson_shugart.pair_queue import Admission, PairQueue
+from algorithms.stepping import (
+    BEST,
+    CANDIDATE,
+    CURRENT,
+    REJECTED,
+    Events,
+    Example,
+    Key,
+    PairTable,
+    Phase,
+    Point,
+    Polygon,
+    Segment,
+    Segments,
+    Step,
+    Steps,
+    Story,
+    SupportLine,
+    expect,
+    story_of,
+)
+from algorithms.stepping.options import AS_PRINTED
+from algorithms.stepping.shapes import Change
+from algorithms.telling.questions import which_pair_leaves
+from algorithms.telling.words import counted, stands_out
+
+PSEUDOCODE = """
+build   | build the Delaunay diagram and hull
+seed    | add every antipodal pair to Q
+loop    | for i = 1 … k
+report  |   report Q's longest pair (v, w)
+w_edges |   for each Delaunay edge (w, x)
+w_add   |     if d(v,x) < d(v,w): add (v, x)
+v_edges |   for each Delaunay edge (u, v)
+v_add   |     if d(u,w) < d(v,w): add (u, w)
+trim    |   Q keeps only its k − i longest
+answer  | return the reported pairs
+"""
+
+_QUEUE_TITLE = "Queue Q · {queue.count:pair}, room for {room}"
+_SEARCH = ["x", "u", "edge", "edges", "offer", "evicted"]
+_LEADS_TO = "The edge {edge} leads to {offer}. At {offer.length} it "
+
+
+@story_of(
+    dickerson_shugart,
+    "k-longest",
+    "dickerson-shugart",
+    title="Dickerson–Shugart",
+    idea="Start from the pairs that parallel lines can hold, and find each next longest pair by "
+    "moving one end of a longer pair to a neighbouring point.",
+    cost="Expected O(n log n + k log² n)",
+    pseudocode=PSEUDOCODE,
+    example=Example("ellipse", 30, seed=278, options={"k": 12}),
+    options=(AS_PRINTED,),
+    invariants=[calipers_support_the_hull, reported_pairs_are_the_longest, queue_stays_short],
+    wins_from=90,
+    reasons=proofs.reasons,
+)
+def tell(plane: Plane, events: Events, k: int, as_printed: bool = False) -> Story:
+    yield Phase("Delaunay, hull")
+    diagram = expect(events, DiagramBuilt).diagram
+    yield Step(
+        "build",
+        "The Delaunay diagram joins each point to its neighbours, with {delaunay.count:edge}. "
+        "The search will only ever move along these.",
+        delaunay=Segments(diagram.edges, label="Delaunay diagram"),
+    )
+    yield Key(
+        "The Delaunay diagram joins two points when some circle through both has no point inside. "
+        "The search will only ever move along these {delaunay.count:edge}.",
+        partial(proofs.why_edges_suffice, plane, diagram),
+    )
+    yield Step(
+        "build",
+        "The hull has {hull.count:corner}. The longest pair of all is an antipodal pair of them.",
+        hull=Polygon(expect(events, HullBuilt).hull.corners),
+    )
+
+    yield Phase("Antipodal pairs", keep=["delaunay", "hull"])
+    queue = expect(events, QueueOpened).queue
+    yield from _tell_seeding(plane, events, diagram, queue)
+
+    yield Phase("Enumerate", keep=["delaunay", "hull", "queue"])
+    reported, zeros = yield from _tell_enumeration(plane, events, diagram, queue, k)
+    yield Step(
+        "answer",
+        "The {k:longest pair} " + ("is" if k == 1 else "are") + " reported, ending with {pair} at "
+        "{pair.length}." + (" Repeated points gave the last {zeros}." if zeros else ""),
+        k=k,
+        zeros=zeros,
+        reported=Segments(reported, BEST),
+        pair=Segment(*reported[-1], BEST, "the last of them"),
+        latest=PairTable("Longest first", reported),
+        **dict.fromkeys(["v", "w", "queue", *_SEARCH]),
+    )
+    if not as_printed:
+        yield Key(why=partial(proofs.why_none_is_missed, plane, diagram, reported))
+
+
+def _tell_seeding(plane: Plane, events: Events, diagram: Delaunay, queue: PairQueue) -> Story:
+    seeds = 0
+    while isinstance(event := next(events), Seeded):
+        seeds += 1
+        yield _admitted(
+            "seed",
+            "Parallel lines touch the hull at {offer}, so this pair is antipodal. At "
+            "{offer.length} it ",
+            queue,
+            event.pair,
+            event.admission,
+            lower=SupportLine(event.pair[0], event.angle, label="support lines"),
+            upper=SupportLine(event.pair[1], event.angle, label="support lines"),
+        )
+    assert isinstance(event, SeedingEnded)
+    if seeds:
+        yield Key(
+            "A pair is antipodal if parallel lines through its ends can hold all the points. "
+            f"Calipers find {counted(seeds, 'such pair')}, and the queue keeps the longest "
+            f"{len(queue)}.",
+            partial(proofs.why_queued_in_time, plane, diagram, next(iter(queue))),
+        )
+
+
+def _tell_enumeration(
+    plane: Plane, events: Events, diagram: Delaunay, queue: PairQueue, k: int
+) -> Steps[Finished]:
+    done = turns = tried = joined = w = 0
+    while not isinstance(event := next(events), Finished):
+        match event:
+            case DeletedMax(v, w):
+                if 1 <= turns <= 3 and tried:
+                    yield Key(
+                        "Each end of {pair} has moved along each of its Delaunay edges. That "
+                        f"measured {counted(tried, 'pair')}, and {joined} joined the queue."
+                    )
+                turns, tried, joined = turns + 1, 0, 0
+                yield which_pair_leaves(plane, (v, w), queue)
+            case Reported(v, w, reported):
+                yield _report(queue, (v, w), reported, done + 1, k)
+                done = len(reported)
+                if stands_out(turns, first=12):
+                    yield Key(
+                        "The longest pair in the queue is {pair}, at {pair.length}. No longer one "
+                        "can still be unseen, so it is reported as number {i} of {k}.",
+                        partial(proofs.why_queued_in_time, plane, diagram, (v, w)),
+                    )
+            case Offered(fixed, moving, x, admission):
+                tried, joined = tried + 1, joined + (admission.new and (fixed, x) in queue)
+                yield _admitted(
+                    "trim" if admission.evicted else "w_add" if moving == w else "v_add",
+                    _LEADS_TO + "is shorter than {pair.length}, so it ",
+                    queue,
+                    (fixed, x),
+                    admission,
+                    **_following(diagram, moving, x, from_w=moving == w),
+                )
+            case NoShorter(fixed, moving, x):
+                tried += 1
+                yield Step(
+                    "w_add" if moving == w else "v_add",
+                    _LEADS_TO
+                    + "is no shorter than {pair.length}, so it is not for this pair to add.",
+                    evicted=None,
+                    offer=Segment(fixed, x, REJECTED, "turned away"),
+                    queue=PairTable(_QUEUE_TITLE, queue),
+                    **_following(diagram, moving, x, from_w=moving == w),
+                )
+    return event
+
+
+def _report(queue: PairQueue, pair: Ends, reported: list[Ends], i: int, k: int) -> Step:
+    return Step(
+        "report",
+        "{pair} is the longest pair in the queue, at {pair.length}. It is number {i} of {k}"
+        + (", and brings its copies with it." if len(reported) > i else "."),
+        i=i,
+        k=k,
+        room=k - len(reported),
+        reported=Segments(reported, BEST),
+        pair=Segment(*pair, BEST, "just reported"),
+        v=Point(pair[0], BEST),
+        w=Point(pair[1], BEST),
+        queue=PairTable(_QUEUE_TITLE, queue),
+        latest=PairTable("Reported · {reported.count} of {k}", reported, pair, BEST),
+        **dict.fromkeys(_SEARCH),
+    )
+
+
+def _following(diagram: Delaunay, moving: int, x: int, *, from_w: bool) -> dict[str, Change]:
+    label = "edges being followed"
+    return {
+        "x": Point(x) if from_w else None,
+        "u": None if from_w else Point(x),
+        "edges": lambda: Segments(
+            [(moving, y) for y in diagram.neighbours[moving]], CURRENT, label
+        ),
+        "edge": Segment(moving, x, label=label),
+    }
+
+
+def _admitted(
+    line: str, lead: str, queue: PairQueue, pair: Ends, admission: Admission, /, **shown: Change
+) -> Step:
+    joins, evicted = admission.new and pair in queue, admission.evicted
+    if not admission.new:
+        outcome = "would join the queue, but it is there already."
+    elif not joins:
+        outcome = "would join the queue, but that is full of pairs at least as long."
+    elif evicted:
+        outcome = "joins the queue, and pushes the shortest pair, {evicted}, out."
+    else:
+        outcome = "joins the queue."
+    look = (CANDIDATE, "joins the queue") if joins else (REJECTED, "turned away")
+    return Step(
+        line,
+        lead + outcome,
+        offer=Segment(*pair, *look),
+        evicted=Segment(*evicted, REJECTED, "pushed out") if evicted and joins else None,
+        room=queue.room,
+        queue=PairTable(_QUEUE_TITLE, queue, pair if pair in queue else None),
+        **shown,
+    )

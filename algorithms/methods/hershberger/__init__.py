@@ -1,0 +1,1 @@
+"""Hershberger's algorithm for the split in two whose diameters have the least sum."""

@@ -1,0 +1,168 @@
+"""Hershberger's algorithm, told."""
+
+from functools import partial
+
+from algorithms.checking.invariants import located_site_is_the_farthest, p_and_q_are_diametral
+from algorithms.geometry.plane import Plane
+from algorithms.methods.hershberger.algorithm import hershberger
+from algorithms.methods.hershberger.events import Inserted, Marked
+from algorithms.methods.hershberger.marks import Marks
+from algorithms.stepping import (
+    BEST,
+    CANDIDATE,
+    CURRENT,
+    Events,
+    Example,
+    Key,
+    Phase,
+    Point,
+    Points,
+    Segment,
+    Spans,
+    Step,
+    Story,
+    Table,
+    expect,
+    story_of,
+)
+from algorithms.stepping.shapes import Change
+from algorithms.subroutines.splits.events import BestFound, SplitTried
+from algorithms.subroutines.splits.story import SplitTeller, tell_lists, tell_prefixes
+from algorithms.subroutines.sweep import proofs
+from algorithms.subroutines.sweep.events import Located
+from algorithms.subroutines.sweep.story import SweepTeller, cleared
+from algorithms.telling.questions import which_is_farthest
+from algorithms.telling.words import counted, names
+
+PSEUDOCODE = """
+pair    | find a diametral pair p, q
+lists   | sort from p (Lp), towards q (Lq)
+insert  | from each end, for each point x
+locate  |   locate x in every bucket
+carry   |   add x; merge equal buckets
+mark    | for each k: mark pₖ's rank in Lq
+sum     |   if they fill 1 … k: try the split
+answer  | return the split of least sum
+"""
+
+
+@story_of(
+    hershberger,
+    "min-sum-bipartition",
+    "hershberger",
+    title="Hershberger",
+    idea="Each group of the best split is just the points nearest one end of the longest pair, so "
+    "grow a group from each end, point by point, and keep track of its diameter.",
+    cost="O(n log² n)",
+    pseudocode=PSEUDOCODE,
+    example=Example("clusters", 20, seed=376),
+    invariants=[p_and_q_are_diametral, located_site_is_the_farthest],
+    wins_from=200,
+    reasons=proofs.reasons,
+)
+def tell(plane: Plane, events: Events) -> Story:
+    lists = yield from tell_lists(plane, events)
+    yield Phase("Buckets from p")
+    from_p = yield from tell_prefixes(plane, events, partial(_tell_buckets, explain=True), "p")
+    yield Phase("Buckets from q")
+    from_q = yield from tell_prefixes(plane, events, partial(_tell_buckets, explain=False), "q")
+
+    yield Phase("Splits")
+    splits = SplitTeller(plane, lists, from_p, from_q)
+    while isinstance(event := next(events), Marked):
+        k, rank, marks = event
+        shown: dict[str, Change] = {
+            "rank": rank + 1,
+            "newest": Point(int(lists.from_p[k - 1]), label="pₖ"),
+            "marks": partial(_spans, marks, len(plane), rank),
+        }
+        lead = "Point {newest} is number {k} in Lp, and marks its place in Lq, {rank}. The marks "
+        if marks.filled() == k:
+            yield from splits.tried(expect(events, SplitTried), lead + "fill 1 … {k}.", **shown)
+        else:
+            text = lead + "leave a gap after {filled}, so the lists start differently: no split."
+            yield from splits.passed_over("mark", text, k, filled=marks.filled(), **shown)
+    assert isinstance(event, BestFound)
+    yield from splits.answer(event.split)
+
+
+def _tell_buckets(teller: SweepTeller, events: Events, explain: bool) -> Story:
+    runs: list[range] = []
+    for event in events:
+        if isinstance(event, Located):
+            yield from _locate(teller, event, runs)
+            if explain and runs[-1].stop in (4, 6):
+                yield _asked_a_bucket(teller, event, len(runs))
+            continue
+        assert isinstance(event, Inserted)
+        runs, (run, diagram) = [run for run, _ in event.buckets], event.buckets[-1]
+        yield Step(
+            "carry",
+            "Point {p} starts a bucket of its own."
+            if len(run) == 1
+            else "Point {p} is added. Buckets of equal size merge, as in a binary carry, into one "
+            "of {size} with a new diagram.",
+            size=len(run),
+            **cleared(
+                p=Point(event.x, label="x"),
+                **_bucket(teller, runs, run),
+                **teller.show_diagram(diagram),
+            ),
+        )
+        if run.stop == len(teller.order):
+            return
+        if explain and run.stop in (4, 8):
+            yield Key(
+                "Going out from p, the points are kept in buckets of 1, 2, 4 … points, each with a "
+                "diagram that names its farthest point from anywhere. The first 4 fill one bucket."
+                if run.stop == 4
+                else "A diagram cannot take in one more point cheaply. So only equal buckets "
+                "merge, as in a binary carry: the eighth point turns 4 + 2 + 1 + 1 into one bucket "
+                "of 8."
+            )
+
+
+def _locate(teller: SweepTeller, event: Located, runs: list[range]) -> Story:
+    x, site, _, improves, _, earlier, diagram = event
+    yield which_is_farthest(teller.plane, x, diagram.sites, "site")
+    yield Step(
+        "locate",
+        "Point {p} needs its farthest earlier point. In this bucket of {size} that is {site}, at "
+        "{found.length}. "
+        + ("It is the farthest yet." if improves else "An earlier bucket had one as far."),
+        size=len(earlier),
+        site=teller.plane.name(site),
+        p=Point(x, label="x"),
+        cell=partial(teller.picture(diagram).cell, site),
+        found=Segment(x, site, CURRENT if improves else CANDIDATE, "farthest in the bucket"),
+        **_bucket(teller, runs, earlier),
+        **teller.show_diagram(diagram),
+    )
+
+
+def _asked_a_bucket(teller: SweepTeller, event: Located, buckets: int) -> Key:
+    earlier = teller.points(event.earlier)
+    return Key(
+        f"Point {{p}} asks "
+        f"{'the one bucket' if buckets == 1 else f'each of the {buckets} buckets'} for its "
+        f"farthest earlier point. In this one, of {counted(len(earlier), 'point')}, it lies "
+        "in the cell of {site}, which is {found.length} away.",
+        partial(proofs.why_one_location_is_enough, teller.plane, event.p, event.q, earlier),
+    )
+
+
+def _bucket(teller: SweepTeller, runs: list[range], run: range) -> dict[str, Change]:
+    def table() -> Table:
+        rows = [(len(each), names(teller.plane, teller.points(each[:9]))) for each in runs]
+        return Table("Buckets", rows, ("size", "points"), runs.index(run), CANDIDATE)
+
+    return {
+        "group": lambda: Points(teller.points(run), CANDIDATE, "in this bucket"),
+        "members": table,
+    }
+
+
+def _spans(marks: Marks, n: int, newest: int) -> Spans:
+    runs = sorted((0, run.start, run.stop) for run in marks.runs.values())
+    marked = (0, 0, marks.filled(), BEST), (0, newest, newest + 1, CURRENT)
+    return Spans("Marked places in Lq", runs, n, marked)

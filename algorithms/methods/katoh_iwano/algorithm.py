@@ -1,0 +1,114 @@
+"""The k longest or shortest distances in any Lp metric, by rounds that halve the points.
+
+Katoh and Iwano, "Finding k Best Distances of n Points in the Plane". Each point lists its l best
+neighbours, which makes about 4k ordered pairs, and the best 2k of those are selected. A point that
+had a pair turned down has nothing better to offer, and leaves. At least half the points do.
+
+The paper's triplet (d(pᵢ, pⱼ), i, j) is the row (i, j) here. Departures from the paper:
+
+- As printed it never ends for k = 1, and l can exceed n - 1. Here step 4 begins once l ≥ n - 1.
+- As printed only the leaving points' triplets go into C, which can lose a pair on ties. Here every
+  selected triplet does, and repeats are removed at the end.
+- The neighbours come from a k-d tree, not from Lee's diagram.
+
+`as_printed` leaves out the first two repairs, and stops at a round that would repeat for ever.
+"""
+
+import math
+
+import numpy as np
+
+from algorithms.geometry.arrays import Indices, Mask
+from algorithms.geometry.neighbours import neighbours_among
+from algorithms.geometry.plane import Plane
+from algorithms.methods.katoh_iwano.events import (
+    Collected,
+    Cut,
+    Discarded,
+    Listed,
+    Merged,
+    RestPaired,
+    RoundBegan,
+    Selected,
+)
+from algorithms.results import Pair, Pairs, pair_of, pairs_of
+from algorithms.stepping import Algorithm
+
+
+def katoh_iwano(plane: Plane, k: int, longest: bool, as_printed: bool = False) -> Algorithm[Pairs]:
+    # Step 0. The paper's S is `left`, and its C is `candidates`.
+    left, candidates = plane.sets[0], np.empty((0, 2), np.intp)
+
+    while len(left) > few_enough(k):
+        # Step 1: each point's l best neighbours.
+        l = min(math.ceil(4 * k / len(left)), len(left) - 1)
+        if l == len(left) - 1 and not as_printed:
+            break
+        yield RoundBegan(left, l)
+        neighbours = neighbours_among(plane, left, l, farthest=longest)
+        yield Listed(neighbours)
+
+        # Step 2: D′, the best 2k of all their triplets.
+        selected, chosen = select_triplets(plane, left, neighbours, 2 * k, longest)
+        yield Cut(selected, chosen)
+
+        # Step 3: S′, the points that had all their triplets selected, stay.
+        stays = np.asarray(chosen.all(axis=1))
+        if as_printed:
+            selected = selected[np.isin(selected[:, 0], left[~stays])]
+        candidates = np.concatenate([candidates, selected])
+        yield Collected(candidates)
+        yield Discarded(left[~stays])
+        if stays.all():
+            raise ValueError("As printed, no point leaves, and this round repeats for ever.")
+        left = left[stays]
+
+    return (yield from finish(plane, left, candidates, k, longest))
+
+
+def finish(
+    plane: Plane, left: Indices, candidates: Indices, k: int, longest: bool
+) -> Algorithm[Pairs]:
+    # Step 4a: all pairs of the points left join C.
+    rest = left[np.column_stack(np.triu_indices(len(left), 1))]
+    plane.measure_all(rest)
+    yield RestPaired(left, rest, candidates)
+    candidates = without_repeats(np.concatenate([candidates, rest, rest[:, ::-1]]))
+
+    # Step 4b: the best 2k triplets of C.
+    triplets = candidates[plane.select(candidates, 2 * k, longest=longest)]
+    yield Selected(len(candidates), triplets)
+
+    # Step 5: (i, j) and (j, i) are one pair.
+    best = without_repeats(np.sort(triplets, axis=1))[:k]
+    if len(best) < k:
+        raise ValueError(f"As printed, merging leaves only {len(best)} of the {k} pairs.")
+    yield Merged(best)
+    return pairs_of(plane, best, longest=longest)
+
+
+def closest_pair(plane: Plane) -> Algorithm[Pair]:
+    pairs = yield from katoh_iwano(plane, 1, longest=False)
+    return pair_of(plane, pairs.i[0], pairs.j[0])
+
+
+def few_enough(k: int) -> float:
+    """With so few points left, measuring all their pairs is cheaper than another round."""
+    return max(1.0, float(k ** (2 / 3) * math.log2(k) ** (1 / 3)))
+
+
+def select_triplets(
+    plane: Plane, left: Indices, neighbours: Indices, count: int, longest: bool
+) -> tuple[Indices, Mask]:
+    """The best triplets, best first, and where they stand among the neighbours."""
+    triplets = np.column_stack([left.repeat(neighbours.shape[1]), neighbours.ravel()])
+    rows = plane.select(triplets, count, longest=longest)
+    chosen = np.zeros(neighbours.shape, bool)
+    chosen.flat[rows] = True
+    return triplets[rows], chosen
+
+
+def without_repeats(pairs: Indices) -> Indices:
+    """Each row's first appearance, in order."""
+    _, firsts = np.unique(pairs[:, 0] << 32 | pairs[:, 1], return_index=True)
+    return pairs[np.sort(firsts)]

@@ -1,0 +1,135 @@
+"""Why a point whose list was cut has nothing more to offer."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from algorithms.geometry.arrays import Ends, Indices, Mask
+from algorithms.geometry.plane import Plane
+from algorithms.methods.katoh_iwano.events import Cut, Listed, RoundBegan
+from algorithms.stepping import BEST, CANDIDATE, CURRENT, Disc, Segment, Segments
+from algorithms.stepping.proof import Best, Longer, Proof, WhyNot
+from algorithms.stepping.shapes import Drawn
+from algorithms.telling.lemmas import skipped, spokes
+from algorithms.telling.words import counted
+
+_MOST_DRAWN = 300
+
+
+@dataclass(frozen=True)
+class Round:
+    plane: Plane
+    longest: bool
+    left: Indices
+    neighbours: Indices
+    selected: Indices
+    chosen: Mask
+
+    def why_the_cut_is_safe(self) -> Proof:
+        return Proof(
+            f"A pair can be listed twice, once from each end. So {len(self.selected):,} triplets "
+            f"are at least {counted(self._k, 'different pair')}, all at least as {self._good} as "
+            "the cut, {cut.length}. A pair that does not beat the cut is never needed.",
+            self._cut_shapes(),
+            [self._no_worse(self._pairs, [self._cut])],
+        )
+
+    def why_they_leave(self) -> Proof | None:
+        """Shown on the leaving point that had most of its list selected."""
+        kept = np.where(self.chosen.all(axis=1), -1, self.chosen.sum(axis=1))
+        if kept.max() < 0:
+            return None
+        row = int(kept.argmax())
+        p, listed = int(self.left[row]), self.neighbours[row]
+        unlisted = np.setdiff1d(self.left, [p, *listed])[:_MOST_DRAWN]
+        side = "outside" if self.longest else "inside"
+        return Proof(
+            f"The circle round {self.plane.name(p)} has the cut, {{cut.length}}, as its radius. "
+            f"Its list runs best first, and {{last}} already fails to beat the cut. So any partner "
+            f"{side} the circle is listed and selected, and the point has no more to give.",
+            self._leaver_shapes(row),
+            [
+                self._no_worse([(p, int(listed[-1]))], spokes(p, unlisted)),
+                self._no_worse(self._pairs, [(p, int(listed[-1]))]),
+            ],
+        )
+
+    def why_not(self, a: int, b: int, number: int) -> Proof | None:
+        """If a left in this round. The pair was not measured, so b is not on its list."""
+        row = int(np.searchsorted(self.left, a))
+        if self.chosen[row].all():
+            return None
+        last = a, int(self.neighbours[row, -1])
+        return Proof(
+            f"Point {self.plane.name(a)} left in round {number}, without {self.plane.name(b)} on "
+            f"its list. So {{pair}} ({{pair.length}}) is no {self._good}er than the list's last, "
+            "{last} ({last.length}). That missed the cut: "
+            f"{counted(self._k, 'pair')} at least as {self._good} had been found.",
+            self._leaver_shapes(row) | {"pair": skipped(a, b)},
+            [self._no_worse([last], [(a, b)]), self._no_worse(self._pairs, [last])],
+        )
+
+    @property
+    def _good(self) -> str:
+        return "long" if self.longest else "short"
+
+    @property
+    def _k(self) -> int:
+        return (len(self.selected) + 1) // 2
+
+    @property
+    def _cut(self) -> Ends:
+        i, j = self.selected[-1].tolist()
+        return i, j
+
+    @property
+    def _pairs(self) -> list[Ends]:
+        return [(i, j) for i, j in self.selected.tolist()]
+
+    def _no_worse(self, these: list[Ends], those: list[Ends]) -> Longer:
+        return Longer(these, those) if self.longest else Longer(those, these)
+
+    def _cut_shapes(self) -> dict[str, Drawn]:
+        return {
+            "selected": Segments(self.selected[-_MOST_DRAWN:], BEST, "selected"),
+            "cut": Segment(*self._cut, CURRENT, "the cut"),
+        }
+
+    def _leaver_shapes(self, row: int) -> dict[str, Drawn]:
+        p, listed = int(self.left[row]), self.neighbours[row]
+        return {
+            "circle": Disc(p, self.plane.length(*self._cut), CURRENT, "as far as the cut"),
+            "cut": Segment(*self._cut, CURRENT, "the cut"),
+            "list": Segments(spokes(p, listed[self.chosen[row]]), BEST, "selected from its list"),
+            "last": Segment(p, int(listed[-1]), CANDIDATE, "last of its list"),
+        }
+
+
+def why_they_are_the_best(best: Indices, longest: bool) -> Proof:
+    return Proof(
+        "A pair outside C lost to a cut, or had an end leave before it was listed. Either way at "
+        "least k pairs in C were as good. So the best k pairs in C are the best of all.",
+        {"best": Segments(best[:_MOST_DRAWN], BEST, "the best pairs")},
+        [Best([(i, j) for i, j in best.tolist()], longest)],
+    )
+
+
+def reasons(plane: Plane, events: Sequence[object], longest: bool) -> WhyNot:
+    rounds = []
+    for event in events:
+        match event:
+            case RoundBegan(left):
+                pass
+            case Listed(neighbours):
+                pass
+            case Cut(selected, chosen):
+                rounds.append(Round(plane, longest, left, neighbours, selected, chosen))
+
+    def why_not(a: int, b: int) -> Proof | None:
+        for number, round_ in enumerate(rounds, 1):
+            if proof := round_.why_not(a, b, number) or round_.why_not(b, a, number):
+                return proof
+        return None
+
+    return why_not

@@ -1,0 +1,81 @@
+"""The k-th smallest distance, told round the story of the method that lists the pairs."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from algorithms.geometry.plane import Plane
+from algorithms.methods.brute_force import story as _brute_force  # noqa: F401 (they register)
+from algorithms.methods.dickerson_shugart import story as _dickerson_shugart  # noqa: F401
+from algorithms.methods.katoh_iwano import story as _katoh_iwano  # noqa: F401
+from algorithms.methods.kth_distance.algorithm import kth_distance
+from algorithms.methods.kth_distance.events import EndChosen, Picked
+from algorithms.stepping import BEST, Events, Example, Key, Phase, Segment, Step, Story, expect
+from algorithms.stepping.proof import WhyNot
+from algorithms.stepping.registry import METHODS, Method
+
+
+def tell(plane: Plane, events: Events, k: int, name: str) -> Story:
+    longest, count = expect(events, EndChosen)
+    yield Phase("Count")
+    yield Step(
+        "count",
+        "Of {total:pair}, number {k} from the shortest is the last of the {count} "
+        + ("longest." if longest else "shortest."),
+        total=plane.pair_count,
+        k=k,
+        count=count,
+    )
+    yield Key()
+    tell_list = _lister(name, longest).story
+    assert tell_list
+    why = None
+    for told in tell_list(plane, events, k=count):
+        why = told.why if isinstance(told, Key) else why
+        yield told
+    yield Phase("Answer")
+    yield Step(
+        "pick",
+        "The list ends with {pair}, so distance number {k} from the shortest is {pair.length}.",
+        k=k,
+        pair=Segment(*expect(events, Picked).pair, BEST, "the k-th smallest"),
+    )
+    yield Key(why=why)
+
+
+def reasons(plane: Plane, events: Sequence[object], name: str) -> WhyNot:
+    of_list = _lister(name, expect(iter(events), EndChosen).longest).reasons
+    return of_list(plane, events) if of_list else lambda a, b: None
+
+
+def _lister(name: str, longest: bool) -> Method:
+    return METHODS["k-longest" if longest else "k-shortest"][name]
+
+
+def _register(name: str, example: Example) -> None:
+    longest, shortest = METHODS["k-longest"][name], METHODS["k-shortest"].get(name)
+    METHODS.setdefault("kth-distance", {})[name] = replace(
+        longest,
+        problem="kth-distance",
+        generator=partial(
+            kth_distance,
+            k_longest=longest.generator,
+            k_shortest=shortest.generator if shortest else None,
+        ),
+        story=partial(tell, name=name),
+        reasons=partial(reasons, name=name),
+        pseudocode={
+            "count": "count k from the nearer end" if shortest else "count k from the longest",
+            **longest.pseudocode,
+            "pick": "the last pair is the answer",
+        },
+        options=(),
+        example=example,
+        pairs_listed=None if shortest else lambda k, pairs: pairs - k + 1,
+        wins_from=(shortest or longest).wins_from,
+    )
+
+
+_register("katoh-iwano", METHODS["k-shortest"]["katoh-iwano"].example)
+_register("dickerson-shugart", Example("ellipse", 30, seed=278, options={"k": 426}))
+_register("brute-force", METHODS["k-shortest"]["brute-force"].example)

@@ -1,1 +1,0 @@
-"""Phases and data structures that several methods share."""

@@ -1,0 +1,1 @@
+"""SEQD1: the sequence of diameters by divide and conquer."""

@@ -1,0 +1,1 @@
+"""SEQD1′: SEQD1 with far more groups, for sets whose hulls are small."""

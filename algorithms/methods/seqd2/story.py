@@ -1,0 +1,186 @@
+"""SEQD2, told."""
+
+from functools import partial
+
+from algorithms.geometry.plane import Plane
+from algorithms.methods.seqd2.algorithm import diameter_sequence
+from algorithms.methods.seqd2.events import AlphaChosen, Grew, Popped, Pushed, StageBegan
+from algorithms.stepping import (
+    BEST,
+    CANDIDATE,
+    Events,
+    Example,
+    Key,
+    Option,
+    Phase,
+    Point,
+    Polygon,
+    Step,
+    Steps,
+    Story,
+    Table,
+    as_one_line,
+    expect,
+    story_of,
+)
+from algorithms.subroutines.sweep.proofs import reasons
+from algorithms.subroutines.sweep.story import INVARIANTS, SweepTeller, cleared, tell_sequence
+from algorithms.telling.words import counted, stands_out
+
+PSEUDOCODE = """
+order   | take the points in order
+grow    | cut them into γ-subsets
+local   | solve each subset by SEQD1
+alpha   | h = n^ε, α = ⌈n^(1 − ε) log n⌉
+pop     | while |Q| > 1: pop α of one stage
+locate  |   locate each p of the next one
+update  |     if that is farther: update f(p)
+merge   |   merge its diagram in
+push    |   push their union, a stage later
+scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
+"""
+
+
+@story_of(
+    diameter_sequence,
+    "diameter-sequence",
+    "seqd2",
+    title="SEQD2",
+    idea="Find each point's farthest earlier point in maps of whole groups, and first count the "
+    "groups' hull corners to see how many maps can be merged cheaply at a time.",
+    cost="O(n log n / (1 − ε))",
+    pseudocode=PSEUDOCODE,
+    invariants=INVARIANTS,
+    options=(
+        Option("hull_limit", "Corners in a subset", int, low=1),
+        Option("size_limit", "Points in a subset", int, low=1),
+    ),
+    example=Example("ellipse", 40, seed=509, options={"sort": True, "hull_limit": 4}),
+    wins_from=90,
+    reasons=reasons,
+)
+def tell(
+    plane: Plane, events: Events, sort: bool, hull_limit: int | None, size_limit: int | None
+) -> Story:
+    return tell_sequence(plane, events, sort, tell_sweep)
+
+
+def tell_sweep(teller: SweepTeller, events: Events) -> Story:
+    yield Phase("γ-subsets")
+    runs = yield from _tell_cutting(teller, events)
+
+    yield Phase("Each subset")
+    teller.key_depth = -1
+    for run in runs:
+        teller.title, teller.extent = "Recursion tree of this subset", run
+        teller.runs, teller.depth = [(0, run.start, run.stop)], 1
+        yield from as_one_line(teller.tell_one_call(events), "local")
+
+    n = len(teller.order)
+    h, epsilon, alpha = expect(events, AlphaChosen)
+    teller.title, teller.extent = "The queue, stage by stage", range(n)
+    teller.runs = [(0, run.start, run.stop) for run in runs]
+    yield Step(
+        "alpha",
+        "The hulls of the {subsets:subset} have h = {h} corners in all, which is n^ε with ε = "
+        "{epsilon}. Fewer corners make merging cheaper: here the queue can merge α = {alpha} "
+        "subsets at a time.",
+        subsets=len(runs),
+        h=h,
+        epsilon=epsilon,
+        alpha=alpha,
+        numbers=Table("Density", [(n, h, epsilon, alpha)], ("n", "h", "ε", "α")),
+        **cleared(
+            groups_drawn=partial(teller.outlines, runs, "the subsets' hulls"),
+            runs=teller.show_runs(0),
+        ),
+    )
+    yield Key(
+        "SEQD1 has solved each subset. Their hulls have h = {h} corners in all, which is n^ε with "
+        "ε = {epsilon}. Few corners make merging cheap, so α = {alpha} subsets are merged at a "
+        "time."
+    )
+    if len(runs) > 1:
+        yield from _tell_stages(teller, events)
+
+
+def _tell_cutting(teller: SweepTeller, events: Events) -> Steps[list[range]]:
+    teller.title = "γ-subsets"
+    closed: list[range] = []
+    while isinstance(event := next(events), Grew):
+        run = event.run
+        if event.has_all_corners:
+            ending = " That is the limit on corners, so the subset is closed."
+        elif event.has_all_points:
+            ending = " That is the limit on points, so the subset is closed."
+        else:
+            ending = " It is the last point." if run.stop == len(teller.order) else ""
+        number = len(closed) + 1
+        yield Step(
+            "grow",
+            "With point {p}, subset {number} has {size:point} and {hull.count:corner}." + ending,
+            p=Point(teller.order[run[-1]]),
+            number=number,
+            size=len(run),
+            hull=Polygon(event.hull.corners, CANDIDATE, "this subset's hull"),
+            groups_drawn=partial(teller.outlines, closed[-50:], "earlier subsets"),
+            members=partial(teller.members, "γ-subsets", closed, run),
+            runs=teller.show_runs(0, (run, CANDIDATE)),
+        )
+        if ending:
+            closed.append(run)
+            teller.runs.append((0, run.start, run.stop))
+            if run.stop == len(teller.order):
+                yield Key(f"In this way the whole list is cut into {counted(number, 'γ-subset')}.")
+            elif number == 1:
+                yield Key(
+                    "A γ-subset is a stretch of the list whose hull is small. The first takes "
+                    "points in order until it reaches its limit, with {size:point} and "
+                    "{hull.count:corner}."
+                )
+    return closed
+
+
+def _tell_stages(teller: SweepTeller, events: Events) -> Story:
+    stage = pops = 0
+    for event in events:
+        match event:
+            case StageBegan(stage):
+                yield Phase(f"Stage {stage}", keep=["numbers"])
+            case Popped(runs, waiting):
+                teller.depth = teller.key_depth = stage
+                pops += 1
+                yield Step(
+                    "pop",
+                    "The queue gives up {peers:subset} of stage {stage}, which leaves {waiting} in "
+                    "it.",
+                    peers=len(runs),
+                    stage=stage,
+                    waiting=waiting,
+                    **cleared(
+                        groups_drawn=partial(teller.outlines, runs, "their hulls"),
+                        runs=teller.show_runs(stage - 1, *((run, CANDIDATE) for run in runs)),
+                    ),
+                )
+            case Pushed(union, waiting):
+                teller.runs.append((stage, union.start, union.stop))
+                yield Step(
+                    "push",
+                    "Their union, {size:point}, goes to the back of the queue, to be merged at "
+                    "stage {label}.",
+                    size=len(union),
+                    label=stage + 1,
+                    runs=teller.show_runs(stage, (union, BEST)),
+                )
+                if waiting == 1:
+                    yield Key("One subset is left, with all {size} points. So every f is known.")
+                    return
+                if stands_out(pops, first=2):
+                    yield Key(
+                        "{peers:subset} of stage {stage} have become one of {size:point}, which "
+                        "goes to the back of the queue."
+                        if len(runs) > 1
+                        else "A subset with no other in its stage just moves on to the next stage."
+                    )
+            case _:
+                yield from teller.tell(event)

@@ -1,0 +1,1 @@
+"""The diameter by elimination: polar sectors, then a grid."""

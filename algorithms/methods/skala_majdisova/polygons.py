@@ -1,0 +1,86 @@
+"""The polygons that points are tested against, a whole array of points at a time."""
+
+import numpy as np
+
+from algorithms.geometry.arrays import Floats, Indices, Mask, count_up_to
+from algorithms.geometry.hull import strictly_inside
+from algorithms.geometry.plane import Plane
+from algorithms.geometry.predicates import are_left
+from algorithms.geometry.sectors import Sectors
+from algorithms.geometry.work import COMPARISONS, DISTANCES, ORIENTATION_TESTS
+
+
+def extreme_points(plane: Plane) -> Indices:
+    """A point on each side of the bounding box, anticlockwise and without repeats."""
+    plane.counts[COMPARISONS] += 4 * len(plane)
+    sides = plane.box.low, plane.box.high
+    touching = [(plane.points[:, axis] == side[axis]).argmax() for side in sides for axis in (0, 1)]
+    return plane.hull(np.array(touching)).corners
+
+
+def inside_polygon(plane: Plane, polygon: Indices, points: Floats) -> Mask:
+    """Equation 1: a point is inside if it is strictly left of every edge."""
+    plane.counts[ORIENTATION_TESTS] += len(points) * len(polygon)
+    corners = plane.points[polygon]
+    edges = zip(corners, np.roll(corners, -1, axis=0), strict=True)
+    inside: Mask = np.logical_and.reduce([are_left(a, b, points, plane.box) for a, b in edges])
+    return inside
+
+
+class Star:
+    """A polygon round the box's centre, with its vertices in order of pseudo-angle."""
+
+    def __init__(self, plane: Plane, vertices: Floats, angles: Floats, real: Indices) -> None:
+        self.plane, self.vertices, self.angles = plane, vertices, angles
+        self.real = real
+        """Input points whose hull holds the polygon."""
+        self._hull = plane.hull(real)
+        self.corners = self._hull.corners
+
+    def test_lines(self, angles: Floats) -> tuple[Floats, Floats]:
+        """The ends of the edge that lies at each angle."""
+        after = count_up_to(self.angles, angles)
+        loop = np.concatenate([self.vertices[-1:], self.vertices, self.vertices[:1]])
+        return loop.take(after, axis=0), loop[1:].take(after, axis=0)
+
+    def is_under_test_line(self, points: Floats, angles: Floats) -> Mask:
+        under = are_left(*self.test_lines(angles), points, self.plane.box)
+        self.plane.counts[ORIENTATION_TESTS] += len(points) + 2 * int(under.sum())
+        rows = np.flatnonzero(under)
+        under[rows] = strictly_inside(self.plane.points, self._hull, points.take(rows, axis=0))
+        return under
+
+
+class RMin:
+    """For each sector, its point nearest the box's corner. They start on the first polygon."""
+
+    def __init__(self, plane: Plane, sectors: Sectors, extremes: Indices) -> None:
+        self._plane, self._sectors, self._extremes = plane, sectors, extremes
+        vertices = sectors.axis_crossings(plane.points[extremes])
+        self._gaps, self._owners = sectors.corner_gaps(vertices), np.full(8, extremes[0])
+        self.polygon = Star(plane, vertices, np.linspace(0.5, 7.5, 8), extremes)
+
+    def move_to_nearer(self, batch: Indices, points: Floats, angles: Floats) -> bool:
+        """Let each point that is nearer the corner than its sector's R min take that place."""
+        self._plane.counts[DISTANCES] += len(batch)
+        gaps, sector = self._sectors.corner_gaps(points), angles.astype(np.intp)
+        nearer = np.flatnonzero(gaps < self._gaps.take(sector))
+        if not len(nearer):
+            return False
+        vertices, at_angles = self.polygon.vertices.copy(), self.polygon.angles.copy()
+        for i in set(sector[nearer].tolist()):
+            rivals = nearer[sector[nearer] == i]
+            best = rivals[gaps[rivals].argmin()]
+            vertices[i], at_angles[i] = points[best], angles[best]
+            self._gaps[i], self._owners[i] = gaps[best], batch[best]
+        real = np.concatenate([self._extremes, self._owners])
+        self.polygon = Star(self._plane, vertices, at_angles, real)
+        return True
+
+    def merged_with_first_polygon(self) -> Star:
+        """Figure 5: its edges are the test lines l⁻⁻, l⁻, l⁺ and l⁺⁺."""
+        star = self.polygon
+        real = self._plane.points[star.real]
+        angles = np.concatenate([star.angles, self._sectors.pseudo_angles(real)])
+        angles, firsts = np.unique(angles, return_index=True)
+        return Star(self._plane, np.concatenate([star.vertices, real])[firsts], angles, star.real)

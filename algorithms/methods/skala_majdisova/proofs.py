@@ -1,0 +1,125 @@
+"""Why a point inside a polygon can go, and why a pair of cells can."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from algorithms.geometry.arrays import Ends, Indices, Location
+from algorithms.geometry.grid import Grid
+from algorithms.geometry.plane import Plane
+from algorithms.methods.skala_majdisova.events import (
+    BoundRaised,
+    BoxFound,
+    GridFilled,
+    Located,
+    Tested,
+)
+from algorithms.stepping import BEST, CANDIDATE, CURRENT, REJECTED, Cells, Segment, Segments
+from algorithms.stepping.proof import Assertion, Inside, Longer, Proof, WhyNot
+from algorithms.stepping.shapes import Drawn
+from algorithms.telling.lemmas import (
+    beaten_by_a_corner,
+    inner_points_can_go,
+    minding_repeats,
+    skipped,
+    unbeaten,
+)
+
+_POLYGON = "the polygon"
+
+
+def why_they_go(plane: Plane, inner: Indices, corners: Indices) -> Proof | None:
+    return inner_points_can_go(plane, inner, corners, corners, _POLYGON)
+
+
+def why_d_max_is_sure(grid: Grid, bound: Ends) -> Proof:
+    witness, claims = _assured(grid, bound)
+    return Proof(
+        "Each of these two cells holds a point, and no two places in them are closer than their "
+        "nearest corners, {d_max.length}. So the diameter is at least that, though no pair of "
+        "points has been measured yet.",
+        {
+            **_bound_shapes(grid, bound),
+            "witness": Segment(*witness, CANDIDATE, "two of their points"),
+        },
+        claims,
+    )
+
+
+def why_cells_go(grid: Grid, cells: Ends, bound: Ends, pair: Ends | None = None) -> Proof:
+    reach, claims = grid.farthest_corners(*cells), _assured(grid, bound)[1]
+    ends = pair or (int(grid.members[cells[0]][0]), int(grid.members[cells[1]][-1]))
+    return Proof(
+        "Its ends lie in two cells whose farthest corners are {reach.length} apart. The cells of "
+        "d max are sure to hold a pair of at least {d_max.length}, so it is not the longest."
+        if pair
+        else "No two points in these cells are farther apart than the cells' farthest corners, "
+        "{reach.length}. The cells of d max are sure to hold a pair of at least {d_max.length}, so "
+        "none of these pairs is the longest.",
+        {
+            **_bound_shapes(grid, bound),
+            "cells": Cells(grid.boxes(list(cells)), CURRENT, "the two cells"),
+            "reach": Segment(*reach, CANDIDATE if pair else REJECTED, "D, farthest corners"),
+            **({"pair": skipped(*pair)} if pair else {}),
+        },
+        [
+            *(Inside([end], _corners(grid, cell)) for end, cell in zip(ends, cells, strict=True)),
+            Longer([reach], [ends]),
+            Longer([grid.nearest_corners(*bound)], [reach], strictly=True),
+            *claims,
+        ],
+    )
+
+
+def why_it_is_the_diameter(grid: Grid, pairs: Indices, best: Ends) -> Proof:
+    return unbeaten(
+        best,
+        "Every pair that was not measured has an end inside a polygon, or lies in two cells that "
+        "cannot reach d max. Either way some pair is longer, so the longest one measured, {best}, "
+        "is the diameter.",
+        {"cells": Cells(grid.boxes(np.unique(pairs)), CANDIDATE, "cells searched")},
+    )
+
+
+def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
+    inside: dict[int, Indices] = {}
+    for event in events:
+        match event:
+            case BoxFound(extremes):
+                pass
+            case Located(batch, going):
+                inside |= dict.fromkeys(batch[going].tolist(), extremes)
+            case Tested(batch, going, _, polygon):
+                inside |= dict.fromkeys(batch[going].tolist(), polygon.corners)
+            case GridFilled(grid):
+                pass
+            case BoundRaised(bound):
+                pass
+    cell_at = {plane.at[x]: cell for cell, members in enumerate(grid.members) for x in members}
+
+    def why_not(a: int, b: int) -> Proof:
+        for inner, partner in (a, b), (b, a):
+            if inner in inside:
+                lead = f"Point {plane.name(inner)} went because it is inside this polygon."
+                return beaten_by_a_corner(plane, inner, partner, inside[inner], lead, _POLYGON)
+        return why_cells_go(grid, (cell_at[plane.at[a]], cell_at[plane.at[b]]), bound, (a, b))
+
+    return minding_repeats(plane, why_not)
+
+
+def _assured(grid: Grid, bound: Ends) -> tuple[Ends, list[Assertion]]:
+    a, b = (int(grid.members[cell][0]) for cell in bound)
+    return (a, b), [Longer([(a, b)], [grid.nearest_corners(*bound)])]
+
+
+def _bound_shapes(grid: Grid, bound: Ends) -> dict[str, Drawn]:
+    return {
+        "grid": Segments(grid.lines),
+        "sure": Cells(grid.boxes(list(bound)), BEST, "cells of d max"),
+        "d_max": Segment(*grid.nearest_corners(*bound), BEST, "d max"),
+    }
+
+
+def _corners(grid: Grid, cell: int) -> list[Location]:
+    (left, bottom), (right, top) = grid.boxes([cell])[0].tolist()
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]

@@ -1,0 +1,52 @@
+"""Skala and Majdisova's algorithm, told: three passes over the points, and then the grid."""
+
+from algorithms.checking.invariants import answer_stays_in_play
+from algorithms.geometry.plane import Plane
+from algorithms.methods.skala_majdisova import proofs
+from algorithms.methods.skala_majdisova.algorithm import skala_majdisova
+from algorithms.methods.skala_majdisova.story_of_grid import tell_grid
+from algorithms.methods.skala_majdisova.story_of_passes import (
+    Funnel,
+    tell_first_polygon,
+    tell_recheck,
+    tell_sectors,
+)
+from algorithms.stepping import Events, Example, Option, Story, story_of
+
+PSEUDOCODE = """
+box     | find the box and its extreme points
+inside  | drop each point inside their polygon
+sectors | cut 8 sectors, each with an R min
+move    |   x nearer the corner? R min ← x
+test    |   else drop x if under l⁻ or l⁺
+merge   | merge the polygon with the R min
+recheck |   drop x if under its edge
+grid    | sort the rest into k × k cells
+bound   |   d max ← longest of the nearest d
+prune   |   drop cell pairs with D < d max
+search  | measure within the cell pairs left
+answer  | return the longest pair
+"""
+
+
+@story_of(
+    skala_majdisova,
+    "diameter",
+    "skala-majdisova",
+    title="Skala–Majdisova",
+    idea="Throw out every point inside a few quickly found polygons, then every pair of grid cells "
+    "that lie too close together, and measure what is left.",
+    cost="Expected O(n)",
+    pseudocode=PSEUDOCODE,
+    options=(Option("grid", "Grid size k", int, low=1, high=1000),),
+    example=Example("ellipse", 90, seed=132),
+    invariants=[answer_stays_in_play],
+    page_limit=10**6,
+    reasons=proofs.reasons,
+)
+def tell(plane: Plane, events: Events, grid: int | None) -> Story:
+    funnel = Funnel(len(plane))
+    extremes = yield from tell_first_polygon(plane, events, funnel)
+    yield from tell_sectors(plane, events, funnel, extremes)
+    yield from tell_recheck(plane, events, funnel)
+    yield from tell_grid(events, funnel)

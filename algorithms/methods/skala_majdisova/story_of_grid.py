@@ -1,0 +1,175 @@
+"""The grid that drops pairs of cells, and the search in those that are left."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from algorithms.geometry.arrays import Indices
+from algorithms.geometry.grid import Grid
+from algorithms.methods.skala_majdisova import proofs
+from algorithms.methods.skala_majdisova.events import (
+    BoundRaised,
+    CellPairsLeft,
+    CellPairsTested,
+    Finished,
+    GridFilled,
+    Searched,
+)
+from algorithms.methods.skala_majdisova.story_of_passes import Funnel
+from algorithms.stepping import (
+    BEST,
+    CANDIDATE,
+    CURRENT,
+    REJECTED,
+    Cells,
+    Events,
+    Key,
+    Phase,
+    Points,
+    Segment,
+    Segments,
+    Step,
+    Steps,
+    Story,
+    expect,
+)
+from algorithms.telling.words import counted
+
+
+def tell_grid(events: Events, funnel: Funnel) -> Story:
+    yield Phase("Grid", keep=["funnel"])
+    grid = expect(events, GridFilled).grid
+    total = math.comb(len(grid) + 1, 2)
+    yield Step(
+        "grid",
+        "A {k} × {k} grid puts the points left into {cells.count:cell}. Counting each cell with "
+        "itself, that makes {total:cell pair}.",
+        k=grid.k,
+        total=total,
+        grid=Segments(grid.lines),
+        cells=Cells(grid.boxes(np.arange(len(grid))), label="cells with points"),
+    )
+    yield Key()
+    pairs, why_pruned = yield from _tell_pruning(events, grid)
+
+    yield Phase("Search", keep=["grid"])
+    in_use = np.unique(pairs)
+    funnel.rows.append(("In cell pairs left", sum(len(grid.members[cell]) for cell in in_use)))
+    yield Step(
+        "search",
+        "The diameter lies within the {count:cell pair} left, which use {cells.count:cell}. "
+        "No other cell has a partner that reaches d max.",
+        idle=partial(_points_in, grid, np.setdiff1d(np.arange(len(grid)), in_use)),
+        count=len(pairs),
+        cells=Cells(grid.boxes(in_use), CANDIDATE, "cells left"),
+        funnel=funnel.table(),
+    )
+    yield Key(
+        f"{total - len(pairs):,} of the {counted(total, 'cell pair')} cannot reach d max, and go. "
+        "Only the points in the {count} left need to be measured.",
+        why_pruned.why,
+    )
+    yield from _tell_search(events, grid, pairs)
+
+
+def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
+    """Returns the cell pairs left, and the key step of the latest that went."""
+    pruned, tested, latest = 0, 0, Key()
+    while not isinstance(event := next(events), CellPairsLeft):
+        match event:
+            case BoundRaised(bound):
+                yield Step(
+                    "bound",
+                    "Even the nearest corners of these two cells are {d_max.length} apart. That is "
+                    "the new d max: the diameter is at least this long.",
+                    pair=Cells(grid.boxes(list(bound)), CURRENT, "cell pair"),
+                    d_max=Segment(*grid.nearest_corners(*bound), BEST, "d max"),
+                )
+            case CellPairsTested(batch, kept, cells):
+                if not tested:
+                    yield Key(
+                        "Of all pairs of cells, these two have their nearest corners farthest "
+                        "apart. That length is d max = {d_max.length}: the diameter is no shorter.",
+                        partial(proofs.why_d_max_is_sure, grid, bound),
+                    )
+                tested, pruned = tested + batch, pruned + batch - kept
+                yield _prune(grid, event, pruned)
+                if (
+                    not kept
+                    and cells[0] != cells[1]
+                    and _reach(grid, cells) >= _reach(grid, bound) / 2
+                ):
+                    first, latest = (
+                        not latest.why,
+                        Key(
+                            "Even the farthest corners of these two cells are only D = {D.length} "
+                            "apart, which is below d max. The pair of cells goes, with no point "
+                            "measured.",
+                            partial(proofs.why_cells_go, grid, cells, bound),
+                        ),
+                    )
+                    if first:
+                        yield latest
+    return event.pairs, latest
+
+
+def _prune(grid: Grid, test: CellPairsTested, pruned: int) -> Step:
+    batch, kept, (a, b) = test
+    return Step(
+        "prune",
+        ("Of the next {batch} cell pairs, this one reaches farthest. " if batch > 1 else "")
+        + "The cells are from d = {d.length} to D = {D.length} apart. "
+        + ("D reaches d max, so they stay." if kept else "D is below d max: they go.")
+        + " Pruned: {pruned} of {total}.",
+        batch=batch,
+        pruned=pruned,
+        pair=Cells(grid.boxes([a, b]), CURRENT, "cell pair"),
+        d=Segment(*grid.nearest_corners(a, b), CURRENT, "d, nearest corners"),
+        D=Segment(
+            *grid.farthest_corners(a, b), CANDIDATE if kept else REJECTED, "D, farthest corners"
+        ),
+    )
+
+
+def _tell_search(events: Events, grid: Grid, pairs: Indices) -> Story:
+    measured = 0
+    while isinstance(event := next(events), Searched):
+        (a, b), found, is_best = event
+        sizes = len(grid.members[a]), len(grid.members[b])
+        tried = math.comb(sizes[0], 2) if a == b else math.prod(sizes)
+        measured += tried
+        yield Step(
+            "search",
+            ("This cell holds" if a == b else "These cells hold")
+            + " {tried:pair}. The longest is {found}, at {found.length}. "
+            + ("It is the best so far." if is_best else "The best is still {best.length}."),
+            tried=tried,
+            pair=Cells(grid.boxes([a, b]), CURRENT, "cell pair"),
+            idle=None,
+            found=Segment(min(found), max(found), CANDIDATE, "longest in these cells"),
+            **{"best": Segment(min(found), max(found), BEST, "best so far")} if is_best else {},
+        )
+    assert isinstance(event, Finished)
+    best = min(event.best), max(event.best)
+    yield Step(
+        "answer",
+        "No cell pair is left. The diameter is {best}, at {best.length}.",
+        best=Segment(*best, BEST, "diameter"),
+        pair=None,
+        found=None,
+    )
+    yield Key(
+        f"Those cells held just {counted(measured, 'pair')} of points to measure. The diameter is "
+        "{best}, at {best.length}.",
+        partial(proofs.why_it_is_the_diameter, grid, pairs, best),
+    )
+
+
+def _reach(grid: Grid, cells: tuple[int, int]) -> float:
+    return math.dist(*grid.farthest_corners(*cells))
+
+
+def _points_in(grid: Grid, cells: Indices) -> Points | None:
+    members = [point for cell in cells for point in grid.members[cell].tolist()]
+    return Points(members, REJECTED, "in pruned cells") if members else None

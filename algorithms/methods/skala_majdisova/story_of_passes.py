@@ -1,0 +1,213 @@
+"""The three passes that drop points."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from algorithms.geometry.arrays import Floats, Indices, Mask
+from algorithms.geometry.plane import Plane
+from algorithms.geometry.sectors import Sectors
+from algorithms.methods.skala_majdisova import proofs
+from algorithms.methods.skala_majdisova.events import BoxFound, Located, Merged, SectorsCut, Tested
+from algorithms.methods.skala_majdisova.polygons import Star
+from algorithms.stepping import (
+    CANDIDATE,
+    CURRENT,
+    REJECTED,
+    Eliminate,
+    Events,
+    Key,
+    Phase,
+    Point,
+    Points,
+    Polygon,
+    Segment,
+    Segments,
+    Step,
+    Steps,
+    Story,
+    Table,
+    expect,
+)
+from algorithms.stepping.shapes import Change, Role
+from algorithms.telling.questions import does_it_survive
+from algorithms.telling.words import counted
+
+
+class Funnel:
+    """How many points each pass leaves, and which ones the latest has dropped."""
+
+    def __init__(self, points: int) -> None:
+        self.rows = [("At the start", points)]
+        self.gone = 0
+        """Of the latest batch."""
+        self.example: tuple[Indices, Indices] | None = None
+        """The latest points to go in this pass, and the corners of a polygon that holds them."""
+
+    @property
+    def left(self) -> int:
+        return self.rows[-1][1]
+
+    def table(self) -> Table:
+        return Table("Points left", self.rows, mark=len(self.rows) - 1, bars=True)
+
+    def begin(self, title: str) -> None:
+        self.rows.append((title, self.left))
+        self.example = None
+
+    def drop(self, batch: Indices, goes: Mask, corners: Indices, reason: str) -> Story:
+        gone = batch.compress(goes)
+        self.gone = len(gone)
+        self.rows[-1] = self.rows[-1][0], self.left - len(gone)
+        if len(gone):
+            earlier, same = self.example or (gone[:0], corners)
+            kept = earlier if same is corners else gone[:0]
+            self.example = np.concatenate([kept, gone])[-100:], corners
+        yield Eliminate(gone, reason)
+        yield does_it_survive(batch, goes)
+
+    def verdict(self, batch: Indices, where: str) -> str:
+        gone = self.gone
+        if len(batch) > 1:
+            return (
+                f"Of the next {len(batch):,} points, {gone:,} lie {where} and go. "
+                f"That leaves {self.left:,}."
+            )
+        return "Point {x} is " + (f"{where}, so it goes." if gone else f"not {where}, so it stays.")
+
+    def shown(self, batch: Indices) -> dict[str, Change]:
+        x = Point(int(batch[0]), REJECTED if self.gone else CURRENT)
+        return {"x": x if len(batch) == 1 else None, "funnel": self.table()}
+
+    def summed_up(self, plane: Plane, where: str) -> Key:
+        before = self.rows[-2][1]
+        gone = before - self.left
+        return Key(
+            f"{gone:,} of the {counted(before, 'point')} {'lies' if gone == 1 else 'lie'} {where}, "
+            f"and {'goes' if gone == 1 else 'go'}. That leaves {self.left:,}.",
+            self.example and partial(proofs.why_they_go, plane, *self.example),
+        )
+
+
+def tell_first_polygon(plane: Plane, events: Events, funnel: Funnel) -> Steps[Indices]:
+    yield Phase("First polygon")
+    extremes = expect(events, BoxFound).extremes
+    yield Step(
+        "box",
+        "The bounding box touches {polygon.count:extreme point}. Nothing strictly inside their "
+        "polygon can be an end of the diameter.",
+        box=Polygon(plane.box.corners, label="bounding box"),
+        extremes=Points(extremes, CANDIDATE, "extreme points"),
+        polygon=Polygon(extremes, CANDIDATE, "first polygon"),
+        funnel=funnel.table(),
+    )
+    yield Key()
+    funnel.begin("After the polygon")
+    while isinstance(event := next(events), Located):
+        batch, inside = event
+        yield from funnel.drop(
+            batch, inside, extremes, "it is inside the polygon of the extreme points"
+        )
+        yield Step("inside", funnel.verdict(batch, "inside the polygon"), **funnel.shown(batch))
+    yield funnel.summed_up(plane, "inside the polygon")
+    return extremes
+
+
+def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices) -> Story:
+    yield Phase("Sectors", keep=["box", "funnel"])
+    sectors, polygon = expect(events, SectorsCut)
+    yield Step(
+        "sectors",
+        "Eight sectors share the pseudo-angles from 0 to 8. Each starts with its R min where its "
+        "middle axis meets the first polygon.",
+        sectors=Segments(sectors.borders),
+        polygon=Polygon(extremes, label="first polygon"),
+        **_outline(polygon),
+    )
+    yield Key(
+        "To drop more points, grow a larger polygon. The box is cut into eight sectors, and each "
+        "gives it one vertex, R min: the point seen so far that is nearest the box's corner."
+    )
+    funnel.begin("After the sectors")
+    moves = 0
+    while isinstance(event := next(events), Tested):
+        batch, under, _, polygon, moved = event
+        yield from funnel.drop(
+            batch, under, polygon.corners, "it is under a test line of its sector"
+        )
+        if len(batch) > 1:
+            text = funnel.verdict(batch, "under their sector's test lines")
+            yield Step("test", text, **_outline(polygon), **funnel.shown(batch))
+            continue
+        yield _one_point_in_its_sector(sectors, event, funnel)
+        moves += moved
+        if moved and moves == 1:
+            yield Key(
+                "Point {x} is nearer the box's corner than its sector's R min, and takes that "
+                "place. The polygon's edges there, the test lines, move outwards with it."
+            )
+    yield funnel.summed_up(plane, "inside the growing polygon")
+
+
+def tell_recheck(plane: Plane, events: Events, funnel: Funnel) -> Story:
+    yield Phase("Recheck", keep=["box", "sectors", "funnel"])
+    merged = expect(events, Merged).polygon
+    yield Step(
+        "merge",
+        "Early points met the test lines before those had moved out. The final R min and the "
+        "extreme points make one larger polygon, to test them all again.",
+        merged=Polygon(merged.vertices, CANDIDATE, "merged polygon"),
+        corners=Points(merged.vertices, CANDIDATE, "R min and extreme points"),
+    )
+    yield Key()
+    funnel.begin("After the recheck")
+    while isinstance(event := next(events), Tested):
+        yield from funnel.drop(
+            event.batch, event.under, merged.corners, "it is inside the merged polygon"
+        )
+        yield Step(
+            "recheck",
+            funnel.verdict(event.batch, "inside the merged polygon"),
+            line=_test_line(event, "test line") if len(event.batch) == 1 else None,
+            **funnel.shown(event.batch),
+        )
+    yield funnel.summed_up(plane, "inside the merged polygon")
+
+
+def _one_point_in_its_sector(sectors: Sectors, test: Tested, funnel: Funnel) -> Step:
+    angle, polygon, moved = float(test.angles[0]), test.polygon, test.moved_r_min
+    i = int(angle)
+    line = "l⁻" if angle < polygon.angles[i] else "l⁺"
+    return Step(
+        "move" if moved else "test",
+        "The pseudo-angle {angle} picks the sector. "
+        + (
+            "Point {x} is nearer the corner than R min, and becomes the new R min."
+            if moved
+            else funnel.verdict(test.batch, f"under {line}")
+        ),
+        angle=math.floor(angle * 100) / 100,
+        sector=Polygon(sectors.triangle(i), CURRENT, "its sector"),
+        line=None if moved else _test_line(test, f"test line {line}"),
+        gap=_segment(polygon.vertices[i], sectors.corner(i), CANDIDATE, "gap") if moved else None,
+        **_outline(polygon),
+        **funnel.shown(test.batch),
+    )
+
+
+def _outline(polygon: Star) -> dict[str, Change]:
+    return {
+        "r_polygon": Polygon(polygon.vertices, CANDIDATE, "test lines"),
+        "r_min": Points(polygon.vertices, CANDIDATE, "R min"),
+    }
+
+
+def _test_line(test: Tested, label: str) -> Segment:
+    start, end = test.polygon.test_lines(test.angles)
+    return _segment(start[0], end[0], CURRENT, label)
+
+
+def _segment(start: Floats, end: Floats, role: Role, label: str) -> Segment:
+    (ax, ay), (bx, by) = start.tolist(), end.tolist()
+    return Segment((ax, ay), (bx, by), role, label)

@@ -1,0 +1,1 @@
+"""SUMD: the split in two whose diameters have the least sum."""

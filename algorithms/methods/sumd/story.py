@@ -1,0 +1,99 @@
+"""SUMD, told."""
+
+from functools import partial
+
+from algorithms.checking.invariants import located_site_is_the_farthest, p_and_q_are_diametral
+from algorithms.geometry.plane import Plane
+from algorithms.methods.seqd1 import story as seqd1
+from algorithms.methods.seqd1_prime import story as seqd1_prime
+from algorithms.methods.seqd2 import story as seqd2
+from algorithms.methods.sumd.algorithm import SEQUENCES, sumd
+from algorithms.methods.sumd.events import Advanced, Ranked
+from algorithms.stepping import (
+    Events,
+    Example,
+    Option,
+    Phase,
+    Point,
+    Story,
+    Table,
+    as_one_line,
+    expect,
+    story_of,
+)
+from algorithms.stepping.shapes import Change
+from algorithms.subroutines.splits.events import BestFound, Lists, SplitTried
+from algorithms.subroutines.splits.story import SplitTeller, tell_lists, tell_prefixes
+from algorithms.subroutines.sweep.proofs import reasons
+from algorithms.subroutines.sweep.story import SweepTeller, TellSweep
+
+PSEUDOCODE = """
+pair    | find a diametral pair p, q
+lists   | sort from p (Lp), towards q (Lq)
+from_p  | d ← the diameters along Lp
+from_q  | d′ ← the diameters back along Lq
+rank    | for each k: λmax ← max(λmax, λ(qₖ))
+sum     |   if λmax = k: try dₖ + d′ₙ₋ₖ
+answer  | return the split of least sum
+"""
+
+_STORIES: dict[str, TellSweep] = {
+    "seqd1": seqd1.tell_sweep,
+    "seqd1-prime": seqd1_prime.tell_sweep,
+    "seqd2": seqd2.tell_sweep,
+}
+
+
+@story_of(
+    sumd,
+    "min-sum-bipartition",
+    "alsuwaiyel",
+    title="Alsuwaiyel's SUMD",
+    idea="The two points farthest apart must go to different groups, and each group is just the "
+    "points nearest its own, so only a few splits need trying.",
+    cost="Two sequences of diameters",
+    pseudocode=PSEUDOCODE,
+    options=(Option("sequence", "Diameters by", str, default="seqd2", choices=tuple(SEQUENCES)),),
+    example=Example("clusters", 20, seed=376),
+    invariants=[p_and_q_are_diametral, located_site_is_the_farthest],
+    wins_from=200,
+    reasons=reasons,
+)
+def tell(plane: Plane, events: Events, sequence: str) -> Story:
+    def on_line(line: str, teller: SweepTeller, events: Events) -> Story:
+        return as_one_line(_STORIES[sequence](teller, events), line)
+
+    lists = yield from tell_lists(plane, events)
+    yield Phase("Diameters from p")
+    from_p = yield from tell_prefixes(plane, events, partial(on_line, "from_p"), "p")
+    yield Phase("Diameters from q")
+    from_q = yield from tell_prefixes(plane, events, partial(on_line, "from_q"), "q")
+
+    yield Phase("Splits")
+    splits = SplitTeller(plane, lists, from_p, from_q)
+    ranks = expect(events, Ranked).ranks
+    while isinstance(event := next(events), Advanced):
+        k, highest = event
+        shown: dict[str, Change] = {
+            "highest": highest,
+            "newest": Point(int(lists.to_q[k - 1]), label="qₖ"),
+            "table": partial(_table, lists, ranks, k),
+        }
+        lead = "λ is a point's place in Lp. Among the first {k} of Lq the largest is {highest}"
+        if highest == k:
+            lead += ", so the lists start alike."
+            yield from splits.tried(expect(events, SplitTried), lead, **shown)
+        else:
+            text = lead + ", which is above k. The lists start differently, so this is no split."
+            yield from splits.passed_over("rank", text, k, **shown)
+    assert isinstance(event, BestFound)
+    yield from splits.answer(event.split)
+
+
+def _table(lists: Lists, ranks: list[int], k: int) -> Table:
+    rows = [
+        (j + 1, Point(int(lists.from_p[j])), Point(int(lists.to_q[j])), ranks[j])
+        for j in range(max(0, k - 4), k)
+    ]
+    columns = "k", "Lp", "Lq", "λ, its place in Lp"
+    return Table("The two lists", rows, columns, len(rows) - 1, length=len(ranks))

@@ -1,0 +1,1 @@
+"""The maximum distance between two sets, by two pairs of rotating calipers."""

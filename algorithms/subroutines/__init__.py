@@ -1,0 +1,1 @@
+"""Algorithms that several methods call. Each is laid out like a method."""

@@ -1,0 +1,1 @@
+"""Half a turn of some calipers, which keeps the longest antipodal pair."""

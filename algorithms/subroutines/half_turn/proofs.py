@@ -1,0 +1,67 @@
+"""Why calipers need measure only the pairs that they touch, in one set or between two."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from algorithms.geometry.arrays import Ends
+from algorithms.geometry.hull import Hull
+from algorithms.geometry.plane import Plane
+from algorithms.stepping import Polygon
+from algorithms.stepping.proof import Proof, WhyNot
+from algorithms.subroutines.monotone_chain.events import HullFound
+from algorithms.telling.lemmas import (
+    Backdrop,
+    beaten_past_an_end,
+    held_by_perpendiculars,
+    minding_repeats,
+)
+
+
+def only_antipodal_pairs_matter(plane: Plane, hulls: Sequence[Hull]) -> Proof | None:
+    """Shown on a pair of corners that is long, but clearly not antipodal."""
+    a, others = int(hulls[0].corners[0]), hulls[-1].corners
+    pairs = np.column_stack([np.full(len(others), a), others])
+    partners = others[plane.rank(pairs, 4, longest=True)].tolist()
+    moral = (
+        "So the longest pair has no point past either end: its two perpendiculars are calipers."
+        if len(hulls) == 1
+        else "So in the longest pair each end's perpendicular holds back that end's whole set."
+    )
+    for b in partners[2:] + partners[1::-1]:
+        if proof := _beaten(plane, hulls, (a, b), moral):
+            return proof
+    return None
+
+
+def longest_is_antipodal(plane: Plane, hulls: Sequence[Hull], pair: Ends) -> Proof:
+    text = (
+        "A point past the perpendicular at either end of {pair} would make a longer pair. So these "
+        "two parallel lines hold every point, and calipers that try every direction must meet them."
+        if len(hulls) == 1
+        else "A point past the perpendicular at its own set's end of {pair} would make a longer "
+        "pair. So each line holds back its own set, and lines that try every direction must meet "
+        "this pair. The other set may cross the line."
+    )
+    return held_by_perpendiculars(pair, [plane.sets[0], plane.sets[-1]], text, _backdrop(hulls))
+
+
+def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
+    hulls = [event.hull for event in events if isinstance(event, HullFound)]
+    moral = (
+        "A pair with no point past either end is antipodal, and all those were measured."
+        if len(hulls) == 1
+        else "A pair with no point of an end's own set past that end is antipodal, and all those "
+        "were measured."
+    )
+    return minding_repeats(plane, lambda a, b: _beaten(plane, hulls, (a, b), moral))
+
+
+def _beaten(plane: Plane, hulls: Sequence[Hull], pair: Ends, moral: str) -> Proof | None:
+    rivals = hulls[0].corners, hulls[-1].corners
+    return beaten_past_an_end(plane, pair, rivals, moral, _backdrop(hulls))
+
+
+def _backdrop(hulls: Sequence[Hull]) -> Backdrop:
+    labels = ["hull"] if len(hulls) == 1 else ["first hull", "second hull"]
+    return {label: Polygon(hull.corners) for label, hull in zip(labels, hulls, strict=True)}

@@ -1,0 +1,91 @@
+"""Half a turn, told on the lines turn, measure and keep."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+
+from algorithms.geometry.antipodal import UPRIGHT, Jaw
+from algorithms.geometry.arrays import Ends
+from algorithms.geometry.plane import Plane
+from algorithms.stepping import (
+    BEST,
+    CANDIDATE,
+    Events,
+    Key,
+    PairTable,
+    Segment,
+    Step,
+    Steps,
+    SupportLine,
+)
+from algorithms.subroutines.half_turn.events import FellShort, HalfTurnMade, Kept, Turned
+from algorithms.telling.questions import which_corner_is_next
+from algorithms.telling.words import counted
+
+_MOST_KEY_TURNS = 30
+
+
+def tell_half_turn(
+    plane: Plane,
+    events: Events,
+    jaws: Sequence[Jaw],
+    *,
+    corners: int,
+    opening: Key,
+    lines: Callable[[float], Mapping[str, SupportLine]],
+    sentence: Callable[[], str],
+) -> Steps[Ends]:
+    """From the first measure on. `lines` and `sentence` say how the jaws stand after a turn."""
+    angle, turns, stride = UPRIGHT, 0, math.ceil(corners / _MOST_KEY_TURNS)
+    records: list[Ends] = []
+    key: Key | None = opening
+    while not isinstance(event := next(events), HalfTurnMade):
+        match event:
+            case Turned(edge):
+                if key and turns % stride == 0:
+                    yield key
+                before, angle, turns, key = angle, plane.angle(*edge), turns + 1, None
+                yield which_corner_is_next(*jaws)
+                yield Step(
+                    "turn",
+                    sentence(),
+                    degrees=round(math.degrees(angle - before), 1),
+                    edge=Segment(*edge, label="edge just met"),
+                    pair=None,
+                    **lines(angle),
+                )
+            case Kept(p, q):
+                yield _keep(plane, records, p, q)
+                if turns:
+                    key = _after_turns(stride, "{best}, at {best.length}. It is the longest yet.")
+            case FellShort(p, q, tied):
+                yield Step(
+                    "measure",
+                    "{pair} measures {pair.length}. That {falls} the best so far, {best.length}.",
+                    pair=Segment(p, q, CANDIDATE, "pair being measured"),
+                    falls="only ties with" if tied else "falls short of",
+                )
+                if turns:
+                    key = _after_turns(
+                        stride, "{pair}, at {pair.length}. The best so far is {best.length}."
+                    )
+    return event.longest
+
+
+def _keep(plane: Plane, records: list[Ends], p: int, q: int) -> Step:
+    before = plane.length(*records[-1]) if records else None
+    records.append((min(p, q), max(p, q)))
+    return Step(
+        "keep",
+        "{best} measures {best.length}. As the first pair, it is the best so far."
+        if before is None
+        else "{best} measures {best.length} and beats {before}: it is the new best.",
+        best=Segment(*records[-1], BEST, "best so far"),
+        before=before,
+        records=PairTable("Best so far", records[:-8:-1], (p, q), BEST),
+        pair=None,
+    )
+
+
+def _after_turns(turns: int, outcome: str) -> Key:
+    lead = "The lines turn" if turns == 1 else f"In {counted(turns, 'turn')} the lines come round"
+    return Key(f"{lead} to the edge {{edge}}, and touch a new pair: {outcome}")

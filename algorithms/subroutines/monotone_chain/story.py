@@ -1,0 +1,108 @@
+"""The monotone chain, told on the lines sort, pop, push and hull."""
+
+from functools import partial
+
+import numpy as np
+
+from algorithms.geometry.arrays import as_complex
+from algorithms.geometry.hull import Hull
+from algorithms.geometry.plane import Plane
+from algorithms.stepping import (
+    CANDIDATE,
+    REJECTED,
+    Eliminate,
+    Events,
+    Key,
+    Point,
+    Polygon,
+    Step,
+    Steps,
+    Story,
+    expect,
+    until,
+)
+from algorithms.subroutines.monotone_chain.events import (
+    ChainEnded,
+    HullFound,
+    Popped,
+    Pushed,
+    Sorted,
+)
+from algorithms.telling.lemmas import inner_points_can_go
+from algorithms.telling.words import counted
+
+_JOINS = [
+    "The {side} chain starts at {v}, the first point of this sweep.",
+    "Point {v} joins the {side} chain. With just two points there is no turn to test.",
+    "The way to {v} is a left turn, so {v} joins the {side} chain.",
+]
+
+
+def tell_monotone_chain(plane: Plane, events: Events, name: str = "hull") -> Steps[Hull]:
+    """Leaves the hull in the variable `name`."""
+    yield Step(
+        "sort",
+        "Sort from left to right. Two sweeps over these {order.count:distinct point} will find the "
+        "lower and the upper half of the hull.",
+        order=Polygon(expect(events, Sorted).order, label="order of the sweep", closed=False),
+    )
+    lower = yield from _tell_chain(events, "lower", done=None)
+    yield Key(
+        "The convex hull is the shape of a band stretched round the points. A sweep from left to "
+        f"right that keeps only left turns has found its lower half: "
+        f"{counted(len(lower), 'corner')}."
+    )
+    yield from _tell_chain(events, "upper", Polygon(lower, label="lower chain", closed=False))
+    found = expect(events, HullFound)
+    yield from announce_hull(plane, found, name)
+    return found.hull
+
+
+def _tell_chain(events: Events, side: str, done: Polygon | None) -> Steps[list[int]]:
+    label = f"{side} chain so far"
+    chain: list[int] = []
+    for event in until(events, ChainEnded):
+        match event:
+            case Popped(v, dropped, turn, chain):
+                yield Step(
+                    "pop",
+                    "On the way to {v} the chain {bends} at {dropped}, so {dropped} is no corner "
+                    "of the {side} chain.",
+                    v=Point(v),
+                    bends="turns right" if turn else "runs straight on",
+                    dropped=Point(dropped, REJECTED),
+                    dent=Polygon([chain[-1], dropped, v], REJECTED, "no left turn", closed=False),
+                    chain=Polygon(chain, CANDIDATE, label, closed=False),
+                )
+            case Pushed(v, chain):
+                yield Step(
+                    "push",
+                    _JOINS[min(len(chain), 3) - 1],
+                    v=Point(v),
+                    side=side,
+                    chain=Polygon(chain, CANDIDATE, label, closed=False),
+                    done=done,
+                    **dict.fromkeys(["order", "dropped", "dent", "bends"]),
+                )
+    return chain
+
+
+def announce_hull(plane: Plane, found: HullFound, name: str) -> Story:
+    """Show the finished hull, and put out of play every point that is not at one of its corners."""
+    members, corners, places = found.members, found.hull.corners, as_complex(plane.points)
+    inner = members[~np.isin(places[members], places[corners])]
+    yield Eliminate(inner, "it is not a corner of the convex hull")
+    yield Step(
+        "hull",
+        f"The hull has {{{name}.count:corner}}. A farthest pair is always a pair of corners"
+        + (", which puts {inner:point} out of play." if len(inner) else "."),
+        **{name: Polygon(corners)},
+        inner=len(inner),
+        **dict.fromkeys(["chain", "done", "v", "deque", "table", "dropped"]),
+    )
+    partners = corners if plane.split is None else np.setdiff1d(np.arange(len(plane)), members)
+    yield Key(
+        f"The hull has {counted(len(corners), 'corner')}. Only corners can make the farthest pair, "
+        f"so {len(inner):,} of the {counted(len(members), 'point')} can go.",
+        partial(inner_points_can_go, plane, inner, partners, corners, "hull"),
+    )

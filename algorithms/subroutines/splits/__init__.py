@@ -1,0 +1,1 @@
+"""Trying the splits in two that discs round a diametral pair cut off."""

@@ -1,0 +1,65 @@
+"""Why only the splits that two discs cut off need to be tried: lemma 6 in Alsuwaiyel's paper."""
+
+import numpy as np
+
+from algorithms.geometry.plane import Plane
+from algorithms.stepping import BEST, CANDIDATE, CURRENT, REJECTED, Disc, Point, Segment
+from algorithms.stepping.proof import Best, Longer, Proof, SumAtMost
+from algorithms.subroutines.splits.events import Lists
+from algorithms.telling.lemmas import farthest_of, spokes
+
+
+def why_p_and_q_part(plane: Plane, p: int, q: int) -> Proof:
+    third = plane.length(p, q) / 3
+    return Proof(
+        "No pair is longer than {diameter}, so cutting off p alone costs at most "
+        "{diameter.length}. To beat that, p and q must part, and the parts lie in discs round them "
+        "whose radii sum to less. Such discs, like these two, cannot meet.",
+        {
+            "diameter": Segment(p, q, CANDIDATE, "p to q"),
+            "round_p": Disc(p, third * 1.4, CURRENT, "two discs that do not meet"),
+            "round_q": Disc(q, third * 1.2, CURRENT, "two discs that do not meet"),
+        },
+        [Best([(p, q)])],
+    )
+
+
+def why_no_split(plane: Plane, lists: Lists, k: int) -> Proof:
+    """The two lists do not start with the same k points."""
+    from_p, to_q = lists
+    p, q, rim_p, rim_q = map(int, (from_p[0], from_p[-1], from_p[k - 1], to_q[k]))
+    x = int(np.intersect1d(from_p[:k], to_q[k:])[0])
+    return Proof(
+        f"Point {plane.name(x)} is among the {k:,} nearest to p, and also among the "
+        f"{len(from_p) - k:,} nearest to q. So discs that hold so many points overlap, and no "
+        f"split with {k:,} in p's part can beat {{diameter.length}}.",
+        {
+            "round_p": Disc(p, plane.length(p, rim_p), CURRENT, "disc round p"),
+            "round_q": Disc(q, plane.length(q, rim_q), CANDIDATE, "disc round q"),
+            "diameter": Segment(p, q, CANDIDATE, "p to q"),
+            "in_both": Point(x, REJECTED),
+        },
+        [Longer([(p, rim_p)], [(p, x)]), Longer([(q, rim_q)], [(q, x)])],
+    )
+
+
+def why_discs_suffice(plane: Plane, lists: Lists, k: int) -> Proof:
+    """Shown on a split whose diameters sum to at most d(p, q)."""
+    with_p, with_q = lists.from_p[:k], lists.from_p[k:]
+    p, q = int(with_p[0]), int(with_q[-1])
+    reach_p, reach_q = (p, farthest_of(plane, p, with_p)), (q, farthest_of(plane, q, with_q))
+    return Proof(
+        "Each part lies within its diameter of p or of q. So parts whose diameters sum to less "
+        "than {diameter.length} lie in discs that do not meet, and p's part is just the points "
+        f"nearest p. That leaves at most {len(plane) - 1:,} splits to try.",
+        {
+            "round_p": Disc(p, plane.length(*reach_p), CURRENT, "disc round p"),
+            "round_q": Disc(q, plane.length(*reach_q), CANDIDATE, "disc round q"),
+            "diameter": Segment(p, q, BEST, "p to q"),
+        },
+        [
+            Longer([reach_p], spokes(p, with_p)),
+            Longer([reach_q], spokes(q, with_q)),
+            SumAtMost([reach_p, reach_q], (p, q)),
+        ],
+    )

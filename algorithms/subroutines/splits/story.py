@@ -1,0 +1,194 @@
+"""The search for the best split, told on the lines pair, lists, sum and answer."""
+
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from algorithms.geometry.hull import convex_hull
+from algorithms.geometry.metrics import finite_lengths
+from algorithms.geometry.plane import Plane
+from algorithms.stepping import (
+    BEST,
+    CANDIDATE,
+    CURRENT,
+    Chart,
+    Disc,
+    Events,
+    Key,
+    Phase,
+    Point,
+    Polygon,
+    Segment,
+    Step,
+    Steps,
+    Story,
+    Table,
+    expect,
+)
+from algorithms.stepping.shapes import Change, Role
+from algorithms.subroutines.splits import proofs
+from algorithms.subroutines.splits.events import Lists, PairFound, SplitTried
+from algorithms.subroutines.sweep.events import Ordered, Swept
+from algorithms.subroutines.sweep.proofs import why_one_distance_is_enough
+from algorithms.subroutines.sweep.story import SweepTeller, TellSweep
+from algorithms.telling.words import counted, names, stands_out
+
+
+class Prefixes(NamedTuple):
+    """What a sweep has found out about each prefix of its order."""
+
+    order: list[int]
+    farthest: list[int]
+    diameters: list[float]
+
+    def diameter(self, size: int, role: Role) -> Segment | None:
+        place = int(np.searchsorted(self.diameters, self.diameters[size - 1]))
+        ends = self.farthest[place], self.order[place]
+        return Segment(*ends, role, "the two diameters") if place else None
+
+
+def tell_lists(plane: Plane, events: Events) -> Steps[Lists]:
+    yield Phase("Lists")
+    p, q = expect(events, PairFound)
+    yield Step(
+        "pair",
+        "Calipers find the diametral pair {diameter}, at {diameter.length}. A split that does "
+        "better must part these two.",
+        p=Point(p),
+        q=Point(q),
+        diameter=Segment(p, q, CANDIDATE),
+    )
+    yield Key(
+        "Calipers find the longest pair of all, p = {p} and q = {q}, at {diameter.length}. A split "
+        "whose diameters sum to less than that must part these two.",
+        partial(proofs.why_p_and_q_part, plane, p, q),
+    )
+    lists = expect(events, Lists)
+    rows = []
+    for text, order, name in (
+        ("Lp lists the points by rising distance from p.", lists.from_p, "Lp"),
+        ("Lq lists them by falling distance from q. So it too runs from p to q.", lists.to_q, "Lq"),
+    ):
+        rows.append((name, names(plane, order[:9].tolist())))
+        yield Step(
+            "lists",
+            text,
+            order=Polygon(order[:2000], label=f"the order of {name}", closed=False),
+            listed=Table("Lists", rows),
+        )
+    yield Key(
+        "Lp lists the points from nearest p to farthest, and Lq from farthest from q to nearest. "
+        "In a good split, p's part is the start of both lists."
+    )
+    return lists
+
+
+def tell_prefixes(plane: Plane, events: Events, tell_sweep: TellSweep, end: str) -> Steps[Prefixes]:
+    """One sweep, from the end called p or q."""
+    order = expect(events, Ordered).order
+    yield from tell_sweep(SweepTeller(plane, order), events)
+    farthest = expect(events, Swept).farthest
+    middle = len(order) // 2
+    yield Key(
+        f"Going out from {end}, every point has found its farthest earlier point. That gives the "
+        f"diameter of the k points nearest {end}, for every k at once.",
+        partial(why_one_distance_is_enough, plane, order[middle], farthest[middle], order[:middle]),
+    )
+    reaches = finite_lengths(plane.points[order], plane.points[farthest])
+    return Prefixes(order, farthest, np.maximum.accumulate(reaches).tolist())
+
+
+class SplitTeller:
+    """Draws the discs for each k, and the sums tried so far."""
+
+    def __init__(self, plane: Plane, lists: Lists, from_p: Prefixes, from_q: Prefixes) -> None:
+        self._plane, self._lists, self._from_p, self._from_q = plane, lists, from_p, from_q
+        self._tried: list[tuple[int, float]] = []
+        self._best = 1, 0.0
+        self._records = self._gaps = 0
+
+    def tried(self, split: SplitTried, lead: str, **shown: Change) -> Story:
+        k, first, second, is_better = split
+        self._tried.append((k, first + second))
+        if is_better or k == 1:
+            self._best = self._tried[-1]
+        verdict = ", the best yet." if is_better else ", no better than {best}." if k > 1 else "."
+        p, q = self._lists.from_p[[0, -1]].tolist()
+        top_right = len(self._plane), 1.5 * self._plane.length(p, q)
+        yield Step(
+            "sum",
+            lead + " The diameters are {first} + {second} = {total}" + verdict,
+            best=self._best[1],
+            sums=Chart(
+                "Sum of the diameters", self._tried, "dots", top_right, "k", self._best, BEST
+            ),
+            **self._discs(k) | self._diameters(split, BEST) | shown,
+        )
+        self._records += is_better or k == 1
+        if (is_better or k == 1) and stands_out(self._records, first=4):
+            yield Key(
+                "With the {k:point} nearest p in one part and the rest in the other, the diameters "
+                "are {first} + {second} = {total}. That is the least sum so far.",
+                partial(proofs.why_discs_suffice, self._plane, self._lists, k),
+            )
+
+    def passed_over(self, line: str, text: str, k: int, /, **shown: Change) -> Story:
+        yield Step(line, text, across_p=None, across_q=None, **shown, **self._discs(k))
+        self._gaps += 1
+        if self._gaps == 1:
+            yield Key(
+                "At k = {k} the two lists do not start with the same points, so the two discs "
+                "overlap. No good split has that size, and it is passed over.",
+                partial(proofs.why_no_split, self._plane, self._lists, k),
+            )
+
+    def answer(self, split: SplitTried) -> Story:
+        k, order, plane = split.k, self._lists.from_p, self._plane
+        parts = np.sort(order[:k]), np.sort(order[k:])
+        yield Phase("Best", keep=["sums"])
+        yield Step(
+            "answer",
+            "The best split puts {k:point} with p and {rest} with q. Its diameters are {first} + "
+            "{second} = {total}.",
+            k=k,
+            rest=len(order) - k,
+            p=Point(int(order[0]), BEST),
+            q=Point(int(order[-1]), BEST),
+            with_p=Polygon(convex_hull(plane.points, parts[0]).corners, BEST, "the two parts"),
+            with_q=Polygon(convex_hull(plane.points, parts[1]).corners, BEST, "the two parts"),
+            parts=Table(
+                "The two parts",
+                [
+                    (end, names(plane, part[:13].tolist(), 12))
+                    for end, part in zip("pq", parts, strict=True)
+                ],
+            ),
+            **self._diameters(split, CURRENT),
+        )
+        yield Key(
+            f"Of {counted(len(self._tried), 'split')} tried, the best puts {{k:point}} with p and "
+            "{rest} with q. Its diameters are {first} + {second} = {total}.",
+            partial(proofs.why_discs_suffice, plane, self._lists, k),
+        )
+
+    def _discs(self, k: int) -> dict[str, Change]:
+        """The discs that hold the first k points of L_p and the rest of L_q."""
+        plane, (from_p, to_q) = self._plane, self._lists
+        p, q = int(from_p[0]), int(from_p[-1])
+        return {
+            "k": k,
+            "p": Point(p),
+            "q": Point(q, CANDIDATE),
+            "round_p": Disc(p, plane.length(p, from_p[k - 1]), CURRENT, "first k of Lp"),
+            "round_q": Disc(q, plane.length(q, to_q[k]), CANDIDATE, "the rest of Lq"),
+        }
+
+    def _diameters(self, split: SplitTried, role: Role) -> dict[str, Change]:
+        return {
+            "first": split.first,
+            "second": split.second,
+            "total": split.first + split.second,
+            "across_p": partial(self._from_p.diameter, split.k, role),
+            "across_q": partial(self._from_q.diameter, len(self._plane) - split.k, role),
+        }

@@ -1,0 +1,87 @@
+"""Why one distance for each point is enough, and why one location stands for a whole run."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from algorithms.geometry.hull import convex_hull
+from algorithms.geometry.plane import Plane
+from algorithms.stepping import CANDIDATE, STRUCTURE, Points, Polygon, Segment
+from algorithms.stepping.proof import Longer, Measured, Proof, WhyNot
+from algorithms.stepping.shapes import Drawn
+from algorithms.subroutines.sweep.events import Located, Ordered
+from algorithms.telling.lemmas import circle_through, inner_points_can_go, skipped, spokes
+from algorithms.telling.words import counted
+
+
+def why_one_location_is_enough(plane: Plane, p: int, q: int, earlier: list[int]) -> Proof:
+    return Proof(
+        f"The cell of {plane.name(q)} is all the places whose farthest earlier point is "
+        f"{plane.name(q)}. So the circle round {plane.name(p)} through {plane.name(q)} holds "
+        f"{_all(earlier)}, and finding the cell stands for measuring them.",
+        _circle_round(plane, p, q, earlier),
+        [Longer([(p, q)], spokes(p, earlier))],
+    )
+
+
+def why_one_distance_is_enough(plane: Plane, p: int, f: int, earlier: list[int]) -> Proof:
+    return Proof(
+        f"The only new pairs are those with {plane.name(p)}, and the circle round it through "
+        f"f({plane.name(p)}) = {plane.name(f)} holds {_all(earlier)}. So the new diameter is the "
+        "old one or {farthest.length}, whichever is more.",
+        _circle_round(plane, p, f, earlier),
+        [Longer([(p, f)], spokes(p, earlier))],
+    )
+
+
+def why_only_corners_have_cells(
+    plane: Plane, members: list[int], corners: list[int], later: list[int]
+) -> Proof | None:
+    places = {plane.at[corner] for corner in corners}
+    inner = np.array([point for point in members[:200] if plane.at[point] not in places], np.intp)
+    partners = np.array(later[:1] or corners)
+    return inner_points_can_go(plane, inner, partners, np.array(corners), "hull of the group")
+
+
+def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
+    located: dict[int, list[tuple[int, list[int]]]] = {}
+    for event in events:
+        match event:
+            case Ordered(order):
+                pass
+            case Located(p, q, earlier=run):
+                located.setdefault(p, []).append((q, order[run.start : run.stop]))
+
+    def why_not(a: int, b: int) -> Proof | None:
+        for p, other in (a, b), (b, a):
+            for q, earlier in located.get(p, []):
+                if other in earlier:
+                    return Proof(
+                        f"Point {plane.name(p)} was located in the diagram of {len(earlier)} "
+                        f"earlier points, {plane.name(other)} among them. It fell in the cell of "
+                        f"{plane.name(q)}, so the circle through {plane.name(q)} holds them all: "
+                        "{pair} ({pair.length}) cannot beat {farthest} ({farthest.length}).",
+                        _circle_round(plane, p, q, earlier) | {"pair": skipped(p, other)},
+                        [Measured([(p, q)]), Longer([(p, q)], spokes(p, earlier))],
+                    )
+        return None
+
+    return why_not
+
+
+def _all(earlier: list[int]) -> str:
+    return (
+        "the one earlier point"
+        if len(earlier) == 1
+        else f"all {counted(len(earlier), 'earlier point')}"
+    )
+
+
+def _circle_round(plane: Plane, p: int, q: int, earlier: list[int]) -> dict[str, Drawn]:
+    hull = convex_hull(plane.points, np.array(earlier)).corners
+    return {
+        "hull": Polygon(hull, STRUCTURE, "their hull"),
+        "earlier": Points(earlier, CANDIDATE, "earlier points"),
+        "circle": circle_through(plane, p, q, "circle through the farthest"),
+        "farthest": Segment(p, q, label="to the farthest"),
+    }

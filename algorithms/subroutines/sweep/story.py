@@ -1,0 +1,301 @@
+"""A sweep, told on the lines order, divide, direct, locate, update, merge and scan."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from algorithms.checking.invariants import (
+    f_is_the_farthest_earlier_point,
+    located_site_is_the_farthest,
+)
+from algorithms.geometry.arrays import Floats
+from algorithms.geometry.farthest_voronoi import FarthestVoronoi
+from algorithms.geometry.hull import convex_hull
+from algorithms.geometry.plane import Plane
+from algorithms.stepping import (
+    BEST,
+    CANDIDATE,
+    CURRENT,
+    REJECTED,
+    Chart,
+    Events,
+    Key,
+    Phase,
+    Point,
+    Points,
+    Polygon,
+    Segment,
+    Segments,
+    Spans,
+    Step,
+    Story,
+    Table,
+    expect,
+)
+from algorithms.stepping.freezing import TABLE_ROWS
+from algorithms.stepping.shapes import Change, Role
+from algorithms.subroutines.sweep import proofs
+from algorithms.subroutines.sweep.events import (
+    Divided,
+    Joined,
+    Located,
+    Merged,
+    Ordered,
+    Scanned,
+    SolvedDirectly,
+    Swept,
+)
+from algorithms.telling.diagrams import FarthestPicture
+from algorithms.telling.questions import which_is_farthest
+from algorithms.telling.words import counted, names, stands_out
+
+INVARIANTS = [located_site_is_the_farthest, f_is_the_farthest_earlier_point]
+_SHOWN = ["p", "cell", "found", "f", "group", "groups_drawn", "members", "diagram", "hull", "runs"]
+_MOST_OUTLINED = 2000
+
+
+class SweepTeller:
+    """Follows the recursion, and draws it as rows of runs."""
+
+    def __init__(self, plane: Plane, order: list[int]) -> None:
+        self.plane, self.order = plane, order
+        self.title = "Recursion tree"
+        self.runs: list[tuple[int, int, int]] = []
+        self.extent = range(len(order))
+        """The part of the order that the rows show."""
+        self.depth = 0
+        self.key_depth = 1
+        """The joins at this depth carry the idea. Deeper ones repeat it in small."""
+        self._solved = self._joins = 0
+        self._picture: tuple[FarthestVoronoi, FarthestPicture] | None = None
+
+    def tell(self, event: object) -> Story:
+        match event:
+            case Divided(run, groups):
+                yield from self._divide(run, groups)
+            case SolvedDirectly(run, diagram):
+                yield Step(
+                    "direct",
+                    "A group of {size} is so small that we try every pair. It has "
+                    "{hull.count:corner}.",
+                    size=len(run),
+                    **cleared(
+                        group=Points(self.points(run), CANDIDATE, "this group"),
+                        runs=self.show_runs(max(self.depth - 1, 0), (run, CANDIDATE)),
+                        **self.show_diagram(diagram),
+                    ),
+                )
+                yield from self._group_solved(run)
+            case Located():
+                yield from self._locate(event)
+            case Merged(run, diagram):
+                yield from self._merge(run, diagram)
+            case Joined(run):
+                self.depth -= 1
+                yield from self._group_solved(run)
+
+    def tell_one_call(self, events: Events) -> Story:
+        """Until the recursion is back at this depth."""
+        depth = self.depth
+        for event in events:
+            yield from self.tell(event)
+            if self.depth == depth:
+                return
+
+    def points(self, run: range) -> list[int]:
+        return self.order[run.start : run.stop]
+
+    def show_runs(self, row: int, *marked: tuple[range, Role]) -> Callable[[], Spans]:
+        start = self.extent.start
+        marks = tuple((row, run.start - start, run.stop - start, role) for run, role in marked)
+        title, runs, size = self.title, self.runs, len(self.extent)
+        return lambda: Spans(title, np.reshape(runs, (-1, 3)) - (0, start, start), size, marks)
+
+    def show_diagram(self, diagram: FarthestVoronoi) -> dict[str, Change]:
+        hull = Polygon(diagram.sites, label="hull of its sites")
+        return {"diagram": self.picture(diagram).whole, "hull": hull}
+
+    def picture(self, diagram: FarthestVoronoi) -> FarthestPicture:
+        if not self._picture or self._picture[0] is not diagram:
+            self._picture = diagram, FarthestPicture(diagram)
+        return self._picture[1]
+
+    def outlines(self, groups: Sequence[range], label: str) -> Segments | None:
+        """The hull of each group."""
+        if not 0 < sum(map(len, groups)) <= _MOST_OUTLINED:
+            return None
+        hulls = (convex_hull(self.plane.points, np.array(self.points(g))).corners for g in groups)
+        return Segments([e for hull in hulls for e in pairwise([*hull, hull[0]])], label=label)
+
+    def members(self, title: str, groups: Sequence[range], growing: range | None = None) -> Table:
+        if growing and growing not in groups[-1:]:
+            groups = [*groups, growing]
+        rows = [
+            (n, names(self.plane, self.points(group[:7]), 6)) for n, group in enumerate(groups, 1)
+        ]
+        return Table(title, rows, ("", "points, in order"), len(rows) - 1 if growing else None)
+
+    def _divide(self, run: range, groups: list[range]) -> Story:
+        self.runs += [(self.depth, group.start, group.stop) for group in groups]
+        yield Step(
+            "divide",
+            "These {size} points are divided, in order, into {groups} groups of up to {each}.",
+            size=len(run),
+            groups=len(groups),
+            each=len(groups[0]),
+            **cleared(
+                group=Points(self.points(run), CANDIDATE, "this group") if self.depth else None,
+                groups_drawn=partial(self.outlines, groups, "the groups"),
+                members=partial(self.members, "Groups", groups),
+                runs=self.show_runs(self.depth, *((group, CANDIDATE) for group in groups)),
+            ),
+        )
+        self.depth += 1
+        if self.depth == self.key_depth:
+            yield Key(
+                "The list is cut, in order, into {groups} groups of up to {each}. Each is solved "
+                "by itself first. Then each point looks for its farthest in the groups before its "
+                "own."
+            )
+
+    def _group_solved(self, run: range) -> Story:
+        if self.depth == self.key_depth:
+            self._solved += 1
+            if self._solved <= 2:
+                yield Key(
+                    f"Group {self._solved} is solved, by the same method in small. Each of its "
+                    f"{counted(len(run), 'point')} knows f within the group, and the group has a "
+                    "diagram that names its farthest point from anywhere."
+                )
+
+    def _locate(self, event: Located) -> Story:
+        p, q, before, improves, run, earlier, diagram = event
+        if before is None:
+            outcome = "It has no earlier point in its own group, so f({p}) = {q}."
+        elif improves:
+            outcome = "That beats {f.length} in its own group, so f({p}) = {q}."
+        else:
+            outcome = "Its own group has one as far, at {f.length}, so f({p}) stays."
+        yield which_is_farthest(self.plane, p, diagram.sites, "site")
+        yield Step(
+            "update" if improves else "locate",
+            "Point {p} lies in the cell of {q}, which is {found.length} away. " + outcome,
+            p=Point(p),
+            q=self.plane.name(q),
+            cell=partial(self.picture(diagram).cell, q),
+            found=Segment(p, q, CURRENT if improves else REJECTED, "farthest site"),
+            f=None
+            if before is None
+            else Segment(p, before, REJECTED if improves else CURRENT, "f in its group"),
+            group=lambda: Points(self.points(run), CANDIDATE, "group being located"),
+            runs=self.show_runs(self.depth - 1, (earlier, BEST), (run, CANDIDATE)),
+            **self.show_diagram(diagram),
+        )
+        if p == self.order[run.start] and self.depth == self.key_depth:
+            self._joins += 1
+            if stands_out(self._joins, first=2):
+                yield Key(
+                    f"The diagram of the {counted(len(earlier), 'point')} before this group cuts "
+                    "the plane into cells, by farthest point. Point {p} lies in the cell of {q}, "
+                    "so {q} is its farthest among them.",
+                    partial(
+                        proofs.why_one_location_is_enough, self.plane, p, q, self.points(earlier)
+                    ),
+                )
+
+    def _merge(self, run: range, diagram: FarthestVoronoi) -> Story:
+        yield Step(
+            "merge",
+            "The two diagrams are merged. Of their {size} points, the {hull.count} on the hull "
+            "have cells.",
+            size=len(run),
+            **cleared(
+                runs=self.show_runs(self.depth - 1, (run, BEST)), **self.show_diagram(diagram)
+            ),
+        )
+        if self.depth == self.key_depth and stands_out(self._joins, first=2):
+            members, later = self.points(run), self.order[run.stop : run.stop + 1]
+            yield Key(
+                "All of that group's points have been located, and its diagram is merged in. Of "
+                "these {size} points only the {hull.count} corners of the hull can be anyone's "
+                "farthest, so only they have cells.",
+                partial(
+                    proofs.why_only_corners_have_cells, self.plane, members, diagram.sites, later
+                ),
+            )
+
+
+TellSweep = Callable[[SweepTeller, Events], Story]
+
+
+def cleared(**shown: Change) -> dict[str, Change]:
+    """These variables, and none of the others that a sweep draws."""
+    return dict.fromkeys(_SHOWN) | shown
+
+
+def tell_sequence(plane: Plane, events: Events, sort: bool, tell_sweep: TellSweep) -> Story:
+    yield Phase("Order")
+    order = expect(events, Ordered).order
+    yield Step(
+        "order",
+        (
+            "The points are sorted by distance from {first}. "
+            if sort
+            else "The points come in the order given, from {first}. "
+        )
+        + "For each p we want f(p), the farthest point before it.",
+        first=Point(0),
+        order=Polygon(order[:2000], CANDIDATE, "the order", closed=False),
+        listed=_in_rows(plane, order),
+    )
+    yield Key()
+    yield from tell_sweep(SweepTeller(plane, order), events)
+    farthest = expect(events, Swept).farthest
+    yield Phase("Scan")
+    yield from _tell_scan(plane, order, farthest, expect(events, Scanned).diameters)
+
+
+def _in_rows(plane: Plane, order: list[int]) -> Table:
+    starts = range(0, len(order), 8)
+    rows = [(names(plane, order[start : start + 8]),) for start in starts[:TABLE_ROWS]]
+    return Table("The order", rows, length=len(starts))
+
+
+def _tell_scan(plane: Plane, order: list[int], farthest: list[int], diameters: Floats) -> Story:
+    stairs = np.column_stack([np.arange(1, len(order) + 1), diameters])
+    chart = partial(
+        Chart,
+        "The diameters d₁ … dₙ",
+        kind="stairs",
+        top_right=(len(order), float(diameters[-1])),
+        x_label="j",
+    )
+    best, n = (0, 0), len(order)
+    for j, (p, f) in enumerate(zip(order, farthest, strict=True)):
+        grows = j > 0 and diameters[j] > diameters[j - 1]
+        best = (f, p) if grows else best
+        if j == 0:
+            text = "One point alone has the diameter 0."
+        else:
+            text = "Number {j} is point {p}, and f({p}) is {f.length} away. The diameter "
+            text += "grows to that." if grows else "stays {best.length}."
+        yield Step(
+            "scan",
+            text,
+            j=j + 1,
+            p=Point(p),
+            f=Segment(p, f, CANDIDATE, "p to f(p)"),
+            best=Segment(*best, BEST, "diameter so far"),
+            stairs=chart(stairs[: j + 1], mark=(j + 1, float(diameters[j]))),
+        )
+        if j and j in (n // 3, 2 * n // 3, n - 1):
+            yield Key(
+                "One distance for each point has given all {j} diameters. The last is {best}, at "
+                "{best.length}."
+                if j == n - 1
+                else "Every f is known, so each point costs one distance. Number {j} is point {p}, "
+                "with f({p}) at {f.length}. The diameter of the first {j} is {best.length}.",
+                partial(proofs.why_one_distance_is_enough, plane, p, f, order[:j]),
+            )

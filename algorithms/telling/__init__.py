@@ -1,0 +1,1 @@
+"""What the stories share: words, questions, diagrams and lemmas. None of it counts as work."""
