@@ -124,6 +124,23 @@ def p_and_q_are_diametral(step: Snapshot, truth: Truth) -> str | None:
     return None
 
 
+def each_part_finds_its_closest(step: Snapshot, truth: Truth) -> str | None:
+    """Each part returns its closest pair."""
+    if step.line in ("direct", "return"):
+        best = _get(step, "best")
+        right = min(combinations(_get(step, "part").vertices, 2), key=lambda p: truth.size(*p))
+        if truth.beats(right, (best.start, best.end), longest=False):
+            return f"{truth.words(right)} is closer than {truth.words((best.start, best.end))}."
+    return None
+
+
+def windows_hold_at_most_eight(step: Snapshot, truth: Truth) -> str | None:
+    """A window holds at most eight points."""
+    if step.line == "window" and (rivals := _get(step, "rivals")) > 7:
+        return f"That of {truth.plane.name(_get(step, 'p').vertex)} holds {rivals + 1}."
+    return None
+
+
 def nothing_better_is_passed_over(step: Snapshot, truth: Truth) -> str | None:
     """A pair that is not kept is no better than those that are."""
     if step.line == "measure":

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import algorithms
 from algorithms import (
+    closest_pair,
     diameter,
     diameter_sequence,
     k_longest,
@@ -31,7 +32,7 @@ from tests.checkers import (
     check_max_distance,
     check_pairs,
 )
-from tests.inputs import archive_cases, every_awkward_input, outside_data, tied_points
+from tests.inputs import AWKWARD, archive_cases, every_awkward_input, outside_data, tied_points
 
 METRICS = [1, 2, 3, 1000, math.inf]
 
@@ -92,6 +93,17 @@ def test_small_archives(method, archive, pytestconfig):
         pair = diameter(points, method=method)
         dx, dy = (points[pair.i] - points[pair.j]).tolist()
         assert int(dx) ** 2 + int(dy) ** 2 == squared
+
+
+@every_method_and_metric("closest-pair")
+class TestClosestPair:
+    def test_awkward(self, method, p):
+        for points in map(np.array, AWKWARD.values()):
+            check_kth_distance(points, 1, closest_pair(points, p=p, method=method), p)
+
+    @given(tied_points(max_size=20))
+    def test_tied(self, method, p, points):
+        check_kth_distance(points, 1, closest_pair(points, p=p, method=method), p)
 
 
 @every_method("max-distance")

@@ -17,12 +17,14 @@ from algorithms.checking.truth import Truth
 from algorithms.distributions import generate
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.plane import Plane
-from algorithms.methods import calipers, dickerson_shugart, skala_majdisova
-from algorithms.methods.parts import splits
-from algorithms.methods.parts.pair_queue import PairQueue
-from algorithms.methods.parts.sweep import Sweep
+from algorithms.geometry.ruler import Ruler
+from algorithms.methods.calipers import algorithm as calipers
+from algorithms.methods.dickerson_shugart.pair_queue import PairQueue
+from algorithms.methods.skala_majdisova import polygons
 from algorithms.presets import PRESETS
 from algorithms.problems import PROBLEMS, K, prepare
+from algorithms.subroutines.splits import algorithm as splits
+from algorithms.subroutines.sweep.algorithm import Sweep
 from explorer.runs.plugins import load_plugin
 from tests import oracle
 from tests.inputs import METHODS, ROOT, tied_points
@@ -60,10 +62,11 @@ def lopsided_rank(plane, pairs, k, *, longest):
     return np.arange(min(k, len(pairs)))
 
 
-def untrimmed(queue, room, *arguments, offer=dickerson_shugart._offer, **shown):
-    step = offer(queue, 10**6, *arguments, **shown)
-    step.changes["room"] = room
-    return step
+def untrimmed(queue, pair, size, add=PairQueue.add):
+    room, queue.room = queue.room, 10**6
+    admission = add(queue, pair, size)
+    queue.room = room
+    return admission
 
 
 def too_few_pairs(plane, hull, pairs=splits.antipodal_pairs):
@@ -75,17 +78,17 @@ BREAKAGES = {
     "calipers_support_the_hull": ("diameter calipers", Plane, "turn", lambda *_: 1),
     "answer_stays_in_play": (
         "diameter skala-majdisova",
-        skala_majdisova,
+        polygons,
         "are_left",
         lambda a, b, points, box: points[:, 0] < 99,
     ),
     "reported_pairs_are_the_longest": (
         "k-longest dickerson-shugart",
         PairQueue,
-        "pop_longest",
-        PairQueue.pop_shortest,
+        "delete_max",
+        PairQueue.delete_min,
     ),
-    "queue_stays_short": ("k-longest dickerson-shugart", dickerson_shugart, "_offer", untrimmed),
+    "queue_stays_short": ("k-longest dickerson-shugart", PairQueue, "add", untrimmed),
     "best_pairs_stay_within_reach": ("k-longest katoh-iwano", Plane, "rank", lopsided_rank),
     "located_site_is_the_farthest": (
         "diameter-sequence seqd1",
@@ -104,6 +107,18 @@ BREAKAGES = {
         splits,
         "antipodal_pairs",
         too_few_pairs,
+    ),
+    "each_part_finds_its_closest": (
+        "closest-pair divide-and-conquer",
+        Ruler,
+        "just_above",
+        lambda *_, within: [],
+    ),
+    "windows_hold_at_most_eight": (
+        "closest-pair divide-and-conquer",
+        Ruler,
+        "just_above",
+        lambda _, strip, place, within: [q for q in range(30) if q != strip[place]],
     ),
     "nothing_better_is_passed_over": ("k-shortest brute-force", Plane, "rank", lopsided_rank),
 }

@@ -1,0 +1,1 @@
+"""The closest pair by divide and conquer."""

@@ -1,0 +1,120 @@
+"""Why only the strip matters, and why a window in it holds so few points."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+import numpy as np
+
+from algorithms.geometry.arrays import Ends
+from algorithms.geometry.plane import Plane
+from algorithms.methods.divide_and_conquer.events import Divided, StripFound
+from algorithms.methods.divide_and_conquer.strip import Level
+from algorithms.stepping import BEST, CANDIDATE, CURRENT, Cells, Disc, Points, Segment, Segments
+from algorithms.stepping.proof import Best, Longer, Proof, Span, WhyNot
+from algorithms.stepping.shapes import Drawn
+from algorithms.telling.lemmas import skipped
+
+
+def why_only_the_strip(level: Level, delta: Ends, strip: list[int]) -> Proof | None:
+    """Shown on the point that misses the strip by least."""
+    within = set(strip)
+    nearest = [
+        next((p for p in half if p not in within), None) for half in (level.left[::-1], level.right)
+    ]
+    outside = [p for p in nearest if p is not None]
+    if not outside:
+        return None
+    plane = level.plane
+    p = min(outside, key=lambda point: abs(plane.at[point][0] / 2 - level.x / 2))
+    return Proof(
+        "Within each half no pair beats δ = {delta.length}, so a closer pair must cross the line. "
+        f"Point {plane.name(p)} is outside the strip: its circle of radius δ does not cross the "
+        "line, so nothing on the other side is close enough.",
+        _strip_shapes(level, delta)
+        | {"circle": Disc(p, plane.length(*delta), CURRENT, "within δ of it")}
+        | {"gap": Segment(*_to_line(level, p), CANDIDATE, "way to the line")},
+        [Longer([_to_line(level, p)], [delta])],
+    )
+
+
+def why_windows_are_small(level: Level, delta: Ends, p: int, above: list[int]) -> Proof:
+    """The packing argument."""
+    low, high = level.window(p, delta)
+    xs, ys = (
+        [low[axis] * (1 - t) + high[axis] * t for t in np.linspace(0, 1, lines)]
+        for axis, lines in ((0, 5), (1, 3))
+    )
+    lines = [((x, ys[0]), (x, ys[-1])) for x in xs] + [((xs[0], y), (xs[-1], y)) for y in ys]
+    on_left = set(level.left)
+    same_side = [
+        (a, b) for a, b in combinations([p, *above], 2) if (a in on_left) == (b in on_left)
+    ]
+    return Proof(
+        f"A closer partner above {level.plane.name(p)} must lie in this box, δ high and 2δ wide. "
+        "Cut it into eight squares of side δ/2. Points on one side of the line are at least δ "
+        "apart, so no square holds two, and there are at most seven to measure.",
+        {
+            "line": level.line(),
+            "window": Cells([(low, high)], CURRENT, "its window"),
+            "squares": Segments(lines, CURRENT, "eight squares"),
+            "points": Points([p, *above], CANDIDATE, "in the window"),
+            "delta": Segment(*delta, BEST, "δ"),
+        },
+        [Longer(same_side, [delta])],
+    )
+
+
+def why_it_is_the_closest(level: Level | None, closest: Ends, half: list[int] | None) -> Proof:
+    """Of all the points, or of one half."""
+    return Proof(
+        "The closest pair is in the left half, in the right half, or across the line. The halves "
+        "were solved in the same way, and every pair across that could beat them was in a window, "
+        "and was measured."
+        if level
+        else "With so few points, every pair was measured.",
+        {"best": Segment(*closest, BEST, "closest"), **({"line": level.line()} if level else {})},
+        [Best([closest], longest=False, among=half)],
+    )
+
+
+def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
+    open_levels: list[Level] = []
+    levels: list[tuple[Level, StripFound]] = []
+    for event in events:
+        match event:
+            case Divided(left, right):
+                open_levels.append(Level(plane, left, right))
+            case StripFound():
+                levels.append((open_levels.pop(), event))
+
+    def why_not(a: int, b: int) -> Proof:
+        level, found = next(
+            (level, found)
+            for level, found in levels
+            if {a, b} & {*level.left} and {a, b} & {*level.right}
+        )
+        delta, shapes = found.delta, _strip_shapes(level, found.delta) | {"pair": skipped(a, b)}
+        if outside := [p for p in (a, b) if p not in found.strip]:
+            gap = _to_line(level, outside[0])
+            fault = f"{plane.name(outside[0])} is {{gap.length}} from the line, outside the strip"
+        else:
+            low, high = sorted((a, b), key=found.strip.index)
+            gap = low, (plane.at[low][0], plane.at[high][1])
+            fault = "their heights differ by {gap.length}, so neither is in the other's window"
+            shapes["window"] = Cells([level.window(low, delta)], CURRENT, "the lower one's window")
+        return Proof(
+            f"This line parted the two, when the halves had a pair at δ = {{delta.length}}. But "
+            f"{fault}. So {{pair}} cannot be closer than δ.",
+            shapes | {"gap": Segment(*gap, CANDIDATE, "at least δ")},
+            [Longer([(a, b)], [gap]), Longer([gap], [delta])],
+        )
+
+    return why_not
+
+
+def _to_line(level: Level, p: int) -> Span:
+    return p, (level.x, level.plane.at[p][1])
+
+
+def _strip_shapes(level: Level, delta: Ends) -> dict[str, Drawn]:
+    return {"strip": level.strip(delta), "line": level.line(), "delta": Segment(*delta, BEST, "δ")}
