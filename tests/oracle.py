@@ -25,6 +25,14 @@ def root(power, p=2):
     return float(value.sqrt() if p == 2 else value)
 
 
+def long_root(power):
+    """A square root that cannot overflow."""
+    return (Decimal(power.numerator) / power.denominator).sqrt()
+
+
+TINY = Decimal("1e-310")
+
+
 def remembered(function):
     """Many tests ask about the same points."""
     cached = lru_cache(64)(lambda points, *rest: function(np.array(points), *rest))
@@ -69,6 +77,30 @@ def in_circle(a, b, c, d):
     x = (cy * (bx**2 + by**2) - by * (cx**2 + cy**2)) / twice
     y = (bx * (cx**2 + cy**2) - cx * (bx**2 + by**2)) / twice
     return sign(x**2 + y**2 - (dx - x) ** 2 - (dy - y) ** 2)
+
+
+def height_past(a, b, x):
+    """Positive if x is beyond the line that crosses a–b squarely at b."""
+    (ax, ay), (bx, by), (x, y) = exact(a), exact(b), exact(x)
+    return (x - bx) * (bx - ax) + (y - by) * (by - ay)
+
+
+def has_empty_circle(a, b, points):
+    """Each point pushes the centre one way along the bisector. Is any room left?"""
+    (ax, ay), (bx, by) = exact(a), exact(b)
+    low, high = -math.inf, math.inf
+    for x, y in map(exact, points):
+        power, side = (
+            (x - ax) * (x - bx) + (y - ay) * (y - by),
+            (bx - ax) * (y - ay) - (by - ay) * (x - ax),
+        )
+        if side > 0:
+            high = min(high, power / side)
+        elif side < 0:
+            low = max(low, power / side)
+        elif power < 0:
+            return False
+    return low <= high
 
 
 def corner_places(points):
