@@ -137,7 +137,8 @@ def kth_distance(
     points, k, p
         As for `k_longest`.
     method : {"auto", "dickerson-shugart", "katoh-iwano", "brute-force"}
-        Pairs are listed from the nearer end; by Dickerson–Shugart, always from the longest.
+        "auto" takes any k in O(n) memory. The others list up to 10⁷ pairs from the nearer end;
+        Dickerson–Shugart, always from the longest.
 
     Examples
     --------

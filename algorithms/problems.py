@@ -41,12 +41,10 @@ class Problem:
         """The steppable methods by name, with brute force last."""
         return dict(sorted(METHODS[self.name].items(), key=lambda item: item[0] == "brute-force"))
 
-    def pairs_listed(
-        self, plane: Plane, options: Mapping[str, Any], method: Method | None = None
-    ) -> int:
+    def pairs_listed(self, plane: Plane, options: Mapping[str, Any], method: Method) -> int:
         """How long a list of pairs the answer takes."""
         k: int = options.get("k", 0)
-        if method and method.pairs_listed:
+        if method.pairs_listed:
             return method.pairs_listed(k, plane.pair_count)
         return min(k, plane.pair_count - k + 1) if self.from_either_end else k
 
@@ -130,7 +128,7 @@ def prepare(name: str, sets: Sequence[Any], method_name: str, options: Mapping[s
             f"{method.title} needs the Euclidean metric, p = 2. "
             f"For p = {plane.p:g}, use {' or '.join(others)}."
         )
-    _refuse_long_list(problem.pairs_listed(plane, checked, method))
+    _refuse_long_list(problem, problem.pairs_listed(plane, checked, method))
     if method.check:
         method.check(plane, **checked)
     return Run(method, plane, checked)
@@ -141,18 +139,19 @@ def solve(name: str, sets: Sequence[Any], method_name: str, options: Mapping[str
         return prepare(name, sets, method_name, options).answer()
     problem = find_problem(name)
     plane, checked = _check(problem, sets, problem.options, options)
-    _refuse_long_list(problem.pairs_listed(plane, checked))
+    if problem.result is Pairs:
+        _refuse_long_list(problem, checked["k"])
     if name == "closest-pair":
         pairs = ROUTES["k-shortest"](plane, k=1)
         return pair_of(plane, pairs.i[0], pairs.j[0])
     return ROUTES[name](plane, **checked)
 
 
-def _refuse_long_list(pairs: int) -> None:
+def _refuse_long_list(problem: Problem, pairs: int) -> None:
     if pairs > MAX_PAIRS:
+        instead = "The method auto takes any k." if problem.from_either_end else "Lower k."
         raise ValueError(
-            f"This needs a list of {pairs:,} pairs, and the limit is {MAX_PAIRS:,}. "
-            "Choose a k nearer to the end that is counted from, or take a sample of the points."
+            f"This needs a list of {pairs:,} pairs, and the limit is {MAX_PAIRS:,}. {instead}"
         )
 
 
