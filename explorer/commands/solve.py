@@ -1,12 +1,16 @@
 """`farpoint solve`."""
 
+import math
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from algorithms import Bipartition
-from algorithms.problems import PROBLEMS, prepare, solve
+from algorithms.fast.progress import reporting_to
+from algorithms.problems import PROBLEMS, find_problem, prepare, solve
 from algorithms.sphere import WANTS_THE_LONGEST, solve_on_sphere
 from explorer.commands.run_arguments import add_run_arguments, read_request, within_limits
 from explorer.commands.terminal import Status, as_json, print_table, result_fields, say
@@ -18,6 +22,11 @@ _LISTED = 12
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_run_arguments(parser, "default: auto, the fastest")
+    parser.add_argument(
+        "--quantile",
+        metavar="Q",
+        help="for kth-distance: k is this share of the pairs, rounded up; 0.5 is the median",
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument(
         "--great-circle",
@@ -29,8 +38,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     if options.great_circle:
         _check_great_circle(options)
+    by_quantile = options.quantile is not None
     with Status("Reading") as status:
-        request = read_request(options, steps=False)
+        request = _at_quantile(options) if by_quantile else read_request(options, steps=False)
         status(f"Solving for {len(request.scene):,} points")
         if options.great_circle:
             result = _answer_on_earth(request)
@@ -38,9 +48,12 @@ def run(options: Namespace) -> None:
             (result,) = within_limits(request, options, lambda: [_answer(request, status)])
     if options.json:
         unit = {"unit": "km"} if options.great_circle else {}
-        say(as_json({"points": len(request.scene), **_fields(result, request), **unit}))
+        rank = {"k": request.options["k"]} if by_quantile else {}
+        say(as_json({"points": len(request.scene), **rank, **_fields(result, request), **unit}))
         return
     where = ", in km along the Earth" * options.great_circle
+    if by_quantile:
+        where += f", k = {request.options['k']:,}"
     say(f"{PROBLEMS[request.problem].title}, {len(request.scene):,} points{where}")
     if isinstance(result, Bipartition):
         parts = ("first", result.first), ("second", result.second)
@@ -55,9 +68,25 @@ def run(options: Namespace) -> None:
         print_table(answer_table(request.claim(result, plane), plane, request))
 
 
+def _at_quantile(options: Namespace) -> Request:
+    given = {setting.partition("=")[0].strip() for setting in options.option}
+    if not find_problem(options.problem).from_either_end or options.k is not None or "k" in given:
+        raise ValueError("--quantile goes with kth-distance, in place of -k.")
+    try:  # as a fraction, because in floating point 0.07 of 300 pairs is more than 21
+        share = Fraction(repr(float(options.quantile)))
+    except ValueError:
+        share = None
+    if share is None or not 0 <= share <= 1:
+        raise ValueError(f"--quantile must be a number from 0 to 1, not {options.quantile!r:.40}.")
+    request = read_request(Namespace(**vars(options) | {"k": "1"}), steps=False)
+    k = max(math.ceil(share * math.comb(len(request.scene), 2)), 1)
+    return replace(request, options={**request.options, "k": k})
+
+
 def _answer(request: Request, status: Status) -> Any:
     if request.method == "auto":
-        return solve(request.problem, request.sets, "auto", request.options)
+        with reporting_to(status):
+            return solve(request.problem, request.sets, "auto", request.options)
     run = prepare(request.problem, request.sets, request.method, request.options)
     return run.answer(lambda phase: status(f"{run.method.title}: {phase}"))
 

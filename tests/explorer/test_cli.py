@@ -68,6 +68,27 @@ def test_solve(farpoint, line, wanted):
     assert farpoint(f"solve {line}")[0] == 0
 
 
+@pytest.mark.parametrize(("share", "k"), [("0", 1), ("0.07", 21), ("0.5", 150), ("1", 300)])
+def test_a_quantile_names_its_k(farpoint, share, k):
+    Path("line.csv").write_text("\n".join(f"{2**i},0" for i in range(25)))
+    line = f"solve kth-distance line.csv --quantile {share}"
+    wanted = sorted(2**j - 2**i for j in range(25) for i in range(j))[k - 1]
+    answer = json.loads(farpoint(f"{line} --json")[1])
+    assert (answer["k"], answer["distance"]) == (k, wanted)
+    assert f"k = {k}\n" in farpoint(line)[1]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [f"kth-distance a.csv --quantile {rest}" for rest in ("50", "nan", "half", "0.5 -k 1")]
+    + ["k-longest a.csv --quantile 0.5"],
+)
+def test_a_bad_quantile_is_refused(farpoint, line):
+    status, _, err = farpoint(f"solve {line}")
+    assert status == 2
+    assert "--quantile" in err
+
+
 def test_the_table_goes_to_standard_output_and_notes_to_standard_error(farpoint):
     _, out, err = farpoint("solve diameter a.csv")
     assert out.splitlines()[-1].split() == ["0", "2", "5.0", "A", "C"]
