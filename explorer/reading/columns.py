@@ -8,6 +8,7 @@ from explorer.reading.cells.angles import axis_of_angle, parse_angle
 from explorer.reading.cells.geometries import is_geometry
 from explorer.reading.cells.numbers import is_missing, looks_numeric, parse_number
 from explorer.reading.cells.pairs import split_pair
+from explorer.reading.cells.places import coordinates_in
 from explorer.reading.column_names import (
     Axis,
     axes_named,
@@ -54,6 +55,9 @@ def guess_columns(sheet: "Sheet", *, on_earth: bool = False) -> Columns:
     numeric = [i for i in range(len(sheet.names)) if _mostly(looks_numeric, sheet, i)]
     readings = _named_pairs(sheet, numeric, on_earth) or _beside_hemispheres(sheet, numeric)
     readings += _whole_places(sheet, numeric)
+    if len(readings) > 1 or len(numeric) > 1:  # a name may look like a place
+        named = columns.label is not None and not is_place(sheet.names[columns.label])
+        readings = [reading for reading in readings if not named or reading.x != columns.label]
     taken = {sheet.parts, *(column for reading in readings for column in reading[1:])}
     others = [i for i in numeric if i not in taken and not is_id(sheet.names[i])]
     if not readings and (pair := _only_two(sheet, numeric)):
@@ -137,6 +141,8 @@ def _axis_of_cells(sheet: "Sheet", column: int) -> Axis | None:
 def _whole_places(sheet: "Sheet", numeric: list[int]) -> list[_Reading]:
     readings = []
     for i in (i for i in range(len(sheet.names)) if i not in numeric):
+        if not _mostly(coordinates_in, sheet, i, share=0.8 if len(numeric) > 1 else 0.5):
+            continue  # labels, some of which look like places
         if holds_geometries(sheet, i):
             readings.append(_Reading(2.5, i, i))
         elif holds_places(sheet, i):
@@ -171,9 +177,9 @@ def _with_parts(sheet: "Sheet", columns: Columns) -> Columns:
     return replace(columns, group=sheet.parts, picked=tuple(parts[: 1 + both]))
 
 
-def _mostly(test: Callable[[str], object], sheet: "Sheet", column: int) -> bool:
+def _mostly(test: Callable[[str], object], sheet: "Sheet", column: int, share: float = 0.5) -> bool:
     cells = [cell for cell in sheet.texts(column, _SAMPLE) if not is_missing(cell)]
-    return 2 * sum(bool(test(cell)) for cell in cells) >= len(cells) > 0
+    return sum(bool(test(cell)) for cell in cells) >= share * len(cells) > 0
 
 
 def _counts_rows(sheet: "Sheet", column: int) -> bool:

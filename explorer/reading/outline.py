@@ -11,6 +11,7 @@ _NUMBER = re.compile(r"(?<![\w.])\.?\d[\d.]*+(?:[eE][-+]?\d+)?")
 _PIECE = re.compile(r'"[^"\n]*"|[(\[{]|[)\]}]|[^"(\[{)\]}]+|"')
 _LEADS_TO_A_LIST = re.compile(r"\s*$|.*(=|:|<-|return|\w$)|.*\) *$")
 _QUOTED_CELL = re.compile(r'(?<![^,;\t|\n])"(?:[^"]|"")*+"(?![^,;\t|\n])')
+_STRING = re.compile(r""""[^"\n]*"|(?<!\w)'[^'\n]*'""")
 _BRACKET = "\0"
 
 
@@ -30,12 +31,12 @@ def is_table(head: str) -> bool:
 
 
 def is_wkt(head: str) -> bool:
-    return bool(WKT.search(head))
+    return bool(WKT.search(_STRING.sub("", head)))
 
 
 def _outlines(head: str) -> Iterator[tuple[str, int]]:
-    """Each line with a stand-in for every bracket, and how many numbers those hold."""
-    outline, inside, depth, may_go_on = "", 0, 0, False
+    """Each line with a stand-in for every bracket of numbers, and how many they hold."""
+    outline, inside, earlier, depth, may_go_on = "", 0, 0, 0, False
     for line in _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), head).split("\n"):
         if not line.strip() or (line.lstrip().startswith(MARKS) and not line.startswith(">>")):
             continue
@@ -44,11 +45,12 @@ def _outlines(head: str) -> Iterator[tuple[str, int]]:
                 if not depth:
                     before = outline[-80:]
                     may_go_on = bool(_LEADS_TO_A_LIST.match(before) or WKT.search(f"{before}(0 0"))
-                    outline += _BRACKET
+                    earlier = inside
                 depth += 1
             elif depth:
                 depth -= piece in ")]}"
                 inside += len(_NUMBER.findall(piece))
+                outline += _BRACKET * (not depth and inside > earlier)
             else:
                 outline += piece
         if depth and not may_go_on:  # a label that was cut short, such as "Birch (nor"
@@ -60,15 +62,11 @@ def _outlines(head: str) -> Iterator[tuple[str, int]]:
 
 
 def _has_header(outlines: list[str]) -> bool:
-    """Whether a line of names has as many cells as the first line with a bracket after it."""
-    for above, row in pairwise(outlines[:20]):
-        for separator in ",;\t|" if _BRACKET in row and "=" not in above + row else "":
-            names, cells = ([c.strip() for c in line.split(separator)] for line in (above, row))
-            worded = _BRACKET not in names and not any(
-                map(WKT.match, (f"{n[:-1]}(0 0" for n in names))
-            )
-            if worded and len(names) == len(cells) and sum(map(bool, cells)) > 1:
-                return set(cells) != {_BRACKET}
-        if _BRACKET in above.split() or re.search(r"[,;\t|] ?\0", above):
-            return False
+    """Whether a line of names has as many cells as a line under it that has a bracket."""
+    for above, row in pairwise(_STRING.sub("q", outline) for outline in outlines[:20]):
+        if _BRACKET in row and _BRACKET not in above and "=" not in above + row:
+            for separator in ",;\t|":
+                names, cells = above.split(separator), [c.strip() for c in row.split(separator)]
+                if len(names) == len(cells) > 1 and set(cells) - {_BRACKET, ""}:
+                    return True
     return False

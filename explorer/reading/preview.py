@@ -8,12 +8,12 @@ import numpy as np
 
 from algorithms.sphere.distances import are_places
 from algorithms.sphere.projection import project
+from explorer.reading.cells.places import coordinates_in
 from explorer.reading.columns import Columns, holds_places
 from explorer.reading.detect_format import read_sheet
 from explorer.reading.extract import Loaded
 from explorer.reading.sheet import Sheet
 from explorer.reading.source import PAGE
-from explorer.reading.tables.layout import coordinates_in
 from explorer.scenes.scene import MAX_POINTS
 
 _FIRST_ROWS = 5

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from explorer.reading.cells.numbers import looks_numeric
+from explorer.reading.cells.places import coordinates_in
 from explorer.reading.column_names import names_both_axes
 from explorer.reading.formats.geojson import is_geojson, read_geojson
 from explorer.reading.sheet import Column, Sheet
@@ -105,6 +106,8 @@ def _as_sheet(records: list[Any], source: Source, format: str, notes: list[str])
     unit, lines = ("line", lines) if all(lines) else ("record", list(range(1, len(records) + 1)))
     rows = []
     for number, record in zip(lines, records, strict=True):
+        if isinstance(record, str) and coordinates_in(record) == 2:
+            record = [record]
         if not isinstance(record, list | dict | None):
             raise source.fault(number, f"{record!r:.30} is no pair or record.", unit)
         rows.append(dict(_flatten(record or {})))

@@ -53,7 +53,7 @@ def _choose(statements: list[Statement]) -> tuple[Any, list[Statement]]:
         distinct = all(names) and len(set(names)) == len(names)
         return {s.name if distinct else str(n): s.value for n, s in enumerate(tables, 1)}, tables
     names = [s.name for s in statements]
-    if len(statements) > 2 and names[0] and not any(names[1:]):  # Survey (2011, 2021)
+    if len(statements) > 2 and _is_title(*statements[:3]):
         return _choose(statements[1:])
     if len(names) > 1 and all(names) and len(set(names)) == len(names):
         long = all(len(s.value) > 3 for s in statements)
@@ -62,6 +62,16 @@ def _choose(statements: list[Statement]) -> tuple[Any, list[Statement]]:
     if not any(names) or len(set(names)) == 1:
         return [s.value for s in statements], statements
     return list(map(_labelled, statements)), statements
+
+
+def _is_title(first: Statement, second: Statement, third: Statement) -> bool:
+    """Such as "Survey (2011, 2021)", on a line of its own and written unlike the points."""
+
+    def style(statement: Statement) -> tuple[bool, ...]:
+        return bool(statement.name), *(sign in statement.text for sign in "=:,")
+
+    worded = first.name and first.line < second.line and not re.search("[=:]", first.text)
+    return bool(worded) and style(first) != style(second) == style(third)
 
 
 def _labelled(statement: Statement) -> Fields:

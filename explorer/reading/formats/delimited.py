@@ -1,28 +1,23 @@
 """Text whose cells are parted by commas, tabs, semicolons, bars or spaces."""
 
 import csv
-import re
-from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from itertools import chain, islice
 
 import numpy as np
 
 from explorer.reading.cells.numbers import looks_numeric
-from explorer.reading.column_names import names_both_axes
 from explorer.reading.sheet import Column, Sheet, named
-from explorer.reading.source import CELLS_PER_POINT, MOST_COLUMNS, Source, name_places
+from explorer.reading.source import CELLS_PER_POINT, Source, name_places
 from explorer.reading.tables.comments import MARKS
 from explorer.reading.tables.layout import (
     SAMPLE,
     Layout,
-    coordinates_in,
-    filled,
     find_layout,
     sample_of,
 )
 from explorer.reading.tables.rows import split_rows
+from explorer.reading.tables.separators import find_separator
 from explorer.reading.tables.table import read_table, tidied
 
 _FORMATS = {
@@ -32,21 +27,14 @@ _FORMATS = {
     " ": "Text with spaces",
     ",": "CSV",
 }
-"""By separator, in order of preference: "1,5 2,5" is two numbers, not three."""
 _PIECE = 1 << 15
-_UNSPLIT = {
-    separator: re.compile(rf"\d[{others}]|[{others}] ?-?\d")
-    for separator in _FORMATS
-    if (others := ",;\t|".replace(separator, ""))
-}
 
 
 def read_delimited(text: str, source: Source) -> Sheet:
     text = text.rstrip("\n")
     count = text.count("\n") + 1
     source.limit(count, "lines", per_point=2, spare=SAMPLE)
-    head = _head(text)
-    separator = max(_FORMATS, key=lambda separator: _fitness(head, separator))
+    separator = find_separator(_lines(text))
     if len(text) > CELLS_PER_POINT * source.most:
         cells = text.count(separator) if separator != " " else len(text) // 8
         source.limit(cells, "cells", per_point=CELLS_PER_POINT)
@@ -80,35 +68,6 @@ def _lines(text: str) -> Iterator[str]:
         yield text[start:].split("\n")
 
     return chain.from_iterable(pieces())
-
-
-def _head(text: str) -> list[str]:
-    """The first lines, and of the comments among them only the last few."""
-    lines = sample_of((0, [line[:20_000]]) for line in _lines(text) if line.strip())
-    return [line for _, (line,) in lines[-SAMPLE - 5 :]]
-
-
-def _fitness(lines: list[str], separator: str) -> tuple[int, int, bool, int]:
-    """How well a separator makes a table: of like rows, with points in them and no other one."""
-    rows: list[list[str]] = []
-    with suppress(csv.Error):
-        rows.extend(row[:MOST_COLUMNS] for _, row in split_rows(lines, separator, forgiving=True))
-    widths: Counter[int] = Counter()
-    full = lone = 0
-    for cells in rows:
-        held = list(map(coordinates_in, cells[:60]))
-        if sum(held) < 2 and sum(map(looks_numeric, cells[60:])) < 2:
-            continue
-        if filled(cells) == 1:
-            lone += 1
-            continue
-        full += 1
-        # A pair such as 1.5,2 that is not in brackets may also be two cells.
-        rest = (c for c, n in zip(cells, held, strict=False) if not n or (n == 2 and "(" not in c))
-        widths[len(cells)] += not any(map(_UNSPLIT[separator].search, rest))
-    usual, _ = widths.most_common(1)[0] if widths.total() else (0, 0)
-    alike = sum(len(cells) == usual and not cells[0].startswith(MARKS) for cells in rows)
-    return widths.total() + alike, 0 if usual else full, any(map(names_both_axes, rows[:20])), lone
 
 
 def _read_if_clean(text: str, body: range, separator: str, layout: Layout) -> list[Column] | None:

@@ -3,6 +3,7 @@
 import re
 
 from explorer.reading.cells.numbers import NUMBER, looks_numeric
+from explorer.reading.cells.places import coordinates_in
 from explorer.reading.column_names import axis_named, names_both_axes
 from explorer.reading.sheet import LeftOut
 
@@ -24,7 +25,7 @@ def as_comment(line: int, cells: list[str], numeric: list[int]) -> LeftOut | Non
     if not first.startswith(MARKS):
         return None
     rest = first.lstrip(_SIGNS)
-    fits = any(looks_numeric(cells[i]) for i in numeric if 0 < i < len(cells))
+    fits = any(coordinates_in(cells[i]) for i in numeric if 0 < i < len(cells))
     if first == "#" and names_both_axes(cells[1:]) and len(cells) > max(numeric, default=0) == 2:
         if 0 in numeric:  # it heads a column of row numbers
             return None

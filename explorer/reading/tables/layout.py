@@ -6,10 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from explorer.reading.cells.geometries import is_geometry
 from explorer.reading.cells.numbers import is_missing, looks_numeric
-from explorer.reading.cells.pairs import split_pair
-from explorer.reading.column_names import axis_named, names_both_axes
+from explorer.reading.cells.places import coordinates_in
+from explorer.reading.column_names import axis_named, label_column, names_both_axes
 from explorer.reading.sheet import LeftOut
 from explorer.reading.tables.comments import MARKS, as_comment, names_in_comment
 
@@ -46,26 +45,16 @@ def sample_of(rows: Iterable[Row]) -> list[Row]:
     return sample
 
 
-def coordinates_in(cell: str) -> int:
-    return 1 if looks_numeric(cell) else 2 * bool(is_geometry(cell) or split_pair(cell))
-
-
 def find_layout(sample: list[Row], header: bool | None, spaced: bool = False) -> Layout | None:
     """None if no row holds a point. In a `spaced` file, the words of a title look like cells."""
     held = {line: list(map(coordinates_in, cells)) for line, cells in sample}
-    full = [
-        columns
-        for line, cells in sample
-        if sum(held[line]) > 1
-        and not as_comment(line, cells, columns := [i for i, n in enumerate(held[line]) if n])
-    ]
-    tally = Counter(i for columns in full for i in columns)
-    numeric = sorted(i for i, count in tally.items() if 2 * count >= len(full))
+    kinds = _kinds_of_columns(sample, held)
+    numeric = sorted(kinds)
     comments = {
         line: found for line, cells in sample if (found := as_comment(line, cells, numeric))
     }
     rows = [row for row in sample if row[0] not in comments]
-    counts = [sum(n for i in numeric for n in held[line][i : i + 1]) for line, _ in rows]
+    counts = [sum(n for i, n in enumerate(held[line]) if kinds.get(i) == n) for line, _ in rows]
 
     top = _find_header(rows, counts, max(numeric, default=0) + 1)
     if header is False and spaced and top is not None and not names_both_axes(rows[top][1]):
@@ -77,6 +66,10 @@ def find_layout(sample: list[Row], header: bool | None, spaced: bool = False) ->
     if top is not None and header is not False:
         names, titles = _names(rows[: top + 1])
         numeric = numeric or [i for i, name in enumerate(names) if axis_named(name)]
+    if len(numeric) > 1 and label_column(names) == 0:  # some labels look like numbers
+        numeric = [i for i in numeric if i]
+        rows = [row for row in sample if row[0] <= rows[start - 1][0] and row[0] not in comments]
+        rows += [row for row in sample if row[0] > rows[-1][0] and not as_comment(*row, numeric)]
     units = []
     while names and start + 1 < len(rows) and _are_units(rows[start][1], numeric):
         units.append(LeftOut(*rows[start], "under the header"))
@@ -99,6 +92,21 @@ def width_of(cells: Sequence[str]) -> int:
 
 def filled(cells: list[str]) -> int:
     return sum(bool(cell.strip()) for cell in cells)
+
+
+def _kinds_of_columns(sample: list[Row], held: dict[int, list[int]]) -> dict[int, int]:
+    """How many coordinates a column's cells hold, for those that mostly hold any."""
+    full = [
+        held[line]
+        for line, cells in sample
+        if sum(held[line]) > 1
+        and not as_comment(line, cells, [i for i, count in enumerate(held[line]) if count])
+    ]
+    tally = Counter((i, count) for row in full for i, count in enumerate(row) if count)
+    kinds = {i: count for (i, count), rows in tally.items() if 2 * rows >= len(full)}
+    if list(kinds.values()).count(1) > 1:  # then a label that looks like a pair is a label
+        return {i: count for i, count in kinds.items() if count == 1 or tally[i, 2] == len(full)}
+    return kinds
 
 
 def _find_header(rows: list[Row], counts: list[int], width: int) -> int | None:

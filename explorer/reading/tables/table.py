@@ -7,12 +7,13 @@ from dataclasses import replace
 from itertools import pairwise
 
 from explorer.reading.cells.numbers import is_missing, looks_numeric, whole_number
+from explorer.reading.cells.places import coordinates_in
 from explorer.reading.sheet import LeftOut, Sheet, as_columns, named
 from explorer.reading.source import Source
 from explorer.reading.tables.comments import MARKS, as_comment
 from explorer.reading.tables.contest import read_cases
 from explorer.reading.tables.first_line import holds_counts, settle_first_line
-from explorer.reading.tables.layout import Layout, Row, coordinates_in, filled, width_of
+from explorer.reading.tables.layout import Layout, Row, filled, width_of
 from explorer.reading.tables.summaries import without_summaries
 
 _DECIMAL_MARKS = {",": ".", ";": ","}

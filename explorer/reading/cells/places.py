@@ -1,0 +1,10 @@
+"""How much of a point a cell holds."""
+
+from explorer.reading.cells.geometries import is_geometry
+from explorer.reading.cells.numbers import looks_numeric
+from explorer.reading.cells.pairs import split_pair
+
+
+def coordinates_in(cell: str) -> int:
+    """1 for a number, and 2 for a pair or a geometry."""
+    return 1 if looks_numeric(cell) else 2 * bool(is_geometry(cell) or split_pair(cell))
