@@ -1,5 +1,6 @@
 """`farpoint debug`."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import closing
 from dataclasses import replace
@@ -37,6 +38,7 @@ def run(options: Namespace) -> None:
     if options.command is None and options.function is None:
         raise ValueError("Name the code to debug: FILE.py:FUNCTION, or --command.")
     plugin = prepared(options)
+    sys.stdout.flush()  # a server never ends, so a pipe would never get the words so far
     serve(None, plugin, options.address, options.port, 1, not options.no_browser)
 
 

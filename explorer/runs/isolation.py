@@ -43,8 +43,8 @@ def isolated(work: Callable[[Send], Any], file: Path, seconds: float) -> Generat
 
 def _attempt(work: Callable[[Send], Any], file: Path, seconds: float, post: Send) -> None:
     def send(kind: str, message: Any) -> None:
-        with clock_stopped():
-            post((kind, message))
+        with clock_stopped() as left:
+            post((kind, message, left))
 
     try:
         with printing_to(lambda text: send("printed", text)), time_limit(seconds):
@@ -57,7 +57,7 @@ def _attempt(work: Callable[[Send], Any], file: Path, seconds: float, post: Send
 def _here(work: Callable[[Send], Any], file: Path, seconds: float) -> Iterator[Any]:
     messages: list[Any] = []
     _attempt(work, file, seconds, messages.append)
-    yield from messages
+    yield from ((kind, message) for kind, message, _ in messages)
 
 
 def _forked(work: Callable[[Send], Any], file: Path, seconds: float) -> Iterator[Any]:
@@ -73,8 +73,10 @@ def _forked(work: Callable[[Send], Any], file: Path, seconds: float) -> Iterator
             if patience <= 0 or not ours.poll(patience):
                 yield "failed", Stopped(still_running(seconds))
                 return
-            patience -= time.monotonic() - started
-            yield ours.recv()
+            kind, message, left = ours.recv()
+            # Its own clock counts for as long as that runs.
+            patience = left + _GRACE if left else patience - (time.monotonic() - started)
+            yield kind, message
     except EOFError:
         return
     finally:

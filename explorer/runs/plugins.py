@@ -57,7 +57,10 @@ def run_file(file: Path) -> tuple[types.ModuleType, list[Method]]:
 def load_plugin(file: Path) -> list[Method]:
     _, methods = run_file(file)
     if not methods:
-        raise ValueError(f"{file.name} has no generator under @method(…). See docs/debugging.md.")
+        raise ValueError(
+            f"{file.name} has no generator under @method(…). For a plain function, write "
+            f"{file.name}:FUNCTION. See docs/debugging.md."
+        )
     return methods
 
 

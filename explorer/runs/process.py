@@ -15,6 +15,7 @@ from functools import cache
 from typing import Any
 
 from explorer.runs.failures import FAILURES, explain
+from explorer.runs.printing import printing_to, show
 from explorer.runs.time_limit import still_running
 
 Progress = Callable[[Any], None]
@@ -85,7 +86,7 @@ def _work(work: Work, pipe: Any, heavy: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     if heavy and hasattr(os, "nice"):
         os.nice(15)
-    with suppress(BrokenPipeError):
+    with suppress(BrokenPipeError), printing_to(show):  # a plug-in must not flood the terminal
         try:
             pipe.send(("done", work(lambda news: pipe.send(("news", news)))))
         except FAILURES as error:

@@ -40,11 +40,11 @@ def time_limit(seconds: float) -> Iterator[None]:
 
 
 @contextmanager
-def clock_stopped() -> Iterator[None]:
-    """For what must not be cut in two, or is not the code's fault, such as a slow reader."""
+def clock_stopped() -> Iterator[float]:
+    """For what must not be cut in two, or is not the code's fault. It gives the seconds left."""
     left = signal.setitimer(signal.ITIMER_REAL, 0)[0] if _has_alarm() else 0
     try:
-        yield
+        yield left
     finally:
         if left:
             signal.setitimer(signal.ITIMER_REAL, left)

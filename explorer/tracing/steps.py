@@ -100,9 +100,9 @@ def _overview(
         finding = f"The code has {names} in hand at {held:,} step{'s' * (held > 1)}."
     elif recording.log is not None:
         finding = f"The program never shows {names} as a pair."
-    elif recording.cut_short:
+    elif recording.cut_short or recording.failure:
         finding = f"In the steps recorded, the code never has {names} in hand."
-    elif (recording.fault and any(moment.handled for moment in moments)) or recording.failure:
+    elif recording.fault and any(moment.handled for moment in moments):
         finding = f"The code never has {names} in hand together."
     else:
         finding = f"No line names {names} together. Arrays and libraries are not looked into."

@@ -314,6 +314,21 @@ def test_trace_solve_and_export_take_a_function(farpoint, folder, seven):
     assert "right answer" in (folder / "step.svg").read_text()
 
 
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("debug diameter", "Name the code to debug"),
+        (f"debug diameter {HULLS}:nothing", "has no function nothing"),
+        (f"debug diameter {HULLS}:rows absent.txt", "absent.txt"),
+        (f"--plugin {HULLS}:rows", "run: farpoint debug PROBLEM"),
+        (f"trace diameter seven.txt --plugin {HULLS}:rows --option draw=a=b", "write NAME=WAY"),
+    ],
+)
+def test_what_cannot_be_debugged_is_refused(farpoint, seven, line, message):
+    status, _, err = farpoint(line)
+    assert (status, message in err) == (2, True), err
+
+
 @pytest.mark.skipif(not shutil.which("g++"), reason="it needs g++")
 def test_the_cpp_example_in_the_docs(farpoint, folder, seven):
     example = ROOT / "examples/hopping.cpp"
