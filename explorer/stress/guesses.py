@@ -58,10 +58,10 @@ def ways_to_call(loaded: Loaded, problem: Problem, settings: Mapping[str, Any]) 
     least = len(needed) - ("p" in settings and needed[1:][-1:] == ["p"])
     most = np.inf if found[-1].kind is found[-1].VAR_POSITIONAL else len(found)
     fitting = [shape for shape in shapes if least <= shape.count(",") + 1 <= most]
-    # Optional parameters are left to their defaults.
+    # Optional parameters are left to their defaults. A decorator's *args could be anything.
     fewest = min((shape.count(",") for shape in fitting), default=0)
     forms = ["array", "tuples", "lists", *_point_classes(loaded), "complex", "objects", "dicts"]
-    ways = (s.replace("P", form) for s in fitting if s.count(",") == fewest for form in forms)
+    ways = (s.replace("P", form) for s in fitting if s.count(",") == fewest or most == np.inf for form in forms)
     plain_ways = [Takes.parse(way) for way in dict.fromkeys(ways)]
     orders = list(_orders_expected(loaded, problem, found[0].name))
     return plain_ways + [w.in_order(o) for o in orders for w in plain_ways if not w.order]
