@@ -1,15 +1,18 @@
 """One call of a user's function, with the points in the form that it takes."""
 
 import inspect
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from algorithms.geometry.arrays import Floats
+from explorer.runs.peeking import fields_of
 from explorer.stress import streams
 from explorer.stress.cases import Case
 from explorer.stress.loading import Loaded, own_classes
 from explorer.stress.replies import Reply, flat, plain, printed_reply, returned_reply
-from explorer.stress.takes import Takes
+from explorer.stress.takes import AXES, Takes
 
 _POSITIONAL = inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD
 
@@ -28,7 +31,17 @@ _MAKERS: dict[str, Callable[[float, float, int], Any]] = {
     "objects": lambda x, y, _: Point(x, y),
     "xs": lambda x, y, _: x,
     "ys": lambda x, y, _: y,
+    "numbered": lambda x, y, i: (x, y, i),
 }
+_ARRAYS: dict[str, Callable[[Floats], Any]] = {
+    "array": lambda points: points,
+    "xarray": lambda points: points[:, 0].copy(),
+    "yarray": lambda points: points[:, 1].copy(),
+    "zarray": lambda points: points[:, 0] + 1j * points[:, 1],
+}
+_HOLDS_THE_ANSWER = re.compile(
+    r"best|dist|pair|clos|far|result|ans|diam|delta|^_*(min|max|d$|(p|point)_?[12ab]$)", re.I
+)
 
 
 def positional(function: Any) -> list[inspect.Parameter]:
@@ -103,6 +116,8 @@ class Call:
             if self._text is None or end.code:
                 raise
             return None  # a program's way to finish
+        if inspect.isclass(function) or (owner and answer is None):
+            return _answer_kept_in(arguments[0] if owner else answer)
         return _last_word(answer) if inspect.isgenerator(answer) else answer
 
     def reply(self, value: Any, printed: str = "") -> Reply:
@@ -124,16 +139,24 @@ class Call:
         for form, value in self._takes.arguments(self._case):
             if isinstance(value, int):
                 arguments.append(value)
-            elif form == "array":
-                arguments.append(self._case.points[value])
+            elif form in _ARRAYS:
+                arguments.append(_ARRAYS[form](self._case.points[value]))
             else:
                 if form not in made:
                     make = _MAKERS.get(form) or point_maker(own_classes(self._loaded)[form])
                     made[form] = [make(x, y, i) for i, (x, y) in enumerate(rows)]
                 arguments.append([made[form][i] for i in value])
-                if form not in ("xs", "ys"):
+                if form not in AXES:
                     self.objects = dict(enumerate(made[form]))
         return arguments
+
+
+def _answer_kept_in(solver: Any) -> dict[str, Any] | None:
+    fields = fields_of(solver)
+    ends = ("p", "q") if "q" in fields else ()
+    return {
+        n: value for n, value in fields.items() if n in ends or _HOLDS_THE_ANSWER.search(n)
+    } or None
 
 
 def _has_keyword(function: Any, name: str) -> bool:

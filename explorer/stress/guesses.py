@@ -21,11 +21,12 @@ from explorer.stress.takes import Takes
 _ONE_SET = """
     P  P,n  n,P  xs,ys  xs,ys,n  n,xs,ys  P:by-x,P:by-y  P:by-x,P:by-y,n  n,P:by-x,P:by-y
     P,0,n  P,0,n-1  0,n,P  0,n-1,P  P:by-x,0,n  P:by-x,0,n-1  0,n,P:by-x  0,n-1,P:by-x
-    P:by-x,P:by-y,0,n  P:by-x,P:by-y,0,n-1
+    P:by-x,P:by-y,0,n  P:by-x,P:by-y,0,n-1  xarray,yarray
 """
 _TWO_SETS = "P,P  P,P,n,m  P,n,P,m  n,m,P,P  n,P,m,P  xs,ys,xs,ys"
 _SAYS_SORTED = re.compile(r"sorted|ordered by|by_?x|^p_?x$|^pts_?x$|^points_?x$", re.I | re.M)
 _SAYS_CONVEX = re.compile(r"hull|convex|poly|clockwise|ccw", re.IGNORECASE)
+_RARE = "dicts", "zarray", "numbered"
 _FARTHEST = "diameter", "max-distance"
 
 
@@ -60,9 +61,15 @@ def ways_to_call(loaded: Loaded, problem: Problem, settings: Mapping[str, Any]) 
     fitting = [shape for shape in shapes if least <= shape.count(",") + 1 <= most]
     # Optional parameters are left to their defaults. A decorator's *args could be anything.
     fewest = min((shape.count(",") for shape in fitting), default=0)
-    forms = ["array", "tuples", "lists", *_point_classes(loaded), "complex", "objects", "dicts"]
-    ways = (s.replace("P", form) for s in fitting if s.count(",") == fewest or most == np.inf for form in forms)
-    plain_ways = [Takes.parse(way) for way in dict.fromkeys(ways)]
+    forms = ["array", "tuples", "lists", *_point_classes(loaded), "complex", "objects", *_RARE]
+    ways = (
+        s.replace("P", form)
+        for s in fitting
+        if s.count(",") == fewest or most == np.inf
+        for form in forms
+    )
+    rare_last = sorted(dict.fromkeys(ways), key=lambda way: any(form in way for form in _RARE))
+    plain_ways = [Takes.parse(way) for way in rare_last]
     orders = list(_orders_expected(loaded, problem, found[0].name))
     return plain_ways + [w.in_order(o) for o in orders for w in plain_ways if not w.order]
 

@@ -21,6 +21,8 @@ from explorer.stress.replies import Number, Reply
 from explorer.stress.returns import Reading, Returns, Unreadable, as_float
 
 _MOST_FOR_BRUTE_FORCE = 64
+_BLUR = 2e-15
+"""Of the largest coordinate: what moving or turning the points in floating point does to them."""
 
 
 @dataclass(frozen=True)
@@ -105,7 +107,8 @@ def judge(
     if stated:
         exact = case.is_whole and truth.plane.p == 2 and returns.length == "squared"
         squares = [_whole_square(case, *pair) for pair in right.pairs] if exact else []
-        fault = fault or _fault_in_lengths(stated, right.distances, squares, returns)
+        blur = 0 if extreme else _BLUR * case.reach
+        fault = fault or _fault_in_lengths(stated, right.distances, squares, returns, blur)
         lengths = [as_float(number) for number in stated]
         roots = [math.sqrt(length) if length >= 0 else math.nan for length in lengths]
         claim = replace(claim, distances=roots if returns.length == "squared" else lengths)
@@ -136,7 +139,7 @@ def _whole_square(case: Case, i: int, j: int) -> int:
 
 
 def _fault_in_lengths(
-    stated: list[Number], distances: list[float], squares: list[int], returns: Returns
+    stated: list[Number], distances: list[float], squares: list[int], returns: Returns, blur: float
 ) -> str | None:
     """An integer that is given for the square of a distance between whole points must be exact."""
     if len(stated) != len(distances):
@@ -146,6 +149,7 @@ def _fault_in_lengths(
         if squared and distance and not 1e-150 < distance < 1e150:  # no float holds its square
             value, squared = abs(as_float(value)) ** 0.5, False
         exact, slack = distance * distance if squared else distance, returns.slack(value) + 1e-320
+        slack += blur * (2 * distance if squared else 1)
         if squares and isinstance(value, int):
             if value == squares[number]:
                 continue

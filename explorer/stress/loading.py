@@ -90,6 +90,16 @@ def load(target: Target, skipped: dict[int, str] | None = None) -> Loaded:
     return loaded
 
 
+def skipping(target: Target, skipped: dict[int, str]) -> str:
+    (line, why), *others = skipped.items()
+    why = why.removeprefix(f"{target.file.name}, line {line}: ")
+    lines = ", ".join(str(line) for line, _ in others[:8]) + ", …" * (len(others) > 8)
+    return (
+        f"Line {line} of {target.file.name} was skipped: {why}"
+        + f" Also skipped: {lines}." * bool(others)
+    )
+
+
 def own_classes(loaded: Loaded) -> dict[str, type]:
     """Those that the file defines or imports by name, and those of the modules beside it."""
     values = dict(vars(loaded.module))
@@ -162,7 +172,7 @@ def _find_function(loaded: Loaded) -> None:
         raise ValueError(
             f"{file.name} has no function {loaded.target.name}."
             + f" It defines {found}." * bool(found)
-            + "".join(f" Line {n} was skipped: {why}" for n, why in [*loaded.skipped.items()][:2])
+            + (f" {skipping(loaded.target, loaded.skipped)}" if loaded.skipped else "")
         )
 
 

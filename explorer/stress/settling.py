@@ -14,6 +14,7 @@ from explorer.stress.cases import Case, Trial
 from explorer.stress.guesses import ways_to_answer
 from explorer.stress.inputs import easy_fractions, easy_inputs
 from explorer.stress.judging import Verdict, judge, truth_of
+from explorer.stress.loading import skipping
 from explorer.stress.replies import Number, Reply
 from explorer.stress.returns import OTHER, Reading, Returns, Unreadable, as_float, decimals_of
 from explorer.stress.subjects import Convention, Function, Subject
@@ -197,9 +198,12 @@ class _Prober:
             return [returns]
         decimals = max(map(decimals_of, numbers))
         digits = max(len(Decimal(str(number)).as_tuple().digits) for number in numbers)
-        printed = any(isinstance(number, Decimal) for number in numbers)
-        fixed = [replace(returns, decimals=decimals)] * (2 - printed <= decimals < _FULL_DECIMALS)
-        significant = [replace(returns, digits=digits)] * (printed and 5 <= digits < 12)
+        printed = any(isinstance(outcome, Reply) and outcome.printed for _, outcome in outcomes)
+        least = 2 if not printed else int(returns.length == "squared")
+        fixed = [replace(returns, decimals=decimals)] * (least <= decimals < _FULL_DECIMALS)
+        significant = [replace(returns, digits=digits)] * (
+            printed and decimals > 0 and 5 <= digits < 12
+        )
         # Whole numbers print as 25.0, so one or two decimals need not mean that it rounds.
         return [*fixed, *significant, returns] if decimals > 2 else [returns, *fixed, *significant]
 
@@ -227,12 +231,12 @@ def _refuse_unknown_words(subject: Subject, takes: Takes) -> None:
 
 def _no_fit(subject: Subject, evidence: str) -> str:
     name = subject.name if subject.target else "the program"
-    skipped = [*subject.greeting.skipped.items()] if isinstance(subject, Function) else []
-    script = skipped or (subject.target and subject.reads_input)
-    evidence = evidence.strip() + "".join(f" Line {n} was skipped: {why}" for n, why in skipped[:1])
+    evidence, script = evidence.strip(), bool(subject.target and subject.reads_input)
+    if isinstance(subject, Function) and (skipped := subject.greeting.skipped):
+        evidence, script = f"{evidence} {skipping(subject.target, skipped)}", True
     return (
         f"No way of calling {name} fits, so its algorithm has not been checked. {evidence} "
         "Say what it wants with --takes and --returns"
-        + ", or check the whole script with --command" * bool(script)
+        + ", or check the whole script with --command" * script
         + "; see docs/checking.md."
     )

@@ -11,7 +11,7 @@ from explorer.runs.time_limit import TookTooLong, still_running, time_limit
 from explorer.stress.cases import Case
 from explorer.stress.guesses import ways_to_write
 from explorer.stress.judging import Verdict, judge
-from explorer.stress.loading import LOAD_SECONDS, Target
+from explorer.stress.loading import LOAD_SECONDS, Target, skipping
 from explorer.stress.programs import Command, end_with_children, last_lines
 from explorer.stress.replies import Reply, printed_reply, returned_reply
 from explorer.stress.returns import Returns
@@ -147,12 +147,7 @@ class Function(Subject):
         return self.greeting.reads_input
 
     def describe(self) -> list[str]:
-        skipped = [*self.greeting.skipped.items()]
-        notes = [
-            f"Line {line} of {self.target.file.name} was skipped: {why}" for line, why in skipped
-        ]
-        if len(notes) > 1:
-            notes = [f"{notes[0]} So were {len(notes) - 1} more of its statements."]
+        notes = [skipping(self.target, self.greeting.skipped)] if self.greeting.skipped else []
         return notes + super().describe()
 
     def attempt(self, takes: Takes, case: Case, seconds: float) -> Reply | Verdict:

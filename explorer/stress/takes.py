@@ -19,7 +19,12 @@ FORMS = {
     "points": "the points",
     "xs": "the xs",
     "ys": "the ys",
+    "xarray": "an array of the xs",
+    "yarray": "an array of the ys",
+    "zarray": "an array of complex numbers",
+    "numbered": "a list of (x, y, index)",
 }
+AXES = {"xs": 0, "ys": 1, "xarray": 0, "yarray": 1}
 ORDERS = {"by-x": "sorted by x", "by-y": "sorted by y", "hull": "with just the hull, anticlockwise"}
 _COUNTS = "n", "m", "k", "n-1"
 
@@ -90,7 +95,7 @@ class Takes:
                 yield word, int(word) if word.isdigit() else counts[word]
             else:
                 yield form, _ordered_sets(case, order)[given % len(sizes)]
-                given += form != "xs"
+                given += AXES.get(form) != 0
 
     def rows(self, case: Case) -> list[list[float]]:
         """The points, as ints if all are whole, so that Python's arithmetic on them is exact."""
@@ -106,8 +111,8 @@ class Takes:
                 lines[-1].append(value)
             elif isinstance(value, int):
                 lines.append([value])
-            elif word in ("xs", "ys"):
-                lines.append([rows[i][word == "ys"] for i in value])
+            elif word in AXES:
+                lines.append([rows[i][AXES[word]] for i in value])
             else:
                 lines += [rows[i] for i in value]
             last = word

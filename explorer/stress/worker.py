@@ -10,10 +10,12 @@ import time
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from algorithms.problems import Problem, prepare
 from explorer.runs.failures import FAILURES, Crash, crash_of, explain
+from explorer.runs.isolation import MOST_MEMORY
 from explorer.runs.time_limit import TookTooLong, time_limit
 from explorer.scenes.scene import printable
 from explorer.stress import streams
@@ -75,8 +77,18 @@ def _detach() -> None:
     nothing = os.open(os.devnull, os.O_RDWR)
     for descriptor in 0, 1, 2:
         os.dup2(nothing, descriptor)
+    _limit_memory()
     sys.stdout = streams.OUTPUT
     threading.Thread(target=_end_with_the_parent, daemon=True).start()
+
+
+def _limit_memory() -> None:
+    if sys.platform == "linux":
+        import resource
+
+        with suppress(OSError, ValueError):
+            used = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
+            resource.setrlimit(resource.RLIMIT_AS, (used + MOST_MEMORY,) * 2)
 
 
 def _end_with_the_parent() -> None:

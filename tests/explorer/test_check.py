@@ -184,6 +184,9 @@ def test_what_worked_on_an_array_still_gets_one(farpoint):
             "--returns distance,indices",
         ),
         (f"def f(n, p): p = [(q.x, q.y) for q in p[:n]]; return {BRUTE}", "--takes n,objects"),
+        (f"def f(x, y): p = (x + 1j * y).view(float).reshape(-1, 2); return {BRUTE}", "xarray"),
+        (f"class f:\n  def __init__(it, p): it.points, it.best = p, {BRUTE}", "--returns distance"),
+        (f"def f(p): p = p @ [[0.6, 0.8], [-0.8, 0.6]]; return {BRUTE}", "--takes array"),
         (f"def f(p, seen=[]): seen.append({BRUTE}); return min(seen)", "--returns distance"),
         (f"while sys.stdin.readline() != 'end': pass\ndef f(p): return {BRUTE}", "was skipped"),
         (f"def f(p): return {BRUTE}\nassert f([(0, 0), (0, 1)]) == 2", "Line 7 of mine.py was"),
@@ -296,6 +299,7 @@ def test_an_exception_shows_the_users_traceback_and_locals(farpoint, ending, mes
     [
         ("input()" + PROGRAM + "print(f'{size(best) ** 0.5:.2f}')", "{}", "reads 1, n, the points"),
         (PROGRAM + "print(f'Case #1: {size(best) ** 0.5:g}')", "{} 2>/dev/null", "to 6 digits"),
+        (PROGRAM + "print(f'{size(best) ** 0.5:.0f}')", "{}", "--returns distance:0"),
         (PROGRAM + "print('try', 1); print(*best)", "{} | tail -n 1", "--returns indices)"),
         (PROGRAM + "print(*(i + 1 for i in best))", "cat | {}", "--returns indices-from-1"),
     ],
