@@ -11,7 +11,7 @@ from algorithms.geometry.plane import Plane
 from algorithms.methods.brute_force_prefixes.events import MeasuredAll
 from algorithms.results import Bipartition
 from algorithms.stepping import Algorithm
-from algorithms.subroutines.splits.algorithm import Splits
+from algorithms.subroutines.splits.algorithm import LeastSum, prefix_diameters
 from algorithms.subroutines.splits.events import Lists, PairFound
 from algorithms.subroutines.sweep.algorithm import Sweep, sequence_of_diameters, sweep_along
 
@@ -28,10 +28,12 @@ def min_sum_bipartition(plane: Plane) -> Algorithm[Bipartition]:
     yield Lists(order, order)
     prefixes = yield from sweep_along(plane, order, measure_all_earlier)
     suffixes = yield from sweep_along(plane, order[::-1], measure_all_earlier)
-    splits = Splits(prefixes, suffixes)
-    for k in range(1, len(plane)):
-        yield splits.try_split(k)
-    return (yield from splits.best())
+    d, d_prime = prefix_diameters(prefixes), prefix_diameters(suffixes)
+    n, min_sum = len(plane), LeastSum(plane, order)
+    for k in range(1, n):
+        split = min_sum.offer(k, d[k], d_prime[n - k])
+        yield split
+    return (yield from min_sum.finish())
 
 
 def measure_all_earlier(sweep: Sweep) -> Algorithm[None]:

@@ -1,7 +1,8 @@
 """The diameter by rotating calipers.
 
 Shamos, "Computational Geometry". The farthest pair admits two parallel support lines, so it is
-enough to turn such lines round the convex hull and measure the pairs they touch.
+enough to turn such lines round the convex hull and measure the pairs they touch. A jaw is one such
+line.
 
 Only strict corners count, so the hull may be a segment or one point. Where two edges are parallel,
 all four pairs of their ends are antipodal. Of tied pairs, the first one met is returned.
@@ -24,13 +25,15 @@ def calipers(plane: Plane) -> Algorithm[Pair]:
     lower, upper = open_jaws(hull)
     yield Opened((lower, upper))
     start, longest = (lower.corner, upper.corner), Longest(plane)
-    yield longest.measure(*start)
+    verdict = longest.measure(*start)
+    yield verdict
 
     while edge := turn_to_next_edge(plane, lower, upper):
         yield Turned(edge)
         for p, q in new_pairs(lower, upper):
             if (q, p) != start:  # half a turn on, the first pair comes round again
-                yield longest.measure(p, q)
+                verdict = longest.measure(p, q)
+                yield verdict
 
     yield HalfTurnMade(longest.pair)
     return pair_of(plane, *longest.pair)

@@ -46,20 +46,21 @@ def dickerson_shugart(plane: Plane, k: int, as_printed: bool = False) -> Algorit
     queue = PairQueue(plane, room=k)
     yield QueueOpened(queue)
     for pair, angle in antipodal_pairs(plane, hull):
-        yield Seeded(pair, angle, queue.add(pair, plane.squared_distance(*pair)))
+        admission = queue.add(pair, plane.squared_distance(*pair))
+        yield Seeded(pair, angle, admission)
     yield SeedingEnded()
 
-    # Step 3: for i = 1 … k.
+    # Step 3: for i = 1 … k. Only repeated points can leave the queue empty before that.
     reported: list[Ends] = []
-    while queue:
-        (v, w), size = queue.delete_max()  # 3a
+    while len(reported) < k and queue:
+        (v, w), squared = queue.delete_max()  # 3a
         yield DeletedMax(v, w)
         reported += copies.of(v, w, most=k - len(reported))  # 3b
         queue.shrink(room=k - len(reported))
         yield Reported(v, w, reported)
         if len(reported) < k:
-            yield from add_neighbours(plane, diagram, queue, size, fixed=v, moving=w)  # 3c
-            yield from add_neighbours(plane, diagram, queue, size, fixed=w, moving=v)  # 3d
+            yield from add_neighbours(plane, diagram, queue, squared, fixed=v, moving=w)  # 3c
+            yield from add_neighbours(plane, diagram, queue, squared, fixed=w, moving=v)  # 3d
 
     reported += (zeros := copies.at_one_place(most=k - len(reported)))
     if len(reported) < k:
@@ -69,14 +70,18 @@ def dickerson_shugart(plane: Plane, k: int, as_printed: bool = False) -> Algorit
 
 
 def add_neighbours(
-    plane: Plane, diagram: Delaunay, queue: PairQueue, reported_size: int, fixed: int, moving: int
+    plane: Plane, diagram: Delaunay, queue: PairQueue, limit: int, fixed: int, moving: int
 ) -> Algorithm[None]:
-    """Hold one end of the reported pair, and move the other along each of its edges."""
+    """Hold one end of the reported pair, and move the other along each of its edges.
+
+    The limit is d(v, w)². Squares compare as the distances do, and are exact.
+    """
     for x in diagram.neighbours[moving]:
         if x == fixed:
             continue
-        size = plane.squared_distance(fixed, x)
-        if size < reported_size:
-            yield Offered(fixed, moving, x, queue.add((fixed, x), size))
+        squared = plane.squared_distance(fixed, x)
+        if squared < limit:
+            admission = queue.add((fixed, x), squared)
+            yield Offered(fixed, moving, x, admission)
         else:
             yield NoShorter(fixed, moving, x)

@@ -16,8 +16,8 @@ class Marks:
                 self._union(self._find(rank), self._find(neighbour))
 
     def filled(self) -> int:
-        """The length of the run that starts at rank 0."""
-        return len(self.runs[self._find(0)])
+        """The length of the run that starts at rank 1."""
+        return len(self.runs[self._find(1)])
 
     def _find(self, rank: int) -> int:
         parent = self._parent

@@ -72,7 +72,7 @@ def tell(plane: Plane, events: Events) -> Story:
     while isinstance(event := next(events), Marked):
         k, rank, marks = event
         shown: dict[str, Change] = {
-            "rank": rank + 1,
+            "rank": rank,
             "newest": Point(int(lists.from_p[k - 1]), label="pₖ"),
             "marks": partial(_spans, marks, len(plane), rank),
         }
@@ -163,6 +163,6 @@ def _bucket(teller: SweepTeller, runs: list[range], run: range) -> dict[str, Cha
 
 
 def _spans(marks: Marks, n: int, newest: int) -> Spans:
-    runs = sorted((0, run.start, run.stop) for run in marks.runs.values())
-    marked = (0, 0, marks.filled(), BEST), (0, newest, newest + 1, CURRENT)
+    runs = sorted((0, run.start - 1, run.stop - 1) for run in marks.runs.values())
+    marked = (0, 0, marks.filled(), BEST), (0, newest - 1, newest, CURRENT)
     return Spans("Marked places in Lq", runs, n, marked)

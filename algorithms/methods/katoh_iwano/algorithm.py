@@ -10,8 +10,10 @@ The paper's triplet (d(pᵢ, pⱼ), i, j) is the row (i, j) here. Departures fro
 - As printed only the leaving points' triplets go into C, which can lose a pair on ties. Here every
   selected triplet does, and repeats are removed at the end.
 - The neighbours come from a k-d tree, not from Lee's diagram.
+- The logarithm is to base 2, and one point is always few enough to end the rounds.
 
-`as_printed` leaves out the first two repairs, and stops at a round that would repeat for ever.
+`as_printed` leaves out the first two repairs, though a list still holds at most the n - 1 other
+points. It stops at a round that would repeat for ever.
 """
 
 import math
@@ -48,12 +50,14 @@ def katoh_iwano(plane: Plane, k: int, longest: bool, as_printed: bool = False) -
         neighbours = neighbours_among(plane, left, l, farthest=longest)
         yield Listed(neighbours)
 
-        # Step 2: D′, the best 2k of all their triplets.
+        # Step 2a: D′, the best 2k of all their triplets. 2b: the mask says what each list keeps.
         selected, chosen = select_triplets(plane, left, neighbours, 2 * k, longest)
         yield Cut(selected, chosen)
 
-        # Step 3: S′, the points that had all their triplets selected, stay.
+        # Step 3a: S′, the points that had all their triplets selected.
         stays = np.asarray(chosen.all(axis=1))
+
+        # Step 3b: add to C, and discard the other points.
         if as_printed:
             selected = selected[np.isin(selected[:, 0], left[~stays])]
         candidates = np.concatenate([candidates, selected])
@@ -110,5 +114,6 @@ def select_triplets(
 
 def without_repeats(pairs: Indices) -> Indices:
     """Each row's first appearance, in order."""
-    _, firsts = np.unique(pairs[:, 0] << 32 | pairs[:, 1], return_index=True)
+    codes = pairs[:, 0] << 32 | pairs[:, 1]  # one number for each row, which sorts far faster
+    _, firsts = np.unique(codes, return_index=True)
     return pairs[np.sort(firsts)]

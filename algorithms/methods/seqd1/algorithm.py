@@ -28,7 +28,7 @@ def find_f(sweep: Sweep) -> Algorithm[FarthestVoronoi]:
 
 
 def seqd1(sweep: Sweep, run: range, k: int | None = None) -> Algorithm[FarthestVoronoi]:
-    """Find f within a run of the list, and return the run's diagram."""
+    """S is a run of places in the list. Returns FVD(S); f(p, S) is left in `sweep.f`."""
     k = k or max(2, math.ceil(math.log2(len(run))))
 
     # Step 1: a small set is solved by trying every pair.
@@ -49,5 +49,5 @@ def seqd1(sweep: Sweep, run: range, k: int | None = None) -> Algorithm[FarthestV
     for subset in subsets:
         solved.append((subset, (yield from seqd1(sweep, subset, k))))
 
-    # Steps 4 and 5: locate each subset in the diagram of those before it, and merge it in.
+    # Steps 4 and 5, in `join`: locate each subset in the diagram of those before it, and merge.
     return (yield from join(sweep, solved))

@@ -4,7 +4,8 @@ Alsuwaiyel, "Two Algorithms for the Sum of Diameters Problem and a Related Probl
 If a subset of m points has at most m^ε corners, merging is so cheap that the list can be cut into
 α = ⌈n^((1 - ε)/(2 - ε))⌉ groups. The recursion is then only O(1/(1 - ε)) deep.
 
-ε is the caller's guess: a wrong one costs time, never the answer. α is at least 2.
+ε is the caller's guess: a wrong one costs time, never the answer. α is at least 2. Diagrams are
+merged as in SEQD1, by Chew's method.
 """
 
 import math
@@ -35,6 +36,7 @@ def find_f(sweep: Sweep, epsilon: float = USUAL_EPSILON) -> Algorithm[FarthestVo
 
 
 def seqd1_prime(sweep: Sweep, run: range, alpha: int, small: int) -> Algorithm[FarthestVoronoi]:
+    """S is a run of places in the list. Returns FVD(S); f(p, S) is left in `sweep.f`."""
     # Step 1: a set of at most ⌈n^γ⌉ points goes to SEQD1.
     if len(run) <= small:
         yield CalledSeqd1(run)
@@ -49,7 +51,7 @@ def seqd1_prime(sweep: Sweep, run: range, alpha: int, small: int) -> Algorithm[F
     for subset in subsets:
         solved.append((subset, (yield from seqd1_prime(sweep, subset, alpha, small))))
 
-    # Steps 4 and 5: locate each subset in the diagram of those before it, and merge it in.
+    # Steps 4 and 5, in `join`: locate each subset in the diagram of those before it, and merge.
     return (yield from join(sweep, solved))
 
 

@@ -5,9 +5,10 @@ The list is cut into γ-subsets with small hulls, which SEQD1 solves. The hulls'
 says how cheap merging will be, and so how many subsets, α, to merge at a time. A queue then merges
 them in stages.
 
-The paper has two numbers called m; here they are `exponent` and `len(peers)`. Its hull supports
-deletions, which the scan never needs, so a plain incremental hull serves. α is at least 2. On a few
-dozen points the paper's limits leave a single stage, so both can be overridden.
+The m of step 1 is `exponent` here, and the l of step 4 is `len(peers)`. The paper's hull supports
+deletions, which the scan never needs, so a plain incremental hull serves. α is at least 2, and
+diagrams are merged as in SEQD1, by Chew's method. On a few dozen points the paper's limits leave
+only a stage or two, so both can be overridden.
 """
 
 import math
@@ -61,21 +62,27 @@ def seqd2(
     runs = yield from cut_into_gamma_subsets(sweep, hull_limit, size_limit)
 
     # Step 2: solve each by SEQD1.
-    queue: deque[Subset] = deque()
+    diagrams = []
     for run in runs:
-        queue.append(Subset(run, (yield from seqd1(sweep, run)), label=1))
+        diagrams.append((yield from seqd1(sweep, run)))
 
-    # Step 3: h, ε and α.
-    h = sum(len(subset.diagram.sites) for subset in queue)
+    # Step 3: h, ε and α, and a queue of the subsets with the label 1.
+    h = sum(len(diagram.sites) for diagram in diagrams)
     epsilon = math.log2(h) / log_n
     alpha = max(2, math.ceil(n / h * log_n))  # n^(1 - ε) is n/h
+    queue = deque(Subset(*solved, label=1) for solved in zip(runs, diagrams, strict=True))
     yield AlphaChosen(h, epsilon, alpha)
 
-    # Step 4: merge up to α subsets with one label, until one subset is left.
+    return (yield from merge_in_stages(sweep, queue, alpha))
+
+
+def merge_in_stages(sweep: Sweep, queue: deque[Subset], alpha: int) -> Algorithm[FarthestVoronoi]:
+    """Step 4: merge up to α subsets with one label, until one subset is left."""
     label = 0
     while len(queue) > 1:
         if queue[0].label > label:
-            yield StageBegan(label := queue[0].label)
+            label = queue[0].label
+            yield StageBegan(label)
         peers: list[Subset] = []
         while queue and queue[0].label == label and len(peers) < alpha:  # (a), and (b) i
             peers.append(queue.popleft())

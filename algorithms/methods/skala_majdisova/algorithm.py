@@ -10,6 +10,9 @@ Departures from the paper:
   test line goes only if exact tests also put it strictly inside the hull of the real points among
   the polygons' vertices. In exact arithmetic that always holds.
 - Equation 4 would put the top and right edges in row and column k; they go in k - 1.
+- The sectors keep no lists of their own: a point's angle is worked out again for the recheck.
+- The paper finds the best k by trial. Here a formula gives the default.
+- A pair of cells goes only if D is below d max by more than rounding.
 - Repeated points are measured once, and a cell is also paired with itself.
 - Up to 200 points, a batch is one point, as in the paper. Above that it is thousands, for NumPy's
   sake: the batch moves each R min first, and is then tested against the new lines.
@@ -63,9 +66,10 @@ def skala_majdisova(plane: Plane, grid: int | None) -> Algorithm[Pair]:
     yield Merged(merged)
     left = yield from recheck(plane, sectors, merged, left)
 
-    # Section 2.4: the uniform grid.
+    # Section 2.4: the uniform grid of k × k cells, with one point from each place.
     left = plane.sites(left).firsts
-    cells = Grid(plane.box, grid or default_grid_size(len(left)), plane.points, left)
+    k = grid or default_grid_size(len(left))
+    cells = Grid(plane.box, k, plane.points, left)
     yield GridFilled(cells)
 
     # Section 2.5: the maximal distance.
@@ -78,8 +82,8 @@ def skala_majdisova(plane: Plane, grid: int | None) -> Algorithm[Pair]:
 
 def locate_in_initial_polygon(plane: Plane, polygon: Indices) -> Algorithm[Indices]:
     sieve = Sieve(plane, np.arange(len(plane)))
-    for batch, points in sieve:
-        inside = inside_polygon(plane, polygon, points)
+    for batch, points in sieve:  # their indices, and their places
+        inside = inside_polygon(plane, polygon, points)  # equation 1
         sieve.discard(inside)
         yield Located(batch, inside)
     yield PassEnded()
@@ -111,28 +115,28 @@ def recheck(plane: Plane, sectors: Sectors, merged: Star, left: Indices) -> Algo
     return sieve.survivors()
 
 
-def prune_cell_pairs(plane: Plane, grid: Grid) -> Algorithm[Indices]:
+def prune_cell_pairs(plane: Plane, cells: Grid) -> Algorithm[Indices]:
     """Some two points are at least d max apart, so cells whose D is below that can go."""
     d_max = -1.0
-    for block in nearest_corners(plane, grid):
-        d, cells = block.largest()
+    for block in nearest_corners(plane, cells):  # a block of pairs of cells, with their d
+        d, pair = block.largest()
         if d > d_max:
             d_max = d
-            yield BoundRaised(cells)
+            yield BoundRaised(pair)
 
     kept = []
-    for block in farthest_corners(plane, grid):
+    for block in farthest_corners(plane, cells):  # and with their D
         kept.append(block.reaching(d_max))
         yield CellPairsTested(block.size, len(kept[-1]), block.largest()[1])
     return np.concatenate(kept)
 
 
-def search_cell_pairs(plane: Plane, grid: Grid, pairs: Indices) -> Algorithm[Ends]:
+def search_cell_pairs(plane: Plane, cells: Grid, pairs: Indices) -> Algorithm[Ends]:
     best: Ends | None = None
     for a, b in pairs.tolist():
-        if a == b and len(grid.members[a]) == 1:
+        if a == b and len(cells.members[a]) == 1:
             continue
-        found = plane.farthest_between(grid.members[a], grid.members[b])
+        found = plane.farthest_between(cells.members[a], cells.members[b])
         if is_best := best is None or plane.is_longer(found, best):
             best = found
         yield Searched((a, b), found, is_best)

@@ -6,10 +6,9 @@ worth trying when both lists hold the same points in it, and a running maximum o
 they do (observation 1).
 
 The paper returns the sum alone; this returns the split too. Both parts are non-empty. Sums are
-compared in floating point, and of equal ones the first stays.
+compared in floating point, and of equal ones the first stays. Beside the paper's SEQD1 and SEQD2,
+the sequences can come from SEQD1′, with ε = 0.5.
 """
-
-import numpy as np
 
 from algorithms.geometry.plane import Plane
 from algorithms.methods.seqd1 import algorithm as seqd1
@@ -18,7 +17,13 @@ from algorithms.methods.seqd2.algorithm import seqd2
 from algorithms.methods.sumd.events import Advanced, Ranked
 from algorithms.results import Bipartition
 from algorithms.stepping import Algorithm
-from algorithms.subroutines.splits.algorithm import Splits, diametral_pair, sort_from_both_ends
+from algorithms.subroutines.splits.algorithm import (
+    LeastSum,
+    diametral_pair,
+    prefix_diameters,
+    ranks_in,
+    sort_from_both_ends,
+)
 from algorithms.subroutines.splits.events import PairFound
 from algorithms.subroutines.sweep.algorithm import FindFarthest, sweep_along
 
@@ -35,25 +40,26 @@ def sumd(plane: Plane, sequence: str) -> Algorithm[Bipartition]:
     yield PairFound(p, q)
 
     # Step 2: the lists L_p and L_q. L′_q is L_q reversed.
-    lists = sort_from_both_ends(plane, p, q)
+    l_p, l_q = lists = sort_from_both_ends(plane, p, q)
     yield lists
 
     # Step 3: the diameters d along L_p, and d′ along L′_q.
-    from_p = yield from sweep_along(plane, lists.from_p, SEQUENCES[sequence])
-    from_q = yield from sweep_along(plane, lists.to_q[::-1], SEQUENCES[sequence])
-    splits = Splits(from_p, from_q)
+    from_p = yield from sweep_along(plane, l_p, SEQUENCES[sequence])
+    from_q = yield from sweep_along(plane, l_q[::-1], SEQUENCES[sequence])
+    d, d_prime = prefix_diameters(from_p), prefix_diameters(from_q)
 
     # Step 4: λ(qⱼ), the rank of qⱼ in L_p.
-    ranks = (np.argsort(lists.from_p)[lists.to_q] + 1).tolist()
+    ranks = ranks_in(l_p, l_q)
     yield Ranked(ranks)
 
-    # Steps 5 and 6. At k = 1 the test holds, and gives the first minSum.
-    highest = 0
-    for k in range(1, len(plane)):
-        highest = max(highest, ranks[k - 1])  # 6a
+    # Step 5 is the first turn of this loop: at k = 1, λmax = 1 and the sum is d′ₙ₋₁.
+    n, min_sum, highest = len(plane), LeastSum(plane, l_p), 0
+    for k in range(1, n):
+        highest = max(highest, ranks[k - 1])  # Step 6a: λmax.
         yield Advanced(k, highest)
-        if highest == k:  # 6b
-            yield splits.try_split(k)
+        if highest == k:  # Step 6b.
+            split = min_sum.offer(k, d[k], d_prime[n - k])
+            yield split
 
     # Step 7.
-    return (yield from splits.best())
+    return (yield from min_sum.finish())

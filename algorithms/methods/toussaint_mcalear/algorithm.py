@@ -9,7 +9,7 @@ starting pair comes back. Here the turn ends when the lines run out of edges, af
 by then each pair of lines has swept the directions that the other would sweep next.
 
 For simple polygons (corollary 3.2) the hulls are Melkman's, which is later and simpler than the
-linear hulls that the paper cites. Checking first that they are simple takes O(n log n).
+linear hulls that the paper cites. `crossings.py` first checks that they are simple, in O(n log n).
 """
 
 from algorithms.geometry.antipodal import new_pairs, open_jaws, turn_to_next_edge
@@ -28,19 +28,22 @@ def maxdist(plane: Plane, polygons: bool) -> Algorithm[Pair]:
     first_hull = yield from convex_hull(plane, plane.sets[0])
     second_hull = yield from convex_hull(plane, plane.sets[1])
 
-    # Step 2: the antipodal pairs between the hulls, as in the proof of theorem 3.1.
+    # Step 2: the antipodal pairs between the hulls, as in the proof of theorem 3.1. A jaw is
+    # a line of support, and `longest` keeps the largest distance that it has measured.
     p_lower, p_upper = open_jaws(first_hull)
     q_lower, q_upper = open_jaws(second_hull)
     yield Opened((p_lower, p_upper, q_lower, q_upper))
     opposites = [(p_lower, q_upper), (p_upper, q_lower)]
     longest = Longest(plane)
     for p_jaw, q_jaw in opposites:
-        yield longest.measure(p_jaw.corner, q_jaw.corner)
+        verdict = longest.measure(p_jaw.corner, q_jaw.corner)
+        yield verdict
     while edge := turn_to_next_edge(plane, p_lower, p_upper, q_lower, q_upper):
         yield Turned(edge)
         for p_jaw, q_jaw in opposites:
             for p, q in new_pairs(p_jaw, q_jaw):
-                yield longest.measure(p, q)
+                verdict = longest.measure(p, q)
+                yield verdict
 
     # Step 3: the longest of them.
     yield HalfTurnMade(longest.pair)

@@ -5,10 +5,12 @@ q (lemma 6 in Alsuwaiyel's paper). So p's part is a prefix of the list by distan
 of the list by falling distance from q. Whatever the ties, p is first and q is last in both.
 """
 
+import math
+
 import numpy as np
 
 from algorithms.geometry.antipodal import antipodal_pairs
-from algorithms.geometry.arrays import Ends
+from algorithms.geometry.arrays import Ends, Indices
 from algorithms.geometry.metrics import lengths
 from algorithms.geometry.plane import Plane
 from algorithms.results import Bipartition, bipartition_of
@@ -32,35 +34,35 @@ def sort_from_both_ends(plane: Plane, p: int, q: int) -> Lists:
     )
 
 
-class Splits:
-    """The diameters dₖ from p's end and d′ₖ from q's, and the least sum tried so far."""
+def prefix_diameters(sweep: Sweep) -> list[float]:
+    """At k, the diameter of the first k points. In the plane's safe unit, so sums are finite."""
+    count_scan(sweep)
+    points = sweep.plane.points / sweep.plane.safe_unit
+    return [0.0, *np.maximum.accumulate(lengths(points[sweep.order], points[sweep.f])).tolist()]
 
-    def __init__(self, from_p: Sweep, from_q: Sweep) -> None:
-        self._plane, self._order = from_p.plane, from_p.order
-        self._unit = self._plane.safe_unit
-        self._first, self._second = self._diameters(from_p), self._diameters(from_q)
-        self._best = 1  # p alone is always a split
 
-    def try_split(self, k: int) -> SplitTried:
-        """The first k points with p, and the rest with q."""
-        is_better = self._sum(k) < self._sum(self._best)
+def ranks_in(order: Indices, points: Indices) -> list[int]:
+    """The place of each point in an order of all the points, counted from 1."""
+    places = np.argsort(order)  # sorting a permutation inverts it
+    return (places[points] + 1).tolist()
+
+
+class LeastSum:
+    """The paper's minSum, with its split. Of equal sums, the first stays."""
+
+    def __init__(self, plane: Plane, order: Indices) -> None:
+        self._plane, self._order = plane, order
+        self._sum = math.inf
+
+    def offer(self, k: int, first: float, second: float) -> SplitTried:
+        """The first k points against the rest, with the diameters of the two parts."""
+        unit, is_better = self._plane.safe_unit, first + second < self._sum
+        split = SplitTried(k, first * unit, second * unit, is_better)
         if is_better:
-            self._best = k
-        return self._split(k, is_better)
+            self._best, self._sum = split, first + second
+        return split
 
-    def best(self) -> Algorithm[Bipartition]:
-        k = self._best
-        yield BestFound(self._split(k, is_better=True))
-        return bipartition_of(self._plane, self._order[:k], self._sum(k) * self._unit)
-
-    def _diameters(self, sweep: Sweep) -> list[float]:
-        count_scan(sweep)
-        points = self._plane.points / self._unit
-        return np.maximum.accumulate(lengths(points[sweep.order], points[sweep.f])).tolist()
-
-    def _sum(self, k: int) -> float:
-        return self._first[k - 1] + self._second[-k - 1]
-
-    def _split(self, k: int, is_better: bool) -> SplitTried:
-        first, second = self._first[k - 1], self._second[-k - 1]
-        return SplitTried(k, first * self._unit, second * self._unit, is_better)
+    def finish(self) -> Algorithm[Bipartition]:
+        yield BestFound(self._best)
+        total = self._sum * self._plane.safe_unit
+        return bipartition_of(self._plane, self._order[: self._best.k], total)

@@ -111,9 +111,9 @@ class SplitTeller:
     def tried(self, split: SplitTried, lead: str, **shown: Change) -> Story:
         k, first, second, is_better = split
         self._tried.append((k, first + second))
-        if is_better or k == 1:
+        if is_better:
             self._best = self._tried[-1]
-        verdict = ", the best yet." if is_better else ", no better than {best}." if k > 1 else "."
+        verdict = "." if k == 1 else ", the best yet." if is_better else ", no better than {best}."
         p, q = self._lists.from_p[[0, -1]].tolist()
         top_right = len(self._plane), 1.5 * self._plane.length(p, q)
         yield Step(
@@ -125,8 +125,8 @@ class SplitTeller:
             ),
             **self._discs(k) | self._diameters(split, BEST) | shown,
         )
-        self._records += is_better or k == 1
-        if (is_better or k == 1) and stands_out(self._records, first=4):
+        self._records += is_better
+        if is_better and stands_out(self._records, first=4):
             yield Key(
                 "With the {k:point} nearest p in one part and the rest in the other, the diameters "
                 "are {first} + {second} = {total}. That is the least sum so far.",

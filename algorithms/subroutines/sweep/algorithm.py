@@ -41,7 +41,7 @@ class Sweep:
         return self.f[place] == earlier
 
     def locate(self, place: int, run: range, earlier: range, diagram: FarthestVoronoi) -> Located:
-        """Offer the farthest point of an earlier run, which that run's diagram names."""
+        """An earlier run's diagram names q, its farthest from p. If q beats f(p), it is f(p)."""
         p, before = self.order[place], self.f[place]
         q = diagram.locate(p)
         improves = self.offer(place, q)
@@ -83,7 +83,8 @@ def join(sweep: Sweep, solved: list[Solved]) -> Algorithm[FarthestVoronoi]:
     earlier, diagram = solved[0]
     for run, its_diagram in solved[1:]:
         for place in run:  # (a) Each point finds its farthest in the earlier runs.
-            yield sweep.locate(place, run, earlier, diagram)
+            located = sweep.locate(place, run, earlier, diagram)
+            yield located
         diagram = diagram.merged(its_diagram)  # (b)
         earlier = range(earlier.start, run.stop)
         yield Merged(earlier, diagram)
