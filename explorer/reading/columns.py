@@ -12,6 +12,7 @@ from explorer.reading.cells.places import coordinates_in
 from explorer.reading.column_names import (
     Axis,
     axes_named,
+    first_of_pair,
     is_id,
     is_place,
     is_unnamed,
@@ -80,7 +81,10 @@ def _doubt(sheet: "Sheet", best: _Reading, rivals: list[_Reading], others: list[
     """A note, unless the names leave no room for another reading."""
     unused = {i for rival in rivals if best.rank < 3 or rival.rank > 1 for i in rival[1:]}
     unused = (unused | set(others if best.rank < 2 else [])) - {best.x, best.y}
+    unused -= {label_column(sheet.names)}
     named = not is_unnamed(sheet.names[best.x])
+    if named and is_unnamed(sheet.names[0]):  # an index, as pandas and R write it
+        unused -= {0}
     if not unused and not (best.rank < 1 and len(sheet.names) > 2 and named and best.x != best.y):
         return ""
     took = " and ".join(f"{sheet.names[i]:.30}" for i in dict.fromkeys(best[1:]))
@@ -149,6 +153,12 @@ def _whole_places(sheet: "Sheet", numeric: list[int]) -> list[_Reading]:
             # "2011, 2021" is a place only if nothing else is.
             fine = _mostly(lambda cell: "." in cell or parse_angle(cell[:9]), sheet, i)
             readings.append(_Reading(0.75 * (fine or is_place(sheet.names[i])), i, i))
+    for i in numeric:  # "position": [1, 2] in a record
+        stem = sheet.names[i].removesuffix(" 1")
+        if sheet.names[i + 1 : i + 2] == [f"{stem} 2"] and is_place(stem):
+            readings.append(
+                _Reading(2, *((i + 1, i) if first_of_pair(stem) == "y" else (i, i + 1)))
+            )
     return readings
 
 
@@ -156,6 +166,8 @@ def _only_two(sheet: "Sheet", numeric: list[int]) -> _Reading | None:
     """Two columns of numbers, beside any that number the rows."""
     names = sheet.names
     usable = [i for i in numeric if not is_id(names[i]) and i != sheet.parts]
+    if len(usable) > 2:
+        usable = [i for i in usable if i != label_column(names)]
     unnamed_first = names[0] == "column 1" and not is_unnamed(names[-1]) and sheet.parts is None
     if usable and usable[0] == numeric[0] and (len(usable) > 2 or unnamed_first):
         row_names = unnamed_first and usable[0] == 0 and len(usable) == 3

@@ -19,6 +19,7 @@ from explorer.reading.columns import hemisphere_columns, holds_geometries, holds
 if TYPE_CHECKING:
     from explorer.reading.sheet import Column, Sheet
 
+_IN_NUMBERS = "0123456789.,+-"
 _FLAT = "z is left out{}, so distances are in the plane."
 
 
@@ -53,7 +54,11 @@ def _two_columns(sheet: "Sheet", x: int, y: int, notes: list[str]) -> Coordinate
         cells = sheet.texts(x) + sheet.texts(y)
         mark = _find_decimal_mark(sheet, cells, notes)
         points = np.column_stack([_numbers(sheet, x, mark), _numbers(sheet, y, mark)])
-        angles = (cell for cell in cells if not is_missing(cell) and parse_number(cell) is None)
+        angles = (
+            c
+            for c in cells
+            if c.strip(_IN_NUMBERS) and not is_missing(c) and parse_number(c) is None
+        )
         if angle := next(angles, ""):
             value, degrees = parse_angle(angle, expected=True), True
             notes.append(f"Read {angle} as {value:.8g} degrees, and so on.")
@@ -97,7 +102,7 @@ def _find_decimal_mark(sheet: "Sheet", cells: list[str], notes: list[str]) -> st
             "be two different numbers. Save it with one kind, and no thousands separators."
         )
     mark = "," if with_comma and sheet.decimal_mark != "." else "."
-    if doubtful and with_comma:
+    if doubtful and (with_comma or sheet.decimal_mark == ","):
         notes.append(f"Read {doubtful} as {parse_number(doubtful, mark):.15g}, and so on.")
     return mark
 
@@ -119,13 +124,13 @@ def _numbers(sheet: "Sheet", column: int, decimal_mark: str) -> Floats:
 
 
 def _plain_numbers(cells: "Column") -> Floats | None:
-    """The quick way, for a column in which every cell is a number as Python writes them."""
+    """The quick way, for a column in which every cell is missing or as Python writes numbers."""
     if isinstance(cells, np.ndarray):
         return cells
-    with suppress(ValueError):
-        numbers = np.fromiter(map(float, cells), float, len(cells))
-        if np.isfinite(numbers).all() and "_" not in "".join(cells):
-            return numbers
+    for texts in cells, ("nan" if is_missing(cell) else cell for cell in cells):
+        with suppress(ValueError):
+            numbers = np.fromiter(map(float, texts), float, len(cells))
+            return None if np.isinf(numbers).any() or "_" in "".join(cells) else numbers
     return None
 
 

@@ -9,8 +9,11 @@ from explorer.reading.formats.delimited import read_delimited
 from explorer.reading.formats.gpx import read_gpx
 from explorer.reading.formats.json_text import read_json
 from explorer.reading.formats.kml import read_kml
-from explorer.reading.formats.meshes import OFF, PLY, is_node, read_node, read_off, read_ply
+from explorer.reading.formats.node import is_node, read_node
 from explorer.reading.formats.npy import read_npy
+from explorer.reading.formats.off import OFF, read_off
+from explorer.reading.formats.ply import PLY, read_ply
+from explorer.reading.formats.pts import PTS, read_pts
 from explorer.reading.formats.tps import TPS, read_tps
 from explorer.reading.formats.tsplib import TSPLIB, read_tsplib
 from explorer.reading.formats.unread import refuse_known_bytes, refuse_known_text, refuse_wkb
@@ -28,6 +31,7 @@ _SIGNED = [
     (re.compile(rf"{_PROLOG}<(\w+:)?(kml|Document|Folder|Placemark)\b", re.DOTALL).match, read_kml),
     (PLY.match, read_ply),
     (OFF.match, read_off),
+    (PTS.match, read_pts),
     (TPS.match, read_tps),
     (TSPLIB.search, read_tsplib),
 ]
@@ -63,7 +67,7 @@ def _read_text(text: str, source: Source) -> Sheet:
     refuse_known_text(head, source)
     if _JSON.match(head) and (sheet := read_json(text, source)):
         return sheet
-    if source.header is None and is_node(head):
+    if source.header is not False and is_node(head):
         return read_node(text, source)
     if is_table(head):
         refuse_wkb(head, source)

@@ -34,7 +34,7 @@ def extract(sheet: "Sheet", columns: Columns) -> Loaded:
     if columns.x is None or columns.y is None:
         raise ValueError(f"{sheet.source} leaves x and y in doubt. Choose their columns.")
     if not len(sheet.lines):
-        raise ValueError(f"{sheet.source} has no points in it.")
+        raise ValueError(f"{sheet.source} has no points: no row with two numbers in it.")
     notes = [*sheet.notes, *_skipped(sheet), *filter(None, [sheet.doubt, columns.doubt])]
     points, degrees, owners = read_coordinates(sheet, columns.x, columns.y, notes)
     if max(np.fmax.reduce(points, None), -np.fmin.reduce(points, None)) > 2**53:

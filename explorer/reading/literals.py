@@ -18,6 +18,7 @@ _TOKEN = re.compile(
       (?P<newline>\n)
     | (?P<comment>(?:\#|//|%)[^\n]*|/\*(?:[^*]|\*(?!/))*+(?:\*/)?)
     | (?P<ellipsis>\.\.\.|…)
+    | (?P<pair>(?<![\w>])[(\[{{]\ *(?>{NUMBER}),\ *(?>{NUMBER})\ *[)\]}}](?=,\s*[(\[{{]))
     | (?P<open>[(\[{{]) | (?P<close>[)\]}}]) | (?P<comma>,) | (?P<semicolon>;)
     | (?<![\w.)\]])(?P<complex>(?>{NUMBER})\ *[-+]\ *(?>{NUMBER})[ij]\b)
     | (?<![\w.)\]])(?P<number>(?>{NUMBER}))(?:[fFdDlLuU]{{1,3}}|_?f(?:32|64))?(?![\w.])
@@ -78,7 +79,11 @@ class _Parser:
     def statements(self) -> Iterator[Statement]:
         before: list[_Token] = []
         for token in self.tokens:
-            if token.kind == "open":
+            if token.kind == "pair":
+                text = self.text[(before[0] if before else token).start : token.end][:99]
+                yield Statement(self.line, self._name(before, ""), self._pair(token), text)
+                before = []
+            elif token.kind == "open":
                 line, call = self.line, self._called(before, token)
                 value, end = self._bracket(token, call, 1)
                 after = self.text[end : end + 80]
@@ -112,7 +117,12 @@ class _Parser:
         key, last = None, opener
         for token in self.tokens:
             kind = token.kind
-            if kind == "open":
+            if kind == "pair":
+                item = [
+                    part for part in item if not isinstance(part, _Token) or part.kind != "word"
+                ]
+                item.append(self._pair(token))
+            elif kind == "open":
                 inner = self._called(item, token)
                 while item and isinstance(item[-1], _Token) and item[-1].kind == "word":
                     item.pop()  # new Point
@@ -152,9 +162,14 @@ class _Parser:
         value = _shaped(line, list(zip(lines, rows, strict=True)))
         return _applied(call, value, written), token.end
 
+    def _pair(self, token: _Token) -> Items:
+        """The commonest bracket is one token, for speed."""
+        return _items(self.line, map(str.strip, token.text[1:-1].split(",")))
+
     def _values(self, item: list[Any]) -> list[Any]:
         """What stands between two commas. NumPy and MATLAB part their numbers with spaces."""
-        tokens = [part for part in item if isinstance(part, _Token)]
+        if not (tokens := [part for part in item if isinstance(part, _Token)]):
+            return item
         kinds = {token.kind for token in tokens}
         if "other" in kinds or ("word" in kinds and not all(map(_is_value, tokens))):
             return [self.text[tokens[0].start : tokens[-1].end][:99]]

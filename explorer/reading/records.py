@@ -55,7 +55,11 @@ def _find_lists(document: Any, notes: list[str]) -> dict[str, list[Any]]:
         rows = [dict(zip(names, r, strict=False)) if isinstance(r, list) else r for r in rows or []]
         return {"": rows} if all(isinstance(name, str | int) for name in names) else {}
     if tables := {name: value for name, value in document.items() if is_table(value)}:
-        return tables
+        with_points = {n: t for n, t in tables.items() if any(map(_has_two_numbers, t[:9]))}
+        return with_points or tables
+    for value in document.values():  # as in {"result": {"items": [...]}, "page": {...}}
+        if isinstance(value, dict) and any(map(is_table, value.values())):
+            return _find_lists(value, notes)
     flat = {name: value for name, value in document.items() if isinstance(value, list | dict)}
     if len(flat) < 2:
         return _find_lists(next(iter(flat.values())), notes) if flat else {"": [document]}
@@ -66,13 +70,19 @@ def _find_lists(document: Any, notes: list[str]) -> dict[str, list[Any]]:
     return {"": [{name: column.get(key) for name, column in columns.items()} for key in keys]}
 
 
+def _has_two_numbers(record: Any) -> bool:
+    cells = _flatten(record) if isinstance(record, list | dict) else ()
+    return sum(coordinates_in(cell) for _, cell in cells) > 1
+
+
 def _are_columns(values: dict[str, Any], notes: list[str]) -> bool:
     """{"x": [1, 3], "y": [2, 4]} has columns, and {"a": [1, 2], "b": [3, 4]} has points."""
     first = next(iter(values.values()))
     if isinstance(first, dict) and names_both_axes(list(first)):
         return False
     if len(values) <= CELLS_PER_POINT and names_both_axes(list(values)):
-        return len(first) != 2 or len(values) < 4  # else X and Y are two of many points' names
+        lettered = len(values) > 3 and all(len(name) == 1 for name in values)
+        return not (lettered and len(first) == 2)  # X and Y may be two of many points
     if len(values) == len(first) == 2:
         as_pandas = isinstance(first, dict) and list(first) == ["0", "1"]
         notes.append(f"Took {' and '.join(values):.60} for {'columns' if as_pandas else 'points'}.")

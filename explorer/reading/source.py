@@ -17,6 +17,7 @@ class Advice:
 
     header: str
     no_header: str
+    title: str
     columns: str
     swap: str
     group: str
@@ -26,6 +27,7 @@ class Advice:
 COMMAND = Advice(
     header="give --header",
     no_header="give --no-header",
+    title="give --header",
     columns="--x and --y choose others",
     swap="--swap turns them round",
     group="--group {column}={value} picks another",
@@ -34,6 +36,7 @@ COMMAND = Advice(
 PAGE = Advice(
     header="click its row below",
     no_header="click its row below",
+    title="put # before it",
     columns="click a column below to change that",
     swap="“Swap x and y” turns them round",
     group="“Group to keep” picks another",
@@ -70,9 +73,11 @@ class Source:
         if depth > DEEPEST:
             raise ValueError(f"{self} is nested too deeply to be a list of points.")
 
-    def check_count(self, line: int, promised: int, found: int) -> None:
+    def check_count(self, line: int, promised: int, found: int, advice: str = "") -> None:
         if promised != found:
-            raise self.fault(line, f"this promises {promised:,} points, but {found:,} follow.")
+            raise self.fault(
+                line, f"this promises {promised:,} points, but {found:,} follow.{advice}"
+            )
 
     def _refuse_over(self, most: int, count: int, things: str) -> None:
         if count > most:

@@ -2,7 +2,6 @@
 
 import json
 import re
-import warnings
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
@@ -58,17 +57,19 @@ def vertices(
     import shapely  # slow to import
 
     source.limit(sum(cell.count(",") for cell in cells), "vertices", per_point=3)
-    geometries = []
+    texts = []
     for line, cell in zip(lines, cells, strict=True):
         try:
-            with warnings.catch_warnings(action="ignore"):  # about numbers that are not finite
-                geometries.append(shapely.from_wkt(_as_plain_wkt(cell), on_invalid="raise"))
-        except shapely.errors.ShapelyError as error:
-            geometries.append(shapely.from_wkt(_as_plain_wkt(cell), on_invalid="fix"))
-            if geometries[-1] is None:
-                raise source.fault(line, _complaint(cell, str(error)), unit) from None
+            texts.append(_as_plain_wkt(cell))
         except ValueError as error:
             raise source.fault(line, str(error), unit) from None
+    with np.errstate(all="ignore"):  # numbers that are not finite are found below
+        geometries = shapely.from_wkt(np.array(texts, object), on_invalid="fix")  # it closes rings
+        for row in np.flatnonzero(shapely.is_missing(geometries)).tolist():
+            try:
+                shapely.from_wkt(texts[row])
+            except shapely.errors.ShapelyError as error:
+                raise source.fault(lines[row], _complaint(cells[row], str(error)), unit) from None
     found, owners = shapely.get_coordinates(geometries, include_z=True, return_index=True)
     source.limit(len(found), "points")
     if (endless := np.isinf(found[:, :2]).any(axis=1)).any():

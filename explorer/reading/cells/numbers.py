@@ -17,6 +17,7 @@ _GROUPED = {
 }
 _TYPOGRAPHY = str.maketrans("−–’\u00a0\u202f\u2009", "--'   ", "\u200b\ufeff")
 _MISSING = {"", "na", "n/a", "<na>", "nan", "-nan", "null", "none", "nil", "missing", "\\n"}
+_MISSING |= {"-", "--", "–", "—"}
 
 
 def parse_number(cell: str, decimal_mark: str = ".") -> float | None:

@@ -2,7 +2,7 @@
 
 import re
 
-from explorer.reading.cells.numbers import NUMBER, looks_numeric
+from explorer.reading.cells.numbers import NUMBER, is_missing, looks_numeric
 from explorer.reading.cells.places import coordinates_in
 from explorer.reading.column_names import axis_named, names_both_axes
 from explorer.reading.sheet import LeftOut
@@ -20,7 +20,10 @@ def as_comment(line: int, cells: list[str], numeric: list[int]) -> LeftOut | Non
     first = cells[0].lstrip()
     if first[:1].isalnum():
         return None
-    if all(len(cell) < 999 and _RULE.fullmatch(cell.strip()) for cell in cells if cell.strip()):
+    gaps = first and all(map(is_missing, cells))
+    if not gaps and all(
+        len(cell) < 999 and _RULE.fullmatch(cell.strip()) for cell in cells if cell.strip()
+    ):
         return LeftOut(line, cells, "a rule", noted=False)
     if not first.startswith(MARKS):
         return None

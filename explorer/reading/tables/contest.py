@@ -10,12 +10,15 @@ def read_cases(left_out: list[LeftOut], body: list[Row], source: Source) -> Shee
     """None unless the counts account for every row. The number of cases may come first."""
     titles = [(row.line, list(row.cells)) for row in left_out if row.why == TITLE]
     counts = [row for row in titles if _count(row) is not None and width_of(row[1]) == 1]
-    if not counts:
-        return None
     rows = counts + body
-    cases = _cases(rows[1:], alone=False)
-    if not cases or len(cases) != _count(rows[0]):
-        cases = _cases(rows, alone=True)
+    if counts:
+        cases = _cases(rows[1:], alone=False)
+        if not cases or len(cases) != _count(rows[0]):
+            cases = _cases(rows, alone=True)
+    elif source.header or (body and source.k and str(source.k) in body[0][1][1:2]):
+        cases = cases_with_k(body)
+    else:
+        return None
     if not cases or (len(cases) == 1 and len(cases[0]) == len(body)):
         return None
 
@@ -31,6 +34,13 @@ def read_cases(left_out: list[LeftOut], body: list[Row], source: Source) -> Shee
         columns.append([str(number) for number, case in enumerate(cases, 1) for _ in case])
         names, parts = [*names, "case"], width
     return Sheet(source, "Contest input", names, columns, lines, left_out=left_out, parts=parts)
+
+
+def cases_with_k(rows: list[Row]) -> list[list[Row]] | None:
+    """Where each case starts with "n k", every line could as well be a point."""
+    cases = _cases(rows, alone=False) or []
+    more_than_one_count = sum(map(len, cases)) < len(rows) - 1
+    return cases if cases and more_than_one_count and min(map(len, cases)) > 1 else None
 
 
 def _cases(rows: list[Row], *, alone: bool) -> list[list[Row]] | None:

@@ -3,13 +3,26 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from explorer.reading.cells.numbers import is_missing, parse_number, whole_number
 from explorer.reading.column_names import is_id, label_column
 from explorer.reading.sheet import LeftOut, Sheet, named
+from explorer.reading.source import Source
 from explorer.reading.tables.layout import TITLE, Layout, width_of
 
+UNLIKE = "a first line unlike the rows"
+_HEADER, _TWO_SETS = "a header", "the sizes of two sets"
 _FRACTION = re.compile(r"[.,]\d")
+
+
+class _Suspicion(NamedTuple):
+    kind: str = ""
+    """What else than a point the line could be."""
+    sure: bool = False
+    """Whether it is written as no point of this file is."""
+    agreed: bool = False
+    """Whether the question bears it out, as -k 3 does "6 3"."""
 
 
 def holds_counts(numbers: Sequence[int | None], rows: int) -> bool:
@@ -25,89 +38,78 @@ def settle_first_line(sheet: Sheet, layout: Layout) -> Sheet:
     source, rows = sheet.source, len(sheet.lines) - 1
     if counted := _under_a_count(sheet):
         return counted
-    if source.header is False or rows < 1 or layout.rows[0][0] != sheet.lines[0]:
+    if source.header is False or rows < 1 or not layout.rows or layout.rows[0][0] != sheet.lines[0]:
         return sheet
+    kind, sure, agreed = _suspect(layout, rows, source)
+    has_a_first_line = layout.names or any(row.why in (TITLE, UNLIKE) for row in sheet.left_out)
+    if not (sure or agreed or (source.header and (kind or not has_a_first_line))):
+        doubt = f"Read {sheet.unit} {sheet.lines[0]} as a point, but it may be {kind}"
+        return replace(sheet, doubt=f"{doubt}. If so, {source.advice.header}.") if kind else sheet
+
+    first = sheet.row(0)
+    names = first if source.header and kind in ("", _HEADER) else [""] * len(first)
+    split = 1 + int(parse_number(first[layout.numeric[0]]) or 0) if kind == _TWO_SETS else None
+    why = f"taken for {kind or _HEADER}; if it is a point, {source.advice.no_header}"
+    sheet = replace(sheet, names=named(names), split=split)
+    return sheet.without([0], why, noted=not (agreed or source.header))
+
+
+def _suspect(layout: Layout, rows: int, source: Source) -> _Suspicion:
     (line, first), *below = layout.rows
     values = [parse_number(first[i]) for i in layout.numeric if i < width_of(first)]
-    numbers = [int(v) if v is not None and v.is_integer() and v >= 0 else None for v in values]
-    # A program writes all its coordinates alike, so "6 3" above "0.25 1.50" is none.
+    numbers = [int(v) for v in values if v is not None and v.is_integer() and v >= 0]
     cells = [row[i] for _, row in below for i in layout.numeric if i < len(row)]
     fractions = [bool(_FRACTION.search(cell)) for cell in cells if not is_missing(cell)]
-    unlike = not _FRACTION.search(" ".join(first)) and 2 * sum(fractions) > len(fractions) > 2
+    decimals = sum(fractions) >= 0.9 * len(fractions) > 2
+    whole = not any(map(_FRACTION.search, first))
     apart = len(below) > 1 and below[0][0] > line + 1 and below[1][0] == below[0][0] + 1
-    written_whole = unlike or apart or not _FRACTION.search(" ".join(first))
+    if len(numbers) < max(len(values), 2) or not (whole or apart):
+        return _Suspicion()
 
-    kind, sure, agreed = "", False, False
-    if written_whole and holds_counts(numbers, rows):
-        two_sets = rows not in numbers[:2]
-        kind = "the sizes of two sets" if two_sets else "n and k"
-        agreed = source.sets == 2 if two_sets else source.k in _beside(numbers, rows)
-        agreed |= two_sets and source.k is not None and numbers[2:] == [source.k]
-        sure = unlike or apart
-        if two_sets and (source.header or agreed or sure):
-            sheet = replace(sheet, split=1 + (numbers[0] or 0))
-    elif written_whole and _are_names(numbers, first):
-        kind, sure = "a header", unlike and numbers[0] == 0 and all(fractions)
-    elif (unlike or apart) and None not in numbers and _stands_out(values, cells):
-        kind, sure = "counts", apart and 2 * sum(fractions) > len(fractions)
-
-    titled = layout.names or any(row.why == TITLE for row in sheet.left_out)
-    unlike_first = any(row.line < line and "first line" in row.why for row in sheet.left_out)
-    if source.header and (kind or not (titled or unlike_first)):
-        names = sheet.names if kind not in ("", "a header") else named(sheet.row(0))
-        return replace(sheet.without([0], "the header", noted=False), names=names)
-    if agreed or sure:  # so any names above were a title
-        sheet = replace(sheet, names=named([""] * len(sheet.names)))
-    if agreed:
-        return sheet.without([0], f"taken for {kind}", noted=False)
-    if sure:
-        return sheet.without([0], f"taken for {kind}; if it is a point, {source.advice.no_header}")
-    if kind:
-        doubt = f"Read {sheet.unit} {line} as a point, but it may be {kind}"
-        return replace(sheet, doubt=f"{doubt}. If so, {source.advice.header}.")
-    return sheet
+    # A program writes all its coordinates alike, so "6 3" above "0.25 1.50" is none. In a file
+    # of a few rows, though, small numbers add up to their count by chance.
+    n, m, *rest = numbers
+    telling = rows > 3 or apart
+    if rows == n > 1 or (rows == m and (telling or source.k == n)):
+        beside = [m if rows == n else n, *rest]
+        return _Suspicion("n and k", decimals, source.k in beside)
+    if n + m == rows and n * m and (source.sets == 2 or apart or (telling and min(n, m) > 1)):
+        return _Suspicion(_TWO_SETS, decimals or apart, source.sets == 2)
+    if _are_names(numbers, first):
+        return _Suspicion(_HEADER, n == 0 and decimals and all(fractions))
+    reach = max((abs(parse_number(cell) or 0) for cell in cells), default=0)
+    if 2 * sum(fractions) > len(fractions) > 2 and min(numbers) > 2 * reach:
+        return _Suspicion("counts", apart)
+    return _Suspicion()
 
 
 def _under_a_count(sheet: Sheet) -> Sheet | None:
     """The sheet, if lines above it hold one whole number each, and one of those is its size."""
     titles = [row for row in sheet.left_out if row.why == TITLE]
-    counts = {row.line: whole_number(row.cells[0]) for row in titles if width_of(row.cells) == 1}
-    counts = {line: count for line, count in counts.items() if count is not None}
-    rows = len(sheet.lines)
-    if rows - 1 in counts.values() and rows not in counts.values() and _ends_the_input(sheet):
-        sheet, rows = sheet.without([rows - 1], "which ends the input"), rows - 1
+    alone = {row.line: whole_number(row.cells[0]) for row in titles if width_of(row.cells) == 1}
+    counts = {line: count for line, count in alone.items() if count is not None}
+    source, rows = sheet.source, len(sheet.lines)
+    if rows and rows - 1 in counts.values() and rows not in counts.values() and _ends(sheet):
+        sheet, rows = sheet.without([rows - 1], "which ends the input", noted=False), rows - 1
     if rows in counts.values():
         left_out = [
             LeftOut(row.line, row.cells, "a count", noted=False) if row.line in counts else row
             for row in sheet.left_out
         ]
         return replace(sheet, left_out=left_out)
-    from_qhull = titles and "rbox" in titles[0].cells
-    if counts and (len(counts) == len(titles) or from_qhull) and not sheet.source.header:
-        sheet.source.check_count(max(counts), counts[max(counts)] or 0, rows)
+    if counts and (len(counts) == len(titles) or "rbox" in titles[0].cells) and not source.header:
+        way_round = f" If it is a title, {source.advice.title}."
+        source.check_count(max(counts), counts[max(counts)], rows, way_round)
     return None
 
 
-def _ends_the_input(sheet: Sheet) -> bool:
+def _ends(sheet: Sheet) -> bool:
     return set(sheet.row(len(sheet.lines) - 1)) in ({"0"}, {"-1"})
 
 
-def _beside(numbers: list[int | None], count: int) -> list[int | None]:
-    place = numbers.index(count)
-    return [number for i, number in enumerate(numbers) if i != place and number is not None]
-
-
-def _are_names(numbers: list[int | None], cells: list[str]) -> bool:
+def _are_names(numbers: list[int], cells: list[str]) -> bool:
     """As pandas numbers its columns, or years, or numbers beside a word such as "name"."""
-    start = numbers[0] if len(numbers) > 1 else None
-    if start is None:
-        return False
-    in_turn = numbers == list(range(start, start + len(numbers)))
-    years = all(number and 1900 <= number <= 2100 for number in numbers)
+    in_turn = numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+    years = all(1900 <= number <= 2100 for number in numbers)
     worded = cells[0].isalpha() and (is_id(cells[0]) or label_column(cells[:1]) == 0)
-    return (in_turn and (start == 0 or years)) or worded
-
-
-def _stands_out(values: list[float | None], cells: list[str]) -> bool:
-    reach = max((abs(parse_number(cell) or 0) for cell in cells), default=0)
-    return all(value and value > 2 * reach for value in values)
+    return (in_turn and (numbers[0] == 0 or years)) or worded

@@ -11,8 +11,8 @@ from explorer.reading.cells.places import coordinates_in
 from explorer.reading.sheet import LeftOut, Sheet, as_columns, named
 from explorer.reading.source import Source
 from explorer.reading.tables.comments import MARKS, as_comment
-from explorer.reading.tables.contest import read_cases
-from explorer.reading.tables.first_line import holds_counts, settle_first_line
+from explorer.reading.tables.contest import cases_with_k, read_cases
+from explorer.reading.tables.first_line import UNLIKE, holds_counts, settle_first_line
 from explorer.reading.tables.layout import Layout, Row, filled, width_of
 from explorer.reading.tables.summaries import without_summaries
 
@@ -31,6 +31,8 @@ def read_table(
     for line, cells in (row for row in rows if row[0] >= layout.first_line):
         if comment := as_comment(line, cells, layout.numeric):
             left_out.append(comment)
+        elif cells[-1].strip() in ("...", "…") and not any(map(looks_numeric, cells)):
+            raise source.fault(line, "… stands for rows that were left out. Save them all.", unit)
         elif cells == layout.names:
             left_out.append(LeftOut(line, cells, "the header again"))
         else:
@@ -45,11 +47,11 @@ def read_table(
     usual = widths.most_common(1)[0][0] if body else 0
     names = layout.names
     if not names and _is_another_shape(body, usual, source, separator):
-        left_out.append(LeftOut(*body.pop(0), "a first line unlike the rows"))
+        left_out.append(LeftOut(*body.pop(0), UNLIKE))
         layout = replace(layout, rows=layout.rows[1:])
     notes = []
     if names and usual == len(names) + 1 and len(widths) == 1 and _has_row_names(body, separator):
-        names = ["", *names]
+        names, layout = ["", *names], replace(layout, headed=True)
         notes.append(
             "The header is one name short, so each row's first cell was taken for its name."
         )
@@ -69,6 +71,9 @@ def read_table(
     )
     if separator and (labels := _rows_that_look_switched_off(body)):
         sheet.notes.append(f"Took {labels[0]!r:.30} for a label, and not for a comment.")
+    if not names and source.header is None and cases_with_k(body):
+        doubt = f"Read line {body[0][0]} as a point, but it may be n and k of the first case."
+        sheet = replace(sheet, doubt=f"{doubt} If so, {source.advice.header}.")
     return tidied(sheet, layout)
 
 

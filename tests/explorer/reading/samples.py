@@ -63,6 +63,10 @@ FIRST_LINES = {
     "title that starts with one": Sample(f"2024 survey\n{SPACED}", P, "line 1, above"),
     "numbers above the header": Sample(f"origin,10,20\nname,x,y\n{NAMED}", P, "line 1, above"),
     "qhull": Sample(f"2 rbox 3 D2\n3\n{SPACED}", P, "line 1, above"),
+    "n k and an end mark": Sample(
+        f"3 2\n{INTEGERS}\n0 0", [[3, 2], *WHOLE, [0, 0]], "line 1 .* may be n and k"
+    ),
+    "small numbers": Sample("1 2\n3 4\n5 6", [[1, 2], [3, 4], [5, 6]]),
     "end mark": Sample(f"3\n{INTEGERS}\n0", WHOLE),
     "end mark of two": Sample(f"3\n{INTEGERS}\n0 0", WHOLE),
     "cases": Sample(f"2\n3\n{INTEGERS}\n3\n{SPACED}", WHOLE, "several cases"),
@@ -220,6 +224,13 @@ CODE = {
         "Shapely's repr": "[" + listed("<POINT ({x} {y})>") + "]",
     }.items()
 } | {
+    "a numbered list": Sample(rows("{n}) ({x}, {y})"), P, "", ["1", "2", "3"]),
+    "records in an answer": Sample(
+        '{"page":{"of":2,"n":1},"result":{"fields":[{"name":"a"}],"items":['
+        + listed('{{"n":{n}0,"year":7,"position":[{x},{y}]}}')
+        + "]}}",
+        P,
+    ),
     "GeoGebra": Sample(rows("{name}=({x},{y})"), P, "", ABC),
     "names before pairs": Sample(rows("{name}: ({x}, {y})"), P, "", ABC),
     "a dictionary of pairs": Sample("{" + listed("'{name}': ({x}, {y})") + "}", P, "", ABC),
@@ -290,7 +301,7 @@ FORMATS = {
         + "\n3 0 1 2",
         P,
     ),
-    "pts": Sample(f"version: 1\nn_points: 3\n{{\n{SPACED}\n}}", P, "lines 1, 2"),
+    "pts": Sample(f"version: 1\nn_points: 3\n{{\n{SPACED}\n}}", P),
     "TPS": Sample(f"LM=3\n{SPACED}\nID=0\nSCALE=0.5\nLM=1\n9 9\nID=1", P, "SCALE.*several spec"),
 }
 
@@ -325,6 +336,9 @@ REFUSED = {
     '<gpx><wpt lat="1" lon="2"/>': "not valid XML",
     "<kml><Document/></kml>": "no points",
     "OFF\n3 0 0\n1 2 0": "promises 3 points, but 1 follow",
+    "version: 1\nn_points: 3\n{\n1 2\n3 4\n}": "promises 3 points, but 2 follow",
+    "2412\n1 2\n3 4": "If it is a title, give --header",
+    "   x  y\n0  1  2\n.. ... ...\n99 3  4": "line 3: … stands for rows",
     "LM=3\n1 2\n3 4\nID=0": "promises 3 points, but 2 follow",
     '{"type": "Topology", "arcs": [[[1, 2], [3, 4]]]}': "TopoJSON. Convert",
     '<svg><circle cx="1" cy="2"/></svg>': "SVG",

@@ -1,0 +1,30 @@
+"""Formats whose header says how many rows of words follow, and what is in them."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from explorer.reading.sheet import Sheet, as_columns
+from explorer.reading.source import Source
+from explorer.reading.tables.layout import Row
+
+_LINE = re.compile(r"^.*", re.MULTILINE)
+
+
+def rows_of_words(text: str) -> Iterator[Row]:
+    for number, line in enumerate(_LINE.finditer(text), 1):
+        if words := line[0].partition("#")[0].split(maxsplit=99):
+            yield number, words
+
+
+def counted_sheet(
+    rows: Iterator[Row], line: int, count: int, names: list[str], source: Source, format: str
+) -> Sheet:
+    source.limit(count, "points")
+    source.limit_columns(len(names))
+    axes = names.index("x"), names.index("y")
+    names = names[: max(*axes, names.index("z") if "z" in names else 0) + 1]
+    found = [(number, words[: len(names)]) for number, words in islice(rows, count)]
+    source.check_count(line, count, len(found))
+    columns = as_columns([words for _, words in found], len(names))
+    return Sheet(source, format, names, columns, [number for number, _ in found], axes=axes)
