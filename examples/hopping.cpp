@@ -7,7 +7,7 @@ int main() {
     std::cin >> n;
     std::vector<long long> x(n), y(n);
     for (int i = 0; i < n; i++) std::cin >> x[i] >> y[i];
-    auto size = [&](int i, int j) { return (x[i]-x[j]) * (x[i]-x[j]) + (y[i]-y[j]) * (y[i]-y[j]); };
+    auto size = [&] (int i, int j) { return (x[i]-x[j]) * (x[i]-x[j]) + (y[i]-y[j]) * (y[i]-y[j]); };
     for (long long longest = -1;;) {
         int there = here;
         for (int i = 0; i < n; i++) if (size(here, i) > size(here, there)) there = i;

@@ -63,7 +63,9 @@ class Artist:
             return Point(vertices[0], CURRENT if active else STRUCTURE, local.label or name)
         fresh = not local.is_collection or self._latest.get(moment.call.number) == name
         role: Role = CANDIDATE if fresh else STRUCTURE
-        if way == "points" or len(vertices) == 1:
+        if len(vertices) == 1:  # a bare mark could lie under the right answer's
+            return Point(vertices[0], role, f"{name}[0]" if name.isidentifier() else name)
+        if way == "points":
             return Points(vertices, role, name)
         if way == "pairs":
             ends = list(zip(vertices[::2], vertices[1::2], strict=False))

@@ -17,6 +17,7 @@ class WatchedCode(Plugin):
     def __init__(self, code: Target | Command, method: Method, renew: Callable[[], Method]) -> None:
         """`renew` works out afresh how to call it, since an edit may change that."""
         self._code, self._renew = code, renew
+        self._folder = Path.cwd()
         super().__init__(method.file or Path())
         self._register([method])
 
@@ -27,7 +28,7 @@ class WatchedCode(Plugin):
         reading = re.sub(r"(>+|\btee( -a)?|\s-o)\s*\S+", " ", self._code.text)
         words = ["".join(word) for word in re.findall(r"\"(.*?)\"|'(.*?)'|([^\s|;&]+)", reading)]
         written = re.findall(r"\s-o\s*(\S+)", self._code.text)
-        return [Path(word) for word in words if Path(word) not in map(Path, written)]
+        return [self._folder / word for word in words if Path(word) not in map(Path, written)]
 
     def _load(self) -> None:
         try:

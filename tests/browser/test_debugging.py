@@ -30,8 +30,8 @@ def test_breakpoints_variables_and_the_source(visit):
     page.locator(".variables [data-name=hull]").hover()
     assert visitor.read(lines) == before + 1
     visitor.button("Python").click()
-    expect(page.locator(".code-title")).to_have_text("calipers.py")
-    expect(page.locator(".source [aria-current]")).to_contain_text("yield Step(")
+    expect(page.locator(".code-title")).to_have_text("calipers/algorithm.py")
+    expect(page.locator(".source [aria-current]")).to_contain_text("yield Turned(")
 
 
 def test_why_a_point_went_and_a_breakpoint_on_it(visit):
@@ -136,9 +136,10 @@ def test_from_the_command_to_the_faulty_line_of_a_strip(visit, tmp_path):
         page.locator(".scrubber .marks b[title*='left out']").click()
         assert visitor.step == lost
 
-        expect(page.locator(".legend")).to_contain_text("strip")
+        strip_is_drawn = "'strip' in player.film.frames[player.transport.step].shown"
+        assert visitor.read(strip_is_drawn)
         page.get_by_label("How to draw strip").select_option("hidden")
-        expect(page.locator(".legend")).not_to_contain_text("strip")
+        visitor.until(f"!({strip_is_drawn})")
         assert visitor.step == lost
 
         visitor.press("Home")

@@ -1,12 +1,15 @@
 """Code that has never heard of farpoint, from the command line to its steps."""
 
 import json
+import os
 import shlex
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
+from threading import Event
 
 import numpy as np
 import pytest
@@ -25,6 +28,7 @@ from explorer.stress.subjects import Convention, Subject
 from explorer.stress.takes import Takes
 from explorer.tracing.moments import MOST_STEPS
 from explorer.tracing.tracer import traced_method
+from explorer.tracing.watching import WatchedCode
 from tests.inputs import ROOT
 
 HULLS, STRIPS = (ROOT / f"tests/explorer/traced/{name}.py" for name in ("hulls", "strips"))
@@ -312,6 +316,22 @@ def test_trace_solve_and_export_take_a_function(farpoint, folder, seven):
     assert json.loads(farpoint(f"solve {run} --json")[1])["j"] == 6
     assert farpoint(f"export {run} --step 9 -o step.svg")[0] == 0
     assert "right answer" in (folder / "step.svg").read_text()
+
+
+def test_a_program_is_watched_but_not_what_it_writes(folder):
+    for name in "mine.py", "log":
+        (folder / name).touch()
+    method, renewed = (
+        replace(PROBLEMS["diameter"].method("calipers"), file=Path("mine.py")),
+        Event(),
+    )
+    watched = WatchedCode(Command("python 'mine.py' 2>log"), method, lambda: method)
+    watched.listeners.add(renewed.set)
+    watched.watch()
+    os.utime(folder / "log", (1, 1))
+    assert not renewed.wait(0.7)
+    os.utime(folder / "mine.py", (1, 1))
+    assert renewed.wait(30)
 
 
 @pytest.mark.parametrize(
