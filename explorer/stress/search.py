@@ -15,7 +15,8 @@ from explorer.stress.subjects import Subject
 
 _LEAST_PATIENCE = 0.05
 _INPUTS_OF_A_SECOND_LOOK = 300
-_SECONDS_FOR_A_SIZE = 1.5
+_SECONDS_FOR_A_SIZE = 1
+_SECONDS_IF_NONE_IS_SMALL = 30
 _SLOWEST_WORTH_TRYING = 6
 _SLOWEST_IF_ASKED_FOR = 60
 _TIMEOUT_IS_FOR = 300  # points
@@ -135,7 +136,7 @@ class Search:
         started, heavy = time.monotonic(), trial.fewest > 2 * SMALL
         for each in small_inputs(trial):
             yield each
-            if heavy and time.monotonic() - started > 20 * _SECONDS_FOR_A_SIZE:
+            if heavy and time.monotonic() - started > _SECONDS_IF_NONE_IS_SMALL:
                 break
         bearable = _SLOWEST_IF_ASKED_FOR if trial.limits.max_points else _SLOWEST_WORTH_TRYING
         last, took, exponent = trial.fewest + SMALL, 0.0, 2.0
