@@ -1,8 +1,6 @@
 """The ways in which code may want to be called, and may answer. The likeliest come first."""
 
-import ast
 import inspect
-import re
 from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import Any
@@ -15,6 +13,7 @@ from explorer.stress.calling import parameters, point_maker
 from explorer.stress.loading import Loaded, own_classes
 from explorer.stress.replies import flat, plain
 from explorer.stress.returns import LENGTHS, OTHER, PAIRS, Returns
+from explorer.stress.source_hints import orders_expected
 from explorer.stress.takes import Takes
 
 # P stands for the points in any form. Two lists, or a range, mark the inner half of a recursion.
@@ -24,8 +23,6 @@ _ONE_SET = """
     P:by-x,P:by-y,0,n  P:by-x,P:by-y,0,n-1  xarray,yarray
 """
 _TWO_SETS = "P,P  P,P,n,m  P,n,P,m  n,m,P,P  n,P,m,P  xs,ys,xs,ys"
-_SAYS_SORTED = re.compile(r"sorted|ordered by|by_?x|^p_?x$|^pts_?x$|^points_?x$", re.I | re.M)
-_SAYS_CONVEX = re.compile(r"hull|convex|poly|clockwise|ccw", re.IGNORECASE)
 _RARE = "dicts", "zarray", "numbered"
 _FARTHEST = "diameter", "max-distance"
 
@@ -43,35 +40,21 @@ def ways_to_write(problem: Problem, settings: Mapping[str, Any]) -> list[Takes]:
 
 
 def ways_to_call(loaded: Loaded, problem: Problem, settings: Mapping[str, Any]) -> list[Takes]:
-    found = [
-        p
-        for p in parameters(loaded)
-        if not (p.name == "p" and p.name in settings and p.default is not p.empty)
-    ]
-    if not found:
+    if not (found := parameters(loaded)):
         return ways_to_write(problem, settings)
-    shapes = (_TWO_SETS if len(problem.sets) > 1 else _ONE_SET).split()
-    if K in problem.options:
-        keyword = any(p.name == "k" and p.kind is p.KEYWORD_ONLY for p in _all_parameters(loaded))
-        with_k = [form.format(shape) for form in ("{},k", "k,{}") for shape in shapes]
-        shapes = with_k * (not keyword) + ["P,k,n", "n,k,P"] + shapes * (keyword or "k" in settings)
-    needed = [p.name for p in found if p.default is p.empty and p.kind is not p.VAR_POSITIONAL]
-    least = len(needed) - ("p" in settings and needed[1:][-1:] == ["p"])
-    most = np.inf if found[-1].kind is found[-1].VAR_POSITIONAL else len(found)
-    fitting = [shape for shape in shapes if least <= shape.count(",") + 1 <= most]
-    # Optional parameters are left to their defaults. A decorator's *args could be anything.
-    fewest = min((shape.count(",") for shape in fitting), default=0)
+    if "p" in settings:  # it goes by keyword
+        found = found[:1] + [parameter for parameter in found[1:] if parameter.name != "p"]
+    shapes = _fitting(_shapes(loaded, problem, settings), found)
     forms = ["array", "tuples", "lists", *_point_classes(loaded), "complex", "objects", *_RARE]
-    ways = (
-        s.replace("P", form)
-        for s in fitting
-        if s.count(",") == fewest or most == np.inf
-        for form in forms
-    )
-    rare_last = sorted(dict.fromkeys(ways), key=lambda way: any(form in way for form in _RARE))
-    plain_ways = [Takes.parse(way) for way in rare_last]
-    orders = list(_orders_expected(loaded, problem, found[0].name))
-    return plain_ways + [w.in_order(o) for o in orders for w in plain_ways if not w.order]
+    texts = dict.fromkeys(shape.replace("P", form) for shape in shapes for form in forms)
+    rare_last = sorted(texts, key=lambda text: any(form in text for form in _RARE))
+    ways = [Takes.parse(text) for text in rare_last]
+    return ways + [
+        way.in_order(order)
+        for order in orders_expected(loaded.target, found[0].name)
+        for way in ways
+        if not way.order and (order != "hull" or problem.name in _FARTHEST)
+    ]
 
 
 def ways_to_answer(problem: Problem) -> list[Returns]:
@@ -83,11 +66,30 @@ def ways_to_answer(problem: Problem) -> list[Returns]:
     return [Returns(way) for way in words]
 
 
-def _all_parameters(loaded: Loaded) -> list[inspect.Parameter]:
+def _shapes(loaded: Loaded, problem: Problem, settings: Mapping[str, Any]) -> list[str]:
+    shapes = (_TWO_SETS if len(problem.sets) > 1 else _ONE_SET).split()
+    if K not in problem.options or "k" in _keyword_only(loaded.function):
+        return shapes
+    with_k = [frame.format(shape) for frame in ("{},k", "k,{}") for shape in shapes]
+    return [*with_k, "P,k,n", "n,k,P", *(shapes if "k" in settings else [])]
+
+
+def _fitting(shapes: list[str], found: list[inspect.Parameter]) -> list[str]:
+    """Optional parameters are left to their defaults. A decorator's *args could be anything."""
+    least = sum(p.default is p.empty and p.kind is not p.VAR_POSITIONAL for p in found)
+    counts = {shape: count for shape in shapes if (count := shape.count(",") + 1) >= least}
+    if found[-1].kind is found[-1].VAR_POSITIONAL:
+        return list(counts)
+    fewest = min([len(found), *counts.values()])
+    return [shape for shape, count in counts.items() if count == fewest]
+
+
+def _keyword_only(function: Any) -> list[str]:
     try:
-        return list(inspect.signature(loaded.function).parameters.values())
+        found = inspect.signature(function).parameters.values()
     except (TypeError, ValueError):
         return []
+    return [p.name for p in found if p.kind is p.KEYWORD_ONLY]
 
 
 def _point_classes(loaded: Loaded) -> Iterator[str]:
@@ -98,37 +100,3 @@ def _point_classes(loaded: Loaded) -> Iterator[str]:
                 yield name
         except (Exception, SystemExit):
             continue
-
-
-def _orders_expected(loaded: Loaded, problem: Problem, parameter: str) -> Iterator[str]:
-    """Forgetting to sort is a classic fault, so the source must show that it is a precondition."""
-    text = loaded.target.file.read_bytes()
-    tree, name = ast.parse(text), loaded.target.name.rpartition(".")[2]
-    functions = {n.name: n for n in ast.walk(tree) if isinstance(n, ast.FunctionDef)}
-    if name not in functions:
-        return
-    own, lines = functions[name], text.decode(errors="replace").splitlines()
-    start = own.lineno - 1
-    while start and lines[start - 1].lstrip().startswith("#"):
-        start -= 1
-    heading = "\n".join([*lines[start : own.body[0].lineno - 1], ast.get_docstring(own) or ""])
-    script = ast.Module(
-        [n for n in tree.body if not isinstance(n, ast.FunctionDef | ast.ClassDef)], []
-    )
-    scopes = [_calls(scope) for scope in (script, *functions.values()) if scope is not own]
-    callers = " ".join(call for calls in scopes if name in calls for call in calls)
-    if _SAYS_SORTED.search(f"{parameter}\n{heading}") or "sort" in callers.lower():
-        yield "by-x"
-    reached = {name}
-    while more := {c for f in reached & functions.keys() for c in _calls(functions[f])} - reached:
-        reached |= more
-    builds_hull = any(re.search("sort|pop|hull", call, re.IGNORECASE) for call in reached - {name})
-    goes_round = any(isinstance(node, ast.Mod) for node in ast.walk(own))
-    said = _SAYS_CONVEX.search(f"{heading} {callers}")
-    if problem.name in _FARTHEST and not builds_hull and (said or goes_round):
-        yield "hull"
-
-
-def _calls(scope: ast.AST) -> set[str]:
-    called = (node.func for node in ast.walk(scope) if isinstance(node, ast.Call))
-    return {getattr(function, "id", None) or getattr(function, "attr", "") for function in called}

@@ -205,6 +205,27 @@ def test_no_reading_is_found_that_excuses_a_wrong_answer(farpoint, answer):
     assert check(farpoint, f"def f(p): return {answer}", "closest-pair", QUICK)[0] == 1
 
 
+@pytest.mark.parametrize(
+    ("docstring", "script", "status"),
+    [
+        ("The points must be sorted by x.", "", 0),
+        ("", "f(sorted([(0, 0), (1, 1)]))", 0),
+        ("Sweeps the points, sorted by x.", "", 1),
+        ("", "sorted([f([(0, 0), (1, 1)])])", 1),
+    ],
+)
+def test_points_come_sorted_only_if_the_source_asks(farpoint, docstring, script, status):
+    body = f"return {BRUTE} if all(a[0] <= b[0] for a, b in zip(p, p[1:])) else 0"
+    source = f"def f(p):\n    {docstring!r}\n    {body}\n{script}"
+    assert check(farpoint, source, "closest-pair", QUICK)[0] == status
+
+
+@pytest.mark.parametrize("signature", ["q, k, p", "q, k, *, p=2", "q, *, k, p", "k, q, p=2"])
+def test_k_and_p_reach_the_function_however_it_names_them(farpoint, signature):
+    source = f"def f({signature}): return algorithms.k_longest(q, k, p=p).distance"
+    assert check(farpoint, source, "k-longest", "-p 1 --cases 0")[0] == 0
+
+
 def test_the_flags_overrule_what_it_would_work_out(farpoint):
     source = f"def f(p): return {BRUTE} ** 2"
     status, report = check(farpoint, source, "closest-pair", "--takes lists --returns distance")
