@@ -208,7 +208,6 @@ Drawn = (
     | Arrows
     | Note
 )
-Figure = Drawn
 Card = Table | Chart | Spans
 Value = Drawn | Card | PairTable | int | float | str
 Change = Value | Callable[[], Value | None] | None

@@ -12,7 +12,7 @@ from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import unit_circle
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import shapes
-from algorithms.stepping.shapes import Card, Figure
+from algorithms.stepping.shapes import Card, Drawn
 from explorer.films.film import Style, Tags
 from explorer.films.styles import style_of
 
@@ -44,7 +44,7 @@ class Projection:
         self.box = plane.box if len(plane) else _EMPTY_BOX
         self.points = self.box.shrink(plane.points)
 
-    def draw(self, name: str, shape: Figure) -> Placed:
+    def draw(self, name: str, shape: Drawn) -> Placed:
         style = style_of(shape, second_set=self._in_second_set(shape))
         path = self._path(shape)
         if len(path) > _MOST_DOTS:
@@ -57,7 +57,7 @@ class Projection:
         rough = computed and len(path) > _MOST_DOTS / 5 and np.nanstd(path, axis=0).max() > 0.01
         return Placed(path, style, label, getattr(shape, "angle", None), bool(rough))
 
-    def tags(self, variables: Mapping[str, Figure | Card]) -> Tags:
+    def tags(self, variables: Mapping[str, Drawn | Card]) -> Tags:
         """What to write beside the points that this step speaks of."""
         ends: set[int] = set()
         roles: dict[int, list[str]] = {}
@@ -73,7 +73,7 @@ class Projection:
         spoken = sorted({*ends, *roles})
         return [(i, " = ".join([*roles.get(i, []), self.plane.name(i)])) for i in spoken]
 
-    def _path(self, shape: Figure) -> Floats:
+    def _path(self, shape: Drawn) -> Floats:
         match shape:
             case shapes.Point(vertex) | shapes.SupportLine(vertex) | shapes.Note(vertex):
                 return self._place([vertex])
@@ -105,14 +105,14 @@ class Projection:
         with np.errstate(over="ignore"):
             return self.box.shrink(array.astype(float)).clip(-1e9, 1e9)
 
-    def _in_second_set(self, shape: Figure) -> bool:
+    def _in_second_set(self, shape: Drawn) -> bool:
         if self.plane.split is None or not isinstance(shape, shapes.Polygon):
             return False
         vertices = np.asarray(shape.vertices)
         return vertices.ndim == 1 and bool((vertices >= self.plane.split).all())
 
 
-def _has_computed_vertices(shape: Figure) -> bool:
+def _has_computed_vertices(shape: Drawn) -> bool:
     return np.asarray(getattr(shape, "vertices", [0])).dtype.kind == "f"
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from algorithms.geometry.arrays import Floats
 from algorithms.stepping import shapes
 from algorithms.stepping.freezing import shared_rows
-from algorithms.stepping.shapes import CANDIDATE, STRUCTURE, Card, Figure, Polygon, Table
+from algorithms.stepping.shapes import CANDIDATE, STRUCTURE, Card, Drawn, Polygon, Table
 from explorer.films.charts import sketch
 from explorer.films.film import Drawing, Item, Legend, Picture, Style, Tags
 from explorer.films.legend import Mark, cloud_legend, mark_of, visible
@@ -48,7 +48,7 @@ class Pools:
         self._marks: dict[int, Mark] = {}
         self._latest: dict[str, tuple[int, Floats]] = {}
 
-    def variable(self, name: str, value: Figure | Card) -> int:
+    def variable(self, name: str, value: Drawn | Card) -> int:
         """A path that starts like the variable's previous one holds only the rest."""
         if isinstance(value, Table):
             return self.items.add({"card": table_card(value, self.projection.plane, self.scene)})
@@ -62,7 +62,7 @@ class Pools:
         self._marks[place] = mark_of(placed)
         return place
 
-    def picture(self, text: str, drawn: Mapping[str, Figure], gone: Iterable[int] = ()) -> Picture:
+    def picture(self, text: str, drawn: Mapping[str, Drawn], gone: Iterable[int] = ()) -> Picture:
         """`gone` is how many points of each set are out of play."""
         items = []
         for name, shape in drawn.items():
@@ -74,7 +74,7 @@ class Pools:
         tags = self.tags(drawn)
         return {"text": text, "items": items, "tags": tags, "legend": self.legend(items, gone)}
 
-    def tags(self, shown: Mapping[str, Figure | Card]) -> Tags:
+    def tags(self, shown: Mapping[str, Drawn | Card]) -> Tags:
         tags = self.projection.tags(shown)
         if len(tags) > _MOST_LABELLED:
             return tags
@@ -96,7 +96,7 @@ class Pools:
         return self.styles.add(style, tuple(style.values()))
 
     def _drawing(
-        self, shape: Figure, placed: Placed, earlier: int | None = None, shared: int = 0
+        self, shape: Drawn, placed: Placed, earlier: int | None = None, shared: int = 0
     ) -> Drawing:
         drawing: Drawing = {
             "style": self._style(placed.style),

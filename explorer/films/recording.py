@@ -13,7 +13,7 @@ from algorithms.checking.live import LiveChecks
 from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS
 from algorithms.stepping.runner import Run
-from algorithms.stepping.shapes import Card, Figure, Value
+from algorithms.stepping.shapes import Card, Drawn, Value
 from explorer.films.film import NEVER, Fault, Film, Frame
 from explorer.films.paths import Projection
 from explorer.films.pools import Pools
@@ -85,7 +85,7 @@ class _Reel:
         self.pools = pools = Pools(projection, self.scene)
         self.measurements = Measurements(plane)
         self.claim = Claim()
-        self.on_show: dict[str, tuple[Figure | Card, int]] = {}
+        self.on_show: dict[str, tuple[Drawn | Card, int]] = {}
         """Each variable's value, and its item."""
         self.values: Mapping[str, Value] = {}
         self.files: list[str] = []
@@ -115,7 +115,7 @@ class _Reel:
 
     def add(self, snapshot: Snapshot) -> None:
         plane, pools, variables = self.plane, self.pools, snapshot.variables
-        shown = {n: v for n, v in variables.items() if isinstance(v, Figure | Card)}
+        shown = {n: v for n, v in variables.items() if isinstance(v, Drawn | Card)}
         changes, gone = self._changes(shown), self._gone(snapshot)
         frame: Frame = {
             "phase": snapshot.phase,
@@ -225,7 +225,7 @@ class _Reel:
             self.film["sources"].append({"name": Path(file).name, "text": source_text(file)})
         return self.files.index(file), line
 
-    def _changes(self, shown: Mapping[str, Figure | Card]) -> dict[str, int | None]:
+    def _changes(self, shown: Mapping[str, Drawn | Card]) -> dict[str, int | None]:
         changes: dict[str, int | None] = {name: None for name in self.on_show if name not in shown}
         for name in changes:
             del self.on_show[name]

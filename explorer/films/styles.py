@@ -1,7 +1,7 @@
 """How each shape looks in each role. One colour means one thing, and never colour alone."""
 
 from algorithms.stepping import shapes
-from algorithms.stepping.shapes import BEST, CANDIDATE, CURRENT, REJECTED, STRUCTURE, Figure
+from algorithms.stepping.shapes import BEST, CANDIDATE, CURRENT, REJECTED, STRUCTURE, Drawn
 from explorer.films.film import Cloud, Style
 
 # The role colours are Okabe and Ito's, which stay apart under colour blindness.
@@ -49,7 +49,7 @@ _ROLES = {
 }
 
 
-def style_of(shape: Figure, *, second_set: bool = False) -> Style:
+def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
     style, quiet = _ROLES[shape.role], shape.role == STRUCTURE
     if quiet and second_set:
         style = style | {"colour": "second"}

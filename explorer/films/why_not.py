@@ -7,7 +7,7 @@ from algorithms.geometry.arrays import Ends
 from algorithms.geometry.plane import Plane
 from algorithms.stepping.narration import digits_to_tell_apart, format_number
 from algorithms.stepping.runner import Run
-from algorithms.stepping.shapes import BEST, CANDIDATE, REJECTED, Figure, Segment, Segments
+from algorithms.stepping.shapes import BEST, CANDIDATE, REJECTED, Drawn, Segment, Segments
 from explorer.films.film import Picture
 from explorer.films.pools import Pools
 
@@ -61,7 +61,7 @@ def explain_pair(pair: Ends, run: Run, claim: Claim, pools: Pools, *, measured: 
         text = f"It is {own} long, as is {'the last pair of ' * several}the answer: one will do."
     else:
         text = f"It is {own} long, against {other} for {'the last pair of ' * several}the answer."
-    drawn: dict[str, Figure] = {}
+    drawn: dict[str, Drawn] = {}
     if several:
         drawn["the answer"] = Segments(claim.pairs[:_MOST_DRAWN], BEST)
     elif claim.pairs and not ranks:
