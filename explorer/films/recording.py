@@ -22,6 +22,7 @@ from explorer.films.strip import Measurements, all_pairs
 from explorer.films.styles import cloud_styles
 from explorer.films.variables import (
     question_text,
+    source_name,
     source_text,
     thin_questions,
     touched,
@@ -222,7 +223,7 @@ class _Reel:
     def _source(self, file: str, line: int) -> tuple[int, int]:
         if file not in self.files:
             self.files.append(file)
-            self.film["sources"].append({"name": Path(file).name, "text": source_text(file)})
+            self.film["sources"].append({"name": source_name(file), "text": source_text(file)})
         return self.files.index(file), line
 
     def _changes(self, shown: Mapping[str, Drawn | Card]) -> dict[str, int | None]:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+import algorithms
 from algorithms import Snapshot
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import shapes
@@ -14,6 +15,7 @@ from algorithms.stepping.narration import describe, format_number
 from algorithms.stepping.shapes import Value
 from explorer.films import film
 
+_OURS = Path(algorithms.__file__).parent
 _LISTED = 8
 _QUESTIONS_PER_PHASE = 6
 
@@ -83,6 +85,12 @@ def thin_questions(frames: list[film.Frame]) -> None:
         for number, frame in enumerate(group):
             if number not in kept:
                 del frame["question"]
+
+
+def source_name(file: str) -> str:
+    """Every method's file has the same name, so ours go with their folders."""
+    path = Path(file)
+    return f"{path.parent.name}/{path.name}" if path.is_relative_to(_OURS) else path.name
 
 
 def source_text(file: str) -> str:
