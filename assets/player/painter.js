@@ -173,7 +173,9 @@ export class Painter {
       ];
       const dots = (everyPoint.length ? everyPoint : [...bold.keys()]).map((point) => film.place(point));
       const lines = drawings.filter(({ style, path }) => style.width && style.front && path.xs.length <= MOST_STROKES);
-      const strokes = lines.flatMap(({ path }) => placesOf(path).slice(1).map((end, i) => [[path.xs[i], path.ys[i]], end]));
+      const strokes = lines.flatMap(({ path, style }) =>
+        placesOf(path).slice(1).map((end, i) => ({ ends: [[path.xs[i], path.ys[i]], end], heavy: style.colour === "best" })),
+      );
       return placeTags(tags, dots, strokes, camera).map((tag) => tagRow(tag, this.pen));
     });
   }

@@ -1,7 +1,8 @@
 // The words round the stage: the sentence, legend, pseudocode, tables, work and answer.
 
 import { makeCard, makeTable } from "./cards.js";
-import { commas, element, svgElement } from "./dom.js";
+import { element, svgElement } from "./dom.js";
+import { Work } from "./work.js";
 
 const LONG_SENTENCE = 190; // letters, beyond which it is set smaller
 const MARKERS = {
@@ -14,6 +15,7 @@ const MARKERS = {
 export class Panels {
   constructor(root) {
     this.find = (selector) => root.querySelector(selector);
+    this.work = new Work(this.find(".work"));
   }
 
   load(film) {
@@ -49,12 +51,7 @@ export class Panels {
     for (const line of find(".pseudocode").children) {
       line.ariaCurrent = line.dataset.line === frame?.line ? "step" : null;
     }
-    find(".work").hidden = !frame;
-    if (frame) {
-      find(".work .brute-force").textContent = `brute force: ${commas(film.work.bruteForce)}`;
-      find(".work .counted").textContent = frame.work;
-      Object.assign(find(".work .standing"), { hidden: !answer || !film.work.verdict, textContent: film.work.verdict });
-    }
+    this.work.show(film, frame, Boolean(answer));
     this.showAnswer(answer);
     this.showTables(step, answer);
     this.showLegend(view ? film.legends[view.legend] : film.legendAt(step, question), marks);

@@ -1,10 +1,10 @@
 // Every pair as a bar, in order of length. Those that have been measured so far are lit.
 
 import { commas } from "./dom.js";
-import { NEVER } from "./film.js";
 
-const LIT_PIXELS = 1.5; // the least width of a lit bar
-const ANSWER_PIXELS = 3.5;
+const LEAST_PIXELS = 2; // for a bar
+const FAINTEST = 0.35;
+const ANSWER_PIXELS = 4;
 const MARK_PIXELS = 7; // the room above the bars, for the sign on one of them
 
 export class Strip {
@@ -59,7 +59,7 @@ export class Strip {
     caption.textContent = words;
     this.canvas.ariaLabel = `All the pairs in order of length: ${words}`;
     const key = `${painter.version} ${step} ${marked} ${this.size}`;
-    if (key !== this.key && this.size?.[0]) this.draw(strip, step, marked, painter.palette);
+    if (key !== this.key && this.size?.[0] >= LEAST_PIXELS) this.draw(strip, step, marked, painter.palette);
     this.key = key;
   }
 
@@ -69,27 +69,32 @@ export class Strip {
     Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
     const pen = canvas.getContext("2d");
     pen.scale(devicePixelRatio, devicePixelRatio);
-    const pitch = width / heights.length;
-    const thickness = Math.max(pitch > 4 ? pitch - 1 : pitch, LIT_PIXELS);
-    const left = (place) => Math.min(place * pitch, width - thickness);
-    const tall = (place) => 4 + (heights[place] / 255) * (height - MARK_PIXELS - 4);
-    const bars = (colour, has, wider = 0) => {
+    // Where pairs outnumber the pixels, a bar stands for several, and is as strong as its share is lit.
+    const count = Math.min(heights.length, Math.floor(width / LEAST_PIXELS));
+    const pitch = width / count;
+    const barOf = (place) => Math.floor((place * count) / heights.length);
+    const tall = (bar) => 4 + (heights[Math.floor((bar * heights.length) / count)] / 255) * (height - MARK_PIXELS - 4);
+    const tally = (has) => heights.reduce((sums, _, place) => ((sums[barOf(place)] += has(place)), sums), new Uint16Array(count));
+    const all = tally(() => true);
+    const bars = (colour, lit, { faintest = 1, least = 0 } = {}) => {
       pen.fillStyle = palette[colour];
-      pen.beginPath();
-      for (let place = 0, reached = -1; place < heights.length; place++) {
-        if (place * pitch < reached || !has(place)) continue;
-        pen.rect(Math.max(left(place) - wider, 0), height - tall(place), thickness + wider, tall(place));
-        reached = place * pitch + Math.min(pitch, 1) / 2 + 0.4; // of bars within a pixel, one will do
-      }
-      pen.fill();
+      lit.forEach((number, bar) => {
+        if (!number) return;
+        const snap = (x) => Math.round(x * devicePixelRatio) / devicePixelRatio;
+        const right = snap((bar + 1) * pitch) - (pitch > 4 ? 1 : 0);
+        const thickness = Math.max(right - snap(bar * pitch), least);
+        pen.globalAlpha = Math.max(number / all[bar], faintest);
+        pen.fillRect(Math.max(right - thickness, 0), height - tall(bar), thickness, tall(bar));
+      });
+      pen.globalAlpha = 1;
     };
     const found = new Set(step === this.player.film.last && !this.player.film.fault ? answer : []);
-    bars("gone", () => true);
-    bars("candidate", (place) => measuredAt[place] <= step && measuredAt[place] !== NEVER);
-    bars("current", (place) => measuredAt[place] === step && !found.size);
-    bars("best", (place) => found.has(place), Math.max(ANSWER_PIXELS - thickness, 0));
+    bars("gone", all);
+    bars("candidate", tally((place) => measuredAt[place] <= step), { faintest: FAINTEST });
+    if (!found.size) bars("current", tally((place) => measuredAt[place] === step));
+    else bars("best", tally((place) => found.has(place)), { least: ANSWER_PIXELS });
     if (marked < 0) return;
-    const [x, y] = [left(marked) + thickness / 2, height - tall(marked) - 1];
+    const [x, y] = [(barOf(marked) + 0.5) * pitch, height - tall(barOf(marked)) - 1];
     pen.fillStyle = palette.point;
     pen.fill(new Path2D(`M${x} ${y}l-4 -6h8z`));
   }

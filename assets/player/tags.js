@@ -8,15 +8,16 @@ const BLOCKED = 100;
 const ON_A_LINE = 8;
 
 /**
- * Each tag is { place, text, bold }, the bold ones first. `dots` and `strokes` are places and pairs of
- * places to keep clear of. A plain name that finds no room is left out. The others get an `offset`.
+ * Each tag is { place, text, bold }, the bold ones first. They keep clear of `dots`, which are places,
+ * and of `strokes`, each { ends, heavy }. A plain name gives way only to heavy ones, so that it seldom
+ * moves, and is left out if it finds no room. The others get an `offset`.
  */
 export function placeTags(tags, dots, strokes, camera) {
   const { boldness, width, height } = camera;
   const box = ([x, y], half) => ({ x, y, half });
   const radius = POINT_RADIUS * boldness;
   const taken = dots.map((place) => box(camera.toPixels(place), [radius, radius]));
-  const lines = strokes.map((ends) => ends.map((place) => camera.toPixels(place)));
+  const lines = strokes.map(({ ends, heavy }) => ({ heavy, ends: ends.map((place) => camera.toPixels(place)) }));
 
   return tags.flatMap((tag) => {
     const [px, py] = camera.toPixels(tag.place);
@@ -32,7 +33,7 @@ export function placeTags(tags, dots, strokes, camera) {
         const spot = box([px + offset[0], py + offset[1]], half);
         const outside = Math.min(spot.x, width - spot.x) < half[0] || Math.min(spot.y, height - spot.y) < half[1];
         cost += BLOCKED * (outside + taken.filter((other) => overlap(spot, other)).length);
-        if (tag.bold) cost += ON_A_LINE * lines.some((line) => crosses(line, spot));
+        cost += ON_A_LINE * lines.some(({ ends, heavy }) => (tag.bold || heavy) && crosses(ends, spot));
         if (cost < best.cost) best = { cost, offset, spot };
       });
     }

@@ -150,9 +150,8 @@ class _Reel:
         self.film["answer"] = answer_text(claim, self.plane, self.scene)
         last, ends = self.film["frames"][-1], {point for pair in claim.pairs for point in pair}
         if len(ends) <= _ANSWER_NAMED:
-            last["tags"] += [
-                (i, self.plane.name(i)) for i in sorted(ends - dict(last["tags"]).keys())
-            ]
+            for tags in last["tags"], last["proof"]["tags"] if "proof" in last else []:
+                tags += [(i, self.plane.name(i)) for i in sorted(ends - dict(tags).keys())]
 
     def add_reasons(self, run: Run, why: str | None, every_pair: bool) -> None:
         pairs = []

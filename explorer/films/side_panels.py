@@ -22,7 +22,7 @@ _ANSWER_ROWS = 1000
 _NAMED_IN_A_PART = 12
 _MOST_TO_SPLIT = 2000  # the player judges a guessed split by brute force
 _INVITATIONS = {
-    Pair: "click the two points",
+    Pair: "click two points",
     Pairs: "click two points that you think make one of those pairs",
     np.ndarray: "click the two points that you think give the last diameter",
     Bipartition: "click the points that you would put in one part",

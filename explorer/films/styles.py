@@ -57,6 +57,10 @@ def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
     match shape:
         case shapes.Point() | shapes.Points():
             return style | {"width": 0, "front": True}
+        case shapes.Segment(tuple(), tuple()) if shape.role == CURRENT:  # a line, and no pair
+            return style | {"width": 1.8, "dot": 0}
+        case shapes.Segment() if shape.role == CURRENT:
+            return style | {"width": 3.6}
         case shapes.Segments():
             return style | {"width": 1 if quiet else max(width / 2, 1.8), "alpha": 0.65, "dot": 0}
         case shapes.Arrows():
@@ -64,7 +68,7 @@ def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
         case shapes.Note():
             return style | {"width": 0, "dot": 0, "front": True}
         case shapes.SupportLine():  # too thin to hide an edge along it, or to pass for a pair
-            alpha = 1 if shape.role == CURRENT else 0.6
+            alpha = 0.85 if shape.role == CURRENT else 0.6
             return style | {"width": 1.4, "dash": (), "alpha": alpha, "front": True}
         case shapes.HalfPlane():
             return style | {"width": 1.6, "fill": 0.1, "dot": 0}

@@ -31,14 +31,12 @@ def _verdict(counts: Mapping[str, int], pairs: int, wins_from: int | None) -> st
     total = sum(counts.values())
     if not total or not pairs:
         return ""
-    about = "about " if any(counts.get(kind) for kind in ESTIMATED) else ""
     if total < pairs:
-        share = f"{total / pairs:.0%}" if total >= pairs / 100 else "under 1%"
-        return f"In all {about}{total:,}: {share} of the work of brute force."
+        share = f"{min(total / pairs, 0.99):.0%}" if total >= pairs / 100 else "under 1%"
+        return f"That is {share} of the work of brute force."
     if counts[DISTANCES] == pairs and not wins_from:
         return "It works out as many distances as there are pairs."
-    more = "more work than" if total > pairs else "as much work as"
-    verdict = f"In all {about}{total:,}: {more} brute force."
+    verdict = f"That is {'more work than' if total > pairs else 'as much work as'} brute force."
     if wins_from:
         verdict += f" It wins from about {wins_from:,} points."
     return verdict

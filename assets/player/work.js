@@ -1,0 +1,33 @@
+// The work so far: one line while the run goes on, and every kind of it on request or at the end.
+
+import { commas, element } from "./dom.js";
+import { totalOf } from "./finding.js";
+
+export class Work {
+  constructor(card) {
+    this.card = card;
+    this.find = (selector) => card.querySelector(selector);
+    this.wanted = null; // whether the reader has opened the list, or closed it
+    this.find("summary").onclick = () => (this.wanted = !this.find("details").open);
+  }
+
+  show(film, frame, finished) {
+    const { find } = this;
+    this.card.hidden = !frame;
+    if (!frame) return;
+    const { bruteForce, estimated, verdict } = film.work;
+    const { counts } = frame;
+    const rough = totalOf(counts, estimated) ? "≈ " : "";
+    const total = totalOf(counts);
+    find(".brute-force").textContent = `brute force: ${commas(bruteForce)}`;
+    find("summary").textContent = `${rough}${commas(total)} operation${total === 1 ? "" : "s"}`;
+    find("details").open = this.wanted ?? finished;
+    Object.assign(find(".standing"), { hidden: !finished || !verdict, textContent: verdict });
+
+    const final = film.frames.at(-1).counts;
+    const kinds = Object.keys(final).filter((kind) => final[kind]);
+    const count = (kind) => `${estimated.includes(kind) ? "≈ " : ""}${commas(counts[kind] ?? 0)}`;
+    const note = estimated.length ? [element("li", {}, element("b", {}, "≈"), " is an estimate")] : [];
+    find(".kinds").replaceChildren(...kinds.map((kind) => element("li", {}, element("b", {}, count(kind)), ` ${kind}`)), ...note);
+  }
+}
