@@ -15,7 +15,10 @@ export class Why {
     const { player } = this;
     return {
       why: () => this.open({ proving: !this.proving && Boolean(this.proof) }),
-      whyNot: () => this.open({ picks: this.picks || !player.film.opening ? null : [...player.editor.selected].slice(-2) }),
+      whyNot: () => {
+        const { selected } = player.editor;
+        this.open({ picks: this.picks ? null : selected.size === 2 ? [...selected] : [] });
+      },
     };
   }
 
