@@ -92,7 +92,10 @@ def apply_address(state: "State", query: Mapping[str, str]) -> int | None:
     for option in dict.fromkeys([*state.problem.options, *state.offered]):
         with noted():
             value = option.parse(query[option.name]) if option.name in query else None
-            if option.name in query and value != state.options.get(option.name, option.default):
+            # A plug-in failed with this k, which must not drift with the number of points.
+            pinned = option.required and state.method.file
+            usual = state.options.get(option.name, option.default)
+            if option.name in query and (pinned or value != usual):
                 state.set_option(option, value)
     if "p" in query and state.chosen.get("p", 2) != 2 and P not in state.offered:
         complaints.append(f"{state.method.title} works only with p = 2.")
