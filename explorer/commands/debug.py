@@ -88,7 +88,12 @@ def _watched(subject: Subject, trial: Trial, options: Namespace) -> Plugin:
     assert code
 
     def renew() -> Method:
-        with closing(open_subject(options, trial)) as saved:
-            return traced_method(saved, trial, seconds)
+        nonlocal subject
+        with closing(open_subject(options, trial, insist=True)) as saved:
+            # An edit that breaks it on every input says nothing about how to call it.
+            if saved.in_doubt and saved.name == subject.name:
+                saved.convention, saved.fallback = subject.convention, subject.fallback
+        subject = saved
+        return traced_method(saved, trial, seconds)
 
     return WatchedCode(code, traced_method(subject, trial, seconds), renew)

@@ -9,6 +9,7 @@ import numpy as np
 from algorithms.geometry.arrays import Location
 from algorithms.geometry.plane import Plane
 from explorer.runs.peeking import NUMBERS, fields_of, in_words, is_integer, items_of
+from explorer.stress.takes import AXES
 from explorer.tracing.moments import Form, Local
 
 _MOST_NAMED = 24
@@ -30,7 +31,7 @@ class Matcher:
     def meet(self, points: Mapping[int, Any], arguments: Mapping[str, Any]) -> None:
         """Learn the objects that a function is about to be given, and its xs and ys if any."""
         self._known = {id(item): (point, item) for point, item in points.items()}
-        self.columns = [v for form, v in arguments.items() if form[:2] in ("xs", "ys")]
+        self.columns = [v for form, v in arguments.items() if form.partition(":")[0] in AXES]
 
     def at(self, place: Location | None, used: Counter[Location] | None = None) -> int | None:
         """The point at a place. `used` counts matches, so that repeats get each copy in turn."""
