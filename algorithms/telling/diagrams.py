@@ -1,5 +1,6 @@
 """Voronoi diagrams as shapes. Pass these methods to a Step uncalled, and only kept steps pay."""
 
+import math
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -8,6 +9,7 @@ import numpy as np
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.cells import Members, RasterDiagram, farthest_cell, order_l_cells
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
+from algorithms.geometry.metrics import unit_circle
 from algorithms.geometry.neighbours import possible_neighbours
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import CURRENT, STRUCTURE, Cells, Regions, Segments
@@ -23,6 +25,13 @@ def _regions(plane: Plane, cells: Iterable[Floats], role: Role, label: str) -> R
     grown = [plane.box.grow(cell) for cell in cells]
     outlines = [part for cell in grown for part in (cell, cell[:1], gap)]
     return Regions(np.concatenate(outlines or [gap]), role, label)
+
+
+def rings(plane: Plane, centre: int, through: Iterable[int], label: str) -> Regions:
+    """Circles round one point, through others."""
+    middle = plane.box.shrink(plane.points[centre])
+    radii = (math.dist(middle, plane.box.shrink(plane.points[point])) for point in through)
+    return _regions(plane, (middle + r * unit_circle(2) for r in radii), STRUCTURE, label)
 
 
 class FarthestPicture:

@@ -54,11 +54,11 @@ def point_beyond(plane: Plane, a: int, b: int, among: Indices) -> int | None:
 
 
 def beaten_past_an_end(
-    plane: Plane, pair: Ends, rivals: Sequence[Indices], moral: str, backdrop: Backdrop
+    plane: Plane, pair: Ends, rivals: Sequence[Indices], words: str, backdrop: Backdrop
 ) -> Proof | None:
     """If a point lies past the perpendicular at one end, it makes a longer pair with the other.
 
-    `rivals` holds the points that could stand in for each end.
+    `rivals` holds the points that could stand in for each end. In the words, … is the argument.
     """
     found = [
         (a, b, x)
@@ -68,12 +68,15 @@ def beaten_past_an_end(
     if not found:
         return None
     a, b, x = max(found, key=lambda triple: plane.length(triple[0], triple[2]))
+    argument = (
+        f"Point {plane.name(x)} lies on or past the perpendicular at {plane.name(b)}, so "
+        "{longer} ({longer.length}) beats {pair} ({pair.length})."
+    )
     return Proof(
-        f"Point {plane.name(x)} lies on or beyond the perpendicular at {plane.name(b)}, so "
-        "{longer} ({longer.length}) is longer than {pair} ({pair.length}). " + moral,
+        words.replace("…", argument),
         {
             **backdrop,
-            "beyond": HalfPlane(b, a, CURRENT, "beyond the perpendicular"),
+            "beyond": HalfPlane(b, a, CURRENT, "past the perpendicular"),
             "pair": skipped(a, b),
             "longer": Segment(a, x, CANDIDATE, "a longer pair"),
         },

@@ -22,7 +22,17 @@ from algorithms.stepping import (
     Segment,
     Segments,
 )
-from algorithms.stepping.proof import Best, EmptyCircle, Longer, Measured, Proof, Side, WhyNot
+from algorithms.stepping.proof import (
+    Assertion,
+    Best,
+    EmptyCircle,
+    Longer,
+    Measured,
+    Proof,
+    Side,
+    WhyNot,
+)
+from algorithms.stepping.shapes import Drawn
 from algorithms.telling.lemmas import Backdrop, held_by_perpendiculars, minding_repeats, skipped
 from algorithms.telling.words import counted
 
@@ -41,8 +51,8 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, moral: str) -> Proof 
     stretch = float(min(reach, Fraction(10**6)))
     centre_x, centre_y = plane.box.grow(end + stretch * (end - start)).tolist()
     return Proof(
-        f"Blow up a circle behind {plane.name(w)}, on the line from {plane.name(v)}. The first "
-        f"point that it meets, {plane.name(x)}, is a Delaunay neighbour, and {{longer}} is longer "
+        f"Blow up a circle from {plane.name(w)}, straight away from {plane.name(v)}. The first "
+        f"point that it meets, {plane.name(x)}, is a Delaunay neighbour, and makes a pair longer "
         "than {pair}. " + moral,
         {
             **_backdrop(diagram),
@@ -50,7 +60,7 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, moral: str) -> Proof 
                 (centre_x, centre_y), stretch * plane.length(v, w), CURRENT, "empty circle"
             ),
             "ray": Segments([(plane.at[w], (centre_x, centre_y))], CURRENT, "empty circle"),
-            "pair": Segment(v, w, BEST, "the pair"),
+            "pair": Segment(v, w, CURRENT, "the pair"),
             "longer": Segment(v, x, CANDIDATE, "a longer pair"),
             "edge": Arrows([(w, x)], CURRENT, "Delaunay edge"),
         },
@@ -72,7 +82,9 @@ def why_queued_in_time(plane: Plane, diagram: Delaunay, pair: Ends) -> Proof:
 
 def why_edges_suffice(plane: Plane, diagram: Delaunay) -> Proof | None:
     """Shown on the pair with the largest circle, among some short ones."""
-    moral = "So every pair is one edge from a longer pair, unless no point lies behind either end."
+    moral = (
+        "So any pair is one edge from a longer pair, unless the circles meet nothing at either end."
+    )
     edges = diagram.edges[:: len(diagram.edges) // 100 + 1].tolist()
     pairs = [(a, c) for a, b in edges for c in diagram.neighbours[b][:1] if c != a]
     proofs = [proof for pair in pairs if (proof := theorem_1(plane, diagram, pair, moral))]
@@ -82,12 +94,24 @@ def why_edges_suffice(plane: Plane, diagram: Delaunay) -> Proof | None:
 
 
 def why_none_is_missed(plane: Plane, diagram: Delaunay, reported: list[Ends]) -> Proof:
+    """Shown on the longest climb among the last few pairs."""
+    pairs = [pair for pair in reported[-12:] if all(end in diagram.neighbours for end in pair)]
+    climbs = (_climb_to_the_top(plane, diagram, pair) for pair in pairs)
+    chain = max(climbs, key=len, default=reported[:1])
+    shapes: dict[str, Drawn] = {
+        "pair": Segment(*chain[0], CURRENT, "the pair"),
+        "top": Segment(*chain[-1], BEST, "antipodal"),
+    }
+    if moves := _moves(chain):
+        shapes["on_the_way"] = Segments(chain, CANDIDATE)
+        shapes["climb"] = Arrows(moves, CURRENT, "the climb")
     return Proof(
-        "A longer pair that was missed could climb, edge by edge, through ever longer pairs to an "
-        "antipodal one. That was queued and reported, which queued the pair below it, and so on "
-        "all the way down. So none was missed.",
-        {**_backdrop(diagram), "reported": Segments(reported, BEST)},
-        [Best(tuple(reported))],
+        "Every pair climbs, edge by edge and ever longer, to an antipodal pair"
+        + (", as {pair} does to {top}. " if moves else ". ")
+        + "That one was queued from the start, and reporting it queued the pair below it, and so "
+        "on down. So each pair is in the queue before its turn.",
+        {**_backdrop(diagram), **shapes},
+        [Best(tuple(reported)), *_rungs(chain)],
     )
 
 
@@ -98,17 +122,12 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
 
     def why_not(a: int, b: int) -> Proof:
         chain = _climb(plane, diagram, (site_at[plane.at[a]], site_at[plane.at[b]]))
-        moves = [
-            (old, new)
-            for pair, higher in pairwise(chain)
-            for old, new in zip(pair, higher, strict=True)
-            if old != new
-        ]
+        moves, rungs = _moves(chain), _rungs(chain)
         chain[0] = a, b
         return Proof(
-            f"Moving an end along {counted(len(moves), 'Delaunay edge')} "
-            "leads to ever longer pairs, from {pair.length} up to {top} at {top.length}. That one "
-            "was measured, and even it does not beat the last pair reported, at {last.length}.",
+            f"By moving an end along {counted(len(moves), 'Delaunay edge')}, it grows from "
+            "{pair.length} into {top}, at {top.length}. That pair was measured, and even it does "
+            "not beat the last one reported, at {last.length}.",
             {
                 **_backdrop(diagram),
                 "last": Segment(*reported[-1], BEST, "last reported"),
@@ -120,14 +139,36 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
                 "climb": Arrows(moves, CURRENT, "the climb"),
             },
             [
-                *(Longer([higher], [pair], strictly=True) for pair, higher in pairwise(chain)),
-                *map(EmptyCircle, moves),
+                Longer(chain[1:2], chain[:1], True),
+                *rungs,
                 Measured(chain[-1:]),
                 Longer(reported, chain[-1:]),
             ],
         )
 
     return minding_repeats(plane, why_not)
+
+
+def _moves(chain: list[Ends]) -> list[Ends]:
+    ends = (zip(pair, higher, strict=True) for pair, higher in pairwise(chain))
+    return [(old, new) for step in ends for old, new in step if old != new]
+
+
+def _rungs(chain: list[Ends]) -> list[Assertion]:
+    longer = [Longer([higher], [pair], strictly=True) for pair, higher in pairwise(chain)]
+    return [*longer, *map(EmptyCircle, _moves(chain))]
+
+
+def _climb_to_the_top(plane: Plane, diagram: Delaunay, start: Ends) -> list[Ends]:
+    chain = [start]
+    while True:
+        v, w = chain[-1]
+        if found := _exit(plane, diagram, v, w):
+            chain.append((v, found[1]))
+        elif found := _exit(plane, diagram, w, v):
+            chain.append((found[1], w))
+        else:
+            return chain
 
 
 def _climb(plane: Plane, diagram: Delaunay, start: Ends) -> list[Ends]:

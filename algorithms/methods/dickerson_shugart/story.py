@@ -65,7 +65,7 @@ answer  | return the reported pairs
 """
 
 _QUEUE_TITLE = "Queue Q · {queue.count:pair}, room for {room}"
-_SEARCH = ["x", "u", "edge", "edges", "offer", "evicted"]
+_SEARCH = ["x", "u", "edge", "edges", "offer", "joined", "evicted"]
 _LEADS_TO = "The edge {edge} leads to {offer}. At {offer.length} it "
 
 
@@ -143,8 +143,8 @@ def _tell_seeding(plane: Plane, events: Events, diagram: Delaunay, queue: PairQu
     if seeds:
         yield Key(
             "A pair is antipodal if parallel lines through its ends can hold all the points. "
-            f"Calipers find {counted(seeds, 'such pair')}, and the queue keeps the longest "
-            f"{len(queue)}.",
+            f"Turning such lines finds {counted(seeds, 'antipodal pair')}, and the queue starts "
+            f"with " + ("those." if seeds == len(queue) else f"the longest {len(queue)}."),
             partial(proofs.why_queued_in_time, plane, diagram, next(iter(queue))),
         )
 
@@ -152,34 +152,38 @@ def _tell_seeding(plane: Plane, events: Events, diagram: Delaunay, queue: PairQu
 def _tell_enumeration(
     plane: Plane, events: Events, diagram: Delaunay, queue: PairQueue, k: int
 ) -> Steps[Finished]:
-    done = turns = tried = joined = w = 0
+    done = turns = tried = w = 0
+    joined: list[Ends] = []
     while not isinstance(event := next(events), Finished):
         match event:
             case DeletedMax(v, w):
                 if 1 <= turns <= 3 and tried:
                     yield Key(
                         "Each end of {pair} has moved along each of its Delaunay edges. That "
-                        f"measured {counted(tried, 'pair')}, and {joined} joined the queue."
+                        f"measured {counted(tried, 'pair')}, and {len(joined)} joined the queue."
                     )
-                turns, tried, joined = turns + 1, 0, 0
+                turns, tried, joined = turns + 1, 0, []
                 yield which_pair_leaves(plane, (v, w), queue)
             case Reported(v, w, reported):
                 yield _report(queue, (v, w), reported, done + 1, k)
                 done = len(reported)
                 if stands_out(turns, first=12):
                     yield Key(
-                        "The longest pair in the queue is {pair}, at {pair.length}. No longer one "
-                        "can still be unseen, so it is reported as number {i} of {k}.",
+                        "The longest pair in the queue is {pair}, at {pair.length}. Every longer "
+                        "pair has been reported already, so it is number {i} of {k}.",
                         partial(proofs.why_queued_in_time, plane, diagram, (v, w)),
                     )
             case Offered(fixed, moving, x, admission):
-                tried, joined = tried + 1, joined + (admission.new and (fixed, x) in queue)
+                tried += 1
+                if admission.new and (fixed, x) in queue:
+                    joined.append((fixed, x))
                 yield _admitted(
                     "trim" if admission.evicted else "w_add" if moving == w else "v_add",
                     _LEADS_TO + "is shorter than {pair.length}, so it ",
                     queue,
                     (fixed, x),
                     admission,
+                    joined=Segments(joined, CANDIDATE, "joins the queue") if joined else None,
                     **_following(diagram, moving, x, from_w=moving == w),
                 )
             case NoShorter(fixed, moving, x):

@@ -9,7 +9,17 @@ from algorithms.geometry.arrays import Ends
 from algorithms.geometry.plane import Plane
 from algorithms.methods.divide_and_conquer.events import Divided, StripFound
 from algorithms.methods.divide_and_conquer.strip import Level
-from algorithms.stepping import BEST, CANDIDATE, CURRENT, Cells, Disc, Points, Segment, Segments
+from algorithms.stepping import (
+    BEST,
+    CANDIDATE,
+    CURRENT,
+    Arrows,
+    Cells,
+    Disc,
+    Points,
+    Segment,
+    Segments,
+)
 from algorithms.stepping.proof import Best, Longer, Proof, Span, WhyNot
 from algorithms.stepping.shapes import Drawn
 from algorithms.telling.lemmas import skipped
@@ -32,7 +42,7 @@ def why_only_the_strip(level: Level, delta: Ends, strip: list[int]) -> Proof | N
         "line, so nothing on the other side is close enough.",
         _strip_shapes(level, delta)
         | {"circle": Disc(p, plane.length(*delta), CURRENT, "within δ of it")}
-        | {"gap": Segment(*_to_line(level, p), CANDIDATE, "way to the line")},
+        | {"gap": Arrows([(plane.at[p], _to_line(level, p)[1])], CANDIDATE, "way to the line")},
         [Longer([_to_line(level, p)], [delta])],
     )
 
@@ -64,7 +74,9 @@ def why_windows_are_small(level: Level, delta: Ends, p: int, above: list[int]) -
     )
 
 
-def why_it_is_the_closest(level: Level | None, closest: Ends, half: list[int] | None) -> Proof:
+def why_it_is_the_closest(
+    level: Level | None, closest: Ends, half: list[int] | None, delta: Ends
+) -> Proof:
     """Of all the points, or of one half."""
     return Proof(
         "The closest pair is in the left half, in the right half, or across the line. The halves "
@@ -72,7 +84,10 @@ def why_it_is_the_closest(level: Level | None, closest: Ends, half: list[int] | 
         "and was measured."
         if level
         else "With so few points, every pair was measured.",
-        {"best": Segment(*closest, BEST, "closest"), **({"line": level.line()} if level else {})},
+        {
+            **({"strip": level.strip(delta), "line": level.line()} if level else {}),
+            "best": Segment(*closest, BEST, "closest"),
+        },
         [Best([closest], longest=False, among=half)],
     )
 

@@ -68,10 +68,10 @@ _KEY_DEPTH = 1
     "them, within a strip so thin that each point has only a few rivals.",
     cost="O(n log n)",
     pseudocode=PSEUDOCODE,
-    example=Example("halton", 24, seed=1),
+    example=Example("rectangle", 20, seed=2513),
     invariants=[each_part_finds_its_closest, windows_hold_at_most_eight],
     any_metric=True,
-    wins_from=36,
+    wins_from=35,
     reasons=proofs.reasons,
 )
 def tell(plane: Plane, events: Events) -> Story:
@@ -134,7 +134,13 @@ class _Recursion:
                 f"windows needed {counted(measured, 'distance')}. The closest pair of "
                 + ("this half" if depth else "all")
                 + " is {best}, at {best.length}.",
-                partial(proofs.why_it_is_the_closest, level, closest, part if depth else None),
+                partial(
+                    proofs.why_it_is_the_closest,
+                    level,
+                    closest,
+                    part if depth else None,
+                    found.delta,
+                ),
             )
 
     def _direct(self, event: SolvedDirectly, depth: int, start: int) -> Story:
@@ -148,7 +154,9 @@ class _Recursion:
             | {"best": Segment(*event.closest, BEST, "closest in this part")},
         )
         if not depth:
-            yield Key(why=partial(proofs.why_it_is_the_closest, None, event.closest, None))
+            yield Key(
+                why=partial(proofs.why_it_is_the_closest, None, event.closest, None, event.closest)
+            )
         elif start == 0:
             yield Key(
                 "The halving goes on until a part has three points or fewer. Then every pair is "
@@ -159,7 +167,7 @@ class _Recursion:
         mark = depth, start, start + len(part), CANDIDATE
         return dict.fromkeys(_SHOWN) | {
             "size": len(part),
-            "part": Points(part, STRUCTURE, "this part"),
+            "part": Points(part, CANDIDATE, "this part"),
             "band": band(self.plane, part) if depth else None,
             "calls": Spans("Recursion tree", self.calls, len(self.plane), (mark,)),
         }
@@ -197,7 +205,11 @@ def _tell_windows(
                 yield Step(
                     "window",
                     "Going up the strip, {p} need only look less than δ above itself. That window "
-                    + (f"holds {names(level.plane, above)}." if above else "holds no other point."),
+                    + (
+                        f"holds point{'s' * (len(above) > 1)} {names(level.plane, above)}."
+                        if above
+                        else "holds no other point."
+                    ),
                     p=Point(p),
                     rivals=len(above),
                     window=Cells([level.window(p, found.delta)], CURRENT, "its window"),

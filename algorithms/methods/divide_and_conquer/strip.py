@@ -6,7 +6,7 @@ import numpy as np
 
 from algorithms.geometry.arrays import Ends, Floats, Location
 from algorithms.geometry.plane import Plane
-from algorithms.stepping import CANDIDATE, CURRENT, STRUCTURE, Cells, Segment
+from algorithms.stepping import CANDIDATE, CURRENT, STRUCTURE, Cells, Segments
 
 _MARGIN = 0.06
 
@@ -21,9 +21,9 @@ class Level:
     def x(self) -> float:
         return self.plane.at[self.right[0]][0]
 
-    def line(self) -> Segment:
+    def line(self) -> Segments:
         bottom, top = heights(self.plane)
-        return Segment((self.x, bottom), (self.x, top), CURRENT, "dividing line")
+        return Segments([((self.x, bottom), (self.x, top))], CURRENT, "dividing line")
 
     def strip(self, delta: Ends) -> Cells:
         (bottom, top), width = heights(self.plane), self.plane.length(*delta)
@@ -40,7 +40,7 @@ def band(plane: Plane, part: list[int]) -> Cells:
     """The stretch of the plane that some points span, from left to right."""
     bottom, top = heights(plane)
     box = [(plane.at[part[0]][0], bottom), (plane.at[part[-1]][0], top)]
-    return Cells([box], STRUCTURE, "this part")
+    return Cells([box], STRUCTURE, "its width")
 
 
 def heights(plane: Plane) -> tuple[float, float]:

@@ -147,7 +147,7 @@ def _asked_a_bucket(teller: SweepTeller, event: Located, buckets: int) -> Key:
         f"{'the one bucket' if buckets == 1 else f'each of the {buckets} buckets'} for its "
         f"farthest earlier point. In this one, of {counted(len(earlier), 'point')}, it lies "
         "in the cell of {site}, which is {found.length} away.",
-        partial(proofs.why_one_location_is_enough, teller.plane, event.p, event.q, earlier),
+        partial(proofs.why_one_location_is_enough, event.diagram, event.p, event.q, earlier),
     )
 
 

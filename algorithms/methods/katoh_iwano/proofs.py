@@ -32,7 +32,7 @@ class Round:
             f"are at least {counted(self._k, 'different pair')}, all at least as {self._good} as "
             "the cut, {cut.length}. A pair that does not beat the cut is never needed.",
             self._cut_shapes(),
-            [self._no_worse(self._pairs, [self._cut])],
+            [self._no_worse(self._pairs, [self.cut])],
         )
 
     def why_they_leave(self) -> Proof | None:
@@ -79,7 +79,7 @@ class Round:
         return (len(self.selected) + 1) // 2
 
     @property
-    def _cut(self) -> Ends:
+    def cut(self) -> Ends:
         i, j = self.selected[-1].tolist()
         return i, j
 
@@ -93,25 +93,33 @@ class Round:
     def _cut_shapes(self) -> dict[str, Drawn]:
         return {
             "selected": Segments(self.selected[-_MOST_DRAWN:], BEST, "selected"),
-            "cut": Segment(*self._cut, CURRENT, "the cut"),
+            "cut": Segment(*self.cut, CURRENT, "the cut"),
         }
 
     def _leaver_shapes(self, row: int) -> dict[str, Drawn]:
         p, listed = int(self.left[row]), self.neighbours[row]
         return {
-            "circle": Disc(p, self.plane.length(*self._cut), CURRENT, "as far as the cut"),
-            "cut": Segment(*self._cut, CURRENT, "the cut"),
+            "circle": Disc(p, self.plane.length(*self.cut), CURRENT, "as far as the cut"),
+            "cut": Segment(*self.cut, CURRENT, "the cut"),
             "list": Segments(spokes(p, listed[self.chosen[row]]), BEST, "selected from its list"),
             "last": Segment(p, int(listed[-1]), CANDIDATE, "last of its list"),
         }
 
 
-def why_they_are_the_best(best: Indices, longest: bool) -> Proof:
+def why_they_are_the_best(plane: Plane, cuts: list[Ends], longest: bool, best: Indices) -> Proof:
+    pairs = [(i, j) for i, j in best.tolist()]
+    shapes: dict[str, Drawn] = {"best": Segments(best[:_MOST_DRAWN], BEST, "the best pairs")}
+    if not cuts:
+        return Proof("With no round played, C held every pair.", shapes, [Best(pairs, longest)])
+    hardest = cuts[int(plane.rank(np.array(cuts), 1, longest=longest)[0])]
+    shapes["cut"] = Segment(*hardest, CURRENT, "the hardest cut")
+    shapes["last"] = Segment(*pairs[-1], BEST, "the last of them")
     return Proof(
-        "A pair outside C lost to a cut, or had an end leave before it was listed. Either way at "
-        "least k pairs in C were as good. So the best k pairs in C are the best of all.",
-        {"best": Segments(best[:_MOST_DRAWN], BEST, "the best pairs")},
-        [Best([(i, j) for i, j in best.tolist()], longest)],
+        "A pair that never reached C failed to beat some round's cut, and the hardest cut was "
+        "{cut.length}. Even the last pair of the answer, at {last.length}, is as good as that. So "
+        "nothing outside C could take its place.",
+        shapes,
+        [Best(pairs, longest), Longer(pairs, cuts) if longest else Longer(cuts, pairs)],
     )
 
 

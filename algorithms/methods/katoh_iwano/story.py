@@ -5,13 +5,13 @@ own nearest cell, so for the shortest pairs the diagram is of order l + 1.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
 
 from algorithms.checking.invariants import best_pairs_stay_within_reach, rounds_halve_the_points
-from algorithms.geometry.arrays import Indices, Mask
+from algorithms.geometry.arrays import Ends, Indices, Mask
 from algorithms.geometry.metrics import unit_circle
 from algorithms.geometry.plane import Plane
 from algorithms.methods.katoh_iwano import proofs
@@ -53,6 +53,7 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.events import SMALL
 from algorithms.stepping.options import AS_PRINTED
+from algorithms.stepping.proof import Proof
 from algorithms.stepping.shapes import Role
 from algorithms.telling.diagrams import OrderLPicture
 from algorithms.telling.questions import which_is_farthest
@@ -71,6 +72,7 @@ merge   | merge (i, j) with (j, i); keep k
 """
 
 _MOST_DRAWN = 3000
+_SEARCH = " The search for them tries several pairs for each point, which pays off only on many."
 _CELLS_OF = {
     "farthest": ". All the points in one cell of the diagram have the same list.",
     "nearest": ". The point and its list together name its cell in the diagram.",
@@ -78,17 +80,19 @@ _CELLS_OF = {
 
 
 def tell(plane: Plane, events: Events, k: int, longest: bool, as_printed: bool = False) -> Story:
-    number = 0
+    cuts: list[Ends] = []
     while isinstance(event := next(events), RoundBegan):
-        number += 1
+        number = len(cuts) + 1
         yield Phase(f"Round {number}")
         neighbours = yield from _tell_lists(plane, events, event, k, longest)
         round_ = proofs.Round(plane, longest, event.left, neighbours, *expect(events, Cut))
+        cuts.append(round_.cut)
         yield from _tell_cut(round_, k)
         yield from _tell_leaving(events, round_, number, as_printed)
     assert isinstance(event, RestPaired)
     yield Phase("Finish")
-    yield from _tell_finish(events, event, k, longest, as_printed)
+    why = None if as_printed else partial(proofs.why_they_are_the_best, plane, cuts, longest)
+    yield from _tell_finish(events, event, k, longest, why)
 
 
 def _tell_lists(
@@ -97,11 +101,12 @@ def _tell_lists(
     left, l = began
     picture = OrderLPicture(plane, left, l if longest else l + 1, farthest=longest)
     which, wanted = "farthest" if longest else "nearest", math.ceil(4 * k / len(left))
+    its_list = f"its {which} neighbour" if l == 1 else f"its {l:,} {which} neighbours"
     yield Step(
         "round",
         f"With {{n}} points left, l = ⌈4·{{k}}/{{n}}⌉ = {wanted:,}"
         + (f", but each has only {counted(l, 'other')}. " if wanted > l else ". ")
-        + f"Each point will list its {counted(l, f'{which} neighbour')}"
+        + f"Each point will list {its_list}"
         + (picture.remark() or _CELLS_OF[which]),
         n=len(left),
         k=k,
@@ -114,9 +119,8 @@ def _tell_lists(
     )
     if len(left) == len(plane):
         yield Key(
-            f"We want k = {{k}}. Rather than pair all {{n}} points, let each name only its "
-            f"{counted(l, f'{which} neighbour')}: l = ⌈4k/n⌉ makes about 4k entries in all. The "
-            "diagram shows where the list is the same."
+            f"Rather than pair all {{n}} points, each will name only {its_list}. The lists are "
+            "l = ⌈4k/n⌉ = {l} long, which makes about 4k entries in all, for k = {k}."
         )
     neighbours = expect(events, Listed).neighbours
     for batch in batches(np.arange(len(left)), singly=len(left) <= SMALL):
@@ -139,9 +143,9 @@ def _tell_lists(
             lists=partial(_lists, left, neighbours, row),
         )
     yield Key(
-        f"Each of the {{n}} points lists its {counted(l, f'{which} neighbour')}, as {{p}} does "
-        f"here. An entry (distance, point, neighbour) is a triplet, and there are "
-        f"{neighbours.size:,}" + (": at least 4k." if wanted == l else ".")
+        f"Each of the {{n}} points lists {its_list}, as {{p}} does here. That makes "
+        f"{neighbours.size:,} triplets (distance, point, neighbour)."
+        + (_SEARCH if len(left) == len(plane) else "")
     )
     return neighbours
 
@@ -200,7 +204,11 @@ def _tell_leaving(events: Events, round_: proofs.Round, number: int, as_printed:
 
 
 def _tell_finish(
-    events: Events, paired: RestPaired, k: int, longest: bool, as_printed: bool
+    events: Events,
+    paired: RestPaired,
+    k: int,
+    longest: bool,
+    why: Callable[[Indices], Proof] | None,
 ) -> Story:
     left, rest, candidates = paired
     if len(left) < 2:
@@ -249,7 +257,7 @@ def _tell_finish(
         f"the "
         + (f"{which} pair: " if k == 1 else f"{k:,} {which} pairs. The last is ")
         + "{last}, at {last.length}.",
-        None if as_printed else partial(proofs.why_they_are_the_best, best, longest),
+        partial(why, best) if why else None,
     )
 
 

@@ -8,6 +8,7 @@ from algorithms.methods.seqd2.events import AlphaChosen, Grew, Popped, Pushed, S
 from algorithms.stepping import (
     BEST,
     CANDIDATE,
+    STRUCTURE,
     Events,
     Example,
     Key,
@@ -97,8 +98,8 @@ def tell_sweep(teller: SweepTeller, events: Events) -> Story:
     )
     yield Key(
         "SEQD1 has solved each subset. Their hulls have h = {h} corners in all, which is n^ε with "
-        "ε = {epsilon}. Few corners make merging cheap, so α = {alpha} subsets are merged at a "
-        "time."
+        "ε = {epsilon}. The fewer the corners, the more subsets can be merged at a time: here α = "
+        "{alpha}."
     )
     if len(runs) > 1:
         yield from _tell_stages(teller, events)
@@ -123,7 +124,7 @@ def _tell_cutting(teller: SweepTeller, events: Events) -> Steps[list[range]]:
             number=number,
             size=len(run),
             hull=Polygon(event.hull.corners, CANDIDATE, "this subset's hull"),
-            groups_drawn=partial(teller.outlines, closed[-50:], "earlier subsets"),
+            groups_drawn=partial(teller.outlines, closed[-50:], "earlier subsets", STRUCTURE),
             members=partial(teller.members, "γ-subsets", closed, run),
             runs=teller.show_runs(0, (run, CANDIDATE)),
         )

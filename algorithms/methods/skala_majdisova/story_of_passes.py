@@ -30,9 +30,9 @@ from algorithms.stepping import (
     Table,
     expect,
 )
+from algorithms.stepping.events import SMALL
 from algorithms.stepping.shapes import Change, Role
 from algorithms.telling.questions import does_it_survive
-from algorithms.telling.words import counted
 
 
 class Funnel:
@@ -84,8 +84,10 @@ class Funnel:
         before = self.rows[-2][1]
         gone = before - self.left
         return Key(
-            f"{gone:,} of the {counted(before, 'point')} {'lies' if gone == 1 else 'lie'} {where}, "
-            f"and {'goes' if gone == 1 else 'go'}. That leaves {self.left:,}.",
+            "Every point has been tested"
+            + (", ending with {x}. " if len(plane) <= SMALL else ". ")
+            + f"{gone:,} of the {before:,} {'lies' if gone == 1 else 'lie'} {where}, and "
+            f"{'goes' if gone == 1 else 'go'}. That leaves {self.left:,}.",
             self.example and partial(proofs.why_they_go, plane, *self.example),
         )
 
@@ -145,7 +147,8 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
         if moved and moves == 1:
             yield Key(
                 "Point {x} is nearer the box's corner than its sector's R min, and takes that "
-                "place. The polygon's edges there, the test lines, move outwards with it."
+                "place. The polygon's two edges there, the test lines l⁻ and l⁺, move outwards "
+                "with it."
             )
     yield funnel.summed_up(plane, "inside the growing polygon")
 
@@ -185,7 +188,7 @@ def _one_point_in_its_sector(sectors: Sectors, test: Tested, funnel: Funnel) -> 
         + (
             "Point {x} is nearer the corner than R min, and becomes the new R min."
             if moved
-            else funnel.verdict(test.batch, f"under {line}")
+            else funnel.verdict(test.batch, f"on the inner side of the test line {line}")
         ),
         angle=math.floor(angle * 100) / 100,
         sector=Polygon(sectors.triangle(i), CURRENT, "its sector"),

@@ -90,8 +90,9 @@ def tell(plane: Plane, events: Events, polygons: bool) -> Story:
         jaws,
         corners=len(first.corners) + len(second.corners),
         opening=Key(
-            "Two parallel lines hold each hull. The left line of one hull pairs up with the right "
-            "line of the other, and only corners touched by such a couple are measured.",
+            "Two parallel lines hold each hull. The left line of each and the right line of the "
+            "other make a couple. Only corners that a couple touches, antipodal ones, are "
+            "measured.",
             partial(proofs.only_antipodal_pairs_matter, plane, [first, second]),
         ),
         lines=partial(_lines, jaws),
@@ -121,7 +122,9 @@ def _lines(jaws: Sequence[Jaw], angle: float) -> dict[str, SupportLine]:
     active = max(opposites, key=lambda couple: sum(len(jaw.touching) for jaw in couple))
     lines = {}
     for names, couple in zip(_LINE_NAMES, opposites, strict=True):
-        look = (CURRENT, "lines that pair up") if couple is active else (STRUCTURE, "the other two")
+        look = (
+            (CURRENT, "a couple of lines") if couple is active else (STRUCTURE, "the other couple")
+        )
         for name, jaw in zip(names, couple, strict=True):
             lines[name] = SupportLine(jaw.corner, angle, *look)
     return lines

@@ -23,13 +23,15 @@ def only_antipodal_pairs_matter(plane: Plane, hulls: Sequence[Hull]) -> Proof | 
     a, others = int(hulls[0].corners[0]), hulls[-1].corners
     pairs = np.column_stack([np.full(len(others), a), others])
     partners = others[plane.rank(pairs, 4, longest=True)].tolist()
-    moral = (
-        "So the longest pair has no point past either end: its two perpendiculars are calipers."
+    words = (
+        "Take a pair that calipers never touch. … So the longest pair has no point past either "
+        "end, and its perpendiculars are calipers."
         if len(hulls) == 1
-        else "So in the longest pair each end's perpendicular holds back that end's whole set."
+        else "Take a pair that no couple touches. … So in the longest pair, each end's "
+        "perpendicular holds back that end's whole set."
     )
     for b in partners[2:] + partners[1::-1]:
-        if proof := _beaten(plane, hulls, (a, b), moral):
+        if proof := _beaten(plane, hulls, (a, b), words):
             return proof
     return None
 
@@ -48,18 +50,18 @@ def longest_is_antipodal(plane: Plane, hulls: Sequence[Hull], pair: Ends) -> Pro
 
 def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
     hulls = [event.hull for event in events if isinstance(event, HullFound)]
-    moral = (
-        "A pair with no point past either end is antipodal, and all those were measured."
+    words = (
+        "… A pair with no point past either end is antipodal, and all those were measured."
         if len(hulls) == 1
-        else "A pair with no point of an end's own set past that end is antipodal, and all those "
+        else "… A pair with no point of an end's own set past that end is antipodal, and all those "
         "were measured."
     )
-    return minding_repeats(plane, lambda a, b: _beaten(plane, hulls, (a, b), moral))
+    return minding_repeats(plane, lambda a, b: _beaten(plane, hulls, (a, b), words))
 
 
-def _beaten(plane: Plane, hulls: Sequence[Hull], pair: Ends, moral: str) -> Proof | None:
+def _beaten(plane: Plane, hulls: Sequence[Hull], pair: Ends, words: str) -> Proof | None:
     rivals = hulls[0].corners, hulls[-1].corners
-    return beaten_past_an_end(plane, pair, rivals, moral, _backdrop(hulls))
+    return beaten_past_an_end(plane, pair, rivals, words, _backdrop(hulls))
 
 
 def _backdrop(hulls: Sequence[Hull]) -> Backdrop:

@@ -48,8 +48,11 @@ def tell_monotone_chain(plane: Plane, events: Events, name: str = "hull") -> Ste
     )
     lower = yield from _tell_chain(events, "lower", done=None)
     yield Key(
-        "The convex hull is the shape of a band stretched round the points. A sweep from left to "
-        f"right that keeps only left turns has found its lower half: "
+        f"The same sweep finds the lower half of the second set's hull: "
+        f"{counted(len(lower), 'corner')}."
+        if plane.split and lower[0] >= plane.split
+        else "The convex hull is the shape of a band stretched round the points. A sweep from left "
+        f"to right that keeps only left turns has found its lower half: "
         f"{counted(len(lower), 'corner')}."
     )
     yield from _tell_chain(events, "upper", Polygon(lower, label="lower chain", closed=False))
@@ -102,7 +105,8 @@ def announce_hull(plane: Plane, found: HullFound, name: str) -> Story:
     )
     partners = corners if plane.split is None else np.setdiff1d(np.arange(len(plane)), members)
     yield Key(
-        f"The hull has {counted(len(corners), 'corner')}. Only corners can make the farthest pair, "
-        f"so {len(inner):,} of the {counted(len(members), 'point')} can go.",
+        f"The {name.replace('_', ' ')} has {counted(len(corners), 'corner')}. Only corners can "
+        f"make the farthest pair, so {len(inner):,} of the {counted(len(members), 'point')} can "
+        f"go.",
         partial(inner_points_can_go, plane, inner, partners, corners, "hull"),
     )

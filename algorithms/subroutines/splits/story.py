@@ -126,7 +126,12 @@ class SplitTeller:
             **self._discs(k) | self._diameters(split, BEST) | shown,
         )
         self._records += is_better
-        if is_better and stands_out(self._records, first=4):
+        if k == 1:
+            yield Key(
+                "Now each k is tried. At k = 1, p is alone, and the diameters are {first} + "
+                "{second}. Later splits must beat that."
+            )
+        elif is_better and stands_out(self._records, first=4):
             yield Key(
                 "With the {k:point} nearest p in one part and the rest in the other, the diameters "
                 "are {first} + {second} = {total}. That is the least sum so far.",
@@ -157,13 +162,6 @@ class SplitTeller:
             q=Point(int(order[-1]), BEST),
             with_p=Polygon(convex_hull(plane.points, parts[0]).corners, BEST, "the two parts"),
             with_q=Polygon(convex_hull(plane.points, parts[1]).corners, BEST, "the two parts"),
-            parts=Table(
-                "The two parts",
-                [
-                    (end, names(plane, part[:13].tolist(), 12))
-                    for end, part in zip("pq", parts, strict=True)
-                ],
-            ),
             **self._diameters(split, CURRENT),
         )
         yield Key(

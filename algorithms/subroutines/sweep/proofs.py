@@ -4,23 +4,30 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.hull import convex_hull
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import CANDIDATE, STRUCTURE, Points, Polygon, Segment
+from algorithms.stepping.events import SMALL
 from algorithms.stepping.proof import Longer, Measured, Proof, WhyNot
 from algorithms.stepping.shapes import Drawn
 from algorithms.subroutines.sweep.events import Located, Ordered
+from algorithms.telling.diagrams import FarthestPicture
 from algorithms.telling.lemmas import circle_through, inner_points_can_go, skipped, spokes
 from algorithms.telling.words import counted
 
 
-def why_one_location_is_enough(plane: Plane, p: int, q: int, earlier: list[int]) -> Proof:
+def why_one_location_is_enough(
+    diagram: FarthestVoronoi, p: int, q: int, members: list[int]
+) -> Proof:
+    plane, cell = diagram.plane, FarthestPicture(diagram).cell(q)
     return Proof(
-        f"The cell of {plane.name(q)} is all the places whose farthest earlier point is "
-        f"{plane.name(q)}. So the circle round {plane.name(p)} through {plane.name(q)} holds "
-        f"{_all(earlier)}, and finding the cell stands for measuring them.",
-        _circle_round(plane, p, q, earlier),
-        [Longer([(p, q)], spokes(p, earlier))],
+        f"The cell of {plane.name(q)} is all the places from which it is the farthest of the "
+        f"diagram's {counted(len(members), 'point')}. So the circle round {plane.name(p)} through "
+        f"{plane.name(q)} holds them all, and finding the cell stands for measuring them.",
+        ({"cell": cell} if cell else {})
+        | _circle_round(plane, p, q, members, "the diagram's points"),
+        [Longer([(p, q)], spokes(p, members))],
     )
 
 
@@ -29,7 +36,7 @@ def why_one_distance_is_enough(plane: Plane, p: int, f: int, earlier: list[int])
         f"The only new pairs are those with {plane.name(p)}, and the circle round it through "
         f"f({plane.name(p)}) = {plane.name(f)} holds {_all(earlier)}. So the new diameter is the "
         "old one or {farthest.length}, whichever is more.",
-        _circle_round(plane, p, f, earlier),
+        _circle_round(plane, p, f, earlier, "earlier points"),
         [Longer([(p, f)], spokes(p, earlier))],
     )
 
@@ -61,12 +68,19 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
                         f"earlier points, {plane.name(other)} among them. It fell in the cell of "
                         f"{plane.name(q)}, so the circle through {plane.name(q)} holds them all: "
                         "{pair} ({pair.length}) cannot beat {farthest} ({farthest.length}).",
-                        _circle_round(plane, p, q, earlier) | {"pair": skipped(p, other)},
+                        _circle_round(plane, p, q, earlier, "the diagram's points")
+                        | {"pair": skipped(p, other)},
                         [Measured([(p, q)]), Longer([(p, q)], spokes(p, earlier))],
                     )
         return None
 
     return why_not
+
+
+def set_aside(plane: Plane, involved: list[int], label: str) -> Points | None:
+    """The other points, paled, if there are few enough to tell apart."""
+    others = sorted(set(range(len(plane))) - set(involved)) if len(plane) <= SMALL else []
+    return Points(others, STRUCTURE, label) if others else None
 
 
 def _all(earlier: list[int]) -> str:
@@ -77,11 +91,13 @@ def _all(earlier: list[int]) -> str:
     )
 
 
-def _circle_round(plane: Plane, p: int, q: int, earlier: list[int]) -> dict[str, Drawn]:
+def _circle_round(plane: Plane, p: int, q: int, earlier: list[int], label: str) -> dict[str, Drawn]:
     hull = convex_hull(plane.points, np.array(earlier)).corners
+    others = set_aside(plane, [p, *earlier[:SMALL]], "other points")
     return {
+        **({"others": others} if others else {}),
         "hull": Polygon(hull, STRUCTURE, "their hull"),
-        "earlier": Points(earlier, CANDIDATE, "earlier points"),
+        "earlier": Points(earlier, CANDIDATE, label),
         "circle": circle_through(plane, p, q, "circle through the farthest"),
         "farthest": Segment(p, q, label="to the farthest"),
     }

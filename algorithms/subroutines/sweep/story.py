@@ -19,6 +19,8 @@ from algorithms.stepping import (
     CANDIDATE,
     CURRENT,
     REJECTED,
+    STRUCTURE,
+    Arrows,
     Chart,
     Events,
     Key,
@@ -34,6 +36,7 @@ from algorithms.stepping import (
     Table,
     expect,
 )
+from algorithms.stepping.events import SMALL
 from algorithms.stepping.freezing import TABLE_ROWS
 from algorithms.stepping.shapes import Change, Role
 from algorithms.subroutines.sweep import proofs
@@ -47,12 +50,24 @@ from algorithms.subroutines.sweep.events import (
     SolvedDirectly,
     Swept,
 )
-from algorithms.telling.diagrams import FarthestPicture
+from algorithms.telling.diagrams import FarthestPicture, rings
 from algorithms.telling.questions import which_is_farthest
 from algorithms.telling.words import counted, names, stands_out
 
 INVARIANTS = [located_site_is_the_farthest, f_is_the_farthest_earlier_point]
-_SHOWN = ["p", "cell", "found", "f", "group", "groups_drawn", "members", "diagram", "hull", "runs"]
+_SHOWN = [
+    "p",
+    "cell",
+    "found",
+    "f",
+    "group",
+    "others",
+    "groups_drawn",
+    "members",
+    "diagram",
+    "hull",
+    "runs",
+]
 _MOST_OUTLINED = 2000
 
 
@@ -107,6 +122,9 @@ class SweepTeller:
     def points(self, run: range) -> list[int]:
         return self.order[run.start : run.stop]
 
+    def others(self, run: range) -> Points | None:
+        return proofs.set_aside(self.plane, self.points(run), "not in these groups")
+
     def show_runs(self, row: int, *marked: tuple[range, Role]) -> Callable[[], Spans]:
         start = self.extent.start
         marks = tuple((row, run.start - start, run.stop - start, role) for run, role in marked)
@@ -122,12 +140,14 @@ class SweepTeller:
             self._picture = diagram, FarthestPicture(diagram)
         return self._picture[1]
 
-    def outlines(self, groups: Sequence[range], label: str) -> Segments | None:
+    def outlines(
+        self, groups: Sequence[range], label: str, role: Role = CANDIDATE
+    ) -> Segments | None:
         """The hull of each group."""
         if not 0 < sum(map(len, groups)) <= _MOST_OUTLINED:
             return None
         hulls = (convex_hull(self.plane.points, np.array(self.points(g))).corners for g in groups)
-        return Segments([e for hull in hulls for e in pairwise([*hull, hull[0]])], label=label)
+        return Segments([e for hull in hulls for e in pairwise([*hull, hull[0]])], role, label)
 
     def members(self, title: str, groups: Sequence[range], growing: range | None = None) -> Table:
         if growing and growing not in groups[-1:]:
@@ -189,7 +209,10 @@ class SweepTeller:
             f=None
             if before is None
             else Segment(p, before, REJECTED if improves else CURRENT, "f in its group"),
+            groups_drawn=None,
+            members=None,
             group=lambda: Points(self.points(run), CANDIDATE, "group being located"),
+            others=partial(self.others, range(earlier.start, run.stop)),
             runs=self.show_runs(self.depth - 1, (earlier, BEST), (run, CANDIDATE)),
             **self.show_diagram(diagram),
         )
@@ -200,9 +223,7 @@ class SweepTeller:
                     f"The diagram of the {counted(len(earlier), 'point')} before this group cuts "
                     "the plane into cells, by farthest point. Point {p} lies in the cell of {q}, "
                     "so {q} is its farthest among them.",
-                    partial(
-                        proofs.why_one_location_is_enough, self.plane, p, q, self.points(earlier)
-                    ),
+                    partial(proofs.why_one_location_is_enough, diagram, p, q, self.points(earlier)),
                 )
 
     def _merge(self, run: range, diagram: FarthestVoronoi) -> Story:
@@ -212,7 +233,9 @@ class SweepTeller:
             "have cells.",
             size=len(run),
             **cleared(
-                runs=self.show_runs(self.depth - 1, (run, BEST)), **self.show_diagram(diagram)
+                others=partial(self.others, run),
+                runs=self.show_runs(self.depth - 1, (run, BEST)),
+                **self.show_diagram(diagram),
             ),
         )
         if self.depth == self.key_depth and stands_out(self._joins, first=2):
@@ -241,13 +264,15 @@ def tell_sequence(plane: Plane, events: Events, sort: bool, tell_sweep: TellSwee
     yield Step(
         "order",
         (
-            "The points are sorted by distance from {first}. "
+            "The points are sorted by distance from point {first}. "
             if sort
-            else "The points come in the order given, from {first}. "
+            else "The points come in the order given, from point {first}. "
         )
         + "For each p we want f(p), the farthest point before it.",
         first=Point(0),
-        order=Polygon(order[:2000], CANDIDATE, "the order", closed=False),
+        order=rings(plane, 0, order[:: len(order) // 40 + 1], "one circle after another")
+        if sort
+        else Arrows(list(pairwise(order[:200])), STRUCTURE, "the order"),
         listed=_in_rows(plane, order),
     )
     yield Key()
@@ -288,6 +313,7 @@ def _tell_scan(plane: Plane, order: list[int], farthest: list[int], diameters: F
             p=Point(p),
             f=Segment(p, f, CANDIDATE, "p to f(p)"),
             best=Segment(*best, BEST, "diameter so far"),
+            later=partial(proofs.set_aside, plane, order[: min(j, SMALL) + 1], "still to come"),
             stairs=chart(stairs[: j + 1], mark=(j + 1, float(diameters[j]))),
         )
         if j and j in (n // 3, 2 * n // 3, n - 1):
@@ -295,7 +321,8 @@ def _tell_scan(plane: Plane, order: list[int], farthest: list[int], diameters: F
                 "One distance for each point has given all {j} diameters. The last is {best}, at "
                 "{best.length}."
                 if j == n - 1
-                else "Every f is known, so each point costs one distance. Number {j} is point {p}, "
-                "with f({p}) at {f.length}. The diameter of the first {j} is {best.length}.",
+                else "Every f is known, so each arrival costs one distance. Point {p} arrives, "
+                "with f({p}) at {f.length}. The diameter of the {j} points so far is "
+                "{best.length}.",
                 partial(proofs.why_one_distance_is_enough, plane, p, f, order[:j]),
             )

@@ -1,4 +1,4 @@
-from itertools import groupby
+from itertools import groupby, islice
 
 import numpy as np
 import pytest
@@ -62,3 +62,12 @@ def test_the_example_has_several_rounds(problem):
 @pytest.mark.parametrize(("k", "end"), [(3, "3 shortest"), (43, "3 longest")])
 def test_the_kth_distance_is_counted_from_the_nearer_end(k, end):
     assert end in next(steps("kth-distance", generate("gauss", 10), method="katoh-iwano", k=k)).text
+
+
+def test_as_printed_the_sentences_say_what_is_done():
+    points = [(1, 2), (2, 1), (2, 2)]
+    run = steps("k-longest", points, method="katoh-iwano", k=2, as_printed=True)
+    texts = {snapshot.line: snapshot.text for snapshot in islice(run, 7)}
+    assert "⌈4·2/3⌉ = 3, but each has only 2 others" in texts["round"]
+    assert "neighbours of 2: 0, 1," in texts["list"]
+    assert texts["collect"].startswith("As printed, only")

@@ -40,6 +40,13 @@ def test_no_corner_goes_in_batches(distribution):
     assert not set(run(points)[-1].eliminated) & set(convex_hull(points).corners)
 
 
+def test_a_cell_with_itself_holds_each_pair_once():
+    snapshots = steps("diameter", [(0, 0), (4, 0), (1, 5)], method="skala-majdisova", grid=1)
+    assert [s.text for s in snapshots if s.line == "search"][-1].startswith(
+        "This cell holds 3 pairs."
+    )
+
+
 def test_each_pass_takes_its_own_point():
     diamond = [(10, 0), (0, 10), (-10, 0), (0, -10)]
     inside, early, near_corner, late = (1, 1), (8, 2.7), (9, 8), (7.5, 3)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from algorithms import steps
 from algorithms.distributions import generate
 from algorithms.geometry.plane import Plane
-from algorithms.stepping import Eliminate, Phase, Polygon, Segment, Step, Table
+from algorithms.stepping import Eliminate, Key, Phase, Polygon, Segment, Step, Table
 from algorithms.stepping.freezing import Vertices
 from algorithms.stepping.registry import METHODS
 from algorithms.stepping.runner import Run
@@ -133,3 +133,49 @@ def test_snapshots_of_a_long_chain_share_it():
     )
     assert len(snapshots) < 1000
     assert sum(trace.size for trace in arrays.traces) < as_copies / 3
+
+
+def test_without_marks_the_end_of_each_phase_is_key():
+    def generator(plane):
+        for title in "One", "Two":
+            yield Phase(title)
+            yield Step("a", "")
+            yield Step("b", "")
+
+    assert [snapshot.key for snapshot in run(generator)] == [False, True, False, True]
+
+
+def test_a_key_marks_the_step_before_it_and_takes_no_name():
+    def generator(plane):
+        yield Step("a", "", key=3)
+        yield Key("The key is {key}.")
+        yield Step("a", "")
+        yield Phase("Next")
+        yield Step("a", "")
+
+    snapshots = list(run(generator))
+    assert [(s.key, s.summary) for s in snapshots] == [
+        (True, "The key is 3."),
+        (False, ""),
+        (True, ""),
+    ]
+
+
+def test_a_key_within_a_batch_marks_the_batch():
+    def generator(plane):
+        for i in range(3000):
+            yield Step("a", "", i=i)
+            if i == 2500:
+                yield Key("At {i}.")
+
+    (marked,) = [snapshot for snapshot in run(generator) if snapshot.summary == "At 2,500."]
+    assert marked.variables["i"] - marked.batch < 2500 <= marked.variables["i"]
+
+
+def test_each_pair_is_listed_at_the_step_that_first_measures_it():
+    def generator(plane):
+        for pair in (1, 0), (0, 1), (2, 1):
+            plane.squared_distance(*pair)
+            yield Step("a", "")
+
+    assert [snapshot.measured for snapshot in run(generator)] == [((0, 1),), (), ((1, 2),)]
