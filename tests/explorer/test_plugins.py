@@ -6,6 +6,8 @@ import pytest
 
 from explorer.cli import main
 from explorer.page import background_work
+from explorer.page.address import apply_address
+from explorer.page.state import State
 from explorer.runs import plugins
 from explorer.runs.process import Job
 from explorer.runs.request import Request
@@ -121,3 +123,12 @@ def test_what_a_plug_in_prints_stays_out_of_a_trace(folder, capfd):
     assert (json.loads(out)["result"], json.loads(out)["key"]) == ([0, 1], True)
     assert err.startswith("hello\n [2Jxx")
     assert err.endswith("the limit is 100,000 bytes.]\n")
+
+
+def test_the_k_that_failed_outlasts_a_new_point(folder):
+    source = HEAD.replace("diameter", "k-shortest").replace("(plane)", "(plane, k)") + FIRST
+    (file := folder / "mine.py").write_text(source)
+    plugins.load_plugin(file)
+    apply_address(state := State(), {"method": "mine", "k": "3", "n": "3", "seed": "1"})
+    state.edit({"action": "add", "x": 9, "y": 9})
+    assert state.request().options == {"k": 3}

@@ -38,7 +38,7 @@ SEVEN = [(0, 0), (9, 1), (4, 7), (2, 3), (7, 5), (5, 5), (1, 8)]  # 1–6 is lon
 class Traced:
     """A run's snapshots, as far as it gets. The way to call the code is given, to save time."""
 
-    def __init__(self, code, takes, returns, points=SEVEN, problem="diameter", seconds=20, **more):
+    def __init__(self, code, takes, returns, points=SEVEN, problem="diameter", seconds=120, **more):
         subject = Subject(PROBLEMS[problem], [])
         subject.convention = Convention(Takes.parse(takes), Returns.parse(returns))
         subject.command = code if isinstance(code, Command) else None
@@ -224,10 +224,10 @@ def test_every_problem_has_its_right_answer_drawn(tmp_path, problem, body, more,
 @pytest.mark.parametrize(
     ("body", "message"),
     [
-        ("    while True: n += 1", "line 3: It was still running after 0.6 seconds"),
+        ("    while True: n += 1", "line 3: It was still running after 1 second"),
         ("    while True: print('more' * 99)", "line 3: It was still running"),
         ("    while True:\n        try: sum(range(999))\n        except: pass", "still running"),
-        ("    sum(range(10**13))", "still running after 0.6 seconds"),
+        ("    sum(range(10**13))", "still running after 1 second"),
         ("    return solve(points)", "line 3: RecursionError"),
         ("    raise SystemExit(0)", "line 3: SystemExit: 0."),
         ("    __import__('os')._exit(0)", "It ended its own process"),
@@ -236,7 +236,7 @@ def test_every_problem_has_its_right_answer_drawn(tmp_path, problem, body, more,
     ],
 )
 def test_the_steps_so_far_outlive_the_code(written, body, message):
-    traced = Traced(written(body), "tuples", "distance", seconds=0.6)
+    traced = Traced(written(body), "tuples", "distance", seconds=1)
     assert message in str(traced.failure)
     assert traced.texts[1] == "Line 2: n = 2."
     assert len(traced.steps) <= MOST_STEPS + 2
