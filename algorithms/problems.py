@@ -9,7 +9,7 @@ import numpy as np
 from algorithms import methods  # noqa: F401 (importing it registers them)
 from algorithms.fast import ROUTES
 from algorithms.geometry.plane import Plane
-from algorithms.results import Bipartition, Pair, Pairs, pair_of
+from algorithms.results import Bipartition, Pair, Pairs
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import METHODS, Method
 from algorithms.stepping.runner import Run
@@ -141,9 +141,6 @@ def solve(name: str, sets: Sequence[Any], method_name: str, options: Mapping[str
     plane, checked = _check(problem, sets, problem.options, options)
     if problem.result is Pairs:
         _refuse_long_list(problem, checked["k"])
-    if name == "closest-pair":
-        pairs = ROUTES["k-shortest"](plane, k=1)
-        return pair_of(plane, pairs.i[0], pairs.j[0])
     return ROUTES[name](plane, **checked)
 
 

@@ -12,11 +12,12 @@ from algorithms.fast.farthest import farthest_pair
 from algorithms.fast.longest import k_longest
 from algorithms.fast.selection import kth_distance
 from algorithms.fast.sequence import diameter_sequence
-from algorithms.fast.shortest import k_shortest
+from algorithms.fast.shortest import closest_pair, k_shortest
 
 ROUTES: dict[str, Callable[..., Any]] = {
     "diameter": farthest_pair,
     "max-distance": farthest_pair,
+    "closest-pair": closest_pair,
     "k-longest": k_longest,
     "k-shortest": k_shortest,
     "kth-distance": kth_distance,

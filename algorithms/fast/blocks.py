@@ -50,3 +50,16 @@ def expand(starts: Indices, stops: Indices) -> Iterator[tuple[Indices, Indices]]
         block, sizes = rows[low:high], counts[low:high]
         shift = starts[block] - (before[low:high] - before[low])
         yield block.repeat(sizes), np.arange(sizes.sum()) + shift.repeat(sizes)
+
+
+def sorted_with_order(keys: Indices) -> tuple[Indices, Indices]:
+    """The order that sorts some keys from 0 up, and the sorted keys. The array is used up."""
+    bits = len(keys).bit_length()
+    if int(keys.max()).bit_length() + bits > 63:
+        order = np.argsort(keys)
+        return order, keys[order]
+    # Sorting values is several times faster than sorting indices, so the index rides in the value.
+    keys <<= bits
+    keys |= np.arange(len(keys))
+    keys.sort()
+    return keys & (1 << bits) - 1, keys >> bits

@@ -6,8 +6,9 @@ Two places may share a hash. Then a few repeats go unnoticed, which costs time a
 import numpy as np
 from numpy.typing import NDArray
 
-from algorithms.fast.blocks import BLOCK
+from algorithms.fast.blocks import BLOCK, sample_of, sorted_with_order
 from algorithms.geometry.arrays import Floats, Indices, as_complex
+from algorithms.geometry.sites import Sites
 
 _MIXERS = np.uint64(0x9E3779B97F4A7C15), np.uint64(0xD1B54A32D192ED03)
 _TABLE_BITS = 16
@@ -31,12 +32,17 @@ def without_most_repeats(points: Floats) -> Indices:
     return np.concatenate([[0], *kept])
 
 
-def group_repeats(points: Floats) -> tuple[Indices, Indices]:
-    """The points in an order that puts equal ones together, and where each place begins."""
-    bits = len(points).bit_length()
-    order = np.sort(_hashes(points, 63 - bits) << bits | np.arange(len(points))) & (1 << bits) - 1
+def often_repeat(points: Floats, rows: Indices) -> bool:
+    """Whether a few places hold a good share of these rows."""
+    few = as_complex(points[rows[sample_of(len(rows), 64)]])
+    return len(np.unique(few)) < 0.8 * len(few)
+
+
+def group_repeats(points: Floats) -> Sites:
+    """Like `find_sites`, but the places come in no useful order."""
+    order, _ = sorted_with_order(_hashes(points, 63 - len(points).bit_length()))
     places = as_complex(points)[order]
-    return order, np.flatnonzero(np.append(True, places[1:] != places[:-1]))
+    return Sites(order, np.flatnonzero(np.append(True, places[1:] != places[:-1])))
 
 
 def _hashes(points: Floats, bits: int) -> NDArray[np.int64]:

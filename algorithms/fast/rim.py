@@ -17,6 +17,7 @@ import numpy as np
 
 from algorithms.fast.blocks import sample_of, select
 from algorithms.fast.cover import Cover
+from algorithms.fast.repeats import group_repeats, often_repeat
 from algorithms.fast.rounding import SLACK, inner_radius, is_moderate
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
@@ -54,7 +55,7 @@ class _View:
     """
 
     def __init__(self, points: Floats, sampled: Indices, centre: Floats, k: int, p: float) -> None:
-        self._points, self._centre, self._p = points, centre, p
+        self._points, self._centre, self._k, self._p = points, centre, k, p
         radii = quick_lengths(points.take(sampled, axis=0), centre, p)
         share = 1 if len(points) <= 2 * _SMALL else min(1 / 128 + 2 * k / len(points), 1)
         self._guess = np.sort(radii)[-math.ceil(share * len(radii))] * (1 - SLACK)
@@ -73,9 +74,11 @@ class _View:
         return np.concatenate([outermost, self.known[:: len(self.known) // 10_000 + 1]])
 
     def _scan(self, radius: float) -> Indices:
-        if radius <= 0:
-            return np.arange(len(self._points))
-        return select(self._points, lambda b: quick_lengths(b, self._centre, self._p) >= radius)
+        points, centre = self._points, self._centre
+        rows = select(points, lambda block: quick_lengths(block, centre, self._p) >= radius)
+        if len(rows) > 4 * (_FEW + self._k) and often_repeat(points, rows):
+            return rows[np.sort(group_repeats(points.take(rows, axis=0)).up_to(self._k + 1))]
+        return rows
 
 
 class _Peeler:
@@ -92,7 +95,10 @@ class _Peeler:
         views = self._survey(sets)
         facing = zip(views, views[::-1], strict=True)
         rims = [view.beyond(inner_radius(self.length, other.reach)) for view, other in facing]
-        if _count(rims) > 2 * few and all(is_moderate(self.length + v.reach) for v in views):
+        across = views[0].reach + views[-1].reach
+        if _count(rims) > 0.9 * before and self.length > 0.9999 * across:
+            return rims  # a ring, which no other disc or cell would thin
+        if _count(rims) > 2 * few and is_moderate(across):
             rims = _narrowed(sets, rims, self._by_cells)
         stalls = _count(rims) > 0.7 * before
         if _count(rims) <= few or (stalls and (stalled or before <= 4 * few)):

@@ -42,17 +42,17 @@ def kth_distance(plane: Plane, k: int) -> Pair:
 
 
 def _select(points: Floats, k: int, p: float) -> Ends:
-    order, starts = group_repeats(points)
-    copies = np.diff(starts, append=len(points))
+    sites = group_repeats(points)
+    copies = sites.sizes
     at_zero = int(copies @ (copies - 1)) // 2
     if k <= at_zero:
-        i, j = order[starts[copies.argmax()] :][:2]
+        i, j = sites.order[sites.starts[copies.argmax()] :][:2]
         return i, j
 
-    strips = Strips(points[order[starts]], p)
-    firsts = order[starts[strips.order]]
+    strips = Strips(points[sites.firsts], p)
+    firsts = sites.firsts[strips.order]
     places, rank = Places(points[firsts], copies[strips.order], p), k - at_zero
-    guess: Callable[[float], _Range] = partial(_range_from_shifts, points, k, p, len(starts))
+    guess: Callable[[float], _Range] = partial(_range_from_shifts, points, k, p, len(copies))
     margin, task = _MARGIN, "Counting pairs"
     while True:
         census = Census(places, *guess(margin), _ROOM_PER_POINT * len(points) + _LEAST_ROOM)

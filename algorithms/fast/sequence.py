@@ -1,15 +1,15 @@
-"""The diameter of every prefix, by halves.
+"""The diameter of every prefix, by halves, among the points that can set a record.
 
-The later half needs attention only where it can beat the diameter of the earlier half. In random
-order that is true of very few points, and the rest go in one cheap pass.
+The later half needs attention only where it can beat the diameter of the earlier half.
 """
 
 import numpy as np
 
+from algorithms.fast.arrivals import possible_record_ends
 from algorithms.fast.blocks import BLOCK
 from algorithms.fast.farthest import span
 from algorithms.fast.hulls import fast_hull
-from algorithms.fast.rounding import inner_radius, is_moderate
+from algorithms.fast.rounding import inner_radius
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import lengths, quick_lengths
@@ -26,7 +26,8 @@ def diameter_sequence(plane: Plane, sort: bool) -> Floats:
 
 def diameters(points: Floats) -> Floats:
     reach = np.zeros(len(points))
-    _raise_records(points, np.arange(len(points)), 0.0, reach)
+    kept = possible_record_ends(points)
+    _raise_records(points.take(kept, axis=0), kept, 0.0, reach)
     return np.maximum.accumulate(reach)
 
 
@@ -41,14 +42,8 @@ def _raise_records(points: Floats, places: Indices, record: float, reach: Floats
     half = len(points) // 2
     record = _raise_records(points[:half], places[:half], record, reach)
 
-    radii = quick_lengths(points, Box.around(points).centre)
-    if is_moderate(record + radii.max()):
-        rim = np.flatnonzero(radii >= inner_radius(record, float(radii.max())))
-        points, places, half = (
-            points.take(rim, axis=0),
-            places[rim],
-            int(np.searchsorted(rim, half)),
-        )
+    rim = _able_to_reach(points, points, record)
+    points, places, half = points.take(rim, axis=0), places[rim], int(np.searchsorted(rim, half))
     earlier, later, places = points[:half], points[half:], places[half:]
     if not len(later):
         return record
@@ -56,7 +51,9 @@ def _raise_records(points: Floats, places: Indices, record: float, reach: Floats
     after = record
     if len(earlier):
         corners = earlier[fast_hull(earlier).corners]
-        after = _note(later, corners[_farthest(corners, later)], places, record, reach)
+        rows = _able_to_reach(later, corners, record)
+        hopeful = later.take(rows, axis=0)
+        after = _note(hopeful, corners[_farthest(corners, hopeful)], places[rows], record, reach)
     # Reaching back to the earlier half may have raised the record at the very first place.
     record = max(record, float(reach[places[0]]))
     if len(later) <= _DIRECTLY or span(later) > record:
@@ -64,8 +61,16 @@ def _raise_records(points: Floats, places: Indices, record: float, reach: Floats
     return after
 
 
+def _able_to_reach(points: Floats, targets: Floats, length: float) -> Indices:
+    """The points that may be so far from a target."""
+    centre = Box.around(targets).centre
+    radii = quick_lengths(points, centre)
+    reach = (radii if targets is points else quick_lengths(targets, centre)).max()
+    return np.flatnonzero(radii >= inner_radius(length, float(reach)))
+
+
 def _farthest(corners: Floats, queries: Floats) -> Indices:
-    if len(corners) > _SCAN_CORNERS:
+    if len(corners) > _SCAN_CORNERS and len(queries):
         return find_farthest(corners, queries)
     blocks = np.array_split(queries, len(queries) * len(corners) // BLOCK + 1)
     return np.concatenate([quick_lengths(b[:, None], corners).argmax(axis=1) for b in blocks])
@@ -74,4 +79,4 @@ def _farthest(corners: Floats, queries: Floats) -> Indices:
 def _note(points: Floats, partners: Floats, places: Indices, record: float, reach: Floats) -> float:
     found = lengths(points, partners)
     reach[places] = np.maximum(reach[places], found)
-    return max(record, float(found.max()))
+    return float(found.max(initial=record))

@@ -9,17 +9,22 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from algorithms.fast.blocks import BLOCK, expand
+from algorithms.fast.blocks import BLOCK, expand, sorted_with_order
 from algorithms.fast.repeats import group_repeats
 from algorithms.fast.rounding import length_of, rescaled, surely_above
 from algorithms.fast.shortlist import Shortlist, all_pairs_are_few, among_all_pairs
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
 from algorithms.geometry.plane import Plane
-from algorithms.results import Pairs, pairs_of
+from algorithms.results import Pair, Pairs, pair_of, pairs_of
 
 _LEAST_SAMPLE = 16
 _AXIS_BITS = 30  # of a row's or a column's number, so that a cell's fits an int64 and rounds safely
+
+
+def closest_pair(plane: Plane) -> Pair:
+    pairs = k_shortest(plane, 1)
+    return pair_of(plane, pairs.i[0], pairs.j[0])
 
 
 def k_shortest(plane: Plane, k: int) -> Pairs:
@@ -52,11 +57,11 @@ def _likely_radii(points: Floats, k: int, p: float) -> Iterator[float]:
 
 def _equal_pairs(points: Floats, k: int) -> Indices:
     """Up to k pairs of equal points."""
-    order, starts = group_repeats(points)
-    sizes = np.diff(starts, append=len(points))
+    sites = group_repeats(points)
+    stops = (sites.starts + sites.sizes).repeat(sites.sizes)
     found, count = [np.empty((0, 2), np.intp)], 0
-    for i, j in expand(np.arange(1, len(points) + 1), (starts + sizes).repeat(sizes)):
-        found.append(np.column_stack([order[i], order[j]]))
+    for i, j in expand(np.arange(1, len(points) + 1), stops):
+        found.append(sites.order[np.column_stack([i, j])])
         if (count := count + len(i)) >= k:
             break
     return np.concatenate(found)[:k]
@@ -94,15 +99,7 @@ def _sorted_by_cell(points: Floats, side: float) -> tuple[Indices, Indices, int]
     height = int(rows.max()) + 3
     cells *= height
     cells += rows
-    bits = len(points).bit_length()
-    if int(cells.max()).bit_length() + bits > 63:
-        order = np.argsort(cells)
-        return order, cells[order], height
-    # Sorting values is several times faster than sorting indices, so the index rides in the value.
-    cells <<= bits
-    cells |= np.arange(len(points))
-    cells.sort()
-    return cells & (1 << bits) - 1, cells >> bits, height
+    return *sorted_with_order(cells), height
 
 
 def _slots(values: Floats, low: float, high: float, side: float) -> Indices:

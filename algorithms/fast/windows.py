@@ -7,6 +7,7 @@ from algorithms.fast.rounding import SLACK, is_moderate
 from algorithms.fast.shortlist import Shortlist
 from algorithms.geometry.arrays import Floats, Indices, as_complex
 from algorithms.geometry.box import Box
+from algorithms.geometry.metrics import quick_lengths
 
 
 def longest_by_windows(points: Floats, k: int, bound: float) -> Indices | None:
@@ -14,25 +15,45 @@ def longest_by_windows(points: Floats, k: int, bound: float) -> Indices | None:
     n, box = len(points), Box.around(points)
     if not (is_moderate(bound) and 2 * box.radius < 1.4 * bound):  # so every radius is below it
         return None
-    offsets = as_complex(points - box.centre)
-    radii = abs(offsets)
-    order = np.argsort(angles := np.angle(offsets))
+    angles = np.angle(as_complex(points - box.centre))
+    radii = quick_lengths(points, box.centre)
+    order = np.argsort(angles)
     radii, angles = radii[order], angles[order]
-    circuit = np.concatenate([angles, angles + 2 * np.pi])
+    points, circuit = points.take(order, axis=0), np.concatenate([angles, angles + 2 * np.pi])
 
-    # Each pair is found from its outer end. From radius r, a point no farther out and δ from
-    # straight across is within 2r·cos(δ/2), or within r if that is more.
-    least_radius = bound * (1 - SLACK) / 2
-    rows = np.flatnonzero(radii >= least_radius)
-    across, width = angles[rows] + np.pi, 2 * np.arccos(least_radius / radii[rows]) + SLACK
-    starts, stops = circuit.searchsorted(across - width), circuit.searchsorted(across + width)
-    if (stops - starts).sum() > 60 * (n + k):
-        return None
+    most = 60 * (n + k)
+    rows, starts, stops = _windows(radii, circuit, bound)
+    if (stops - starts).sum() > most:
+        bound = max(bound, _bound_from_opposites(points, circuit, k))
+        rows, starts, stops = _windows(radii, circuit, bound)
+        if (stops - starts).sum() > most:
+            return None
 
-    shortlist = Shortlist(points.take(order, axis=0), k, 2, longest=True, bound=bound)
+    shortlist = Shortlist(points, k, 2, longest=True, bound=bound)
     for row, column in expand(starts, stops):
         i, j = rows[row], np.where(column < n, column, column - n)
         outer, inner = radii[i], radii[j]
         once = np.flatnonzero((inner < outer) | ((inner == outer) & (j < i)))
         shortlist.offer(i[once], j[once])
     return order[shortlist.best()]
+
+
+def _windows(radii: Floats, circuit: Floats, bound: float) -> tuple[Indices, Indices, Indices]:
+    """The points that can be a pair's outer end, and where in the circuit their partners lie.
+
+    From radius r, a point no farther out and δ from straight across is within 2r·cos(δ/2), or
+    within r if that is more.
+    """
+    least_radius = bound * (1 - SLACK) / 2
+    rows = np.flatnonzero(radii >= least_radius)
+    across, width = circuit[rows] + np.pi, 2 * np.arccos(least_radius / radii[rows]) + SLACK
+    return rows, circuit.searchsorted(across - width), circuit.searchsorted(across + width)
+
+
+def _bound_from_opposites(points: Floats, circuit: Floats, k: int) -> float:
+    """On a ring no points stand out, and the longest pairs are those most nearly opposite."""
+    n = len(points)
+    each = min(n, 2 * k // n + 2)
+    across = np.searchsorted(circuit, circuit[:n] + np.pi)[:, None] + np.arange(each) - each // 2
+    table = quick_lengths(points[:, None], points.take(across, axis=0, mode="wrap"))
+    return float(np.partition(table.ravel(), -2 * k)[-2 * k])  # a pair may be in it twice

@@ -7,10 +7,20 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from algorithms import diameter, k_longest, k_shortest, max_distance
-from algorithms.fast import blocks, longest, repeats, rim, shortest, shortlist, tree
+from algorithms import diameter, diameter_sequence, k_longest, k_shortest, max_distance
+from algorithms.fast import (
+    arrivals,
+    blocks,
+    longest,
+    repeats,
+    rim,
+    sequence,
+    shortest,
+    shortlist,
+    tree,
+)
 from algorithms.geometry import digits
-from tests.checkers import check_diameter, check_max_distance, check_pairs
+from tests.checkers import check_diameter, check_diameter_sequence, check_max_distance, check_pairs
 from tests.inputs import every_awkward_input, tied_points
 
 every_metric = pytest.mark.parametrize("p", [1, 2, 3, math.inf])
@@ -20,7 +30,7 @@ every_metric = pytest.mark.parametrize("p", [1, 2, 3, math.inf])
 def _nothing_is_few():
     """Every filter runs, and every loop goes round, on a dozen points."""
     with pytest.MonkeyPatch.context() as patch:
-        for module in blocks, repeats, shortest, shortlist, tree:
+        for module in blocks, repeats, sequence, shortest, shortlist, tree:
             patch.setattr(module, "BLOCK", 16)
         patch.setattr(longest, "all_pairs_are_few", lambda n, k: False)
         patch.setattr(shortest, "all_pairs_are_few", lambda n, k: n < 5)
@@ -28,6 +38,9 @@ def _nothing_is_few():
         patch.setattr(rim, "_FEW", 0)
         patch.setattr(rim, "_SMALL", 22)
         patch.setattr(tree, "_LEAF", 2)
+        patch.setattr(arrivals, "_FEW", 1)
+        patch.setattr(arrivals, "_POINTS_PER_PAIR", 0.3)
+        patch.setattr(sequence, "_DIRECTLY", 3)
         patch.setattr(digits, "_FEW_PAIRS", 2)
         patch.setattr(repeats, "_TABLE_BITS", 3)
         yield
@@ -78,6 +91,17 @@ def test_farthest(points):
     check_max_distance(first, second, max_distance(first, second))
 
 
+@every_awkward_input
+def test_sequence_of_awkward_points(points):
+    check_diameter_sequence(points, diameter_sequence(points))
+
+
+@given(tied_points(1, 12) | tied_points(30, 50), st.booleans())
+def test_sequence(points, in_order):
+    points = points[np.lexsort(points.T)] if in_order else points
+    check_diameter_sequence(points, diameter_sequence(points))
+
+
 @given(tied_points(6, 20), st.sampled_from([1e-3, 1e9, 1e25, 1.7e308]), st.data())
 def test_shortest_beside_far_points(points, far, data):
     points = np.vstack([points, (far, -far), (-far, far), (far, -far)])
@@ -93,8 +117,8 @@ def test_no_place_is_lost_with_the_repeats(points):
 
 def test_equal_points_are_grouped():
     points = np.array([(0.0, 1), (1, 0), (-0.0, 1), (0, -1), (1, 0), (0, 1)])
-    order, starts = repeats.group_repeats(points)
-    assert sorted(group.tolist() for group in np.split(order, starts[1:])) == [
+    sites = repeats.group_repeats(points)
+    assert sorted(group.tolist() for group in np.split(sites.order, sites.starts[1:])) == [
         [0, 2, 5],
         [1, 4],
         [3],

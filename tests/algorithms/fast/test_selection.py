@@ -88,7 +88,7 @@ def test_repeated_points_count_as_often_as_they_occur():
     at_zero, between_two = 3 * math.comb(100_000, 2), 10**10
     for passed, (last, following) in enumerate([(0, 3), (3, 4), (4, 5)]):
         k = at_zero + passed * between_two
-        pairs = [selection.kth_distance(selection.Plane([points * 1.0]), k + d) for d in (0, 1)]
+        pairs = [kth_distance(points, k + d) for d in (0, 1)]
         assert [pair.distance for pair in pairs] == [last, following]
 
 
