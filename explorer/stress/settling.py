@@ -24,6 +24,8 @@ _GIVE_UP_AFTER = 4
 # Seconds, once it has hung: there are many ways still to try.
 _PATIENCE_WITH_A_FUNCTION, _PATIENCE_WITH_A_PROGRAM = 0.1, 0.7
 _FULL_DECIMALS = 13
+_LINES_OF_A_FAIR_RUN = 8
+"""Code that gets this far before it raises has not stumbled over the form of its points."""
 
 Outcomes = list[tuple[Case, Reply | Verdict]]
 
@@ -42,6 +44,10 @@ class _Fit:
     @property
     def answers(self) -> int:
         return sum(verdict.kind in ("right", "wrong", "rounding") for verdict in self.verdicts)
+
+    @property
+    def takes_an_array(self) -> bool:
+        return "array" in str(self.convention.takes)
 
     @property
     def own_faults(self) -> int:
@@ -89,13 +95,16 @@ def settle(
     if best.misses and best.answers and subject.target:
         subject.afresh = True
         best = prober.best(ways)
+    if isinstance(subject, Function) and prober.always_raises:
+        lines, best = prober.furthest(subject)
+        insist |= lines >= _LINES_OF_A_FAIR_RUN
     if not (best.answers or best.own_faults or insist or prober.errs_alike_in_any_form()):
         verdict = best.verdicts[0]
         said = f"It gives {verdict.given}." if verdict.kind == "unreadable" else verdict.fault
         last = verdict.details.rpartition("\n")[2] if subject.command else ""
         raise ValueError(_no_fit(subject, f"With --takes {best.convention.takes}: {said} {last}"))
     lists = None
-    if subject.target and not takes and "array" in str(best.convention.takes):
+    if subject.target and not takes and best.takes_an_array:
         fit = prober.best([way for way in ways if "array" not in str(way)])
         if fit.rank <= best.rank:
             best, lists = (fit, None) if best.misses and subject.is_plain_python else (best, fit)
@@ -118,11 +127,27 @@ class _Prober:
         fits: list[_Fit] = []
         for takes in ways:
             key = takes, self._subject.afresh
-            fits.append(fit := self._fits.get(key) or self._fit(takes, self._cases))
-            self._fits[key] = fit
+            fit = self._fits.get(key) or self._fit(takes, self._cases)
+            if fits and "numbered" in str(takes) and all(verdict.fault for verdict in fit.verdicts):
+                continue  # code for three dimensions would take the index for a z
+            fits.append(self._fits.setdefault(key, fit))
             if not fit.misses and OTHER not in fit.convention.returns.words:
                 break
         return min(fits, key=lambda fit: fit.rank)
+
+    @property
+    def always_raises(self) -> bool:
+        outcomes = (outcome for fit in self._fits.values() for _, outcome in fit.outcomes)
+        return all(isinstance(outcome, Verdict) and outcome.kind == "error" for outcome in outcomes)
+
+    def furthest(self, function: Function) -> tuple[int, _Fit]:
+        """The way that runs most lines before it raises. Of equals, the plainest."""
+        runs = [
+            (function.lines_run(fit.convention.takes, fit.outcomes[0][0], self._seconds), fit)
+            for fit in self._fits.values()
+        ]
+        arrays_last = function.is_plain_python
+        return max(runs, key=lambda run: (run[0], not (arrays_last and run[1].takes_an_array)))
 
     def errs_alike_in_any_form(self) -> bool:
         """As a misspelt attribute does. One that the points lack names their type."""

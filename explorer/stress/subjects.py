@@ -1,6 +1,6 @@
 """The code under test: a Python function, a program in any language, or a method of ours."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -16,7 +16,7 @@ from explorer.stress.programs import Command, end_with_children, last_lines
 from explorer.stress.replies import Reply, printed_reply, returned_reply
 from explorer.stress.returns import Returns
 from explorer.stress.takes import Takes
-from explorer.stress.worker import Greeting, serve
+from explorer.stress.worker import Greeting, attempt, lines_run, serve
 
 _GRACE = 1  # for the alarm inside the worker to ring first: it can name the line
 
@@ -151,10 +151,17 @@ class Function(Subject):
         return notes + super().describe()
 
     def attempt(self, takes: Takes, case: Case, seconds: float) -> Reply | Verdict:
+        return self._ask(attempt, takes, case, seconds)
+
+    def lines_run(self, takes: Takes, case: Case, seconds: float) -> int:
+        count = self._ask(lines_run, takes, case, seconds)
+        return count if isinstance(count, int) else 0
+
+    def _ask(self, work: Callable[..., Any], takes: Takes, case: Case, seconds: float) -> Any:
         if self._worker is None:
             self._start()
         try:
-            self._pipe.send((takes, case, seconds, self.afresh))
+            self._pipe.send((work, takes, case, seconds, self.afresh))
             if self._pipe.poll(seconds + _GRACE):
                 return self._pipe.recv()
             verdict = Verdict("hang", still_running(seconds))

@@ -11,6 +11,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from types import FrameType
 from typing import Any
 
 from algorithms.problems import Problem, prepare
@@ -32,6 +33,7 @@ _QUICK_LOAD = 0.05
 _MISFITS = TypeError, AttributeError, KeyError, EOFError, streams.ReadsInput
 _MISFIT_WORDS = re.compile(
     "unpack|truth value of an array|broadcast|invalid literal|could not convert|valid indices"
+    "|index to scalar|too many indices"
 )
 _OWN_WORDS = re.compile("NoneType|slice indices|slices, not float|^module ")
 
@@ -61,13 +63,13 @@ def serve(pipe: Any, problem: Problem, settings: Mapping[str, Any], target: Targ
     can_reload = not loaded.method
     with suppress(EOFError, BrokenPipeError):
         while True:
-            takes, case, seconds, afresh = pipe.recv()
+            work, takes, case, seconds, afresh = pipe.recv()
             if afresh and can_reload:
                 started = time.process_time()
                 with suppress(ValueError):
                     loaded = load(target, loaded.skipped)
                 can_reload = time.process_time() - started < _QUICK_LOAD
-            pipe.send(_attempt(loaded, problem, takes, case, seconds))
+            pipe.send(work(loaded, problem, takes, case, seconds))
 
 
 def _detach() -> None:
@@ -116,7 +118,25 @@ def _greeting(loaded: Loaded, problem: Problem, settings: Mapping[str, Any]) -> 
     )
 
 
-def _attempt(
+def lines_run(loaded: Loaded, problem: Problem, takes: Takes, case: Case, seconds: float) -> int:
+    """How many different lines of the file the call gets to."""
+    lines, file = set(), str(loaded.target.file)
+
+    def see(frame: FrameType, *_: Any) -> Any:
+        if frame.f_code.co_filename != file:
+            return None
+        lines.add(frame.f_lineno)
+        return see
+
+    sys.settrace(see)
+    try:
+        attempt(loaded, problem, takes, case, seconds)
+    finally:
+        sys.settrace(None)
+    return len(lines)
+
+
+def attempt(
     loaded: Loaded, problem: Problem, takes: Takes, case: Case, seconds: float
 ) -> Reply | Verdict:
     streams.take_printed()

@@ -226,6 +226,15 @@ def test_k_and_p_reach_the_function_however_it_names_them(farpoint, signature):
     assert check(farpoint, source, "k-longest", "-p 1 --cases 0")[0] == 0
 
 
+def test_code_that_always_raises_is_called_in_the_way_that_gets_furthest(farpoint):
+    source = (ROOT / "examples/narrow_strip.py").read_text().rstrip() + "[0]"
+    Path("mine.py").write_text(source)
+    status, out, _ = farpoint("check closest-pair mine.py:closest --cases 20")
+    assert status == 1
+    assert "takes a list of tuples" in out
+    assert f"line {len(source.splitlines())}: TypeError" in out
+
+
 def test_the_flags_overrule_what_it_would_work_out(farpoint):
     source = f"def f(p): return {BRUTE} ** 2"
     status, report = check(farpoint, source, "closest-pair", "--takes lists --returns distance")
@@ -239,6 +248,7 @@ def test_the_flags_overrule_what_it_would_work_out(farpoint):
         "def f(a, b, c, d, e, g): return 1",
         "def f(graph): return graph.edges()",
         "def f(p): return 'done'",
+        "def f(p): return max(math.hypot(x, y, z) for x, y, z in p)",
         "def f(p): return sorted(map(tuple, p))",
     ],
 )
