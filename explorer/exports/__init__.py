@@ -51,7 +51,7 @@ def export(
         raise ValueError(f"There is no export {kind!r:.40}. Choose from {', '.join(KINDS)}.")
     if detail not in (None, *DETAILS):
         raise ValueError(f"The detail must be {' or '.join(DETAILS)}, not {detail!r:.40}.")
-    question_first &= kind == "html"
+    question_first &= kind == "html" and not request.plugin  # its author wants to see the run
     key_steps = detail == "key" if detail else kind == "slides" or question_first
     if kind == "scene":
         settings = request.settings | ({"step": str(step)} if step else {})

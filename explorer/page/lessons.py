@@ -1,9 +1,12 @@
 """The lessons in assets/lessons/.
 
 A lesson is a Markdown file: a title, and then one `## ` section for each stop. A stop's first line
-is a comment that sets the stage, in the words of an address. It may also name `line`, a label of
-the pseudocode, with `nth` for its second or later step, and `predict=1` to count only the
-steps that have a question, and to ask it.
+is a comment that sets the stage, in the words of an address: `question=1` opens on the question,
+`proof=1` on a step's Why?, and `why=3,7` on a pair. It plays the key steps, unless `detail=every`.
+
+The comment may also name `line`, a label of the pseudocode, with `nth` for its second or later
+step. That counts the steps that are played; with `proof=1` those that have a proof; and with
+`predict=1` those that have a question, which is then asked.
 """
 
 import re
@@ -16,7 +19,6 @@ from markdown_it import MarkdownIt
 from explorer.assets import ASSETS, read_asset
 
 _STOP = re.compile(r"^## (.+)\n<!-- (.+) -->\n", re.MULTILINE)
-_PICTURE = re.compile(r'<img src="([\w-]+\.svg)" alt="([^"]*)" />')
 
 
 @dataclass(frozen=True)
@@ -46,15 +48,8 @@ def _parse(text: str) -> Lesson:
     stops = zip(parts[::3], parts[1::3], parts[2::3], strict=True)
     return Lesson(
         title.strip("#\n "),
-        [Stop(heading, dict(parse_qsl(stage)), _render(body)) for heading, stage, body in stops],
+        [
+            Stop(heading, {"detail": "key", **dict(parse_qsl(stage))}, MarkdownIt().render(body))
+            for heading, stage, body in stops
+        ],
     )
-
-
-def _render(markdown: str) -> str:
-    """Pictures go inline, where they can take the theme's colours."""
-
-    def inline(image: re.Match[str]) -> str:
-        picture = read_asset(f"lessons/{image[1]}")
-        return picture.replace("<svg ", f'<svg role="img" aria-label="{image[2]}" ', 1)
-
-    return _PICTURE.sub(inline, MarkdownIt().render(markdown))

@@ -32,6 +32,25 @@ def ask_about(visitor, pair):
         visitor.page.mouse.click(*visitor.where(point))
 
 
+def test_an_exported_page_asks_plays_proves_and_explains(visit, tmp_path):
+    visitor = offline(visit, tmp_path, 40)
+    page = visitor.page
+    expect(page.locator(".opening .problem")).to_contain_text("farthest")
+    for point in visitor.read("player.film.pairInStrip(player.film.strip.answer[0])"):
+        page.mouse.click(*visitor.where(point))
+    page.locator(".opening .start").click()
+    expect(visitor.counter).to_contain_text(re.compile(r"key \d+ of"))
+    visitor.press("End")
+    expect(page.locator(".answer .guess")).to_contain_text("is the answer")
+    expect(page.locator(".strip .caption")).to_contain_text("of 780")
+
+    visitor.button("Why?").click()
+    expect(visitor.sentence).to_contain_text(visitor.read("player.film.frames.at(-1).proof.text"))
+    ask_about(visitor, visitor.read(NEVER_MEASURED))
+    expect(visitor.sentence).to_contain_text(re.compile("was never measured.*longer"))
+    assert visitor.read("Object.keys(player.film.whyNot).length") == 780
+
+
 def test_an_exported_page_of_more_points_gives_its_limit(visit, tmp_path):
     visitor = offline(visit, tmp_path, 41)
     visitor.press("End")

@@ -72,6 +72,11 @@ def test_every_stop_of_every_lesson(visit):
                 f"!player.channel.progress && player.film.run.endsWith('{stop.stage['method']}')"
                 + (f" && {line} === '{stop.stage['line']}'" if "line" in stop.stage else "")
             )
+            visitor.until(f"player.transport.waiting === {str('question' in stop.stage).lower()}")
+            if "why" in stop.stage:
+                expect(visitor.sentence).to_contain_text("was never measured")
+            if "proof" in stop.stage:
+                expect(visitor.sentence).to_contain_text("Why?")
             assert visitor.read("Boolean(player.quiz.question)") == bool(ahead)
     visitor.page.reload()
     expect(visitor.page.get_by_role("heading", level=3)).to_contain_text(stop.title)

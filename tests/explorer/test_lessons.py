@@ -1,23 +1,60 @@
 import pytest
 
+from explorer.films.film import NEVER
 from explorer.films.recording import make_film
 from explorer.page.address import apply_address
 from explorer.page.lessons import lessons
 from explorer.page.state import State
 
+FIRST_ADDRESSES = {  # the method at each stop that a link of version 1 can name
+    "calipers": ["calipers"] * 6,
+    "toussaint-mcalear": ["toussaint-mcalear"] * 6,
+    "dickerson-shugart": ["dickerson-shugart"] * 6,
+    "skala-majdisova": ["skala-majdisova"] * 6,
+    "katoh-iwano": ["katoh-iwano"] * 6,
+    "alsuwaiyel": ["seqd1", "seqd1", "seqd2", "alsuwaiyel", "alsuwaiyel", "seqd2"],
+}
+
+
+def counts_for(stage, frame):
+    if "predict" in stage:
+        return "question" in frame
+    return "proof" in frame if "proof" in stage else frame["key"] or stage["detail"] == "every"
+
 
 @pytest.mark.parametrize("name", lessons())
 def test_each_stop_sets_a_stage_that_exists_and_asks_for_something(name):
-    stops = lessons()[name].stops
-    assert 5 <= len(stops) <= 8
-    assert {"Why it is right", "What it costs", "Where it struggles"} <= {s.title for s in stops}
-    for stop in stops:
+    for stop in lessons()[name].stops:
+        stage = stop.stage
         assert "<blockquote>" in stop.html
-        assert ("<svg" in stop.html) == (stop.title == "Why it is right")
-        apply_address(state := State(), stop.stage)
+        apply_address(state := State(), stage)
         assert not state.trouble
-        frames = make_film(state.request())["frames"]
-        if "line" in stop.stage:
-            times = [frame for frame in frames if frame["line"] == stop.stage["line"]]
-            times = [frame for frame in times if "question" in frame or "predict" not in stop.stage]
-            assert len(times) >= int(stop.stage.get("nth", 1))
+        film = make_film(state.request())
+        if "line" in stage:
+            times = [frame for frame in film["frames"] if frame["line"] == stage["line"]]
+            assert sum(counts_for(stage, f) for f in times) >= int(stage.get("nth", 1)), stop.title
+        if "why" in stage:
+            place = film["strip"]["ends"].tolist().index(list(film["asked"]["pair"]))
+            assert film["strip"]["measuredAt"][place] == NEVER
+
+
+@pytest.mark.parametrize("name", lessons())
+def test_a_lesson_states_its_problem_first_and_proves_on_the_stage(name):
+    first, *_ = stops = lessons()[name].stops
+    stages = {stop.title: stop.stage for stop in stops}
+    assert 5 <= len(stops) <= 8
+    assert first.html.startswith("<p><strong>The problem.</strong>")
+    assert (first.stage["question"], first.stage["detail"]) == ("1", "key")
+    assert {"What it costs", "Where it struggles"} <= stages.keys()
+    assert "proof" in stages["Why it is right"]
+    assert "why" in stages["Why not this pair?"]
+
+
+@pytest.mark.parametrize("name", FIRST_ADDRESSES)
+def test_old_addresses_open_the_same_stops(name):
+    assert [stop.stage["method"] for stop in lessons()[name].stops[:6]] == FIRST_ADDRESSES[name]
+
+
+def test_the_closest_pair_leads_into_katoh_iwano():
+    names = list(lessons())
+    assert names[names.index("divide-and-conquer") + 1] == "katoh-iwano"

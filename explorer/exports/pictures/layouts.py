@@ -69,7 +69,8 @@ def _draw_heading(paper: Paper, reel: Reel, step: int, summed_up: bool) -> None:
     if summed_up and step in keys:
         place = f"key step {keys.index(step) + 1} of {len(keys)} · {place}"
     paper.text(1260, 24, place, 13.5, "soft", ha="right")
-    title = f"{film['title']}: {film['frames'][step]['phase']}".removesuffix(": ")
+    phase = film["frames"][step]["phase"]
+    title = film["title"] if phase in film["title"] else f"{film['title']}: {phase}"
     room = 1240 - width_of(place, 13.5) - _GAP
     paper.text(20, 23, shortened(title, room, 21, bold=True), 21, weight="bold")
     paper.paragraph(Area(20, 39, 1240, 21), film["opening"]["picture"]["text"], 14.5, "soft")

@@ -1,5 +1,6 @@
 """A 16:9 Matplotlib figure that is addressed like a screen: in pixels, from the top left."""
 
+import re
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -25,6 +26,7 @@ COLOURS = PALETTES["light"] | {
 POINTS_PER_PIXEL = 0.72
 _LEADING = 1.32
 _SMALLEST_TEXT = 11
+_WORD = re.compile(r"(?:≈ )?\S+(?: = \S+)?")  # a line does not break within "δ = 1" or "≈ 50"
 
 
 class Area(NamedTuple):
@@ -115,7 +117,7 @@ def shortened(words: str, width: float, size: float, bold: bool = False) -> str:
 
 def _wrapped(words: str, ems: float, bold: bool) -> list[str]:
     lines: list[str] = []
-    for word in words.split():
+    for word in _WORD.findall(words):
         if lines and width_of(f"{lines[-1]} {word}", 1, bold) <= ems:
             lines[-1] += f" {word}"
         else:

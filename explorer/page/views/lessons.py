@@ -68,7 +68,7 @@ class Lessons(pn.viewable.Viewer):
         self._text.object = heading + stop.html
         state.place = {"view": "lessons", "lesson": name, "stop": str(number + 1)}
         if set_stage:
-            state.own_points, state.chosen = False, {}
+            state.own_points, state.chosen, state.why = False, {}, None
             cue: dict[str, Any] = {n: stop.stage[n] for n in ("line", "nth") if n in stop.stage}
             state.cue_step(apply_address(state, stop.stage), predict="predict" in stop.stage, **cue)
             state.forget_history()
