@@ -46,8 +46,10 @@ def test_an_exported_page_asks_plays_proves_and_explains(visit, tmp_path):
 
     visitor.button("Why?").click()
     expect(visitor.sentence).to_contain_text(visitor.read("player.film.frames.at(-1).proof.text"))
-    ask_about(visitor, visitor.read(NEVER_MEASURED))
-    expect(visitor.sentence).to_contain_text(re.compile("was never measured.*longer"))
+    ask_about(visitor, pair := visitor.read(NEVER_MEASURED))
+    reason = visitor.read(f"player.film.whyNot[{pair}].text")
+    assert "perpendicular" in reason
+    expect(visitor.sentence).to_contain_text(f"was never measured. {reason}")
     assert visitor.read("Object.keys(player.film.whyNot).length") == 780
 
 
