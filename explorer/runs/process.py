@@ -24,6 +24,7 @@ Work = Callable[[Progress], Any]
 
 _HEAVY_AT_ONCE = threading.BoundedSemaphore(max(4, os.cpu_count() or 1))
 _PRELOADED = ["explorer.page.background_work", "scipy.spatial", "numpy.ma"]
+_PRELOADED_IF_IN_USE = ["explorer.stress.worker", "explorer.tracing.tracer"]
 
 
 class Job:
@@ -101,8 +102,8 @@ def processes() -> Any:
     context = multiprocessing.get_context("forkserver")
     # Each copy runs the imports of the main script again, unless they have been made.
     scripts = [name for name in ("panel.command", "explorer.cli") if name in sys.modules]
-    tracing = [name for name in ["explorer.tracing.tracer"] if name in sys.modules]
-    context.set_forkserver_preload(_PRELOADED + scripts + tracing)
+    in_use = [name for name in _PRELOADED_IF_IN_USE if name in sys.modules]
+    context.set_forkserver_preload(_PRELOADED + scripts + in_use)
     return context
 
 

@@ -141,6 +141,10 @@ class Scope:
                 if not points and (first, second) not in alike:
                     self._not_points.add(label)
             elif isinstance(x, _SEQUENCES) and isinstance(y, _SEQUENCES):
+                # The p and q of `p, q = pair` may spell two other points when read downwards.
+                singles = (self.locals[name] for name in (first, second) if name not in given)
+                if any(local.form == "point" and local.points for local in singles):
+                    continue
                 points = self._zipped(first, x, y)
             else:
                 continue

@@ -122,6 +122,16 @@ def test_two_indices_are_not_taken_for_the_point_that_they_spell():
     assert traced.drawn("best") == [[0, 1], [1, 2]]
 
 
+@pytest.mark.parametrize("takes", ["tuples", "lists", "array"])
+@pytest.mark.parametrize("names", ["p, q", "x, y"])
+def test_two_points_are_not_taken_for_xs_and_ys(written, takes, names):
+    body = f"    for {names} in combinations(points, 2):\n        n = dist({names})\n    return n"
+    code = written(body, "from itertools import combinations\nfrom math import dist\n")
+    traced = Traced(code, takes, "distance", [(0, 0), (0, 1), (1, 0)])
+    assert (traced.drawn(names[0]), traced.drawn(names[-1])) == ([0, 1], [1, 2])
+    assert traced.clues("held")
+
+
 def test_two_distances_from_one_point_are_not_a_third(written):
     body = "    a, b, c = points[0], points[1], points[6]\n    return max(dist(a, b), dist(a, c))"
     traced = Traced(written(body, "from math import dist\n"), "tuples", "distance")
