@@ -1,23 +1,36 @@
 """How the papers' methods grow from 2,000 to 20,000 points. Quadratic growth would be 100-fold."""
 
+import numpy as np
+
 from algorithms.distributions import generate
 from algorithms.problems import PROBLEMS, K, solve
 from benchmarks.report import Row, timed
 
+SHAPES = {
+    "in a disc": lambda n: generate("ellipse", n) * (0.7, 1),
+    "on a circle": lambda n: generate("circle", n),
+}
+ALL_IN_THE_STRIP = {
+    "on a vertical line": lambda n: generate("ellipse", n) * (0, 1),
+    "all equal": lambda n: np.ones((n, 2)),
+}
+"""These make a careless divide and conquer for the closest pair quadratic."""
+
 
 def rows():
-    for shape, scale in ("ellipse", (0.7, 1)), ("circle", (1, 1)):
-        small, large = (generate(shape, n) * scale for n in (2000, 20_000))
-        for problem in PROBLEMS.values():
-            options = {"k": 100} if K in problem.options else {}
-            for name in problem.methods:
-                if name != "brute-force" and not problem.from_either_end:
-                    few, _ = timed(solve, problem.name, sets(problem, small), name, options)
-                    many, _ = timed(
-                        solve, problem.name, sets(problem, large), name, options, repeats=1
-                    )
-                    where = "in a disc" if shape == "ellipse" else "on a circle"
-                    yield Row(f"{name} ({problem.name}), {where}", many, few, 25)
+    for problem in PROBLEMS.values():
+        shapes = SHAPES | (ALL_IN_THE_STRIP if problem.name == "closest-pair" else {})
+        for name in problem.methods:
+            if name != "brute-force" and not problem.from_either_end:
+                for where, shape in shapes.items():
+                    few = seconds(problem, name, shape(2000), repeats=3)
+                    many = seconds(problem, name, shape(20_000), repeats=1)
+                    yield Row(where, many, few, 25, case=f"{name} ({problem.name})")
+
+
+def seconds(problem, method, points, repeats):
+    options = {"k": 100} if K in problem.options else {}
+    return timed(solve, problem.name, sets(problem, points), method, options, repeats=repeats)[0]
 
 
 def sets(problem, points):

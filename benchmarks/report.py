@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 HEADER = "| job | ours | peer | ratio | target | |\n|---|--:|--:|--:|--:|---|"
 
+clock = time.perf_counter
+
 
 @dataclass
 class Row:
@@ -14,26 +16,43 @@ class Row:
     at_most: float
     """The target for ours / peer."""
     unit: str = "s"
+    case: str = ""
+    """The input, where one job is measured on several."""
+
+    @property
+    def ratio(self):
+        return self.ours / self.peer
 
     @property
     def met(self):
         return self.ours <= self.at_most * self.peer
 
     def __str__(self):
-        ratio = self.ours / self.peer
-        if self.at_most < 0.4:
-            ratios = f"{1 / ratio:.1f}× faster | {1 / self.at_most:g}×"
-        else:
-            ratios = f"{ratio:.2f} | ≤ {self.at_most:g}"
+        job = f"{self.job}: {self.case}" if self.case else self.job
         values = f"{self.ours:.3g} {self.unit} | {self.peer:.3g} {self.unit}"
-        return f"| {self.job} | {values} | {ratios} | {'met' if self.met else 'SHORT'} |"
+        verdict = "met" if self.met else "SHORT"
+        return f"| {job} | {values} | {self.ratio:.3g} | ≤ {self.at_most:g} | {verdict} |"
+
+
+def ranges(rows):
+    """For each job that has several cases, their range and the worst of them."""
+    lines = []
+    for job in dict.fromkeys(row.job for row in rows if row.case):
+        cases = sorted((row for row in rows if row.job == job), key=lambda row: row.ratio)
+        ours, worst = [row.ours for row in cases], cases[-1]
+        lines.append(
+            f"| {job} | {min(ours):.3g}–{max(ours):.3g} {worst.unit} "
+            f"| {cases[0].ratio:.3g}–{worst.ratio:.3g} | {worst.case} | ≤ {worst.at_most:g} |\n"
+        )
+    header = "\n| job | ours | ratio | worst case | target |\n|---|--:|--:|---|--:|\n"
+    return "".join([header, *lines]) if lines else ""
 
 
 def timed(function, *arguments, repeats=3, **options):
     """The best time of a few, and the result."""
     times = []
     for _ in range(repeats):
-        start = time.perf_counter()
+        start = clock()
         result = function(*arguments, **options)
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
     return min(times), result

@@ -9,6 +9,8 @@ from benchmarks.report import Row, timed
 from benchmarks.speed import extra_megabytes
 from tests.inputs import LAYOUTS
 
+SORTING_ALL = ["closest-pair", "k-shortest", "min-sum-bipartition"]
+
 
 def rows():
     for problem in PROBLEMS.values():
@@ -22,9 +24,12 @@ def rows():
 
         small, large = generate("ellipse", 10**5), generate("ellipse", 10**6)
         few, many = (measure(timed, points)[0] for points in (small, large))
-        yield Row(f"{problem.name}, ellipse", many, few, 12)
+        if problem.name in SORTING_ALL:
+            yield Row("an ellipse, all sorted", many, few, 14, case=problem.name)
+        else:
+            yield Row("an ellipse", many, few, 12, case=problem.name)
         few, many = (measure(extra_megabytes, points) for points in (small, large))
-        yield Row(f"{problem.name}, ellipse, memory", many, few, 12, "MB")
+        yield Row("memory, an ellipse", many, few, 12, "MB", problem.name)
         for name, layout in LAYOUTS.items():
             few, many = (measure(timed, layout(n))[0] for n in (20_000, 200_000))
-            yield Row(f"{problem.name}, {name}", many, few, 25)
+            yield Row("inputs that defeat filters", many, few, 25, case=f"{problem.name}, {name}")

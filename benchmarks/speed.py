@@ -9,9 +9,8 @@ from scipy.spatial.distance import cdist, pdist
 
 import algorithms
 from algorithms.distributions import generate
+from benchmarks.kinds import PAPERS_FIVE
 from benchmarks.report import Row, timed
-
-DISTRIBUTIONS = ["ellipse", "rectangle", "halton", "gauss", "gauss-ring"]
 
 
 def corners(points):
@@ -51,7 +50,7 @@ def extra_megabytes(function, *arguments):
 
 
 def rows():
-    for name in DISTRIBUTIONS:
+    for name in PAPERS_FIVE:
         points = generate(name, 10**7)
         yield from ten_million(name, points)
         yield from one_million(name, points[: 10**6].copy())
@@ -65,19 +64,19 @@ def ten_million(name, points):
     peer, wanted = min(timed(f, points, repeats=1) for f in (scipy_diameter, shapely_diameter))
     ours, pair = timed(algorithms.diameter, points)
     agree(pair.distance, wanted)
-    yield Row(f"diameter, {name}", ours, peer, 1 / 10)
+    yield Row("diameter", ours, peer, 1 / 10, case=name)
     extra = extra_megabytes(algorithms.diameter, points)
-    yield Row(f"diameter's memory, {name}", extra, points.nbytes / 1e6, 0.5, "MB")
+    yield Row("diameter's memory", extra, points.nbytes / 1e6, 0.5, "MB", case=name)
 
     ours, pair = timed(algorithms.diameter, points, method="skala-majdisova", repeats=2)
     agree(pair.distance, wanted)
-    yield Row(f"skala-majdisova, {name}", ours, peer, 1)
+    yield Row("skala-majdisova", ours, peer, 1, case=name)
 
     first, second = points[: len(points) // 2], points[len(points) // 2 :] + np.array([3, 1])
     peer, wanted = timed(lambda: cdist(corners(first), corners(second)).max(), repeats=1)
     ours, pair = timed(algorithms.max_distance, first, second)
     agree(pair.distance, wanted)
-    yield Row(f"max distance, {name}", ours, peer, 1 / 10)
+    yield Row("max distance", ours, peer, 1 / 10, case=name)
 
 
 def one_million(name, points):
@@ -85,23 +84,23 @@ def one_million(name, points):
     peer, wanted = timed(partitioned, few, 1000, repeats=2)
     ours, pairs = timed(algorithms.k_longest, few, 1000, repeats=9)
     agree(pairs.distance, wanted)
-    yield Row(f"k longest of 10⁴, {name}", ours, peer, 1 / 200)
+    yield Row("k longest of 10⁴", ours, peer, 1 / 200, case=name)
 
     hull, _ = timed(ConvexHull, points)
     ours, pairs = timed(algorithms.k_longest, points, 10**4)
     agree(pairs.distance, algorithms.k_longest(points, 10**4, method="katoh-iwano").distance)
-    yield Row(f"k longest of 10⁶, {name}", ours, hull, 1)
+    yield Row("k longest of 10⁶", ours, hull, 1, case=name)
 
     peer, wanted = timed(tree_pairs, points, 10**4, repeats=1)
     ours, pairs = timed(algorithms.k_shortest, points, 10**4)
     agree(pairs.distance, wanted)
-    yield Row(f"k shortest, {name}", ours, peer, 1 / 4)
+    yield Row("k shortest", ours, peer, 1 / 4, case=name)
 
     ours, sequence = timed(algorithms.diameter_sequence, points)
     counts = [10, 1000, 54_321, 10**6]
     agree([sequence[n - 1] for n in counts], [scipy_diameter(points[:n]) for n in counts])
-    yield Row(f"diameter sequence, {name}", ours, hull, 8)
+    yield Row("diameter sequence", ours, hull, 2, case=name)
 
     ours, split = timed(algorithms.min_sum_bipartition, points)
     agree(split.total, scipy_diameter(points[split.first]) + scipy_diameter(points[split.second]))
-    yield Row(f"bipartition, {name}", ours, hull, 8)
+    yield Row("bipartition", ours, hull, 3, case=name)
