@@ -17,6 +17,7 @@ Row = tuple[int, list[str]]
 
 SAMPLE = 200
 TITLE = "above the table"
+_WORDS = re.compile(r"(?!inf(inity)?$)[^\W\d]\D*", re.IGNORECASE)
 _MOST_COMMENTS = 10_000
 
 
@@ -140,7 +141,7 @@ def _first_row(rows: list[Row], counts: list[int], spaced: bool) -> int:
     start = next(r for r, count in enumerate(counts) if count > 1)
     while start and filled(cells := rows[start - 1][1]) > 1:
         gaps = all(is_missing(cell) or looks_numeric(cell) for cell in cells)
-        worded = spaced or (cells[0][:1].isalpha() and looks_numeric(rows[start][1][0]))
+        worded = spaced or (_WORDS.fullmatch(cells[0]) and looks_numeric(rows[start][1][0]))
         if not gaps and (worded or not counts[start - 1]):
             break
         start -= 1

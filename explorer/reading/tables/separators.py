@@ -55,11 +55,12 @@ def _holds_a_point(cells: list[str]) -> bool:
 
 def _fit(rows: list[list[str]], points: list[list[str]], separator: str) -> _Fit:
     others = ",;\t|".replace(separator, "")
-    unsplit = re.compile(rf"\d[{others}]|[{others}] ?-?\d")
+    unsplit = re.compile(rf"[\d)][{others}]|[{others}] ?-?\d")
 
     def is_whole(cell: str) -> bool:
         # A pair such as 1.5,2 that is not in brackets may also be two cells.
-        return not unsplit.search(cell) or coordinates_in(cell) == 1 + ("(" in cell)
+        closed = cell.rstrip().endswith((")", "]", "}"))
+        return not unsplit.search(cell) or coordinates_in(cell) == 1 + closed
 
     full = [cells for cells in points if filled(cells) > 1]
     widths = Counter(len(cells) for cells in full if all(map(is_whole, cells[:60])))

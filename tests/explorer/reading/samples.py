@@ -144,6 +144,7 @@ COLUMNS = {
     "WKT beside offsets": Sample(
         "x_offset,y_offset,geom\n" + rows("0.{n},1.{n},POINT({x} {y})"), P, "not x_offset"
     ),
+    "WKT and spaces": Sample("WKT, name\n" + rows("POINT ({x} {y}), {name}"), P, "", ABC),
     "WKT beside counts": Sample("a\tb\tg\n" + rows("{n}0\t7\tPOINT({x} {y})"), P),
     "WKT of several lines": Sample(
         'name,WKT\na,"LINESTRING (' + rows("{x} {y}", between=",\n") + ')"', P, "", ["a"] * 3
@@ -312,6 +313,8 @@ REFUSED = {
     f"x1,y1,x2,y2\n{rows('{x},{y},{y},{x}')}": "in doubt",
     f"a,b,x_err,y_err\n{rows('{x},{y},1,2')}": "in doubt",
     f"from,to\n{rows('POINT({x} {y}),POINT({y} {x})')}": "in doubt",
+    "about 1.5,2\n3,4\n5,6": "line 1: 'about 1.5'",
+    "inf,2\n3,4\n5,6": "line 1: 'inf'",
     "lat,lon\n47°75,8°30": "line 2: '47°75' in lat",
     "name,x,y\nElm, the old,1,2\nOak,3,4\nAsh,5,6": "line 2: 4 cells.*Put quotes",
     "x,y\n1,2\n3,4,5": r"line 3: 3 cells, where the table has 2 columns\. If its numbers",
