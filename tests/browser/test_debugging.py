@@ -43,7 +43,7 @@ def test_why_a_point_went_and_a_breakpoint_on_it(visit):
     fate = visitor.page.locator(".history .fate")
     expect(fate).to_contain_text("It went because it is under a test line")
     fate.get_by_role("button").click()
-    expect(visitor.sentence).to_contain_text(f"Point {point} is under")
+    expect(visitor.sentence).to_contain_text(f"Point {point} is on the inner side")
     visitor.button("Break when touched").click()
     visitor.button("Continue back").click()
     expect(visitor.sentence).to_contain_text(f"Point {point} is not inside the polygon")
