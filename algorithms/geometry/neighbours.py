@@ -44,12 +44,6 @@ def neighbours_among(plane: Plane, members: Indices, l: int, *, farthest: bool) 
     return members[found]
 
 
-def find_neighbours(points: Floats, l: int, p: float, *, farthest: bool) -> tuple[Indices, int]:
-    """An (n, l) array of other points, best first, and how many pairs were measured."""
-    plane = Plane([points], p)
-    return neighbours_among(plane, plane.sets[0], l, farthest=farthest), plane.counts[DISTANCES]
-
-
 def find_farthest(sites: Floats, queries: Floats) -> Indices:
     """For each query, the farthest of at least two sites."""
     search = _Search(np.concatenate([sites, queries]), np.arange(len(sites)), 1, 2, True)

@@ -17,22 +17,10 @@ from algorithms.geometry.sites import Sites, find_sites
 from algorithms.geometry.work import (
     COMPARISONS,
     DISTANCES,
-    ESTIMATED,
     FIRST_KINDS,
     ORIENTATION_TESTS,
-    QUEUE_OPERATIONS,
     count_sorting,
 )
-
-__all__ = [
-    "DISTANCES",
-    "ESTIMATED",
-    "FIRST_KINDS",
-    "ORIENTATION_TESTS",
-    "QUEUE_OPERATIONS",
-    "Plane",
-]
-
 
 _BLOCK = 1 << 15
 

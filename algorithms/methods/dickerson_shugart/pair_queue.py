@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from algorithms.geometry.arrays import Ends
-from algorithms.geometry.plane import QUEUE_OPERATIONS, Plane
+from algorithms.geometry.plane import Plane
+from algorithms.geometry.work import QUEUE_OPERATIONS
 
 _Entry = tuple[int, int, int]
 

@@ -11,7 +11,7 @@ from algorithms.geometry.cells import RasterDiagram, order_l_cells
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.hull import GrowingHull
 from algorithms.geometry.metrics import lengths
-from algorithms.geometry.neighbours import find_neighbours
+from algorithms.geometry.neighbours import neighbours_among
 from algorithms.geometry.plane import Plane
 from tests import oracle
 from tests.inputs import every_awkward_input, tied_points
@@ -127,7 +127,7 @@ def test_a_raster_cell_holds_the_pixels_with_the_same_best_sites(p, farthest):
 @given(points=tied_points(2, 30), data=st.data())
 def test_neighbours_on_tied_input(points, data, p, farthest):
     l = data.draw(st.integers(1, min(len(points) - 1, 15)))
-    found, _ = find_neighbours(points, l, p, farthest=farthest)
+    found = neighbours_among(Plane([points], p), np.arange(len(points)), l, farthest=farthest)
     for i, row in enumerate(found.tolist()):
         sizes = [oracle.size(points[i], point, p) for point in points]
         assert len(set(row) - {i}) == l
@@ -139,11 +139,12 @@ def test_neighbours_on_tied_input(points, data, p, farthest):
 @pytest.mark.parametrize(("l", "p"), [(1, 2), (3, 1), (14, 3)])
 def test_neighbours_of_many_points_take_far_fewer_than_all_pairs(distribution, l, p, farthest):
     points = generate(distribution, 1500)
-    found, measured = find_neighbours(points, l, p, farthest=farthest)
+    plane = Plane([points], p)
+    found = neighbours_among(plane, plane.sets[0], l, farthest=farthest)
     ranked = np.sort(lengths(points[:, None], points, p))
     wanted = ranked[:, : -l - 1 : -1] if farthest else ranked[:, 1 : l + 1]
     np.testing.assert_allclose(lengths(points[:, None], points[found], p), wanted, rtol=1e-15)
-    assert measured < 1500**2 / 2
+    assert plane.counts["distances"] < 1500**2 / 2
 
 
 @given(tied_points(1, 20))
