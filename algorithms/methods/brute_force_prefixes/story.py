@@ -23,7 +23,8 @@ from algorithms.stepping import (
 from algorithms.subroutines.splits.events import BestFound, Lists, PairFound, SplitTried
 from algorithms.subroutines.splits.proofs import why_p_and_q_part
 from algorithms.subroutines.splits.story import SplitTeller, tell_prefixes
-from algorithms.subroutines.sweep.story import SweepTeller, tell_sequence
+from algorithms.subroutines.sweep.story import tell_sequence
+from algorithms.subroutines.sweep.teller import SweepTeller
 
 SEQUENCE_PSEUDOCODE = """
 order   | take the points in order

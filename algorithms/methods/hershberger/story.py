@@ -30,7 +30,7 @@ from algorithms.subroutines.splits.events import BestFound, SplitTried
 from algorithms.subroutines.splits.story import SplitTeller, tell_lists, tell_prefixes
 from algorithms.subroutines.sweep import proofs
 from algorithms.subroutines.sweep.events import Located
-from algorithms.subroutines.sweep.story import SweepTeller, cleared
+from algorithms.subroutines.sweep.teller import SweepTeller, cleared
 from algorithms.telling.questions import which_is_farthest
 from algorithms.telling.words import counted, names
 

@@ -4,7 +4,8 @@ from algorithms.geometry.plane import Plane
 from algorithms.methods.seqd1.algorithm import diameter_sequence
 from algorithms.stepping import Events, Example, Phase, Story, story_of
 from algorithms.subroutines.sweep.proofs import reasons
-from algorithms.subroutines.sweep.story import INVARIANTS, SweepTeller, tell_sequence
+from algorithms.subroutines.sweep.story import INVARIANTS, tell_sequence
+from algorithms.subroutines.sweep.teller import SweepTeller
 
 PSEUDOCODE = """
 order   | SEQD1(S), with k = ⌈log n⌉:

@@ -16,7 +16,8 @@ from algorithms.stepping import (
     story_of,
 )
 from algorithms.subroutines.sweep.proofs import reasons
-from algorithms.subroutines.sweep.story import INVARIANTS, SweepTeller, tell_sequence
+from algorithms.subroutines.sweep.story import INVARIANTS, tell_sequence
+from algorithms.subroutines.sweep.teller import SweepTeller
 
 PSEUDOCODE = """
 order   | SEQD1′(S), with a guess ε:

@@ -25,7 +25,8 @@ from algorithms.stepping import (
     story_of,
 )
 from algorithms.subroutines.sweep.proofs import reasons
-from algorithms.subroutines.sweep.story import INVARIANTS, SweepTeller, cleared, tell_sequence
+from algorithms.subroutines.sweep.story import INVARIANTS, tell_sequence
+from algorithms.subroutines.sweep.teller import SweepTeller, cleared
 from algorithms.telling.words import counted, stands_out
 
 PSEUDOCODE = """

@@ -25,7 +25,7 @@ from algorithms.stepping.shapes import Change
 from algorithms.subroutines.splits.events import BestFound, Lists, SplitTried
 from algorithms.subroutines.splits.story import SplitTeller, tell_lists, tell_prefixes
 from algorithms.subroutines.sweep.proofs import reasons
-from algorithms.subroutines.sweep.story import SweepTeller, TellSweep
+from algorithms.subroutines.sweep.teller import SweepTeller, TellSweep
 
 PSEUDOCODE = """
 pair    | find a diametral pair p, q

@@ -31,7 +31,7 @@ from algorithms.subroutines.splits import proofs
 from algorithms.subroutines.splits.events import Lists, PairFound, SplitTried
 from algorithms.subroutines.sweep.events import Ordered, Swept
 from algorithms.subroutines.sweep.proofs import why_one_distance_is_enough
-from algorithms.subroutines.sweep.story import SweepTeller, TellSweep
+from algorithms.subroutines.sweep.teller import SweepTeller, TellSweep
 from algorithms.telling.words import counted, names, stands_out
 
 

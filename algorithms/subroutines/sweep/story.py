@@ -1,6 +1,5 @@
-"""A sweep, told on the lines order, divide, direct, locate, update, merge and scan."""
+"""A sequence of diameters, told: the order, a method's own sweep, and the scan."""
 
-from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
 
@@ -11,14 +10,10 @@ from algorithms.checking.invariants import (
     located_site_is_the_farthest,
 )
 from algorithms.geometry.arrays import Floats
-from algorithms.geometry.farthest_voronoi import FarthestVoronoi
-from algorithms.geometry.hull import convex_hull
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import (
     BEST,
     CANDIDATE,
-    CURRENT,
-    REJECTED,
     STRUCTURE,
     Arrows,
     Chart,
@@ -26,11 +21,7 @@ from algorithms.stepping import (
     Key,
     Phase,
     Point,
-    Points,
-    Polygon,
     Segment,
-    Segments,
-    Spans,
     Step,
     Story,
     Table,
@@ -38,224 +29,17 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.events import SMALL
 from algorithms.stepping.freezing import TABLE_ROWS
-from algorithms.stepping.shapes import Change, Role
 from algorithms.subroutines.sweep import proofs
 from algorithms.subroutines.sweep.events import (
-    Divided,
-    Joined,
-    Located,
-    Merged,
     Ordered,
     Scanned,
-    SolvedDirectly,
     Swept,
 )
-from algorithms.telling.diagrams import FarthestPicture, rings
-from algorithms.telling.questions import which_is_farthest
-from algorithms.telling.words import counted, names, stands_out
+from algorithms.subroutines.sweep.teller import SweepTeller, TellSweep
+from algorithms.telling.diagrams import rings
+from algorithms.telling.words import names
 
 INVARIANTS = [located_site_is_the_farthest, f_is_the_farthest_earlier_point]
-_SHOWN = [
-    "p",
-    "cell",
-    "found",
-    "f",
-    "group",
-    "others",
-    "groups_drawn",
-    "members",
-    "diagram",
-    "hull",
-    "runs",
-]
-_MOST_OUTLINED = 2000
-
-
-class SweepTeller:
-    """Follows the recursion, and draws it as rows of runs."""
-
-    def __init__(self, plane: Plane, order: list[int]) -> None:
-        self.plane, self.order = plane, order
-        self.title = "Recursion tree"
-        self.runs: list[tuple[int, int, int]] = []
-        self.extent = range(len(order))
-        """The part of the order that the rows show."""
-        self.depth = 0
-        self.key_depth = 1
-        """The joins at this depth carry the idea. Deeper ones repeat it in small."""
-        self._solved = self._joins = 0
-        self._picture: tuple[FarthestVoronoi, FarthestPicture] | None = None
-
-    def tell(self, event: object) -> Story:
-        match event:
-            case Divided(run, groups):
-                yield from self._divide(run, groups)
-            case SolvedDirectly(run, diagram):
-                yield Step(
-                    "direct",
-                    "A group of {size} is so small that we try every pair. It has "
-                    "{hull.count:corner}.",
-                    size=len(run),
-                    **cleared(
-                        group=Points(self.points(run), CANDIDATE, "this group"),
-                        runs=self.show_runs(max(self.depth - 1, 0), (run, CANDIDATE)),
-                        **self.show_diagram(diagram),
-                    ),
-                )
-                yield from self._group_solved(run)
-            case Located():
-                yield from self._locate(event)
-            case Merged(run, diagram):
-                yield from self._merge(run, diagram)
-            case Joined(run):
-                self.depth -= 1
-                yield from self._group_solved(run)
-
-    def tell_one_call(self, events: Events) -> Story:
-        """Until the recursion is back at this depth."""
-        depth = self.depth
-        for event in events:
-            yield from self.tell(event)
-            if self.depth == depth:
-                return
-
-    def points(self, run: range) -> list[int]:
-        return self.order[run.start : run.stop]
-
-    def others(self, run: range) -> Points | None:
-        return proofs.set_aside(self.plane, self.points(run), "not in these groups")
-
-    def show_runs(self, row: int, *marked: tuple[range, Role]) -> Callable[[], Spans]:
-        start = self.extent.start
-        marks = tuple((row, run.start - start, run.stop - start, role) for run, role in marked)
-        title, runs, size = self.title, self.runs, len(self.extent)
-        return lambda: Spans(title, np.reshape(runs, (-1, 3)) - (0, start, start), size, marks)
-
-    def show_diagram(self, diagram: FarthestVoronoi) -> dict[str, Change]:
-        hull = Polygon(diagram.sites, label="hull of its sites")
-        return {"diagram": self.picture(diagram).whole, "hull": hull}
-
-    def picture(self, diagram: FarthestVoronoi) -> FarthestPicture:
-        if not self._picture or self._picture[0] is not diagram:
-            self._picture = diagram, FarthestPicture(diagram)
-        return self._picture[1]
-
-    def outlines(
-        self, groups: Sequence[range], label: str, role: Role = CANDIDATE
-    ) -> Segments | None:
-        """The hull of each group."""
-        if not 0 < sum(map(len, groups)) <= _MOST_OUTLINED:
-            return None
-        hulls = (convex_hull(self.plane.points, np.array(self.points(g))).corners for g in groups)
-        return Segments([e for hull in hulls for e in pairwise([*hull, hull[0]])], role, label)
-
-    def members(self, title: str, groups: Sequence[range], growing: range | None = None) -> Table:
-        if growing and growing not in groups[-1:]:
-            groups = [*groups, growing]
-        rows = [
-            (n, names(self.plane, self.points(group[:7]), 6)) for n, group in enumerate(groups, 1)
-        ]
-        return Table(title, rows, ("", "points, in order"), len(rows) - 1 if growing else None)
-
-    def _divide(self, run: range, groups: list[range]) -> Story:
-        self.runs += [(self.depth, group.start, group.stop) for group in groups]
-        yield Step(
-            "divide",
-            "These {size} points are divided, in order, into {groups} groups of up to {each}.",
-            size=len(run),
-            groups=len(groups),
-            each=len(groups[0]),
-            **cleared(
-                group=Points(self.points(run), CANDIDATE, "this group") if self.depth else None,
-                groups_drawn=partial(self.outlines, groups, "the groups"),
-                members=partial(self.members, "Groups", groups),
-                runs=self.show_runs(self.depth, *((group, CANDIDATE) for group in groups)),
-            ),
-        )
-        self.depth += 1
-        if self.depth == self.key_depth:
-            yield Key(
-                "The list is cut, in order, into {groups} groups of up to {each}. Each is solved "
-                "by itself first. Then each point looks for its farthest in the groups before its "
-                "own."
-            )
-
-    def _group_solved(self, run: range) -> Story:
-        if self.depth == self.key_depth:
-            self._solved += 1
-            if self._solved <= 2:
-                yield Key(
-                    f"Group {self._solved} is solved, by the same method in small. Each of its "
-                    f"{counted(len(run), 'point')} knows f within the group, and the group has a "
-                    "diagram that names its farthest point from anywhere."
-                )
-
-    def _locate(self, event: Located) -> Story:
-        p, q, before, improves, run, earlier, diagram = event
-        if before is None:
-            outcome = "It has no earlier point in its own group, so f({p}) = {q}."
-        elif improves:
-            outcome = "That beats {f.length} in its own group, so f({p}) = {q}."
-        else:
-            outcome = "Its own group has one as far, at {f.length}, so f({p}) stays."
-        yield which_is_farthest(self.plane, p, diagram.sites, "site")
-        yield Step(
-            "update" if improves else "locate",
-            "Point {p} lies in the cell of {q}, which is {found.length} away. " + outcome,
-            p=Point(p),
-            q=self.plane.name(q),
-            cell=partial(self.picture(diagram).cell, q),
-            found=Segment(p, q, CURRENT if improves else REJECTED, "farthest site"),
-            f=None
-            if before is None
-            else Segment(p, before, REJECTED if improves else CURRENT, "f in its group"),
-            groups_drawn=None,
-            members=None,
-            group=lambda: Points(self.points(run), CANDIDATE, "group being located"),
-            others=partial(self.others, range(earlier.start, run.stop)),
-            runs=self.show_runs(self.depth - 1, (earlier, BEST), (run, CANDIDATE)),
-            **self.show_diagram(diagram),
-        )
-        if p == self.order[run.start] and self.depth == self.key_depth:
-            self._joins += 1
-            if stands_out(self._joins, first=2):
-                yield Key(
-                    f"The diagram of the {counted(len(earlier), 'point')} before this group cuts "
-                    "the plane into cells, by farthest point. Point {p} lies in the cell of {q}, "
-                    "so {q} is its farthest among them.",
-                    partial(proofs.why_one_location_is_enough, diagram, p, q, self.points(earlier)),
-                )
-
-    def _merge(self, run: range, diagram: FarthestVoronoi) -> Story:
-        yield Step(
-            "merge",
-            "The two diagrams are merged. Of their {size} points, the {hull.count} on the hull "
-            "have cells.",
-            size=len(run),
-            **cleared(
-                others=partial(self.others, run),
-                runs=self.show_runs(self.depth - 1, (run, BEST)),
-                **self.show_diagram(diagram),
-            ),
-        )
-        if self.depth == self.key_depth and stands_out(self._joins, first=2):
-            members, later = self.points(run), self.order[run.stop : run.stop + 1]
-            yield Key(
-                "All of that group's points have been located, and its diagram is merged in. Of "
-                "these {size} points only the {hull.count} corners of the hull can be anyone's "
-                "farthest, so only they have cells.",
-                partial(
-                    proofs.why_only_corners_have_cells, self.plane, members, diagram.sites, later
-                ),
-            )
-
-
-TellSweep = Callable[[SweepTeller, Events], Story]
-
-
-def cleared(**shown: Change) -> dict[str, Change]:
-    """These variables, and none of the others that a sweep draws."""
-    return dict.fromkeys(_SHOWN) | shown
 
 
 def tell_sequence(plane: Plane, events: Events, sort: bool, tell_sweep: TellSweep) -> Story:

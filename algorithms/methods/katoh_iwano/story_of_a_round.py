@@ -1,0 +1,186 @@
+"""One round: the lists, the cut, and the points that leave.
+
+The diagram on the stage is the real one, and is worked out only to be shown. A point lies in its
+own nearest cell, so for the shortest pairs the diagram is of order l + 1.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from algorithms.geometry.arrays import Indices, Mask
+from algorithms.geometry.metrics import unit_circle
+from algorithms.geometry.plane import Plane
+from algorithms.methods.katoh_iwano import proofs
+from algorithms.methods.katoh_iwano.events import (
+    Collected,
+    Discarded,
+    Listed,
+    RoundBegan,
+)
+from algorithms.stepping import (
+    CANDIDATE,
+    CURRENT,
+    REJECTED,
+    Chart,
+    Disc,
+    Eliminate,
+    Events,
+    Key,
+    Point,
+    Points,
+    Segment,
+    Segments,
+    Step,
+    Steps,
+    Story,
+    Table,
+    batches,
+    expect,
+)
+from algorithms.stepping.events import SMALL
+from algorithms.stepping.shapes import Role
+from algorithms.telling.diagrams import OrderLPicture
+from algorithms.telling.questions import which_is_farthest
+from algorithms.telling.words import counted, names
+
+_MOST_DRAWN = 3000
+_SEARCH = " The search for them tries several pairs for each point, which pays off only on many."
+_CELLS_OF = {
+    "farthest": ". All the points in one cell of the diagram have the same list.",
+    "nearest": ". The point and its list together name its cell in the diagram.",
+}
+
+
+def tell_lists(
+    plane: Plane, events: Events, began: RoundBegan, k: int, longest: bool
+) -> Steps[Indices]:
+    left, l = began
+    picture = OrderLPicture(plane, left, l if longest else l + 1, farthest=longest)
+    which, wanted = "farthest" if longest else "nearest", math.ceil(4 * k / len(left))
+    its_list = f"its {which} neighbour" if l == 1 else f"its {l:,} {which} neighbours"
+    yield Step(
+        "round",
+        f"With {{n}} points left, l = ⌈4·{{k}}/{{n}}⌉ = {wanted:,}"
+        + (f", but each has only {counted(l, 'other')}. " if wanted > l else ". ")
+        + f"Each point will list {its_list}"
+        + (picture.remark() or _CELLS_OF[which]),
+        n=len(left),
+        k=k,
+        l=l,
+        best_is="longest" if longest else "shortest",
+        diagram=picture.whole,
+        metric=Chart(
+            f"The unit circle of L{_metric(plane)}", unit_circle(plane.p), "outline", (1, 1)
+        ),
+    )
+    if len(left) == len(plane):
+        yield Key(
+            f"Rather than pair all {{n}} points, each will name only {its_list}. The lists are "
+            "l = ⌈4k/n⌉ = {l} long, which makes about 4k entries in all, for k = {k}."
+        )
+    neighbours = expect(events, Listed).neighbours
+    for batch in batches(np.arange(len(left)), singly=len(left) <= SMALL):
+        row = int(batch[-1])
+        p, listed = int(left[row]), neighbours[row].tolist()
+        yield which_is_farthest(plane, p, left, "point", farthest=longest)
+        yield Step(
+            "list",
+            ("{batch} more points have their lists. " if len(batch) > 1 else "")
+            + f"A search in a k-d tree finds the {which} "
+            f"{'neighbour' if l == 1 else f'{l:,} neighbours'} "
+            + f"of {{p}}: {names(plane, listed, 6)}, {'at' if l == 1 else 'the last at'} "
+            f"{{reach}}.",
+            batch=len(batch),
+            p=Point(p),
+            reach=plane.length(p, listed[-1]),
+            cell=partial(picture.cell_at, p),
+            circle=Disc(p, plane.length(p, listed[-1]), CANDIDATE, "equally far"),
+            its_pairs=Segments([(p, q) for q in listed], CURRENT),
+            lists=partial(_lists, left, neighbours, row),
+        )
+    yield Key(
+        f"Each of the {{n}} points lists {its_list}, as {{p}} does here. That makes "
+        f"{neighbours.size:,} triplets (distance, point, neighbour)."
+        + (_SEARCH if len(left) == len(plane) else "")
+    )
+    return neighbours
+
+
+def tell_cut(round_: proofs.Round, k: int) -> Story:
+    left, neighbours, chosen = round_.left, round_.neighbours, round_.chosen
+    i, j = round_.selected[-1].tolist()
+    rows, columns = np.nonzero(~chosen)
+    yield Step(
+        "cut",
+        "Of these {total} triplets the best 2k = {wanted} are selected. The cut is at {last}, "
+        "which measures {last.length}."
+        if chosen.size >= 2 * k
+        else "These {total} triplets are fewer than 2k = {wanted}, so all are selected.",
+        total=chosen.size,
+        wanted=2 * k,
+        selected=drawn(round_.selected, CANDIDATE, "selected"),
+        refused=drawn(
+            np.column_stack([left[rows], neighbours[rows, columns]]), REJECTED, "cut off"
+        ),
+        last=Segment(i, j, CURRENT, "the cut"),
+        lists=partial(_lists, left, neighbours, int(np.searchsorted(left, i)), chosen),
+        **dict.fromkeys(["p", "cell", "circle", "its_pairs", "diagram"]),
+    )
+    yield Key(why=round_.why_the_cut_is_safe)
+
+
+def tell_leaving(events: Events, round_: proofs.Round, number: int, as_printed: bool) -> Story:
+    candidates = expect(events, Collected).candidates
+    yield Step(
+        "collect",
+        "As printed, only the selected triplets of points that will leave join the candidate set "
+        "C, which now holds {size}."
+        if as_printed
+        else "The selected triplets join the candidate set C, which now holds {size}.",
+        size=len(candidates),
+        selected=drawn(candidates, CANDIDATE, "candidate set C"),
+        refused=None,
+        last=None,
+    )
+    leaving, l = expect(events, Discarded).leaving, round_.neighbours.shape[1]
+    yield Eliminate(leaving, f"one of its {l} best pairs missed the cut in round {number}")
+    yield Step(
+        "leave",
+        "A point whose list was cut has no better pair to offer: {gone} of {n} leave, and "
+        "{stay} stay.",
+        gone=len(leaving),
+        stay=len(round_.left) - len(leaving),
+        leaving=Points(leaving[:_MOST_DRAWN], REJECTED),
+    )
+    yield Key(
+        "The selected triplets are saved in the candidate set C. " * (not as_printed)
+        + "A point whose list was cut has no better pair to offer, so {gone} of the {n} leave.",
+        round_.why_they_leave,
+    )
+
+
+def drawn(pairs: Indices, role: Role, label: str) -> Segments | None:
+    if len(pairs) > _MOST_DRAWN:
+        pairs, label = pairs[:: len(pairs) // _MOST_DRAWN + 1], f"{label} (a sample)"
+    return Segments(pairs, role, label) if len(pairs) else None
+
+
+def _metric(plane: Plane) -> str:
+    return "∞" if plane.p == math.inf else f"{plane.p:g}"
+
+
+def _lists(left: Indices, neighbours: Indices, row: int, chosen: Mask | None = None) -> Table:
+    """The rows up to the current one."""
+
+    def cells(row: int) -> Iterator[Point | str]:
+        yield Point(int(left[row]))
+        for column, neighbour in enumerate(neighbours[row, :6].tolist()):
+            yield Point(neighbour) if chosen is None or chosen[row, column] else "×"
+
+    rows = [tuple(cells(r)) for r in range(max(0, row - 4), row + 1)]
+    columns = ("point", *("1st", "2nd", "3rd", "4th", "5th", "6th")[: neighbours.shape[1]])
+    title = "Neighbours" if chosen is None else "Neighbours · × is cut off"
+    return Table(title, rows, columns, len(rows) - 1, length=len(left))
