@@ -126,3 +126,10 @@ def test_a_picture_of_a_wrong_function_shows_its_source_and_the_fault(farpoint, 
     assert farpoint("export diameter points.txt --plugin mine.py:first_two -o a.svg")[0] == 0
     words = list(ElementTree.parse(folder / "a.svg").getroot().itertext())
     assert {"return 0, 1", "✗ A check failed"} <= set(words)
+
+
+def test_the_stages_of_an_svg_are_not_clipped_away():
+    root = ElementTree.fromstring(export(TWO, "svg", detail="key").data)
+    clips = root.findall(".//{*}clipPath/{*}rect")
+    assert len(clips) == 2
+    assert all(float(clip.get(side)) > 200 for clip in clips for side in ("width", "height"))

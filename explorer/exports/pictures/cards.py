@@ -22,7 +22,7 @@ from explorer.exports.pictures.paper import (
 from explorer.films.film import Answer, Fault, Film, Frame, SketchCard, Strip, TableCard
 
 _TITLE, _ROW = 22, 17.5
-_MONO, _MONO_EM = ["DejaVu Sans Mono", "DejaVu Sans"], 0.602
+_MONO, _MONO_EM = ["monospace", "DejaVu Sans"], 0.602
 _MOST_LINES = 16
 _ANCHORS = {"start": "left", "middle": "center", "end": "right"}
 

@@ -97,7 +97,7 @@ class Paper:
         artist.set_transform(self._pixels)
         self.figure.add_artist(artist)
         if clip:
-            corners = Bbox([[clip.left, clip.bottom], [clip.right, clip.top]])
+            corners = Bbox.from_bounds(*clip)
             artist.set_clip_box(TransformedBbox(corners, self._pixels))
 
 
