@@ -1,7 +1,8 @@
-"""`make pictures`: the README's screenshot and GIF, and a step of each algorithm for its page."""
+"""`make pictures`: the screenshots, a GIF, a slide, and a step of each algorithm for its page."""
 
 from dataclasses import replace
 
+from docs.debugging_picture import take_debugging_picture
 from explorer.exports import export
 from explorer.films.recording import make_film
 from explorer.page.address import apply_address
@@ -18,6 +19,7 @@ MOMENTS = {  # a method, a line of its pseudocode, and which time that line runs
     "toussaint-mcalear": ("measure", 3),
     "dickerson-shugart": ("trim", 1),
     "skala-majdisova": ("test", 11),
+    "divide-and-conquer": ("measure", -1),
     "katoh-iwano": ("list", 39),
     "seqd1": ("update", -3),
     "seqd1-prime": ("update", -9),
@@ -38,12 +40,17 @@ for method in MOMENTS:
     request, step = moment(method)
     (FOLDER / f"{method}.svg").write_bytes(export(request, "svg", step).data)
 
+slide = export(moment("calipers")[0], "svg", detail="key")
+(FOLDER / "slide.svg").write_bytes(slide.data)
+
 few = replace(moment("calipers")[0], scene=Scene.generated("ellipse", 9, 14))
 (FOLDER / "calipers.gif").write_bytes(export(few, "gif").data)
 
 with chromium.launched() as browser, serving(*FARPOINT) as url:
-    address = f"{url}/?method=dickerson-shugart&step={moment('dickerson-shugart')[1]}"
+    address = f"{url}/?method=dickerson-shugart&detail=key&why=5,18"
     page = Visitor(browser, address, 1440, 810).page
     page.get_by_label("Seed", exact=True).wait_for()
     page.wait_for_timeout(1000)
     page.screenshot(path=FOLDER / "explorer.png")
+    page.close()
+    take_debugging_picture(browser, FOLDER / "debugging.png")
