@@ -22,13 +22,23 @@ def test_each_algorithm_plays_to_its_end_and_back(visit, problem, method):
     expect(visitor.answer).to_have_text(make_film(state.request())["answer"]["value"])
 
     clipped = visitor.read(
-        """player.film.frames.flatMap((frame, step) => {
+        """player.film.frames.flatMap(() => {
+            const clipped = () => {
+                const boxes = [".sentence", ".legend"].map((name) => player.find(name));
+                const lines = [...player.find(".pseudocode").querySelectorAll("button")];
+                return [...boxes.filter((box) => box.scrollHeight > box.clientHeight + 1),
+                        ...lines.filter((line) => line.scrollWidth > line.clientWidth)]
+                    .map((node) => node.textContent);
+            };
+            const found = clipped();
+            if (player.film.frames[player.transport.step].key) {
+                for (const action of ["detail", "why", "detail"]) {
+                    player.actions[action]();
+                    found.push(...clipped());
+                }
+            }
             player.actions.previous();
-            const boxes = [".sentence", ".legend"].map((name) => player.find(name));
-            const lines = [...player.find(".pseudocode").querySelectorAll("button")];
-            return [...boxes.filter((box) => box.scrollHeight > box.clientHeight + 1),
-                    ...lines.filter((line) => line.scrollWidth > line.clientWidth)]
-                .map((node) => node.textContent);
+            return found;
         })"""
     )
     assert clipped == []
