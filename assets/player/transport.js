@@ -93,10 +93,15 @@ export class Transport {
 
   play() {
     if (!this.film.frames.length) return;
+    this.playOn();
+  }
+
+  /** The clock starts before the painting, which must not slow it. A key step's wait depends on its words. */
+  playOn() {
     this.schedule();
     if (this.step === this.film.last) this.go(this.stops[0], false);
     else this.advance();
-    if (this.playing) this.schedule();
+    if (this.playing && this.detail === "key") this.schedule();
   }
 
   advance() {
@@ -122,11 +127,7 @@ export class Transport {
   schedule() {
     clearTimeout(this.timer);
     const reading = this.detail === "key" ? READING_MILLISECONDS * (this.sentence?.length ?? 40) : 0;
-    const goOn = () => {
-      this.advance();
-      if (this.playing) this.schedule();
-    };
-    this.timer = setTimeout(goOn, (STEP_MILLISECONDS + reading) / this.speed);
+    this.timer = setTimeout(() => this.playOn(), (STEP_MILLISECONDS + reading) / this.speed);
   }
 
   seek(step, { smooth = true } = {}) {

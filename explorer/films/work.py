@@ -34,8 +34,8 @@ def _verdict(counts: Mapping[str, int], pairs: int, wins_from: int | None) -> st
     if total < pairs:
         share = f"{min(total / pairs, 0.99):.0%}" if total >= pairs / 100 else "under 1%"
         return f"That is {share} of the work of brute force."
-    if counts[DISTANCES] == pairs and not wins_from:
-        return "It works out as many distances as there are pairs."
+    if counts[DISTANCES] >= pairs and not wins_from:
+        return "It saves nothing on measuring every pair."
     verdict = f"That is {'more work than' if total > pairs else 'as much work as'} brute force."
     if wins_from:
         verdict += f" It wins from about {wins_from:,} points."
