@@ -90,7 +90,15 @@ def _range_from_shifts(points: Floats, k: int, p: float, places: int, margin: fl
         doubt = margin * (math.sqrt(rank * (1 - share)) + margin)
         rungs = np.clip([rank - doubt - below, rank + doubt - below + 1], 0, len(ladder) - 1)
         low, high = ladder[rungs.astype(np.intp)].tolist()
-    return _pair_of_length(max(surely_below(low), 0)), _pair_of_length(surely_above(high))
+    return (
+        _pair_of_length(low if _looks_exact(low) else max(surely_below(low), 0)),
+        _pair_of_length(high if _looks_exact(high) else surely_above(high)),
+    )
+
+
+def _looks_exact(length: float) -> bool:
+    """One of few digits was hardly rounded. As an end of the range, its ties are only counted."""
+    return (math.frexp(length)[0] * 2**30).is_integer()
 
 
 def _range_from_census(census: Census, places: Places, rank: int, margin: float) -> _Range:

@@ -48,11 +48,11 @@ def compare_exactly(a: Floats, b: Floats, pair: Floats, p: float) -> Signs:
 def _split(values: Floats) -> Digits | None:
     """Signed digits on one common scale, along a new first axis. None if it takes too many."""
     exponent = math.frexp(max(values.max(), -values.min()))[1]
+    if exponent < 0:  # so that no digit's unit underflows
+        values, exponent = np.ldexp(values, -exponent), 0
     digits = []
     for place in range(1, _MOST_DIGITS + 1):
         unit = math.ldexp(1, exponent - place * _BITS)
-        if not unit:
-            break
         digits.append(np.trunc(values / unit))
         values = values - digits[-1] * unit
         if not values.any():
