@@ -64,7 +64,10 @@ export class Comparison {
     const finding = this.root.querySelector(".finding");
     const films = this.players.map((player) => player.film);
     const steps = film.frames[step]?.[detail === "key" ? "keySteps" : "steps"];
-    finding.textContent = steps && step === film.last ? findingOf(films) : "";
+    const found = Boolean(steps) && step === film.last;
+    const words = found ? findingOf(films) : "The side that has done less work takes the next step.";
+    if (finding.textContent !== words) finding.textContent = words;
+    finding.classList.toggle("found", found);
     if (!steps) return table.replaceChildren();
     this.players.forEach(({ transport }, side) => {
       if (transport.detail !== detail) transport.setDetail(detail);

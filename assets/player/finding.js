@@ -12,7 +12,7 @@ export function findingOf(films) {
 
   const sides = films.map((film) => ({ film, total: totalOf(film.frames.at(-1).counts) }));
   const [less, more] = sides.toSorted((a, b) => a.total - b.total);
-  const stated = ({ film, total }) => `${film.work.estimated.length ? "about " : ""}${commas(total)}`;
+  const stated = ({ film, total }) => `${film.work.estimated.length ? "≈ " : ""}${commas(total)}`;
   const agree = films[0].answer.value === films[1].answer.value;
   const answers = agree ? "The answers agree." : "The answers differ.";
   if (!less.total) return `${answers} ${less.film.title} does no work that is counted.`;
@@ -20,7 +20,7 @@ export function findingOf(films) {
   const work =
     ratio < LEVEL
       ? `Both do much the same work here: ${sides.map(stated).join(" and ")} operations.`
-      : `Here ${more.film.title} does ${ratio < 10 ? ratio.toFixed(1) : commas(Math.round(ratio))} times the work of ${less.film.title}: ${stated(more)} operations against ${stated(less)}.`;
+      : `Here ${more.film.title} does ${ratio < 10 ? ratio.toFixed(1) : commas(Math.round(ratio))} times the work of ${less.film.title}: ${stated(more)} against ${stated(less)}.`;
   const { winsFrom, bruteForce } = more.film.work;
   const later = winsFrom && more.total > bruteForce ? ` It beats brute force from about ${commas(winsFrom)} points.` : "";
   return `${answers} ${work}${ratio < LEVEL ? "" : later}`;

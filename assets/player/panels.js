@@ -4,7 +4,8 @@ import { makeCard, makeTable } from "./cards.js";
 import { element, svgElement } from "./dom.js";
 import { Work } from "./work.js";
 
-const LONG_SENTENCE = 190; // letters, beyond which it is set smaller
+const SURELY_FITS = 90; // letters of a sentence
+const SIZES = ["", "0.875em", "0.78em"];
 const MARKERS = {
   circle: "M8 7a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
   square: "M8 3h8v8H8z",
@@ -41,7 +42,6 @@ export class Panels {
     const looks = {
       done: answer && !view,
       aside: lead,
-      long: lead.length + text.length > LONG_SENTENCE,
       trouble: film.message || (view ?? frame)?.trouble,
     };
     for (const [name, on] of Object.entries(looks)) find(".sentence").classList.toggle(name, Boolean(on));
@@ -51,10 +51,19 @@ export class Panels {
     for (const line of find(".pseudocode").children) {
       line.ariaCurrent = line.dataset.line === frame?.line ? "step" : null;
     }
-    this.work.show(film, frame, Boolean(answer));
     this.showAnswer(answer);
     this.showTables(step, answer);
+    this.work.show(film, frame, Boolean(answer));
     this.showLegend(view ? film.legends[view.legend] : film.legendAt(step, question), marks);
+  }
+
+  /** The sentence's box keeps its size, so that nothing jumps. A long sentence is set smaller. */
+  fitSentence() {
+    const [box, words] = [this.find(".sentence"), this.find(".sentence p")];
+    SIZES.some((size) => {
+      words.style.fontSize = size;
+      return words.textContent.length <= SURELY_FITS || box.scrollHeight <= box.clientHeight;
+    });
   }
 
   showAnswer(answer) {

@@ -209,6 +209,7 @@ class Player {
     this.strip.show(why.picks ? film.last : waiting ? -1 : step, why.pair);
     showRuler(this.find(".ruler"), film, this.camera);
     this.debugger.show(step);
+    this.panels.fitSentence();
     this.sharing?.showAddressSoon();
     this.comparison?.mirror(this);
   }

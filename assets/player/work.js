@@ -1,4 +1,4 @@
-// The work so far: one line while the run goes on, and every kind of it on request or at the end.
+// The work so far: one line while the run goes on, and every kind of it on request, or at the end if there is room.
 
 import { commas, element } from "./dom.js";
 import { totalOf } from "./finding.js";
@@ -21,7 +21,6 @@ export class Work {
     const total = totalOf(counts);
     find(".brute-force").textContent = `brute force: ${commas(bruteForce)}`;
     find("summary").textContent = `${rough}${commas(total)} operation${total === 1 ? "" : "s"}`;
-    find("details").open = this.wanted ?? finished;
     Object.assign(find(".standing"), { hidden: !finished || !verdict, textContent: verdict });
 
     const final = film.frames.at(-1).counts;
@@ -29,5 +28,8 @@ export class Work {
     const count = (kind) => `${estimated.includes(kind) ? "≈ " : ""}${commas(counts[kind] ?? 0)}`;
     const note = estimated.length ? [element("li", {}, element("b", {}, "≈"), " is an estimate")] : [];
     find(".kinds").replaceChildren(...kinds.map((kind) => element("li", {}, element("b", {}, count(kind)), ` ${kind}`)), ...note);
+    find("details").open = this.wanted ?? finished;
+    const tables = this.card.parentNode.querySelector(".scrolling");
+    if (this.wanted === null && finished && tables.scrollHeight > tables.clientHeight + 1) find("details").open = false;
   }
 }
