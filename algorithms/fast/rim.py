@@ -15,10 +15,10 @@ from functools import partial
 
 import numpy as np
 
-from algorithms.fast.blocks import sample_of, select
+from algorithms.fast.blocks import sample_of
 from algorithms.fast.cover import Cover
-from algorithms.fast.repeats import group_repeats, often_repeat
-from algorithms.fast.rounding import SLACK, inner_radius, is_moderate
+from algorithms.fast.rounding import inner_radius, is_moderate
+from algorithms.fast.view import View, largest
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import quick_lengths
@@ -42,43 +42,10 @@ def find_rims(sets: list[Floats], k: int, p: float) -> tuple[list[Indices], floa
 
 def _cut_from_the_middle(points: Floats, k: int, p: float) -> tuple[Indices, float]:
     radii = quick_lengths(points, Box.around(points).centre, p)
-    outermost = points[_largest(radii, math.isqrt(8 * k) + 16)]
+    outermost = points[largest(radii, math.isqrt(8 * k) + 16)]
     table = quick_lengths(outermost[:, None], outermost, p).ravel()
     length = float(np.partition(table, -2 * k)[-2 * k])  # it holds every pair twice
     return np.flatnonzero(radii >= inner_radius(length, float(radii.max()))), length
-
-
-class _View:
-    """A set as seen from a centre: its outermost points, and a sample of the rest.
-
-    The disc that can go usually holds all of that rest, and then one pass is enough.
-    """
-
-    def __init__(self, points: Floats, sampled: Indices, centre: Floats, k: int, p: float) -> None:
-        self._points, self._centre, self._k, self._p = points, centre, k, p
-        radii = quick_lengths(points.take(sampled, axis=0), centre, p)
-        share = 1 if len(points) <= 2 * _SMALL else min(1 / 128 + 2 * k / len(points), 1)
-        self._guess = np.sort(radii)[-math.ceil(share * len(radii))] * (1 - SLACK)
-        self._outer = self._scan(self._guess)
-        self.known = points.take(np.append(self._outer, sampled[radii < self._guess]), axis=0)
-        self.radii = quick_lengths(self.known, centre, p)
-        self.reach = float(self.radii.max())
-
-    def beyond(self, radius: float) -> Indices:
-        if radius < self._guess:
-            return self._scan(radius)
-        return self._outer[self.radii[: len(self._outer)] >= radius]
-
-    def landmarks(self) -> Floats:
-        outermost = self.known[_largest(self.radii, 64)]
-        return np.concatenate([outermost, self.known[:: len(self.known) // 10_000 + 1]])
-
-    def _scan(self, radius: float) -> Indices:
-        points, centre = self._points, self._centre
-        rows = select(points, lambda block: quick_lengths(block, centre, self._p) >= radius)
-        if len(rows) > 4 * (_FEW + self._k) and often_repeat(points, rows):
-            return rows[np.sort(group_repeats(points.take(rows, axis=0)).up_to(self._k + 1))]
-        return rows
 
 
 class _Peeler:
@@ -110,7 +77,7 @@ class _Peeler:
         covers = [Cover(points, sets[0][0], self._p) for points in sets]
         return [a.reaching(b, self.length) for a, b in zip(covers, covers[::-1], strict=True)]
 
-    def _survey(self, sets: list[Floats]) -> list[_View]:
+    def _survey(self, sets: list[Floats]) -> list[View]:
         """View each set from a well-chosen centre, and raise the length by what that shows."""
         rows = [sample_of(len(points), min(len(points) // 64 + 128, 1 << 13)) for points in sets]
         samples = [points.take(r, axis=0) for points, r in zip(sets, rows, strict=True)]
@@ -119,8 +86,8 @@ class _Peeler:
         i, j = divmod(int(table.argmax()), table.shape[1])
         ends = self._outlines[0][i], self._outlines[-1][j]
         centre = self._best_centre(samples, ends[0] / 2 + ends[1] / 2, self.length or table[i, j])
-        views = [_View(s, r, centre, self._k, self._p) for s, r in zip(sets, rows, strict=True)]
-        self._raise_length(views[0], views[-1], *ends)
+        views = [View(s, r, centre, self._k, self._p) for s, r in zip(sets, rows, strict=True)]
+        self.length = views[0].raised(self.length, views[-1], *ends)
         return views
 
     def _widen_outlines(self, groups: list[Floats]) -> None:
@@ -149,25 +116,6 @@ class _Peeler:
             )
             return centres[np.lexsort((sum(reaches), staying))[0]]
 
-    def _raise_length(self, one: _View, other: _View, end: Floats, other_end: Floats) -> None:
-        """By the pairs of a single far point, and by those between two far groups."""
-        k, p = self._k, self._p
-        from_tip = quick_lengths(other.known, one.known[one.radii.argmax()], p)
-        from_ends = quick_lengths(one.known, other_end, p), quick_lengths(other.known, end, p)
-        tables = (self._between(one, other, *by) for by in [(one.radii, from_tip), from_ends])
-        for lengths in *tables, from_tip, *from_ends:
-            if len(longer := lengths[lengths > self.length]) >= k:
-                self.length = float(np.partition(longer, -k)[-k])
-
-    def _between(self, one: _View, other: _View, scores: Floats, other_scores: Floats) -> Floats:
-        """The lengths between the points of each view that score highest."""
-        near, far = (_largest(s, math.isqrt(3 * self._k) + 16) for s in (scores, other_scores))
-        table = quick_lengths(one.known[near, None], other.known[far], self._p)
-        if one is other:  # two points that are in both groups must count as one pair
-            _, rows, columns = np.intersect1d(near, far, assume_unique=True, return_indices=True)
-            table[np.ix_(rows, columns)] = np.triu(table[np.ix_(rows, columns)])
-        return table.ravel()
-
 
 def _narrowed(
     sets: list[Floats], rims: list[Indices], further: Callable[[list[Floats]], list[Indices]]
@@ -178,7 +126,3 @@ def _narrowed(
 
 def _count(groups: Sequence[Sized]) -> int:
     return sum(map(len, groups))
-
-
-def _largest(values: Floats, count: int) -> Indices:
-    return np.argpartition(values, -min(count, len(values)))[-count:]

@@ -14,7 +14,7 @@ from algorithms import (
     min_sum_bipartition,
 )
 from algorithms.distributions import DISTRIBUTIONS, generate
-from algorithms.fast import blocks, rim, shortest
+from algorithms.fast import blocks, longest, rim, shortest
 from algorithms.geometry.metrics import lengths
 from benchmarks.kinds import KINDS, make
 from tests import oracle
@@ -73,6 +73,14 @@ def test_k_best(function, k, p, points):
     )
 
 
+@pytest.mark.parametrize("name", ["circle", "circle in order", "gauss-ring", "turned pixels"])
+def test_the_tree_alone_on_round_sets(monkeypatch, name):
+    monkeypatch.setattr(longest, "longest_by_windows", lambda *_: None)
+    for points in INPUTS[name], INPUTS[name][INPUTS[name][:, 0] > -1]:
+        wanted = k_longest(points, 60, method="katoh-iwano")
+        assert sizes(points, k_longest(points, 60), 2) == sizes(points, wanted, 2)
+
+
 @every_input
 def test_diameter_sequence(points):
     wanted = np.maximum.accumulate(np.tril(lengths(points[:, None], points)).max(axis=1))
@@ -98,7 +106,7 @@ def test_an_end_planted_one_float_from_the_radius_that_the_filter_keeps(
     # A pair of length 10 is known, and the reach of point 1 is 6, so the filter's radius is 4.
     points = generate("ellipse", 60_000) * (0.9, 0.5)
     monkeypatch.setattr(rim._Peeler, "_best_centre", lambda *_: np.zeros(2))
-    monkeypatch.setattr(rim._Peeler, "_raise_length", lambda self, *_: setattr(self, "length", 10))
+    monkeypatch.setattr(rim.View, "raised", lambda *_: 10)
     points[[0, 10]] = (-5, 0), (5, 0)
     points[[1, 2, 3]] = (0, 6), (0, -4 - nudge * math.ulp(4)), (0, 0)
     pair = function(points)

@@ -18,6 +18,7 @@ from algorithms.fast import (
     shortest,
     shortlist,
     tree,
+    view,
 )
 from algorithms.geometry import digits
 from tests.checkers import check_diameter, check_diameter_sequence, check_max_distance, check_pairs
@@ -36,6 +37,8 @@ def _nothing_is_few():
         patch.setattr(shortest, "all_pairs_are_few", lambda n, k: n < 5)
         patch.setattr(shortest, "_LEAST_SAMPLE", 3)
         patch.setattr(rim, "_FEW", 0)
+        patch.setattr(view, "_KNOW_ALL", 25)
+        patch.setattr(view, "_COLLAPSE_FROM", 0)
         patch.setattr(rim, "_SMALL", 22)
         patch.setattr(tree, "_LEAF", 2)
         patch.setattr(arrivals, "_FEW", 1)
