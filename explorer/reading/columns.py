@@ -130,7 +130,7 @@ def _named_pairs(sheet: "Sheet", numeric: list[int], on_earth: bool) -> list[_Re
         if not pairs or min(best) == 3:
             pairs += [(x, y) for x in xs for y in ys if [xs[x].rank, ys[y].rank] == best]
     return [
-        _Reading(min(xs[x].rank, ys[y].rank) + 2 * (on_earth and xs[x].family == "degrees"), x, y)
+        _Reading(min(xs[x].rank, ys[y].rank) + 2.5 * (on_earth and xs[x].family == "degrees"), x, y)
         for x, y in pairs[:_SAMPLE]
     ]
 

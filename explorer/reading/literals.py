@@ -22,13 +22,14 @@ _TOKEN = re.compile(
     | (?P<open>[(\[{{]) | (?P<close>[)\]}}]) | (?P<comma>,) | (?P<semicolon>;)
     | (?<![\w.)\]])(?P<complex>(?>{NUMBER})\ *[-+]\ *(?>{NUMBER})[ij]\b)
     | (?<![\w.)\]])(?P<number>(?>{NUMBER}))(?:[fFdDlLuU]{{1,3}}|_?f(?:32|64))?(?![\w.])
-    | (?P<string>"(?:[^"\\\n]|\\.)*+"|(?<![\w)\]])'(?:[^'\\\n]|\\.)*+')
+    | (?<!\\)(?P<string>"(?:[^"\\\n]|\\.)*+"|(?<![\w)\]])'(?:[^'\\\n]|\\.)*+')
     | (?P<assign>:=|<-(?![\d.])|->|=>|=|:(?!:))
     | (?P<word>\.?[^\W\d]\w*+(?:(?:\.|::)\w++)*+!?(?:<[\w\ ,:<>]{{1,80}}>)?(?:\[\])*+)
     | (?P<other>\w++|.)
     )""",
     re.VERBOSE,
 )
+_PUNCTUATION = {"newline", "open", "close", "comma", "semicolon"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _CAST = re.compile(r"(float|u?int|double|long|single|decimal|mpf|static_cast).*", re.IGNORECASE)
 _MAKER = re.compile(
@@ -67,8 +68,11 @@ class _Parser:
         self.tokens = self._tokens()
 
     def _tokens(self) -> Iterator[_Token]:
+        values = 0
         for found in _TOKEN.finditer(self.text):
             kind = found.lastgroup or ""
+            if kind not in _PUNCTUATION and (values := values + 1) > self.source.most:
+                self.source.limit(values, "values", per_point=4, spare=1000)
             if kind == "comment":
                 self.comments.append((self.line, found[kind][:999]))
             else:

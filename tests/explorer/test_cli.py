@@ -146,6 +146,19 @@ def test_great_circles_cross_the_date_line(farpoint, line, degrees, method):
     assert "--great-circle" in farpoint(f"solve {line} f")[2]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 -0.30 100.00\n2 1.00 100.00",
+        "x,y,lon,lat\n0,0,100,-0.5\n9,9,100,1",
+    ],
+)
+def test_great_circles_take_the_degrees_among_other_coordinates(farpoint, text):
+    Path("f").write_text(text)
+    out = farpoint("solve diameter f --great-circle --json")[1]
+    assert json.loads(out)["distance"] == pytest.approx(6371.0088 * np.radians(1.5))
+
+
 def test_great_circles_say_which_unnamed_column_is_the_latitude(farpoint):
     Path("f").write_text("60.0 0.0\n60.0 90.0")
     _, out, err = farpoint("solve diameter f --great-circle --json")

@@ -10,7 +10,7 @@ from explorer.reading.column_names import names_both_axes
 from explorer.reading.literals import Statement, parse_statements
 from explorer.reading.records import Fields, Items, is_table, read_records
 from explorer.reading.sheet import LeftOut, Sheet
-from explorer.reading.source import CELLS_PER_POINT, Source
+from explorer.reading.source import Source
 
 _FORMAT = "List from code"
 _OPTION = re.compile(r"^[ \t]*([kp]) = (\d+(?:\.\d+)?|inf)[ \t]*$", re.MULTILINE)
@@ -18,7 +18,7 @@ _PAIR = re.compile(BRACKETED_PAIR.replace(r"[(\[]", r"[(\[{]").replace(r"[)\]]",
 
 
 def read_code(text: str, source: Source) -> Sheet:
-    source.limit(sum(map(text.count, ",([{\n")), "values", per_point=CELLS_PER_POINT // 2)
+    source.limit(sum(map(text.count, ",;([{\n")), "values", per_point=6, spare=1000)
     statements, comments = parse_statements(text, source)
     document, used = _choose([s for s in statements if _holds_numbers(s.value)])
     if not used:

@@ -6,6 +6,7 @@ from explorer.reading.formats.xml_text import Element, walk_xml
 from explorer.reading.sheet import LeftOut, Sheet, as_columns
 from explorer.reading.source import Source
 
+_VERTEX = re.compile(r"[^\s,]++(?:\s*+,\s*+[^\s,]++)*+")
 _NAMES = ["longitude", "latitude", "altitude", "name"]
 
 
@@ -22,7 +23,8 @@ def read_kml(text: str, source: Source) -> Sheet:
         if "Placemark" not in element.path:
             return
         if tag == "coordinates":
-            for vertex in ",".join(map(str.strip, element.text.split(","))).split():
+            for found in _VERTEX.finditer(element.text):
+                vertex = "".join(found[0].split())
                 if len(cells := vertex.split(",")) not in (2, 3):
                     raise source.fault(element.line, f"{vertex[:30]!r} is no longitude,latitude.")
                 vertices.append((element.line, cells))

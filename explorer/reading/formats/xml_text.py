@@ -18,6 +18,7 @@ class Element(NamedTuple):
 def walk_xml(text: str, source: Source, visit: Callable[[Element], None]) -> None:
     """Visit each element as it closes, and so after its children."""
     source.limit(text.count("<"), "tags", per_point=CELLS_PER_POINT)
+    source.limit(text.count("="), "attributes", per_point=4, spare=1000)
     parser = expat.ParserCreate()
     opened: list[tuple[tuple[str, ...], Mapping[str, str], list[str], int]] = [((), {}, [], 0)]
     body = text.lstrip()  # a paste may start with blank lines, and XML may not

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from explorer.reading.sheet import Sheet, as_columns
-from explorer.reading.source import Source
+from explorer.reading.source import CELLS_PER_POINT, Source
 from explorer.reading.tables.layout import Row
 
 _LINE = re.compile(r"^.*", re.MULTILINE)
@@ -24,6 +24,7 @@ def counted_sheet(
     source.limit_columns(len(names))
     axes = names.index("x"), names.index("y")
     names = names[: max(*axes, names.index("z") if "z" in names else 0) + 1]
+    source.limit(count * len(names), "cells", per_point=CELLS_PER_POINT)
     found = [(number, words[: len(names)]) for number, words in islice(rows, count)]
     source.check_count(line, count, len(found))
     columns = as_columns([words for _, words in found], len(names))

@@ -1,5 +1,6 @@
 """Every kind of file gives its points or a sentence, from a path, from a pipe and pasted."""
 
+import ast
 import csv
 import io
 import json
@@ -77,3 +78,14 @@ def test_collected_files(solve):
         wanted = int(row["points"]), pytest.approx(float(row["diameter"]), rel=1e-9)
         assert (answer["points"], answer["distance"]) == wanted, row["file"]
         assert (len(points), pasted.distance) == wanted, row["file"]
+
+
+@pytest.mark.parametrize(("problem", "sets"), [("max-distance", 2), ("k-longest -p 1", 1)])
+def test_all_that_check_prints_can_be_pasted(farpoint, problem, sets):
+    Path("wrong.py").write_text("def f(*arguments, **options):\n    return 1 / 0\n")
+    _, out, _ = farpoint(f"check {problem} wrong.py:f")
+    printed = re.findall(r"^ +\w+ = (\[.*\])$", out, re.MULTILINE)
+    opened = File("f", out.encode(), sets=sets).open()
+    found = [points.tolist() for points in opened.outcome.scene.sets(sets)]
+    assert found == [list(map(list, ast.literal_eval(points))) for points in printed]
+    assert opened.settings.keys() == (set() if sets == 2 else {"k", "p"})
