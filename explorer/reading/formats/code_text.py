@@ -27,7 +27,7 @@ def read_code(text: str, source: Source) -> Sheet:
 
     kept = set(map(id, used))
     left_out = [
-        LeftOut(s.line, [s.text], "with no point of the list")
+        LeftOut(s.line, [s.text], "outside the list that was read")
         for s in statements
         if id(s) not in kept and re.search(r"\d", s.text) and not _OPTION.match(s.text)
     ]
@@ -45,6 +45,11 @@ def read_code(text: str, source: Source) -> Sheet:
 def _choose(statements: list[Statement]) -> tuple[Any, list[Statement]]:
     """Lists of points if there are any; else x and y as two lists; else one point after another."""
     if tables := [s for s in statements if is_table(s.value) or _holds_lists(s.value)]:
+        for wanted in ["first", "second"], ["points"]:  # as `farpoint check` calls them
+            named = [next((s for s in tables if s.name == name), None) for name in wanted]
+            if None not in named:
+                tables = list(filter(None, named))
+                break
         if len(tables) == 1:
             return tables[0].value, tables
         if not any(s.name for s in tables):

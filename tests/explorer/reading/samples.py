@@ -239,7 +239,7 @@ CODE = {
     "named tuples": Sample("[" + listed("('{name}', {x}, {y})") + "]", P, "", ABC),
     "commented out": Sample(f"[\n{TUPLES},\n# (250, 300),\n]", P, "line 3, commented out"),
     "nan": Sample(f"[{TUPLES}, (np.nan, 1), (float('nan'), None)]", P, "2 rows with an empty"),
-    "two lists": Sample(f"points = [{TUPLES}]\nhull = [(0, 0), (9, 9)]", P, "several lists"),
+    "two lists": Sample(f"sites = [{TUPLES}]\nhull = [(0, 0), (9, 9)]", P, "several lists"),
     "a title with a bracket": Sample("Survey (2011, 2021)\n" + rows("({x}, {y})"), P, "line 1"),
     "a report of a failure": Sample(
         f"Input 7 failed. Shrunk to 3 points, it is:\n\n    points = [{TUPLES}]\n    k = 2\n\n"

@@ -84,7 +84,7 @@ def test_collected_files(solve):
 def test_all_that_check_prints_can_be_pasted(farpoint, problem, sets):
     Path("wrong.py").write_text("def f(*arguments, **options):\n    return 1 / 0\n")
     _, out, _ = farpoint(f"check {problem} wrong.py:f")
-    printed = re.findall(r"^ +\w+ = (\[.*\])$", out, re.MULTILINE)
+    printed = re.findall(r"^    \w+ = (\[.*\])$", out, re.MULTILINE)
     opened = File("f", out.encode(), sets=sets).open()
     found = [points.tolist() for points in opened.outcome.scene.sets(sets)]
     assert found == [list(map(list, ast.literal_eval(points))) for points in printed]
