@@ -63,7 +63,7 @@ class Names:
         size *= self._weight
         words = shortened(words, self._area.width / 2, size, bold)
         half = np.array([width_of(words, size, bold) / 2 + 1, 0.48 * size])
-        gaps = np.array([10, 17] if needed else [6.5]) * self._weight
+        gaps = np.array([10, 17] if needed else [8]) * self._weight
         to_edge = _DIRECTIONS / (abs(_DIRECTIONS) / half).max(axis=1, keepdims=True)
         tries = np.concatenate([place + to_edge + _DIRECTIONS * gap for gap in gaps])
         apart = abs(tries[:, None] - self._obstacles[:, :2]) - self._obstacles[:, 2:4]
