@@ -23,7 +23,7 @@ def scipy_diameter(points):
 
 def shapely_diameter(points):
     # One line string is by far the quickest way to hand Shapely this many points.
-    return pdist(shapely.get_coordinates(shapely.linestrings(points).convex_hull)).max()
+    return pdist(shapely.get_coordinates(shapely.linestrings(points).convex_hull)).max(initial=0)
 
 
 def partitioned(points, k):
