@@ -12,6 +12,7 @@ from explorer.reading.cells.places import coordinates_in
 from explorer.reading.column_names import (
     Axis,
     axes_named,
+    axis_named,
     first_of_pair,
     is_id,
     is_place,
@@ -80,8 +81,8 @@ def guess_columns(sheet: "Sheet", *, on_earth: bool = False) -> Columns:
 def _doubt(sheet: "Sheet", best: _Reading, rivals: list[_Reading], others: list[int]) -> str:
     """A note, unless the names leave no room for another reading."""
     unused = {i for rival in rivals if best.rank < 3 or rival.rank > 1 for i in rival[1:]}
-    unused = (unused | set(others if best.rank < 2 else [])) - {best.x, best.y}
-    unused -= {label_column(sheet.names)}
+    unused |= {i for i in others if best.rank < 2 or (best.rank < 3 and axis_named(sheet.names[i]))}
+    unused -= {best.x, best.y, label_column(sheet.names)}
     named = not is_unnamed(sheet.names[best.x])
     if named and is_unnamed(sheet.names[0]):  # an index, as pandas and R write it
         unused -= {0}
@@ -166,13 +167,13 @@ def _only_two(sheet: "Sheet", numeric: list[int]) -> _Reading | None:
     """Two columns of numbers, beside any that number the rows."""
     names = sheet.names
     usable = [i for i in numeric if not is_id(names[i]) and i != sheet.parts]
-    if len(usable) > 2:
-        usable = [i for i in usable if i != label_column(names)]
     unnamed_first = names[0] == "column 1" and not is_unnamed(names[-1]) and sheet.parts is None
     if usable and usable[0] == numeric[0] and (len(usable) > 2 or unnamed_first):
         row_names = unnamed_first and usable[0] == 0 and len(usable) == 3
         if _counts_rows(sheet, usable[0]) or (row_names and _mostly(str.isdigit, sheet, 0)):
             usable = usable[1:]
+    if len(usable) > 2:
+        usable = [i for i in usable if i != label_column(names)]
     if len(usable) != 2:
         return None
     first, second = (axis and axis.letter for axis in axes_named([names[i] for i in usable]))

@@ -24,6 +24,8 @@ def read_code(text: str, source: Source) -> Sheet:
     if not used:
         raise ValueError(f"{source} has no row with two numbers in it.")
     sheet = read_records(document, source, _FORMAT)
+    if sheet.names == ["column 1", "column 2", "label"]:  # even if x counts the rows
+        sheet = replace(sheet, axes=(0, 1))
 
     kept = set(map(id, used))
     left_out = [

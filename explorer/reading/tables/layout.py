@@ -18,6 +18,7 @@ Row = tuple[int, list[str]]
 SAMPLE = 200
 TITLE = "above the table"
 _WORDS = re.compile(r"(?!inf(inity)?$)[^\W\d]\D*", re.IGNORECASE)
+_UNIT = re.compile(r"[(\[][^,()\[\]\0]{1,20}[)\]]")
 _MOST_COMMENTS = 10_000
 
 
@@ -65,7 +66,7 @@ def find_layout(sample: list[Row], header: bool | None, spaced: bool = False) ->
     start = _first_row(rows, counts, spaced) if top is None else top + (header is not False)
     names, titles = list[str](), rows[:start]
     if top is not None and header is not False:
-        names, titles = _names(rows[: top + 1])
+        names, titles = _names(rows[: top + 1], spaced)
         numeric = numeric or [i for i, name in enumerate(names) if axis_named(name)]
     if len(numeric) > 1 and label_column(names) == 0:  # some labels look like numbers
         numeric = [i for i in numeric if i]
@@ -148,10 +149,13 @@ def _first_row(rows: list[Row], counts: list[int], spaced: bool) -> int:
     return start
 
 
-def _names(rows: list[Row]) -> tuple[list[str], list[Row]]:
+def _names(rows: list[Row], spaced: bool) -> tuple[list[str], list[Row]]:
     """The last row's names, and the titles above them."""
     *titles, (_, cells) = rows
     names = [name.strip() for name in cells]
+    if spaced and any(map(_UNIT.fullmatch, names[1:])):
+        names = re.split(f"\0(?!{_UNIT.pattern})", "\0".join(names))
+        names = [name.replace("\0", " ") for name in names]
     given = [name for name in names if name]
     if not titles or len(set(given)) == len(given) or filled(titles[-1][1]) < 2:
         return names, titles

@@ -48,14 +48,18 @@ def read_table(
     names = layout.names
     if not names and _is_another_shape(body, usual, source, separator):
         left_out.append(LeftOut(*body.pop(0), UNLIKE))
-        layout = replace(layout, rows=layout.rows[1:])
+        numeric = [i for i in layout.numeric if i < max(widths)]
+        layout = replace(layout, numeric=numeric, rows=layout.rows[1:])
     notes = []
     if names and usual == len(names) + 1 and len(widths) == 1 and _has_row_names(body, separator):
         names, layout = ["", *names], replace(layout, headed=True)
         notes.append(
             "The header is one name short, so each row's first cell was taken for its name."
         )
-    width = len(names) or max(usual, *(i + 1 for i in layout.numeric if i < max(widths)), 1)
+    elif separator == " " and body and max(widths) < len(names):
+        notes.append("The header has more words than the rows have cells, so it names no column.")
+        names, layout = [], replace(layout, names=[], headed=True)
+    width = len(names) or max(usual, max(layout.numeric, default=0) + 1)
     source.limit_columns(width)
     _refuse_shifted_cells(body, width, bool(names), source, separator)
     sheet = Sheet(
