@@ -9,12 +9,13 @@ import numpy as np
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.cells import Members, RasterDiagram, farthest_cell, order_l_cells
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
-from algorithms.geometry.metrics import unit_circle
+from algorithms.geometry.metrics import lengths, unit_circle
 from algorithms.geometry.neighbours import possible_neighbours
 from algorithms.geometry.plane import Plane
-from algorithms.stepping import CURRENT, STRUCTURE, Cells, Regions, Segments
+from algorithms.stepping import CURRENT, STRUCTURE, Cells, Note, Regions, Segments
 from algorithms.stepping.shapes import Role
 
+MOST_CAPTIONS = 8
 # With more cells than these, a diagram would be a grey blur.
 _MOST_SITES = 200
 _MOST_SITES_TIMES_L = 1200
@@ -48,6 +49,25 @@ class FarthestPicture:
             return None
         return _regions(self._plane, [self._cells[site]], CURRENT, "its cell")
 
+    def caption(self, number: int) -> Note | None:
+        """Names one of the cells, where it crosses the points' box."""
+        return self._captions[number] if number < len(self._captions) else None
+
+    @cached_property
+    def _captions(self) -> list[Note]:
+        sites, box = self._diagram.sites, self._plane.box
+        if not 1 < len(sites) <= MOST_CAPTIONS:
+            return []
+        across = np.linspace(-1, 1, 25)
+        places = np.stack(np.meshgrid(across, across), -1).reshape(-1, 2) * (box.half / box.radius)
+        owners = lengths(places[:, None], box.shrink(self._plane.points[sites])).argmax(axis=1)
+        captions = []
+        for owner in np.flatnonzero(np.bincount(owners) >= 12):  # smaller ones have no room
+            x, y = box.grow(places[owners == owner].mean(axis=0)).tolist()
+            text = f"cell of {self._plane.name(sites[owner])}"
+            captions.append(Note((x, y), text, STRUCTURE))
+        return captions
+
     @cached_property
     def _cells(self) -> dict[int, Floats]:
         if len(self._diagram.sites) > _MOST_SITES:
@@ -64,7 +84,8 @@ class OrderLPicture:
 
     def __init__(self, plane: Plane, members: Indices, l: int, *, farthest: bool) -> None:
         self._plane, self._members, self._l, self._farthest = plane, members, l, farthest
-        self._label = f"order-{l} {'farthest' if farthest else 'nearest'} diagram"
+        which = "farthest" if farthest else "nearest"
+        self._label = f"cells by {which} point" if l == 1 else f"cells by {l} {which} points"
 
     def whole(self) -> Regions | Segments | None:
         if self._sites is None:

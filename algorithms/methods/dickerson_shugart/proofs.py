@@ -16,6 +16,7 @@ from algorithms.stepping import (
     BEST,
     CANDIDATE,
     CURRENT,
+    REJECTED,
     STRUCTURE,
     Arrows,
     Disc,
@@ -51,8 +52,9 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, moral: str) -> Proof 
     stretch = float(min(reach, Fraction(10**6)))
     centre_x, centre_y = plane.box.grow(end + stretch * (end - start)).tolist()
     return Proof(
-        f"Blow up a circle from {plane.name(w)}, straight away from {plane.name(v)}. The first "
-        f"point that it meets, {plane.name(x)}, is a Delaunay neighbour, and makes a pair longer "
+        f"Grow a circle that touches {plane.name(w)} on the side away from {plane.name(v)}. The "
+        f"first point that it meets, {plane.name(x)}, is a Delaunay neighbour, and makes a pair "
+        f"longer "
         "than {pair}. " + moral,
         {
             **_backdrop(diagram),
@@ -60,7 +62,7 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, moral: str) -> Proof 
                 (centre_x, centre_y), stretch * plane.length(v, w), CURRENT, "empty circle"
             ),
             "ray": Segments([(plane.at[w], (centre_x, centre_y))], CURRENT, "empty circle"),
-            "pair": Segment(v, w, CURRENT, "the pair"),
+            "pair": Segment(v, w, REJECTED, "the pair"),
             "longer": Segment(v, x, CANDIDATE, "a longer pair"),
             "edge": Arrows([(w, x)], CURRENT, "Delaunay edge"),
         },
@@ -69,7 +71,8 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, moral: str) -> Proof 
 
 
 def why_queued_in_time(plane: Plane, diagram: Delaunay, pair: Ends) -> Proof:
-    moral = "That one was reported earlier, and put this pair in the queue: no pair can be missed."
+    moral = "That pair was reported earlier, and offered this one to the queue. So it could not be "
+    "missed."
     return theorem_1(plane, diagram, pair, moral) or held_by_perpendiculars(
         pair,
         [plane.sets[0]] * 2,
@@ -82,9 +85,7 @@ def why_queued_in_time(plane: Plane, diagram: Delaunay, pair: Ends) -> Proof:
 
 def why_edges_suffice(plane: Plane, diagram: Delaunay) -> Proof | None:
     """Shown on the pair with the largest circle, among some short ones."""
-    moral = (
-        "So any pair is one edge from a longer pair, unless the circles meet nothing at either end."
-    )
+    moral = "That fails only if no point is past either end, so parallel lines hold the set."
     edges = diagram.edges[:: len(diagram.edges) // 100 + 1].tolist()
     pairs = [(a, c) for a, b in edges for c in diagram.neighbours[b][:1] if c != a]
     proofs = [proof for pair in pairs if (proof := theorem_1(plane, diagram, pair, moral))]
@@ -99,7 +100,7 @@ def why_none_is_missed(plane: Plane, diagram: Delaunay, reported: list[Ends]) ->
     climbs = (_climb_to_the_top(plane, diagram, pair) for pair in pairs)
     chain = max(climbs, key=len, default=reported[:1])
     shapes: dict[str, Drawn] = {
-        "pair": Segment(*chain[0], CURRENT, "the pair"),
+        "pair": Segment(*chain[0], CANDIDATE, "the pair"),
         "top": Segment(*chain[-1], BEST, "antipodal"),
     }
     if moves := _moves(chain):

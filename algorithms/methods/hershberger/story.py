@@ -51,8 +51,8 @@ answer  | return the split of least sum
     "min-sum-bipartition",
     "hershberger",
     title="Hershberger",
-    idea="Each group of the best split is just the points nearest one end of the longest pair, so "
-    "grow a group from each end, point by point, and keep track of its diameter.",
+    idea="A circle round each end of the longest pair cuts off its group, so grow a group from "
+    "each end, point by point, and keep track of its diameter.",
     cost="O(n log² n)",
     pseudocode=PSEUDOCODE,
     example=Example("clusters", 20, seed=376),

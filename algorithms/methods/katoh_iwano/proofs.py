@@ -30,7 +30,8 @@ class Round:
         return Proof(
             f"A pair can be listed twice, once from each end. So {len(self.selected):,} triplets "
             f"are at least {counted(self._k, 'different pair')}, all at least as {self._good} as "
-            "the cut, {cut.length}. A pair that does not beat the cut is never needed.",
+            "the cut, {cut.length}. So no pair worse than the cut is needed, nor any more that "
+            "only tie with it.",
             self._cut_shapes(),
             [self._no_worse(self._pairs, [self.cut])],
         )
@@ -43,11 +44,17 @@ class Round:
         row = int(kept.argmax())
         p, listed = int(self.left[row]), self.neighbours[row]
         unlisted = np.setdiff1d(self.left, [p, *listed])[:_MOST_DRAWN]
-        side = "outside" if self.longest else "inside"
+        side, saved = "outside" if self.longest else "inside", int(kept[row])
         return Proof(
             f"The circle round {self.plane.name(p)} has the cut, {{cut.length}}, as its radius. "
-            f"Its list runs best first, and {{last}} already fails to beat the cut. So any partner "
-            f"{side} the circle is listed and selected, and the point has no more to give.",
+            + (
+                f"Its list runs best first. The first {counted(saved, 'pair')} made the cut and "
+                "went into C, and the rest, down to {last}, missed it. So no partner that is not "
+                f"saved lies {side} the circle."
+                if saved
+                else "Even the best partner on its list missed the cut, so no point in play lies "
+                f"{side} the circle. None of its pairs with them is needed."
+            ),
             self._leaver_shapes(row),
             [
                 self._no_worse([(p, int(listed[-1]))], spokes(p, unlisted)),

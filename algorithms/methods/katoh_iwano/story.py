@@ -78,7 +78,7 @@ def _tell_finish(
 ) -> Story:
     left, rest, candidates = paired
     if len(left) < 2:
-        text = "With {n:point} left, there is no pair to add to C."
+        text = "No two points are left, so the rounds end, and C holds all that is needed."
     else:
         text = (
             f"With {{n}} points left, at most k^(2/3) log^(1/3) k = {few_enough(k):.3g}, the "

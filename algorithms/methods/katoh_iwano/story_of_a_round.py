@@ -47,7 +47,7 @@ from algorithms.telling.questions import which_is_farthest
 from algorithms.telling.words import counted, names
 
 _MOST_DRAWN = 3000
-_SEARCH = " The search for them tries several pairs for each point, which pays off only on many."
+_SEARCH = " A tree search finds them, and measures some other pairs on its way."
 _CELLS_OF = {
     "farthest": ". All the points in one cell of the diagram have the same list.",
     "nearest": ". The point and its list together name its cell in the diagram.",
@@ -76,10 +76,10 @@ def tell_lists(
             f"The unit circle of L{_metric(plane)}", unit_circle(plane.p), "outline", (1, 1)
         ),
     )
-    if len(left) == len(plane):
+    if len(left) == len(plane) and l == wanted:
         yield Key(
             f"Rather than pair all {{n}} points, each will name only {its_list}. The lists are "
-            "l = ⌈4k/n⌉ = {l} long, which makes about 4k entries in all, for k = {k}."
+            "l = ⌈4k/n⌉ = {l} long, which makes at least 4k entries in all, for k = {k}."
         )
     neighbours = expect(events, Listed).neighbours
     for batch in batches(np.arange(len(left)), singly=len(left) <= SMALL):
@@ -115,8 +115,8 @@ def tell_cut(round_: proofs.Round, k: int) -> Story:
     rows, columns = np.nonzero(~chosen)
     yield Step(
         "cut",
-        "Of these {total} triplets the best 2k = {wanted} are selected. The cut is at {last}, "
-        "which measures {last.length}."
+        "Of these {total} triplets the best 2k = {wanted} are selected. The last of them, {last} "
+        "at {last.length}, is called the cut."
         if chosen.size >= 2 * k
         else "These {total} triplets are fewer than 2k = {wanted}, so all are selected.",
         total=chosen.size,
@@ -129,7 +129,7 @@ def tell_cut(round_: proofs.Round, k: int) -> Story:
         lists=partial(_lists, left, neighbours, int(np.searchsorted(left, i)), chosen),
         **dict.fromkeys(["p", "cell", "circle", "its_pairs", "diagram"]),
     )
-    yield Key(why=round_.why_the_cut_is_safe)
+    yield Key(why=round_.why_the_cut_is_safe if chosen.size >= 2 * k else None)
 
 
 def tell_leaving(events: Events, round_: proofs.Round, number: int, as_printed: bool) -> Story:

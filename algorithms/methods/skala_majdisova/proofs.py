@@ -1,6 +1,7 @@
 """Why a point inside a polygon can go, and why a pair of cells can."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -28,8 +29,9 @@ from algorithms.telling.lemmas import (
 _POLYGON = "the polygon"
 
 
-def why_they_go(plane: Plane, inner: Indices, corners: Indices) -> Proof | None:
-    return inner_points_can_go(plane, inner, corners, corners, _POLYGON)
+def why_they_go(plane: Plane, inner: Indices, corners: Indices, remark: str) -> Proof | None:
+    proof = inner_points_can_go(plane, inner, corners, corners, _POLYGON)
+    return proof and replace(proof, text=remark + proof.text)
 
 
 def why_d_max_is_sure(grid: Grid, bound: Ends) -> Proof:

@@ -36,6 +36,8 @@ from algorithms.stepping import (
 )
 from algorithms.telling.words import counted
 
+_MOST_LINKS = 200
+
 
 def tell_grid(events: Events, funnel: Funnel) -> Story:
     yield Phase("Grid", keep=["funnel"])
@@ -62,12 +64,13 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
         "No other cell has a partner that reaches d max.",
         idle=partial(_points_in, grid, np.setdiff1d(np.arange(len(grid)), in_use)),
         count=len(pairs),
+        links=partial(_links, grid, pairs),
         cells=Cells(grid.boxes(in_use), CANDIDATE, "cells left"),
         funnel=funnel.table(),
     )
     yield Key(
         f"{total - len(pairs):,} of the {counted(total, 'cell pair')} cannot reach d max, and go. "
-        "Only the points in the {count} left need to be measured.",
+        "Points need be measured only between the {count:cell pair} left.",
         why_pruned.why,
     )
     yield from _tell_search(events, grid, pairs)
@@ -147,6 +150,7 @@ def _tell_search(events: Events, grid: Grid, pairs: Indices) -> Story:
             tried=tried,
             pair=Cells(grid.boxes([a, b]), CURRENT, "cell pair"),
             idle=None,
+            links=None,
             found=Segment(min(found), max(found), CANDIDATE, "longest in these cells"),
             **{"best": Segment(min(found), max(found), BEST, "best so far")} if is_best else {},
         )
@@ -158,12 +162,20 @@ def _tell_search(events: Events, grid: Grid, pairs: Indices) -> Story:
         best=Segment(*best, BEST, "diameter"),
         pair=None,
         found=None,
+        links=None,
     )
     yield Key(
         f"Those cells held just {counted(measured, 'pair')} of points to measure. The diameter is "
         "{best}, at {best.length}.",
         partial(proofs.why_it_is_the_diameter, grid, pairs, best),
     )
+
+
+def _links(grid: Grid, pairs: Indices) -> Segments | None:
+    if len(pairs) > _MOST_LINKS:
+        return None
+    centres = (grid.boxes(pairs.ravel()) / 2).sum(axis=1)
+    return Segments(centres.reshape(-1, 2, 2), CANDIDATE, "cell pairs left")
 
 
 def _reach(grid: Grid, cells: tuple[int, int]) -> float:

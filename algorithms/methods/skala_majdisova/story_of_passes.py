@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from algorithms.geometry.arrays import Floats, Indices, Mask
+from algorithms.geometry.arrays import Indices, Mask
 from algorithms.geometry.plane import Plane
 from algorithms.geometry.sectors import Sectors
 from algorithms.methods.skala_majdisova import proofs
@@ -15,6 +15,7 @@ from algorithms.stepping import (
     CANDIDATE,
     CURRENT,
     REJECTED,
+    Arrows,
     Eliminate,
     Events,
     Key,
@@ -31,8 +32,9 @@ from algorithms.stepping import (
     expect,
 )
 from algorithms.stepping.events import SMALL
-from algorithms.stepping.shapes import Change, Role
+from algorithms.stepping.shapes import Change
 from algorithms.telling.questions import does_it_survive
+from algorithms.telling.words import counted
 
 
 class Funnel:
@@ -80,15 +82,15 @@ class Funnel:
         x = Point(int(batch[0]), REJECTED if self.gone else CURRENT)
         return {"x": x if len(batch) == 1 else None, "funnel": self.table()}
 
-    def summed_up(self, plane: Plane, where: str) -> Key:
+    def summed_up(self, plane: Plane, where: str, remark: str = "") -> Key:
         before = self.rows[-2][1]
         gone = before - self.left
         return Key(
-            "Every point has been tested"
-            + (", ending with {x}. " if len(plane) <= SMALL else ". ")
-            + f"{gone:,} of the {before:,} {'lies' if gone == 1 else 'lie'} {where}, and "
-            f"{'goes' if gone == 1 else 'go'}. That leaves {self.left:,}.",
-            self.example and partial(proofs.why_they_go, plane, *self.example),
+            f"Of the {counted(before, 'point')}, {gone:,} {'lies' if gone == 1 else 'lie'} "
+            f"{where}, and {'goes' if gone == 1 else 'go'}. That leaves {self.left:,}."
+            + " The last to be tested was {x}."
+            * (len(plane) <= SMALL),
+            self.example and partial(proofs.why_they_go, plane, *self.example, remark),
         )
 
 
@@ -128,8 +130,9 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
         **_outline(polygon),
     )
     yield Key(
-        "To drop more points, grow a larger polygon. The box is cut into eight sectors, and each "
-        "gives it one vertex, R min: the point seen so far that is nearest the box's corner."
+        "To drop more points, a second polygon will grow. It has one vertex, R min, in each of "
+        "eight sectors. These start on the first polygon's edges, and jump to any point nearer the "
+        "box's corner."
     )
     funnel.begin("After the sectors")
     moves = 0
@@ -147,10 +150,13 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
         if moved and moves == 1:
             yield Key(
                 "Point {x} is nearer the box's corner than its sector's R min, and takes that "
-                "place. The polygon's two edges there, the test lines l⁻ and l⁺, move outwards "
-                "with it."
+                "place. The polygon's two edges there, the test lines l⁻ and l⁺, move with it."
             )
-    yield funnel.summed_up(plane, "inside the growing polygon")
+    yield funnel.summed_up(
+        plane,
+        "inside the growing polygon",
+        "The growing polygon lies within this one, whose corners are all points. ",
+    )
 
 
 def tell_recheck(plane: Plane, events: Events, funnel: Funnel) -> Story:
@@ -193,7 +199,9 @@ def _one_point_in_its_sector(sectors: Sectors, test: Tested, funnel: Funnel) -> 
         angle=math.floor(angle * 100) / 100,
         sector=Polygon(sectors.triangle(i), CURRENT, "its sector"),
         line=None if moved else _test_line(test, f"test line {line}"),
-        gap=_segment(polygon.vertices[i], sectors.corner(i), CANDIDATE, "gap") if moved else None,
+        gap=Arrows([(polygon.vertices[i], sectors.corner(i))], CURRENT, "to the corner")
+        if moved
+        else None,
         **_outline(polygon),
         **funnel.shown(test.batch),
     )
@@ -208,9 +216,5 @@ def _outline(polygon: Star) -> dict[str, Change]:
 
 def _test_line(test: Tested, label: str) -> Segment:
     start, end = test.polygon.test_lines(test.angles)
-    return _segment(start[0], end[0], CURRENT, label)
-
-
-def _segment(start: Floats, end: Floats, role: Role, label: str) -> Segment:
-    (ax, ay), (bx, by) = start.tolist(), end.tolist()
-    return Segment((ax, ay), (bx, by), role, label)
+    (ax, ay), (bx, by) = start[0].tolist(), end[0].tolist()
+    return Segment((ax, ay), (bx, by), CURRENT, label)

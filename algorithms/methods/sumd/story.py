@@ -49,8 +49,8 @@ _STORIES: dict[str, TellSweep] = {
     "min-sum-bipartition",
     "alsuwaiyel",
     title="Alsuwaiyel's SUMD",
-    idea="The two points farthest apart must go to different groups, and each group is just the "
-    "points nearest its own, so only a few splits need trying.",
+    idea="The two points farthest apart must go to different groups, and a circle round one of "
+    "them cuts off its group, so only the circle's size needs to be chosen.",
     cost="Two sequences of diameters",
     pseudocode=PSEUDOCODE,
     options=(Option("sequence", "Diameters by", str, default="seqd2", choices=tuple(SEQUENCES)),),

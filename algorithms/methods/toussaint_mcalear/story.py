@@ -119,11 +119,11 @@ def _lines(jaws: Sequence[Jaw], angle: float) -> dict[str, SupportLine]:
     """The two lines that have just made a new pair are the current ones."""
     p_lower, p_upper, q_lower, q_upper = jaws
     opposites = [(p_lower, q_upper), (p_upper, q_lower)]
-    active = max(opposites, key=lambda couple: sum(len(jaw.touching) for jaw in couple))
+    active = max(opposites[::-1], key=lambda couple: sum(len(jaw.touching) for jaw in couple))
     lines = {}
     for names, couple in zip(_LINE_NAMES, opposites, strict=True):
         look = (
-            (CURRENT, "a couple of lines") if couple is active else (STRUCTURE, "the other couple")
+            (CURRENT, "the couple in use") if couple is active else (STRUCTURE, "the other couple")
         )
         for name, jaw in zip(names, couple, strict=True):
             lines[name] = SupportLine(jaw.corner, angle, *look)

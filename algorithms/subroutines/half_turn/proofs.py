@@ -43,7 +43,7 @@ def longest_is_antipodal(plane: Plane, hulls: Sequence[Hull], pair: Ends) -> Pro
         if len(hulls) == 1
         else "A point past the perpendicular at its own set's end of {pair} would make a longer "
         "pair. So each line holds back its own set, and lines that try every direction must meet "
-        "this pair. The other set may cross the line."
+        "this pair."
     )
     return held_by_perpendiculars(pair, [plane.sets[0], plane.sets[-1]], text, _backdrop(hulls))
 

@@ -88,4 +88,4 @@ def _keep(plane: Plane, records: list[Ends], p: int, q: int) -> Step:
 
 def _after_turns(turns: int, outcome: str) -> Key:
     lead = "The lines turn" if turns == 1 else f"In {counted(turns, 'turn')} the lines come round"
-    return Key(f"{lead} to the edge {{edge}}, and touch a new pair: {outcome}")
+    return Key(f"{lead} to the edge {{edge}}, and touch the pair {outcome}")

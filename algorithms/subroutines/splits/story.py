@@ -79,7 +79,7 @@ def tell_lists(plane: Plane, events: Events) -> Steps[Lists]:
         )
     yield Key(
         "Lp lists the points from nearest p to farthest, and Lq from farthest from q to nearest. "
-        "In a good split, p's part is the start of both lists."
+        "If a split beats {diameter.length}, p's part is the start of both lists."
     )
     return lists
 
@@ -144,7 +144,7 @@ class SplitTeller:
         if self._gaps == 1:
             yield Key(
                 "At k = {k} the two lists do not start with the same points, so the two discs "
-                "overlap. No good split has that size, and it is passed over.",
+                "overlap. No split of that size can be the best, so it is passed over.",
                 partial(proofs.why_no_split, self._plane, self._lists, k),
             )
 

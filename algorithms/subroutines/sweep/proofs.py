@@ -33,9 +33,9 @@ def why_one_location_is_enough(
 
 def why_one_distance_is_enough(plane: Plane, p: int, f: int, earlier: list[int]) -> Proof:
     return Proof(
-        f"The only new pairs are those with {plane.name(p)}, and the circle round it through "
-        f"f({plane.name(p)}) = {plane.name(f)} holds {_all(earlier)}. So the new diameter is the "
-        "old one or {farthest.length}, whichever is more.",
+        f"The only new pairs are those with {plane.name(p)}, and the circle round it through its "
+        f"farthest earlier point, {plane.name(f)}, holds {_all(earlier)}. So the new diameter is "
+        "the old one or {farthest.length}, whichever is more.",
         _circle_round(plane, p, f, earlier, "earlier points"),
         [Longer([(p, f)], spokes(p, earlier))],
     )

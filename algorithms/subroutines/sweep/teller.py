@@ -26,6 +26,7 @@ from algorithms.stepping import (
     Story,
     Table,
 )
+from algorithms.stepping.events import SMALL
 from algorithms.stepping.shapes import Change, Role
 from algorithms.subroutines.sweep import proofs
 from algorithms.subroutines.sweep.events import (
@@ -35,7 +36,7 @@ from algorithms.subroutines.sweep.events import (
     Merged,
     SolvedDirectly,
 )
-from algorithms.telling.diagrams import FarthestPicture
+from algorithms.telling.diagrams import MOST_CAPTIONS, FarthestPicture
 from algorithms.telling.questions import which_is_farthest
 from algorithms.telling.words import counted, names, stands_out
 
@@ -52,6 +53,7 @@ _SHOWN = [
     "hull",
     "runs",
 ]
+_CAPTIONS = [f"caption_{number}" for number in range(MOST_CAPTIONS)]
 _MOST_OUTLINED = 2000
 
 
@@ -116,8 +118,13 @@ class SweepTeller:
         return lambda: Spans(title, np.reshape(runs, (-1, 3)) - (0, start, start), size, marks)
 
     def show_diagram(self, diagram: FarthestVoronoi) -> dict[str, Change]:
-        hull = Polygon(diagram.sites, label="hull of its sites")
-        return {"diagram": self.picture(diagram).whole, "hull": hull}
+        hull = Polygon(diagram.sites, label="hull of its points")
+        picture = self.picture(diagram)
+        captions = _CAPTIONS if len(self.plane) <= SMALL else []
+        named: dict[str, Change] = {
+            name: partial(picture.caption, n) for n, name in enumerate(captions)
+        }
+        return {"diagram": picture.whole, "hull": hull, **named}
 
     def picture(self, diagram: FarthestVoronoi) -> FarthestPicture:
         if not self._picture or self._picture[0] is not diagram:
@@ -170,8 +177,8 @@ class SweepTeller:
             if self._solved <= 2:
                 yield Key(
                     f"Group {self._solved} is solved, by the same method in small. Each of its "
-                    f"{counted(len(run), 'point')} knows f within the group, and the group has a "
-                    "diagram that names its farthest point from anywhere."
+                    f"{counted(len(run), 'point')} knows f within the group, and its diagram cuts "
+                    f"the plane into cells by the group's farthest point."
                 )
 
     def _locate(self, event: Located) -> Story:
@@ -189,7 +196,7 @@ class SweepTeller:
             p=Point(p),
             q=self.plane.name(q),
             cell=partial(self.picture(diagram).cell, q),
-            found=Segment(p, q, CURRENT if improves else REJECTED, "farthest site"),
+            found=Segment(p, q, CURRENT if improves else REJECTED, "to the farthest"),
             f=None
             if before is None
             else Segment(p, before, REJECTED if improves else CURRENT, "f in its group"),
@@ -239,4 +246,4 @@ TellSweep = Callable[[SweepTeller, Events], Story]
 
 def cleared(**shown: Change) -> dict[str, Change]:
     """These variables, and none of the others that a sweep draws."""
-    return dict.fromkeys(_SHOWN) | shown
+    return dict.fromkeys(_SHOWN + _CAPTIONS) | shown
