@@ -12,12 +12,11 @@ from algorithms.fast.hulls import fast_hull
 from algorithms.fast.rounding import inner_radius
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
-from algorithms.geometry.metrics import lengths, quick_lengths
-from algorithms.geometry.neighbours import find_farthest
+from algorithms.geometry.metrics import at_least, lengths, quick_lengths
 from algorithms.geometry.plane import Plane
 
 _DIRECTLY = 400
-_SCAN_CORNERS = 400  # with more corners than this, a tree is quicker than a scan
+_SCAN_CORNERS = 128  # halving the queries costs more than scanning so many
 
 
 def diameter_sequence(plane: Plane, sort: bool) -> Floats:
@@ -70,10 +69,21 @@ def _able_to_reach(points: Floats, targets: Floats, length: float) -> Indices:
 
 
 def _farthest(corners: Floats, queries: Floats) -> Indices:
-    if len(corners) > _SCAN_CORNERS and len(queries):
-        return find_farthest(corners, queries)
-    blocks = np.array_split(queries, len(queries) * len(corners) // BLOCK + 1)
-    return np.concatenate([quick_lengths(b[:, None], corners).argmax(axis=1) for b in blocks])
+    """Each query's farthest corner. The queries are halved until few corners are left for each."""
+    if len(corners) <= _SCAN_CORNERS or len(corners) * len(queries) <= BLOCK or len(queries) < 4:
+        blocks = np.array_split(queries, len(queries) * len(corners) // BLOCK + 1)
+        return np.concatenate([quick_lengths(b[:, None], corners).argmax(axis=1) for b in blocks])
+    box, found = Box.around(queries), np.empty(len(queries), np.intp)
+    if not box.half.any():
+        return _farthest(corners, queries[:1]).repeat(len(queries))
+    # What is nearer than one rival from all four corners of the box is nearer from inside it too.
+    table = quick_lengths(box.corners[:, None], corners)
+    rival = table[:, table.min(axis=0).argmax(), None].clip(max=1e308)
+    left = np.flatnonzero((table >= at_least(at_least(rival))).any(axis=0))
+    order = np.argpartition(queries[:, box.half.argmax()], half := len(queries) // 2)
+    for rows in order[:half], order[half:]:
+        found[rows] = left[_farthest(corners.take(left, axis=0), queries.take(rows, axis=0))]
+    return found
 
 
 def _note(points: Floats, partners: Floats, places: Indices, record: float, reach: Floats) -> float:

@@ -31,6 +31,7 @@ INPUTS = (
         "subnormal": generate("grid", N) * 5e-324,
         "far from the origin": generate("grid", N) + 2.0**52,
         "triangle": np.random.default_rng(1).dirichlet([1, 1, 1], N)[:, :2].copy(),
+        "spiral": (np.arange(N) * np.exp(np.arange(N) * 0.01j)).view(float).reshape(-1, 2),
         "sliver": generate("circle", N) * (1e300, 1e-300),
         "two tight clusters": generate("gauss", N) * 1e-9 + np.arange(N)[:, None] % 2,
     }

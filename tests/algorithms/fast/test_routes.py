@@ -44,6 +44,7 @@ def _nothing_is_few():
         patch.setattr(arrivals, "_FEW", 1)
         patch.setattr(arrivals, "_POINTS_PER_PAIR", 0.3)
         patch.setattr(sequence, "_DIRECTLY", 3)
+        patch.setattr(sequence, "_SCAN_CORNERS", 1)
         patch.setattr(digits, "_FEW_PAIRS", 2)
         patch.setattr(repeats, "_TABLE_BITS", 3)
         yield
