@@ -12,6 +12,12 @@ from tests.inputs import LAYOUTS
 SORTING_ALL = ["closest-pair", "k-shortest", "min-sum-bipartition"]
 
 
+def spiral(n):
+    """Outwards, so that every point sets a record."""
+    radii = np.linspace(0, 1, n)
+    return radii[:, None] * np.column_stack([np.cos(300 * radii), np.sin(300 * radii)])
+
+
 def rows():
     for problem in PROBLEMS.values():
         if problem.from_either_end:
@@ -30,6 +36,6 @@ def rows():
             yield Row("an ellipse", many, few, 12, case=problem.name)
         few, many = (measure(extra_megabytes, points) for points in (small, large))
         yield Row("memory, an ellipse", many, few, 12, "MB", problem.name)
-        for name, layout in LAYOUTS.items():
+        for name, layout in (LAYOUTS | {"spiral": spiral}).items():
             few, many = (measure(timed, layout(n))[0] for n in (20_000, 200_000))
             yield Row("inputs that defeat filters", many, few, 25, case=f"{problem.name}, {name}")
