@@ -2,9 +2,12 @@
 
 import base64
 import gzip
+import html
 import json
+from functools import cache
+from string import Template
 
-from bokeh.embed import file_html
+from bokeh.embed import json_item
 from bokeh.resources import Resources
 
 from explorer.assets import read_asset
@@ -13,18 +16,25 @@ from explorer.player.models import Channel, make_player
 
 
 def standalone_page(film: Film, step: int | None, key_steps: bool, question_first: bool) -> str:
-    packed = base64.b64encode(gzip.compress(encode(film).encode(), 6, mtime=0)).decode()
     cue = {"number": 1, "step": step, "detail": "key" if key_steps else "every"}
-    delivery = {"cue": cue | {"question": question_first}, "packed": packed}
+    delivery = {"cue": cue | {"question": question_first}, "packed": _packed(encode(film))}
     player = make_player(Channel(delivery=json.dumps(delivery)), "file")
-    page: str = file_html(
-        player,
-        Resources(mode="inline", log_level="warn"),
-        title=f"{film['title']} · farpoint",
-        template=read_asset("page/file.html"),
-        template_variables={
-            "page_css": read_asset("player/theme.css"),
-            "page_js": read_asset("page/theme.js"),
-        },
+    return Template(read_asset("page/file.html")).substitute(
+        title=html.escape(f"{film['title']} · farpoint"),
+        theme_css=read_asset("player/theme.css"),
+        theme_js=read_asset("page/theme.js"),
+        bokeh=_packed_bokeh(),
+        player=json.dumps(json_item(player)).replace("<", "\\u003c"),  # no tag can end the script
+        start_js=read_asset("page/file.js"),
     )
-    return page
+
+
+@cache
+def _packed_bokeh() -> str:
+    """As plain text it would be larger than most films."""
+    resources = Resources(mode="inline", log_level="warn", components=["bokeh", "bokeh-widgets"])
+    return _packed("\n".join(resources.js_raw))
+
+
+def _packed(text: str) -> str:
+    return base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
