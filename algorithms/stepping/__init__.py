@@ -7,7 +7,6 @@ from algorithms.stepping.events import (
     Events,
     Key,
     Phase,
-    Question,
     Step,
     Steps,
     Story,
@@ -17,6 +16,7 @@ from algorithms.stepping.events import (
     until,
 )
 from algorithms.stepping.options import Option
+from algorithms.stepping.question import Question
 from algorithms.stepping.registry import Example, method, story_of
 from algorithms.stepping.shapes import (
     BEST,

@@ -1,12 +1,14 @@
 """The things that a story or a plug-in yields, and ways to read what an algorithm yields."""
 
-from collections.abc import Callable, Collection, Generator, Iterator, Sequence
+from collections.abc import Callable, Collection, Generator, Iterator
 from dataclasses import dataclass
 from itertools import takewhile
 from typing import Any, TypeVar
 
-from algorithms.geometry.arrays import Ends, Indices
+from algorithms.geometry.arrays import Indices
 from algorithms.stepping.proof import Proof
+from algorithms.stepping.question import Choice as Choice
+from algorithms.stepping.question import Question as Question
 from algorithms.stepping.shapes import Change
 
 SMALL = 200
@@ -56,19 +58,6 @@ class Eliminate:
     points: Indices | list[int]
     reason: str
     """Completes "This point went because …"."""
-
-
-Choice = int | Ends | str
-"""A point, a pair or a few words."""
-
-
-@dataclass(frozen=True)
-class Question:
-    text: str
-    """{about} stands for that point's name."""
-    choices: Sequence[Choice]
-    right: Collection[Choice]
-    about: int | None = None
 
 
 @dataclass(frozen=True, slots=True)

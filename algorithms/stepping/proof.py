@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 
 from algorithms.geometry.arrays import Ends
+from algorithms.stepping.question import Question
 from algorithms.stepping.shapes import Drawn, Vertex
 
 Span = tuple[Vertex, Vertex]
@@ -79,6 +80,8 @@ class Proof:
     """About two sentences. Like a step's, it is a template over the shapes."""
     shapes: Mapping[str, Drawn]
     claims: Collection[Assertion] = ()
+    question: Callable[[], Question | None] | None = None
+    """Tests whether a reader can give this reason, before its key step shows it."""
 
 
 WhyNot = Callable[[int, int], Proof | None]

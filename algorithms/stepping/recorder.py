@@ -6,9 +6,10 @@ from types import MappingProxyType
 from typing import Any
 
 from algorithms.geometry.plane import Plane
-from algorithms.stepping.events import SMALL, Ask, Eliminate, Key, Phase, Question, Step
+from algorithms.stepping.events import SMALL, Ask, Eliminate, Key, Phase, Step
 from algorithms.stepping.freezing import freeze, freeze_proof
 from algorithms.stepping.narration import narrate
+from algorithms.stepping.question import Question
 from algorithms.stepping.registry import Method
 from algorithms.stepping.shapes import Card, Change, Value
 from algorithms.stepping.snapshot import Fates, Snapshot
@@ -36,6 +37,7 @@ class Recorder:
         self.marks_keys = False
         self.variables: dict[str, Value] = {}
         self.pairs_seen = 0
+        self.lemmas_asked: set[str] = set()
 
         self.latest: Step | None = None
         self.changes: dict[str, Change] = {}
@@ -95,8 +97,12 @@ class Recorder:
         }
         if self.latest:  # it is within a batch, which becomes key as a whole
             self.key = fields
-        else:
-            self._amend(**fields)
+            return
+        self._amend(**fields)
+        question = proof and proof.question and len(self.plane) <= SMALL and proof.question()
+        if question and question.lemma not in self.lemmas_asked and self.index > 1:
+            self.lemmas_asked.add(question.lemma)
+            self._amend(question=question)
 
     def _flush(self) -> None:
         step, plane = self.latest, self.plane

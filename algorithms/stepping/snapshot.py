@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from algorithms.geometry.arrays import Ends, Indices
-from algorithms.stepping.events import Eliminate, Question
+from algorithms.stepping.events import Eliminate
 from algorithms.stepping.proof import Proof
+from algorithms.stepping.question import Question
 from algorithms.stepping.shapes import Value
 
 NEVER = np.iinfo(np.int32).max

@@ -20,6 +20,9 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.proof import Best, Inside, Longer, Measured, Proof, Side, WhyNot
 from algorithms.stepping.shapes import Drawn
+from algorithms.telling.reason_questions import which_point_beats
+
+_CANNOT_BE_LONGEST = "Which point shows that {pair} cannot be the longest?"
 
 Backdrop = Mapping[str, Drawn]
 
@@ -81,6 +84,15 @@ def beaten_past_an_end(
             "longer": Segment(a, x, CANDIDATE, "a longer pair"),
         },
         [Side([x], (a, b), beyond=True), Longer([(a, x)], [(a, b)], strictly=True)],
+        lambda: which_point_beats(
+            plane,
+            "past an end",
+            _CANNOT_BE_LONGEST,
+            (a, b),
+            x,
+            np.concatenate(rivals).tolist(),
+            {**backdrop, "pair": Segment(a, b, CURRENT, "the pair")},
+        ),
     )
 
 
@@ -120,6 +132,19 @@ def beaten_by_a_corner(
             Inside([inner], corners.tolist()),
             Longer([(partner, corner)], [(partner, inner)], strictly=True),
         ],
+        lambda: which_point_beats(
+            plane,
+            "a corner beats it",
+            f"Point {plane.name(inner)} is inside the polygon. Which corner shows that {{pair}} is "
+            f"not the longest pair with {plane.name(partner)}?",
+            (partner, inner),
+            corner,
+            corners.tolist(),
+            {
+                "polygon": Polygon(corners, label=label),
+                "pair": Segment(partner, inner, CURRENT, "the pair"),
+            },
+        ),
     )
 
 

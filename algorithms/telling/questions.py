@@ -10,6 +10,8 @@ from algorithms.geometry.arrays import Ends, Indices, Mask
 from algorithms.geometry.metrics import EXACT_METRICS, exact_sizes, finite_lengths
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import Ask, Question
+from algorithms.telling.lemmas import spokes
+from algorithms.telling.words import counted, measures
 
 _CHOICES = 5
 
@@ -22,7 +24,9 @@ def which_corner_is_next(*jaws: Jaw) -> Ask:
         waiting = [jaw.next_corner for jaw in jaws if len(jaw.touching) == 1]
         corners = {*reached, *(corner for corner in waiting if corner is not None)}
         text = "The lines turn anticlockwise. Which corner does one of them reach next?"
-        return Question(text, sorted(corners), reached)
+        later = "The edge to that corner is at a wider angle to its line, so it is reached later."
+        rebuttals = ["" if corner in reached else later for corner in sorted(corners)]
+        return Question(text, sorted(corners), reached, None, rebuttals)
 
     return Ask(question)
 
@@ -34,7 +38,8 @@ def which_pair_leaves(plane: Plane, leaver: Ends, rest: Iterable[Ends]) -> Ask:
         pairs = np.array(sorted([leaver, *islice(rest, _CHOICES - 2)]))
         choices = [(i, j) for i, j in pairs.tolist()]
         right = [choices[row] for row in _best(plane, pairs, longest=True)]
-        return Question("These pairs are in the queue. Which one leaves it next?", choices, right)
+        text = "These pairs are in the queue. Which one leaves it next?"
+        return Question(text, choices, right, None, _outdone(plane, choices, right))
 
     return Ask(question)
 
@@ -43,7 +48,8 @@ def which_pair_is_closer(plane: Plane, one: Ends, other: Ends) -> Ask:
     def question() -> Question:
         choices = [one, other]
         right = [choices[row] for row in _best(plane, np.array(choices), longest=False)]
-        return Question("Each half has found its closest pair. Which one gives δ?", choices, right)
+        text = "Each half has found its closest pair. Which one gives δ?"
+        return Question(text, choices, right, None, _outdone(plane, choices, right))
 
     return Ask(question)
 
@@ -51,7 +57,10 @@ def which_pair_is_closer(plane: Plane, one: Ends, other: Ends) -> Ask:
 def how_many_in_the_window(point: int, rivals: int) -> Ask:
     choices = ["None", "One", "Two", "Three or more"]
     text = "How many points of the strip lie less than δ above point {about}?"
-    return Ask(lambda: Question(text, choices, [choices[min(rivals, 3)]], about=point))
+    right = choices[min(rivals, 3)]
+    rebuttal = f"The box on the strip, δ high, holds {counted(rivals, 'other point')}."
+    rebuttals = ["" if choice == right else rebuttal for choice in choices]
+    return Ask(lambda: Question(text, choices, [right], point, rebuttals))
 
 
 def does_it_survive(batch: Indices, goes: Mask) -> Ask:
@@ -60,7 +69,12 @@ def does_it_survive(batch: Indices, goes: Mask) -> Ask:
             return None
         verdict = "It goes" if goes[0] else "It stays"
         text = "Does point {about} survive this pass?"
-        return Question(text, ["It stays", "It goes"], [verdict], about=int(batch[0]))
+        rebuttals = (
+            ["It is strictly inside the polygon, so some corner beats it from anywhere.", ""]
+            if goes[0]
+            else ["", "It is not strictly inside the polygon, so it may be an end of the diameter."]
+        )
+        return Question(text, ["It stays", "It goes"], [verdict], int(batch[0]), rebuttals)
 
     return Ask(question)
 
@@ -74,9 +88,16 @@ def which_is_farthest(
         pairs = pairs[plane.rank(pairs, _CHOICES, longest=farthest)]
         right = pairs[_best(plane, pairs, longest=farthest), 1].tolist()
         text = f"Which {noun} is {'farthest from' if farthest else 'nearest to'} point {{about}}?"
-        return Question(text, sorted(pairs[:, 1].tolist()), right, about=point)
+        choices = sorted(pairs[:, 1].tolist())
+        rebuttals = _outdone(plane, spokes(point, choices), spokes(point, right))
+        return Question(text, choices, right, point, rebuttals)
 
     return Ask(question)
+
+
+def _outdone(plane: Plane, pairs: list[Ends], right: list[Ends]) -> list[str]:
+    best = measures(plane, right[0])
+    return ["" if pair in right else f"{measures(plane, pair)}, and {best}." for pair in pairs]
 
 
 def _best(plane: Plane, pairs: Indices, *, longest: bool) -> list[int]:

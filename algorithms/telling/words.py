@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+from algorithms.geometry.arrays import Ends
 from algorithms.geometry.plane import Plane
+from algorithms.stepping.narration import format_number
 
 
 def counted(number: int, noun: str) -> str:
@@ -15,6 +17,11 @@ def counted(number: int, noun: str) -> str:
 
 def names(plane: Plane, points: Sequence[int], most: int = 8) -> str:
     return ", ".join(map(plane.name, points[:most])) + " …" * (len(points) > most)
+
+
+def measures(plane: Plane, pair: Ends) -> str:
+    i, j = pair
+    return f"{plane.name(i)}–{plane.name(j)} measures {format_number(plane.length(i, j))}"
 
 
 def stands_out(number: int, first: int) -> bool:

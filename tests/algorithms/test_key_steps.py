@@ -2,6 +2,7 @@
 
 import json
 import zlib
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +26,12 @@ def run(method, points, **options):
 
 
 def example_run(method):
+    return _example_run(method.problem, method.name)
+
+
+@cache
+def _example_run(problem, name):
+    method = PROBLEMS[problem].method(name)
     example = method.example
     return run(method, generate(example.distribution, example.n, example.seed), **example.options)
 
@@ -80,3 +87,15 @@ def test_a_key_step_says_why_when_points_have_gone_since_the_last(method):
         if snapshot.key:
             assert snapshot.proof or len(snapshot.eliminated) == gone or "R min" in snapshot.summary
             gone = len(snapshot.eliminated)
+
+
+@papers
+def test_the_example_asks_for_a_reason_and_can_rebut_every_wrong_answer(method):
+    asking = [snapshot for snapshot in example_run(method) if snapshot.question]
+    assert any(snapshot.question.on_reason for snapshot in asking)
+    for snapshot in asking:
+        question = snapshot.question
+        assert snapshot.key or not question.on_reason
+        assert [not words for words in question.rebuttals] == [
+            choice in question.right for choice in question.choices
+        ]

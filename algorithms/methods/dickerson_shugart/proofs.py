@@ -35,6 +35,7 @@ from algorithms.stepping.proof import (
 )
 from algorithms.stepping.shapes import Drawn
 from algorithms.telling.lemmas import Backdrop, held_by_perpendiculars, minding_repeats, skipped
+from algorithms.telling.reason_questions import on_reason, which_point_beats
 from algorithms.telling.words import counted
 
 _MOST_EDGES_DRAWN = 3000
@@ -67,6 +68,16 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, moral: str) -> Proof 
             "edge": Arrows([(w, x)], CURRENT, "Delaunay edge"),
         },
         [EmptyCircle((w, x)), Side([x], (v, w), beyond=True), Longer([(v, x)], [(v, w)], True)],
+        lambda: which_point_beats(
+            plane,
+            "theorem 1",
+            f"{{pair}} can be reached from a longer pair, one edge away. To which neighbour must "
+            f"{plane.name(w)} move to make it?",
+            (v, w),
+            x,
+            diagram.neighbours[w],
+            {**_backdrop(diagram), "pair": Segment(v, w, CURRENT, "the pair")},
+        ),
     )
 
 
@@ -113,6 +124,22 @@ def why_none_is_missed(plane: Plane, diagram: Delaunay, reported: list[Ends]) ->
         "on down. So each pair is in the queue before its turn.",
         {**_backdrop(diagram), **shapes},
         [Best(tuple(reported)), *_rungs(chain)],
+        lambda: on_reason(
+            "none is missed",
+            "Most pairs were never measured. Why can none of them beat a pair that was reported?",
+            "A longer pair would have queued it",
+            {
+                "They are not antipodal": (
+                    "Pairs that are not antipodal are reported too, as soon as a longer neighbour "
+                    "has queued them."
+                ),
+                "They are not Delaunay edges": (
+                    "The edges are only the moves from pair to pair. The long pairs themselves are "
+                    "seldom edges."
+                ),
+            },
+            {},
+        ),
     )
 
 

@@ -23,6 +23,7 @@ from algorithms.stepping import (
 from algorithms.stepping.proof import Best, Longer, Proof, Span, WhyNot
 from algorithms.stepping.shapes import Drawn
 from algorithms.telling.lemmas import skipped
+from algorithms.telling.reason_questions import on_reason
 
 
 def why_only_the_strip(level: Level, delta: Ends, strip: list[int]) -> Proof | None:
@@ -71,6 +72,21 @@ def why_windows_are_small(level: Level, delta: Ends, p: int, above: list[int]) -
             "delta": Segment(*delta, BEST, "δ"),
         },
         [Longer(same_side, [delta])],
+        lambda: on_reason(
+            "packing",
+            "However many points there are, this window holds at most eight. Why?",
+            "Points on one side are at least δ apart",
+            {
+                "The strip holds few points": (
+                    "The strip can hold them all, as it does when they lie on one upright line."
+                ),
+                "All points are at least δ apart": (
+                    "Two on different sides may be closer. That is what the windows are looking "
+                    "for."
+                ),
+            },
+            {"line": level.line(), "window": Cells([(low, high)], CURRENT, "the window")},
+        ),
     )
 
 

@@ -124,7 +124,7 @@ def _tell_buckets(teller: SweepTeller, events: Events, explain: bool) -> Story:
 
 def _locate(teller: SweepTeller, event: Located, runs: list[range]) -> Story:
     x, site, _, improves, _, earlier, diagram = event
-    yield which_is_farthest(teller.plane, x, diagram.sites, "site")
+    yield which_is_farthest(teller.plane, x, diagram.sites, "corner of the bucket")
     yield Step(
         "locate",
         "Point {p} needs its farthest earlier point. In this bucket of {size} that is {site}, at "

@@ -12,6 +12,7 @@ from algorithms.stepping import BEST, CANDIDATE, CURRENT, Disc, Segment, Segment
 from algorithms.stepping.proof import Best, Longer, Proof, WhyNot
 from algorithms.stepping.shapes import Drawn
 from algorithms.telling.lemmas import skipped, spokes
+from algorithms.telling.reason_questions import on_reason
 from algorithms.telling.words import counted
 
 _MOST_DRAWN = 300
@@ -34,6 +35,20 @@ class Round:
             "only tie with it.",
             self._cut_shapes(),
             [self._no_worse(self._pairs, [self.cut])],
+            lambda: on_reason(
+                "twice k",
+                "We want k pairs. Why will the best 2k triplets be selected, and not the best k?",
+                "A pair can be listed from both ends",
+                {
+                    "Half of them will be wrong": (
+                        "Every triplet is a true pair with its true length."
+                    ),
+                    "To allow for ties": (
+                        "Any of a tie will do. The trouble is that (i, j) and (j, i) are one pair."
+                    ),
+                },
+                {},
+            ),
         )
 
     def why_they_leave(self) -> Proof | None:
@@ -60,6 +75,21 @@ class Round:
                 self._no_worse([(p, int(listed[-1]))], spokes(p, unlisted)),
                 self._no_worse(self._pairs, [(p, int(listed[-1]))]),
             ],
+            lambda: on_reason(
+                "the list was cut",
+                f"The list of {self.plane.name(p)} reaches past the cut. Why may that point leave?",
+                "Its unlisted pairs are worse still",
+                {
+                    "It is in none of the best pairs": (
+                        "It may be in some. But those are on its list, and have been saved in C."
+                    ),
+                    "Half the points must leave": (
+                        "That is a result, not the reason: the 2k triplets are too few to fill "
+                        "more lists."
+                    ),
+                },
+                self._leaver_shapes(row),
+            ),
         )
 
     def why_not(self, a: int, b: int, number: int) -> Proof | None:

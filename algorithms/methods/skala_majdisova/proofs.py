@@ -25,6 +25,7 @@ from algorithms.telling.lemmas import (
     skipped,
     unbeaten,
 )
+from algorithms.telling.reason_questions import on_reason
 
 _POLYGON = "the polygon"
 
@@ -70,6 +71,24 @@ def why_cells_go(grid: Grid, cells: Ends, bound: Ends, pair: Ends | None = None)
             Longer([grid.nearest_corners(*bound)], [reach], strictly=True),
             *claims,
         ],
+        lambda: on_reason(
+            "cell bounds",
+            "What must be below d max before these two cells can go?",
+            "The distance of their farthest corners",
+            {
+                "The distance of their nearest corners": (
+                    "That is the least that their points can be apart. They could still be farther "
+                    "apart than d max."
+                ),
+                "The distance of their centres": (
+                    "Their points may lie in the far corners, well beyond the centres."
+                ),
+            },
+            {
+                **_bound_shapes(grid, bound),
+                "cells": Cells(grid.boxes(list(cells)), CURRENT, "the two cells"),
+            },
+        ),
     )
 
 

@@ -7,6 +7,7 @@ from algorithms.stepping import BEST, CANDIDATE, CURRENT, REJECTED, Disc, Point,
 from algorithms.stepping.proof import Best, Longer, Proof, SumAtMost
 from algorithms.subroutines.splits.events import Lists
 from algorithms.telling.lemmas import farthest_of, spokes
+from algorithms.telling.reason_questions import on_reason
 
 
 def why_p_and_q_part(plane: Plane, p: int, q: int) -> Proof:
@@ -29,17 +30,35 @@ def why_no_split(plane: Plane, lists: Lists, k: int) -> Proof:
     from_p, to_q = lists
     p, q, rim_p, rim_q = map(int, (from_p[0], from_p[-1], from_p[k - 1], to_q[k]))
     x = int(np.intersect1d(from_p[:k], to_q[k:])[0])
+    discs = {
+        "round_p": Disc(p, plane.length(p, rim_p), CURRENT, "disc round p"),
+        "round_q": Disc(q, plane.length(q, rim_q), CANDIDATE, "disc round q"),
+    }
     return Proof(
         f"Point {plane.name(x)} is among the {k:,} nearest to p, and also among the "
         f"{len(from_p) - k:,} nearest to q. So discs that hold so many points overlap, and no "
         f"split with {k:,} in p's part can beat {{diameter.length}}.",
         {
-            "round_p": Disc(p, plane.length(p, rim_p), CURRENT, "disc round p"),
-            "round_q": Disc(q, plane.length(q, rim_q), CANDIDATE, "disc round q"),
+            **discs,
             "diameter": Segment(p, q, CANDIDATE, "p to q"),
             "in_both": Point(x, REJECTED),
         },
         [Longer([(p, rim_p)], [(p, x)]), Longer([(q, rim_q)], [(q, x)])],
+        lambda: on_reason(
+            "discs overlap",
+            f"One disc holds the {k:,} nearest p, and the other the {len(from_p) - k:,} nearest q. "
+            f"Which point shows that the best split does not put {k:,} with p?",
+            x,
+            {
+                y: (
+                    f"Point {plane.name(y)} is in one disc only. It takes a point in both to show "
+                    f"that they overlap."
+                )
+                for y in np.intersect1d(from_p[k:], to_q[k:])[:: len(from_p) // 4 + 1].tolist()
+                if plane.length(p, y) > 1.03 * plane.length(p, rim_p)
+            },
+            discs,
+        ),
     )
 
 

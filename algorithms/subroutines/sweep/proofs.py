@@ -1,20 +1,23 @@
 """Why one distance for each point is enough, and why one location stands for a whole run."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.hull import convex_hull
 from algorithms.geometry.plane import Plane
-from algorithms.stepping import CANDIDATE, STRUCTURE, Points, Polygon, Segment
+from algorithms.stepping import CANDIDATE, STRUCTURE, Point, Points, Polygon, Segment
 from algorithms.stepping.events import SMALL
 from algorithms.stepping.proof import Longer, Measured, Proof, WhyNot
+from algorithms.stepping.question import Choice, Question
 from algorithms.stepping.shapes import Drawn
 from algorithms.subroutines.sweep.events import Located, Ordered
 from algorithms.telling.diagrams import FarthestPicture
 from algorithms.telling.lemmas import circle_through, inner_points_can_go, skipped, spokes
-from algorithms.telling.words import counted
+from algorithms.telling.reason_questions import on_reason
+from algorithms.telling.words import counted, measures
 
 
 def why_one_location_is_enough(
@@ -38,7 +41,26 @@ def why_one_distance_is_enough(plane: Plane, p: int, f: int, earlier: list[int])
         "the old one or {farthest.length}, whichever is more.",
         _circle_round(plane, p, f, earlier, "earlier points"),
         [Longer([(p, f)], spokes(p, earlier))],
+        partial(_which_distance_decides, plane, p, f, earlier),
     )
+
+
+def _which_distance_decides(plane: Plane, p: int, f: int, earlier: list[int]) -> Question | None:
+    tempting = earlier[-1], earlier[0], min(earlier, key=lambda x: plane.length(p, x))
+    wrong: dict[Choice, str] = {
+        (
+            p,
+            x,
+        ): f"{measures(plane, (p, x))}, but {measures(plane, (p, f))}, which is farther."
+        for x in tempting
+        if plane.length(p, x) < 0.97 * plane.length(p, f)
+    }
+    text = f"Point {plane.name(p)} arrives. Which one distance tells whether the diameter grows?"
+    shapes: dict[str, Drawn] = {
+        "earlier": Points(earlier, CANDIDATE, "earlier points"),
+        "p": Point(p),
+    }
+    return on_reason("one distance", text, (p, f), wrong, shapes)
 
 
 def why_only_corners_have_cells(

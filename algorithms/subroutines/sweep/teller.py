@@ -189,7 +189,7 @@ class SweepTeller:
             outcome = "That beats {f.length} in its own group, so f({p}) = {q}."
         else:
             outcome = "Its own group has one as far, at {f.length}, so f({p}) stays."
-        yield which_is_farthest(self.plane, p, diagram.sites, "site")
+        yield which_is_farthest(self.plane, p, diagram.sites, "corner of the hull")
         yield Step(
             "update" if improves else "locate",
             "Point {p} lies in the cell of {q}, which is {found.length} away. " + outcome,
