@@ -173,7 +173,7 @@ def _only_two(sheet: "Sheet", numeric: list[int]) -> _Reading | None:
         if _counts_rows(sheet, usable[0]) or (row_names and _mostly(str.isdigit, sheet, 0)):
             usable = usable[1:]
     if len(usable) > 2:
-        usable = [i for i in usable if i != label_column(names)]
+        usable = sorted(set(usable) - {label_column(names)})
     if len(usable) != 2:
         return None
     first, second = (axis and axis.letter for axis in axes_named([names[i] for i in usable]))

@@ -17,8 +17,8 @@ Row = tuple[int, list[str]]
 
 SAMPLE = 200
 TITLE = "above the table"
-_WORDS = re.compile(r"(?!inf(inity)?$)[^\W\d]\D*", re.IGNORECASE)
-_UNIT = re.compile(r"[(\[][^,()\[\]\0]{1,20}[)\]]")
+_WORDS = re.compile(r"(?!inf(inity)?$)[^\W\d](.*\D)?", re.IGNORECASE)
+_UNIT = re.compile(r"[(\[](?!\d)[^,()\[\]\0]{1,20}[)\]]")
 _MOST_COMMENTS = 10_000
 
 

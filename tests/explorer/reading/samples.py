@@ -62,6 +62,8 @@ FIRST_LINES = {
     "title with two numbers": Sample(f"NACA 63 415\n{SPACED}", P, "line 1, above"),
     "title that starts with one": Sample(f"2024 survey\n{SPACED}", P, "line 1, above"),
     "numbers above the header": Sample(f"origin,10,20\nname,x,y\n{NAMED}", P, "line 1, above"),
+    "title with a comma": Sample(f"Survey of 3 plots, 2024\n{CSV}", P, "line 1, above"),
+    "title with years": Sample(f"Census (2011 2021)\n{SPACED}", P),
     "qhull": Sample(f"2 rbox 3 D2\n3\n{SPACED}", P, "line 1, above"),
     "n k and an end mark": Sample(
         f"3 2\n{INTEGERS}\n0 0", [[3, 2], *WHOLE, [0, 0]], "line 1 .* may be n and k"
