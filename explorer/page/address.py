@@ -26,6 +26,7 @@ _WISHES = (
     Option("detail", "Detail", str, choices=("key", "every")),
     Option("question", "Open on the question", bool),
     Option("proof", "Open the step's Why?", bool),
+    Option("predict", "Start with Predict on", bool),
     Option("work", "The work that paces a comparison", str, choices=("all",)),
 )
 _VERSION = Option("v", "Version", int, low=1)

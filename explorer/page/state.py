@@ -1,7 +1,7 @@
 """What one visitor has chosen. No widgets: the views show this, and call its methods."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -13,9 +13,11 @@ from algorithms.problems import PROBLEMS, K, Problem
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import Method
 from explorer.page.recipe import PRESET, Recipe
+from explorer.runs.assignment import Assignment
 from explorer.runs.plugins import is_traced, takes_only_integers
 from explorer.runs.request import Request
 from explorer.scenes.scene import MAX_POINTS, Scene
+from explorer.scenes.scene_file import unpack
 from explorer.tracing.wishes import DRAW
 
 _SOME_K = 5
@@ -42,6 +44,9 @@ class State(param.Parameterized):
         """What the view adds to the address."""
         self.wishes: dict[str, Any] = {}
         """What an address asks of the player beside its step. The next cue takes it."""
+        self.assignment: Assignment | None = None
+        self.open_stop: Callable[[int], None] | None = None
+        """A lesson sets these two. A replay of handed-in answers goes from stop to stop."""
         self._adopted = False
         self._past: list[Scene] = []
         self._future: list[Scene] = []
@@ -81,7 +86,8 @@ class State(param.Parameterized):
         request = Request(
             self.problem.name, method.name, self.scene, options, method.file, self.why
         )
-        return replace(request, traced=method) if is_traced(method) else request
+        traced = method if is_traced(method) else None
+        return replace(request, traced=traced, assignment=self.assignment)
 
     def view(self) -> dict[str, str]:
         """What an address needs beside the first request."""
@@ -169,6 +175,10 @@ class State(param.Parameterized):
                 self.show(scene.without(indices))
             case {"action": "why", "pair": str(pair)}:
                 self.why = pair
+            case {"action": "replay", "stop": int(stop), "points": str(packed)} if self.open_stop:
+                self.open_stop(stop)
+                if packed:
+                    self.show(replace(unpack(packed), origin="link"))
             case {"action": "draw", "how": str(how)}:
                 self.set_option(DRAW, how)
             case {"action": "clear"}:

@@ -12,6 +12,7 @@ from algorithms.problems import PROBLEMS, prepare
 from algorithms.stepping.registry import Method
 from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import Drawn
+from explorer.runs.assignment import Assignment
 from explorer.scenes.scene import Scene
 
 MAX_UPLOAD = 100 * 10**6
@@ -33,6 +34,7 @@ class Request:
     """A pair to explain, as somebody wrote it: "3,7"."""
     traced: Method | None = None
     """A user's function or program, for a job to install in place of loading `plugin`."""
+    assignment: Assignment | None = None
 
     @property
     def is_heavy(self) -> bool:
