@@ -1,6 +1,6 @@
 // Two players under one transport. The one that has done less work takes the next step.
 
-import { commas, element, listenForClicks } from "./dom.js";
+import { commas, element, listenForClicks, write } from "./dom.js";
 import { Film } from "./film.js";
 import { findingOf, totalOf } from "./finding.js";
 import { listenForKeys } from "./keys.js";
@@ -66,7 +66,7 @@ export class Comparison {
     const steps = film.frames[step]?.[detail === "key" ? "keySteps" : "steps"];
     const found = Boolean(steps) && step === film.last;
     const words = found ? findingOf(films) : "The side that has done less work takes the next step.";
-    if (finding.textContent !== words) finding.textContent = words;
+    write(finding, words);
     finding.classList.toggle("found", found);
     if (!steps) return table.replaceChildren();
     this.players.forEach(({ transport }, side) => {

@@ -14,6 +14,11 @@ export const element = (tag, attributes = {}, ...children) =>
 export const svgElement = (tag, attributes = {}, ...children) =>
   build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+/** Writing the same words again would still make the browser lay them out and paint them. */
+export function write(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
 export const commas = (number) => number.toLocaleString("en");
 
 /** A button names its action in `data-do`, and may give it an argument in `data-value`. */

@@ -1,7 +1,7 @@
 // The words round the stage: the sentence, legend, pseudocode, tables, work and answer.
 
 import { makeCard, makeTable } from "./cards.js";
-import { element, svgElement } from "./dom.js";
+import { element, svgElement, write } from "./dom.js";
 import { Work } from "./work.js";
 
 const SURELY_FITS = 90; // letters of a sentence
@@ -45,7 +45,7 @@ export class Panels {
       trouble: film.message || (view ?? frame)?.trouble,
     };
     for (const [name, on] of Object.entries(looks)) find(".sentence").classList.toggle(name, Boolean(on));
-    find(".title span").textContent = answer ? `Answer: ${answer.value}` : (frame?.phase ?? "");
+    write(find(".title span"), answer ? `Answer: ${answer.value}` : (frame?.phase ?? ""));
     find(".title span").classList.toggle("done", Boolean(answer));
 
     for (const line of find(".pseudocode").children) {

@@ -1,5 +1,6 @@
 // The stage's scale: a bar of a round length.
 
+import { write } from "./dom.js";
 import { fourDigits } from "./guess.js";
 
 const MOST_PIXELS = 90;
@@ -11,5 +12,5 @@ export function showRuler(node, film, camera) {
   node.hidden = !(length > 0 && Number.isFinite(length));
   if (node.hidden) return;
   node.style.width = `${length / unit}px`;
-  node.textContent = fourDigits(length);
+  write(node, fourDigits(length));
 }

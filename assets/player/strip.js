@@ -1,6 +1,6 @@
 // Every pair as a bar, in order of length. Those that have been measured so far are lit.
 
-import { commas } from "./dom.js";
+import { commas, write } from "./dom.js";
 
 const LEAST_PIXELS = 2; // for a bar
 const FAINTEST = 0.35;
@@ -48,7 +48,7 @@ export class Strip {
     const caption = this.node.querySelector(".caption");
     caption.classList.toggle("lacking", !strip);
     if (!strip) {
-      caption.textContent = film.noStrip ?? "";
+      write(caption, film.noStrip ?? "");
       return;
     }
 
@@ -56,7 +56,7 @@ export class Strip {
     const marked = pair ? film.placeInStrip(pair) : -1;
     const measured = strip.measuredAt.reduce((count, at) => count + (at <= step), 0);
     const words = `${commas(measured)} of ${commas(strip.heights.length)} measured`;
-    caption.textContent = words;
+    write(caption, words);
     this.canvas.ariaLabel = `All the pairs in order of length: ${words}`;
     const key = `${painter.version} ${step} ${marked} ${this.size}`;
     if (key !== this.key && this.size?.[0] >= LEAST_PIXELS) this.draw(strip, step, marked, painter.palette);

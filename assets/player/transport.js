@@ -1,6 +1,6 @@
 // The place in the film, and the controls that move it: through the key steps, or through every step.
 
-import { commas } from "./dom.js";
+import { commas, write } from "./dom.js";
 import { Scrubber } from "./scrubber.js";
 
 const STEP_MILLISECONDS = 900;
@@ -180,9 +180,9 @@ export class Transport {
     let words = batch > 1 ? `${commas(batch)} moves in ${place}` : place;
     if (nth) words = `key ${nth} of ${stops.length} · ${place}`;
     if (waiting) words = `${commas(stops.length)} ${this.detail === "key" ? "key " : ""}step${stops.length === 1 ? "" : "s"}`;
-    find(".counter").textContent = total ? words : "";
+    write(find(".counter"), total ? words : "");
     find(".play").classList.toggle("playing", this.playing);
-    find(".play span").textContent = this.playing ? "Pause" : "Play";
+    write(find(".play span"), this.playing ? "Pause" : "Play");
     for (const button of find(".detail").children) button.ariaPressed = button.dataset.value === this.detail;
     Object.assign(find(".scrubber"), { ariaValueNow: step + 1, ariaValueMax: total || 1, ariaValueText: total ? words : "" });
     this.scrubber.show(waiting ? null : step);

@@ -1,6 +1,6 @@
 // The work so far: one line while the run goes on, and every kind of it on request, or at the end if there is room.
 
-import { commas, element } from "./dom.js";
+import { commas, element, write } from "./dom.js";
 import { totalOf } from "./finding.js";
 
 export class Work {
@@ -19,9 +19,10 @@ export class Work {
     const { counts } = frame;
     const rough = totalOf(counts, estimated) ? "≈ " : "";
     const total = totalOf(counts);
-    find(".brute-force").textContent = `brute force: ${commas(bruteForce)}`;
-    find("summary").textContent = `${rough}${commas(total)} operation${total === 1 ? "" : "s"}`;
-    Object.assign(find(".standing"), { hidden: !finished || !verdict, textContent: verdict });
+    write(find(".brute-force"), `brute force: ${commas(bruteForce)}`);
+    write(find("summary"), `${rough}${commas(total)} operation${total === 1 ? "" : "s"}`);
+    write(find(".standing"), verdict);
+    find(".standing").hidden = !finished || !verdict;
 
     const final = film.frames.at(-1).counts;
     const kinds = Object.keys(final).filter((kind) => final[kind]);
