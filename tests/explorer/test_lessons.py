@@ -1,9 +1,9 @@
 import pytest
 
 from explorer.films.film import NEVER
-from explorer.films.recording import make_film
 from explorer.page.address import apply_address
 from explorer.page.lessons import lessons
+from explorer.page.lessons.staging import rehearse
 from explorer.page.state import State
 
 FIRST_ADDRESSES = {  # the method at each stop that a link of version 1 can name
@@ -24,12 +24,12 @@ def counts_for(stage, frame):
 
 @pytest.mark.parametrize("name", lessons())
 def test_each_stop_sets_a_stage_that_exists_and_asks_for_something(name):
-    for stop in lessons()[name].stops:
+    for number, stop in enumerate(lessons()[name].stops):
         stage = stop.stage
         assert "<blockquote>" in stop.html
         apply_address(state := State(), stage)
         assert not state.trouble
-        film = make_film(state.request())
+        film, _ = rehearse(lessons()[name], number)
         if "line" in stage:
             times = [frame for frame in film["frames"] if frame["line"] == stage["line"]]
             assert sum(counts_for(stage, f) for f in times) >= int(stage.get("nth", 1)), stop.title
@@ -58,3 +58,27 @@ def test_old_addresses_open_the_same_stops(name):
 def test_the_closest_pair_leads_into_katoh_iwano():
     names = list(lessons())
     assert names[names.index("divide-and-conquer") + 1] == "katoh-iwano"
+
+
+@pytest.mark.parametrize("name", lessons())
+def test_every_prompt_has_an_answer(name):
+    for stop in lessons()[name].stops:
+        for prompt in stop.html.split("<blockquote>")[1:]:
+            assert "<details>" in prompt or "<strong>Task.</strong>" in prompt, stop.title
+
+
+@pytest.mark.parametrize(
+    ("name", "stop"),
+    [
+        ("calipers", 5),
+        ("toussaint-mcalear", 6),
+        ("dickerson-shugart", 5),
+        ("skala-majdisova", 6),
+        ("divide-and-conquer", 6),
+        ("hershberger", 7),
+    ],
+)
+def test_an_answer_counts_the_distances_that_its_run_does(name, stop):
+    film, _ = rehearse(lessons()[name], stop - 1)
+    answer = lessons()[name].stops[stop - 1].html.partition("<details>")[2]
+    assert f" {film['frames'][-1]['counts']['distances']:,} distances" in answer
