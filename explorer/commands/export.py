@@ -11,7 +11,7 @@ _KINDS = {f".{kind}": kind for kind in ("html", "svg", "pdf", "png", "gif")}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_run_arguments(parser, "default: the problem's first")
+    add_run_arguments(parser, "default: the problem's first", optional=True)
     kinds = ".html .svg .pdf .png .gif, .csv for the answer, or .json for a scene file"
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=kinds)
     parser.add_argument(
@@ -26,24 +26,76 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the key steps with their proofs, or every step: a .pdf gets a slide for each",
     )
     parser.add_argument("--points", action="store_true", help="the .csv has the points instead")
+    parser.add_argument("--predict", action="store_true", help="the .html starts with Predict on")
+    parser.add_argument(
+        "--lesson",
+        metavar="FILE.md",
+        help="in place of a run: your lesson, or one of ours by name, as one .html",
+    )
 
 
 def run(options: Namespace) -> None:
+    data = _run_file(options) if options.lesson is None else _lesson_file(options)
+    options.output.write_bytes(data)
+    note(f"Wrote {options.output}, {len(data) / 1000:,.0f} kB.")
+
+
+def _lesson_file(options: Namespace) -> bytes:
+    # These are slow to import, and other exports need none of them.
+    from explorer.exports.lesson_page import FilmedStop, lesson_page
+    from explorer.page.lessons import free_name, our_lessons
+    from explorer.page.lessons.prose import stop_html
+    from explorer.page.lessons.reading import read_lesson
+    from explorer.page.lessons.staging import rehearse
+
+    add_arguments(parser := ArgumentParser())
+    for name, value in vars(options).items():
+        if name not in ("lesson", "output") and value not in (parser.get_default(name), []):
+            raise ValueError("A lesson's links say what it runs. Give --lesson and -o alone.")
+    if options.output.suffix.lower() != ".html":
+        raise ValueError("A lesson becomes a page, so the name after -o must end in .html.")
+    if (path := Path(options.lesson)).is_file():
+        _refuse_to_overwrite(options.output, [options.lesson])
+        lesson = read_lesson(path, free_name(path))
+    elif options.lesson in our_lessons():
+        lesson = our_lessons()[options.lesson]
+    else:
+        raise ValueError(
+            f"There is no file or lesson {options.lesson}. Ours are {', '.join(our_lessons())}."
+        )
+    stops = []
+    with Status("Running") as status:
+        for number in range(len(lesson.stops)):
+            status(f"Running stop {number + 1} of {len(lesson.stops)}")
+            film, cue = rehearse(lesson, number, every_pair=True)
+            stops.append(FilmedStop(stop_html(lesson, number), film, cue))
+        return lesson_page(lesson.title, stops).encode()
+
+
+def _run_file(options: Namespace) -> bytes:
+    if options.problem is None:
+        raise ValueError("Name a PROBLEM, or a --lesson. See farpoint export --help.")
     kinds = _KINDS | {".csv": "points" if options.points else "answer", ".json": "scene"}
     if not (kind := kinds.get(options.output.suffix.lower())):
         raise ValueError(f"The name after -o must end in one of {' '.join(kinds)}.")
     if kind == "pdf" and options.detail and options.step is None:
         kind = "slides"
-    if options.output.exists() and any(map(options.output.samefile, set(options.files) - {"-"})):
-        raise ValueError(f"{options.output} is the input. Give the export another name.")
+    if options.predict and kind != "html":
+        raise ValueError("Only a page can ask questions: --predict goes with .html.")
+    _refuse_to_overwrite(options.output, options.files)
     with Status("Running") as status:
         request = read_request(options, steps=True)
         asked = {"detail": options.detail, "question_first": options.step is None}
+        asked["predict"] = options.predict
 
         def work() -> list[bytes]:
             return [export(request, kind, options.step, status, **asked).data]
 
         with blaming(request.plugin):  # a film has its own time limit, and an answer has none
             (data,) = within_limits(request, options, work) if kind == "answer" else work()
-    options.output.write_bytes(data)
-    note(f"Wrote {options.output}, {len(data) / 1000:,.0f} kB.")
+    return data
+
+
+def _refuse_to_overwrite(output: Path, inputs: list[str]) -> None:
+    if output.exists() and any(map(output.samefile, set(inputs) - {"-"})):
+        raise ValueError(f"{output} is the input. Give the export another name.")

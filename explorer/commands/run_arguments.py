@@ -19,12 +19,15 @@ from explorer.runs.time_limit import still_running
 _Item = TypeVar("_Item")
 
 
-def add_problem_argument(parser: ArgumentParser) -> None:
-    parser.add_argument("problem", metavar="PROBLEM", help=", ".join(PROBLEMS))
+def add_problem_argument(parser: ArgumentParser, *, optional: bool = False) -> None:
+    count = "?" if optional else None
+    parser.add_argument("problem", nargs=count, metavar="PROBLEM", help=", ".join(PROBLEMS))
 
 
-def add_run_arguments(parser: ArgumentParser, default_method: str) -> None:
-    add_problem_argument(parser)
+def add_run_arguments(
+    parser: ArgumentParser, default_method: str, *, optional: bool = False
+) -> None:
+    add_problem_argument(parser, optional=optional)
     parser.add_argument("--method", metavar="M", help=default_method)
     parser.add_argument("-k", metavar="K", help="how many pairs, or which")
     parser.add_argument("-p", metavar="P", help="the metric, from 1 to inf; default: 2")

@@ -42,6 +42,7 @@ def export(
     *,
     detail: str | None = None,
     question_first: bool = False,
+    predict: bool = False,
 ) -> Export:
     """Steps count from 1, and None is the last.
 
@@ -67,7 +68,7 @@ def export(
         from explorer.exports.html_page import standalone_page  # it is slow to import
 
         film = _whole_film(request, step, every_pair=True)
-        data = standalone_page(film, step, key_steps, question_first).encode()
+        data = standalone_page(film, step, key_steps, question_first, predict).encode()
     else:
         data = _drawn(request, kind, step, progress, key_steps)
     return Export(request.method + KINDS[kind], data)

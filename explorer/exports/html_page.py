@@ -4,8 +4,10 @@ import base64
 import gzip
 import html
 import json
+from collections.abc import Mapping
 from functools import cache
 from string import Template
+from typing import Any
 
 from bokeh.embed import json_item
 from bokeh.resources import Resources
@@ -15,18 +17,33 @@ from explorer.films.film import Film, encode
 from explorer.player.models import Channel, make_player
 
 
-def standalone_page(film: Film, step: int | None, key_steps: bool, question_first: bool) -> str:
+def standalone_page(
+    film: Film, step: int | None, key_steps: bool, question_first: bool, predict: bool = False
+) -> str:
     cue = {"number": 1, "step": step, "detail": "key" if key_steps else "every"}
-    delivery = {"cue": cue | {"question": question_first}, "packed": _packed(encode(film))}
-    player = make_player(Channel(delivery=json.dumps(delivery)), "file")
-    return Template(read_asset("page/file.html")).substitute(
-        title=html.escape(f"{film['title']} · farpoint"),
+    cue |= {"question": question_first} | ({"predict": True} if predict else {})
+    return fill_page("page/file.html", film["title"], delivery_of(film, cue))
+
+
+def delivery_of(film: Film, cue: Mapping[str, Any]) -> dict[str, Any]:
+    return {"cue": dict(cue), "packed": _packed(encode(film))}
+
+
+def fill_page(template: str, title: str, delivery: Mapping[str, Any], **more: str) -> str:
+    player = make_player(Channel(name="channel", delivery=json.dumps(delivery)), "file")
+    return Template(read_asset(template)).substitute(
+        more,
+        title=html.escape(f"{title} · farpoint"),
         theme_css=read_asset("player/theme.css"),
         theme_js=read_asset("page/theme.js"),
         bokeh=_packed_bokeh(),
-        player=json.dumps(json_item(player)).replace("<", "\\u003c"),  # no tag can end the script
+        player=script_json(json_item(player)),
         start_js=read_asset("page/file.js"),
     )
+
+
+def script_json(value: Any) -> str:
+    return json.dumps(value).replace("<", "\\u003c")  # no tag can end the script
 
 
 @cache
