@@ -2,6 +2,7 @@
 // It reads the `detail` of each frame, which explorer/tracing/steps.py writes.
 
 import { commas, element } from "./dom.js";
+import { chordOf } from "./keys.js";
 
 const CLUE_COLOURS = { left: "rejected", held: "best", together: "candidate" };
 // Only while there is code to step through: otherwise F11 belongs to the browser.
@@ -16,7 +17,7 @@ export class Tracer {
     this.breaks = new Map(); // the numbers of the lines, for each file
     this.find(".locals").onchange = ({ target }) => this.drawAs(target.dataset.of, target.value);
     addEventListener("keydown", (event) => {
-      const action = STEPPING_KEYS[(event.shiftKey ? "Shift+" : "") + event.key];
+      const action = STEPPING_KEYS[chordOf(event)];
       if (!action || !this.on || player.comparison || event.composedPath()[0].matches?.("input, textarea")) return;
       event.preventDefault();
       this.actions[action]();

@@ -14,7 +14,6 @@ const KEYS = {
   "Control+Shift+z": "redo",
   "Control+y": "redo",
   "?": "help",
-  "Shift+?": "help",
   F8: "runOn",
   "Shift+F8": "runBack",
   ",": ["pickNext", -1],
@@ -28,7 +27,6 @@ const KEYS = {
   k: ["nudge", [0, 1]],
   l: ["nudge", [1, 0]],
   "+": ["zoom", 1.5],
-  "Shift++": ["zoom", 1.5],
   "=": ["zoom", 1.5],
   "-": ["zoom", 1 / 1.5],
   ...Object.fromEntries([..."abcde"].map((letter, index) => [letter, ["choose", index]])),
@@ -39,6 +37,17 @@ const OWNS_ITS_KEYS =
 const MOVED_BY_ARROWS = ".MuiToggleButton-root";
 const PRESSED_BY_SPACE = "a, button, select, input, summary, [role=button], [role=combobox]";
 
+/** A key press as `KEYS` names it, on any layout. */
+export function chordOf({ key = "", code, altKey, ctrlKey, metaKey, shiftKey }) {
+  // A sign is itself, whatever it took to type: Shift for "." on AZERTY, AltGr or Option for "[".
+  if (/^[\p{P}\p{S}]$/u.test(key) && !metaKey && (altKey || !ctrlKey)) return key;
+  // On a layout with another alphabet, a letter is the one that shares its key.
+  const foreign = /^(?!\p{Script=Latin})\p{L}$/u.test(key) && code.startsWith("Key");
+  const name = foreign ? code.slice(3) : key;
+  const held = `${altKey ? "Alt+" : ""}${ctrlKey || metaKey ? "Control+" : ""}${shiftKey ? "Shift+" : ""}`;
+  return held + (name.length === 1 ? name.toLowerCase() : name);
+}
+
 export function listenForKeys(act) {
   // Space presses a control that was reached with Tab. After a click or one of our keys, it plays.
   let tabbed = false;
@@ -47,12 +56,10 @@ export function listenForKeys(act) {
   const onKey = (event) => {
     const path = event.composedPath();
     tabbed ||= event.key === "Tab";
-    if (event.altKey || path.some((node) => node.matches?.(OWNS_ITS_KEYS))) return;
+    if (path.some((node) => node.matches?.(OWNS_ITS_KEYS))) return;
     if (event.key === "Escape") return act("deselect");
     if (tabbed && path[0].matches?.(event.key === " " ? PRESSED_BY_SPACE : MOVED_BY_ARROWS)) return;
-    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-    const control = event.ctrlKey || event.metaKey ? "Control+" : "";
-    const action = KEYS[control + (event.shiftKey ? "Shift+" : "") + key];
+    const action = KEYS[chordOf(event)];
     if (!action) return;
     tabbed = false;
     event.preventDefault();
