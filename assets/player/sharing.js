@@ -1,6 +1,7 @@
 // The address bar always holds the visitor's work. Share, reload and a lost connection rely on it.
 
 import { bytesOf } from "./film.js";
+import { Invitation } from "./invitation.js";
 
 const KEPT = "farpoint-points";
 const SETTLE_MILLISECONDS = 120;
@@ -10,6 +11,7 @@ export class Sharing {
     this.player = player;
     this.leads = player.mode !== "right"; // of two halves, the left one speaks for the page
     this.ticket = 0;
+    this.invitation = new Invitation(player);
     player.plot.document.on_event("connection_lost", () => this.lose());
     if (!this.leads) return;
     if (new URLSearchParams(location.search).get("points") === "kept") {
@@ -21,6 +23,7 @@ export class Sharing {
   get actions() {
     return {
       share: () => this.share(),
+      enlarge: () => this.invitation.enlarge(),
       exports: () => {
         this.player.find(".exports h2").textContent = `Export ${this.player.film.title}`;
         this.open(".exports");
@@ -56,7 +59,7 @@ export class Sharing {
 
   showAddress() {
     this.timer = clearTimeout(this.timer);
-    history.replaceState(null, "", `?${this.query(this.player.mode === "embed" ? { embed: 1 } : {})}`);
+    history.replaceState(null, "", `?${this.query({ ...(this.player.mode === "embed" && { embed: 1 }) })}`);
     dispatchEvent(new Event("farpoint-address"));
   }
 
@@ -82,9 +85,10 @@ export class Sharing {
     const address = (extra) => `${location.origin}${location.pathname}?${this.query(extra)}`;
     const frame = address({ embed: 1 }).replaceAll("&", "&amp;");
     player.find(".link").value = address();
-    player.find(".frame").value = `<iframe src="${frame}" width="100%" height="620" title="farpoint"></iframe>`;
+    player.find(".frame").value = `<iframe src="${frame}" width="100%" height="620" title="farpoint" allowfullscreen></iframe>`;
     player.find(".fits").hidden = this.link.kept !== null;
     player.find(".too-many").hidden = this.link.kept === null;
+    if (this.link.kept === null) this.invitation.offer(address());
     this.open(".share");
     player.find(".link").select();
   }

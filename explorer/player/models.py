@@ -11,9 +11,11 @@ from bokeh.models import Column, CustomJS, Div
 from explorer.assets import read_asset
 from explorer.films.styles import PALETTES
 from explorer.player.figure import make_figure
+from explorer.player.qr_code import qr_rows
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
 _STYLESHEETS = ("player", "debugger", "debugger-tracer", "teaching", "modes")
+_STYLESHEETS += ("invitation",)
 _INCLUDE = re.compile(r"<!-- include (\S+) -->")
 
 
@@ -24,6 +26,11 @@ class Channel(DataModel):
     progress = String(help="To the player: how long work is getting on. Empty when there is none.")
     download = String(help="To the player: an export, or why there is none.")
     command = String(help="From the player: an edit, or a wish to cancel or to export.")
+    qr_link = String(help="From the player: the link that Share shows.")
+    qr_code = String(help="To the player: that link, with the rows of its QR code.")
+
+    def answer_qr_link(self, attr: str, old: str, new: str) -> None:
+        self.qr_code = json.dumps({"link": new, "rows": qr_rows(new)})
 
 
 def make_player(channel: Channel, mode: str = "whole") -> Column:
@@ -46,6 +53,8 @@ def make_player(channel: Channel, mode: str = "whole") -> Column:
         plot.js_on_change(change, script)
     for change in "delivery", "progress", "download":
         channel.js_on_change(change, script)
+    if mode != "file":
+        channel.on_change("qr_link", channel.answer_qr_link)
     return _grid(mode, chrome, plot)
 
 
