@@ -1,6 +1,7 @@
 // The view. One scale serves both axes, so circles stay round at every size and zoom.
 
 const MARGINS = [46, 32]; // pixels round the points, for their names
+const MOST_MARGIN = 0.1; // of a small stage
 const CLOSE_UP = 0.3; // of the stage, for the points of a row
 const MOST_SCALE = 1e9;
 
@@ -10,6 +11,7 @@ export class Camera {
     this.centre = [0, 0];
     this.scale = 1; // pixels per unit
     this.fitted = true; // a view that nobody has moved or drawn in follows the window's size
+    this.projected = false;
     this.applying = false;
     // Bokeh's pan and zoom tools move the ranges, and the camera follows them.
     const follow = () => {
@@ -34,6 +36,7 @@ export class Camera {
 
   /** Marks grow with the stage, so that a projected page can be read from the back row. */
   get boldness() {
+    if (this.projected) return Math.max(1, Math.min(this.height / 360, this.width / 480));
     return Math.max(1, Math.min(this.height / 500, this.width / 750, 1.6));
   }
 
@@ -62,7 +65,7 @@ export class Camera {
     film.points.forEach((value, i) => (half[i % 2] = Math.max(half[i % 2], Math.abs(value))));
     if (!half[0] && !half[1]) half.fill(4);
     const room = [this.width, this.height].map((side, axis) =>
-      Math.max(side / 2 - MARGINS[axis] * this.boldness, 10),
+      Math.max(side / 2 - Math.min(MARGINS[axis] * this.boldness, side * MOST_MARGIN), 10),
     );
     this.centre = [0, 0];
     this.scale = Math.min(room[0] / half[0], room[1] / half[1]);

@@ -15,7 +15,8 @@ export class Comparison {
     this.transport = new Transport(root, () => this.show());
     const { actions } = this.transport;
     listenForClicks(root, actions);
-    listenForKeys((name, value) => (actions[name] ?? this.active.actions[name])(value));
+    const keyed = { ...actions, forward: actions.next, backward: actions.previous, share: () => this.players[0].actions.share() };
+    listenForKeys((name, value) => (keyed[name] ?? this.active.actions[name])(value));
   }
 
   join(player, surface) {

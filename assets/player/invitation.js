@@ -15,6 +15,7 @@ export class Invitation {
   offer(link) {
     this.link = link;
     this.find(".only-here").hidden = !OWN_MACHINE.test(location.hostname);
+    this.find(".qr").ariaPressed = this.player.presenting.on;
     this.player.channel.qr_link = link;
     this.show();
   }

@@ -6,6 +6,10 @@ const KEYS = {
   ArrowRight: "next",
   "Shift+ArrowLeft": "previousPhase",
   "Shift+ArrowRight": "nextPhase",
+  PageDown: "forward",
+  PageUp: "backward",
+  "Shift+PageDown": "nextStop",
+  "Shift+PageUp": "previousStop",
   Home: "first",
   End: "last",
   Delete: "remove",
@@ -18,6 +22,9 @@ const KEYS = {
   "Shift+F8": "runBack",
   ",": ["pickNext", -1],
   ".": ["pickNext", 1],
+  f: "present",
+  o: "showCode",
+  q: "share",
   s: "detail",
   w: "why",
   p: "pickForPair",
@@ -57,7 +64,7 @@ export function listenForKeys(act) {
     const path = event.composedPath();
     tabbed ||= event.key === "Tab";
     if (path.some((node) => node.matches?.(OWNS_ITS_KEYS))) return;
-    if (event.key === "Escape") return act("deselect");
+    if (event.key === "Escape") return act("escape");
     if (tabbed && path[0].matches?.(event.key === " " ? PRESSED_BY_SPACE : MOVED_BY_ARROWS)) return;
     const action = KEYS[chordOf(event)];
     if (!action) return;

@@ -1,6 +1,7 @@
 // The player: it takes films from the channel, and keeps the figure and the panels at one step.
 
 import { Camera } from "./camera.js";
+import { Clicker } from "./clicker.js";
 import { Comparison } from "./comparison.js";
 import { Debugger } from "./debugger.js";
 import { listenForClicks } from "./dom.js";
@@ -10,6 +11,7 @@ import { keyboardEditing, listenForKeys } from "./keys.js";
 import { Opening } from "./opening.js";
 import { Painter } from "./painter.js";
 import { Panels } from "./panels.js";
+import { Presenting } from "./presenting.js";
 import { Quiz } from "./quiz.js";
 import { showRuler } from "./ruler.js";
 import { Sharing } from "./sharing.js";
@@ -40,6 +42,8 @@ class Player {
     this.why = new Why(this);
     this.strip = new Strip(this);
     this.debugger = new Debugger(this);
+    this.presenting = new Presenting(this);
+    this.clicker = new Clicker(this);
     this.sharing = mode === "file" ? null : new Sharing(this);
     this.place = null; // the last film that had steps, and the step it was at
     this.spotlit = null; // the points of the row that was clicked
@@ -52,6 +56,8 @@ class Player {
       ...this.opening.actions,
       ...this.why.actions,
       ...this.debugger.actions,
+      ...this.presenting.actions,
+      ...this.clicker.actions,
       ...this.sharing?.actions,
       fit: () => this.fit(),
       zoomTo: (points) => this.zoomTo(points.split(",").map(Number)),
@@ -59,7 +65,7 @@ class Player {
     };
     listenForClicks(root, this.actions);
     if (comparison) comparison.join(this, surface);
-    else listenForKeys((name, value) => this.actions[name](value));
+    else listenForKeys((name, value) => this.actions[name]?.(value));
     if (mode !== "right") addEventListener("farpoint", ({ detail }) => this.actions[detail]());
     new MutationObserver(() => this.repaint()).observe(document.documentElement, {
       attributeFilter: ["data-theme"],
@@ -127,6 +133,7 @@ class Player {
     const step = waiting ? 0 : cued ? film.stepFor(cue) : this.carriedStep(film);
     this.transport.load(film, step, { waiting, ...(cued && !this.comparison && { detail: cue.detail ?? "every" }) });
     if (cued && cue.predict) this.quiz.ask(this.transport.step + 1);
+    if (cued) this.clicker.begin();
     this.editor.select(this.editor.selected);
     if (!old) this.editor.configure({ drawing: Boolean(live) });
     this.comparison?.load();
@@ -209,6 +216,8 @@ class Player {
     this.strip.show(why.picks ? film.last : waiting ? -1 : step, why.pair);
     showRuler(this.find(".ruler"), film, this.camera);
     this.debugger.show(step);
+    this.clicker.show();
+    this.presenting.show();
     this.panels.fitSentence();
     this.sharing?.showAddressSoon();
     this.comparison?.mirror(this);

@@ -59,7 +59,7 @@ export class Sharing {
 
   showAddress() {
     this.timer = clearTimeout(this.timer);
-    history.replaceState(null, "", `?${this.query({ ...(this.player.mode === "embed" && { embed: 1 }) })}`);
+    history.replaceState(null, "", `?${this.query({ ...(this.player.mode === "embed" && { embed: 1 }), ...this.player.presenting.query })}`);
     dispatchEvent(new Event("farpoint-address"));
   }
 
