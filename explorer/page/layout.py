@@ -23,6 +23,8 @@ from explorer.runs.plugins import Plugin
 from explorer.runs.process import warm_up
 
 VIEWS = ["explore", "compare", "lessons", "experiments"]
+_STYLESHEETS = ("player/theme.css", "page/page.css", "page/phone.css")
+_SCRIPTS = ("page/theme.js", "page/page.js", "page/phone.js")
 
 
 def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Template:
@@ -39,8 +41,8 @@ def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Te
     document.template_variables["dist_url"] = f"{pn.state.rel_path or '.'}/{LOCAL_DIST}"
 
     page = pn.Template(read_asset("page/page.html"))
-    page.add_variable("page_css", read_asset("player/theme.css") + read_asset("page/page.css"))
-    page.add_variable("page_js", read_asset("page/theme.js") + read_asset("page/page.js"))
+    page.add_variable("page_css", "".join(map(read_asset, _STYLESHEETS)))
+    page.add_variable("page_js", "".join(map(read_asset, _SCRIPTS)))
     page.add_variable("view", view)
     page.add_variable("views", VIEWS)
     if view == "experiments":

@@ -15,7 +15,7 @@ from explorer.player.qr_code import qr_rows
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
 _STYLESHEETS = ("player", "debugger", "debugger-tracer", "teaching", "modes")
-_STYLESHEETS += ("invitation", "presenting")
+_STYLESHEETS += ("invitation", "phone", "presenting")
 _INCLUDE = re.compile(r"<!-- include (\S+) -->")
 
 
