@@ -72,12 +72,13 @@ export class Film {
     return Object.fromEntries(Object.entries(values).filter(([, text]) => text !== null));
   }
 
-  /** A cue names a step from 1, or the nth time that a line runs. By default, the finished picture. */
+  /** A cue names a step from 1, or the nth time that a line runs. By default, the finished picture, or the first prediction. */
   stepFor({ step, line, nth = 1, predict, detail, proof }) {
     const suits = (frame) => (predict ? frame.question : proof ? frame.proof : frame.key || detail !== "key");
     const times = this.frames.flatMap((frame, at) => (line && frame.line === line && suits(frame) ? [at] : []));
-    const found = times[nth - 1] ?? (step ? step - 1 : this.last);
-    return predict ? Math.max(found - 1, 0) : found;
+    if (nth <= times.length) return predict ? Math.max(times[nth - 1] - 1, 0) : times[nth - 1];
+    if (step) return step - 1;
+    return predict ? Math.max(this.frames.findIndex(suits) - 1, 0) : this.last;
   }
 
   /** One more point is picked for a pair. It pushes out the oldest, or the one from its own set. */

@@ -105,8 +105,7 @@ export class Transport {
   }
 
   advance() {
-    if (this.waiting) return this.go(this.stops[0] ?? 0, false);
-    const next = this.neighbour(1);
+    const next = this.waiting ? (this.stops[0] ?? 0) : this.neighbour(1);
     for (let step = this.step + 1; step <= next; step++) {
       if (this.holdsBack(step)) return this.seek(step - 1);
       if (this.playing && this.stopsAt(step)) return this.seek(step);
