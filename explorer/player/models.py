@@ -14,8 +14,8 @@ from explorer.player.figure import make_figure
 from explorer.player.qr_code import qr_rows
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
-_STYLESHEETS = ("player", "debugger", "debugger-tracer", "teaching", "modes")
-_STYLESHEETS += ("invitation", "phone", "presenting")
+_PARTS = ("player", "debugger", "debugger-tracer", "teaching", "invitation")
+_STYLESHEETS = (*_PARTS, "modes", "phone", "presenting")  # the later ones overrule
 _INCLUDE = re.compile(r"<!-- include (\S+) -->")
 
 
