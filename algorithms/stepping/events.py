@@ -7,8 +7,7 @@ from typing import Any, TypeVar
 
 from algorithms.geometry.arrays import Indices
 from algorithms.stepping.proof import Proof
-from algorithms.stepping.question import Choice as Choice
-from algorithms.stepping.question import Question as Question
+from algorithms.stepping.question import Question
 from algorithms.stepping.shapes import Change
 
 SMALL = 200

@@ -104,12 +104,17 @@ class Choice(TypedDict):
     text: str
     points: list[int]
     right: bool
+    rebuttal: str
+    """Why it is wrong, if it is and the story says."""
 
 
 class Prediction(TypedDict):
     text: str
     about: int | None
     choices: list[Choice]
+    onReason: bool
+    picture: NotRequired[Picture]
+    """What is drawn while it is asked, in place of the step before."""
 
 
 class Frame(TypedDict):
@@ -220,6 +225,28 @@ class Link(TypedDict):
     kept: str | None
 
 
+class Stop(TypedDict):
+    title: str
+    task: str | None
+
+
+class TaskState(TypedDict):
+    done: bool
+    note: str
+    """What is still lacking."""
+
+
+class Homework(TypedDict):
+    lesson: str
+    title: str
+    stop: int
+    """Its place in `stops`."""
+    stops: list[Stop]
+    own: bool
+    """Whether the points are the reader's, and no longer the stop's."""
+    task: TaskState | None
+
+
 class Film(TypedDict):
     title: str
     run: str
@@ -269,6 +296,8 @@ class Film(TypedDict):
     asked: NotRequired[Asked]
     # The live page adds this.
     link: NotRequired[Link]
+    # A lesson adds this.
+    homework: NotRequired[Homework]
 
 
 def point_name(film: Film, point: int) -> str:

@@ -17,17 +17,11 @@ from algorithms.stepping.shapes import Card, Drawn, Value
 from explorer.films.film import NEVER, Fault, Film, Frame
 from explorer.films.paths import Projection
 from explorer.films.pools import Pools
+from explorer.films.questions import prediction, thin_questions
 from explorer.films.side_panels import answer_text, opening_text
 from explorer.films.strip import Measurements, all_pairs
 from explorer.films.styles import cloud_styles
-from explorer.films.variables import (
-    question_text,
-    source_name,
-    source_text,
-    thin_questions,
-    touched,
-    value_text,
-)
+from explorer.films.variables import source_name, source_text, touched, value_text
 from explorer.films.why_not import MOST_EXPLAINED, explain_pair, read_pair
 from explorer.films.work import work_of, work_text
 from explorer.runs.failures import FAILURES, crash_of, explain, users_line
@@ -89,6 +83,7 @@ class _Reel:
         self.on_show: dict[str, tuple[Drawn | Card, int]] = {}
         """Each variable's value, and its item."""
         self.values: Mapping[str, Value] = {}
+        self.gone: list[int] = []
         self.files: list[str] = []
         method = PROBLEMS[request.problem].methods.get(request.method)  # a plug-in may not load
         labels = self.scene.labels
@@ -137,11 +132,11 @@ class _Reel:
         }
         if snapshot.proof:
             frame["proof"] = pools.picture(snapshot.proof.text, snapshot.proof.shapes, gone)
-        if question := question_text(snapshot.question, plane):
-            frame["question"] = question
+        if (question := snapshot.question) and len(question.choices) > 1:
+            frame["question"] = prediction(question, pools, self.gone)
         if snapshot.detail is not None:
             frame["detail"] = snapshot.detail
-        self.values = variables
+        self.values, self.gone = variables, gone
         self.measurements.see(snapshot)
         self.film["frames"].append(frame)
 

@@ -1,4 +1,4 @@
-"""What the debugger and the questions need from a snapshot."""
+"""What the debugger needs from a snapshot."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,14 +10,12 @@ import algorithms
 from algorithms import Snapshot
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import shapes
-from algorithms.stepping.events import SMALL, Choice, Question
+from algorithms.stepping.events import SMALL
 from algorithms.stepping.narration import describe, format_number
 from algorithms.stepping.shapes import Value
-from explorer.films import film
 
 _OURS = Path(algorithms.__file__).parent
 _LISTED = 8
-_QUESTIONS_PER_PHASE = 6
 
 
 def value_text(value: Value, plane: Plane) -> str:
@@ -55,36 +53,6 @@ def touched(snapshot: Snapshot) -> list[int]:
 
     found = (v for name in snapshot.changed for v in vertices(snapshot.variables[name]))
     return sorted({int(vertex) for vertex in found if isinstance(vertex, int | np.integer)})
-
-
-def question_text(question: Question | None, plane: Plane) -> film.Prediction | None:
-    if question is None or len(question.choices) < 2:
-        return None
-
-    def choice(value: Choice) -> film.Choice:
-        points = [] if isinstance(value, str) else np.ravel(value).tolist()
-        text = "–".join(map(plane.name, points)) or str(value)
-        return {"text": text, "points": points, "right": value in question.right}
-
-    about = "" if question.about is None else plane.name(question.about)
-    return {
-        "text": question.text.replace("{about}", about),
-        "about": question.about,
-        "choices": [choice(value) for value in question.choices],
-    }
-
-
-def thin_questions(frames: list[film.Frame]) -> None:
-    """Keep a few in each phase, evenly spread: the ninetieth of a kind teaches nothing."""
-    asking: dict[str, list[film.Frame]] = {}
-    for frame in frames:
-        if "question" in frame:
-            asking.setdefault(frame["phase"], []).append(frame)
-    for group in asking.values():
-        kept = np.linspace(0, len(group) - 1, _QUESTIONS_PER_PHASE).round()
-        for number, frame in enumerate(group):
-            if number not in kept:
-                del frame["question"]
 
 
 def source_name(file: str) -> str:
