@@ -203,10 +203,10 @@ class Player {
     const { step, turning, waiting, sentence } = transport;
     const { selected, grid } = this.editor;
     const question = this.quiz.show(step);
-    const view = film.still ? { ...film.still, at: -1 } : (why.view ?? opening.view);
+    const view = film.still ? { ...film.still, at: -1 } : (why.view ?? opening.view ?? this.quiz.view);
     const spotlit = this.strip.pair ?? this.spotlit;
     const marks = [
-      ...(why.view ? why.marks() : opening.marks(step)),
+      ...(why.view ? why.marks() : [...opening.marks(step), ...this.quiz.marks]),
       ...(spotlit ? [{ points: spotlit, style: SPOTLIGHT, full: true }] : []),
     ];
     this.painter.paint(step, { turning, selected, grid, question, lit: this.debugger.lit, view, marks });

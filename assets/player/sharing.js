@@ -1,5 +1,6 @@
 // The address bar always holds the visitor's work. Share, reload and a lost connection rely on it.
 
+import { copyField } from "./clipboard.js";
 import { bytesOf } from "./film.js";
 import { Invitation } from "./invitation.js";
 
@@ -46,11 +47,12 @@ export class Sharing {
   }
 
   query(extra = {}) {
-    const { live, comparison, transport, why } = this.player;
+    const { live, comparison, transport, why, quiz } = this.player;
     const { step, film, detail, waiting } = comparison?.transport ?? transport;
     const place = {
       ...(detail === "key" && { detail }),
       ...(comparison?.query ?? why.query),
+      ...(quiz.on && !comparison && { predict: 1 }),
       ...(waiting ? { question: 1 } : film && step < film.last && { step: step + 1 }),
     };
     const { points, ...rest } = Object.fromEntries(new URLSearchParams(this.link.query));
@@ -59,7 +61,7 @@ export class Sharing {
 
   showAddress() {
     this.timer = clearTimeout(this.timer);
-    history.replaceState(null, "", `?${this.query({ ...(this.player.mode === "embed" && { embed: 1 }), ...this.player.presenting.query })}`);
+    history.replaceState(null, "", `?${this.query({ ...(this.player.mode === "embed" && { embed: 1 }), ...this.player.presenting.query })}${location.hash}`);
     dispatchEvent(new Event("farpoint-address"));
   }
 
@@ -94,10 +96,7 @@ export class Sharing {
   }
 
   async copy(field) {
-    field.select();
-    // A page on plain http, as on a classroom's network, has no clipboard object.
-    const copied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
-    this.say(copied || document.execCommand("copy") ? "Copied." : "It is selected: copy it with Ctrl+C.");
+    this.say(await copyField(field));
   }
 
   export(kind) {

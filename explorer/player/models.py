@@ -14,7 +14,7 @@ from explorer.player.figure import make_figure
 from explorer.player.qr_code import qr_rows
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
-_PARTS = ("player", "debugger", "debugger-tracer", "teaching", "invitation")
+_PARTS = ("player", "debugger", "debugger-tracer", "teaching", "homework", "invitation")
 _STYLESHEETS = (*_PARTS, "modes", "phone", "presenting")  # the later ones overrule
 _INCLUDE = re.compile(r"<!-- include (\S+) -->")
 
