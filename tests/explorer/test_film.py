@@ -1,4 +1,6 @@
 import json
+import re
+from itertools import groupby
 
 import numpy as np
 import pytest
@@ -59,7 +61,11 @@ def test_each_step_marks_a_line_that_yields_and_every_paper_asks_questions(metho
     for file, line in {frame["source"] for frame in film["frames"]}:
         assert "yield " in film["sources"][file]["text"].splitlines()[line - 1]
     questions = [frame["question"] for frame in film["frames"] if "question" in frame]
-    assert bool(questions) == (method.name != "brute-force")
+    assert any(not q["onReason"] for q in questions) == (method.name != "brute-force")
+    assert any(q["onReason"] for q in questions) or method.name == "brute-force"
+    assert all(choice["right"] or choice["rebuttal"] for q in questions for choice in q["choices"])
+    kinds = [re.sub(r"\S*\d\S*", "", question["text"]) for question in questions]
+    assert all(len(list(alike)) < 4 for _, alike in groupby(kinds))
     assert all(any(choice["right"] for choice in q["choices"]) for q in questions)
 
 
