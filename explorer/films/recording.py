@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,7 @@ from algorithms.problems import PROBLEMS
 from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import Card, Drawn, Value
 from explorer.films.film import NEVER, Fault, Film, Frame
+from explorer.films.homework import Outcome, homework_of
 from explorer.films.paths import Projection
 from explorer.films.pools import Pools
 from explorer.films.questions import prediction, thin_questions
@@ -46,6 +48,23 @@ def make_film(
 
     It explains the pair that the request asks about or, where no server can be asked, `every_pair`.
     """
+    return _with_homework(request, _record(request, watch, seconds, every_pair), seconds)
+
+
+def make_still(request: Request, message: str) -> Film:
+    return _with_homework(request, _still(request, message), MAX_SECONDS)
+
+
+def _with_homework(request: Request, outcome: Outcome, seconds: float) -> Film:
+    if not request.assignment:
+        return outcome.film
+    run = partial(_record, watch=lambda _: None, seconds=seconds, every_pair=False)
+    return outcome.film | {"homework": homework_of(request, request.assignment, outcome, run)}
+
+
+def _record(
+    request: Request, watch: Callable[[Snapshot], None], seconds: float, every_pair: bool
+) -> Outcome:
     reel: _Reel | None = None
     try:
         with time_limit(seconds):
@@ -61,16 +80,16 @@ def make_film(
             reel.add_reasons(run, request.why, every_pair)
     except FAILURES as error:
         if not (reel and reel.film["frames"]):
-            return make_still(request, explain(error, request.plugin))
+            return _still(request, explain(error, request.plugin))
         reel.add_crash(error, request.plugin)
-    return reel.finish(run, checks)
+    return Outcome(reel.finish(run, checks), reel.claim)
 
 
-def make_still(request: Request, message: str) -> Film:
+def _still(request: Request, message: str) -> Outcome:
     plane = request.plane()
     reel = _Reel(request, plane)
     still = reel.pools.picture(message, request.preview(plane) if message else {})
-    return reel.film | {"still": still, "message": message}
+    return Outcome(reel.film | {"still": still, "message": message}, Claim())
 
 
 class _Reel:
