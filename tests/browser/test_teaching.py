@@ -10,6 +10,10 @@ def test_a_right_and_a_wrong_prediction(visit):
     visitor = visit("method=calipers")
     verdict, choices = visitor.page.locator(".verdict"), "player.quiz.question.choices"
     visitor.button("Predict").click()
+    assert visitor.read("player.quiz.question.onReason")
+    visitor.press("ArrowRight")  # it gives way
+    visitor.page.get_by_label("Speed").select_option("50")
+    visitor.button("Play").click()
     expect(visitor.sentence).to_contain_text("Which corner")
     (corner,) = visitor.read(f"{choices}.find((choice) => choice.right).points")
     visitor.page.mouse.click(*visitor.where(corner))
@@ -17,11 +21,14 @@ def test_a_right_and_a_wrong_prediction(visit):
     expect(visitor.sentence).to_contain_text(f"{corner}")
     assert len(visitor.points) == 18
 
-    visitor.page.get_by_label("Speed").select_option("50")
     visitor.button("Play").click()
     expect(visitor.sentence).to_contain_text("Which corner")
-    visitor.press("abcde"[visitor.read(f"{choices}.findIndex((choice) => !choice.right)")])
+    wrong = visitor.read(f"{choices}.findIndex((choice) => !choice.right)")
+    rebuttal = visitor.read(f"{choices}[{wrong}].rebuttal")
+    visitor.press("abcde"[wrong])
     expect(verdict).to_contain_text("Not")
+    expect(visitor.page.locator(".words")).to_have_text(rebuttal)
+    expect(visitor.page.locator(".legend")).to_contain_text("the answer given")
     expect(visitor.page.locator(".score")).to_have_text("1/2")
 
 

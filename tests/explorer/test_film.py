@@ -72,5 +72,6 @@ def test_each_step_marks_a_line_that_yields_and_every_paper_asks_questions(metho
 def test_any_tied_answer_is_right():
     film = make_film(Request("diameter", "calipers", Scene.from_preset("parallel-edges")))
     questions = [frame["question"] for frame in film["frames"] if "question" in frame]
-    right = [[c["text"] for c in question["choices"] if c["right"]] for question in questions]
+    turns = [question for question in questions if not question["onReason"]]
+    right = [[c["text"] for c in question["choices"] if c["right"]] for question in turns]
     assert right == [["1"], ["2", "5"], ["0", "3"]]
