@@ -50,10 +50,10 @@ def homework_of(
         "title": assignment.title,
         "stop": assignment.number,
         "stops": [
-            {"title": title, "task": task and task.words} for title, task in assignment.stops
+            {"title": title, "task": its.words if its else None} for title, its in assignment.stops
         ],
         "own": before.split != after.split or not np.array_equal(before.points, after.points),
-        "task": task and _judge(task, request, assignment.start, now, run),
+        "task": _judge(task, request, assignment.start, now, run) if task else None,
     }
 
 

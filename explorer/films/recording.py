@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
 
@@ -82,7 +82,8 @@ def _record(
         if not (reel and reel.film["frames"]):
             return _still(request, explain(error, request.plugin))
         reel.add_crash(error, request.plugin)
-    return Outcome(reel.finish(run, checks), reel.claim)
+    distances = reel.claim.distances or [run.plane.length(*pair) for pair in reel.claim.pairs]
+    return Outcome(reel.finish(run, checks), replace(reel.claim, distances=distances))
 
 
 def _still(request: Request, message: str) -> Outcome:
