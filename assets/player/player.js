@@ -88,7 +88,9 @@ class Player {
     if (delivery !== this.delivery) {
       this.delivery = delivery;
       const { packed, ...message } = JSON.parse(delivery);
-      this.receive(packed ? { ...message, film: await inflate(packed) } : message);
+      if (packed) message.film = await inflate(packed);
+      if (delivery !== this.delivery) return; // a later one came while this was being unpacked
+      this.receive(message);
     }
     if (!this.film) return;
     this.sharing?.hear(download);

@@ -10,6 +10,7 @@ from panel.io.resources import LOCAL_DIST
 from algorithms.problems import PROBLEMS
 from explorer.assets import read_asset
 from explorer.page.address import apply_address
+from explorer.page.lessons import FILES
 from explorer.page.state import State
 from explorer.page.views.algorithm_menus import AlgorithmMenus
 from explorer.page.views.controls import notice_of
@@ -31,7 +32,8 @@ def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Te
     """The page as its address describes it, with a file's points unless the address has its own."""
     arguments, document = pn.state.session_args, pn.state.curdoc
     query = {name: values[-1].decode(errors="replace") for name, values in arguments.items()}
-    view = query["view"] if query.get("view") in VIEWS else "explore"
+    home = "lessons" if FILES and not (query or start or plugin) else "explore"
+    view = query["view"] if query.get("view") in VIEWS else home
     view = "embed" if query.get("embed") in ("1", "true") else view
     warm_up()
     # Bokeh would reconnect by rebuilding the player. The page says so instead, and offers a reload.
