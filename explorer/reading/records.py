@@ -52,8 +52,9 @@ def _find_lists(document: Any, notes: list[str]) -> dict[str, list[Any]]:
         return {}
     names, rows = document.get("columns"), document.get("data")
     if isinstance(names, list) and is_table(rows):  # pandas, with orient="split"
+        names = list(map(str, names))
         rows = [dict(zip(names, r, strict=False)) if isinstance(r, list) else r for r in rows or []]
-        return {"": rows} if all(isinstance(name, str | int) for name in names) else {}
+        return {"": rows}
     if tables := {name: value for name, value in document.items() if is_table(value)}:
         with_points = {n: t for n, t in tables.items() if any(map(_has_two_numbers, t[:9]))}
         return with_points or tables

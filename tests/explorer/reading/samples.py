@@ -347,6 +347,7 @@ REFUSED = {
     "version: 1\nn_points: 3\n{\n1 2\n3 4\n}": "promises 3 points, but 2 follow",
     "2412\n1 2\n3 4": "If it is a title, give --header",
     "   x  y\n0  1  2\n.. ... ...\n99 3  4": "line 3: … stands for rows",
+    '{"columns": [["a"], "b", "c"], "data": [[5, 6, 7]]}': "in doubt",
     "LM=3\n1 2\n3 4\nID=0": "promises 3 points, but 2 follow",
     '{"type": "Topology", "arcs": [[[1, 2], [3, 4]]]}': "TopoJSON. Convert",
     '<svg><circle cx="1" cy="2"/></svg>': "SVG",
