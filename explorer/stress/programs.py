@@ -15,6 +15,7 @@ from typing import IO
 from explorer.runs.time_limit import still_running
 from explorer.scenes.scene import printable
 from explorer.stress.judging import Verdict
+from explorer.stress.orphans import end_if_orphaned, spare
 from explorer.stress.streams import MOST_PRINTED
 
 _MOST_STDERR = 2**20
@@ -70,6 +71,7 @@ class Command:
         )
         out, err, over = bytearray(), bytearray(), threading.Event()
         try:
+            end_if_orphaned(process.pid)
             _limit_processor_time(process.pid, seconds)
             threads = [
                 threading.Thread(target=work, args=arguments, daemon=True)
@@ -86,6 +88,7 @@ class Command:
         finally:
             if os.name != "nt" or process.returncode is None:
                 end_with_children(process.pid)
+            spare(process.pid)
         for thread in threads:
             thread.join(1)
         stdout, stderr = out.decode(errors="replace"), err.decode(errors="replace")
@@ -111,7 +114,7 @@ def last_lines(stderr: str) -> str:
 
 
 def _limit_processor_time(pid: int, seconds: float) -> None:
-    """So that an endless loop ends even if this process is killed first."""
+    """So that an endless loop ends even if it leaves its process group."""
     if sys.platform == "linux":
         import resource
 

@@ -1,0 +1,58 @@
+"""A wrapper script's children end, however the process that ran it does."""
+
+import os
+import select
+import signal
+import subprocess
+import sys
+from functools import partial
+
+import pytest
+
+from algorithms.problems import PROBLEMS
+from explorer.page.background_work import film_of
+from explorer.runs.process import Job
+from explorer.runs.request import Request
+from explorer.scenes.scene import Scene
+from explorer.stress.cases import Limits, Trial
+from explorer.stress.programs import Command
+from explorer.stress.subjects import Program
+from explorer.tracing.tracer import traced_method
+from tests.inputs import ROOT
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="it has no process groups")
+
+
+@pytest.fixture
+def wrapper(tmp_path):
+    """A command, and a function that waits for its child's next word: none once it has ended."""
+    os.mkfifo(held := tmp_path / "held")
+    pipe = os.open(held, os.O_RDONLY | os.O_NONBLOCK)
+    script = tmp_path / "run.sh"
+    script.write_text(f"cat > /dev/null\n(echo started; exec sleep 90) > '{held}' &\nwait\n")
+    yield (
+        f"sh '{script}'",
+        lambda: os.read(pipe, 99) if select.select([pipe], [], [], 60)[0] else "still running",
+    )
+    os.close(pipe)
+
+
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGKILL])
+def test_when_check_is_ended(wrapper, ending):
+    command, next_word = wrapper
+    words = ["check", "diameter", "--command", command, "--timeout", "999"]
+    with subprocess.Popen([sys.executable, "-m", "explorer", *words], cwd=ROOT) as check:
+        started = next_word()
+        check.send_signal(ending)
+    assert (started, next_word()) == (b"started\n", b"")
+
+
+def test_when_an_edit_drops_the_run_of_a_debugged_program(wrapper):
+    command, next_word = wrapper
+    trial = Trial(PROBLEMS["diameter"], Limits(), {}, 1, 1, 999)
+    method = traced_method(Program(trial.problem, Command(command), {}), trial, 999)
+    request = Request("diameter", method.name, Scene.generated("gauss", 5, 1), traced=method)
+    job = Job(partial(film_of, request), done=print, failed=print, seconds=999)
+    started = next_word()
+    job.drop()
+    assert (started, next_word()) == (b"started\n", b"")
