@@ -3,6 +3,7 @@
 import argparse
 import difflib
 import importlib
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -20,6 +21,7 @@ COMMANDS = {
     "debug": "step through your own code, on an input that it fails on",
     "experiment": "repeat an experiment from the papers",
 }
+_UNFORGIVING = "strict", "surrogateescape"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -29,6 +31,9 @@ class _Parser(argparse.ArgumentParser):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
+    # A redirected stream on Windows is in a code page that has no − or ≤.
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors in _UNFORGIVING:
+        sys.stdout.reconfigure(errors="replace")
     try:
         if words and words[0] in COMMANDS:
             name = words.pop(0)

@@ -19,7 +19,7 @@ from algorithms.problems import find_problem
 from algorithms.stepping.registry import METHODS, Method
 from explorer.runs.failures import FAILURES, explain
 from explorer.runs.printing import printing_to, show
-from explorer.runs.process import Job, Progress
+from explorer.runs.process import Job, Progress, take_no_more_work
 from explorer.runs.request import Request
 from explorer.runs.time_limit import time_limit
 
@@ -30,6 +30,7 @@ _LOOK_EVERY = 0.3
 
 def run_file(file: Path) -> tuple[types.ModuleType, list[Method]]:
     """The file as a module, and the methods that it has registered."""
+    take_no_more_work()
     source = file.read_bytes()
     module = sys.modules["farpoint_plugin"] = types.ModuleType("farpoint_plugin")
     module.__file__ = str(file)
@@ -74,6 +75,7 @@ def takes_only_integers(method: Method) -> bool:
 
 
 def install(method: Method) -> None:
+    take_no_more_work()
     METHODS[method.problem][method.name] = method
 
 

@@ -3,6 +3,7 @@
 A thread would share the interpreter's lock with the event loop, and so slow every other visitor.
 """
 
+import importlib
 import multiprocessing
 import os
 import signal
@@ -14,6 +15,7 @@ from contextlib import nullcontext, suppress
 from functools import cache
 from typing import Any
 
+from explorer.runs import descriptors
 from explorer.runs.failures import FAILURES, explain
 from explorer.runs.printing import printing_to, show
 from explorer.runs.time_limit import still_running
@@ -25,6 +27,10 @@ Work = Callable[[Progress], Any]
 _HEAVY_AT_ONCE = threading.BoundedSemaphore(max(4, os.cpu_count() or 1))
 _PRELOADED = ["explorer.page.background_work", "scipy.spatial", "numpy.ma"]
 _PRELOADED_IF_IN_USE = ["explorer.stress.worker", "explorer.tracing.tracer"]
+_READY: list["_Worker"] = []
+_READY_LOCK = threading.Lock()
+_MOST_READY = 2  # one for each edit in turn, and one for when that is stopped
+_SPENT = threading.Event()
 
 
 class Job:
@@ -42,14 +48,15 @@ class Job:
     ) -> None:
         """Heavy jobs take turns, and give way to the others."""
         self._listeners: dict[str, Progress] = {"done": done, "failed": failed, "news": progress}
-        self._dropped = False
+        self._dropped, self._dropping = False, threading.Lock()
         self._process: Any = None
         threading.Thread(target=self._run, args=(work, seconds, heavy), daemon=True).start()
 
     def drop(self) -> None:
-        self._dropped = True
-        with suppress(AttributeError, ValueError):  # not begun, or over
-            self._process.kill()
+        with self._dropping:  # its process may be just about to go to another job
+            self._dropped = True
+            if self._process:
+                self._process.kill()
 
     def _run(self, work: Work, seconds: float, heavy: bool) -> None:
         with _HEAVY_AT_ONCE if heavy else nullcontext():
@@ -57,41 +64,97 @@ class Job:
                 return
             try:
                 kind, message = self._follow(work, seconds, heavy)
-            except (EOFError, OSError):
+            except (EOFError, OSError) as error:
                 kind, message = "failed", "The work ended abruptly, perhaps for lack of memory."
+                if descriptors.ran_out(error):
+                    message = descriptors.shortage()
         if not self._dropped:
             self._listeners[kind](message)
 
     def _follow(self, work: Work, seconds: float, heavy: bool) -> tuple[str, Any]:
-        ours, theirs = processes().Pipe(duplex=False)
-        process = processes().Process(target=_work, args=(work, theirs, heavy), daemon=True)
-        with ours:
-            with theirs:
-                process.start()
-            self._process, deadline = process, time.monotonic() + seconds
-            try:
-                while not self._dropped and ours.poll(max(0, deadline - time.monotonic())):
-                    kind, message = ours.recv()
-                    if kind != "news":
-                        return kind, message
-                    if not self._dropped:
-                        self._listeners[kind](message)
-                    if time.monotonic() > deadline:
-                        break
-            finally:
-                process.kill()
+        worker, is_free = _hire(work, heavy), False
+        self._process, deadline = worker.process, time.monotonic() + seconds
+        try:
+            while not self._dropped and worker.pipe.poll(max(0, deadline - time.monotonic())):
+                kind, message, is_free = worker.pipe.recv()
+                if kind != "news":
+                    return kind, message
+                if not self._dropped:
+                    self._listeners[kind](message)
+                if time.monotonic() > deadline:
+                    break
+        finally:
+            with self._dropping:
+                self._process = None
+            _release(worker, is_free and not self._dropped)
         return "failed", still_running(seconds)
 
 
-def _work(work: Work, pipe: Any, heavy: bool) -> None:
+class _Worker:
+    def __init__(self, main: Callable[..., None], *arguments: Any) -> None:
+        self.pipe, theirs = processes().Pipe(duplex=_is_slow_to_start())
+        self.process = processes().Process(target=main, args=(theirs, *arguments), daemon=True)
+        with theirs:
+            self.process.start()
+
+
+def _hire(work: Work, heavy: bool) -> _Worker:
+    if not _is_slow_to_start():
+        return _Worker(_work, work, heavy)
+    with _READY_LOCK:
+        _READY[:] = [worker for worker in _READY if worker.process.is_alive()]
+        worker = _READY.pop(0) if _READY else _Worker(_stand_by)
+        if not _READY:
+            _READY.append(_Worker(_stand_by))
+    worker.pipe.send((work, heavy))
+    return worker
+
+
+def _release(worker: _Worker, is_free: bool) -> None:
+    """One that has worked is surely ready, so it goes before one that may still be importing."""
+    with _READY_LOCK:
+        if is_free and _is_slow_to_start():
+            _READY.insert(0, worker)
+            leaving, _READY[_MOST_READY:] = _READY[_MOST_READY:], []
+        else:
+            leaving = [worker]
+    for worker in leaving:
+        worker.process.kill()
+        worker.pipe.close()
+
+
+def _stand_by(pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    if heavy and hasattr(os, "nice"):
-        os.nice(15)
+    for name in _PRELOADED:
+        importlib.import_module(name)
+    with suppress(EOFError, ConnectionError):
+        while True:
+            _work(pipe, *pipe.recv())
+
+
+def _work(pipe: Any, work: Work, heavy: bool) -> None:
+    """Each message says whether this process is now free for other work."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if heavy:
+        _SPENT.set()
+        if hasattr(os, "nice"):
+            os.nice(15)
     with suppress(BrokenPipeError), printing_to(show):  # a plug-in must not flood the terminal
         try:
-            pipe.send(("done", work(lambda news: pipe.send(("news", news)))))
+            result = work(lambda news: pipe.send(("news", news, False)))
+            pipe.send(("done", result, not _SPENT.is_set()))
         except FAILURES as error:
-            pipe.send(("failed", explain(error)))
+            pipe.send(("failed", explain(error), False))
+
+
+def take_no_more_work() -> None:
+    """For a process that is about to run a user's code, which may leave anything behind."""
+    _SPENT.set()
+
+
+def _is_slow_to_start() -> bool:
+    """Windows can only spawn a process, which then has all its imports to make."""
+    return processes().get_start_method() == "spawn"
 
 
 @cache
