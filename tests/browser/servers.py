@@ -17,22 +17,38 @@ PANEL = [sys.executable, "-m", "panel", "serve"]
 
 class _Address(str):
     pid: int
+    port: int
+    process: subprocess.Popen
+
+    def printed(self):
+        return os.pread(self.log.fileno(), 10**7, 0).decode()
+
+
+def limited(soft, hard="hard"):
+    """The start of a command that may open only so many files."""
+    script = f'ulimit -Sn {soft} && ulimit -Hn {hard} && exec "$@"'
+    return ["bash", "-c", script, "bash"]
 
 
 @contextmanager
-def serving(*command, cwd=ROOT):
+def serving(*command, cwd=ROOT, port=0, host="localhost", stdout=None):
     """The address of a server, which must log no traceback. `.pid` is its process."""
-    with socket.socket() as probe:
-        probe.bind(("localhost", 0))
-        port = probe.getsockname()[1]
+    if not port:
+        with socket.socket() as probe:
+            probe.bind(("localhost", 0))
+            port = probe.getsockname()[1]
     with tempfile.TemporaryFile("w+") as log:
         process = subprocess.Popen(
-            [*command, "--port", str(port)], cwd=cwd, stdout=log, stderr=log, start_new_session=True
+            [*command, "--port", str(port)],
+            cwd=cwd,
+            stdout=stdout or log,
+            stderr=log,
+            start_new_session=True,
         )
         try:
-            assert _listens(process, port), "the server did not start"
-            url = _Address(f"http://localhost:{port}")
-            url.pid = process.pid
+            assert _listens(process, host, port), "the server did not start"
+            url = _Address(f"http://{host}:{port}")
+            url.pid, url.port, url.process, url.log = process.pid, port, process, log
             yield url
         finally:
             with suppress(ProcessLookupError):
@@ -45,11 +61,10 @@ def serving(*command, cwd=ROOT):
         assert "Traceback" not in printed
 
 
-def _listens(process, port):
+def _listens(process, host, port):
     deadline = time.monotonic() + 90
     while process.poll() is None and time.monotonic() < deadline:
-        with socket.socket() as probe:
-            if probe.connect_ex(("localhost", port)) == 0:
-                return True
+        with suppress(OSError), socket.create_connection((host.strip("[]"), port)):
+            return True
         time.sleep(0.1)
     return False

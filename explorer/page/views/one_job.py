@@ -1,5 +1,6 @@
 """One job at a time for a view, heard on its visitor's event loop."""
 
+import asyncio
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -24,6 +25,18 @@ class OneJob:
         self.drop()
         relayed = {name: partial(self._soon, self.number, act) for name, act in listeners.items()}
         self._job = Job(work, seconds=seconds, heavy=heavy, **relayed)
+
+    async def result(self, work: Work, *, seconds: float) -> Any:
+        """Of light work, or None if it fails. For a callback that holds the document's lock."""
+        self.drop()
+        loop = asyncio.get_running_loop()
+        outcome = loop.create_future()
+
+        def settle(result: Any) -> None:
+            loop.call_soon_threadsafe(outcome.set_result, result)
+
+        Job(work, seconds=seconds, done=settle, failed=lambda _: settle(None))
+        return await outcome
 
     def drop(self) -> None:
         self.number += 1

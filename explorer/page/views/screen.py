@@ -10,9 +10,8 @@ import panel as pn
 from bokeh.document import Document
 
 from explorer.films.film import encode
-from explorer.films.recording import make_film, make_still
+from explorer.films.recording import make_still
 from explorer.page import background_work
-from explorer.page.address import link_query
 from explorer.page.state import State
 from explorer.page.views.one_job import OneJob
 from explorer.player.models import Channel, make_player
@@ -37,12 +36,19 @@ class Screen:
         state.param.watch(self._run, changes, onlychanged=False)
 
         request = self._request()
+        self._deliver(encode(make_still(replace(request, scene=Scene()), "")).encode(), "Working")
         if max(len(request.scene), request.options.get("k", 0)) <= _AT_ONCE and not request.plugin:
-            self._deliver(encode(make_film(request) | {"link": link_query(request)}).encode())
+            document.add_next_tick_callback(self._run_first)
         else:
-            self._deliver(encode(make_still(replace(request, scene=Scene()), "")).encode())
-            self._channel.progress = "Working"
             pn.state.onload(self._run)  # a film sent any sooner could miss the browser
+
+    async def _run_first(self) -> None:
+        """The document is locked meanwhile, so this visitor's copy of it waits, and nobody else."""
+        work = partial(background_work.film_of, self._request())
+        if film := await self._films.result(work, seconds=MAX_SECONDS + _GRACE):
+            self._deliver(film)
+        else:
+            pn.state.onload(self._run)
 
     def _obey(self, attr: str, old: str, new: str) -> None:
         command = json.loads(new)
