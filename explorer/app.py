@@ -8,6 +8,9 @@ if (root := str(Path(__file__).resolve().parent.parent)) not in sys.path:
     sys.path.append(root)
 
 from explorer.page.layout import make_page
+from explorer.page.server import attended
+from explorer.runs import descriptors
 
 if __name__.startswith("bokeh"):
-    make_page().servable(title="farpoint")
+    descriptors.raise_limit()
+    attended(make_page()).servable(title="farpoint")

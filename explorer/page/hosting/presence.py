@@ -1,0 +1,58 @@
+"""Noticing a visitor who has gone without a word, as a closed laptop does.
+
+Bokeh sends pings, and never looks for the pongs. Tornado can, but it would also cut off a visitor
+whose pong is stuck behind a large film on a slow network, and all if the server itself stalls.
+"""
+
+from contextlib import suppress
+from functools import cache
+from typing import Any
+
+from tornado.ioloop import PeriodicCallback
+from tornado.websocket import WebSocketClosedError
+
+CALL_EVERY = 3.0  # seconds
+_MOST_MISSED = 10  # calls and not seconds, so that time which the server has lost does not count
+
+
+@cache
+def call_the_roll(server_context: Any) -> None:
+    """From now on, on the running event loop."""
+    PeriodicCallback(_Roll(server_context).call, 1000 * CALL_EVERY).start()
+
+
+class _Roll:
+    def __init__(self, server_context: Any) -> None:
+        self._server_context = server_context
+        self._last: dict[Any, tuple[object, int]] = {}
+        """For each connection, its signs of life and for how many calls they have not changed."""
+
+    def call(self) -> None:
+        last, self._last = self._last, {}
+        for session in self._server_context.sessions:
+            for connection in list(session._subscribed_connections):
+                if not (protocol := connection._socket.ws_connection):
+                    continue
+                signs = _signs_of_life(connection._socket.latest_pong, protocol)
+                before, missed = last.get(connection, (None, 0))
+                missed = missed + 1 if signs == before else 0
+                self._last[connection] = signs, missed
+                if missed < _MOST_MISSED:
+                    with suppress(WebSocketClosedError):
+                        connection.send_ping()
+                else:
+                    session.request_expiration()  # they have had their time to come back
+                    protocol.stream.close()
+
+
+def _signs_of_life(pong: int, protocol: Any) -> object:
+    """The last pong, and how far a long message has got in either direction."""
+    stream = protocol.stream
+    # Pings are written whether or not anybody is there, so only a backlog's progress counts.
+    sent = getattr(stream, "_total_write_done_index", 0) if stream.writing() else None
+    return (
+        pong,
+        sent,
+        getattr(protocol, "_wire_bytes_in", 0),
+        getattr(stream, "_read_buffer_size", 0),
+    )
