@@ -13,6 +13,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_server_arguments(parser)
     parser.add_argument("--num-procs", type=int, default=1, metavar="N", help="server processes")
     parser.add_argument("--plugin", metavar="FILE.py", help="your own algorithms")
+    about = "your own lesson, reloaded when it is saved"
+    parser.add_argument("--lesson", action="append", default=[], metavar="FILE.md", help=about)
 
 
 def add_server_arguments(parser: ArgumentParser) -> None:
@@ -22,12 +24,16 @@ def add_server_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    from explorer.page.server import serve  # Panel is slow to import, and --help needs none of it
+    # These are slow to import, and --help needs none of them.
+    from explorer.page.lessons import add_lesson
+    from explorer.page.server import serve
 
     if names_a_function(options.plugin):
         raise ValueError(
             f"To step through a function, run: farpoint debug PROBLEM {options.plugin}"
         )
+    for name in options.lesson:
+        add_lesson(Path(name))
     file = read_file(options.file) if options.file else None
     start = (file, file.open()) if file else None
     plugin = Plugin(Path(options.plugin).resolve(strict=True)) if options.plugin else None
