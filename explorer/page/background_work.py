@@ -42,11 +42,19 @@ def still_of(request: Request, message: str, _: Progress) -> bytes:
 
 
 def download_of(
-    request: Request, kind: str, step: int | None, detail: str, progress: Progress
+    request: Request,
+    kind: str,
+    step: int | None,
+    detail: str,
+    progress: Progress,
+    *,
+    predict: bool = False,
 ) -> dict[str, str]:
     if kind not in ("scene", "points"):
         _load_plugin(request)
-    file = export(request, kind, step, progress, detail=detail, question_first=step is None)
+    file = export(
+        request, kind, step, progress, detail=detail, question_first=step is None, predict=predict
+    )
     return file.as_download()
 
 
