@@ -1,0 +1,108 @@
+import math
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from explorer.films.recording import make_film
+from explorer.page.lessons import lessons
+from explorer.page.lessons.staging import assignment_of
+from explorer.runs.assignment import Assignment
+from explorer.runs.request import Request
+from explorer.runs.tasks import read_task
+from explorer.scenes.scene import Scene
+
+KITE = Scene(np.array([(0, 0), (5, 1), (10, 0), (5, 4), (5, -3)], float))
+START = Request("diameter", "calipers", KITE)
+
+
+def judged(condition, scene, start=START, **changes):
+    assignment = Assignment("kite", "Kite", [("One", read_task("Do it.", condition))], 0, start)
+    request = replace(start, scene=scene, assignment=assignment, **changes)
+    return make_film(request)["homework"]["task"]
+
+
+@pytest.mark.parametrize(
+    ("condition", "scene", "done"),
+    [
+        ("moved = 1 and pairs != start", KITE.moved(3, 5, 9), True),
+        ("moved = 1 and pairs != start", KITE.moved(2, 11, 0), False),
+        ("moved = 1 and pairs != start", KITE.moved(3, 5, 9).moved(1, 5, 2), False),
+        ("moved = 1 and pairs != start", KITE.added(5, 9), False),
+        ("moved = 0 and removed = 1 and pairs = start", KITE.without([1]), True),  # 2 becomes 1
+        ("added = 1 and moved = 0 and points = 6", KITE.added(0, 0), True),
+        ("length = 10 and length >= start and length < 10.5", KITE, True),
+        ("length > start", KITE.moved(2, 10 + 1e-12, 0), True),
+        ("eliminated < start", KITE.moved(1, 9, 3), True),
+        ("distances > points", KITE, False),
+        ("steps at answer = 1 and steps > 1", KITE, True),
+        ('steps saying "THE HULL HAS" > 0', KITE, True),
+        ('steps saying "this and that = 1" = 0', KITE, True),
+        ('steps showing "eliminated" > 0', KITE.without([1]), False),
+        ("points = 1", KITE.without([0, 1, 2, 3]), False),  # there is no run
+    ],
+)
+def test_a_condition_is_judged_on_the_run(condition, scene, done):
+    state = judged(condition, scene)
+    assert (state["done"], bool(state["note"])) == (done, not done)
+
+
+def test_what_is_lacking_is_said():
+    twice = KITE.moved(3, 5, 9).moved(1, 5, 2)
+    assert judged("moved = 1", twice)["note"] == "The number of points moved is 2, and must be 1."
+    assert "a task for" in judged("points = 5", KITE, method="brute-force")["note"]
+
+
+def test_a_point_added_to_the_first_set_renumbers_nothing():
+    two = replace(KITE, split=2)
+    start = Request("max-distance", "brute-force", two)
+    assert judged("added = 1 and pairs = start", two.added(4, 0, to_first=True), start)["done"]
+
+
+@pytest.mark.parametrize(
+    ("condition", "complaint"),
+    [
+        ("", "no comparison"),
+        ("moved == 1", "no comparison"),
+        ("moved = 1 or added = 1", "no comparison"),
+        ("move = 1", "cannot read 'move'"),
+        ("moved = one", "cannot read 'one'"),
+        ("pairs > start", "pairs != start"),
+        ("moved = pairs", "no number"),
+        ('steps saying "open > 0', "no comparison"),
+    ],
+)
+def test_a_bad_condition_is_refused(condition, complaint):
+    with pytest.raises(ValueError, match=re.escape(complaint)):
+        read_task("Do it.", condition)
+
+
+def with_a_ring(scene):
+    for turn in range(16):
+        scene = scene.added(7 * math.cos(0.39 * turn), 9 * math.sin(0.39 * turn))
+    return scene
+
+
+SOLUTIONS = {
+    "calipers": lambda scene: scene.moved(3, -1, -1),
+    "toussaint-mcalear": lambda scene: scene.moved(2, 0, 0),
+    "dickerson-shugart": with_a_ring,
+    "skala-majdisova": lambda scene: scene.moved(10, 0, 0),
+    "divide-and-conquer": lambda scene: scene.moved(12, 0, 0),
+    "katoh-iwano": lambda scene: scene.moved(8, 0, 0),
+    "alsuwaiyel": lambda scene: scene.moved(0, 0, 40),
+    "hershberger": lambda scene: scene.moved(0, 0, 0),
+}
+
+
+@pytest.mark.parametrize("name", lessons())
+def test_each_lesson_has_a_task_that_is_open_and_can_be_done(name):
+    lesson = lessons()[name]
+    (number,) = (number for number, stop in enumerate(lesson.stops) if stop.task)
+    assignment = assignment_of(lesson, number)
+    start = replace(assignment.start, assignment=assignment)
+    solved = replace(start, scene=SOLUTIONS[name](start.shown_scene()))
+    before, after = (make_film(request)["homework"] for request in (start, solved))
+    assert (before["own"], before["task"]["done"]) == (False, False)
+    assert (after["own"], after["task"]["done"]) == (True, True)
