@@ -5,7 +5,6 @@ import itertools
 import os
 import statistics
 import time
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from multiprocessing import get_context
 
@@ -20,17 +19,26 @@ from tests.browser.visitor import Visitor
 
 VISITORS = int(os.environ.get("FARPOINT_VISITORS", 100))
 EDITS = 3 * VISITORS  # at least, in each sample
-LARGEST = {
-    "a million points": "method=skala-majdisova&distribution=ellipse&n=1000000",
-    "n = k = 50,000": "method=dickerson-shugart&n=50000&k=50000",
-    "n = k = 100": "method=dickerson-shugart&n=100&k=100",
+MILLION = "method=skala-majdisova&distribution=ellipse&n=1000000"
+NEIGHBOURS = {  # an address, and whether each run is a newcomer's
+    "runs on a million points": (MILLION, False),
+    "runs with n = k = 50,000": ("method=dickerson-shugart&n=50000&k=50000", False),
+    "newcomers with n = k = 100": ("method=dickerson-shugart&n=100&k=100", True),
+    "newcomers with a million points": (MILLION, True),
 }
 FORGOTTEN_AFTER = 40  # seconds, as the docs promise
 
 
 def rows():
     with serving(*limited(soft=256), *FARPOINT) as url:
-        yield from asyncio.run(measure(url, files_of_the_page(url)))
+        measuring = measure(url, files_of_the_page(url))
+        with asyncio.Runner() as runner:
+            while row := runner.run(next_of(measuring)):
+                yield row
+
+
+async def next_of(rows):
+    return await anext(rows, None)
 
 
 def files_of_the_page(url):
@@ -54,45 +62,57 @@ async def measure(url, files):
         f"{sum(fetched.values()) / 1e6:.1f} MB each and made an edit, "
         f"in {time.perf_counter() - started:.0f} s; {server.num_fds()} descriptors open)"
     )
-    found, turns = [], itertools.cycle(students)
-    for name, query in LARGEST.items():
-        idle = [await edit_time(next(turns)) for _ in range(EDITS // 3)]
-        busy, runs = await edits_beside(f"{url}/?{query}", turns)
-        usual = statistics.median(idle)
-        found.append(Row(f"99 edits in 100 beside {name}", percentile(busy), usual, 3, "ms"))
+    present, turns = megabytes(server), itertools.cycle(students)
+    idle = [await edit_time(next(turns)) for _ in range(EDITS)]
+    usual = statistics.median(idle)
+    print(f"({present:.0f} MB; 99 idle edits in 100 take at most {percentile(idle):.0f} ms)")
+    for name, (query, newcomers) in NEIGHBOURS.items():
+        busy, runs = await edits_beside(f"{url}/?{query}", newcomers, turns)
         print(
-            f"({name}: {len(busy)} edits beside {runs} runs, median {statistics.median(busy):.0f} "
-            f"ms, slowest {max(busy):.0f} ms; 99 idle ones in 100 within {percentile(idle):.0f} ms)"
+            f"({len(busy)} edits beside {runs} {name}: median {statistics.median(busy):.0f} ms, "
+            f"slowest {max(busy):.0f} ms)"
         )
-    print(f"({megabytes(server):.0f} MB with all present)")
+        yield Row(f"99 edits in 100 beside {name}", percentile(busy), usual, 3, "ms")
     await leave(students)
-    return [*found, Row("memory after they leave", megabytes(server), before, 1.25, "MB")]
+    yield Row("memory after they leave", megabytes(server), before, 1.25, "MB")
 
 
-async def edits_beside(url, turns):
-    """Times, while somebody opens the address and waits for its film, again and again."""
-    times, runs = [], 0
-    # Their film must not hold up our clock.
-    with ProcessPoolExecutor(1, get_context("spawn"), os.nice, (15,)) as elsewhere:
-        await asyncio.wrap_future(elsewhere.submit(watch_to_the_end, None))
-        while len(times) < EDITS:
-            run, runs = elsewhere.submit(watch_to_the_end, url), runs + 1
-            while not run.done():
-                times.append(await edit_time(next(turns)))
-            run.result()
-    return times, runs
+async def edits_beside(url, newcomers, turns):
+    """The class's times, while somebody else has one run after another made."""
+    context = get_context("spawn")  # their films must not hold up our clock
+    runs, enough = context.Value("i", 0), context.Event()
+    neighbour = context.Process(target=keep_running, args=(url, newcomers, runs, enough))
+    neighbour.start()
+    while not runs.value and neighbour.is_alive():
+        await asyncio.sleep(0.05)
+    times = []
+    while neighbour.is_alive():
+        times.append(await edit_time(next(turns)))
+        if len(times) >= EDITS:
+            enough.set()
+    assert neighbour.exitcode == 0
+    return times, runs.value - 1
 
 
-def watch_to_the_end(url):
-    """With no address, it only makes its imports."""
+def keep_running(url, newcomers, runs, enough):
+    """Each run after the first comes of moving a point, or of opening the address anew."""
 
-    async def watch():
+    async def work():
         student = await Student.arrive(url)
         assert (await student.film())["answer"]
+        runs.value += 1
+        while not enough.is_set():
+            if newcomers:
+                student.leave()
+                student = await Student.arrive(url)
+            else:
+                await student.send(action="move", index=0, x=runs.value / 1000, y=0)
+            assert (await student.film())["answer"]
+            runs.value += 1
         student.leave()
 
-    if url:
-        asyncio.run(watch())
+    os.nice(15)  # a visitor's own machine would do this work
+    asyncio.run(work())
 
 
 async def fill(url, files):

@@ -46,6 +46,7 @@ def serve(
     # Bokeh's own argument cannot hold an IPv6 address, and the variable would replace it.
     named = os.environ.get("BOKEH_ALLOW_WS_ORIGIN", "")
     settings.allowed_ws_origin.set_value(allowed_origins(address, port, named))
+    settings.perform_document_validation.set_value(False)  # it would slow down every arrival
     descriptors.raise_limit()
 
     lifeline = Lifeline()
