@@ -64,7 +64,9 @@ def serve(
 
 def attended(page: pn.Template) -> pn.Template:
     """The page, on a server that notices when its visitor has gone."""
-    call_the_roll(pn.state.curdoc.session_context.server_context)
+    context = pn.state.curdoc.session_context
+    if context and context.server_context:  # `panel serve --warm` first makes a page for nobody
+        call_the_roll(context.server_context)
     return page
 
 

@@ -12,16 +12,16 @@ from tornado.ioloop import PeriodicCallback
 from tornado.websocket import WebSocketClosedError
 
 CALL_EVERY = 3.0  # seconds
-_MOST_MISSED = 10  # calls and not seconds, so that time which the server has lost does not count
+_MOST_MISSED = 9  # calls and not seconds, so that time which the server has lost does not count
 
 
 @cache
 def call_the_roll(server_context: Any) -> None:
     """From now on, on the running event loop."""
-    PeriodicCallback(_Roll(server_context).call, 1000 * CALL_EVERY).start()
+    PeriodicCallback(Roll(server_context).call, 1000 * CALL_EVERY).start()
 
 
-class _Roll:
+class Roll:
     def __init__(self, server_context: Any) -> None:
         self._server_context = server_context
         self._last: dict[Any, tuple[object, int]] = {}

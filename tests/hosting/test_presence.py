@@ -1,0 +1,56 @@
+import asyncio
+import socket
+from types import SimpleNamespace
+
+import pytest
+from tornado.httpserver import HTTPServer
+from tornado.iostream import IOStream
+from tornado.web import Application
+from tornado.websocket import WebSocketHandler
+
+from explorer.page.hosting.presence import Roll
+from tests.browser.students import attend
+
+HANDSHAKE = (
+    b"GET / HTTP/1.1\r\nHost: localhost\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n"
+    b"Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\nSec-WebSocket-Version: 13\r\n\r\n"
+)
+START_OF_A_LONG_MESSAGE = b"\x82\xff" + (10**6).to_bytes(8) + bytes(4)
+
+
+async def calls_outlasted(transfer, moving):
+    """Of 30, by a visitor whose pongs never get through."""
+    opened, expired = asyncio.Queue(), []
+
+    class Handler(WebSocketHandler):
+        latest_pong = -1
+
+        def open(self):
+            opened.put_nowait(self)
+
+    ours, theirs = socket.socketpair()
+    HTTPServer(Application([("/", Handler)])).handle_stream(IOStream(ours), ("localhost", 0))
+    with theirs, ours:
+        theirs.sendall(HANDSHAKE + START_OF_A_LONG_MESSAGE * (transfer == "upload"))
+        handler = await opened.get()
+        connection = type("Connection", (), {"_socket": handler, "send_ping": handler.ping})
+        session = SimpleNamespace(
+            _subscribed_connections=[connection], request_expiration=lambda: expired.append(True)
+        )
+        if transfer == "film":
+            handler.ws_connection.stream.write(bytes(20 * 10**6))
+        roll = Roll(SimpleNamespace(sessions=[session]))
+        for calls in range(30):
+            roll.call()
+            if expired:
+                return calls
+            if moving:
+                theirs.recv(10**6) if transfer == "film" else theirs.sendall(bytes(1000))
+            await asyncio.sleep(0.005)
+    return 30
+
+
+@pytest.mark.parametrize("transfer", ["film", "upload"])
+def test_a_slow_transfer_stands_for_the_pongs_behind_it_until_it_stalls(transfer):
+    assert attend(calls_outlasted(transfer, moving=True)) == 30
+    assert 9 <= attend(calls_outlasted(transfer, moving=False)) <= 12
