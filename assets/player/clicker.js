@@ -24,9 +24,9 @@ export class Clicker {
    * picture, and any other runs to the end of its phase.
    */
   begin() {
-    const { film, transport, why } = this.player;
+    const { film, transport, why, quiz } = this.player;
     const { step, waiting } = transport;
-    const { start, length } = film.phaseAt(step);
+    const { start, length } = film.phaseAt(quiz.asking ?? step);
     this.span = { first: step, last: waiting ? film.last : why.view ? step : start + length - 1 };
   }
 
