@@ -4,6 +4,7 @@ from bokeh.models import ColumnDataSource, Legend, NumeralTickFormatter, Row
 from bokeh.plotting import figure
 
 from algorithms.experiments.experiment import Experiment, Reading
+from explorer.assets import read_asset
 
 # These read on both themes, and each has its own marker.
 _SERIES = [
@@ -26,6 +27,7 @@ class Plots:
             if experiment.comparable:
                 plot.y_range = self._plots[0].y_range
         self.model = Row(*self._plots, sizing_mode="stretch_width", spacing=20)
+        self.model.stylesheets = [read_asset("page/plots.css")]
 
     def add(self, reading: Reading) -> None:
         if reading.series not in self._series:
