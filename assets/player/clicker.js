@@ -1,5 +1,7 @@
 // A clicker has two keys, PageDown and PageUp. They step, and in a lesson they go on from stop to stop.
 
+import { openStop } from "./stops.js";
+
 export class Clicker {
   constructor(player) {
     this.player = player;
@@ -50,14 +52,14 @@ export class Clicker {
 
   /** It names the stop, so presses that come before the film does cannot skip one. */
   turn(by) {
-    if (!this.has(by)) return;
-    const number = this.lesson.stop + by;
-    dispatchEvent(new CustomEvent("farpoint-stop", { detail: number }));
+    if (this.has(by)) openStop(this.player, this.lesson.stop + by);
   }
 
   show() {
     const { lesson, player } = this;
-    player.find(".stop-title").textContent = lesson ? `${lesson.stop + 1} of ${lesson.stops.length} · ${lesson.stops[lesson.stop].title}` : "";
+    const title = lesson ? `${lesson.stop + 1} of ${lesson.stops.length} · ${lesson.stops[lesson.stop].title}` : "";
+    if (title === this.title) return;
+    player.find(".stop-title").textContent = this.title = title;
     for (const [action, by] of [["previousStop", -1], ["nextStop", 1]]) {
       document.querySelector(`header [data-do=${action}]`)?.toggleAttribute("disabled", !this.has(by));
     }

@@ -49,7 +49,7 @@ export class Presenting {
   showCode(on) {
     if (this.on && !this.player.comparison) this.mark("data-code", on);
     this.player.button("showCode").ariaPressed = this.player.root.host.hasAttribute("data-code");
-    this.show();
+    this.player.paintSoon();
   }
 
   /** In type this large, a listing may be longer than the screen. */
