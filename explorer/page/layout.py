@@ -28,6 +28,12 @@ _STYLESHEETS = ("player/theme.css", "page/page.css", "page/phone.css")
 _SCRIPTS = ("page/theme.js", "page/page.js", "page/phone.js")
 
 
+class _Page(pn.Template):  # type: ignore[misc]
+    def __repr__(self) -> str:
+        """Panel asks after each `add_panel`, and its own answer describes every widget."""
+        return "farpoint"
+
+
 def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Template:
     """The page as its address describes it, with a file's points unless the address has its own."""
     arguments, document = pn.state.session_args, pn.state.curdoc
@@ -42,7 +48,7 @@ def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Te
     # builds its own copy, and Panel would then take that copy's stylesheets from a CDN.
     document.template_variables["dist_url"] = f"{pn.state.rel_path or '.'}/{LOCAL_DIST}"
 
-    page = pn.Template(read_asset("page/page.html"))
+    page = _Page(read_asset("page/page.html"))
     page.add_variable("page_css", "".join(map(read_asset, _STYLESHEETS)))
     page.add_variable("page_js", "".join(map(read_asset, _SCRIPTS)))
     page.add_variable("view", view)
