@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from explorer.films.film import NEVER
@@ -82,3 +84,12 @@ def test_an_answer_counts_the_distances_that_its_run_does(name, stop):
     film, _ = rehearse(lessons()[name], stop - 1)
     answer = lessons()[name].stops[stop - 1].html.partition("<details>")[2]
     assert f" {film['frames'][-1]['counts']['distances']:,} distances" in answer
+
+
+@pytest.mark.parametrize("name", ["calipers", "toussaint-mcalear", "dickerson-shugart"])
+def test_the_answer_to_a_prediction_is_the_one_that_the_player_takes(name):
+    stop = lessons()[name].stops[2]
+    film, cue = rehearse(lessons()[name], 2)
+    asked = [f["question"] for f in film["frames"] if f["line"] == cue["line"] and "question" in f]
+    (right,) = [c["text"] for c in asked[int(cue.get("nth", 1)) - 1]["choices"] if c["right"]]
+    assert re.search(rf"</summary><p>(Corner )?{right}\b", stop.html)
