@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.util import find_spec
 
 from explorer.exports.tables import answer_table, as_csv, points_table
@@ -90,7 +90,8 @@ def _drawn(
 
 
 def _whole_film(request: Request, step: int | None, every_pair: bool = False) -> Film:
-    film = make_film(request, every_pair=every_pair)
+    # A run that is exported from a lesson has no other stops to go on to.
+    film = make_film(replace(request, assignment=None), every_pair=every_pair)
     if not film["frames"]:
         raise ValueError(film["message"])
     if step is not None and not 1 <= step <= len(film["frames"]):

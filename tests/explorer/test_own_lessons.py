@@ -1,13 +1,16 @@
 """A lecturer's file: what it may say, what is a mistake, and the page that is made of it."""
 
 import re
+from dataclasses import replace
 from html.parser import HTMLParser
 
 import pytest
 
+from explorer.exports import export
 from explorer.page.lessons import free_name
 from explorer.page.lessons.reading import read_lesson
-from explorer.page.lessons.staging import rehearse
+from explorer.page.lessons.staging import assignment_of, rehearse
+from explorer.runs.plugins import load_plugin
 from tests.inputs import ROOT
 
 KITE = (ROOT / "examples/kite.md").read_text("utf-8")
@@ -91,6 +94,7 @@ def test_an_answer_runs_to_the_next_prompt(read):
         (f"{START}{LINK}\nTask: Do it.", 5, "Check:"),
         (f"{START}{LINK}\nTask: Do it.\nCheck: print(1) = 1", 6, "cannot read"),
         (f"{START}{LINK}\nTask: Do it.\nCheck: steps at spin > 1", 6, "no line 'spin'"),
+        (f"{START}{LINK}\nTask: Do it.\nCheck: points > 3", 6, "holds already"),
         (f"{START}{LINK}x", 4, "calipersx"),
         (f"{START}{LINK}&stpe=3", 4, "Did you mean step?"),
         (f"{START}{LINK}&plugin=mine.py", 4, "no use for 'plugin'"),
@@ -131,6 +135,22 @@ def test_a_wrong_command(farpoint, folder, arguments, words):
     (folder / "own.html").write_text(KITE)
     status, _, err = farpoint(f"export {arguments}")
     assert (status, words in err) == (2, True)
+
+
+def test_a_link_cannot_name_a_plug_in_even_if_it_is_loaded(read):
+    method, *_ = load_plugin(ROOT / "examples/hopping.py")
+    with pytest.raises(ValueError, match="line 4: A lesson runs no plug-in"):
+        rehearse(read(f"{START}?problem={method.problem}&method={method.name}"), 0)
+
+
+def test_a_run_exported_from_a_stop_leaves_its_lesson_behind(read):
+    assignment = assignment_of(read(KITE), 1)
+    in_lesson = replace(assignment.start, assignment=assignment)
+    films = [
+        re.search(rb'packed\\": \\"([^"]+)', export(request, "html").data)[1]
+        for request in (in_lesson, assignment.start)
+    ]
+    assert films[0] == films[1]
 
 
 def elements(page):

@@ -51,6 +51,8 @@ def rehearse(
     try:
         for label in sorted(stop.task.lines) if stop.task else ():
             _check_label(label, film)
+        if "homework" in film and (task := film["homework"]["task"]) and task["done"]:
+            raise ValueError("This holds already on the stop's own points, so nothing is asked.")
     except ValueError as error:
         raise lesson.source.fault(stop.check_line, str(error)) from None
     return film, state.cue
