@@ -44,12 +44,6 @@ def neighbours_among(plane: Plane, members: Indices, l: int, *, farthest: bool) 
     return members[found]
 
 
-def find_farthest(sites: Floats, queries: Floats) -> Indices:
-    """For each query, the farthest of at least two sites."""
-    search = _Search(np.concatenate([sites, queries]), np.arange(len(sites)), 1, 2, True)
-    return search.run_all(np.arange(len(queries)) + len(sites))[:, 0]
-
-
 class _Level:
     """The nodes at one depth: equal runs of the tree's order, each with a box round it."""
 
