@@ -1,3 +1,4 @@
+from collections import Counter
 from itertools import combinations
 
 import numpy as np
@@ -54,7 +55,7 @@ def test_generated(distribution):
     check_delaunay(generate(distribution, 30))
     points = generate(distribution, 1500)
     first = convex_hull(points).corners[:3].tolist()
-    assert delaunay.is_delaunay(points, delaunay._insert_one_by_one(points, first))
+    assert delaunay.is_delaunay(points, delaunay._insert_one_by_one(points, first, Counter()))
 
 
 @pytest.mark.parametrize(
