@@ -44,7 +44,7 @@ def test_each_stop_sets_a_stage_that_exists_and_asks_for_something(name):
 def test_a_lesson_states_its_problem_first_and_proves_on_the_stage(name):
     first, *_ = stops = lessons()[name].stops
     stages = {stop.title: stop.stage for stop in stops}
-    assert 5 <= len(stops) <= 8
+    assert 8 <= len(stops) <= 9
     assert first.html.startswith("<p><strong>The problem.</strong>")
     assert (first.stage["question"], first.stage["detail"]) == ("1", "key")
     assert {"What it costs", "Where it struggles"} <= stages.keys()
@@ -64,7 +64,9 @@ def test_the_closest_pair_leads_into_katoh_iwano():
 
 @pytest.mark.parametrize("name", lessons())
 def test_every_prompt_has_an_answer(name):
-    for stop in lessons()[name].stops:
+    *stops, quiz = lessons()[name].stops
+    assert "predict" in quiz.stage  # there the player gives the answers
+    for stop in stops:
         for prompt in stop.html.split("<blockquote>")[1:]:
             assert "<details>" in prompt or "<strong>Task.</strong>" in prompt, stop.title
 
