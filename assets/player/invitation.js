@@ -1,5 +1,8 @@
 // Getting a class in: Share's QR code, and a word when nobody else could open the link.
 
+import { chordOf } from "./keys.js";
+
+const CLOSING_KEYS = ["q", "PageDown", "PageUp"]; // Esc would also end the full screen
 const OWN_MACHINE = /^(localhost|.+\.localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])\.?$/;
 const QUIET_ZONE = 4; // modules of white that a scanner needs round the code
 const MOST_MODULES_FROM_AFAR = 77;
@@ -9,6 +12,12 @@ export class Invitation {
     this.player = player;
     this.find = (selector) => player.find(`.share ${selector}`);
     player.channel.properties.qr_code.change.connect(() => this.show());
+    const dialog = player.find(".share");
+    dialog.onkeydown = (event) => {
+      if (!player.presenting.on || !CLOSING_KEYS.includes(chordOf(event))) return;
+      event.preventDefault();
+      dialog.close();
+    };
   }
 
   /** The server makes the code. It names the link in its answer, so a late one is never shown. */

@@ -92,7 +92,9 @@ export class Sharing {
     player.find(".too-many").hidden = this.link.kept === null;
     if (this.link.kept === null) this.invitation.offer(address());
     this.open(".share");
-    player.find(".link").select();
+    // A large code takes the link's place, and the keyboard would then be nowhere.
+    if (player.presenting.on) player.find(".share form > :last-child").focus();
+    else player.find(".link").select();
   }
 
   async copy(field) {
