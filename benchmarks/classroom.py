@@ -81,7 +81,9 @@ async def edits_beside(url, newcomers, turns):
     """The class's times, while somebody else has one run after another made."""
     context = get_context("spawn")  # their films must not hold up our clock
     runs, enough = context.Value("i", 0), context.Event()
-    neighbour = context.Process(target=keep_running, args=(url, newcomers, runs, enough))
+    neighbour = context.Process(
+        target=keep_running, args=(url, newcomers, runs, enough), daemon=True
+    )
     neighbour.start()
     while not runs.value and neighbour.is_alive():
         await asyncio.sleep(0.05)
