@@ -103,9 +103,9 @@ export class Sharing {
 
   export(kind) {
     if (this.lost) return this.say("The connection is lost. Reload the page first.");
-    const { channel, film, transport } = this.player;
+    const { channel, film, transport, quiz } = this.player;
     const step = film.frames.length && !transport.waiting ? transport.step + 1 : null;
-    channel.command = JSON.stringify({ action: "export", kind, step, detail: transport.detail, ticket: ++this.ticket });
+    channel.command = JSON.stringify({ action: "export", kind, step, detail: transport.detail, predict: quiz.on, ticket: ++this.ticket });
     this.say("Working…");
   }
 

@@ -120,10 +120,10 @@ class Screen:
             self._channel.download = json.dumps(news | {"ticket": command["ticket"]})
 
         request, step = self._request(), command["step"] and int(command["step"])
-        kind = str(command["kind"])
+        kind, predict = str(command["kind"]), bool(command.get("predict"))
         detail = "key" if kind == "slides" else str(command["detail"])
         self._exports.start(
-            partial(background_work.download_of, request, kind, step, detail),
+            partial(background_work.download_of, request, kind, step, detail, predict=predict),
             seconds=3 * MAX_SECONDS,
             heavy=request.is_heavy or kind in ("gif", "slides"),
             progress=lambda text: hand_over(progress=text),
