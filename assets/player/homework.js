@@ -111,7 +111,7 @@ export class Homework {
     const held = `${answers} answer${answers === 1 ? "" : "s"}${tasks.length ? ", and your points for the tasks" : ""}`;
     const fits = film.homework || !film.link || film.link.kept === null;
     player.find(".hand-in .holds").textContent = fits
-      ? `${film.homework?.title ?? film.title}: this link holds your ${held}. Whoever opens it sees them replayed and marked.`
+      ? `${film.homework?.title ?? film.title}: this link holds ${held}. Whoever opens it sees them replayed and marked.`
       : "These points are too many for a link, so answers about them cannot be handed in.";
     player.find(".hand-in .own").hidden = !fits;
     player.find(".hand-in .offline").hidden = location.protocol !== "file:";
@@ -165,8 +165,9 @@ export class Homework {
     const text = task ? this.taskState(task, homework.stops[homework.stop].task) : "";
     if (state.textContent !== text) state.textContent = text;
     state.classList.toggle("right", Boolean(task?.done));
-    const answered = this.sheet?.stages.length || (!player.live && player.quiz.on);
-    player.button("handIn").hidden = Boolean(replay || player.comparison) || !answered || !player.film.frames.length;
+    const set = homework || replay || player.quiz.on || this.sheet?.stages.length;
+    player.root.host.toggleAttribute("data-homework", Boolean(set && !player.comparison));
+    player.button("handIn").hidden = Boolean(replay) || !this.sheet || !player.film.frames.length;
     player.find(".replaying").hidden = !replay;
     if (!replay) return;
     const [back, list, on] = player.find(".replaying").children;

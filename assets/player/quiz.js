@@ -108,7 +108,7 @@ export class Quiz {
       { points: choice.right ? [] : choice.points, style: WRONG_CHOICE, label: "the answer given" },
       { points: right?.points ?? [], style: RIGHT_CHOICE, label: "the right answer" },
     ];
-    this.judged = { ...question, text, choices: [], marks: marks.filter(({ points }) => points.length) };
+    this.judged = { ...question, text, choices: [], marks: marks.filter(({ points }) => points.length).map(withoutNeedlessLine) };
     this.verdict = { step: step - 1, text: verdict, right: choice.right, explained: true };
     this.asking = step;
     this.player.paint();
@@ -135,6 +135,9 @@ export class Quiz {
     return question;
   }
 }
+
+/** In the legend, a single point is a ring. */
+const withoutNeedlessLine = (mark) => (mark.points.length > 1 ? mark : { ...mark, style: { ...mark.style, width: 0 } });
 
 function verdictOn(question, choice) {
   const right = question.choices.filter((other) => other.right).map(({ text }) => text);
