@@ -1,4 +1,6 @@
+import json
 import re
+from base64 import urlsafe_b64decode, urlsafe_b64encode
 
 import pytest
 from playwright.sync_api import expect
@@ -30,6 +32,48 @@ def test_a_right_and_a_wrong_prediction(visit):
     expect(visitor.page.locator(".words")).to_have_text(rebuttal)
     expect(visitor.page.locator(".legend")).to_contain_text("the answer given")
     expect(visitor.page.locator(".score")).to_have_text("1/2")
+    expect(visitor.page).to_have_url(re.compile("predict=1"))
+
+    visitor.button("Hand in").click()
+    visitor.page.goto(visitor.page.locator(".hand-in-link").input_value())
+    expect(visitor.page.locator(".marked .total")).to_contain_text("1 of 2 answers right")
+    visitor.page.locator(".marked .list button").last.click()
+    expect(visitor.page.locator(".words")).to_have_text(rebuttal)
+
+
+def test_a_lesson_is_handed_in_and_marked_afresh(visit):
+    visitor = visit("view=lessons&lesson=calipers&stop=3", width=390, height=844, has_touch=True)
+    page, choices = visitor.page, "player.quiz.question.choices"
+    task, total = page.locator(".homework .task"), page.locator(".marked .total")
+    right = visitor.read(f"{choices}.find((choice) => choice.right).text")
+    wrong = visitor.read(f"{choices}.findIndex((choice) => !choice.right)")
+    page.locator(".choices button").nth(wrong).tap()
+    visitor.button("Go on").tap()
+    page.locator("header [data-do=nextStop]").tap()
+    expect(task).to_contain_text("Task: Move one point")
+    middle = visitor.on_stage(*visitor.read("player.camera.toPixels([0.3, 0.3])"))
+    visitor.drag(visitor.where(3), middle)
+    expect(task).to_have_text("✓ Task done.")
+    visitor.settle()
+    visitor.button("Hand in").tap()
+    address, _, packed = page.locator(".hand-in-link").input_value().partition("#answers=")
+
+    page.goto(f"{address}#answers={packed}")
+    expect(total).to_have_text("0 of 1 answer right; 1 of 1 task done.")
+    visitor.button("Close").tap()
+    expect(page.locator(".verdict")).to_contain_text(f"but “{right}”")
+
+    # A claimed score counts for nothing, nor a repeated answer, nor a task on the stop's points.
+    sheet = json.loads(urlsafe_b64decode(packed + "=="))
+    asked, done = sheet["stages"]
+    asked["answers"] = [[asked["answers"][0][0], right]] * 3 + [[1, "<b>no</b>"]]
+    done |= {"points": "", "done": True}
+    changed = urlsafe_b64encode(json.dumps(sheet | {"score": 9}).encode()).decode()
+    page.evaluate("(packed) => (location.hash = `answers=${packed}`)", changed)
+    expect(total).to_have_text("1 of 2 answers right; 0 of 1 task done.")
+    expect(page.locator(".marked .list")).to_contain_text("<b>no</b>")
+    page.evaluate("(packed) => (location.hash = `answers=${packed}`)", packed[:-9])
+    expect(total).to_contain_text("cut off")
 
 
 def test_a_comparison_advances_by_work_and_runs_to_its_end(visit):
