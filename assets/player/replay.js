@@ -8,10 +8,11 @@ export class Replay {
   constructor(player, sheet) {
     Object.assign(this, { player, sheet, marks: [], at: -1, busy: true });
     const { homework, frames } = player.film;
-    this.stops = homework?.stops;
+    // No task can be done in an exported page, so none is held against the student there.
+    this.stops = homework?.stops.map(({ title, task }) => ({ title, task: player.live ? task : null }));
     this.questions = frames.filter((frame) => frame.question).length;
     if (sheet.subject !== subjectOf(player.film)) {
-      throw new Error(`These answers are to another ${sheet.subject.startsWith("lesson ") ? "lesson" : "run"} than this one.`);
+      throw new Error(`These answers are not to this ${homework ? "lesson" : "run"}.`);
     }
     if (!sheet.stages.every(({ stop, points }) => (homework ? homework.stops[stop] : !stop && !points))) {
       throw new Error("These answers name a stop that is not here. The lesson may have changed.");
