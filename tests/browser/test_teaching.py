@@ -12,10 +12,11 @@ def test_a_right_and_a_wrong_prediction(visit):
     visitor = visit("method=calipers")
     verdict, choices = visitor.page.locator(".verdict"), "player.quiz.question.choices"
     visitor.button("Predict").click()
-    assert visitor.read("player.quiz.question.onReason")
-    visitor.press("ArrowRight")  # it gives way
     visitor.page.get_by_label("Speed").select_option("50")
-    visitor.button("Play").click()
+    for reason in "is not the longest pair with", "cannot be the longest":
+        expect(visitor.sentence).to_contain_text(reason)
+        visitor.button("Next step").click()  # it gives way
+        visitor.button("Play").click()
     expect(visitor.sentence).to_contain_text("Which corner")
     (corner,) = visitor.read(f"{choices}.find((choice) => choice.right).points")
     visitor.page.mouse.click(*visitor.where(corner))
