@@ -43,16 +43,16 @@ def menu(label: str, choices: Mapping[str, Any], **more: Any) -> pmui.Select:
     return pmui.Select(label=label, options=dict(choices), size="small", **styled(**more))
 
 
-def option_control(
-    state: State, option: Option, act: Callable[[Option, Any], None], digits: str = "0,0"
-) -> Control:
+def option_control(state: State, option: Option, act: Callable[[Option, Any], None]) -> Control:
     """The widget that suits an option's kind. Its bounds are checked by `act`, on the server."""
     if option.kind is bool:
         widget = pmui.Checkbox(label=option.label, size="small", **styled(margin=(0, 0, 5, 0)))
     elif option.kind is str:
         widget = menu(option.label, {choice: choice for choice in option.choices})
     elif not _is_typed(option):
-        widget = pmui.IntInput(label=option.label, format=digits, size="small", **styled())
+        widget = pmui.IntInput(
+            label=option.label, format="0,0", placeholder="", size="small", **styled()
+        )
     else:
         hint = "automatic" if option.default is None else ""
         typed = styled(css_classes=["typed"])

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
+import numpy as np
 import panel as pn
 import panel_material_ui as pmui
 from bokeh.document import Document
@@ -12,9 +13,13 @@ from algorithms.distributions import DISTRIBUTIONS
 from algorithms.presets import PRESETS
 from explorer.page.recipe import DISTRIBUTION, PRESET, SEED, N
 from explorer.page.state import State
-from explorer.page.views.controls import Control, menu, notice_of, option_control, styled
+from explorer.page.views.controls import Control, Note, menu, notice_of, option_control, styled
 from explorer.page.views.loader import Loader
 from explorer.reading.preview import Start
+from explorer.scenes.scene import Scene
+
+_NO_CHOICE = {"Choose one": "none"}
+_DIGITS = {N: "0,0", SEED: "0"}  # a seed is a name, not a count
 
 
 class PointSource(pn.viewable.Viewer):
@@ -56,26 +61,31 @@ class PointSource(pn.viewable.Viewer):
     def _generator(self) -> pn.Column:
         state = self._state
         titles = {distribution.title: name for name, distribution in DISTRIBUTIONS.items()}
-        controls = {
-            DISTRIBUTION: Control(
-                state, menu(DISTRIBUTION.label, titles), partial(state.generate, DISTRIBUTION)
-            ),
-            N: option_control(state, N, state.generate),
-            SEED: option_control(state, SEED, state.generate, digits="0"),  # a name, not a count
-        }
+        distribution = Control(
+            state,
+            menu(DISTRIBUTION.label, _NO_CHOICE | titles),
+            lambda name: state.generate(DISTRIBUTION, name) if name in DISTRIBUTIONS else show(),
+        )
+        numbers = {option: option_control(state, option, state.generate) for option in _DIGITS}
+        note = Note()
 
-        def show(*_: Any) -> None:
-            for option, control in controls.items():
-                control.show(value=getattr(state.recipe, option.name))
+        def show() -> None:
+            generated = bool(state.scene.recipe)
+            note.show("" if generated else _not_generated(state.scene))
+            distribution.show(value=state.recipe.distribution if generated else "none")
+            for option, control in numbers.items():
+                value = getattr(state.recipe, option.name) if generated else None
+                control.show(value=value, format=_DIGITS[option] if generated else None)
 
-        state.param.watch(show, "recipe")
+        # Kept points arrive while the page is loading, when Panel would drop these changes.
+        state.param.watch(lambda *_: pn.state.onload(show), ["recipe", "scene"])
         show()
-        widgets = [control.widget for control in controls.values()]
-        return pn.Column(*widgets, sizing_mode="stretch_width", margin=0)
+        widgets = [control.widget for control in (distribution, *numbers.values())]
+        return pn.Column(note.pane, *widgets, sizing_mode="stretch_width", margin=0)
 
     def _presets(self) -> pmui.Select:
         state = self._state
-        titles = {"Choose one": "none"} | {preset.title: name for name, preset in PRESETS.items()}
+        titles = _NO_CHOICE | {preset.title: name for name, preset in PRESETS.items()}
         control = Control(
             state,
             menu(PRESET.label, titles),
@@ -83,9 +93,20 @@ class PointSource(pn.viewable.Viewer):
         )
 
         def show(*_: Any) -> None:
-            intact = state.scene.origin in PRESETS and len(state.scene)
-            control.show(value=state.scene.origin if intact else "none")
+            control.show(value=state.scene.origin if _is_a_preset(state.scene) else "none")
 
         state.param.watch(show, "scene")
         show()
         return control.widget
+
+
+def _is_a_preset(scene: Scene) -> bool:
+    return scene.origin in PRESETS and np.array_equal(scene.points, PRESETS[scene.origin].points)
+
+
+def _not_generated(scene: Scene) -> str:
+    if not len(scene):
+        return "The stage is empty. Click on it to draw, or choose a distribution."
+    points = f"{len(scene):,} point{'s' * (len(scene) > 1)}"
+    whose = "from a preset" if _is_a_preset(scene) else "of your own"
+    return f"The stage has {points} {whose}. Choose a distribution to start afresh."
