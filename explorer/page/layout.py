@@ -24,8 +24,8 @@ from explorer.runs.plugins import Plugin
 from explorer.runs.process import warm_up
 
 VIEWS = ["explore", "compare", "lessons", "experiments"]
-_STYLESHEETS = ("player/theme.css", "page/page.css", "page/phone.css")
-_SCRIPTS = ("page/theme.js", "page/page.js", "page/phone.js")
+_STYLESHEETS = ("player/theme.css", "page/page.css", "page/phone.css", "page/connection.css")
+_SCRIPTS = ("page/theme.js", "page/page.js", "page/phone.js", "page/connection.js")
 
 
 class _Page(pn.Template):  # type: ignore[misc]
