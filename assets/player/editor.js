@@ -1,6 +1,10 @@
 // Drawing on the stage. An edit shows at once, and goes to the server as a numbered command.
 
+import { Offer } from "./offer.js";
+import { Outbox } from "./outbox.js";
+
 const CLICK_PIXELS = 4;
+const TAP_PIXELS = 10; // a finger wobbles
 const GRID_PIXELS = 30;
 const LIVE_DRAG_POINTS = 300; // up to this many, the algorithm runs again while a point is dragged
 
@@ -12,6 +16,9 @@ export class Editor {
     this.sent = 0;
     this.answered = 0;
     this.blindUntil = 0; // after an undo, only the server knows which point is which
+    this.unanswered = []; // the edits on show that the film does not include
+    this.outbox = player.mode === "file" ? null : ((player.comparison ?? this).outbox ??= new Outbox());
+    this.offer = new Offer(player.find(".over-stage"));
     this.settings = { drawing: true, second: false, snapping: false };
     surface.addEventListener("pointerdown", (event) => this.press(event));
     surface.addEventListener("pointermove", (event) => this.move(event));
@@ -22,23 +29,23 @@ export class Editor {
 
   get actions() {
     const set = (changes) => this.configure(changes);
-    const blindly = (action) => () => {
-      if (!this.player.live || this.player.sharing.lost) return;
-      this.select([]);
-      this.blindUntil = this.send({ action });
+    const drawing = (changes) => {
+      this.drawsAtCue = this.player.cue;
+      set({ ...changes, drawing: true });
     };
     return {
-      draw: () => set({ drawing: true }),
+      draw: () => drawing(),
       pan: () => set({ drawing: false }),
-      firstSet: () => set({ second: false, drawing: true }),
-      secondSet: () => set({ second: true, drawing: true }),
+      firstSet: () => drawing({ second: false }),
+      secondSet: () => drawing({ second: true }),
       snap: () => set({ snapping: !this.settings.snapping }),
-      undo: blindly("undo"),
-      redo: blindly("redo"),
+      undo: () => this.travel("undo"),
+      redo: () => this.travel("redo"),
       clear: () => this.clear(),
       remove: () => this.remove(),
       deselect: () => {
         this.player.putAside();
+        this.offer.withdraw();
         this.select([]);
       },
       cancel: () => this.send({ action: "cancel" }),
@@ -60,12 +67,54 @@ export class Editor {
     this.player.button("undo").disabled = !live?.canUndo;
     this.player.button("redo").disabled = !live?.canRedo;
     this.player.find(".sets").hidden = film.split === null;
+    const { points, goneAt, labels, split } = film;
+    this.confirmed = { points, goneAt, labels: labels?.slice(), split };
+    this.unanswered = [];
+    this.offer.withdraw();
     if (this.drag?.place) film.splice(this.drag.point, 1, film.toStage(this.drag.place));
   }
 
   send(command) {
     this.player.channel.command = JSON.stringify({ ...command, number: ++this.sent });
     return this.sent;
+  }
+
+  /** An edit is shown at once, and stays in the outbox until the address includes it. */
+  edit(command) {
+    this.show(command);
+    this.unanswered.push(command);
+    this.player.button("undo").disabled = false;
+    this.send(this.outbox.add(command));
+  }
+
+  show({ action, x, y, second, index, indices }) {
+    const { film } = this.player;
+    if (action === "add") film.splice(film.split === null || second ? film.size : film.split++, 0, film.toStage([x, y]));
+    if (action === "move") film.splice(index, 1, film.toStage([x, y]));
+    for (const point of indices ?? []) {
+      film.splice(point, 1);
+      if (film.split !== null && point < film.split) film.split--;
+    }
+    if (action === "clear") {
+      film.splice(0, film.size);
+      film.split &&= 0;
+    }
+  }
+
+  /** Undo or redo. An unanswered edit is taken back here, and any other must wait for the server. */
+  travel(action) {
+    const { film, live, sharing } = this.player;
+    if (!live || sharing.lost) return;
+    const last = action === "undo" && this.canEdit ? this.unanswered.findLastIndex(({ amend }) => !amend) : -1;
+    const number = this.send(this.outbox.add({ action }));
+    if (last < 0) {
+      this.blindUntil = number;
+      return this.select([]);
+    }
+    this.unanswered.length = last;
+    Object.assign(film, this.confirmed, { labels: this.confirmed.labels?.slice() });
+    for (const command of this.unanswered) this.show(command);
+    return this.edited([]);
   }
 
   /** The lines to snap to. Their spacing is a power of two, so snapped points are exactly in line. */
@@ -104,7 +153,7 @@ export class Editor {
 
   get canEdit() {
     const { live, sharing } = this.player;
-    return Boolean(live) && !sharing.lost && this.answered >= this.blindUntil;
+    return Boolean(live) && !sharing.lost && !this.outbox.restoring && this.answered >= this.blindUntil;
   }
 
   /** The one point whose history is on show: one that was picked, not one that was dragged. */
@@ -115,6 +164,7 @@ export class Editor {
   press(event) {
     const { camera, film, quiz } = this.player;
     this.drag = null;
+    this.offer.withdraw();
     if (event.button !== 0 || !event.isPrimary) return;
     const from = this.pixel(event);
     const editing = this.canEdit && this.settings.drawing && !quiz.question;
@@ -128,7 +178,7 @@ export class Editor {
     const { drag } = this;
     const pixel = this.pixel(event);
     if (!drag) return this.showTooltip(event.buttons ? null : camera.pointAt(film, pixel));
-    drag.moved ||= Math.hypot(pixel[0] - drag.from[0], pixel[1] - drag.from[1]) > CLICK_PIXELS;
+    drag.moved ||= Math.hypot(pixel[0] - drag.from[0], pixel[1] - drag.from[1]) > (event.pointerType === "touch" ? TAP_PIXELS : CLICK_PIXELS);
     if (!drag.moved || !drag.editing || drag.point === null) return;
     drag.place = this.placeAt(pixel);
     film.splice(drag.point, 1, film.toStage(drag.place));
@@ -146,44 +196,43 @@ export class Editor {
     else if (drag.moved) return;
     else if (quiz.question) quiz.answerAt(drag.from);
     else if (drag.point !== null) this.click(drag.point, event.shiftKey);
-    else if (drag.editing && !this.player.why.picks) this.add(this.placeAt(drag.from));
+    else if (drag.editing && !this.player.why.picks) this.addAt(drag.from);
     else this.select([]);
   }
 
   sendMove(drag) {
     const [x, y] = drag.place;
-    this.send({ action: "move", index: drag.point, x, y, amend: Boolean(drag.begun) });
+    this.edit({ action: "move", index: drag.point, x, y, amend: Boolean(drag.begun) });
     drag.begun = true;
   }
 
+  /** A lesson asks first, unless the reader has taken up a drawing tool at this stop. */
+  addAt(pixel) {
+    const { live, cue } = this.player;
+    const place = this.placeAt(pixel);
+    if (live.view.view !== "lessons" || this.drawsAtCue === cue) return this.add(place);
+    this.select([]);
+    return this.offer.show(pixel, () => this.canEdit && this.add(place));
+  }
+
   add([x, y]) {
-    const { film } = this.player;
+    const { split, size } = this.player.film;
     const { second } = this.settings;
-    const toFirst = film.split !== null && !second;
-    const point = toFirst ? film.split++ : film.size;
-    film.splice(point, 0, film.toStage([x, y]));
-    this.send({ action: "add", x, y, second });
+    this.edit({ action: "add", x, y, second });
     this.edited([]);
-    return point;
+    return split === null || second ? size : split;
   }
 
   remove() {
-    const { film } = this.player;
     const indices = [...this.selected].sort((a, b) => b - a);
     if (!indices.length || !this.canEdit) return;
-    for (const point of indices) {
-      film.splice(point, 1);
-      if (film.split !== null && point < film.split) film.split--;
-    }
-    this.send({ action: "delete", indices });
+    this.edit({ action: "delete", indices });
     this.edited([]);
   }
 
   clear() {
-    const { film } = this.player;
-    film.splice(0, film.size);
-    film.split &&= 0;
-    this.send({ action: "clear" });
+    this.drawsAtCue = this.player.cue;
+    this.edit({ action: "clear" });
     this.edited([]);
   }
 

@@ -4,7 +4,6 @@ import { copyField } from "./clipboard.js";
 import { bytesOf } from "./film.js";
 import { Invitation } from "./invitation.js";
 
-const KEPT = "farpoint-points";
 const SETTLE_MILLISECONDS = 120;
 
 export class Sharing {
@@ -14,11 +13,8 @@ export class Sharing {
     this.ticket = 0;
     this.invitation = new Invitation(player);
     player.plot.document.on_event("connection_lost", () => this.lose());
-    if (!this.leads) return;
-    if (new URLSearchParams(location.search).get("points") === "kept") {
-      player.editor.send({ action: "restore", packed: stored((store) => store.getItem(KEPT)) });
-    }
-    addEventListener("beforeunload", (event) => this.unkept && event.preventDefault());
+    const { editor } = player;
+    if (this.leads && editor.outbox.restoring) editor.send(editor.outbox.restoration);
   }
 
   get actions() {
@@ -31,19 +27,16 @@ export class Sharing {
       },
       export: (kind) => this.export(kind),
       copy: (selector) => this.copy(this.player.find(selector)),
-      reload: () => location.reload(),
     };
   }
 
-  /** A film has come, with the query for it. Points too many for that stay in this tab's storage. */
+  /** A film has come, with the query for it. The outbox keeps what that cannot hold. */
   keep() {
     const { link } = this.player.film;
     if (!link || !this.leads) return;
     this.link = link;
-    const saved = link.kept && stored((store) => store.setItem(KEPT, link.kept) ?? true);
-    this.unkept = link.kept !== null && !saved;
-    if (this.unkept) stored((store) => store.removeItem(KEPT));
     this.showAddress();
+    this.player.editor.outbox.settle(link, this.player.live.edits);
   }
 
   query(extra = {}) {
@@ -102,7 +95,7 @@ export class Sharing {
   }
 
   export(kind) {
-    if (this.lost) return this.say("The connection is lost. Reload the page first.");
+    if (this.lost) return this.say("The connection is lost. Reconnect first.");
     const { channel, film, transport, quiz } = this.player;
     const step = film.frames.length && !transport.waiting ? transport.step + 1 : null;
     channel.command = JSON.stringify({ action: "export", kind, step, detail: transport.detail, predict: quiz.on, ticket: ++this.ticket });
@@ -126,17 +119,5 @@ export class Sharing {
     if (this.link) this.showAddress();
     player.root.host.toggleAttribute("data-lost", true);
     player.editor.configure({ drawing: false });
-    player.find(".lost").hidden = !this.leads;
-    player.find(".lost span").textContent = this.unkept
-      ? "The connection is lost. Playback still works. After reconnecting, load these points again."
-      : "The connection is lost. Playback still works, and your points are safe.";
-  }
-}
-
-function stored(act) {
-  try {
-    return act(sessionStorage);
-  } catch {
-    return null; // it is full, or this frame has none
   }
 }

@@ -35,6 +35,7 @@ _VERSION = Option("v", "Version", int, low=1)
 def link_query(request: Request) -> Link:
     """The query has the points too, if they fit. If not, `kept` has them for the browser to keep.
 
+    It keeps them under the key that the query names, so that Back finds each address's own.
     Packed points come last, so a link that is cut off anywhere in them fails their checksum.
     """
     settings = {"v": str(VERSION), **request.settings}
@@ -43,7 +44,8 @@ def link_query(request: Request) -> Link:
     packed = pack(request.scene)
     if packed and len(query := urlencode(settings | {"points": packed})) <= MAX_QUERY:
         return {"query": query, "kept": None}
-    return {"query": urlencode(settings | {"points": "kept"}), "kept": packed or ""}
+    key = {"kept": request.scene.fingerprint(), "points": "kept"}
+    return {"query": urlencode(settings | key), "kept": packed or ""}
 
 
 def apply_address(state: "State", query: Mapping[str, str]) -> int | None:

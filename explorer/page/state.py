@@ -1,7 +1,7 @@
 """What one visitor has chosen. No widgets: the views show this, and call its methods."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -47,6 +47,8 @@ class State(param.Parameterized):
         self.assignment: Assignment | None = None
         self.open_stop: Callable[[int], None] | None = None
         """A lesson sets these two. A replay of handed-in answers goes from stop to stop."""
+        self.last_edit = 0
+        """The browser's serial number for the last edit that has arrived."""
         self._adopted = False
         self._past: list[Scene] = []
         self._future: list[Scene] = []
@@ -190,6 +192,36 @@ class State(param.Parameterized):
             case _:
                 raise ValueError("That edit no longer fits the points, so it was left out.")
 
+    def restore(self, packed: str | None, key: str | None) -> None:
+        """Take the points that the browser kept for an address that had no room for them."""
+        if packed:
+            self.show(replace(unpack(packed), origin="kept"))
+            self.forget_history()
+        # The file that the server was started with may be the very one.
+        elif not self.own_points or key not in (None, self.scene.fingerprint()):
+            raise ValueError(
+                "This address has no points: they were too many, and this tab does not have them. "
+                "Load them again."
+            )
+
+    def catch_up(self, edits: Sequence[Mapping[str, Any]]) -> None:
+        """Carry out the edits that were unanswered when the page was last open."""
+        missed = 0
+        for edit in edits:
+            # Undo starts afresh with each connection.
+            missed += not {"undo": self.can_undo, "redo": self.can_redo}.get(edit["action"], True)
+            try:
+                self.edit(edit)
+            except ValueError:
+                missed += 1
+        if missed:
+            raise ValueError(
+                f"Of the edits kept in this tab, {missed} could not be made: "
+                "Undo does not reach back past a reconnection, and an edit must fit the points."
+            )
+        if edits:
+            self.notice = "The edits kept in this tab have been made."
+
     def forget_history(self) -> None:
         self._past.clear()
         self._future.clear()
@@ -202,6 +234,8 @@ class State(param.Parameterized):
         if source:
             sink.append(self.scene)
             self.scene = source.pop()
+            if made := self.scene.recipe:
+                self.recipe = Recipe(made["distribution"], int(made["n"]), int(made["seed"]))
 
     def _show_example(self) -> None:
         example = self.method.example

@@ -1,5 +1,6 @@
 """The points on the stage. Every edit makes a new scene, so undo is a list of old ones."""
 
+import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -38,6 +39,12 @@ class Scene:
 
     def __len__(self) -> int:
         return len(self.points)
+
+    def fingerprint(self) -> str:
+        """A short name for these very points, with their sets and labels."""
+        digest = hashlib.sha256(self.points.tobytes())
+        digest.update(repr((self.split, list(self.labels or ()))).encode())
+        return digest.hexdigest()[:12]
 
     def label(self, point: int) -> str:
         """Short, and with nothing that could break a line of a terminal or an SVG file."""

@@ -133,3 +133,17 @@ def test_drawing_a_polygon_that_crosses_itself_and_mending_it(visit):
     visitor.settle()
     visitor.play_to_the_end()
     expect(visitor.page.locator(".answer")).to_contain_text("and q0")
+
+
+def test_a_stray_click_in_a_lesson_only_offers_a_point(visit):
+    visitor = visit("view=lessons&stop=2")
+    before, spot = visitor.points, visitor.on_stage(30, 60)
+    visitor.page.mouse.dblclick(*spot)
+    assert visitor.points == before
+    visitor.page.mouse.click(*spot)
+    visitor.button("Add a point here").click()
+    assert len(visitor.points) == len(before) + 1
+    assert visitor.where(len(before)) == pytest.approx(spot, abs=1.5)
+    visitor.button("Draw").click()
+    visitor.page.mouse.click(*visitor.on_stage(30, 120))
+    assert len(visitor.points) == len(before) + 2

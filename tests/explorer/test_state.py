@@ -104,3 +104,31 @@ def test_a_bad_value_in_the_address_is_named_and_the_rest_stand(query, message):
     apply_address(state, query | {"n": "7"})
     assert message in state.notice
     assert len(state.scene) == 7
+
+
+def test_edits_sent_again_are_all_made_or_else_counted(state):
+    add = {"action": "add", "x": 9, "y": 0}
+    state.forget_history()
+    state.catch_up([add, add, {"action": "undo"}, {"action": "delete", "indices": [0]}])
+    assert xs(state) == [0, 2, 1, 9]
+    state.forget_history()
+    with pytest.raises(ValueError, match="2 could not be made"):
+        state.catch_up([{"action": "undo"}, {"action": "delete", "indices": [7]}, add])
+    assert xs(state) == [0, 2, 1, 9, 9]
+
+
+def test_other_points_do_not_pass_for_those_that_a_tab_has_lost(state):
+    state.restore(None, state.scene.fingerprint())
+    scene = state.scene
+    others = scene.moved(0, 5, 0), Scene(scene.points, 2), Scene(scene.points, labels=[*"abcd"])
+    for other in others:
+        with pytest.raises(ValueError, match="Load them again"):
+            state.restore(None, other.fingerprint())
+
+
+def test_undo_takes_the_generators_controls_back_too():
+    state = State()
+    before = state.recipe
+    state.generate(N, 7)
+    state.edit({"action": "undo"})
+    assert state.recipe == before

@@ -17,7 +17,6 @@ from explorer.page.views.one_job import OneJob
 from explorer.player.models import Channel, make_player
 from explorer.runs.request import MAX_SECONDS, Request
 from explorer.scenes.scene import Scene
-from explorer.scenes.scene_file import unpack
 
 _AT_ONCE = 100  # up to this many points and this k, the first film comes with the page
 _GRACE = 3  # a run stops itself at its time limit, and keeps its steps; this is for one that cannot
@@ -60,20 +59,16 @@ class Screen:
             return self._give_up("The run was cancelled. Any change starts it again.")
         runs = self._films.number
         with self._state.attempt():
+            self._state.last_edit = command.get("serial", self._state.last_edit)
             if command["action"] == "restore":
-                self._restore(command["packed"])
+                if "packed" in command:
+                    self._state.restore(command["packed"], command.get("key"))
+                self._state.catch_up(command.get("edits", []))
             else:
                 self._state.edit(command)
         if self._films.number == runs:  # nothing changed, but the player is waiting for an answer
             self._run()
         return None
-
-    def _restore(self, packed: str | None) -> None:
-        if packed:
-            self._state.show(replace(unpack(packed), origin="kept"))
-            self._state.forget_history()
-        elif not self._state.own_points:
-            raise ValueError("This address has no points: they were too many. Load them again.")
 
     def _run(self, *_: Any) -> None:
         request = self._request()
@@ -106,6 +101,7 @@ class Screen:
         live = {
             "run": self._films.number,
             "commands": self._commands,
+            "edits": self._state.last_edit,
             "canUndo": self._state.can_undo,
             "canRedo": self._state.can_redo,
             "view": self._state.view(),

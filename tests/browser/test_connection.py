@@ -1,0 +1,100 @@
+import os
+import re
+import signal
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from algorithms.distributions import generate
+from tests.browser.servers import FARPOINT, serving
+
+# The handshake gets a plain 404, as from a proxy that passes on no websockets.
+BLOCKING_PROXY = """window.WebSocket = class extends WebSocket {
+  constructor(url, protocols) { super(url.replace("/ws", "/blocked"), protocols); }
+}"""
+
+
+def banner_of(visitor):
+    return visitor.page.locator(".connection")
+
+
+def forgive(visitor, words):
+    """The browser itself logs a request that fails."""
+    visitor.complaints[:] = [said for said in visitor.complaints if not re.search(words, said)]
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGSTOP"), reason="there is no way to freeze a process")
+def test_what_is_drawn_on_a_frozen_server_outlasts_its_restart(visit):
+    with serving(*FARPOINT) as url:
+        experiments = visit(url=f"{url}/?view=experiments", wait=False)
+        expect(experiments.page.get_by_role("combobox")).to_be_visible()
+        visitor = visit(url=f"{url}/?n=6")
+        visitor.page.mouse.click(*visitor.on_stage(30, 40))
+        answered = visitor.points
+        expect(visitor.page.get_by_text("has 7 points of your own")).to_be_visible()
+        expect(visitor.page.get_by_role("combobox", name="Distribution")).to_have_text("Choose one")
+        expect(visitor.page.get_by_label("How many", exact=True)).to_have_value("")
+
+        os.kill(url.pid, signal.SIGSTOP)
+        for x in 70, 110, 150:
+            visitor.page.mouse.click(*visitor.on_stage(x, 40))
+        visitor.press("Control+z")
+        for x in 190, 230:
+            visitor.page.mouse.click(*visitor.on_stage(x, 40))
+        visitor.drag(visitor.where(8), visitor.on_stage(110, 90))
+        visitor.page.mouse.click(*visitor.where(0))
+        visitor.press("Delete")
+        assert visitor.read("player.film.size") == 10
+        for point, pixel in enumerate([(70, 40), (110, 90), (190, 40), (230, 40)], 6):
+            assert visitor.where(point) == pytest.approx(visitor.on_stage(*pixel), abs=1.5)
+        drawn = visitor.read("[6, 7, 8, 9].map((i) => player.film.toWorld(player.film.place(i)))")
+        expect(banner_of(visitor)).to_contain_text(re.compile("slow to answer|not answering"))
+
+    expect(banner_of(experiments)).to_contain_text("connection is lost")
+    expect(banner_of(visitor)).to_contain_text(re.compile("is lost.*last 8 edits are kept"))
+    visitor.button("Reconnect").click()
+    expect(banner_of(visitor)).to_contain_text("no answer yet")
+    forgive(visitor, "ERR_CONNECTION_REFUSED")
+
+    with serving(*FARPOINT, port=url.port):
+        everything = pytest.approx(np.array(answered[1:] + drawn))
+        with visitor.page.expect_navigation():
+            visitor.button("Reconnect").click()
+        assert visitor.points == everything
+        expect(visitor.notice).to_contain_text("edits kept in this tab have been made")
+        expect(banner_of(visitor)).to_have_count(0)
+        visitor.page.reload()  # they are not made twice
+        assert visitor.points == everything
+
+
+def test_a_refused_websocket_is_explained(visit, server):
+    visitor = visit("view=experiments", wait=False)
+    visitor.page.add_init_script(BLOCKING_PROXY)
+    visitor.page.goto(server)
+    expect(visitor.page.get_by_role("alert")).to_contain_text("connection was refused")
+    expect(visitor.button("Reconnect")).to_be_visible()
+    visitor.leave()
+    forgive(visitor, "(?i)websocket")
+
+
+def test_back_finds_each_large_file_and_the_first_release_finds_its_own(visit, server, tmp_path):
+    for n in 700, 800:
+        np.save(tmp_path / f"{n}.npy", generate("gauss", n))
+    visitor = visit("method=skala-majdisova")
+    visitor.upload(tmp_path / "700.npy")
+    expect(visitor.page).to_have_url(re.compile("points=kept"))
+    visitor.page.goto(visitor.page.url + "&view=explore")
+    visitor.until("player.film.size === 700")
+    packed = visitor.read("player.film.link.kept")
+    visitor.upload(tmp_path / "800.npy")
+    visitor.until("player.film.size === 800")
+    visitor.page.go_back()
+    assert len(visitor.points) == 700
+
+    visitor.page.evaluate("(packed) => sessionStorage.setItem('farpoint-points', packed)", packed)
+    visitor.page.go_forward()
+    assert len(visitor.points) == 800
+    visitor.page.goto(f"{server}/?v=1&problem=diameter&method=skala-majdisova&points=kept")
+    assert len(visitor.points) == 700
+    expect(visitor.page.get_by_role("combobox", name="Distribution")).to_have_text("Choose one")
