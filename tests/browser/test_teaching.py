@@ -118,6 +118,7 @@ def test_every_stop_of_every_lesson(visit):
             if place:
                 visitor.button("Next stop").click()
             expect(visitor.page.get_by_role("heading", level=3)).to_contain_text(stop.title)
+            visitor.until(f"player.film.homework.stop === {place}")
             ahead = int("predict" in stop.stage)
             line = f"player.film.frames[player.transport.step + {ahead}]?.line"
             visitor.until(
