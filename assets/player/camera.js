@@ -73,6 +73,11 @@ export class Camera {
     this.apply();
   }
 
+  showsAll(film) {
+    const { left, right, bottom, top } = this.bounds;
+    return film.points.every((value, i) => (i % 2 ? bottom <= value && value <= top : left <= value && value <= right));
+  }
+
   /** Look closely at a few points, but never from farther off than `fit` does. */
   closeUp(film, points) {
     this.fit(film);

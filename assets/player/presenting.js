@@ -35,18 +35,28 @@ export class Presenting {
     return this.on ? { present: 1 } : {};
   }
 
+  /** The stage is about to change its size, which a view that was drawn in would not follow. */
+  keepPointsInView() {
+    const { camera, film } = this.player;
+    camera.fitted ||= camera.showsAll(film);
+  }
+
   enter() {
+    this.keepPointsInView();
     this.asked = true;
     page.toggleAttribute("data-presenting", true);
     page.requestFullscreen?.().catch(() => null); // where it is refused, the window has to do
   }
 
   leave() {
+    if (!this.on) return;
+    this.keepPointsInView();
     page.toggleAttribute("data-presenting", false);
     if (document.fullscreenElement) document.exitFullscreen();
   }
 
   showCode(on) {
+    this.keepPointsInView();
     if (this.on && !this.player.comparison) this.mark("data-code", on);
     this.player.button("showCode").ariaPressed = this.player.root.host.hasAttribute("data-code");
     this.player.paintSoon();

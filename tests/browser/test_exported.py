@@ -58,3 +58,9 @@ def test_an_exported_page_of_more_points_gives_its_limit(visit, tmp_path):
     visitor.press("End")
     ask_about(visitor, visitor.read(NEVER_MEASURED))
     expect(visitor.sentence).to_contain_text(re.compile("was never measured.*up to 40 points"))
+
+    visitor.press("-", "f", "Home", "PageDown")
+    assert visitor.read("player.camera.fitted")  # no point was out of view
+    expect(visitor.page.locator(".code")).to_be_hidden()
+    expect(visitor.counter).to_contain_text("key 2 of")
+    assert visitor.sentence.evaluate("(p) => parseFloat(getComputedStyle(p).fontSize)") >= 768 / 30
