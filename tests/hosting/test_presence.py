@@ -35,7 +35,9 @@ async def calls_outlasted(transfer, moving):
         handler = await opened.get()
         connection = type("Connection", (), {"_socket": handler, "send_ping": handler.ping})
         session = SimpleNamespace(
-            _subscribed_connections=[connection], request_expiration=lambda: expired.append(True)
+            expiration_blocked=transfer != "upload",
+            _subscribed_connections=[connection],
+            request_expiration=lambda: expired.append(True),
         )
         if transfer == "film":
             handler.ws_connection.stream.write(bytes(20 * 10**6))
@@ -54,3 +56,7 @@ async def calls_outlasted(transfer, moving):
 def test_a_slow_transfer_stands_for_the_pongs_behind_it_until_it_stalls(transfer):
     assert attend(calls_outlasted(transfer, moving=True)) == 30
     assert 9 <= attend(calls_outlasted(transfer, moving=False)) <= 12
+
+
+def test_waiting_for_the_server_counts_against_nobody():
+    assert attend(calls_outlasted(None, moving=False)) == 30

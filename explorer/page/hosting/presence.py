@@ -35,7 +35,9 @@ class Roll:
                     continue
                 signs = _signs_of_life(connection._socket.latest_pong, protocol)
                 before, missed = last.get(connection, (None, 0))
-                missed = missed + 1 if signs == before else 0
+                # Tornado reads no pong while a message waits for the document's lock.
+                we_are_late = session.expiration_blocked and not protocol.stream.writing()
+                missed = missed + 1 if signs == before and not we_are_late else 0
                 self._last[connection] = signs, missed
                 if missed < _MOST_MISSED:
                     with suppress(WebSocketClosedError):
