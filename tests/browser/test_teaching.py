@@ -63,6 +63,7 @@ def test_a_lesson_is_handed_in_and_marked_afresh(visit):
     expect(total).to_have_text("0 of 1 answer right; 1 of 1 task done.")
     visitor.button("Close").tap()
     expect(page.locator(".verdict")).to_contain_text(f"but “{right}”")
+    expect(page.get_by_role("button", name="Back", exact=True, include_hidden=True)).to_be_enabled()
 
     # A claimed score counts for nothing, nor a repeated answer, nor a task on the stop's points.
     sheet = json.loads(urlsafe_b64decode(packed + "=="))

@@ -44,6 +44,7 @@ class Lessons(pn.viewable.Viewer):
             state.param.update(notice="The address names no stop of a lesson.", trouble=True)
         else:  # after a reload the address has the reader's own stage
             self._go(name, stops.index(stop), keep_stage={"v", "lesson"} <= query.keys())
+        self._show_buttons()
         state.open_stop = self._open_stop
         self._follow_the_files()
 
@@ -68,14 +69,19 @@ class Lessons(pn.viewable.Viewer):
         number = min(number, len(lesson.stops) - 1)  # a save may have taken stops away
         self._lesson, self._number = lesson, number
         self._menu.show(options=_titles(), value=name)
-        self._back.disabled = number == 0
-        self._next.label = "Next stop" if number + 1 < len(lesson.stops) else "Next lesson"
+        # A replay turns the stops while the page is loading, when Panel would drop these changes.
+        pn.state.onload(self._show_buttons)
         self._text.object = stop_html(lesson, number)
         self._show_mistake()
         state.place = {"view": "lessons", "lesson": name, "stop": str(number + 1)}
         state.assignment = assignment_of(lesson, number)
         if not keep_stage:
             set_stage(state, lesson.stops[number])
+
+    def _show_buttons(self) -> None:
+        self._back.disabled = self._number == 0
+        is_last = self._number + 1 == len(self._lesson.stops)
+        self._next.label = "Next lesson" if is_last else "Next stop"
 
     def _show_mistake(self) -> None:
         file = FILES.get(self._lesson.name)
