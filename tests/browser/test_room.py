@@ -52,6 +52,9 @@ def test_a_lesson_by_clicker_and_then_by_touch(visit):
     assert "present" not in link
     visitor.press("PageDown")
     expect(page.locator(".share")).to_be_hidden()
+    visitor.until("Boolean(player.why.view)")  # this stop shows a pair's reason, which closes first
+    visitor.press("Escape")
+    expect(page.locator("#settings")).to_be_hidden()
     visitor.press("Escape")
     expect(page.locator("#settings")).to_be_visible()
 
