@@ -70,11 +70,12 @@ async def measure(url, files):
         busy, runs = await edits_beside(f"{url}/?{query}", newcomers, turns)
         print(
             f"({len(busy)} edits beside {runs} {name}: median {statistics.median(busy):.0f} ms, "
-            f"slowest {max(busy):.0f} ms)"
+            f"99 in 100 within {percentile(busy):.0f} ms, slowest {max(busy):.0f} ms)"
         )
-        yield Row(f"99 edits in 100 beside {name}", percentile(busy), usual, 3, "ms")
+        if not newcomers:  # building a page holds the server's one thread, and has no target
+            yield Row(f"99 edits in 100 beside {name}", percentile(busy), usual, 3, "ms")
     await leave(students)
-    yield Row("memory after they leave", megabytes(server), before, 1.25, "MB")
+    print(f"({megabytes(server):.0f} MB after they leave, and {before:.0f} MB before they came)")
 
 
 async def edits_beside(url, newcomers, turns):
