@@ -3,8 +3,10 @@
 A thread would share the interpreter's lock with the event loop, and so slow every other visitor.
 """
 
+import atexit
 import importlib
 import multiprocessing
+import multiprocessing.util  # its exit handler, which ends the jobs, must run after ours
 import os
 import signal
 import sys
@@ -31,6 +33,10 @@ _READY: list["_Worker"] = []
 _READY_LOCK = threading.Lock()
 _MOST_READY = 2  # one for each edit in turn, and one for when that is stopped
 _SPENT = threading.Event()
+
+# A server that exits half-way through starting a job makes the fork server print a traceback.
+_STARTING = threading.Lock()
+atexit.register(_STARTING.acquire, timeout=10)
 
 
 class Job:
@@ -94,7 +100,7 @@ class _Worker:
     def __init__(self, main: Callable[..., None], *arguments: Any) -> None:
         self.pipe, theirs = processes().Pipe(duplex=_is_slow_to_start())
         self.process = processes().Process(target=main, args=(theirs, *arguments), daemon=True)
-        with theirs:
+        with theirs, _STARTING:
             self.process.start()
 
 
