@@ -10,7 +10,7 @@ from algorithms.stepping.shapes import Drawn
 from algorithms.telling.words import measures
 
 _MOST_WRONG = 3
-_CLEARLY = 0.97
+CLEARLY = 0.97
 """A wrong choice falls short by enough to be seen."""
 
 
@@ -39,7 +39,7 @@ def which_point_beats(
     a, b = pair
     length = plane.length(a, b)
     reach = {x: max(pair, key=lambda end: plane.length(end, x)) for x in others if x not in pair}
-    short = [x for x, end in reach.items() if plane.length(end, x) < _CLEARLY * length]
+    short = [x for x, end in reach.items() if plane.length(end, x) < CLEARLY * length]
     short.sort(key=lambda x: -plane.length(reach[x], x))
     wrong: dict[Choice, str] = {
         x: f"Even from the farther end, {measures(plane, (reach[x], x))}, while "

@@ -13,6 +13,7 @@ from algorithms.stepping import shapes
 from algorithms.stepping.events import SMALL
 from algorithms.stepping.narration import describe, format_number
 from algorithms.stepping.shapes import Value
+from algorithms.telling.words import counted
 
 _OURS = Path(algorithms.__file__).parent
 _LISTED = 8
@@ -25,17 +26,17 @@ def value_text(value: Value, plane: Plane) -> str:
         case shapes.Disc(centre, radius):
             return f"round {describe(shapes.Point(centre), plane)}, radius {format_number(radius)}"
         case shapes.Table():
-            return _counted(value.length or 0, "row")
+            return counted(value.length or 0, "row")
         case shapes.Points() | shapes.Polygon() if len(indices := _indices(value)):
             names = ", ".join(plane.name(i) for i in indices[:_LISTED].tolist())
             return (
                 f"[{names}]" if len(indices) <= _LISTED else f"[{names}, … {len(indices):,} in all]"
             )
         case shapes.Regions():
-            return _counted(int(np.isnan(np.asarray(value.vertices)[:, 0]).sum()), "region")
+            return counted(int(np.isnan(np.asarray(value.vertices)[:, 0]).sum()), "region")
     if isinstance(value, shapes.Collected):
         nouns = {shapes.Segments: "segment", shapes.Cells: "cell", shapes.Spans: "run"}
-        return _counted(len(value.vertices), nouns.get(type(value), "point"))
+        return counted(len(value.vertices), nouns.get(type(value), "point"))
     return describe(value, plane, 7)
 
 
@@ -71,7 +72,3 @@ def source_text(file: str) -> str:
 def _indices(shape: shapes.Points | shapes.Polygon) -> Any:
     vertices = np.asarray(shape.vertices)
     return vertices if vertices.ndim == 1 else ()
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -16,7 +16,7 @@ from algorithms.stepping.shapes import Drawn
 from algorithms.subroutines.sweep.events import Located, Ordered
 from algorithms.telling.diagrams import FarthestPicture
 from algorithms.telling.lemmas import circle_through, inner_points_can_go, skipped, spokes
-from algorithms.telling.reason_questions import on_reason
+from algorithms.telling.reason_questions import CLEARLY, on_reason
 from algorithms.telling.words import counted, measures
 
 
@@ -53,7 +53,7 @@ def _which_distance_decides(plane: Plane, p: int, f: int, earlier: list[int]) ->
             x,
         ): f"{measures(plane, (p, x))}, but {measures(plane, (p, f))}, which is farther."
         for x in tempting
-        if plane.length(p, x) < 0.97 * plane.length(p, f)
+        if plane.length(p, x) < CLEARLY * plane.length(p, f)
     }
     text = f"Point {plane.name(p)} arrives. Which one distance tells whether the diameter grows?"
     shapes: dict[str, Drawn] = {
