@@ -162,8 +162,9 @@ def _check(
     options = {option.name: option.check(given.get(option.name)) for option in known}
     plane = Plane(_check_sets(problem, sets), options.pop("p", 2))
     if options.get("k", 0) > (pairs := plane.pair_count):
+        k = f"{options['k']:,}" if options["k"] < 10**30 else "at least 10³⁰"
         raise ValueError(
-            f"k is {options['k']:,}, but {len(plane):,} points make only {pairs:,} "
+            f"k is {k}, but {len(plane):,} points make only {pairs:,} "
             f"pair{'s' * (pairs > 1)}. Lower k, or add points."
         )
     return plane, options

@@ -72,8 +72,7 @@ async def measure(url, files):
             f"({len(busy)} edits beside {runs} {name}: median {statistics.median(busy):.0f} ms, "
             f"99 in 100 within {percentile(busy):.0f} ms, slowest {max(busy):.0f} ms)"
         )
-        if not newcomers:  # building a page holds the server's one thread, and has no target
-            yield Row(f"99 edits in 100 beside {name}", percentile(busy), usual, 3, "ms")
+        yield Row(f"99th percentile of edits beside {name}", percentile(busy), usual, 3, "ms")
     await leave(students)
     print(f"({megabytes(server):.0f} MB after they leave, and {before:.0f} MB before they came)")
 

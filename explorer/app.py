@@ -7,10 +7,11 @@ from pathlib import Path
 if (root := str(Path(__file__).resolve().parent.parent)) not in sys.path:
     sys.path.append(root)
 
-from explorer.page.layout import make_page
-from explorer.page.server import attended
+from bokeh.io import curdoc
+
+from explorer.page.session import open_page
 from explorer.runs import descriptors
 
 if __name__.startswith("bokeh"):
     descriptors.raise_limit()
-    attended(make_page()).servable(title="farpoint")
+    open_page(curdoc())

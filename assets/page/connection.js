@@ -3,8 +3,9 @@
   const SLOW_MILLISECONDS = 2000;
   const STUCK_MILLISECONDS = 6000; // from here on it may never answer, so Reconnect is offered
   const PROBE_MILLISECONDS = 5000;
+  const REFUSAL = window.origin === "null" ? "sandboxed" : "refused"; // a sandbox hides the page's name
 
-  let trouble = null; // or slow, stuck, lost or refused
+  let trouble = null; // or slow, stuck, lost, refused, sandboxed or incomplete
   let outbox = null; // what a player says of the visitor's points
   let timers = [];
   let attempt = "";
@@ -27,6 +28,12 @@
       refused:
         "The connection was refused, so the page cannot start. The server has stopped, a proxy is " +
         `blocking its websocket, or it does not expect the name ${location.host} (see BOKEH_ALLOW_WS_ORIGIN).`,
+      sandboxed:
+        "The page cannot start in this frame. Whoever embedded it must add allow-same-origin to " +
+        "the frame's sandbox attribute.",
+      incomplete:
+        "The page's scripts did not arrive, so it cannot start. The server may be full, or a " +
+        "proxy may not be passing on the addresses below this one.",
     };
     return [news[trouble], aboutThePoints(), attempt].filter(Boolean).join(" ");
   }
@@ -46,7 +53,7 @@
     banner.dataset.trouble = trouble;
     banner.setAttribute("role", trouble === "slow" ? "status" : "alert");
     banner.querySelector("span").textContent = sentences();
-    banner.querySelector("button").hidden = trouble === "slow";
+    banner.querySelector("button").hidden = trouble === "slow" || trouble === "sandboxed";
   }
 
   function report(news) {
@@ -88,7 +95,7 @@
         heard = true;
         stopWaiting(null);
       });
-      this.addEventListener("close", () => stopWaiting(heard ? "lost" : "refused"));
+      this.addEventListener("close", () => stopWaiting(heard ? "lost" : REFUSAL));
       this.send = (data) => {
         if (this.readyState === WebSocket.OPEN) awaitAnswer();
         super.send(data);
@@ -97,6 +104,9 @@
     }
   };
 
+  addEventListener("DOMContentLoaded", () => {
+    if (!window.Bokeh) report("incomplete");
+  });
   addEventListener("farpoint-outbox", ({ detail }) => {
     outbox = detail;
     show();

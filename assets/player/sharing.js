@@ -1,5 +1,6 @@
 // The address bar always holds the visitor's work. Share, reload and a lost connection rely on it.
 
+import { AddressBar } from "./address.js";
 import { copyField } from "./clipboard.js";
 import { bytesOf } from "./film.js";
 import { Invitation } from "./invitation.js";
@@ -11,6 +12,7 @@ export class Sharing {
     this.player = player;
     this.leads = player.mode !== "right"; // of two halves, the left one speaks for the page
     this.ticket = 0;
+    this.addressBar = new AddressBar();
     this.invitation = new Invitation(player);
     player.plot.document.on_event("connection_lost", () => this.lose());
     const { editor } = player;
@@ -35,8 +37,8 @@ export class Sharing {
     const { link } = this.player.film;
     if (!link || !this.leads) return;
     this.link = link;
+    this.unsettled = { link, edits: this.player.live.edits };
     this.showAddress();
-    this.player.editor.outbox.settle(link, this.player.live.edits);
   }
 
   query(extra = {}) {
@@ -54,8 +56,13 @@ export class Sharing {
 
   showAddress() {
     this.timer = clearTimeout(this.timer);
-    history.replaceState(null, "", `?${this.query({ ...(this.player.mode === "embed" && { embed: 1 }), ...this.player.presenting.query })}${location.hash}`);
-    dispatchEvent(new Event("farpoint-address"));
+    const address = () => `?${this.query({ ...(this.player.mode === "embed" && { embed: 1 }), ...this.player.presenting.query })}${location.hash}`;
+    this.addressBar.replace(address, () => {
+      // The outbox must keep each edit until the address holds its result.
+      if (this.unsettled) this.player.editor.outbox.settle(this.unsettled.link, this.unsettled.edits);
+      this.unsettled = null;
+      dispatchEvent(new Event("farpoint-address"));
+    });
   }
 
   showAddressSoon() {

@@ -39,7 +39,7 @@ def run(options: Namespace) -> None:
         raise ValueError("Name the code to debug: FILE.py:FUNCTION, or --command.")
     plugin = prepared(options)
     sys.stdout.flush()  # a server never ends, so a pipe would never get the words so far
-    serve(None, plugin, options.address, options.port, 1, not options.no_browser)
+    serve(None, plugin, options.address, options.port, 1, not options.no_browser, options.prefix)
 
 
 def prepared(options: Namespace) -> Plugin:

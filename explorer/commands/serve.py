@@ -20,6 +20,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def add_server_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--port", type=int, default=5006, metavar="N", help="default: 5006")
     parser.add_argument("--address", default="localhost", metavar="A", help="default: localhost")
+    about = "serve the page under this path, such as /points"
+    parser.add_argument("--prefix", default="", metavar="PATH", help=about)
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
 
@@ -37,4 +39,12 @@ def run(options: Namespace) -> None:
     file = read_file(options.file) if options.file else None
     start = (file, file.open()) if file else None
     plugin = Plugin(Path(options.plugin).resolve(strict=True)) if options.plugin else None
-    serve(start, plugin, options.address, options.port, options.num_procs, not options.no_browser)
+    serve(
+        start,
+        plugin,
+        options.address,
+        options.port,
+        options.num_procs,
+        not options.no_browser,
+        options.prefix,
+    )

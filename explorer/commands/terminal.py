@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import sys
 import threading
 import time
@@ -75,28 +76,49 @@ class Status:
     def __init__(self, text: str) -> None:
         self.text = text
         self._over = threading.Event()
-        self._ticker = threading.Thread(target=self._tick, daemon=True)
+        self._started = time.monotonic()
 
     def __call__(self, text: str) -> None:
         self.text = text
 
     def __enter__(self) -> "Status":
-        self._ticker.start()
+        _SHOWN.append(self)
+        self.resume()
         return self
 
     def __exit__(self, *_: object) -> None:
+        _SHOWN.remove(self)
+        self.pause()
+
+    def resume(self) -> None:
+        self._over.clear()
+        self._ticker = threading.Thread(target=self._tick, daemon=True)
+        self._ticker.start()
+
+    def pause(self) -> None:
         self._over.set()
         self._ticker.join()
 
     def _tick(self) -> None:
-        started = time.monotonic()
-        if not sys.stderr.isatty() or self._over.wait(_QUIET_SECONDS):
+        started = self._started
+        if not sys.stderr.isatty() or self._over.wait(started + _QUIET_SECONDS - time.monotonic()):
             return
         while not self._over.is_set():
             line = f"{printable(self.text, 65)} · {time.monotonic() - started:.0f} s"
             print(_WIPE + line, end="", file=sys.stderr, flush=True)
             self._over.wait(0.2)
         print(_WIPE, end="", file=sys.stderr, flush=True)
+
+
+_SHOWN: list[Status] = []
+
+if hasattr(os, "register_at_fork"):
+    # A child that is forked while another thread prints would inherit a lock that nobody releases.
+    os.register_at_fork(
+        before=lambda: [status.pause() for status in _SHOWN],
+        after_in_parent=lambda: [status.resume() for status in _SHOWN],
+        after_in_child=_SHOWN.clear,
+    )
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from algorithms.stepping.options import Option
 from explorer.films.film import Link
 from explorer.page.recipe import DISTRIBUTION, PRESET, SEED, N
 from explorer.runs.request import Request
-from explorer.scenes.scene_file import VERSION, pack, refuse_newer, unpack
+from explorer.scenes.scene_file import VERSION, pack, refuse_newer
 
 if TYPE_CHECKING:  # the commands write links too, and need none of the page's libraries
     from explorer.page.state import State
@@ -84,7 +84,7 @@ def apply_address(state: "State", query: Mapping[str, str]) -> int | None:
     recipe = {o.name: value for o in (DISTRIBUTION, N, SEED) if (value := read(o)) is not None}
     with noted():
         if query.get("points", "kept") != "kept":  # the browser sends those that it has kept
-            state.show(replace(unpack(query["points"]), origin="link"))
+            state.use_packed(query["points"], "link")
         elif preset := read(PRESET):
             state.use_preset(preset)
         elif recipe and (replace(state.recipe, **recipe) != state.recipe or state.own_points):

@@ -14,6 +14,7 @@ from explorer.reading.preview import File, Opened
 from explorer.runs import plugins
 from explorer.runs.process import Progress
 from explorer.runs.request import MAX_SECONDS, Request
+from explorer.scenes.scene import Scene
 
 _PROGRESS_EVERY = 0.25
 _STILL_FIRST = 2000  # beyond this many points, they are shown while their run is being made
@@ -56,6 +57,10 @@ def download_of(
         request, kind, step, progress, detail=detail, question_first=step is None, predict=predict
     )
     return file.as_download()
+
+
+def scene_of(make: Callable[[], Scene], _: Progress) -> Scene:
+    return make()
 
 
 def opened(file: File, columns: Columns | None, _: Progress) -> Opened:

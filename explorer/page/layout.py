@@ -10,6 +10,7 @@ from panel.io.resources import LOCAL_DIST
 from algorithms.problems import PROBLEMS
 from explorer.assets import read_asset
 from explorer.page.address import apply_address
+from explorer.page.dispatch import deferred
 from explorer.page.lessons import FILES
 from explorer.page.state import State
 from explorer.page.views.algorithm_menus import AlgorithmMenus
@@ -17,11 +18,11 @@ from explorer.page.views.controls import notice_of
 from explorer.page.views.experiments import Experiments
 from explorer.page.views.lessons import Lessons
 from explorer.page.views.points import PointSource
+from explorer.page.views.scene_job import make_scenes_in_jobs
 from explorer.page.views.screen import Screen
 from explorer.player.models import make_comparison
 from explorer.reading.preview import Start
 from explorer.runs.plugins import Plugin
-from explorer.runs.process import warm_up
 
 VIEWS = ["explore", "compare", "lessons", "experiments"]
 _STYLESHEETS = ("player/theme.css", "page/page.css", "page/phone.css", "page/connection.css")
@@ -41,7 +42,6 @@ def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Te
     home = "lessons" if FILES and not (query or start or plugin) else "explore"
     view = query["view"] if query.get("view") in VIEWS else home
     view = "embed" if query.get("embed") in ("1", "true") else view
-    warm_up()
     # Bokeh would reconnect by rebuilding the player. The page says so instead, and offers a reload.
     document.config.update(reconnect_session=False, notify_connection_status=False)
     # With several processes, the one that gets the websocket may not have served the page. It
@@ -51,10 +51,12 @@ def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Te
     page = _Page(read_asset("page/page.html"))
     page.add_variable("page_css", "".join(map(read_asset, _STYLESHEETS)))
     page.add_variable("page_js", "".join(map(read_asset, _SCRIPTS)))
+    if getattr(document.session_context.request, "path", "").endswith("/"):
+        page.add_variable("slash_js", read_asset("page/slash.js"))
     page.add_variable("view", view)
     page.add_variable("views", VIEWS)
     if view == "experiments":
-        experiments = Experiments(document, query.get("experiment"))
+        experiments = Experiments(query.get("experiment"))
         panels = {"question": experiments.controls, "screen": experiments.results}
     else:
         panels = _panels(view, query, document, start, plugin)
@@ -66,7 +68,7 @@ def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Te
 def _panels(
     view: str, query: dict[str, str], document: Document, start: Start | None, plugin: Plugin | None
 ) -> dict[str, Any]:
-    state = State(comparing=view == "compare")
+    state = State(comparing=view == "compare", has_jobs=True)
     if plugin:
         _follow(plugin, state, document)
     if plugin and (opening := plugin.opening) and view != "lessons":
@@ -83,14 +85,13 @@ def _panels(
     elif view == "embed":
         panels = {"question": notice_of(state, only_trouble=True)}
     else:
-        panels = {"points": PointSource(state, document, start), "question": AlgorithmMenus(state)}
+        panels = {"points": PointSource(state, start), "question": AlgorithmMenus(state)}
     state.forget_history()
+    make_scenes_in_jobs(state)
     if view == "compare":
-        stage = make_comparison(
-            *(Screen(state, document, half).model for half in ("left", "right"))
-        )
+        stage = make_comparison(*(Screen(state, half).model for half in ("left", "right")))
     else:
-        stage = Screen(state, document, "embed" if view == "embed" else "whole").model
+        stage = Screen(state, "embed" if view == "embed" else "whole").model
     # Newer Panels replace the stylesheets of the model that they are given, so that is a wrapper.
     wrapper = Column(stage, sizing_mode="stretch_both")
     return panels | {"screen": pn.pane.Bokeh(wrapper, margin=0, sizing_mode="stretch_both")}
@@ -103,9 +104,7 @@ def _follow(plugin: Plugin, state: State, document: Document) -> None:
             if plugin.trouble:
                 raise ValueError(plugin.trouble)
 
-    def on_save() -> None:
-        document.add_next_tick_callback(catch_up)
-
+    on_save = deferred(catch_up)
     plugin.watch()
     plugin.listeners.add(on_save)
     document.on_session_destroyed(lambda _: plugin.listeners.discard(on_save))

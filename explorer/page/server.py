@@ -6,18 +6,21 @@ import socket
 import sys
 import threading
 import webbrowser
-from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import panel as pn
 from bokeh.settings import settings
+from panel.io.application import Application
+from tornado.httpserver import HTTPServer
 from tornado.process import task_id
 
-from explorer.page.hosting.admission import Admission
-from explorer.page.hosting.origins import allowed_origins, is_everywhere, page_url
-from explorer.page.hosting.presence import call_the_roll
+from explorer.page.hosting.admission import AdmittingServer, on_loop_error
+from explorer.page.hosting.arrivals import Arrivals
+from explorer.page.hosting.origins import allowed_origins, checked_prefix, is_everywhere, page_url
 from explorer.page.hosting.stopping import Lifeline
-from explorer.page.layout import make_page
+from explorer.page.internals import close_static_files_between_chunks
+from explorer.page.session import open_page
 from explorer.reading.preview import Start
 from explorer.runs import descriptors
 from explorer.runs.plugins import Plugin
@@ -35,6 +38,7 @@ def serve(
     port: int,
     processes: int,
     browser: bool,
+    prefix: str = "",
 ) -> None:
     if not 0 < port < 65536:
         raise ValueError(f"The port must be from 1 to 65535, not {port}.")
@@ -42,47 +46,41 @@ def serve(
         raise ValueError(f"--num-procs must be at least 1, not {processes}.")
     if processes > 1 and sys.platform == "win32":
         raise ValueError("Windows cannot share a port between processes. Leave out --num-procs.")
-    address = address.strip("[]")
+    address, prefix = address.strip("[]"), checked_prefix(prefix)
     # Bokeh's own argument cannot hold an IPv6 address, and the variable would replace it.
     named = os.environ.get("BOKEH_ALLOW_WS_ORIGIN", "")
     settings.allowed_ws_origin.set_value(allowed_origins(address, port, named))
     settings.perform_document_validation.set_value(False)  # it would slow down every arrival
     descriptors.raise_limit()
+    close_static_files_between_chunks()
+    HTTPServer.configure(AdmittingServer)
 
     lifeline = Lifeline()
     if processes > 1:
         lifeline.cut_on_signal()
-    server = _listen(lambda: attended(make_page(start, plugin)), address, port, processes)
+    application = Application(Arrivals(partial(open_page, start=start, plugin=plugin)))
+    server = _listen(application, address, port, prefix, processes)
     lifeline.hold(server.io_loop)
-    server.io_loop.asyncio_loop.set_exception_handler(Admission(server._http).on_error)
+    server.io_loop.asyncio_loop.set_exception_handler(on_loop_error)
     warm_up()
     if not task_id():
-        _announce(address, port, browser)
+        _announce(address, port, prefix, browser)
     server.start()
     server.io_loop.start()
 
 
-def attended(page: pn.Template) -> pn.Template:
-    """The page, on a server that notices when its visitor has gone."""
-    context = pn.state.curdoc.session_context
-    if context and context.server_context:  # `panel serve --warm` first makes a page for nobody
-        call_the_roll(context.server_context)
-    return page
-
-
-def _listen(page: Callable[[], pn.Template], address: str, port: int, processes: int) -> Any:
+def _listen(application: Application, address: str, port: int, prefix: str, processes: int) -> Any:
     """With several processes, this returns in each of them but the first."""
     try:
         return pn.serve(
-            page,
-            title="farpoint",
+            application,
             address=address,
             port=port,
+            prefix=prefix,
             num_procs=processes,
             start=False,
             show=False,
             verbose=False,
-            location=False,
             unused_session_lifetime_milliseconds=_FORGET_AFTER,
             check_unused_sessions_milliseconds=_CLEAR_UP_EVERY,
             http_server_kwargs={"idle_connection_timeout": _IDLE_SECONDS},
@@ -95,10 +93,11 @@ def _listen(page: Callable[[], pn.Template], address: str, port: int, processes:
         raise ValueError(f"Cannot listen on {address}:{port}: {error.strerror}.") from None
 
 
-def _announce(address: str, port: int, browser: bool) -> None:
-    url = page_url(address, port)
+def _announce(address: str, port: int, prefix: str, browser: bool) -> None:
+    url = page_url(address, port, prefix)
     print(f"Launching server at {url}", flush=True)
     if is_everywhere(address):
-        print(f"Others on the network can try {page_url(socket.gethostname(), port)}", flush=True)
+        public = page_url(socket.gethostname(), port, prefix)
+        print(f"Others on the network can try {public}", flush=True)
     if browser:  # one that runs in the terminal does not return until it is closed
         threading.Thread(target=webbrowser.open, args=(url, 2), daemon=True).start()

@@ -1,9 +1,11 @@
 """What one visitor has chosen. No widgets: the views show this, and call its methods."""
 
 import math
+from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import param
@@ -17,12 +19,25 @@ from explorer.runs.assignment import Assignment
 from explorer.runs.plugins import is_traced, takes_only_integers
 from explorer.runs.request import Request
 from explorer.scenes.scene import MAX_POINTS, Scene
-from explorer.scenes.scene_file import unpack
+from explorer.scenes.scene_file import unpack, unpacks_to_more_than
 from explorer.tracing.wishes import DRAW
 
 _SOME_K = 5
 _UNDO_STEPS = 200
 _UNDO_POINTS = 3 * MAX_POINTS
+# Up to these sizes, making the points takes a few milliseconds, which is less than starting a job.
+_GENERATED_AT_ONCE = 10_000
+_BYTES_UNPACKED_AT_ONCE = 30_000
+
+
+@dataclass(frozen=True, eq=False)
+class Pending:
+    """Points that have been asked for, and that a job is to make."""
+
+    make: Callable[[], Scene]
+    then: Callable[[], None] | None
+    """What to do with them first, once they are on the stage."""
+    had_own_points: bool
 
 
 class State(param.Parameterized):
@@ -32,13 +47,18 @@ class State(param.Parameterized):
     chosen: Mapping[str, Any] = param.Parameter({}, doc="The options that the visitor has set.")
     recipe: Recipe = param.Parameter()
     scene: Scene = param.Parameter(Scene())
+    pending: Pending | None = param.Parameter(doc="Points that are about to replace the scene.")
     notice: str = param.Parameter("", doc="A sentence about the last thing done.")
     trouble: bool = param.Parameter(False, doc="Whether the notice says that it was refused.")
     cue: Mapping[str, Any] = param.Parameter({}, doc="Where the player is to go, once.")
     why: str | None = param.Parameter(doc="The pair that was last asked about, as written.")
 
-    def __init__(self, *, comparing: bool = False) -> None:
+    def __init__(self, *, comparing: bool = False, has_jobs: bool = False) -> None:
+        """With `has_jobs`, large scenes are left `pending` until `finish_loading` brings them."""
         super().__init__()
+        self._has_jobs = has_jobs
+        self._waiting: deque[Callable[[], None]] = deque()
+        self._is_calling = False
         self.comparing = comparing
         self.place: dict[str, str] = {}
         """What the view adds to the address."""
@@ -62,7 +82,8 @@ class State(param.Parameterized):
         example = dict(self.method.example.options)
         if K in self.problem.options:
             # An example's k must not get in the way of the visitor's few points.
-            example["k"] = max(1, min(example.get("k", _SOME_K), math.comb(len(self.scene), 2)))
+            pairs = math.inf if self.pending else math.comb(len(self.scene), 2)
+            example["k"] = max(1, min(example.get("k", _SOME_K), pairs))
         values = example | dict(self.chosen)
         return {option.name: values.get(option.name, option.default) for option in self.offered}
 
@@ -113,6 +134,28 @@ class State(param.Parameterized):
                 yield
             except ValueError as error:
                 self.param.update(notice=str(error), trouble=True)
+        self._call_waiting()
+
+    def after_loading(self, action: Callable[[], None]) -> None:
+        """Call it once no points are pending, so that an edit is made on the points it is for."""
+        self._waiting.append(action)
+        self._call_waiting()
+
+    def finish_loading(self, outcome: Scene | str) -> None:
+        """Take the pending points, or a sentence on why they could not be made."""
+        if not (pending := self.pending):
+            return
+        notice, trouble = self.notice, self.trouble
+        with self.attempt():
+            self.param.update(notice=notice, trouble=trouble)  # they may be about the address
+            if isinstance(outcome, str):
+                self.pending, self.own_points = None, pending.had_own_points
+                del self._past[-1:]
+                self._recall_recipe()
+                raise ValueError(f"{notice} {outcome}" if trouble else outcome)
+            self.show(outcome)
+            if pending.then:
+                pending.then()
 
     def choose(self, problem: Problem, method: str | None = None) -> None:
         chosen = problem.method(method or next(iter(problem.methods)))
@@ -142,7 +185,12 @@ class State(param.Parameterized):
 
     def follow(self, recipe: Recipe) -> None:
         self.recipe = recipe
-        self.show(recipe.scene())
+        self._load(recipe.scene, is_slow=recipe.n > _GENERATED_AT_ONCE)
+
+    def use_packed(self, packed: str, origin: str, then: Callable[[], None] | None = None) -> None:
+        """Show the points of a link. `then` is called once they are on the stage."""
+        is_slow = unpacks_to_more_than(packed, _BYTES_UNPACKED_AT_ONCE)
+        self._load(partial(unpack, packed, origin), then, is_slow=is_slow)
 
     def use_preset(self, name: str) -> None:
         self.show(Scene.from_preset(PRESET.check(name)))
@@ -154,13 +202,11 @@ class State(param.Parameterized):
             raise ValueError(
                 f"The page takes at most {MAX_POINTS:,} points, and these are {len(scene):,}."
             )
-        if not amend:
-            self._past.append(self.scene)
-            while len(self._past) > _UNDO_STEPS or sum(map(len, self._past)) > _UNDO_POINTS:
-                del self._past[0]
+        if not amend and not self.pending:  # asking for pending points has added that step
+            self._add_undo_step()
         self._future.clear()
         self.own_points = True
-        self.scene = scene
+        self.param.update(scene=scene, pending=None)
 
     def edit(self, command: Mapping[str, Any]) -> None:
         """Carry out a gesture made on the stage."""
@@ -180,7 +226,7 @@ class State(param.Parameterized):
             case {"action": "replay", "stop": int(stop), "points": str(packed)} if self.open_stop:
                 self.open_stop(stop)
                 if packed:
-                    self.show(replace(unpack(packed), origin="link"))
+                    self.use_packed(packed, "link")
             case {"action": "draw", "how": str(how)}:
                 self.set_option(DRAW, how)
             case {"action": "clear"}:
@@ -192,13 +238,21 @@ class State(param.Parameterized):
             case _:
                 raise ValueError("That edit no longer fits the points, so it was left out.")
 
-    def restore(self, packed: str | None, key: str | None) -> None:
+    def restore(
+        self, packed: str | None, key: str | None, then: Callable[[], None] = lambda: None
+    ) -> None:
         """Take the points that the browser kept for an address that had no room for them."""
-        if packed:
-            self.show(replace(unpack(packed), origin="kept"))
+
+        def start_afresh() -> None:
             self.forget_history()
+            then()
+
+        if packed:
+            self.use_packed(packed, "kept", start_afresh)
         # The file that the server was started with may be the very one.
-        elif not self.own_points or key not in (None, self.scene.fingerprint()):
+        elif self.own_points and key in (None, self.scene.fingerprint()):
+            then()
+        else:
             raise ValueError(
                 "This address has no points: they were too many, and this tab does not have them. "
                 "Load them again."
@@ -226,6 +280,34 @@ class State(param.Parameterized):
         self._past.clear()
         self._future.clear()
 
+    def _load(
+        self, make: Callable[[], Scene], then: Callable[[], None] | None = None, *, is_slow: bool
+    ) -> None:
+        if is_slow and self._has_jobs:
+            had_own_points = self.pending.had_own_points if self.pending else self.own_points
+            if not self.pending:
+                self._add_undo_step()
+            self.own_points, self.pending = True, Pending(make, then, had_own_points)
+        else:
+            self.show(make())
+            if then:
+                then()
+
+    def _call_waiting(self) -> None:
+        if self._is_calling:  # each of these actions ends here too
+            return
+        self._is_calling = True
+        try:
+            while self._waiting and not self.pending:
+                self._waiting.popleft()()
+        finally:
+            self._is_calling = False
+
+    def _add_undo_step(self) -> None:
+        self._past.append(self.scene)
+        while len(self._past) > _UNDO_STEPS or sum(map(len, self._past)) > _UNDO_POINTS:
+            del self._past[0]
+
     def _place(self, x: Any, y: Any) -> tuple[float, float]:
         x, y = _finite(x, y)
         return (round(x), round(y)) if takes_only_integers(self.method) else (x, y)
@@ -234,13 +316,16 @@ class State(param.Parameterized):
         if source:
             sink.append(self.scene)
             self.scene = source.pop()
-            if made := self.scene.recipe:
-                self.recipe = Recipe(made["distribution"], int(made["n"]), int(made["seed"]))
+            self._recall_recipe()
+
+    def _recall_recipe(self) -> None:
+        if made := self.scene.recipe:
+            self.recipe = Recipe(made["distribution"], int(made["n"]), int(made["seed"]))
 
     def _show_example(self) -> None:
         example = self.method.example
         self.recipe = Recipe(example.distribution, example.n, example.seed)
-        self.scene = self.recipe.scene()
+        self.param.update(scene=self.recipe.scene(), pending=None)
 
 
 def _finite(x: Any, y: Any) -> tuple[float, float]:

@@ -1,10 +1,12 @@
 """The place of a run in a lesson."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from explorer.runs.tasks import Task
+from explorer.scenes.scene import Scene
 
 if TYPE_CHECKING:
     from explorer.runs.request import Request
@@ -19,8 +21,14 @@ class Assignment:
     """The title and the task of each."""
     number: int
     """Of this stop, from 0."""
-    start: "Request"
-    """The stop's own stage, before the reader has touched it."""
+    stage: "Request"
+    make_scene: Callable[[], Scene] | None = None
+    """Makes the stage's points, if they are so many that this is left to a job."""
+
+    @cached_property
+    def start(self) -> "Request":
+        """The stop's own stage, before the reader has touched it."""
+        return replace(self.stage, scene=self.make_scene()) if self.make_scene else self.stage
 
     @property
     def task(self) -> Task | None:

@@ -17,6 +17,8 @@ from contextlib import nullcontext, suppress
 from functools import cache
 from typing import Any
 
+import psutil
+
 from explorer.runs import descriptors
 from explorer.runs.failures import FAILURES, explain
 from explorer.runs.printing import printing_to, show
@@ -26,6 +28,10 @@ Progress = Callable[[Any], None]
 Work = Callable[[Progress], Any]
 """It must pickle, as must its news and its result. It may call `Progress` as it goes."""
 
+MAX_MEMORY = 2 * 10**9
+"""Bytes that a job's process may hold. Watching it works on every system, unlike `setrlimit`."""
+
+_CHECK_MEMORY_EVERY = 0.05  # seconds
 _HEAVY_AT_ONCE = threading.BoundedSemaphore(max(4, os.cpu_count() or 1))
 _PRELOADED = ["explorer.page.background_work", "scipy.spatial", "numpy.ma"]
 _PRELOADED_IF_IN_USE = ["explorer.stress.worker", "explorer.tracing.tracer"]
@@ -81,14 +87,19 @@ class Job:
         worker, is_free = _hire(work, heavy), False
         self._process, deadline = worker.process, time.monotonic() + seconds
         try:
-            while not self._dropped and worker.pipe.poll(max(0, deadline - time.monotonic())):
+            while not self._dropped and time.monotonic() < deadline:
+                if worker.memory() > MAX_MEMORY:
+                    return "failed", (
+                        f"It needed more than {MAX_MEMORY / 10**9:g} GB of memory, which is the "
+                        "limit on the page, so it was stopped. Try a smaller input."
+                    )
+                if not worker.pipe.poll(_CHECK_MEMORY_EVERY):
+                    continue
                 kind, message, is_free = worker.pipe.recv()
                 if kind != "news":
                     return kind, message
                 if not self._dropped:
                     self._listeners[kind](message)
-                if time.monotonic() > deadline:
-                    break
         finally:
             with self._dropping:
                 self._process = None
@@ -102,6 +113,13 @@ class _Worker:
         self.process = processes().Process(target=main, args=(theirs, *arguments), daemon=True)
         with theirs, _STARTING:
             self.process.start()
+
+    def memory(self) -> int:
+        """The bytes that the process holds now, or 0 once it has ended."""
+        try:
+            return psutil.Process(self.process.pid).memory_info().rss
+        except psutil.Error:
+            return 0
 
 
 def _hire(work: Work, heavy: bool) -> _Worker:

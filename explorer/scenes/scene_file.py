@@ -4,6 +4,7 @@ import base64
 import json
 import zlib
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from algorithms.validation import as_points
@@ -57,10 +58,20 @@ def pack(scene: Scene) -> str | None:
     return base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
 
 
-def unpack(packed: str) -> Scene:
+def unpacks_to_more_than(packed: str, size: int) -> bool:
+    """Whether the packed points are longer than so many bytes. It reads no further than that."""
+    if len(packed) > size:
+        return True
+    try:
+        return len(zlib.decompressobj().decompress(_decoded(packed), size + 1)) > size
+    except (ValueError, zlib.error):
+        return False
+
+
+def unpack(packed: str, origin: str = "") -> Scene:
     unpacker = zlib.decompressobj()  # its checksum is what finds an edit
     try:
-        text = unpacker.decompress(base64.urlsafe_b64decode(packed + "=="), MOST_UNPACKED + 1)
+        text = unpacker.decompress(_decoded(packed), MOST_UNPACKED + 1)
         document = json.loads(text) if unpacker.eof else None
     except (ValueError, zlib.error, RecursionError):
         text, document = b"", None
@@ -68,7 +79,11 @@ def unpack(packed: str) -> Scene:
         raise ValueError(f"The link's points unpack to more than {MOST_UNPACKED // 10**6} MB.")
     if not isinstance(document, dict) or not is_scene(document):
         raise ValueError("The link's points are cut off or have been changed. Ask for it again.")
-    return read_scene(document, "the link")[0]
+    return replace(read_scene(document, "the link")[0], origin=origin)
+
+
+def _decoded(packed: str) -> bytes:
+    return base64.urlsafe_b64decode(packed + "==")
 
 
 def _are_words(values: Any, kind: type[list[Any] | dict[str, Any]]) -> bool:

@@ -13,6 +13,8 @@ from tests.inputs import ROOT
 
 FARPOINT = [sys.executable, "-m", "explorer", "--no-browser"]
 PANEL = [sys.executable, "-m", "panel", "serve"]
+SERVERS = {"farpoint": (FARPOINT, "/"), "panel serve": ([*PANEL, "explorer/app.py"], "/app")}
+"""The command for each way to serve the page, and the page's path."""
 
 
 class _Address(str):
@@ -30,9 +32,14 @@ def limited(soft, hard="hard"):
     return ["bash", "-c", script, "bash"]
 
 
+def patched(script):
+    """The command for a `farpoint` that runs this code first."""
+    return [sys.executable, "-c", f"{script}\nfrom explorer import cli; cli.main()", "--no-browser"]
+
+
 @contextmanager
-def serving(*command, cwd=ROOT, port=0, host="localhost", stdout=None):
-    """The address of a server, which must log no traceback. `.pid` is its process."""
+def serving(*command, cwd=ROOT, port=0, host="localhost", stdout=None, fails=False):
+    """The address of a server, which logs a traceback only if it `fails`. `.pid` is its process."""
     if not port:
         with socket.socket() as probe:
             probe.bind(("localhost", 0))
@@ -58,7 +65,7 @@ def serving(*command, cwd=ROOT, port=0, host="localhost", stdout=None):
             printed = log.read()
             if "Traceback" in printed:
                 print(printed, file=sys.stderr)
-        assert "Traceback" not in printed
+        assert ("Traceback" in printed) == fails
 
 
 def _listens(process, host, port):

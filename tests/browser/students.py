@@ -71,10 +71,10 @@ class Student:
         else:
             named = re.findall(r'<(?:script|link)[^>]* (?:src|href)="(?!data:)([^"]+)"', page)
             await self._fetch_all({urljoin(url, unescape(name)) for name in (*named, *files)})
-        token = re.search(r'"token": ?"([^"]+)"', page)[1]
+        self.token = re.search(r'"token": ?"([^"]+)"', page)[1]
         home = f"http://{urlsplit(url).netloc}"
         request = HTTPRequest(
-            f"ws{home[4:]}/ws",
+            f"ws{home[4:]}{urlsplit(url).path.rstrip('/')}/ws",
             headers={"Origin": origin or home},
             connect_timeout=PATIENCE,
             request_timeout=PATIENCE,
@@ -82,7 +82,7 @@ class Student:
         self._messages = asyncio.Queue()  # or unread messages would keep pings from being answered
         self._socket = await websocket_connect(
             request,
-            subprotocols=["bokeh", token],
+            subprotocols=["bokeh", self.token],
             max_message_size=10**9,
             on_message_callback=self._messages.put_nowait,
         )
@@ -150,6 +150,8 @@ class Student:
     async def _hear(self, words):
         async with asyncio.timeout(PATIENCE):
             while (message := await self._messages.get()) is not None:
+                if isinstance(message, str) and '"traceback"' in message[:200]:
+                    raise ConnectionError(f"the server sent an error: {message}")
                 if isinstance(message, str) and words in message:
                     return message
         raise ConnectionError("the server hung up")

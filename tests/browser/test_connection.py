@@ -13,6 +13,7 @@ from tests.browser.servers import FARPOINT, serving
 BLOCKING_PROXY = """window.WebSocket = class extends WebSocket {
   constructor(url, protocols) { super(url.replace("/ws", "/blocked"), protocols); }
 }"""
+NO_PAGE = "/static/extensions/panel/css/loading.css"  # somewhere to start, on the same host
 
 
 def banner_of(visitor):
@@ -98,3 +99,74 @@ def test_back_finds_each_large_file_and_the_first_release_finds_its_own(visit, s
     visitor.page.goto(f"{server}/?v=1&problem=diameter&method=skala-majdisova&points=kept")
     assert len(visitor.points) == 700
     expect(visitor.page.get_by_role("combobox", name="Distribution")).to_have_text("Choose one")
+
+
+def framed(visit, server, sandbox):
+    """A visitor at a course page, and the frame in it that has our page."""
+    visitor = visit(url=server + NO_PAGE, wait=False)
+    frame = f'<iframe src="/?embed=1&preset=two-points" sandbox="{sandbox}" width=900 height=620>'
+    visitor.page.set_content(frame)
+    return visitor, visitor.page.frame_locator("iframe")
+
+
+def test_a_sandboxed_frame_says_what_it_lacks(visit, server):
+    visitor, frame = framed(visit, server, "allow-scripts")
+    expect(frame.get_by_role("alert")).to_contain_text("must add allow-same-origin")
+    visitor.leave()
+    forgive(visitor, "(?i)websocket")
+    _, frame = framed(visit, server, "allow-scripts allow-same-origin")
+    expect(frame.locator(".answer strong")).to_have_text("5")
+
+
+def test_scripts_that_do_not_arrive_are_explained(visit, server):
+    visitor = visit(url=server + NO_PAGE, wait=False, apart=True)
+    visitor.page.route("**/static/**", lambda route: route.fulfill(status=404))
+    visitor.page.goto(server)
+    expect(visitor.page.get_by_role("alert")).to_contain_text("scripts did not arrive")
+    visitor.leave()
+    forgive(visitor, "404|Bokeh")
+
+
+# Safari's rule, with the span of time that its older versions use.
+LIKE_SAFARI = """{
+  const replace = history.replaceState.bind(history);
+  const times = [];
+  window.refusals = 0;
+  history.replaceState = (...all) => {
+    if (times.filter((time) => time > Date.now() - 30000).length >= 100) {
+      window.refusals++;
+      throw new DOMException("Too many calls of history.replaceState", "SecurityError");
+    }
+    times.push(Date.now());
+    replace(...all);
+  };
+}"""
+# Films come faster than any server makes them, each with an address of its own.
+MANY_FILMS = """(async () => {
+  const message = JSON.parse(player.delivery);
+  for (let seed = 1; seed <= 150; seed++) {
+    message.film.link.query = `v=1&method=calipers&n=5&seed=${seed}`;
+    player.receive(structuredClone(message));
+    await new Promise(requestAnimationFrame);
+  }
+})()"""
+
+
+def test_the_address_keeps_up_with_a_drag_within_safaris_limit(visit, server):
+    visitor = visit(url=server + NO_PAGE, wait=False)
+    visitor.page.add_init_script(LIKE_SAFARI)
+    visitor.page.goto(f"{server}/?n=5")
+    expect(visitor.answer).to_be_visible()
+    visitor.read(MANY_FILMS)
+    expect(visitor.page).to_have_url(re.compile("seed=150"))
+    assert visitor.page.evaluate("refusals") == 0
+
+
+def test_an_edit_outlasts_a_reload_while_the_address_is_behind(visit):
+    visitor = visit("preset=two-points")
+    visitor.settle()
+    visitor.page.evaluate("() => { history.replaceState = () => { throw new Error('Not now'); } }")
+    visitor.page.mouse.click(*visitor.on_stage(30, 40))
+    drawn = visitor.points
+    visitor.page.reload()
+    assert (visitor.points, len(drawn)) == (drawn, 3)

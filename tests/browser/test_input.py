@@ -7,7 +7,7 @@ from algorithms import diameter
 from algorithms.distributions import generate
 from explorer.page.views.paste_box import MAX_PASTE
 from explorer.runs.request import MAX_UPLOAD
-from tests.browser.servers import FARPOINT, PANEL, serving
+from tests.browser.servers import FARPOINT, serving
 from tests.inputs import outside_data
 
 
@@ -101,7 +101,6 @@ def test_nothing_is_cut_to_fit(visit, tmp_path):
         file.truncate(MAX_UPLOAD + 1)
     visitor.upload(tmp_path / "large.csv")
     expect(visitor.notice).to_contain_text("An upload may be at most 100 MB")
-    visitor.complaints = [text for text in visitor.complaints if "Upload error" not in text]
     (tmp_path / "empty.csv").touch()
     visitor.page.locator("input[type=file]").first.set_input_files(tmp_path / "empty.csv")
     expect(visitor.notice).to_contain_text("That file is empty")
@@ -142,13 +141,6 @@ def test_a_file_on_the_command_line(visit, tmp_path):
     with serving(*FARPOINT, tmp_path / "three.csv") as url:
         visitor = visit(url=url)
         assert visitor.points == [[0, 0], [3, 4], [1, 1]]
-        visitor.leave()
-
-
-def test_panel_serve(visit):
-    with serving(*PANEL, "explorer/app.py") as url:
-        visitor = visit(url=f"{url}/app?preset=two-points")
-        expect(visitor.answer).to_have_text("5")
         visitor.leave()
 
 

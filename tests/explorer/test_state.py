@@ -132,3 +132,39 @@ def test_undo_takes_the_generators_controls_back_too():
     state.generate(N, 7)
     state.edit({"action": "undo"})
     assert state.recipe == before
+
+
+@pytest.fixture
+def loading():
+    """A state that has four points of its own, and is waiting for many more."""
+    state = State(has_jobs=True)
+    state.generate(N, 4)
+    state.generate(N, 20_000)
+    assert len(state.scene) == 4
+    return state
+
+
+def test_pending_points_are_one_step_to_undo_and_edits_wait_for_them(loading):
+    loading.generate(N, 30_000)
+    for _ in range(2000):
+        loading.after_loading(lambda: sizes.append(len(loading.scene)))
+    sizes = []
+    loading.finish_loading(loading.pending.make())
+    loading.edit({"action": "undo"})
+    assert (sizes, len(loading.scene), loading.recipe.n) == ([30_000] * 2000, 4, 4)
+
+
+def test_other_points_take_the_place_of_pending_ones(loading):
+    late = loading.pending.make()
+    loading.use_preset("two-points")
+    loading.finish_loading(late)
+    assert len(loading.scene) == 2
+
+
+def test_points_that_cannot_be_made_leave_all_as_it_was(loading):
+    loading.param.update(notice="In the address: a fault.", trouble=True)
+    loading.finish_loading("The server is full.")
+    assert loading.notice == "In the address: a fault. The server is full."
+    assert (len(loading.scene), loading.recipe.n, loading.pending) == (4, 4, None)
+    loading.edit({"action": "undo"})
+    assert (len(loading.scene), loading.can_undo) == (loading.method.example.n, False)

@@ -4,7 +4,7 @@ import pytest
 from bokeh.server.util import check_allowlist
 from tornado.httpclient import HTTPClientError
 
-from explorer.page.hosting.origins import allowed_origins, page_url
+from explorer.page.hosting.origins import allowed_origins, checked_prefix, page_url
 from tests.browser.servers import FARPOINT, serving
 from tests.browser.students import Student, attend
 
@@ -47,6 +47,12 @@ def test_a_name_that_is_no_host_is_refused(named):
 )
 def test_the_address_that_is_opened(address, host):
     assert page_url(address, 5006) == f"http://{host}:5006/"
+
+
+@pytest.mark.parametrize("prefix", ["a b", "a//b", "/../a", "a(", "a?b", "http://a/b", "é"])
+def test_a_prefix_that_is_no_plain_path_is_refused(prefix):
+    with pytest.raises(ValueError, match="--prefix must be a path"):
+        checked_prefix(prefix)
 
 
 def has_ipv6():

@@ -18,20 +18,20 @@ from tests.browser.students import PATIENCE, Connection, Student, attend
 resource = pytest.importorskip("resource")
 
 QUICK_ROLL = """
-import sys, panel
+import sys
 from explorer import cli
 from explorer.page import server
 from explorer.page.hosting import presence
 
 presence.CALL_EVERY, server._CLEAR_UP_EVERY, server._FORGET_AFTER = 0.2, 100, 10**7
-attended, log = server.attended, open(sys.argv.pop(1), "w", buffering=1)
+open_page, log = server.open_page, open(sys.argv.pop(1), "w", buffering=1)
 
-def logged(page):
-    name = panel.state.session_args["seed"][0].decode()
-    panel.state.on_session_destroyed(lambda _: print(name, file=log))
-    return attended(page)
+def logged(document, **more):
+    name = document.session_context.request.arguments["seed"][0].decode()
+    document.on_session_destroyed(lambda _: print(name, file=log))
+    open_page(document, **more)
 
-server.attended = logged
+server.open_page = logged
 cli.main()
 """
 
@@ -67,7 +67,7 @@ def test_a_full_server_says_why_and_serves_those_who_are_there():
         await student.film()
         crowd = [Connection() for _ in range(200)]
         replies = await asyncio.gather(
-            *(one.fetch(f"{url}/static/extensions/panel/css/loading.css") for one in crowd),
+            *(one.fetch(f"{url}/static/js/bokeh.min.js") for one in crowd),
             return_exceptions=True,
         )
         assert 64 < sum(isinstance(reply, bytes) for reply in replies) < 160

@@ -20,40 +20,43 @@ _LINGER = 0.5  # seconds for the request to arrive: closing before it has would 
 _WARN_EVERY = 60
 _HEAD = "HTTP/1.1 503 Service Unavailable\r\nContent-Type: text/plain\r\nConnection: close\r\n"
 
+_last_warned = -float("inf")
 
-class Admission:
-    def __init__(self, http: HTTPServer) -> None:
-        self._admit = http.handle_stream
-        self._warned = -float("inf")
-        http.handle_stream = self._meet  # type: ignore[method-assign]
 
-    def on_error(self, loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
-        """For the event loop. Many jobs at once can still use up what was kept for them."""
-        if descriptors.ran_out(context.get("exception")):
-            self._warn()
-        else:
-            loop.default_exception_handler(context)
+class AdmittingServer(HTTPServer):
+    """An HTTP server that answers 503 when it is about to run out of descriptors."""
 
-    def _meet(self, stream: IOStream, address: Any) -> None:
+    def handle_stream(self, stream: IOStream, address: Any) -> None:
         # Each new descriptor has the lowest free number, so all below this one are in use.
         beyond = stream.socket.fileno() - (descriptors.limit() - _KEPT_FOR_JOBS)
         if beyond < 0:
-            self._admit(stream, address)
+            super().handle_stream(stream, address)
         elif beyond < _ROOM_TO_LINGER:
-            asyncio.get_running_loop().call_later(_LINGER, self._refuse, stream)
+            asyncio.get_running_loop().call_later(_LINGER, _refuse, stream)
         else:
-            self._refuse(stream)
+            _refuse(stream)
 
-    def _refuse(self, stream: IOStream) -> None:
-        self._warn()
-        words = descriptors.shortage()
-        with suppress(OSError):
-            stream.socket.recv(2**16)
-        with suppress(OSError):
-            stream.socket.send(f"{_HEAD}Content-Length: {len(words)}\r\n\r\n{words}".encode())
-        stream.close()
 
-    def _warn(self) -> None:
-        if time.monotonic() - self._warned > _WARN_EVERY:
-            self._warned = time.monotonic()
-            print(f"farpoint: {descriptors.shortage()}", file=sys.stderr, flush=True)
+def on_loop_error(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
+    """For the event loop. Many jobs at once can still use up what was kept for them."""
+    if descriptors.ran_out(context.get("exception")):
+        _warn()
+    else:
+        loop.default_exception_handler(context)
+
+
+def _refuse(stream: IOStream) -> None:
+    _warn()
+    words = descriptors.shortage()
+    with suppress(OSError):
+        stream.socket.recv(2**16)
+    with suppress(OSError):
+        stream.socket.send(f"{_HEAD}Content-Length: {len(words)}\r\n\r\n{words}".encode())
+    stream.close()
+
+
+def _warn() -> None:
+    global _last_warned
+    if time.monotonic() - _last_warned > _WARN_EVERY:
+        _last_warned = time.monotonic()
+        print(f"farpoint: {descriptors.shortage()}", file=sys.stderr, flush=True)

@@ -1,6 +1,7 @@
 """The names that a server goes by, written as a browser writes them in an `Origin`."""
 
 import ipaddress
+import re
 import socket
 from contextlib import suppress
 
@@ -23,12 +24,25 @@ def allowed_origins(address: str, port: int, named: str = "") -> list[str]:
     return list(dict.fromkeys(origins))
 
 
-def page_url(address: str, port: int) -> str:
+def page_url(address: str, port: int, prefix: str = "") -> str:
     """Where a browser on this machine finds the page. It will not open 0.0.0.0."""
     host = _host(address)
     if is_everywhere(address):
         host = "[::1]" if ":" in address else "localhost"
-    return f"http://{host}:{port}/"
+    return f"http://{host}:{port}{prefix}/"
+
+
+def checked_prefix(prefix: str) -> str:
+    """A path such as "points/" in the form "/points", or "" for the root."""
+    path = prefix.strip("/")
+    # Bokeh puts the prefix into regular expressions without escaping it.
+    parts = path.split("/") if path else []
+    if not all(re.fullmatch(r"[\w.~@%-]+", part, re.ASCII) and part.strip(".") for part in parts):
+        raise ValueError(
+            f"--prefix must be a path such as /points, not {prefix!r:.60}. Between its slashes it "
+            "may have letters, digits and - _ . ~ @ %."
+        )
+    return f"/{path}" if path else ""
 
 
 def is_everywhere(address: str) -> bool:

@@ -11,13 +11,15 @@ from typing import Any
 from tornado.ioloop import PeriodicCallback
 from tornado.websocket import WebSocketClosedError
 
+from explorer.page.internals import Websocket, websockets_of
+
 CALL_EVERY = 3.0  # seconds
 _MOST_MISSED = 9  # calls and not seconds, so that time which the server has lost does not count
 
 
 @cache
 def call_the_roll(server_context: Any) -> None:
-    """From now on, on the running event loop."""
+    """Start pinging the server's visitors. It must be called on the server's event loop."""
     PeriodicCallback(Roll(server_context).call, 1000 * CALL_EVERY).start()
 
 
@@ -30,31 +32,23 @@ class Roll:
     def call(self) -> None:
         last, self._last = self._last, {}
         for session in self._server_context.sessions:
-            for connection in list(session._subscribed_connections):
-                if not (protocol := connection._socket.ws_connection):
-                    continue
-                signs = _signs_of_life(connection._socket.latest_pong, protocol)
-                before, missed = last.get(connection, (None, 0))
+            for socket in websockets_of(session):
+                signs = _signs_of_life(socket)
+                before, missed = last.get(socket.connection, (None, 0))
                 # Tornado reads no pong while a message waits for the document's lock.
-                we_are_late = session.expiration_blocked and not protocol.stream.writing()
+                we_are_late = session.expiration_blocked and not socket.stream.writing()
                 missed = missed + 1 if signs == before and not we_are_late else 0
-                self._last[connection] = signs, missed
+                self._last[socket.connection] = signs, missed
                 if missed < _MOST_MISSED:
                     with suppress(WebSocketClosedError):
-                        connection.send_ping()
+                        socket.connection.send_ping()
                 else:
                     session.request_expiration()  # they have had their time to come back
-                    protocol.stream.close()
+                    socket.stream.close()
 
 
-def _signs_of_life(pong: int, protocol: Any) -> object:
+def _signs_of_life(socket: Websocket) -> object:
     """The last pong, and how far a long message has got in either direction."""
-    stream = protocol.stream
     # Pings are written whether or not anybody is there, so only a backlog's progress counts.
-    sent = getattr(stream, "_total_write_done_index", 0) if stream.writing() else None
-    return (
-        pong,
-        sent,
-        getattr(protocol, "_wire_bytes_in", 0),
-        getattr(stream, "_read_buffer_size", 0),
-    )
+    sent = socket.bytes_sent if socket.stream.writing() else None
+    return socket.last_pong, sent, socket.bytes_received, socket.bytes_buffered

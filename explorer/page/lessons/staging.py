@@ -30,7 +30,7 @@ def set_stage(state: State, stop: Stop) -> None:
 
 
 def assignment_of(lesson: Lesson, number: int) -> Assignment:
-    set_stage(state := State(), lesson.stops[number])
+    set_stage(state := State(has_jobs=True), lesson.stops[number])
     return _assignment(lesson, number, state)
 
 
@@ -60,7 +60,8 @@ def rehearse(
 
 def _assignment(lesson: Lesson, number: int, staged: State) -> Assignment:
     stops = [(stop.title, stop.task) for stop in lesson.stops]
-    return Assignment(lesson.name, lesson.title, stops, number, staged.request())
+    make_scene = staged.pending.make if staged.pending else None
+    return Assignment(lesson.name, lesson.title, stops, number, staged.request(), make_scene)
 
 
 def _check_link(stage: Mapping[str, str]) -> None:

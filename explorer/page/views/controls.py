@@ -1,15 +1,19 @@
 """Widgets in the page's style, each tied to a value of the state."""
 
 import html
+import threading
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import panel as pn
-import panel_material_ui as pmui
 
 from algorithms.stepping.options import Option
 from explorer.assets import read_asset
+from explorer.page.dispatch import deferred
 from explorer.page.state import State
+from explorer.page.views import material
+
+_LARGEST_IN_A_BROWSER = 2**53 - 1
 
 
 def styled(**more: Any) -> dict[str, Any]:
@@ -23,40 +27,45 @@ class Control:
 
     def __init__(self, state: State, widget: Any, act: Callable[[Any], None]) -> None:
         self.widget, self._state, self._act = widget, state, act
-        self._showing = False
+        self._showing_in: int | None = None
+        """The thread that is showing a value. Panel may report a visitor's change in another."""
+        self._apply_soon = deferred(self._apply)
         widget.param.watch(self._changed, "value")
 
     def show(self, **values: Any) -> None:
-        self._showing = True
+        self._showing_in = threading.get_ident()
         try:
             self.widget.param.update(**values)
         finally:
-            self._showing = False
+            self._showing_in = None
 
     def _changed(self, event: Any) -> None:
-        if not self._showing:
-            with self._state.attempt():
-                self._act(event.new)
+        if self._showing_in != threading.get_ident():
+            self._apply_soon(event.new)
+
+    def _apply(self, value: Any) -> None:
+        with self._state.attempt():
+            self._act(value)
 
 
-def menu(label: str, choices: Mapping[str, Any], **more: Any) -> pmui.Select:
-    return pmui.Select(label=label, options=dict(choices), size="small", **styled(**more))
+def menu(label: str, choices: Mapping[str, Any], **more: Any) -> Any:
+    return material.Select(label=label, options=dict(choices), size="small", **styled(**more))
 
 
 def option_control(state: State, option: Option, act: Callable[[Option, Any], None]) -> Control:
     """The widget that suits an option's kind. Its bounds are checked by `act`, on the server."""
     if option.kind is bool:
-        widget = pmui.Checkbox(label=option.label, size="small", **styled(margin=(0, 0, 5, 0)))
+        widget = material.Checkbox(label=option.label, size="small", **styled(margin=(0, 0, 5, 0)))
     elif option.kind is str:
         widget = menu(option.label, {choice: choice for choice in option.choices})
     elif not _is_typed(option):
-        widget = pmui.IntInput(
+        widget = material.IntInput(
             label=option.label, format="0,0", placeholder="", size="small", **styled()
         )
     else:
         hint = "automatic" if option.default is None else ""
         typed = styled(css_classes=["typed"])
-        widget = pmui.TextInput(label=option.label, placeholder=hint, size="small", **typed)
+        widget = material.TextInput(label=option.label, placeholder=hint, size="small", **typed)
         return Control(
             state, widget, lambda text: act(option, option.parse(text) if text.strip() else None)
         )
@@ -64,9 +73,10 @@ def option_control(state: State, option: Option, act: Callable[[Option, Any], No
 
 
 def widget_value(option: Option, value: Any) -> Any:
+    """The value as its widget can show it. An address may hold an integer too large for a float."""
     if _is_typed(option):
-        return "" if value is None else f"{value:.15g}"
-    return value
+        return "" if value is None else str(value) if option.kind is int else f"{value:.15g}"
+    return None if isinstance(value, int) and abs(value) > _LARGEST_IN_A_BROWSER else value
 
 
 def _is_typed(option: Option) -> bool:

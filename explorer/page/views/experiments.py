@@ -5,13 +5,13 @@ from functools import partial
 from typing import Any
 
 import panel as pn
-import panel_material_ui as pmui
-from bokeh.document import Document
 
 from algorithms.experiments import EXPERIMENTS
 from algorithms.experiments.experiment import Reading
 from explorer.assets import read_asset
 from explorer.page import background_work
+from explorer.page.dispatch import deferred
+from explorer.page.views import material
 from explorer.page.views.controls import Note, html_table, menu, styled
 from explorer.page.views.experiment_plots import Plots
 from explorer.page.views.one_job import OneJob
@@ -20,18 +20,18 @@ _SECONDS = 600
 
 
 class Experiments:
-    def __init__(self, document: Document, name: str | None) -> None:
-        self._worker = OneJob(document)
+    def __init__(self, name: str | None) -> None:
+        self._worker = OneJob()
         titles = {experiment.title: name for name, experiment in EXPERIMENTS.items()}
         known = name if name in EXPERIMENTS else next(iter(EXPERIMENTS))
         self._menu = menu("Experiment", titles, value=known)
-        self._button = pmui.Button(variant="outlined", **styled())
+        self._button = material.Button(variant="outlined", **styled())
         self._status = Note()
         prose = styled(margin=0, stylesheets=[read_asset("page/prose.css")], disable_math=True)
         self._about, self._finding, self._table = (pn.pane.HTML(**prose) for _ in range(3))
         self._charts = pn.Column(sizing_mode="stretch_width", margin=0)
-        self._menu.param.watch(self._open, "value")
-        self._button.on_click(lambda _: self._stop("Cancelled.") if self._running else self._run())
+        self._menu.param.watch(deferred(self._open), "value")
+        self._button.on_click(deferred(self._run_or_cancel))
         parts = self._menu, self._button, self._status.pane, self._about
         self.controls = pn.Column(*parts, sizing_mode="stretch_width", margin=0)
         results = self._finding, self._charts, self._table
@@ -52,6 +52,12 @@ class Experiments:
         self._plots: dict[str, Plots] = {}
         self._charts.objects, self._finding.object = [], ""
         self._table.object = "<p>Press Run, and the results appear here as they are measured.</p>"
+
+    def _run_or_cancel(self, _: Any) -> None:
+        if self._running:
+            self._stop("Cancelled.")
+        else:
+            self._run()
 
     def _run(self) -> None:
         self._open()

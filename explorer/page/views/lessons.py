@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 
 import panel as pn
-import panel_material_ui as pmui
 
 from explorer.assets import read_asset
+from explorer.page.dispatch import deferred, when_loaded
 from explorer.page.lessons import FILES, lessons
 from explorer.page.lessons.prose import stop_html
 from explorer.page.lessons.staging import assignment_of, set_stage
 from explorer.page.state import State
+from explorer.page.views import material
 from explorer.page.views.controls import Control, Note, menu, notice_of, styled
 
 
@@ -21,12 +22,14 @@ class Lessons(pn.viewable.Viewer):
         styles = [read_asset("page/prose.css"), read_asset("page/lesson-prose.css")]
         self._text = pn.pane.HTML(disable_math=True, **styled(margin=0, stylesheets=styles))
         self._mistake = Note()
-        self._back = pmui.Button(label="Back", variant="outlined", **styled(margin=(7, 4, 7, 0)))
-        self._next = pmui.Button(
+        self._back = material.Button(
+            label="Back", variant="outlined", **styled(margin=(7, 4, 7, 0))
+        )
+        self._next = material.Button(
             label="Next stop", variant="outlined", **styled(margin=(7, 0, 7, 4))
         )
-        self._back.on_click(lambda _: self._move(-1))
-        self._next.on_click(lambda _: self._move(1))
+        self._back.on_click(deferred(lambda _: self._move(-1)))
+        self._next.on_click(deferred(lambda _: self._move(1)))
         buttons = pn.Row(self._back, self._next, sizing_mode="stretch_width", margin=0)
         notes = notice_of(state, only_trouble=True), self._mistake.pane
         parts = self._menu.widget, buttons, *notes, self._text
@@ -69,8 +72,7 @@ class Lessons(pn.viewable.Viewer):
         number = min(number, len(lesson.stops) - 1)  # a save may have taken stops away
         self._lesson, self._number = lesson, number
         self._menu.show(options=_titles(), value=name)
-        # A replay turns the stops while the page is loading, when Panel would drop these changes.
-        pn.state.onload(self._show_buttons)
+        when_loaded(self._show_buttons)  # a replay turns the stops before that
         self._text.object = stop_html(lesson, number)
         self._show_mistake()
         state.place = {"view": "lessons", "lesson": name, "stop": str(number + 1)}
@@ -88,17 +90,14 @@ class Lessons(pn.viewable.Viewer):
         self._mistake.show(file.trouble if file else "", trouble=True)
 
     def _follow_the_files(self) -> None:
-        document = pn.state.curdoc
-
-        def on_save() -> None:
-            document.add_next_tick_callback(self._catch_up)
+        on_save = deferred(self._catch_up)
 
         def forget(_: object) -> None:
             for file in files:
                 file.listeners.discard(on_save)
 
         if files := list(FILES.values()):
-            document.on_session_destroyed(forget)
+            pn.state.curdoc.on_session_destroyed(forget)
         for file in files:
             file.listeners.add(on_save)
             file.watch()

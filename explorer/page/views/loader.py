@@ -6,13 +6,12 @@ from functools import partial
 from typing import Any
 
 import panel as pn
-import panel_material_ui as pmui
-from bokeh.document import Document
 
 from explorer.assets import read_asset
 from explorer.page import background_work
 from explorer.page.address import apply_address
 from explorer.page.state import State
+from explorer.page.views import material
 from explorer.page.views.controls import Control, menu, styled
 from explorer.page.views.one_job import OneJob
 from explorer.page.views.paste_box import PasteBox
@@ -50,13 +49,11 @@ class Loader(pn.viewable.Viewer):
     _opened: Opened
     _columns: Columns
 
-    def __init__(self, state: State, document: Document) -> None:
+    def __init__(self, state: State) -> None:
         super().__init__()
-        self._state, self._worker = state, OneJob(document)
+        self._state, self._worker = state, OneJob()
         own_style = [read_asset(f"page/{name}.css") for name in ("widgets", "loader")]
-        upload = Upload(
-            self._read, self._refuse, label="Open a file", variant="outlined", **styled()
-        )
+        upload = Upload(self._read, self._refuse, **styled(stylesheets=own_style))
         paste = PasteBox(self._read, self._refuse, **styled(stylesheets=own_style))
         self._preview = SheetPreview(
             self._choose, self._flip, **styled(stylesheets=own_style, margin=0)
@@ -168,5 +165,5 @@ class Loader(pn.viewable.Viewer):
             its_menu.show(nothing, names, pick, visible=bool(groups))
 
 
-def _checkbox(label: str) -> pmui.Checkbox:
-    return pmui.Checkbox(label=label, size="small", visible=False, **styled(margin=0))
+def _checkbox(label: str) -> Any:
+    return material.Checkbox(label=label, size="small", visible=False, **styled(margin=0))

@@ -5,25 +5,26 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from bokeh.document import Document
+import panel as pn
 
+from explorer.page.dispatch import deferred
 from explorer.runs.process import Job, Work
 
 
 class OneJob:
-    def __init__(self, document: Document) -> None:
-        self._document = document
+    def __init__(self) -> None:
         self._job: Job | None = None
         self.number = 0
         """Rises whenever a job is dropped, which makes all that it still has to say stale."""
-        document.on_session_destroyed(lambda _: self.drop())
+        pn.state.curdoc.on_session_destroyed(lambda _: self.drop())
 
     def start(
         self, work: Work, *, seconds: float, heavy: bool, **listeners: Callable[[Any], None]
     ) -> None:
         """The listeners are those of `Job`."""
         self.drop()
-        relayed = {name: partial(self._soon, self.number, act) for name, act in listeners.items()}
+        relay = deferred(self._relay)
+        relayed = {name: partial(relay, self.number, act) for name, act in listeners.items()}
         self._job = Job(work, seconds=seconds, heavy=heavy, **relayed)
 
     async def result(self, work: Work, *, seconds: float) -> Any:
@@ -44,7 +45,6 @@ class OneJob:
             self._job.drop()
             self._job = None
 
-    def _soon(self, number: int, act: Callable[[Any], None], message: Any) -> None:
-        self._document.add_next_tick_callback(
-            lambda: act(message) if number == self.number else None
-        )
+    def _relay(self, number: int, act: Callable[[Any], None], message: Any) -> None:
+        if number == self.number:
+            act(message)

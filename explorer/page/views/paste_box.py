@@ -7,6 +7,7 @@ import param
 from panel.custom import JSComponent
 
 from explorer.assets import read_asset
+from explorer.page.dispatch import deferred
 
 MAX_PASTE = 3 * 10**6
 """Characters. At six bytes each, they still fit in one message of the websocket."""
@@ -22,9 +23,10 @@ class PasteBox(JSComponent):
     ) -> None:
         super().__init__(**params)
         self._receive, self._refuse = receive, refuse
+        self.on_msg(deferred(self._receive_text))
 
-    def _handle_msg(self, message: Any) -> None:
-        match message:
+    def _receive_text(self, event: Any) -> None:
+        match event.data:
             case {"text": str(text)} if len(text) <= MAX_PASTE:
                 self._receive(text.encode(errors="replace"), "The pasted text")
             case _:

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 import panel as pn
-import panel_material_ui as pmui
-from bokeh.document import Document
 
 from algorithms.distributions import DISTRIBUTIONS
 from algorithms.presets import PRESETS
+from explorer.page.dispatch import deferred, when_loaded
 from explorer.page.recipe import DISTRIBUTION, PRESET, SEED, N
 from explorer.page.state import State
+from explorer.page.views import material
 from explorer.page.views.controls import Control, Note, menu, notice_of, option_control, styled
 from explorer.page.views.loader import Loader
 from explorer.reading.preview import Start
@@ -23,10 +23,10 @@ _DIGITS = {N: "0,0", SEED: "0"}  # a seed is a name, not a count
 
 
 class PointSource(pn.viewable.Viewer):
-    def __init__(self, state: State, document: Document, start: Start | None) -> None:
+    def __init__(self, state: State, start: Start | None) -> None:
         super().__init__()
         self._state = state
-        self._loader = cache(partial(Loader, state, document))
+        self._loader = cache(partial(Loader, state))
         # A tab's widgets are made when it is first opened, which keeps the page quick to load.
         self._tabs: dict[str, Callable[[], Any]] = {
             "Generate": cache(self._generator),
@@ -39,14 +39,14 @@ class PointSource(pn.viewable.Viewer):
             first = "Load"
         else:
             first = "Presets" if state.scene.origin in PRESETS else "Generate"
-        switch = pmui.RadioButtonGroup(
+        switch = material.RadioButtonGroup(
             options=list(self._tabs),
             value=first,
             size="small",
             **styled(margin=(2, 0, 9, 0)),
         )
         self._body = pn.Column(self._tabs[first](), sizing_mode="stretch_width", margin=0)
-        switch.param.watch(self._open_tab, "value")
+        switch.param.watch(deferred(self._open_tab), "value")
         self._layout = pn.Column(
             switch, notice_of(state), self._body, sizing_mode="stretch_width", margin=0
         )
@@ -77,13 +77,18 @@ class PointSource(pn.viewable.Viewer):
                 value = getattr(state.recipe, option.name) if generated else None
                 control.show(value=value, format=_DIGITS[option] if generated else None)
 
-        # Kept points arrive while the page is loading, when Panel would drop these changes.
-        state.param.watch(lambda *_: pn.state.onload(show), ["recipe", "scene"])
+        def show_unless_pending() -> None:
+            if not state.pending:
+                show()
+
+        state.param.watch(
+            lambda *_: when_loaded(show_unless_pending), ["recipe", "scene", "pending"]
+        )
         show()
         widgets = [control.widget for control in (distribution, *numbers.values())]
         return pn.Column(note.pane, *widgets, sizing_mode="stretch_width", margin=0)
 
-    def _presets(self) -> pmui.Select:
+    def _presets(self) -> Any:
         state = self._state
         titles = _NO_CHOICE | {preset.title: name for name, preset in PRESETS.items()}
         control = Control(

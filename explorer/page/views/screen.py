@@ -7,11 +7,11 @@ from functools import partial
 from typing import Any
 
 import panel as pn
-from bokeh.document import Document
 
 from explorer.films.film import encode
 from explorer.films.recording import make_still
 from explorer.page import background_work
+from explorer.page.dispatch import deferred, when_loaded
 from explorer.page.state import State
 from explorer.page.views.one_job import OneJob
 from explorer.player.models import Channel, make_player
@@ -23,23 +23,26 @@ _GRACE = 3  # a run stops itself at its time limit, and keeps its steps; this is
 
 
 class Screen:
-    def __init__(self, state: State, document: Document, mode: str = "whole") -> None:
+    def __init__(self, state: State, mode: str = "whole") -> None:
         self._state = state
         self._request: Callable[[], Request] = partial(state.request, rival=mode == "right")
-        self._films, self._exports = OneJob(document), OneJob(document)
+        self._films, self._exports = OneJob(), OneJob()
         self._commands = 0
         self._channel = Channel()
         self.model = make_player(self._channel, mode)
-        self._channel.on_change("command", self._obey)
-        changes = ["problem", "method", "rival", "chosen", "scene", "cue", "why"]
+        receive = deferred(self._receive)
+        self._channel.on_change("command", lambda attr, old, new: receive(new))
+        changes = ["problem", "method", "rival", "chosen", "scene", "pending", "cue", "why"]
         state.param.watch(self._run, changes, onlychanged=False)
 
         request = self._request()
         self._deliver(encode(make_still(replace(request, scene=Scene()), "")).encode(), "Working")
-        if max(len(request.scene), request.options.get("k", 0)) <= _AT_ONCE and not request.plugin:
-            document.add_next_tick_callback(self._run_first)
+        is_small = max(len(request.scene), request.options.get("k", 0)) <= _AT_ONCE
+        if is_small and not request.plugin and not state.pending:
+            self._run_later = deferred(partial(when_loaded, self._run))
+            pn.state.curdoc.add_next_tick_callback(self._run_first)
         else:
-            pn.state.onload(self._run)  # a film sent any sooner could miss the browser
+            when_loaded(self._run)  # a film sent any sooner could miss the browser
 
     async def _run_first(self) -> None:
         """The document is locked meanwhile, so this visitor's copy of it waits, and nobody else."""
@@ -47,10 +50,12 @@ class Screen:
         if film := await self._films.result(work, seconds=MAX_SECONDS + _GRACE):
             self._deliver(film)
         else:
-            pn.state.onload(self._run)
+            self._run_later()
 
-    def _obey(self, attr: str, old: str, new: str) -> None:
-        command = json.loads(new)
+    def _receive(self, command: str) -> None:
+        self._state.after_loading(partial(self._obey, json.loads(command)))
+
+    def _obey(self, command: Mapping[str, Any]) -> None:
         if command["action"] == "export":
             return self._export(command)
         self._commands = command["number"]
@@ -61,9 +66,11 @@ class Screen:
         with self._state.attempt():
             self._state.last_edit = command.get("serial", self._state.last_edit)
             if command["action"] == "restore":
+                catch_up = partial(self._state.catch_up, command.get("edits", []))
                 if "packed" in command:
-                    self._state.restore(command["packed"], command.get("key"))
-                self._state.catch_up(command.get("edits", []))
+                    self._state.restore(command["packed"], command.get("key"), then=catch_up)
+                else:
+                    catch_up()
             else:
                 self._state.edit(command)
         if self._films.number == runs:  # nothing changed, but the player is waiting for an answer
@@ -71,8 +78,11 @@ class Screen:
         return None
 
     def _run(self, *_: Any) -> None:
-        request = self._request()
         self._channel.progress = "Working"
+        if self._state.pending:  # a film of the old points would put them back in the address
+            self._films.drop()
+            return
+        request = self._request()
         self._films.start(
             partial(background_work.film_of, request),
             seconds=background_work.seconds_allowed(request) + _GRACE,

@@ -8,6 +8,7 @@ import param
 from panel.custom import JSComponent
 
 from explorer.assets import read_asset
+from explorer.page.dispatch import deferred
 from explorer.reading.preview import Opened
 from explorer.scenes.scene import printable
 
@@ -25,6 +26,7 @@ class SheetPreview(JSComponent):
     ) -> None:
         super().__init__(**params)
         self._choose, self._flip = choose, flip
+        self.on_msg(deferred(self._receive_click))
 
     def show(self, opened: Opened) -> None:
         columns = opened.columns
@@ -38,9 +40,9 @@ class SheetPreview(JSComponent):
             ],
         }
 
-    def _handle_msg(self, message: Any) -> None:
+    def _receive_click(self, event: Any) -> None:
         names, rows = self.sheet.get("names", []), self.sheet.get("rows", [])
-        match message:
+        match event.data:
             case {"role": "x" | "y" as role, "column": int(column)} if 0 <= column < len(names):
                 self._choose(role, column)
             case {"row": int(key)} if key in [row["key"] for row in rows]:

@@ -3,58 +3,66 @@
 from collections.abc import Callable
 from typing import Any
 
-import panel_material_ui as pmui
+import param
+from panel.custom import JSComponent
 
+from explorer.assets import read_asset
+from explorer.page.dispatch import deferred
 from explorer.runs.request import MAX_UPLOAD
 
-_UNREADABLE = "The browser could not read that file. Choose it again."
 
+class Upload(JSComponent):
+    """The browser sends a file in parts, each after the server has asked for more."""
 
-class Upload(pmui.FileInput):
+    reply = param.Dict({"number": 0}, doc="Counts the parts, and says whether more are wanted.")
+
+    _esm = read_asset("page/upload.js")
+
     def __init__(
-        self,
-        receive: Callable[[bytes, str], None],
-        refuse: Callable[[str], None] = lambda _: None,
-        **params: Any,
+        self, receive: Callable[[bytes, str], None], refuse: Callable[[str], None], **params: Any
     ) -> None:
-        super().__init__(max_file_size=MAX_UPLOAD, chunk_size=4 * 10**6, **params)
+        super().__init__(**params)
         self._receive, self._refuse = receive, refuse
-        self._received = 0
+        self._file = IncomingFile()
+        self.on_msg(deferred(self._receive_part))
 
-    def _handle_msg(self, msg: dict[str, Any]) -> None:
-        """Left to itself, the button would show a refusal only as an icon, for a moment."""
+    def _receive_part(self, event: Any) -> None:
+        wants_more = False
         try:
-            if msg["status"] == "error":  # in the browser
-                raise ValueError(_too_large() if "exceeds" in str(msg["error"]) else _UNREADABLE)
-            if msg["status"] == "finished":
-                self._flush_buffer()
-                self._send_msg({"status": "finished"})
+            data = self._file.add(event.data)
+            if data is None:
+                wants_more = True
             else:
-                super()._handle_msg(msg)
+                self._receive(data, str(event.data["name"]))
         except ValueError as error:
-            self._send_msg({"status": "error", "error": str(error)})
             self._refuse(str(error))
-
-    def _process_chunk(self, msg: dict[str, Any]) -> None:
-        self._received += len(msg["data"])
-        if self._received > MAX_UPLOAD:
-            self._file_buffer.clear()
-            self._buffer.clear()
-        else:
-            super()._process_chunk(msg)
-
-    def _flush_buffer(self) -> None:
-        files, received, self._received = self._buffer[-1:], self._received, 0
-        self._buffer.clear()
-        if received > MAX_UPLOAD:
-            raise ValueError(_too_large())
-        if not files:  # an empty file is sent as no chunks at all
-            raise ValueError("That file is empty: it has no row with two numbers in it.")
-        self._receive(files[0]["value"], files[0]["filename"])
+        self.reply = {"number": self.reply["number"] + 1, "more": wants_more}
 
 
-def _too_large() -> str:
-    return (
-        f"An upload may be at most {MAX_UPLOAD // 10**6} MB, and this file is larger. None of it "
-        "was read. Take a sample; the command `farpoint solve` takes more."
-    )
+class IncomingFile:
+    """The parts of a file that have arrived so far."""
+
+    def __init__(self) -> None:
+        self.received = bytearray()
+
+    def add(self, message: Any) -> bytes | None:
+        """Return the whole file after its last part. A ValueError also drops the earlier parts."""
+        received, self.received = self.received, bytearray()
+        match message:
+            case {"size": int(size)} if size > MAX_UPLOAD:
+                raise ValueError(
+                    f"An upload may be at most {MAX_UPLOAD // 10**6} MB, and this file is larger. "
+                    "None of it was read. Take a sample; the command `farpoint solve` takes more."
+                )
+            case {"size": 0}:
+                raise ValueError("That file is empty: it has no row with two numbers in it.")
+            case {"size": int(size), "offset": int(offset), "part": bytes(part)} if (
+                offset in (0, len(received)) and offset + len(part) <= size
+            ):
+                received[offset:] = part
+            case _:
+                raise ValueError("The browser could not read that file. Choose it again.")
+        if len(received) == size:
+            return bytes(received)
+        self.received = received
+        return None

@@ -18,12 +18,12 @@ _BYTES_PER_POINT = 300
 
 def read_workbook(data: bytes, source: Source) -> Sheet:
     """The first visible worksheet that has a table of points."""
-    import openpyxl  # slow to import
+    from explorer.reading.formats.xlsx_archive import open_workbook  # openpyxl is slow to import
 
     @cache
     def book(stored: bool) -> Any:
         """openpyxl gives a cell's formula or its stored value, but not both at once."""
-        return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=stored)
+        return open_workbook(data, source, stored_values=stored)
 
     layout, results = None, set[Any]()
     try:
@@ -38,9 +38,11 @@ def read_workbook(data: bytes, source: Source) -> Sheet:
                 if layout := find_layout(sample := sample_of(rows), source.header):
                     everything = list(chain(sample, rows))
                     break
-    except TooLarge:
+    except (TooLarge, MemoryError):
         raise
-    except Exception:  # a damaged workbook can raise almost anything
+    except Exception as error:  # a damaged workbook can raise almost anything
+        if isinstance(error.__cause__, TooLarge):  # openpyxl wraps what is raised while it opens
+            raise error.__cause__ from None
         raise ValueError(
             f"{source} is a zip file, but not a whole xlsx workbook. Unpack it, or save it as CSV."
         ) from None

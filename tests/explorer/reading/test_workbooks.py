@@ -1,5 +1,6 @@
 import io
 import re
+import tracemalloc
 import zipfile
 
 import openpyxl
@@ -35,3 +36,43 @@ def test_a_formula_gives_its_stored_value():
         for name in unsolved.namelist():
             solved.writestr(name, re.sub(rb"<v ?/>|<v></v>", b"<v>7</v>", unsolved.read(name)))
     assert load(file.getvalue()).scene.points.tolist() == [[1, 2], [7, 5], [8, 7]]
+
+
+def swollen(part, before, filling, times):
+    """A small workbook, with much XML put into one of its parts."""
+    small = zipfile.ZipFile(io.BytesIO(xlsx([["x", "y"], [1, 2], [3, 4]])))
+    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
+        for name in small.namelist():
+            xml = small.read(name)
+            book.writestr(
+                name, xml.replace(before, filling * times + before, 1) if part in name else xml
+            )
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("part", "before", "filling", "times", "message"),
+    [
+        ("sheet1", b"</row>", b"<c/>", 25 * 10**6, "a row with more than 500,000 cells"),
+        ("sheet1", b"</worksheet>", b"<a/>", 10**6, "more than 500,000 cells, XML tags"),
+        ("sheet1", b"<dimension", b'<a b="" c=""/>', 10**6, "more than 500,000 cells, XML tags"),
+        ("styles", b"</cellXfs>", b"<xf/>", 3 * 10**6, "a part with more than 2,000,000 XML"),
+        ("workbook.xml", b"</sheets>", b"<a/>", 3 * 10**6, "a part with more than 2,000,000 XML"),
+    ],
+)
+def test_swollen_xml_is_refused_before_it_is_held(part, before, filling, times, message):
+    data = swollen(part, before, filling, times)
+    tracemalloc.start()
+    try:
+        with pytest.raises(ValueError, match=message):
+            load(data)
+        assert tracemalloc.get_traced_memory()[1] < 150 * 10**6
+    finally:
+        tracemalloc.stop()
+
+
+def test_the_limit_on_a_row_is_not_one_on_the_worksheet():
+    data = swollen(
+        "sheet1", b"</sheetData>", b"<row>" + b'<c s="0" t="n"/>' * 16_384 + b"</row>", 12
+    )
+    assert load(data).scene.points.tolist() == [[1, 2], [3, 4]]

@@ -1,0 +1,29 @@
+"""Building newcomers' pages one at a time, with room between them for everyone else's edits."""
+
+import asyncio
+from collections.abc import Callable
+from typing import Any
+
+from bokeh.document import Document
+
+from explorer.page.hosting.privacy import IgnoreSessionNames
+
+_PAUSE = 0.01  # seconds: an edit needs several turns of the event loop, each of them short
+
+
+class Arrivals(IgnoreSessionNames):
+    """The Bokeh handler that gives each new session its page."""
+
+    def __init__(self, open_page: Callable[[Document], None]) -> None:
+        super().__init__()
+        self._open_page = open_page
+        self._turn = asyncio.Lock()
+
+    async def on_session_created(self, context: Any) -> None:
+        """Bokeh 3.10 would call `modify_document` in several threads, which Panel cannot bear."""
+        async with self._turn:
+            await context.with_locked_document(self._build)
+
+    async def _build(self, document: Document) -> None:
+        await asyncio.sleep(_PAUSE)
+        self._open_page(document)

@@ -1,0 +1,46 @@
+"""Starting a visitor's session. `farpoint` and `panel serve` both come through here."""
+
+import traceback
+
+import panel as pn
+from bokeh.document import Document
+from panel.io.state import set_curdoc
+
+from explorer.assets import read_asset
+from explorer.page.dispatch import deferred
+from explorer.page.hosting.material import embed_material_if_needed
+from explorer.page.hosting.presence import call_the_roll
+from explorer.page.hosting.privacy import SESSION_ARGUMENTS, ignore_session_names, names_a_session
+from explorer.page.internals import keep_tracebacks_on_the_server
+from explorer.page.layout import make_page
+from explorer.reading.preview import Start
+from explorer.runs.plugins import Plugin
+from explorer.runs.process import warm_up
+
+
+def open_page(document: Document, start: Start | None = None, plugin: Plugin | None = None) -> None:
+    """Fill a new document with the page. If that fails, only the terminal gets the traceback."""
+    with set_curdoc(document):
+        try:
+            _fill(document, start, plugin)
+        except Exception:
+            traceback.print_exc()
+            document.clear()
+            document.template = read_asset("page/failed.html")
+
+
+def _fill(document: Document, start: Start | None, plugin: Plugin | None) -> None:
+    context = document.session_context
+    # `panel serve --warm` builds a page for nobody before it forks, and must start no process then.
+    if server := context.server_context:
+        ignore_session_names(server.application_context.application)
+        keep_tracebacks_on_the_server()
+        deferred(call_the_roll)(server)
+        warm_up()
+        if names_a_session(context.request):
+            document.template = read_asset("page/redirect.html")
+            document.template_variables["unwanted"] = SESSION_ARGUMENTS
+            return
+    page = make_page(start, plugin)
+    page.server_doc(document, title="farpoint", location=pn.config.autoreload)
+    embed_material_if_needed(document)

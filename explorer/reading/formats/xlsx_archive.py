@@ -1,0 +1,78 @@
+"""Opening a workbook with openpyxl, under limits on the XML that it unpacks.
+
+openpyxl needs a hundred bytes or more for each tag and attribute that it holds. It holds one row of
+a worksheet at a time, one text of the shared texts, and the whole of every other part. A zip file
+packs millions of tags into a few kilobytes, so they are counted here before openpyxl gets them.
+"""
+
+import io
+import re
+import zipfile
+from typing import IO, Any
+
+from openpyxl.reader.excel import ExcelReader
+
+from explorer.reading.source import Source, TooLarge
+
+_MOST_TAGS_IN_A_ROW = 500_000  # thirty for each of Excel's 16,384 columns
+_MOST_TAGS_IN_A_PART = 2_000_000  # more than Excel's 64,000 styles need
+_ROWS_AND_TEXTS_PER_POINT = 6  # no real workbook fits more into the limit on unpacked bytes
+_ROW_OR_TEXT = re.compile(rb"<(?:\w{1,20}:)?(?:row|si)[\s/>]")
+
+
+def open_workbook(data: bytes, source: Source, *, stored_values: bool) -> Any:
+    """A read-only workbook. With `stored_values`, a formula's cell has its result instead."""
+    reader = _Reader(io.BytesIO(data), read_only=True, data_only=stored_values, keep_links=False)
+    reader.archive = _Archive(data, source)
+    reader.read()
+    return reader.wb
+
+
+class _Reader(ExcelReader):
+    def read_chartsheet(self, sheet: Any, rel: Any) -> None:
+        """A chart may hold a copy of every point, and we have no use for it."""
+
+
+class _Archive(zipfile.ZipFile):
+    def __init__(self, data: bytes, source: Source) -> None:
+        super().__init__(io.BytesIO(data))
+        self._source = source
+
+    def open(self, *arguments: Any, **options: Any) -> Any:
+        return _CountedPart(super().open(*arguments, **options), self._source)
+
+
+class _CountedPart(io.IOBase):
+    """One XML file of the archive, which raises `TooLarge` when it is read past a limit."""
+
+    def __init__(self, file: IO[bytes], source: Source) -> None:
+        self._file, self._source = file, source
+        self._rows_and_texts = self._tags_in_this_row = 0
+
+    def read(self, size: int = -1) -> bytes:
+        data = self._file.read(size)
+        if size >= 0:
+            self._count(data)
+        elif _tags_and_attributes(data) > _MOST_TAGS_IN_A_PART:
+            raise TooLarge(
+                f"{self._source} has a part with more than {_MOST_TAGS_IN_A_PART:,} XML tags and "
+                "attributes, which is the limit. Save the points alone as CSV."
+            )
+        return data
+
+    def _count(self, data: bytes) -> None:
+        *ended, rest = _ROW_OR_TEXT.split(data)
+        self._rows_and_texts += len(ended)
+        self._source.limit(self._rows_and_texts, "rows or texts", _ROWS_AND_TEXTS_PER_POINT)
+        self._tags_in_this_row = _tags_and_attributes(rest) + (
+            0 if ended else self._tags_in_this_row
+        )
+        if self._tags_in_this_row > _MOST_TAGS_IN_A_ROW:
+            raise TooLarge(
+                f"{self._source} has a row with more than {_MOST_TAGS_IN_A_ROW:,} cells, XML tags "
+                "and attributes, which is the limit. Save the points alone as CSV."
+            )
+
+
+def _tags_and_attributes(xml: bytes) -> int:
+    return xml.count(b"<") + xml.count(b"=")
