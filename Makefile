@@ -1,25 +1,33 @@
 PYTHON ?= python3
-BIN := .venv/bin
+VENV ?= .venv
+BIN := $(VENV)/bin
 
-.PHONY: run test lint bench pictures clean
+.PHONY: run test test-lowest lint bench pictures clean
 
-run: .venv/.run
+run: $(VENV)/.run
 	$(BIN)/farpoint $(ARGS)
 
-test: .venv/.test
+test: $(VENV)/.test
 	@$(BIN)/python -m tests.browser.chromium
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
-lint: .venv/.lint node_modules/.installed
+# Every lower bound in pyproject.toml becomes an exact version, in an environment of its own.
+test-lowest:
+	@mkdir -p .venv
+	grep -oE '[a-z-]+>=[0-9.]+' pyproject.toml | sed 's/>=/==/' > .venv/lowest.txt
+	$(MAKE) test VENV=.venv/lowest PINS='--constraint .venv/lowest.txt'
+
+lint: $(VENV)/.lint node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	node_modules/.bin/eslint --max-warnings 0 .
+	node_modules/.bin/tsc
 
-bench: .venv/.bench
+bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
-pictures: .venv/.test
+pictures: $(VENV)/.test
 	$(BIN)/python -m docs.make_pictures
 
 clean:
@@ -27,14 +35,14 @@ clean:
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "farpoint needs Python 3.11 or later: try make PYTHON=python3.12")'
-	$(PYTHON) -m venv .venv
+	$(PYTHON) -m venv $(VENV)
 
-.venv/.run: pyproject.toml | $(BIN)/python
+$(VENV)/.run: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[pictures]'
 	@touch $@
 
-.venv/.test .venv/.lint .venv/.bench: .venv/.%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --no-compile --editable '.[$*]'
+$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --no-compile $(PINS) --editable '.[$*]'
 	@touch $@
 
 node_modules/.installed: package.json

@@ -9,9 +9,10 @@ if (root := str(Path(__file__).resolve().parent.parent)) not in sys.path:
 
 from bokeh.io import curdoc
 
-from explorer.page.session import open_page
+from explorer.page.session import build_page
 from explorer.runs import descriptors
 
 if __name__.startswith("bokeh"):
     descriptors.raise_limit()
-    open_page(curdoc())
+    for _ in build_page(curdoc()):
+        pass  # `panel serve` cannot do other work while this script runs

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from bokeh.server.connection import ServerConnection
+from panel_material_ui.base import MaterialComponent
 from tornado.iostream import IOStream
 from tornado.web import StaticFileHandler
 
@@ -67,6 +68,16 @@ def without_stylesheets(widget: type) -> Any:
         widget._bundle_css  # type: ignore[attr-defined]  # noqa: B018
         return type(widget.__name__, (widget,), {"_bundle_css": [], "__module__": __name__})
     return widget
+
+
+def skip_material_stylesheets() -> None:
+    """The same for every Material class, in a process that serves no other page than ours.
+
+    Panel 1.9 otherwise looks for the files of all those classes each time that it builds a page.
+    """
+    with _if_possible("pages take longer to build"):
+        MaterialComponent._bundle_css  # noqa: B018
+        MaterialComponent._bundle_css = []
 
 
 @cache

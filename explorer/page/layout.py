@@ -1,11 +1,12 @@
 """The whole page, for one visitor."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import panel as pn
 from bokeh.document import Document
 from bokeh.models import Column
-from panel.io.resources import LOCAL_DIST
+from panel.io.resources import LOCAL_DIST, parse_template
 
 from algorithms.problems import PROBLEMS
 from explorer.assets import read_asset
@@ -35,9 +36,12 @@ class _Page(pn.Template):  # type: ignore[misc]
         return "farpoint"
 
 
-def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Template:
-    """The page as its address describes it, with a file's points unless the address has its own."""
-    arguments, document = pn.state.session_args, pn.state.curdoc
+def lay_out(document: Document, start: Start | None, plugin: Plugin | None) -> Iterator[None]:
+    """Add the page that the address describes to the document, yielding after each long step.
+
+    It starts with the points of the file in `start`, unless the address has its own.
+    """
+    arguments = pn.state.session_args
     query = {name: values[-1].decode(errors="replace") for name, values in arguments.items()}
     home = "lessons" if FILES and not (query or start or plugin) else "explore"
     view = query["view"] if query.get("view") in VIEWS else home
@@ -48,7 +52,7 @@ def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Te
     # builds its own copy, and Panel would then take that copy's stylesheets from a CDN.
     document.template_variables["dist_url"] = f"{pn.state.rel_path or '.'}/{LOCAL_DIST}"
 
-    page = _Page(read_asset("page/page.html"))
+    page = _Page(parse_template(read_asset("page/page.html")))  # which compiles it only once
     page.add_variable("page_css", "".join(map(read_asset, _STYLESHEETS)))
     page.add_variable("page_js", "".join(map(read_asset, _SCRIPTS)))
     if getattr(document.session_context.request, "path", "").endswith("/"):
@@ -57,20 +61,34 @@ def make_page(start: Start | None = None, plugin: Plugin | None = None) -> pn.Te
     page.add_variable("views", VIEWS)
     if view == "experiments":
         experiments = Experiments(query.get("experiment"))
-        panels = {"question": experiments.controls, "screen": experiments.results}
-    else:
-        panels = _panels(view, query, document, start, plugin)
+        yield from _add(page, {"question": experiments.controls, "screen": experiments.results})
+        return
+    state = _first_state(view, query, plugin)
+    sidebar = _sidebar(view, query, state, start)
+    state.forget_history()
+    make_scenes_in_jobs(state)
+    yield from _add(page, sidebar)
+    stage = _stage(view, state)
+    yield
+    # As a root of its own, its many models are not searched again and again by Panel.
+    document.add_root(Column(stage, sizing_mode="stretch_both", name="screen"))
+    yield
+
+
+def _add(page: pn.Template, panels: dict[str, Any]) -> Iterator[None]:
     for name, panel in panels.items():
         page.add_panel(name, panel)
-    return page
+    yield
+    document = pn.state.curdoc
+    with document.models.freeze():  # or Bokeh walks through every model again for each root
+        page.server_doc(document, title="farpoint", location=pn.config.autoreload)
+    yield
 
 
-def _panels(
-    view: str, query: dict[str, str], document: Document, start: Start | None, plugin: Plugin | None
-) -> dict[str, Any]:
+def _first_state(view: str, query: dict[str, str], plugin: Plugin | None) -> State:
     state = State(comparing=view == "compare", has_jobs=True)
     if plugin:
-        _follow(plugin, state, document)
+        _follow(plugin, state)
     if plugin and (opening := plugin.opening) and view != "lessons":
         with state.attempt():  # the file may have lost that method since
             state.choose(PROBLEMS[opening.problem], opening.method)
@@ -79,25 +97,24 @@ def _panels(
     if view == "explore" and query.keys() <= {"view"} and not plugin:
         query = {"question": "1", "detail": "key"}
     state.cue_step(apply_address(state, query))
-    panels: dict[str, Any]
+    return state
+
+
+def _sidebar(view: str, query: dict[str, str], state: State, start: Start | None) -> dict[str, Any]:
     if view == "lessons":
-        panels = {"question": Lessons(state, query)}
-    elif view == "embed":
-        panels = {"question": notice_of(state, only_trouble=True)}
-    else:
-        panels = {"points": PointSource(state, start), "question": AlgorithmMenus(state)}
-    state.forget_history()
-    make_scenes_in_jobs(state)
+        return {"question": Lessons(state, query)}
+    if view == "embed":
+        return {"question": notice_of(state, only_trouble=True)}
+    return {"points": PointSource(state, start), "question": AlgorithmMenus(state)}
+
+
+def _stage(view: str, state: State) -> Column:
     if view == "compare":
-        stage = make_comparison(*(Screen(state, half).model for half in ("left", "right")))
-    else:
-        stage = Screen(state, "embed" if view == "embed" else "whole").model
-    # Newer Panels replace the stylesheets of the model that they are given, so that is a wrapper.
-    wrapper = Column(stage, sizing_mode="stretch_both")
-    return panels | {"screen": pn.pane.Bokeh(wrapper, margin=0, sizing_mode="stretch_both")}
+        return make_comparison(Screen(state, "left").model, Screen(state, "right").model)
+    return Screen(state, "embed" if view == "embed" else "whole").model
 
 
-def _follow(plugin: Plugin, state: State, document: Document) -> None:
+def _follow(plugin: Plugin, state: State) -> None:
     def catch_up() -> None:
         with state.attempt():
             state.adopt(plugin.methods)
@@ -107,5 +124,5 @@ def _follow(plugin: Plugin, state: State, document: Document) -> None:
     on_save = deferred(catch_up)
     plugin.watch()
     plugin.listeners.add(on_save)
-    document.on_session_destroyed(lambda _: plugin.listeners.discard(on_save))
+    pn.state.curdoc.on_session_destroyed(lambda _: plugin.listeners.discard(on_save))
     catch_up()

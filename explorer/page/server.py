@@ -1,6 +1,7 @@
 """Serving the page."""
 
 import errno
+import gc
 import os
 import socket
 import sys
@@ -19,8 +20,8 @@ from explorer.page.hosting.admission import AdmittingServer, on_loop_error
 from explorer.page.hosting.arrivals import Arrivals
 from explorer.page.hosting.origins import allowed_origins, checked_prefix, is_everywhere, page_url
 from explorer.page.hosting.stopping import Lifeline
-from explorer.page.internals import close_static_files_between_chunks
-from explorer.page.session import open_page
+from explorer.page.internals import close_static_files_between_chunks, skip_material_stylesheets
+from explorer.page.session import build_page
 from explorer.reading.preview import Start
 from explorer.runs import descriptors
 from explorer.runs.plugins import Plugin
@@ -53,12 +54,15 @@ def serve(
     settings.perform_document_validation.set_value(False)  # it would slow down every arrival
     descriptors.raise_limit()
     close_static_files_between_chunks()
+    skip_material_stylesheets()
     HTTPServer.configure(AdmittingServer)
+
+    gc.freeze()  # the modules stay for good, so no collection needs to look at them again
 
     lifeline = Lifeline()
     if processes > 1:
         lifeline.cut_on_signal()
-    application = Application(Arrivals(partial(open_page, start=start, plugin=plugin)))
+    application = Application(Arrivals(partial(build_page, start=start, plugin=plugin)))
     server = _listen(application, address, port, prefix, processes)
     lifeline.hold(server.io_loop)
     server.io_loop.asyncio_loop.set_exception_handler(on_loop_error)

@@ -1,8 +1,8 @@
 """Starting a visitor's session. `farpoint` and `panel serve` both come through here."""
 
 import traceback
+from collections.abc import Iterator
 
-import panel as pn
 from bokeh.document import Document
 from panel.io.state import set_curdoc
 
@@ -12,24 +12,29 @@ from explorer.page.hosting.material import embed_material_if_needed
 from explorer.page.hosting.presence import call_the_roll
 from explorer.page.hosting.privacy import SESSION_ARGUMENTS, ignore_session_names, names_a_session
 from explorer.page.internals import keep_tracebacks_on_the_server
-from explorer.page.layout import make_page
+from explorer.page.layout import lay_out
 from explorer.reading.preview import Start
 from explorer.runs.plugins import Plugin
 from explorer.runs.process import warm_up
 
 
-def open_page(document: Document, start: Start | None = None, plugin: Plugin | None = None) -> None:
-    """Fill a new document with the page. If that fails, only the terminal gets the traceback."""
+def build_page(
+    document: Document, start: Start | None = None, plugin: Plugin | None = None
+) -> Iterator[None]:
+    """Fill a new document with the page, yielding wherever the caller may do other work.
+
+    If that fails, the visitor gets a plain sentence, and only the terminal gets the traceback.
+    """
     with set_curdoc(document):
         try:
-            _fill(document, start, plugin)
+            yield from _fill(document, start, plugin)
         except Exception:
             traceback.print_exc()
             document.clear()
             document.template = read_asset("page/failed.html")
 
 
-def _fill(document: Document, start: Start | None, plugin: Plugin | None) -> None:
+def _fill(document: Document, start: Start | None, plugin: Plugin | None) -> Iterator[None]:
     context = document.session_context
     # `panel serve --warm` builds a page for nobody before it forks, and must start no process then.
     if server := context.server_context:
@@ -41,6 +46,5 @@ def _fill(document: Document, start: Start | None, plugin: Plugin | None) -> Non
             document.template = read_asset("page/redirect.html")
             document.template_variables["unwanted"] = SESSION_ARGUMENTS
             return
-    page = make_page(start, plugin)
-    page.server_doc(document, title="farpoint", location=pn.config.autoreload)
+    yield from lay_out(document, start, plugin)
     embed_material_if_needed(document)

@@ -51,8 +51,8 @@ def fail_for(word, function):
         return function(*arguments)
     return broken
 
-screen.make_player = fail_for("early", screen.make_player)
-panel.pane.Bokeh._get_model = fail_for("late", panel.pane.Bokeh._get_model)
+screen.make_player = fail_for("in_ours", screen.make_player)
+panel.pane.HTML._get_model = fail_for("in_panel", panel.pane.HTML._get_model)
 value = algorithm_menus.widget_value
 algorithm_menus.widget_value = lambda option, k: 10**400 if k == 7 else value(option, k)
 """
@@ -61,8 +61,8 @@ algorithm_menus.widget_value = lambda option, k: 10**400 if k == 7 else value(op
 @pytest.mark.parametrize("server", ["farpoint", "panel serve"])
 def test_an_error_in_building_a_page_reaches_only_the_log(server, tmp_path):
     async def visit(page):
-        for moment in "early", "late":
-            text = (await Connection().fetch(f"{page}?{moment}=1")).decode()
+        for place in "in_ours", "in_panel":
+            text = (await Connection().fetch(f"{page}?{place}=1")).decode()
             assert "could not open this address" in text
             assert not [word for word in ("secret", "Traceback", "token") if word in text]
         with pytest.raises(ConnectionError) as refused:  # this one fails as it is being sent

@@ -24,14 +24,14 @@ from explorer.page import server
 from explorer.page.hosting import presence
 
 presence.CALL_EVERY, server._CLEAR_UP_EVERY, server._FORGET_AFTER = 0.2, 100, 10**7
-open_page, log = server.open_page, open(sys.argv.pop(1), "w", buffering=1)
+build_page, log = server.build_page, open(sys.argv.pop(1), "w", buffering=1)
 
 def logged(document, **more):
     name = document.session_context.request.arguments["seed"][0].decode()
     document.on_session_destroyed(lambda _: print(name, file=log))
-    open_page(document, **more)
+    return build_page(document, **more)
 
-server.open_page = logged
+server.build_page = logged
 cli.main()
 """
 

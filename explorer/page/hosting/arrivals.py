@@ -1,7 +1,11 @@
-"""Building newcomers' pages one at a time, with room between them for everyone else's edits."""
+"""Building newcomers' pages one at a time, with room between the steps for everyone else's edits.
+
+A page takes about twice as long to build as an edit takes to answer, and Panel can build it only on
+the event loop. Without the pauses, an edit would wait for every page that had been asked for.
+"""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from bokeh.document import Document
@@ -14,9 +18,9 @@ _PAUSE = 0.01  # seconds: an edit needs several turns of the event loop, each of
 class Arrivals(IgnoreSessionNames):
     """The Bokeh handler that gives each new session its page."""
 
-    def __init__(self, open_page: Callable[[Document], None]) -> None:
+    def __init__(self, build_page: Callable[[Document], Iterator[None]]) -> None:
         super().__init__()
-        self._open_page = open_page
+        self._build_page = build_page
         self._turn = asyncio.Lock()
 
     async def on_session_created(self, context: Any) -> None:
@@ -26,4 +30,5 @@ class Arrivals(IgnoreSessionNames):
 
     async def _build(self, document: Document) -> None:
         await asyncio.sleep(_PAUSE)
-        self._open_page(document)
+        for _ in self._build_page(document):
+            await asyncio.sleep(_PAUSE)
