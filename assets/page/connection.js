@@ -57,7 +57,9 @@
   }
 
   function report(news) {
-    trouble = news;
+    // Even a server that accepts a sandboxed frame cannot send it the script of the sidebar's widgets.
+    const needsWidgets = document.querySelector("main:not(.embed)");
+    trouble = REFUSAL === "sandboxed" && needsWidgets ? REFUSAL : news;
     show();
   }
 

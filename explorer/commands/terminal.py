@@ -112,13 +112,20 @@ class Status:
 
 _SHOWN: list[Status] = []
 
+
+def _pause_all() -> None:
+    """A child that is forked while another thread prints inherits a lock that nobody releases."""
+    for status in _SHOWN:
+        status.pause()
+
+
+def _resume_all() -> None:
+    for status in _SHOWN:
+        status.resume()
+
+
 if hasattr(os, "register_at_fork"):
-    # A child that is forked while another thread prints would inherit a lock that nobody releases.
-    os.register_at_fork(
-        before=lambda: [status.pause() for status in _SHOWN],
-        after_in_parent=lambda: [status.resume() for status in _SHOWN],
-        after_in_child=_SHOWN.clear,
-    )
+    os.register_at_fork(before=_pause_all, after_in_parent=_resume_all, after_in_child=_SHOWN.clear)
 
 
 @contextmanager

@@ -55,7 +55,9 @@ def lay_out(document: Document, start: Start | None, plugin: Plugin | None) -> I
     page = _Page(parse_template(read_asset("page/page.html")))  # which compiles it only once
     page.add_variable("page_css", "".join(map(read_asset, _STYLESHEETS)))
     page.add_variable("page_js", "".join(map(read_asset, _SCRIPTS)))
-    if getattr(document.session_context.request, "path", "").endswith("/"):
+    context = document.session_context
+    if context.server_context and context.request.path.endswith("/"):
+        page.add_variable("app_path", context.server_context.application_context.url)
         page.add_variable("slash_js", read_asset("page/slash.js"))
     page.add_variable("view", view)
     page.add_variable("views", VIEWS)

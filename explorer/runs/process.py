@@ -28,8 +28,11 @@ Progress = Callable[[Any], None]
 Work = Callable[[Progress], Any]
 """It must pickle, as must its news and its result. It may call `Progress` as it goes."""
 
-MAX_MEMORY = 2 * 10**9
-"""Bytes that a job's process may hold. Watching it works on every system, unlike `setrlimit`."""
+MAX_MEMORY = 2500 * 10**6
+"""The bytes that a job may hold. A million JSON records, the costliest upload, need about 2 GB.
+
+The server watches for it, since `setrlimit` does nothing on macOS and does not exist on Windows.
+"""
 
 _CHECK_MEMORY_EVERY = 0.05  # seconds
 _HEAVY_AT_ONCE = threading.BoundedSemaphore(max(4, os.cpu_count() or 1))

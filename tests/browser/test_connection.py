@@ -101,10 +101,10 @@ def test_back_finds_each_large_file_and_the_first_release_finds_its_own(visit, s
     expect(visitor.page.get_by_role("combobox", name="Distribution")).to_have_text("Choose one")
 
 
-def framed(visit, server, sandbox):
+def framed(visit, server, sandbox, query="embed=1"):
     """A visitor at a course page, and the frame in it that has our page."""
     visitor = visit(url=server + NO_PAGE, wait=False)
-    frame = f'<iframe src="/?embed=1&preset=two-points" sandbox="{sandbox}" width=900 height=620>'
+    frame = f'<iframe src="/?{query}&preset=two-points" sandbox="{sandbox}" width=900 height=620>'
     visitor.page.set_content(frame)
     return visitor, visitor.page.frame_locator("iframe")
 
@@ -116,6 +116,15 @@ def test_a_sandboxed_frame_says_what_it_lacks(visit, server):
     forgive(visitor, "(?i)websocket")
     _, frame = framed(visit, server, "allow-scripts allow-same-origin")
     expect(frame.locator(".answer strong")).to_have_text("5")
+
+
+def test_so_does_the_whole_page_on_a_server_that_accepts_any_name(visit, monkeypatch):
+    monkeypatch.setenv("BOKEH_ALLOW_WS_ORIGIN", "*")
+    with serving(*FARPOINT) as url:
+        visitor, frame = framed(visit, url, "allow-scripts", "view=explore")
+        expect(frame.get_by_role("alert")).to_contain_text("must add allow-same-origin")
+        visitor.leave()
+    forgive(visitor, "material-ui|ERR_FAILED")
 
 
 def test_scripts_that_do_not_arrive_are_explained(visit, server):

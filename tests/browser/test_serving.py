@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from tests.browser.proxy import proxying
 from tests.browser.servers import FARPOINT, PANEL, SERVERS, serving
 from tests.browser.students import Connection, attend
+from tests.browser.test_connection import forgive
 
 FLAGS = ["", "--num-threads 2", "--num-procs 2 --warm", "--num-procs 2"]
 
@@ -81,6 +82,14 @@ def test_a_prefix(visit):
         visitor.leave()
 
 
+def test_a_slash_too_many_under_panel_serve(visit):
+    with serving(*PANEL, "explorer/app.py", "--prefix", "/points") as url:
+        visitor = visit(url=f"{url}/points/app/?preset=two-points")
+        expect(visitor.answer).to_have_text("5")
+        visitor.leave()
+    forgive(visitor, "404|MIME type")
+
+
 def test_behind_a_proxy_that_strips_its_path_the_last_slash_may_be_missing(visit, monkeypatch):
     monkeypatch.setenv("BOKEH_ALLOW_WS_ORIGIN", "localhost")
     with serving(*FARPOINT) as url, proxying("/proxy/5006", url.port) as public:
@@ -90,4 +99,4 @@ def test_behind_a_proxy_that_strips_its_path_the_last_slash_may_be_missing(visit
         expect(visitor.page).to_have_url(re.compile(r"/proxy/5006/\?v=1.*#mark"))
         visitor.leave()
     # The browser looks ahead for scripts, and may have asked for some before it was sent on.
-    visitor.complaints[:] = [said for said in visitor.complaints if "404" not in said]
+    forgive(visitor, "404")
