@@ -26,7 +26,7 @@ NEIGHBOURS = {  # an address, and whether each run is a newcomer's
     "newcomers with n = k = 100": ("method=dickerson-shugart&n=100&k=100", True),
     "newcomers with a million points": (MILLION, True),
 }
-FORGOTTEN_AFTER = 40  # seconds, as the docs promise
+FORGOTTEN_AFTER = 60  # seconds, as the docs promise
 
 
 def rows():
