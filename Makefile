@@ -7,6 +7,8 @@ BIN := $(VENV)/bin
 run: $(VENV)/.run
 	$(BIN)/farpoint $(ARGS)
 
+# The tests start Python hundreds of times. Without its cache, each start compiles Panel again.
+test: export PYTHONDONTWRITEBYTECODE =
 test: $(VENV)/.test
 	@$(BIN)/python -m tests.browser.chromium
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
