@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from docs.debugging_picture import take_debugging_picture
 from explorer.exports import export
-from explorer.films.recording import make_film
-from explorer.page.address import apply_address
-from explorer.page.state import State
+from explorer.films.make_film import make_film
 from explorer.scenes.scene import Scene
+from explorer.state.read_link import apply_address
+from explorer.state.state import State
 from tests.browser import chromium
 from tests.browser.servers import FARPOINT, serving
 from tests.browser.visitor import Visitor

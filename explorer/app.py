@@ -10,9 +10,9 @@ if (root := str(Path(__file__).resolve().parent.parent)) not in sys.path:
 from bokeh.io import curdoc
 
 from explorer.page.session import build_page
-from explorer.runs import descriptors
+from explorer.processes import open_file_limit
 
 if __name__.startswith("bokeh"):
-    descriptors.raise_limit()
+    open_file_limit.raise_limit()
     for _ in build_page(curdoc()):
         pass  # `panel serve` cannot do other work while this script runs

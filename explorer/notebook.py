@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from algorithms.problems import find_problem, prepare
 from explorer.exports import export
-from explorer.runs.request import Request
+from explorer.films.request import Request
 from explorer.scenes.scene import Scene
 
 

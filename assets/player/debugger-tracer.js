@@ -1,5 +1,5 @@
 // Somebody's own code, line by line: its calls, locals and output, and the trail of the right pair.
-// It reads the `detail` of each frame, which explorer/tracing/steps.py writes.
+// It reads the `detail` of each frame, which explorer/user_code/debug/steps.py writes.
 
 import { commas, element } from "./dom.js";
 import { chordOf } from "./keys.js";

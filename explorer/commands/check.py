@@ -14,14 +14,14 @@ from explorer.commands.code_arguments import (
     read_trial,
 )
 from explorer.commands.terminal import Status, say
-from explorer.page.address import link_query
-from explorer.runs.request import Request
+from explorer.films.request import Request
 from explorer.scenes.scene import Scene, printable
-from explorer.stress.cases import Case, Trial
-from explorer.stress.excuses import excuses
-from explorer.stress.judging import answer_to
-from explorer.stress.search import Coverage, Failure, search
-from explorer.stress.subjects import BuiltIn, Subject
+from explorer.state.read_link import link_query
+from explorer.user_code.cases import Case, Trial
+from explorer.user_code.check.preconditions import excuses
+from explorer.user_code.check.search import Coverage, Failure, search
+from explorer.user_code.check.subjects import BuiltIn, Subject
+from explorer.user_code.check.verdicts import answer_to
 
 _HOME = "http://localhost:5006/"
 _YOUR_CODE = "your-code"

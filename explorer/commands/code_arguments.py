@@ -9,13 +9,13 @@ from typing import Any
 
 from algorithms.problems import K, P, find_problem
 from explorer.commands.run_arguments import add_problem_argument
-from explorer.stress.cases import Limits, Trial
-from explorer.stress.loading import Target
-from explorer.stress.programs import Command
-from explorer.stress.returns import Returns
-from explorer.stress.settling import settle
-from explorer.stress.subjects import Function, Program, Subject
-from explorer.stress.takes import Takes
+from explorer.user_code.calling.returns import Returns
+from explorer.user_code.calling.takes import Takes
+from explorer.user_code.cases import Limits, Trial
+from explorer.user_code.check.command import Command
+from explorer.user_code.check.infer_signature import settle
+from explorer.user_code.check.subjects import Function, Program, Subject
+from explorer.user_code.loader import Target
 
 _MOST_COORDINATE = 1e150
 _MOST_MIN_POINTS = 100_000

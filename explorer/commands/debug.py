@@ -11,15 +11,15 @@ from explorer.commands.code_arguments import add_code_arguments, open_subject, r
 from explorer.commands.point_arguments import add_point_arguments, read_points
 from explorer.commands.serve import add_server_arguments
 from explorer.commands.terminal import Status, say
-from explorer.runs.plugins import SECONDS, TRACED, Plugin
-from explorer.runs.request import Request
+from explorer.films.request import Request
 from explorer.scenes.scene import Scene, printable
-from explorer.stress.cases import Case, Trial
-from explorer.stress.inputs import easy_inputs
-from explorer.stress.search import Failure, search
-from explorer.stress.subjects import Subject
-from explorer.tracing.tracer import PAGE_LIMIT, traced_method
-from explorer.tracing.watching import WatchedCode
+from explorer.user_code.cases import Case, Trial
+from explorer.user_code.check.inputs import easy_inputs
+from explorer.user_code.check.search import Failure, search
+from explorer.user_code.check.subjects import Subject
+from explorer.user_code.debug.rerun_on_save import WatchedCode
+from explorer.user_code.debug.traced_method import PAGE_LIMIT, traced_method
+from explorer.user_code.plugins import SECONDS, TRACED, Plugin
 
 _EXAMPLE_POINTS = 8
 

@@ -43,10 +43,10 @@ def run(options: Namespace) -> None:
 def _lesson_file(options: Namespace) -> bytes:
     # These are slow to import, and other exports need none of them.
     from explorer.exports.lesson_page import FilmedStop, lesson_page
-    from explorer.page.lessons import free_name, our_lessons
-    from explorer.page.lessons.prose import stop_html
-    from explorer.page.lessons.reading import read_lesson
-    from explorer.page.lessons.staging import rehearse
+    from explorer.lessons.catalog import free_name, our_lessons
+    from explorer.lessons.markdown import stop_html
+    from explorer.lessons.parser import read_lesson
+    from explorer.lessons.rehearsal import rehearse
 
     add_arguments(parser := ArgumentParser())
     for name, value in vars(options).items():

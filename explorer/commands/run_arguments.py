@@ -10,11 +10,11 @@ from algorithms.problems import PROBLEMS, Problem, find_problem
 from algorithms.stepping.registry import Method
 from explorer.commands.point_arguments import add_point_arguments, read_points, split_setting
 from explorer.commands.terminal import note
-from explorer.runs.failures import Stopped
-from explorer.runs.isolation import Send, isolated
-from explorer.runs.plugins import SECONDS, install, is_traced, load_plugin
-from explorer.runs.request import Request
-from explorer.runs.time_limit import still_running
+from explorer.errors import Stopped
+from explorer.films.request import Request
+from explorer.processes.isolation import Send, isolated
+from explorer.processes.time_limit import still_running
+from explorer.user_code.plugins import SECONDS, install, is_traced, load_plugin
 
 _Item = TypeVar("_Item")
 
@@ -72,8 +72,8 @@ def _own_methods(options: Namespace, problem: Problem) -> list[Method]:
         return load_plugin(Path(options.plugin).resolve()) if options.plugin else []
     # Only these few runs need all that `check` has.
     from explorer.commands.code_arguments import open_subject
-    from explorer.stress.cases import Trial
-    from explorer.tracing.tracer import traced_method
+    from explorer.user_code.cases import Trial
+    from explorer.user_code.debug.traced_method import traced_method
 
     given = {o.name: o.parse(text) for o in problem.options if (text := vars(options).get(o.name))}
     trial = Trial(problem, settings=given, timeout=min(options.timeout, Trial.timeout))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from explorer.commands.point_arguments import read_file
 from explorer.commands.run_arguments import names_a_function
-from explorer.runs.plugins import Plugin
+from explorer.user_code.plugins import Plugin
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -27,7 +27,7 @@ def add_server_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     # These are slow to import, and --help needs none of them.
-    from explorer.page.lessons import add_lesson
+    from explorer.lessons.catalog import add_lesson
     from explorer.page.server import serve
 
     if names_a_function(options.plugin):

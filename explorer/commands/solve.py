@@ -15,7 +15,7 @@ from algorithms.sphere import WANTS_THE_LONGEST, solve_on_sphere
 from explorer.commands.run_arguments import add_run_arguments, read_request, within_limits
 from explorer.commands.terminal import Status, as_json, print_table, result_fields, say
 from explorer.exports.tables import answer_table
-from explorer.runs.request import Request
+from explorer.films.request import Request
 
 _LISTED = 12
 

@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from explorer.runs.failures import explain
+from explorer.errors import explain
 from explorer.scenes.scene import printable
 
 _QUIET_SECONDS = 0.5

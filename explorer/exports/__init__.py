@@ -7,8 +7,8 @@ from importlib.util import find_spec
 
 from explorer.exports.tables import answer_table, as_csv, points_table
 from explorer.films.film import Film
-from explorer.films.recording import make_film
-from explorer.runs.request import Request
+from explorer.films.make_film import make_film
+from explorer.films.request import Request
 from explorer.scenes.scene_file import write_scene
 
 KINDS = {

@@ -8,7 +8,7 @@ from typing import Any
 
 from algorithms.checking.claims import Claim
 from algorithms.geometry.plane import Plane
-from explorer.runs.request import Request
+from explorer.films.request import Request
 from explorer.scenes.scene import Scene
 
 Rows = Iterator[list[Any]]

@@ -7,14 +7,14 @@ from algorithms import Snapshot
 from algorithms.experiments import EXPERIMENTS
 from explorer.exports import export
 from explorer.films.film import encode
-from explorer.films.recording import make_film, make_still
-from explorer.page.address import link_query
+from explorer.films.make_film import make_film, make_still
+from explorer.films.request import MAX_SECONDS, Request
+from explorer.processes.jobs import Progress
 from explorer.reading.columns import Columns
 from explorer.reading.preview import File, Opened
-from explorer.runs import plugins
-from explorer.runs.process import Progress
-from explorer.runs.request import MAX_SECONDS, Request
 from explorer.scenes.scene import Scene
+from explorer.state.read_link import link_query
+from explorer.user_code import plugins
 
 _PROGRESS_EVERY = 0.25
 _STILL_FIRST = 2000  # beyond this many points, they are shown while their run is being made

@@ -10,10 +10,8 @@ from panel.io.resources import LOCAL_DIST, parse_template
 
 from algorithms.problems import PROBLEMS
 from explorer.assets import read_asset
-from explorer.page.address import apply_address
+from explorer.lessons.catalog import FILES
 from explorer.page.dispatch import deferred
-from explorer.page.lessons import FILES
-from explorer.page.state import State
 from explorer.page.views.algorithm_menus import AlgorithmMenus
 from explorer.page.views.controls import notice_of
 from explorer.page.views.experiments import Experiments
@@ -23,7 +21,9 @@ from explorer.page.views.scene_job import make_scenes_in_jobs
 from explorer.page.views.screen import Screen
 from explorer.player.models import make_comparison
 from explorer.reading.preview import Start
-from explorer.runs.plugins import Plugin
+from explorer.state.read_link import apply_address
+from explorer.state.state import State
+from explorer.user_code.plugins import Plugin
 
 VIEWS = ["explore", "compare", "lessons", "experiments"]
 _STYLESHEETS = ("player/theme.css", "page/page.css", "page/phone.css", "page/connection.css")

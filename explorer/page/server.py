@@ -16,16 +16,16 @@ from panel.io.application import Application
 from tornado.httpserver import HTTPServer
 from tornado.process import task_id
 
-from explorer.page.hosting.admission import AdmittingServer, on_loop_error
-from explorer.page.hosting.arrivals import Arrivals
+from explorer.page.hosting.connection_limit import AdmittingServer, on_loop_error
 from explorer.page.hosting.origins import allowed_origins, checked_prefix, is_everywhere, page_url
-from explorer.page.hosting.stopping import Lifeline
+from explorer.page.hosting.page_queue import Arrivals
+from explorer.page.hosting.shutdown import Lifeline
 from explorer.page.internals import close_static_files_between_chunks, skip_material_stylesheets
 from explorer.page.session import build_page
+from explorer.processes import open_file_limit
+from explorer.processes.jobs import warm_up
 from explorer.reading.preview import Start
-from explorer.runs import descriptors
-from explorer.runs.plugins import Plugin
-from explorer.runs.process import warm_up
+from explorer.user_code.plugins import Plugin
 
 _FORGET_AFTER = 30_000  # milliseconds: long enough for a slow network to fetch the scripts
 _CLEAR_UP_EVERY = 3_000
@@ -52,7 +52,7 @@ def serve(
     named = os.environ.get("BOKEH_ALLOW_WS_ORIGIN", "")
     settings.allowed_ws_origin.set_value(allowed_origins(address, port, named))
     settings.perform_document_validation.set_value(False)  # it would slow down every arrival
-    descriptors.raise_limit()
+    open_file_limit.raise_limit()
     close_static_files_between_chunks()
     skip_material_stylesheets()
     HTTPServer.configure(AdmittingServer)

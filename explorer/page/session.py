@@ -8,14 +8,18 @@ from panel.io.state import set_curdoc
 
 from explorer.assets import read_asset
 from explorer.page.dispatch import deferred
-from explorer.page.hosting.material import embed_material_if_needed
-from explorer.page.hosting.presence import call_the_roll
-from explorer.page.hosting.privacy import SESSION_ARGUMENTS, ignore_session_names, names_a_session
+from explorer.page.hosting.heartbeat import call_the_roll
+from explorer.page.hosting.material_script import embed_material_if_needed
+from explorer.page.hosting.private_sessions import (
+    SESSION_ARGUMENTS,
+    ignore_session_names,
+    names_a_session,
+)
 from explorer.page.internals import keep_tracebacks_on_the_server
 from explorer.page.layout import lay_out
+from explorer.processes.jobs import warm_up
 from explorer.reading.preview import Start
-from explorer.runs.plugins import Plugin
-from explorer.runs.process import warm_up
+from explorer.user_code.plugins import Plugin
 
 
 def build_page(

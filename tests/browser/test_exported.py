@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from explorer.exports import export
-from explorer.runs.request import Request
+from explorer.films.request import Request
 from explorer.scenes.scene import Scene
 
 NEVER_MEASURED = "player.film.pairInStrip(player.film.strip.measuredAt.indexOf(0xffff))"

@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 from algorithms import diameter
 from algorithms.distributions import generate
+from explorer.films.request import MAX_UPLOAD
 from explorer.page.views.paste_box import MAX_PASTE
-from explorer.runs.request import MAX_UPLOAD
 from tests.browser.servers import FARPOINT, serving
 from tests.inputs import outside_data
 

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from algorithms.distributions import generate
 from explorer.exports import export
-from explorer.runs.request import Request
+from explorer.films.request import Request
 from explorer.scenes.scene import Scene
 
 PAPERS = [

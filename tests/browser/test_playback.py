@@ -2,8 +2,8 @@ import pytest
 from playwright.sync_api import expect
 
 from algorithms.problems import PROBLEMS
-from explorer.films.recording import make_film
-from explorer.page.state import State
+from explorer.films.make_film import make_film
+from explorer.state.state import State
 
 # One brute force serves five of the problems, so two of those stand for all.
 SAME_AGAIN = [(name, "brute-force") for name in ("max-distance", "k-longest", "k-shortest")]

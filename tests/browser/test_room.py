@@ -5,7 +5,7 @@ import re
 import segno
 from playwright.sync_api import expect
 
-from explorer.page.lessons import lessons
+from explorer.lessons.catalog import lessons
 
 STOP = "player.film.homework.stop"
 PLACE = f"[{STOP}, player.transport.step, player.transport.waiting, player.quiz.asking].join()"

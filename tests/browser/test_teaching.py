@@ -5,7 +5,7 @@ from base64 import urlsafe_b64decode, urlsafe_b64encode
 import pytest
 from playwright.sync_api import expect
 
-from explorer.page.lessons import lessons
+from explorer.lessons.catalog import lessons
 
 
 def test_a_right_and_a_wrong_prediction(visit):

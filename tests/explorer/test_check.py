@@ -13,13 +13,13 @@ import pytest
 from algorithms.presets import PRESETS
 from algorithms.problems import PROBLEMS
 from explorer.cli import main
-from explorer.page.address import apply_address
-from explorer.page.state import State
-from explorer.stress.cases import Case
-from explorer.stress.judging import judge
-from explorer.stress.programs import Command
-from explorer.stress.replies import returned_reply
-from explorer.stress.returns import Returns
+from explorer.state.read_link import apply_address
+from explorer.state.state import State
+from explorer.user_code.calling.replies import returned_reply
+from explorer.user_code.calling.returns import Returns
+from explorer.user_code.cases import Case
+from explorer.user_code.check.command import Command
+from explorer.user_code.check.verdicts import judge
 from tests.inputs import METHODS, ROOT
 
 PRELUDE = """

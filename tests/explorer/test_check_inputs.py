@@ -8,9 +8,9 @@ from algorithms.checking.truth import Truth
 from algorithms.geometry.hull import convex_hull
 from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS
-from explorer.stress.cases import Limits, Trial
-from explorer.stress.inputs import easy_inputs, large_inputs, large_sizes, small_inputs
-from explorer.stress.judging import answer_to
+from explorer.user_code.cases import Limits, Trial
+from explorer.user_code.check.inputs import easy_inputs, large_inputs, large_sizes, small_inputs
+from explorer.user_code.check.verdicts import answer_to
 
 
 def every_case(trial):

@@ -11,9 +11,9 @@ from algorithms.problems import PROBLEMS, K
 from explorer import show
 from explorer.exports import export
 from explorer.exports.pictures.reel import Reel
-from explorer.films.recording import make_film
+from explorer.films.make_film import make_film
+from explorer.films.request import Request
 from explorer.reading.detect_format import read_sheet
-from explorer.runs.request import Request
 from explorer.scenes.scene import Scene
 from tests.inputs import HOSTILE_LABELS, METHODS
 

@@ -7,8 +7,8 @@ import pytest
 
 from algorithms.problems import PROBLEMS, K
 from explorer.films.film import encode
-from explorer.films.recording import make_film
-from explorer.runs.request import Request
+from explorer.films.make_film import make_film
+from explorer.films.request import Request
 from explorer.scenes.scene import Scene
 from tests.inputs import METHODS, every_awkward_input
 
@@ -46,7 +46,7 @@ def test_a_film_holds_what_changes_and_not_each_whole_scene():
 
 
 def test_a_run_that_reaches_a_cap_keeps_its_steps(monkeypatch):
-    monkeypatch.setattr("explorer.films.recording.MAX_STEPS", 10)
+    monkeypatch.setattr("explorer.films.make_film.MAX_STEPS", 10)
     film = make_film(Request("diameter", "calipers", Scene.generated("gauss", 50, 1)))
     assert len(film["frames"]) == 11
     assert "stops after 10 steps" in film["frames"][-1]["text"]

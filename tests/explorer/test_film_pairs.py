@@ -19,10 +19,10 @@ from algorithms.stepping.shapes import (
     Segments,
 )
 from explorer.films.film import NEVER, point_name
+from explorer.films.make_film import make_film
 from explorer.films.paths import Projection
 from explorer.films.pools import Pools
-from explorer.films.recording import make_film
-from explorer.runs.request import Request
+from explorer.films.request import Request
 from explorer.scenes.scene import Scene
 
 SQUARE = Scene(np.array([(0.0, 0.0), (2.0, 0.0), (2.0, 2.0), (0.0, 2.0)]))

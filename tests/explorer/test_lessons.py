@@ -3,10 +3,10 @@ import re
 import pytest
 
 from explorer.films.film import NEVER
-from explorer.page.address import apply_address
-from explorer.page.lessons import lessons
-from explorer.page.lessons.staging import rehearse
-from explorer.page.state import State
+from explorer.lessons.catalog import lessons
+from explorer.lessons.rehearsal import rehearse
+from explorer.state.read_link import apply_address
+from explorer.state.state import State
 
 FIRST_ADDRESSES = {  # the method at each stop that a link of version 1 can name
     "calipers": ["calipers"] * 6,

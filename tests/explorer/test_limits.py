@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 from algorithms import diameter, k_longest
-from explorer.films.recording import make_film
+from explorer.films.make_film import make_film
+from explorer.films.request import MAX_UPLOAD, Request
 from explorer.reading.preview import File
-from explorer.runs.request import MAX_UPLOAD, Request
 from explorer.scenes.scene import Scene
 from tests.inputs import ROOT
 

@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 from algorithms.distributions import DISTRIBUTIONS, generate
 from algorithms.problems import PROBLEMS
 from explorer.exports import export
-from explorer.page.address import MAX_QUERY, apply_address, link_query
-from explorer.page.state import State
 from explorer.reading.detect_format import read_sheet
 from explorer.scenes.scene import Scene
 from explorer.scenes.scene_file import unpack
+from explorer.state.read_link import MAX_QUERY, apply_address, link_query
+from explorer.state.state import State
 from tests.inputs import HOSTILE_LABELS, METHODS, tied_points
 
 # Written by version 1 of each format. They must open like this for ever.

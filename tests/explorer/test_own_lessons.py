@@ -7,10 +7,10 @@ from html.parser import HTMLParser
 import pytest
 
 from explorer.exports import export
-from explorer.page.lessons import free_name
-from explorer.page.lessons.reading import read_lesson
-from explorer.page.lessons.staging import assignment_of, rehearse
-from explorer.runs.plugins import load_plugin
+from explorer.lessons.catalog import free_name
+from explorer.lessons.parser import read_lesson
+from explorer.lessons.rehearsal import assignment_of, rehearse
+from explorer.user_code.plugins import load_plugin
 from tests.inputs import ROOT
 
 KITE = (ROOT / "examples/kite.md").read_text("utf-8")

@@ -5,13 +5,13 @@ from functools import partial
 import pytest
 
 from explorer.cli import main
+from explorer.films.request import Request
 from explorer.page import background_work
-from explorer.page.address import apply_address
-from explorer.page.state import State
-from explorer.runs import plugins
-from explorer.runs.process import Job
-from explorer.runs.request import Request
+from explorer.processes.jobs import Job
 from explorer.scenes.scene import Scene
+from explorer.state.read_link import apply_address
+from explorer.state.state import State
+from explorer.user_code import plugins
 
 HEAD = """from algorithms.plugin import *
 @method("diameter", "mine", pseudocode="go | go on")

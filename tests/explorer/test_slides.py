@@ -14,11 +14,11 @@ from explorer.exports.pictures.layouts import slide
 from explorer.exports.pictures.names import Names
 from explorer.exports.pictures.paper import Area, Paper
 from explorer.exports.pictures.reel import Reel
-from explorer.films.recording import make_film
-from explorer.page.address import apply_address
-from explorer.page.state import State
-from explorer.runs.request import Request
+from explorer.films.make_film import make_film
+from explorer.films.request import Request
 from explorer.scenes.scene import Scene
+from explorer.state.read_link import apply_address
+from explorer.state.state import State
 from tests.inputs import METHODS, ROOT
 
 TWO = Request("diameter", "calipers", Scene.from_preset("two-points"))

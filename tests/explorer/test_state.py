@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from algorithms.problems import PROBLEMS, K
-from explorer.page.address import apply_address
-from explorer.page.recipe import N
-from explorer.page.state import State
+from explorer.scenes.recipe import N
 from explorer.scenes.scene import Scene
+from explorer.state.read_link import apply_address
+from explorer.state.state import State
 
 
 @pytest.fixture

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from explorer.films.recording import make_film
-from explorer.page.lessons import lessons
-from explorer.page.lessons.staging import assignment_of
-from explorer.runs.assignment import Assignment
-from explorer.runs.request import Request
-from explorer.runs.tasks import read_task
+from explorer.films.make_film import make_film
+from explorer.films.request import Request
+from explorer.lessons.assignment import Assignment
+from explorer.lessons.catalog import lessons
+from explorer.lessons.rehearsal import assignment_of
+from explorer.lessons.tasks import read_task
 from explorer.scenes.scene import Scene
 
 KITE = Scene(np.array([(0, 0), (5, 1), (10, 0), (5, 4), (5, -3)], float))

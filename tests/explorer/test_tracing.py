@@ -18,17 +18,17 @@ from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS
 from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import Point, Polygon, Segment
-from explorer.runs.failures import Stopped
+from explorer.errors import Stopped
 from explorer.scenes.scene import Scene
-from explorer.stress.cases import Trial
-from explorer.stress.loading import Target
-from explorer.stress.programs import Command
-from explorer.stress.returns import Returns
-from explorer.stress.subjects import Convention, Subject
-from explorer.stress.takes import Takes
-from explorer.tracing.moments import MOST_STEPS
-from explorer.tracing.tracer import traced_method
-from explorer.tracing.watching import WatchedCode
+from explorer.user_code.calling.returns import Returns
+from explorer.user_code.calling.takes import Takes
+from explorer.user_code.cases import Trial
+from explorer.user_code.check.command import Command
+from explorer.user_code.check.subjects import Convention, Subject
+from explorer.user_code.debug.recording import MOST_STEPS
+from explorer.user_code.debug.rerun_on_save import WatchedCode
+from explorer.user_code.debug.traced_method import traced_method
+from explorer.user_code.loader import Target
 from tests.inputs import ROOT
 
 HULLS, STRIPS = (ROOT / f"tests/explorer/traced/{name}.py" for name in ("hulls", "strips"))

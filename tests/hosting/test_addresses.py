@@ -8,7 +8,7 @@ import zlib
 import pytest
 
 from algorithms.problems import PROBLEMS
-from explorer.page.address import MAX_QUERY
+from explorer.state.read_link import MAX_QUERY
 from tests.browser.servers import FARPOINT, PANEL, patched, serving
 from tests.browser.students import Connection, Student, attend
 from tests.hosting.test_server import until
@@ -95,8 +95,8 @@ def held(scene, points=None, *more, make=Scene.__init__, **named):
 
 Scene.__init__ = held
 if __name__ == "__main__":
-    from explorer.runs import process
-    process._PRELOADED.clear()  # so that a job imports this file first
+    from explorer.processes import jobs
+    jobs._PRELOADED.clear()  # so that a job imports this file first
     cli.main()
 """
 

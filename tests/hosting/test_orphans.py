@@ -10,14 +10,14 @@ from functools import partial
 import pytest
 
 from algorithms.problems import PROBLEMS
+from explorer.films.request import Request
 from explorer.page.background_work import film_of
-from explorer.runs.process import Job
-from explorer.runs.request import Request
+from explorer.processes.jobs import Job
 from explorer.scenes.scene import Scene
-from explorer.stress.cases import Limits, Trial
-from explorer.stress.programs import Command
-from explorer.stress.subjects import Program
-from explorer.tracing.tracer import traced_method
+from explorer.user_code.cases import Limits, Trial
+from explorer.user_code.check.command import Command
+from explorer.user_code.check.subjects import Program
+from explorer.user_code.debug.traced_method import traced_method
 from tests.inputs import ROOT
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="it has no process groups")

@@ -11,11 +11,11 @@ from types import SimpleNamespace
 import pytest
 
 from explorer.cli import COMMANDS, main
+from explorer.films.request import Request
 from explorer.page import background_work
-from explorer.runs import process
-from explorer.runs.request import Request
+from explorer.processes import jobs
 from explorer.scenes.scene import Scene
-from explorer.stress import programs
+from explorer.user_code.check import command
 from tests.inputs import ROOT
 
 SCENE = Scene.generated("gauss", 9, 1)
@@ -35,17 +35,17 @@ def test_windows_gets_a_command_as_it_was_typed(monkeypatch):
     def refuse(words, *, shell, **_):
         raise FileNotFoundError((words, shell))
 
-    monkeypatch.setattr(programs, "os", SimpleNamespace(name="nt"))
+    monkeypatch.setattr(command, "os", SimpleNamespace(name="nt"))
     monkeypatch.setattr(subprocess, "Popen", refuse)
     with pytest.raises(FileNotFoundError) as started:
-        programs.Command(text := r'.\build\sol.exe "C:\My Points\new"').run("", 1)
+        command.Command(text := r'.\build\sol.exe "C:\My Points\new"').run("", 1)
     assert started.value.args == ((text, False),)
 
 
 @pytest.fixture
 def spawning(monkeypatch):
-    monkeypatch.setattr(process, "processes", partial(multiprocessing.get_context, "spawn"))
-    monkeypatch.setattr(process, "_READY", ready := [])
+    monkeypatch.setattr(jobs, "processes", partial(multiprocessing.get_context, "spawn"))
+    monkeypatch.setattr(jobs, "_READY", ready := [])
     monkeypatch.syspath_prepend(ROOT)
     yield ready
     for worker in ready:
@@ -54,7 +54,7 @@ def spawning(monkeypatch):
 
 def outcome(work, heavy=False):
     heard = queue.Queue()
-    process.Job(work, done=heard.put, failed=heard.put, seconds=120, heavy=heavy)
+    jobs.Job(work, done=heard.put, failed=heard.put, seconds=120, heavy=heavy)
     return heard.get(timeout=150)
 
 

@@ -8,7 +8,7 @@ from tornado.iostream import IOStream
 from tornado.web import Application
 from tornado.websocket import WebSocketHandler
 
-from explorer.page.hosting.presence import Roll
+from explorer.page.hosting.heartbeat import Roll
 from tests.browser.students import attend
 
 HANDSHAKE = (

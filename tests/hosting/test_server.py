@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from explorer.runs import descriptors
+from explorer.processes import open_file_limit
 from tests.browser.servers import FARPOINT, limited, serving
 from tests.browser.students import PATIENCE, Connection, Student, attend
 
@@ -21,9 +21,9 @@ QUICK_ROLL = """
 import sys
 from explorer import cli
 from explorer.page import server
-from explorer.page.hosting import presence
+from explorer.page.hosting import heartbeat
 
-presence.CALL_EVERY, server._CLEAR_UP_EVERY, server._FORGET_AFTER = 0.2, 100, 10**7
+heartbeat.CALL_EVERY, server._CLEAR_UP_EVERY, server._FORGET_AFTER = 0.2, 100, 10**7
 build_page, log = server.build_page, open(sys.argv.pop(1), "w", buffering=1)
 
 def logged(document, **more):
@@ -103,7 +103,7 @@ def test_the_limit_goes_as_high_as_it_may(monkeypatch, soft, hard, ceiling, rais
 
     monkeypatch.setattr(resource, "getrlimit", lambda _: limits)
     monkeypatch.setattr(resource, "setrlimit", set_limits)
-    descriptors.raise_limit()
+    open_file_limit.raise_limit()
     assert limits == [raised, hard]
 
 
@@ -148,7 +148,7 @@ HELD_RUNS = """
 import sys, time
 from pathlib import Path
 from explorer import cli
-from explorer.films import recording
+from explorer.films import make_film as recording
 
 make_film = recording.make_film
 
@@ -160,8 +160,8 @@ def held(request, *more):
 
 recording.make_film = held
 if __name__ == "__main__":
-    from explorer.runs import process
-    process._PRELOADED.clear()  # so that a job imports this file first
+    from explorer.processes import jobs
+    jobs._PRELOADED.clear()  # so that a job imports this file first
     cli.main()
 """
 

@@ -5,14 +5,14 @@ import asyncio
 from types import SimpleNamespace
 
 from explorer.page import internals
-from explorer.page.hosting.presence import Roll
+from explorer.page.hosting.heartbeat import Roll
 from tests.browser.servers import patched, serving
 from tests.browser.students import Student, attend
 from tests.inputs import ROOT
 
 LOG_THREADS = """
 import sys, threading, panel
-from explorer.page.state import State
+from explorer.state.state import State
 from explorer.page.views.screen import Screen
 
 def log_thread(owner, name):

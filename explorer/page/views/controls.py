@@ -10,8 +10,8 @@ import panel as pn
 from algorithms.stepping.options import Option
 from explorer.assets import read_asset
 from explorer.page.dispatch import deferred
-from explorer.page.state import State
 from explorer.page.views import material
+from explorer.state.state import State
 
 _LARGEST_IN_A_BROWSER = 2**53 - 1
 

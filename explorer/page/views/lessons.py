@@ -5,13 +5,13 @@ from collections.abc import Mapping
 import panel as pn
 
 from explorer.assets import read_asset
+from explorer.lessons.catalog import FILES, lessons
+from explorer.lessons.markdown import stop_html
+from explorer.lessons.rehearsal import assignment_of, set_stage
 from explorer.page.dispatch import deferred, when_loaded
-from explorer.page.lessons import FILES, lessons
-from explorer.page.lessons.prose import stop_html
-from explorer.page.lessons.staging import assignment_of, set_stage
-from explorer.page.state import State
 from explorer.page.views import material
 from explorer.page.views.controls import Control, Note, menu, notice_of, styled
+from explorer.state.state import State
 
 
 class Lessons(pn.viewable.Viewer):

@@ -8,9 +8,8 @@ from typing import Any
 import panel as pn
 
 from explorer.assets import read_asset
+from explorer.films.request import MAX_SECONDS
 from explorer.page import background_work
-from explorer.page.address import apply_address
-from explorer.page.state import State
 from explorer.page.views import material
 from explorer.page.views.controls import Control, menu, styled
 from explorer.page.views.one_job import OneJob
@@ -19,8 +18,9 @@ from explorer.page.views.sheet_preview import SheetPreview
 from explorer.page.views.upload import Upload
 from explorer.reading.columns import Columns
 from explorer.reading.preview import File, Opened
-from explorer.runs.request import MAX_SECONDS
 from explorer.scenes.scene import printable
+from explorer.state.read_link import apply_address
+from explorer.state.state import State
 
 _ROLES = {"x": "x column", "y": "y column", "label": "Label column", "group": "Group column"}
 

@@ -8,7 +8,7 @@ from typing import Any
 import panel as pn
 
 from explorer.page.dispatch import deferred
-from explorer.runs.process import Job, Work
+from explorer.processes.jobs import Job, Work
 
 
 class OneJob:

@@ -10,13 +10,13 @@ import panel as pn
 from algorithms.distributions import DISTRIBUTIONS
 from algorithms.presets import PRESETS
 from explorer.page.dispatch import deferred, when_loaded
-from explorer.page.recipe import DISTRIBUTION, PRESET, SEED, N
-from explorer.page.state import State
 from explorer.page.views import material
 from explorer.page.views.controls import Control, Note, menu, notice_of, option_control, styled
 from explorer.page.views.loader import Loader
 from explorer.reading.preview import Start
+from explorer.scenes.recipe import DISTRIBUTION, PRESET, SEED, N
 from explorer.scenes.scene import Scene
+from explorer.state.state import State
 
 _NO_CHOICE = {"Choose one": "none"}
 _DIGITS = {N: "0,0", SEED: "0"}  # a seed is a name, not a count

@@ -3,11 +3,11 @@
 from functools import partial
 from typing import Any
 
+from explorer.films.request import MAX_SECONDS
 from explorer.page import background_work
 from explorer.page.dispatch import when_loaded
-from explorer.page.state import State
 from explorer.page.views.one_job import OneJob
-from explorer.runs.request import MAX_SECONDS
+from explorer.state.state import State
 
 
 def make_scenes_in_jobs(state: State) -> None:

@@ -9,14 +9,14 @@ from typing import Any
 import panel as pn
 
 from explorer.films.film import encode
-from explorer.films.recording import make_still
+from explorer.films.make_film import make_still
+from explorer.films.request import MAX_SECONDS, Request
 from explorer.page import background_work
 from explorer.page.dispatch import deferred, when_loaded
-from explorer.page.state import State
 from explorer.page.views.one_job import OneJob
 from explorer.player.models import Channel, make_player
-from explorer.runs.request import MAX_SECONDS, Request
 from explorer.scenes.scene import Scene
+from explorer.state.state import State
 
 _AT_ONCE = 100  # up to this many points and this k, the first film comes with the page
 _GRACE = 3  # a run stops itself at its time limit, and keeps its steps; this is for one that cannot

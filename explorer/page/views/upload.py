@@ -7,8 +7,8 @@ import param
 from panel.custom import JSComponent
 
 from explorer.assets import read_asset
+from explorer.films.request import MAX_UPLOAD
 from explorer.page.dispatch import deferred
-from explorer.runs.request import MAX_UPLOAD
 
 
 class Upload(JSComponent):

@@ -25,7 +25,7 @@ from algorithms.presets import PRESETS
 from algorithms.problems import PROBLEMS, K, prepare
 from algorithms.subroutines.splits import algorithm as splits
 from algorithms.subroutines.sweep.algorithm import Sweep
-from explorer.runs.plugins import load_plugin
+from explorer.user_code.plugins import load_plugin
 from tests import oracle
 from tests.inputs import METHODS, ROOT, tied_points
 

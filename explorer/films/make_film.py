@@ -1,0 +1,257 @@
+"""Running a request, and turning its snapshots into a film."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from algorithms import Snapshot
+from algorithms.checking.claims import Claim
+from algorithms.checking.live import LiveChecks
+from algorithms.geometry.plane import Plane
+from algorithms.problems import PROBLEMS
+from algorithms.stepping.runner import Run
+from algorithms.stepping.shapes import Card, Drawn, Value
+from explorer.errors import FAILURES, crash_of, explain, users_line
+from explorer.films.film import NEVER, Fault, Film, Frame
+from explorer.films.paths import Projection
+from explorer.films.pools import Pools
+from explorer.films.questions import prediction, thin_questions
+from explorer.films.request import MAX_SECONDS, MAX_STEPS, Request
+from explorer.films.side_panels import answer_text, opening_text
+from explorer.films.strip import Measurements, all_pairs
+from explorer.films.styles import cloud_styles
+from explorer.films.variables import source_name, source_text, touched, value_text
+from explorer.films.why_not import MOST_EXPLAINED, explain_pair, read_pair
+from explorer.films.work import work_of, work_text
+from explorer.lessons.marking import Outcome, homework_of
+from explorer.processes.time_limit import time_limit
+from explorer.user_code.plugins import is_traced
+
+_ALL_NAMED = 60  # up to this many points, each has its name beside it
+_ANSWER_NAMED = 30  # and the points of an answer, up to this many
+_MOST_LABELS = 100_000
+_AS_CHECKED = "The answer is right, as `check` judges it."
+
+
+def make_film(
+    request: Request,
+    watch: Callable[[Snapshot], None] = lambda _: None,
+    seconds: float = MAX_SECONDS,
+    *,
+    every_pair: bool = False,
+) -> Film:
+    """The film of a run, as far as it gets. With no step at all, a still of the points.
+
+    It explains the pair that the request asks about or, where no server can be asked, `every_pair`.
+    """
+    return _with_homework(request, _record(request, watch, seconds, every_pair), seconds)
+
+
+def make_still(request: Request, message: str) -> Film:
+    return _with_homework(request, _still(request, message), MAX_SECONDS)
+
+
+def _with_homework(request: Request, outcome: Outcome, seconds: float) -> Film:
+    if not request.assignment:
+        return outcome.film
+    run = partial(_record, watch=lambda _: None, seconds=seconds, every_pair=False)
+    return outcome.film | {"homework": homework_of(request, request.assignment, outcome, run)}
+
+
+def _record(
+    request: Request, watch: Callable[[Snapshot], None], seconds: float, every_pair: bool
+) -> Outcome:
+    reel: _Reel | None = None
+    try:
+        with time_limit(seconds):
+            run = request.prepare()
+            reel, checks = _Reel(request, run.plane), LiveChecks(run)
+            for snapshot in run.snapshots():
+                if snapshot.index >= MAX_STEPS:
+                    raise ValueError(f"A run stops after {MAX_STEPS:,} steps. Try fewer points.")
+                watch(snapshot)
+                reel.add(snapshot)
+                checks.see(snapshot)
+            reel.add_answer(request.claim(snapshot.result, run.plane))
+            reel.add_reasons(run, request.why, every_pair)
+    except FAILURES as error:
+        if not (reel and reel.film["frames"]):
+            return _still(request, explain(error, request.plugin))
+        reel.add_crash(error, request.plugin)
+    distances = reel.claim.distances or [run.plane.length(*pair) for pair in reel.claim.pairs]
+    return Outcome(reel.finish(run, checks), replace(reel.claim, distances=distances))
+
+
+def _still(request: Request, message: str) -> Outcome:
+    plane = request.plane()
+    reel = _Reel(request, plane)
+    still = reel.pools.picture(message, request.preview(plane) if message else {})
+    return Outcome(reel.film | {"still": still, "message": message}, Claim())
+
+
+class _Reel:
+    def __init__(self, request: Request, plane: Plane) -> None:
+        self.plane, self.scene = plane, request.shown_scene()
+        projection, n = Projection(plane), len(plane)
+        self.pools = pools = Pools(projection, self.scene)
+        self.measurements = Measurements(plane)
+        self.claim = Claim()
+        self.on_show: dict[str, tuple[Drawn | Card, int]] = {}
+        """Each variable's value, and its item."""
+        self.values: Mapping[str, Value] = {}
+        self.gone: list[int] = []
+        self.files: list[str] = []
+        method = PROBLEMS[request.problem].methods.get(request.method)  # a plug-in may not load
+        labels = self.scene.labels
+        self.film: Film = {
+            "title": method.title if method else request.method,
+            "run": f"{request.problem} {request.method}",
+            "traced": bool(method and is_traced(method)),
+            "origin": request.scene.origin,
+            "centre": projection.box.centre.tolist(),
+            "radius": projection.box.radius,
+            "metric": plane.p if plane.p < math.inf else None,
+            "points": projection.points.astype(pools.floats),
+            "split": plane.split,
+            "prefixes": _prefixes(plane),
+            "named": n <= _ALL_NAMED,
+            "labels": list(labels) if labels and n <= _MOST_LABELS else None,
+            "cloud": cloud_styles(n),
+            "pseudocode": list(method.pseudocode.items()) if method else [],
+            "sources": [],
+            "styles": pools.styles.values,
+            "items": pools.items.values,
+            "legends": pools.legends.values,
+            "frames": [],
+        }
+
+    def add(self, snapshot: Snapshot) -> None:
+        plane, pools, variables = self.plane, self.pools, snapshot.variables
+        shown = {n: v for n, v in variables.items() if isinstance(v, Drawn | Card)}
+        changes, gone = self._changes(shown), self._gone(snapshot)
+        frame: Frame = {
+            "phase": snapshot.phase,
+            "line": snapshot.line,
+            "text": snapshot.text,
+            "batch": snapshot.batch,
+            "key": snapshot.key,
+            "summary": snapshot.summary,
+            "changes": changes,
+            "tags": pools.tags(shown),
+            "legend": pools.legend((item for _, item in self.on_show.values()), gone),
+            "counts": dict(snapshot.counts),
+            "work": work_text(snapshot.counts),
+            "values": {name: None for name in self.values if name not in variables}
+            | {name: value_text(variables[name], plane) for name in snapshot.changed},
+            "touched": touched(snapshot),
+            "source": self._source(*snapshot.source),
+        }
+        if snapshot.proof:
+            frame["proof"] = pools.picture(snapshot.proof.text, snapshot.proof.shapes, gone)
+        if (question := snapshot.question) and len(question.choices) > 1:
+            frame["question"] = prediction(question, pools, self.gone)
+        if snapshot.detail is not None:
+            frame["detail"] = snapshot.detail
+        self.values, self.gone = variables, gone
+        self.measurements.see(snapshot)
+        self.film["frames"].append(frame)
+
+    def add_answer(self, claim: Claim) -> None:
+        self.claim = claim
+        self.film["answer"] = answer_text(claim, self.plane, self.scene)
+        last, ends = self.film["frames"][-1], {point for pair in claim.pairs for point in pair}
+        if len(ends) <= _ANSWER_NAMED:
+            for tags in last["tags"], last["proof"]["tags"] if "proof" in last else []:
+                tags += [(i, self.plane.name(i)) for i in sorted(ends - dict(tags).keys())]
+
+    def add_reasons(self, run: Run, why: str | None, every_pair: bool) -> None:
+        pairs = []
+        if why is not None:
+            try:
+                pairs = [read_pair(why, self.plane)]
+                self.film["asked"] = {"pair": pairs[0], "trouble": ""}
+            except ValueError as error:
+                self.film["asked"] = {"pair": None, "trouble": str(error)}
+        if self.measurements.lacking:
+            return
+        if every_pair and len(self.plane) <= MOST_EXPLAINED:
+            pairs = [(i, j) for i, j in all_pairs(self.plane).tolist()]
+        elif every_pair:
+            self.film["noWhyNot"] = (
+                f"A file holds the reasons for up to {MOST_EXPLAINED} points, and these are "
+                f"{len(self.plane)}. The live page has them."
+            )
+        steps = self.measurements.steps
+        self.film["whyNot"] = {
+            f"{i},{j}": explain_pair((i, j), run, self.claim, self.pools, measured=(i, j) in steps)
+            for i, j in pairs
+        }
+
+    def add_crash(self, error: BaseException, plugin: Path | None) -> None:
+        """One more step, with the last picture and what went wrong."""
+        frame, line = self.film["frames"][-1].copy(), users_line(error, plugin)
+        frame.pop("proof", None)
+        frame.pop("question", None)
+        frame |= {"text": explain(error, plugin), "key": True, "summary": "", "trouble": True}
+        frame |= {"batch": 1, "changes": {}, "values": {}, "touched": []}
+        frame["crash"] = asdict(crash_of(error, plugin))
+        if line:
+            frame["source"] = self._source(str(plugin), line)
+        self.film["frames"].append(frame)
+
+    def finish(self, run: Run, checks: LiveChecks) -> Film:
+        frames = self.film["frames"]
+        thin_questions(frames)
+        fault: Fault | None = None
+        statements = checks.statements
+        if self.film["traced"] and "answer" in self.film:  # judged as `check` does, at any size
+            statements = [_AS_CHECKED]
+            if wrong := frames[0]["detail"]["run"]["fault"]:
+                fault = {"step": len(frames) - 1, "check": _AS_CHECKED, "detail": wrong}
+        elif found := checks.fault:
+            fault = {"step": found.step, "check": found.check, "detail": found.detail}
+        elif frames[-1].get("trouble"):
+            fault = {"step": len(frames) - 1, "check": "The run ends with an answer.", "detail": ""}
+        reasons = list(run.fates.reasons)[:NEVER]
+        return self.film | {
+            "opening": opening_text(run, self.pools.picture("", {})),
+            "goneAt": np.minimum(run.fates.steps, NEVER).astype(np.uint16),
+            "reasons": [str(reason) for reason in reasons],
+            "causes": run.fates.causes.astype(np.uint8 if len(reasons) < 256 else np.uint16),
+            "checks": statements,
+            "fault": fault,
+            "work": work_of(run, frames[-1]["counts"]),
+            "strip": self.measurements.strip(self.claim.pairs),
+            "noStrip": self.measurements.lacking,
+        }
+
+    def _gone(self, snapshot: Snapshot) -> list[int]:
+        gone = snapshot.fates.steps <= snapshot.index
+        sets = np.split(gone, [] if self.plane.split is None else [self.plane.split])
+        return [int(np.count_nonzero(members)) for members in sets]
+
+    def _source(self, file: str, line: int) -> tuple[int, int]:
+        if file not in self.files:
+            self.files.append(file)
+            self.film["sources"].append({"name": source_name(file), "text": source_text(file)})
+        return self.files.index(file), line
+
+    def _changes(self, shown: Mapping[str, Drawn | Card]) -> dict[str, int | None]:
+        changes: dict[str, int | None] = {name: None for name in self.on_show if name not in shown}
+        for name in changes:
+            del self.on_show[name]
+        for name, value in shown.items():
+            if name not in self.on_show or value is not self.on_show[name][0]:
+                changes[name] = item = self.pools.variable(name, value)
+                self.on_show[name] = value, item
+        return changes
+
+
+def _prefixes(plane: Plane) -> list[str]:
+    """Read from the names that the sentences use. Either set may be empty."""
+    sample = Plane([np.zeros((1, 2))] * len(plane.given))
+    return [sample.name(first).removesuffix("0") for first in range(len(sample))]

@@ -1,0 +1,1 @@
+"""Lessons and homework: reading a lesson file, moving between its stops, and marking tasks."""

@@ -1,0 +1,113 @@
+"""Putting a stop on the stage, and finding out beforehand whether it can be."""
+
+import difflib
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from algorithms.stepping.options import Option
+from explorer.films.film import Film, Frame
+from explorer.films.make_film import make_film
+from explorer.lessons.assignment import Assignment
+from explorer.lessons.lesson import Lesson, Stop
+from explorer.state.read_link import apply_address
+from explorer.state.state import State
+
+_NTH = Option("nth", "Which of the line's steps", int, low=1)
+_NAMES = (
+    *("v", "problem", "method", "p", "points", "preset", "distribution", "n", "seed"),
+    *("step", "line", "nth", "detail", "question", "proof", "predict", "why"),
+)
+
+
+def set_stage(state: State, stop: Stop) -> None:
+    state.own_points, state.chosen, state.why = False, {}, None
+    step = apply_address(state, stop.stage)
+    place: dict[str, Any] = {n: stop.stage[n] for n in ("line", "nth") if n in stop.stage}
+    place["predict"] = stop.stage.get("predict", "").lower() in ("1", "true")
+    state.cue_step(step, **place)
+    state.forget_history()
+
+
+def assignment_of(lesson: Lesson, number: int) -> Assignment:
+    set_stage(state := State(has_jobs=True), lesson.stops[number])
+    return _assignment(lesson, number, state)
+
+
+def rehearse(
+    lesson: Lesson, number: int, *, every_pair: bool = False
+) -> tuple[Film, Mapping[str, Any]]:
+    """A stop's film and its cue, or a ValueError that names the line at fault."""
+    stop, state = lesson.stops[number], State()
+    try:
+        _check_link(stop.stage)
+        set_stage(state, stop)
+        _check_stage(stop.stage, state)
+        request = replace(state.request(), assignment=_assignment(lesson, number, state))
+        film = make_film(request, every_pair=every_pair)
+        _check_cue(state.cue, film)
+    except ValueError as error:
+        raise lesson.source.fault(stop.link_line, str(error)) from None
+    try:
+        for label in sorted(stop.task.lines) if stop.task else ():
+            _check_label(label, film)
+        if "homework" in film and (task := film["homework"]["task"]) and task["done"]:
+            raise ValueError("This holds already on the stop's own points, so nothing is asked.")
+    except ValueError as error:
+        raise lesson.source.fault(stop.check_line, str(error)) from None
+    return film, state.cue
+
+
+def _assignment(lesson: Lesson, number: int, staged: State) -> Assignment:
+    stops = [(stop.title, stop.task) for stop in lesson.stops]
+    make_scene = staged.pending.make if staged.pending else None
+    return Assignment(lesson.name, lesson.title, stops, number, staged.request(), make_scene)
+
+
+def _check_link(stage: Mapping[str, str]) -> None:
+    if "versus" in stage:
+        raise ValueError("A stop shows one algorithm. Take its link from Explore, not Compare.")
+    if stage.get("points") == "kept":
+        raise ValueError("These points were too many for a link. Use fewer, or generated ones.")
+    if "nth" in stage and _NTH.parse(stage["nth"]) and "line" not in stage:
+        raise ValueError("nth counts the steps at a line, so it needs line=.")
+
+
+def _check_stage(stage: Mapping[str, str], state: State) -> None:
+    if state.trouble:
+        raise ValueError(state.notice.replace("In the address", "In the link", 1))
+    if state.method.file:
+        raise ValueError("A lesson runs no plug-in. Choose one of farpoint's own algorithms.")
+    known = [*_NAMES, *(option.name for option in state.offered)]
+    if unknown := [name for name in stage if name not in known]:
+        advice = [f" Did you mean {name}?" for name in difflib.get_close_matches(unknown[0], known)]
+        raise ValueError(f"This link has no use for {unknown[0]!r:.40}.{''.join(advice[:1])}")
+
+
+def _check_cue(cue: Mapping[str, Any], film: Film) -> None:
+    frames = film["frames"]
+    if not frames:
+        raise ValueError(film["message"])
+    if (cue["step"] or 0) > len(frames):
+        raise ValueError(f"The step must be from 1 to {len(frames):,}, not {cue['step']}.")
+    if "asked" in film and film["asked"]["trouble"]:
+        raise ValueError(film["asked"]["trouble"])
+    if "line" in cue:
+        _check_label(cue["line"], film)
+        times = sum(frame["line"] == cue["line"] and _counts(frame, cue) for frame in frames)
+        if times < (nth := int(cue.get("nth", 1))):
+            raise ValueError(f"It asks for step {nth} at {cue['line']}, and there are {times}.")
+
+
+def _check_label(label: str, film: Film) -> None:
+    if label not in (labels := dict(film["pseudocode"])):
+        raise ValueError(
+            f"{film['title']} has no line {label!r:.40}. Choose from {', '.join(labels)}."
+        )
+
+
+def _counts(frame: Frame, cue: Mapping[str, Any]) -> bool:
+    """Whether `nth` counts this step, as the player sees it."""
+    if cue["predict"]:
+        return "question" in frame
+    return "proof" in frame if cue.get("proof") else frame["key"] or cue["detail"] != "key"

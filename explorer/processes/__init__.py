@@ -1,0 +1,1 @@
+"""Starting, limiting, listening to and killing other processes, and watching files."""

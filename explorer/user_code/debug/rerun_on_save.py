@@ -1,0 +1,37 @@
+"""Running somebody's code again when they save it, or compile it."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from algorithms.stepping.registry import Method
+from explorer.errors import explain
+from explorer.user_code.check.command import Command
+from explorer.user_code.loader import Target
+from explorer.user_code.plugins import Plugin
+
+_MOST_NEIGHBOURS = 200
+
+
+class WatchedCode(Plugin):
+    def __init__(self, code: Target | Command, method: Method, renew: Callable[[], Method]) -> None:
+        """`renew` works out afresh how to call it, since an edit may change that."""
+        self._code, self._renew = code, renew
+        self._folder = Path.cwd()
+        super().__init__(method.file or Path())
+        self._register([method])
+
+    def _files(self) -> list[Path]:
+        """The file and the modules beside it, or the files that the command reads."""
+        if isinstance(self._code, Target):
+            return [self.file, *sorted(self.file.parent.glob("*.py"))[:_MOST_NEIGHBOURS]]
+        reading = re.sub(r"(>+|\btee( -a)?|\s-o)\s*\S+", " ", self._code.text)
+        words = ["".join(word) for word in re.findall(r"\"(.*?)\"|'(.*?)'|([^\s|;&]+)", reading)]
+        written = re.findall(r"\s-o\s*(\S+)", self._code.text)
+        return [self._folder / word for word in words if Path(word) not in map(Path, written)]
+
+    def _load(self) -> None:
+        try:
+            self._register([self._renew()])
+        except (ValueError, OSError) as error:
+            self._announce(explain(error))
