@@ -1,4 +1,8 @@
-"""Seeded point generators. The first five are those of Skala and Majdisova's experiments."""
+"""Seeded generators of random points.
+
+The first five entries of `DISTRIBUTIONS` are the distributions in Skala and Majdisova's
+experiments.
+"""
 
 import math
 from collections.abc import Callable
@@ -10,11 +14,16 @@ from numpy.random import Generator
 from algorithms.geometry.arrays import Floats
 
 SEMI_AXES = np.array([5.0, 3.5])
+"""Half the width and half the height of the ellipse and of the rectangle."""
 RING_SPREAD = 0.1
-"""The deviation of the Gauss ring's radius, as a fraction of it. The paper leaves this open."""
+"""The standard deviation of the Gauss ring's radius, as a fraction of the mean radius.
+
+Skala and Majdisova do not give a value.
+"""
 
 
 def _directions(rng: Generator, n: int) -> Floats:
+    """Return n unit vectors with uniformly random directions."""
     angles = rng.uniform(0, 2 * math.pi, n)
     return np.column_stack([np.cos(angles), np.sin(angles)])
 
@@ -28,7 +37,10 @@ def _rectangle(rng: Generator, n: int) -> Floats:
 
 
 def _halton(rng: Generator, n: int) -> Floats:
-    """Bases 2 and 3. The sequence has no chance in it, so the seed picks where to start."""
+    """Return n consecutive points of the Halton sequence with bases 2 and 3.
+
+    The sequence is not random, so the seed only chooses where in the sequence to start.
+    """
     index = np.arange(n) + rng.integers(1, 10_000)
     unit = np.zeros((2, n))
     for axis, base in enumerate((2, 3)):
@@ -45,7 +57,11 @@ def _gauss(rng: Generator, n: int) -> Floats:
 
 
 def _gauss_ring(rng: Generator, n: int) -> Floats:
-    """Equation 7, with one angle for both coordinates: two would fill a rectangle."""
+    """Return n points scattered round an ellipse, as in Skala and Majdisova's equation 7.
+
+    The equation is printed with a separate angle for x and for y, which would fill a rectangle. We
+    use the same angle for both.
+    """
     return _directions(rng, n) * rng.normal(1, RING_SPREAD, (n, 1)) * SEMI_AXES
 
 
@@ -54,19 +70,21 @@ def _circle(rng: Generator, n: int) -> Floats:
 
 
 def _grid(rng: Generator, n: int) -> Floats:
-    """Integer points, filled in row by row and then shuffled."""
+    """Return n points of a square integer grid, filled row by row, in random order."""
     rows, columns = np.divmod(rng.permutation(n), math.isqrt(max(n - 1, 0)) + 1)
     return np.column_stack([columns, rows]).astype(np.float64)
 
 
 def _clusters(rng: Generator, n: int) -> Floats:
-    """Two Gaussian blobs of about equal size, to the left and to the right."""
+    """Return n points in two Gaussian clusters of about equal size, one left and one right."""
     centres = np.array([(-3.5, 0), (3.5, 0)]) + rng.uniform(-1, 1, (2, 2)) * (0.3, 1.8)
     return centres[np.arange(n) % 2] + rng.normal(0, 1, (n, 2)) * (0.9, 1.1)
 
 
 @dataclass(frozen=True)
 class Distribution:
+    """A kind of random point set: its title for display, and a function that draws n points."""
+
     title: str
     sample: Callable[[Generator, int], Floats]
 
@@ -84,6 +102,10 @@ DISTRIBUTIONS = {
 
 
 def generate(distribution: str, n: int, seed: int = 1) -> Floats:
+    """Return n points from the named distribution. The same seed gives the same points.
+
+    Raise ValueError if the name is not in `DISTRIBUTIONS`.
+    """
     if distribution not in DISTRIBUTIONS:
         raise ValueError(
             f"There is no distribution {distribution!r:.40}. "

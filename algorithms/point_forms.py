@@ -1,4 +1,8 @@
-"""Points as other libraries hold them, turned into rows of (x, y) without importing any of them."""
+"""Conversion of other libraries' point types to rows of (x, y).
+
+Types are recognised by their attributes, so that pandas, Shapely and the others need not be
+imported. In every function, `name` is what error messages and warnings call the input.
+"""
 
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, MappingView, Set
@@ -9,6 +13,8 @@ from numpy.typing import ArrayLike
 
 
 class _Geometry(Protocol):
+    """An object that can describe itself as GeoJSON, such as a Shapely geometry."""
+
     @property
     def __geo_interface__(self) -> Any: ...
 
@@ -16,10 +22,14 @@ class _Geometry(Protocol):
 PointsLike = ArrayLike | Iterable[Any] | _Geometry
 
 
-def unwrapped(given: Any, name: str) -> Any:
-    """A geometry's vertices, a record array's x and y, or else what was given."""
-    if (geometry := _geometry_of(given)) is not None:
-        return _flattened(list(geo_positions(geometry)), name)
+def unwrap_points(given: Any, name: str) -> Any:
+    """Extract the (x, y) rows from a geometry or a record array. Return other input unchanged.
+
+    Raise ValueError for a set, a mapping that is not GeoJSON, or a table with more than two
+    columns. A record array may have more columns if two of them are named x and y.
+    """
+    if (geometry := _as_geojson(given)) is not None:
+        return _drop_heights(list(geo_positions(geometry)), name)
     if isinstance(given, Set) and not isinstance(given, MappingView):
         raise ValueError(
             f"{name} is a set, which has no order, and an answer names points by their index. "
@@ -31,43 +41,51 @@ def unwrapped(given: Any, name: str) -> Any:
         )
     if fields := getattr(getattr(given, "dtype", None), "names", None):
         axes = ("x", "y") if {"x", "y"} <= set(fields) else fields
-        _need_two(axes, name)
+        _check_two_columns(axes, name)
         return list(zip(given[axes[0]].tolist(), given[axes[1]].tolist(), strict=True))
     if hasattr(given, "columns") and len(getattr(given, "shape", ())) == 2:
-        _need_two(list(given.columns), name)
+        _check_two_columns(list(given.columns), name)
     return given
 
 
-def holds_objects(given: Any) -> bool:
-    """Whether the first point has named parts, which go before their order in a named tuple."""
-    return isinstance(given, list | tuple) and bool(given) and _has_axes(given[0])
+def holds_xy_objects(given: Any) -> bool:
+    """Return whether `given` is a list or tuple whose first item has the attributes x and y.
+
+    Such items must be read by attribute and not by position, because a named tuple may have its
+    fields in another order.
+    """
+    return isinstance(given, list | tuple) and bool(given) and _has_xy(given[0])
 
 
-def rows_of(items: Iterable[Any], name: str) -> list[Any]:
-    """Each item as (x, y) if it is a point of any kind. The caller finds fault with the rest."""
+def to_xy_rows(items: Iterable[Any], name: str) -> list[Any]:
+    """Convert point objects, dicts, complex numbers and geometries to a list of (x, y) rows.
+
+    A geometry gives one row for each vertex. Other items are passed through for the caller to
+    validate. Warn if the items have z coordinates that differ.
+    """
     rows: list[Any] = []
-    solid: list[Any] = []
+    heights: list[Any] = []
     for item in items:
-        if not isinstance(item, Mapping) and _has_axes(item):
+        if not isinstance(item, Mapping) and _has_xy(item):
             rows.append((item.x, item.y))
-            solid.append(item.z if getattr(item, "has_z", True) and hasattr(item, "z") else 0)
-        elif (geometry := _geometry_of(item)) is not None:
+            heights.append(item.z if getattr(item, "has_z", True) and hasattr(item, "z") else 0)
+        elif (geometry := _as_geojson(item)) is not None:
             positions = list(geo_positions(geometry))
             rows += [position[:2] for position in positions]
-            solid += [position[2] for position in positions if len(position) > 2]
+            heights += [position[2] for position in positions if len(position) > 2]
         elif isinstance(item, Mapping) and {"x", "y"} <= item.keys():
             rows.append((item["x"], item["y"]))
-            solid.append(item.get("z", 0))
+            heights.append(item.get("z", 0))
         elif isinstance(item, complex | np.complexfloating):
             rows.append((item.real, item.imag))
         else:
             rows.append(tuple(item) if isinstance(item, Iterator) else item)
-    _warn_of_heights(solid, name)
+    _warn_if_heights_differ(heights, name)
     return rows
 
 
 def geo_positions(geometry: Any) -> Iterator[Any]:
-    """Every position in anything shaped like GeoJSON, in order."""
+    """Yield the coordinates of every vertex in a GeoJSON object or in nested lists, in order."""
     if isinstance(geometry, Mapping):
         parts = ("features", "geometry", "geometries", "coordinates")
         yield from geo_positions(next((geometry[p] for p in parts if p in geometry), None))
@@ -79,27 +97,28 @@ def geo_positions(geometry: Any) -> Iterator[Any]:
             yield geometry
 
 
-def _geometry_of(given: Any) -> Any:
+def _as_geojson(given: Any) -> Any:
+    """Return `given` as a GeoJSON mapping, or None if it is not a geometry."""
     if isinstance(given, Mapping) and isinstance(given.get("type"), str) and "x" not in given:
         return given
     return getattr(given, "__geo_interface__", None)
 
 
-def _has_axes(item: Any) -> bool:
+def _has_xy(item: Any) -> bool:
     return hasattr(item, "x") and hasattr(item, "y") and not getattr(item, "is_empty", False)
 
 
-def _flattened(positions: list[Any], name: str) -> list[Any]:
-    _warn_of_heights([position[2] for position in positions if len(position) > 2], name)
+def _drop_heights(positions: list[Any], name: str) -> list[Any]:
+    _warn_if_heights_differ([position[2] for position in positions if len(position) > 2], name)
     return [position[:2] for position in positions]
 
 
-def _warn_of_heights(heights: list[Any], name: str) -> None:
+def _warn_if_heights_differ(heights: list[Any], name: str) -> None:
     if any(height != heights[0] for height in heights):
         warnings.warn(f"z is left out of {name}: distances are in the plane.", stacklevel=2)
 
 
-def _need_two(columns: Any, name: str) -> None:
+def _check_two_columns(columns: Any, name: str) -> None:
     if len(columns) > 2:
         raise ValueError(
             f"{name} has {len(columns)} columns: {', '.join(map(str, columns)):.200}. Choose the "

@@ -1,4 +1,7 @@
-"""Small named inputs on which geometry code often goes wrong. A new one is a line of JSON."""
+"""Small named inputs on which geometry code often goes wrong.
+
+To add a preset, add a line to presets.json.
+"""
 
 import json
 from dataclasses import dataclass
@@ -7,12 +10,14 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class Preset:
+    """A named set of points, with a title and a note to show when the preset is chosen."""
+
     name: str
     title: str
     note: str
     points: list[list[float]]
     split: int | None = None
-    """Where the second set starts, in a preset that is made for two."""
+    """The index of the first point of the second set, or None if the preset has only one set."""
 
 
 PRESETS = {

@@ -1,4 +1,4 @@
-"""Each problem's arguments, and the way from a caller's input to a run or an answer."""
+"""The problems that the library solves, and the functions that validate input and run a method."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -16,6 +16,7 @@ from algorithms.stepping.runner import Run
 from algorithms.validation import as_points
 
 MAX_PAIRS = 10**7
+"""The longest list of pairs that a method may be asked to build."""
 
 K = Option("k", "k", int, low=1, required=True)
 P = Option("p", "Metric p", float, default=2.0, low=1)
@@ -24,31 +25,36 @@ SORT = Option("sort", "Sort by distance from 0", bool, default=False)
 
 @dataclass(frozen=True)
 class Problem:
+    """The description of one problem, such as the diameter: its inputs, options and result type."""
+
     name: str
     title: str
     question: str
-    """In plain words. {k} stands for k."""
+    """The problem as a question in plain words. "{k}" is replaced by the value of k."""
     result: type = Pair
+    """The type of the answer."""
     sets: tuple[str, ...] = ("points",)
+    """The name of each set of points that the problem takes, as used in error messages."""
     options: tuple[Option, ...] = ()
     fewest: int = 2
-    """Points needed in each set."""
+    """The minimum number of points in each set."""
     from_either_end: bool = False
-    """Whether k can be counted from the longest pair as well as from the shortest."""
+    """Whether the k-th pair can be reached by listing either the longest or the shortest pairs."""
 
     @property
     def methods(self) -> dict[str, Method]:
-        """The steppable methods by name, with brute force last."""
+        """This problem's methods by name, with brute force last. "auto" is not included."""
         return dict(sorted(METHODS[self.name].items(), key=lambda item: item[0] == "brute-force"))
 
     def pairs_listed(self, plane: Plane, options: Mapping[str, Any], method: Method) -> int:
-        """How long a list of pairs the answer takes."""
+        """Return how many pairs the method must list to find the answer, or 0 if there is no k."""
         k: int = options.get("k", 0)
         if method.pairs_listed:
             return method.pairs_listed(k, plane.pair_count)
         return min(k, plane.pair_count - k + 1) if self.from_either_end else k
 
     def method(self, name: str) -> Method:
+        """Return the method with this name, or raise a ValueError that lists the valid names."""
         if not isinstance(name, str) or name not in self.methods:
             raise ValueError(
                 f"{self.name} has no steppable method {name!r:.40}. "
@@ -112,39 +118,48 @@ PROBLEMS = {
 
 
 def find_problem(name: str) -> Problem:
+    """Return the problem with this name, or raise a ValueError that lists the valid names."""
     if not isinstance(name, str) or name not in PROBLEMS:
         raise ValueError(f"There is no problem {name!r:.40}. Choose from {', '.join(PROBLEMS)}.")
     return PROBLEMS[name]
 
 
 def prepare(name: str, sets: Sequence[Any], method_name: str, options: Mapping[str, Any]) -> Run:
-    """Check everything, and return a run that has not started."""
+    """Validate the input for the problem `name`, and return a run that has not started.
+
+    Raise ValueError if the problem, the points, the method or an option is invalid. The method
+    cannot be "auto", which has no steps.
+    """
     problem = find_problem(name)
     method = problem.method(method_name)
-    plane, checked = _check(problem, sets, problem.options + method.options, options)
+    plane, checked = _validate(problem, sets, problem.options + method.options, options)
     if plane.p != 2 and not method.any_metric:
         others = [other.name for other in problem.methods.values() if other.any_metric]
         raise ValueError(
             f"{method.title} needs the Euclidean metric, p = 2. "
             f"For p = {plane.p:g}, use {' or '.join(others)}."
         )
-    _refuse_long_list(problem, problem.pairs_listed(plane, checked, method))
+    _check_list_length(problem, problem.pairs_listed(plane, checked, method))
     if method.check:
         method.check(plane, **checked)
     return Run(method, plane, checked)
 
 
 def solve(name: str, sets: Sequence[Any], method_name: str, options: Mapping[str, Any]) -> Any:
+    """Validate the input for the problem `name`, and return the answer.
+
+    Unlike `prepare`, this function accepts the method "auto".
+    """
     if method_name != "auto":
         return prepare(name, sets, method_name, options).answer()
     problem = find_problem(name)
-    plane, checked = _check(problem, sets, problem.options, options)
+    plane, checked = _validate(problem, sets, problem.options, options)
     if problem.result is Pairs:
-        _refuse_long_list(problem, checked["k"])
+        _check_list_length(problem, checked["k"])
     return ROUTES[name](plane, **checked)
 
 
-def _refuse_long_list(problem: Problem, pairs: int) -> None:
+def _check_list_length(problem: Problem, pairs: int) -> None:
     if pairs > MAX_PAIRS:
         instead = "The method auto takes any k." if problem.from_either_end else "Lower k."
         raise ValueError(
@@ -152,15 +167,20 @@ def _refuse_long_list(problem: Problem, pairs: int) -> None:
         )
 
 
-def _check(
+def _validate(
     problem: Problem, sets: Sequence[Any], known: Sequence[Option], given: Mapping[str, Any]
 ) -> tuple[Plane, dict[str, Any]]:
+    """Validate the points and the `given` options, and return a `Plane` and the options.
+
+    Every option in `known` is returned, with its default if it was not given. The exception is p,
+    which is stored in the plane.
+    """
     names = [option.name for option in known]
     if unknown := [name for name in given if name not in names]:
         takes = ", ".join(names) or "none"
         raise ValueError(f"{unknown[0]} is not an option of this method, which takes {takes}.")
     options = {option.name: option.check(given.get(option.name)) for option in known}
-    plane = Plane(_check_sets(problem, sets), options.pop("p", 2))
+    plane = Plane(_validate_sets(problem, sets), options.pop("p", 2))
     if options.get("k", 0) > (pairs := plane.pair_count):
         k = f"{options['k']:,}" if options["k"] < 10**30 else "at least 10³⁰"
         raise ValueError(
@@ -170,7 +190,8 @@ def _check(
     return plane, options
 
 
-def _check_sets(problem: Problem, sets: Sequence[Any]) -> list[Any]:
+def _validate_sets(problem: Problem, sets: Sequence[Any]) -> list[Any]:
+    """Return each set of points as an array. Raise ValueError if the sets are invalid."""
     if len(sets) != len(problem.sets):
         wanted = "one set" if len(problem.sets) == 1 else "two sets"
         raise ValueError(f"{problem.name} takes {wanted} of points, not {len(sets)}.")

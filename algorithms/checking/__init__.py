@@ -1,1 +1,1 @@
-"""Checking steps and answers against exact brute force, on inputs that are small enough for it."""
+"""Checks of steps and answers against exact brute force, for inputs that are small enough."""

@@ -1,4 +1,8 @@
-"""An answer as somebody's own code gives it: a distance, indices, or one of our result types."""
+"""Parsing of an answer into a `Claim`, the common form in which answers are checked.
+
+A user's code may answer with distances, with point indices, or with one of the library's result
+types.
+"""
 
 import numbers
 from dataclasses import dataclass, field
@@ -20,7 +24,12 @@ _EXPECTED = {
 
 @dataclass(frozen=True)
 class Claim:
-    """Whatever the answer states. With two sets, the second's indices follow the first's."""
+    """What an answer states: its distances, its pairs of points, or its two parts.
+
+    A field is empty or None if the answer does not state it. For a split into two parts,
+    `distances` holds the sum of the diameters. With two sets of points, indices are numbered as in
+    `Plane`, where the second set's indices follow the first set's.
+    """
 
     distances: list[float] = field(default_factory=list)
     pairs: list[Ends] = field(default_factory=list)
@@ -28,9 +37,13 @@ class Claim:
 
 
 def read_claim(value: Any, kind: type, plane: Plane) -> Claim:
-    """`kind` is the problem's result type. A ValueError says why the value is no answer to it."""
+    """Parse the value that an algorithm returned into a `Claim`.
+
+    `kind` is the problem's result type. Raise ValueError if the value has the wrong form, or if its
+    indices are invalid. This does not check whether the answer is right.
+    """
     try:
-        claim = _read(value, kind)
+        claim = _parse(value, kind)
     except (TypeError, ValueError, OverflowError):
         raise ValueError(f"The answer must be {_EXPECTED[kind]}, not {value!r:.60}.") from None
     first, second = len(plane.given[0]), len(plane.given[-1])
@@ -46,7 +59,7 @@ def read_claim(value: Any, kind: type, plane: Plane) -> Claim:
     return Claim(claim.distances, pairs, claim.parts)
 
 
-def _read(value: Any, kind: type) -> Claim:
+def _parse(value: Any, kind: type) -> Claim:
     match value:
         case Pair(i, j, distance) if kind is Pair:
             return Claim([float(distance)], [_pair((i, j))])
@@ -73,14 +86,15 @@ def _pair(value: Any) -> Ends:
 
 
 def _indices(values: Any) -> list[int]:
-    return [int(value) for value in _all_of(numbers.Integral, values)]
+    return [int(value) for value in _list_of_type(numbers.Integral, values)]
 
 
 def _numbers(values: Any) -> list[float]:
-    return [float(value) for value in _all_of(numbers.Real, values)]
+    return [float(value) for value in _list_of_type(numbers.Real, values)]
 
 
-def _all_of(kind: type, values: Any) -> list[Any]:
+def _list_of_type(kind: type, values: Any) -> list[Any]:
+    """Return the values as a list, or raise TypeError if any of them is not of type `kind`."""
     items = list(values)
     if not all(isinstance(item, kind) for item in items):
         raise TypeError

@@ -1,7 +1,10 @@
-"""What must hold while an algorithm runs.
+"""Invariants: conditions that must hold while an algorithm runs.
 
-An invariant is given each snapshot and the truth. It returns None, or a sentence on what is wrong.
-The first line of its docstring is what the page calls it.
+An invariant is a function that is called with each snapshot and a `Truth`, which has the
+brute-force answers. It returns None if the condition holds, or else a sentence on what is wrong.
+
+The page shows the first line of an invariant's docstring as the name of the check, so changing the
+docstring changes what users see.
 """
 
 import math
@@ -20,11 +23,11 @@ from algorithms.stepping.snapshot import Snapshot
 
 def hull_holds_every_point(step: Snapshot, truth: Truth) -> str | None:
     """The hull holds every point."""
-    for name, hull in _changed(step, Polygon):
+    for name, hull in _changed_variables(step, Polygon):
         if name.endswith("hull"):
             corners = list(hull.vertices)
-            for point in _set_of(corners[0], truth) if corners else [0]:
-                if not _is_within(point, corners, truth):
+            for point in _set_containing(corners[0], truth) if corners else [0]:
+                if not _is_in_polygon(point, corners, truth):
                     return f"Point {truth.plane.name(point)} lies outside it."
     return None
 
@@ -32,13 +35,13 @@ def hull_holds_every_point(step: Snapshot, truth: Truth) -> str | None:
 def calipers_support_the_hull(step: Snapshot, truth: Truth) -> str | None:
     """Each caliper has all its points on one side."""
     plane = truth.plane
-    for _, line in _changed(step, SupportLine):
-        members = _set_of(line.corner, truth)
+    for _, line in _changed_variables(step, SupportLine):
+        members = _set_containing(line.corner, truth)
         x, y = (
             plane.box.shrink(plane.points[members]) - plane.box.shrink(plane.points[line.corner])
         ).T
         heights = y * math.cos(line.angle) - x * math.sin(line.angle)
-        # An angle is only ever a rounded number, and among subnormals a rough one.
+        # Allow for rounding in the angle, which is much larger if the coordinates are subnormal.
         if min(heights.max(), -heights.min()) > 1e-9 + 1e-322 / plane.box.radius:
             one, other = (plane.name(members[at]) for at in (heights.argmax(), heights.argmin()))
             return f"The line through {plane.name(line.corner)} runs between {one} and {other}."
@@ -68,7 +71,7 @@ def reported_pairs_are_the_longest(step: Snapshot, truth: Truth) -> str | None:
 
 def queue_stays_short(step: Snapshot, truth: Truth) -> str | None:
     """The queue holds at most k − i pairs."""
-    queue, room = _get(step, "queue"), _get(step, "room")
+    queue, room = _variable(step, "queue"), _variable(step, "room")
     if queue and room is not None and queue.length > room:
         return f"It holds {queue.length}, with room for {room}."
     return None
@@ -76,18 +79,18 @@ def queue_stays_short(step: Snapshot, truth: Truth) -> str | None:
 
 def rounds_halve_the_points(step: Snapshot, truth: Truth) -> str | None:
     """Each round at least halves the points."""
-    if step.line == "leave" and 2 * _get(step, "stay") > _get(step, "n"):
-        return f"Of {_get(step, 'n')} points, {_get(step, 'stay')} stay."
+    if step.line == "leave" and 2 * _variable(step, "stay") > _variable(step, "n"):
+        return f"Of {_variable(step, 'n')} points, {_variable(step, 'stay')} stay."
     return None
 
 
 def best_pairs_stay_within_reach(step: Snapshot, truth: Truth) -> str | None:
     """The k best pairs are in C or among the points left."""
-    if step.line != "leave" or "sample" in getattr(_get(step, "selected"), "label", ""):
+    if step.line != "leave" or "sample" in getattr(_variable(step, "selected"), "label", ""):
         return None
     left = np.setdiff1d(truth.plane.sets[0], step.eliminated).tolist()
     reach = {(min(pair), max(pair)) for pair in [*_pairs(step, "selected"), *combinations(left, 2)]}
-    k, longest = _get(step, "k"), _get(step, "best_is") == "longest"
+    k, longest = _variable(step, "k"), _variable(step, "best_is") == "longest"
     kept = sorted(reach, key=lambda pair: truth.size(*pair), reverse=longest)
     ranking = truth.ranking(longest=longest)
     for number, right in enumerate(ranking[:k]):
@@ -98,8 +101,8 @@ def best_pairs_stay_within_reach(step: Snapshot, truth: Truth) -> str | None:
 
 def located_site_is_the_farthest(step: Snapshot, truth: Truth) -> str | None:
     """Point location finds the farthest site."""
-    if "found" in step.changed and (found := _get(step, "found")):
-        right = found.start, truth.farthest(found.start, _get(step, "hull").vertices)
+    if "found" in step.changed and (found := _variable(step, "found")):
+        right = found.start, truth.farthest(found.start, _variable(step, "hull").vertices)
         if truth.beats(right, (found.start, found.end)):
             return f"{truth.words(right)} is longer than {truth.words((found.start, found.end))}."
     return None
@@ -108,8 +111,8 @@ def located_site_is_the_farthest(step: Snapshot, truth: Truth) -> str | None:
 def f_is_the_farthest_earlier_point(step: Snapshot, truth: Truth) -> str | None:
     """In the end f(p) is the farthest earlier point."""
     if step.line == "scan":
-        f = _get(step, "f")
-        right = f.start, truth.farthest(f.start, truth.order[: _get(step, "j")])
+        f = _variable(step, "f")
+        right = f.start, truth.farthest(f.start, truth.order[: _variable(step, "j")])
         if truth.beats(right, (f.start, f.end)):
             return f"{truth.words(right)} is longer than {truth.words((f.start, f.end))}."
     return None
@@ -118,7 +121,7 @@ def f_is_the_farthest_earlier_point(step: Snapshot, truth: Truth) -> str | None:
 def p_and_q_are_diametral(step: Snapshot, truth: Truth) -> str | None:
     """No pair is longer than p–q."""
     if step.line == "pair":
-        pair, longest = _get(step, "diameter"), truth.longest_pairs[0]
+        pair, longest = _variable(step, "diameter"), truth.longest_pairs[0]
         if truth.beats(longest, (pair.start, pair.end)):
             return f"{truth.words(longest)} is longer."
     return None
@@ -127,8 +130,8 @@ def p_and_q_are_diametral(step: Snapshot, truth: Truth) -> str | None:
 def each_part_finds_its_closest(step: Snapshot, truth: Truth) -> str | None:
     """Each part returns its closest pair."""
     if step.line in ("direct", "return"):
-        best = _get(step, "best")
-        right = min(combinations(_get(step, "part").vertices, 2), key=lambda p: truth.size(*p))
+        best = _variable(step, "best")
+        right = min(combinations(_variable(step, "part").vertices, 2), key=lambda p: truth.size(*p))
         if truth.beats(right, (best.start, best.end), longest=False):
             return f"{truth.words(right)} is closer than {truth.words((best.start, best.end))}."
     return None
@@ -136,40 +139,48 @@ def each_part_finds_its_closest(step: Snapshot, truth: Truth) -> str | None:
 
 def windows_hold_at_most_eight(step: Snapshot, truth: Truth) -> str | None:
     """A window holds at most eight points."""
-    if step.line == "window" and (rivals := _get(step, "rivals")) > 7:
-        return f"That of {truth.plane.name(_get(step, 'p').vertex)} holds {rivals + 1}."
+    if step.line == "window" and (rivals := _variable(step, "rivals")) > 7:
+        return f"That of {truth.plane.name(_variable(step, 'p').vertex)} holds {rivals + 1}."
     return None
 
 
 def nothing_better_is_passed_over(step: Snapshot, truth: Truth) -> str | None:
     """A pair that is not kept is no better than those that are."""
     if step.line == "measure":
-        pair, last = ((s.start, s.end) for s in (_get(step, "pair"), _get(step, "last")))
-        if truth.beats(pair, last, longest=_get(step, "best_is") == "longest"):
+        pair, last = ((s.start, s.end) for s in (_variable(step, "pair"), _variable(step, "last")))
+        if truth.beats(pair, last, longest=_variable(step, "best_is") == "longest"):
             return f"{truth.words(pair)} beats {truth.words(last)}."
     return None
 
 
-def _get(step: Snapshot, name: str) -> Any:
+def _variable(step: Snapshot, name: str) -> Any:
     return step.variables.get(name)
 
 
-def _changed(step: Snapshot, kind: type) -> Iterator[tuple[str, Any]]:
-    return ((name, _get(step, name)) for name in step.changed if isinstance(_get(step, name), kind))
+def _changed_variables(step: Snapshot, kind: type) -> Iterator[tuple[str, Any]]:
+    """Yield the name and value of each variable of type `kind` that changed at this step."""
+    return (
+        (name, _variable(step, name))
+        for name in step.changed
+        if isinstance(_variable(step, name), kind)
+    )
 
 
 def _pairs(step: Snapshot, name: str) -> list[Ends]:
-    return [(i, j) for i, j in getattr(_get(step, name), "vertices", ())]
+    """Return the pairs in the `Segments` variable `name`, or [] if there is no such variable."""
+    return [(i, j) for i, j in getattr(_variable(step, name), "vertices", ())]
 
 
-def _set_of(point: int, truth: Truth) -> list[int]:
+def _set_containing(point: int, truth: Truth) -> list[int]:
     return next(members.tolist() for members in truth.plane.sets if point in members)
 
 
-def _is_within(point: int, corners: list[int], truth: Truth) -> bool:
+def _is_in_polygon(point: int, corners: list[int], truth: Truth) -> bool:
+    """Return whether the point is inside, or on the boundary of, a convex polygon."""
     edges = zip(corners, corners[1:] + corners[:1], strict=True)
     sides = Counter(truth.side(a, b, point) for a, b in edges)
     if sides[1] or sides[-1]:
         return not (sides[1] and sides[-1])
-    places = [truth.plane.at[corner] for corner in corners]  # all in line
+    # The point and all the corners are collinear.
+    places = [truth.plane.at[corner] for corner in corners]
     return bool(places) and min(places) <= truth.plane.at[point] <= max(places)

@@ -1,4 +1,7 @@
-"""What exact brute force knows about one input. It shares no decision with the algorithms."""
+"""Reference answers for one input, computed by exact brute force.
+
+This code makes its own comparisons and shares none with the algorithms that it is used to check.
+"""
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
@@ -13,19 +16,29 @@ from algorithms.geometry.plane import Plane
 from algorithms.geometry.predicates import as_integers
 
 ROUNDING = 1e-9
-"""How far apart, relatively, two computed distances may be and still count as the same."""
+"""The relative tolerance within which two computed distances count as equal."""
 
 
 class Truth:
-    """A size is a number that orders pairs as their distances do, exactly for p = 1, 2 and ∞."""
+    """The brute-force facts about one input, against which steps and answers are checked.
+
+    Points are given by their indices in `plane`. Comparisons of distances are exact for p = 1, 2
+    and ∞. For other values of p they allow for rounding.
+    """
 
     def __init__(self, plane: Plane, options: Mapping[str, Any]) -> None:
-        self.plane = Plane(plane.given, plane.p)  # its own, so that the run's counts stay the run's
+        # Use a separate plane, so that checking does not add to the run's counts of work.
+        self.plane = Plane(plane.given, plane.p)
         self.options = options
-        self._whole: list[list[int]] = as_integers(plane.points).tolist()
+        self._integers: list[list[int]] = as_integers(plane.points).tolist()
 
     def size(self, i: int, j: int) -> float:
-        (ax, ay), (bx, by), p = self._whole[i], self._whole[j], self.plane.p
+        """Return a number that increases with the distance between points i and j.
+
+        Use the number only to compare pairs, as it need not equal the distance. It orders pairs
+        exactly for p = 1, 2 and ∞.
+        """
+        (ax, ay), (bx, by), p = self._integers[i], self._integers[j], self.plane.p
         if p == 2:
             return (ax - bx) ** 2 + (ay - by) ** 2
         if p in EXACT_METRICS:
@@ -33,21 +46,23 @@ class Truth:
         return self._lengths[i][j]
 
     def beats(self, one: Ends, other: Ends, *, longest: bool = True) -> bool:
+        """Return whether pair `one` is strictly longer than `other` (shorter if not `longest`)."""
         small, large = self.size(*other), self.size(*one)
         small, large = (small, large) if longest else (large, small)
         return large > small if self.plane.p in EXACT_METRICS else large > small * (1 + ROUNDING)
 
     def ties(self, one: Ends, other: Ends) -> bool:
+        """Return whether two pairs have the same length."""
         return not (self.beats(one, other) or self.beats(other, one))
 
     def side(self, a: int, b: int, c: int) -> int:
-        """1 if c is left of the line from a to b, -1 if right, 0 if on it."""
-        (ax, ay), (bx, by), (cx, cy) = self._whole[a], self._whole[b], self._whole[c]
+        """Return 1 if c is left of the line from a to b, -1 if right of it, and 0 if on it."""
+        (ax, ay), (bx, by), (cx, cy) = self._integers[a], self._integers[b], self._integers[c]
         area = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax)
         return (area > 0) - (area < 0)
 
     def ranking(self, *, longest: bool = True) -> list[Ends]:
-        """Every pair, the best first."""
+        """Return all the pairs, longest first, or shortest first if `longest` is false."""
         return self._longest_first if longest else self._longest_first[::-1]
 
     def farthest(self, point: int, among: Iterable[int]) -> int:
@@ -55,23 +70,31 @@ class Truth:
 
     @cached_property
     def longest_pairs(self) -> list[Ends]:
+        """All the pairs that tie for the greatest distance."""
         longest = self.size(*self._longest_first[0])
         return [pair for pair in self._longest_first if self.size(*pair) == longest]
 
     @cached_property
     def order(self) -> list[int]:
-        """The order of a sequence of diameters."""
+        """The order of the points for a diameter sequence.
+
+        This is the input order, or the order of distance from point 0 if the option `sort` is set.
+        """
         points = list(range(len(self.plane)))
         return sorted(points, key=lambda i: self.size(0, i)) if self.options.get("sort") else points
 
     def diameters(self, order: list[int]) -> list[float]:
-        """Of each prefix, in the plane's safe unit."""
+        """Return the diameter of each prefix of `order`, divided by `plane.safe_unit`."""
         table = np.array(self._lengths)[np.ix_(order, order)]
         return np.maximum.accumulate(np.tril(table).max(axis=1)).tolist()
 
     @cached_property
     def best_split(self) -> tuple[list[int], list[int]]:
-        """A disc round an end of the diameter always cuts off a best part (Alsuwaiyel, lemma 6)."""
+        """The two parts whose diameters have the smallest sum, as sorted lists of indices.
+
+        Only n - 1 splits are tried. By Alsuwaiyel's lemma 6, some best split has as one part the
+        points in a disc centred on an end of the diameter.
+        """
         p, q = self._longest_first[0]
         others = sorted(set(range(len(self.plane))) - {p, q}, key=lambda i: self.size(p, i))
         order = [p, *others, q]
@@ -83,6 +106,7 @@ class Truth:
         return (self.diameters(first)[-1] + self.diameters(second)[-1]) * self.plane.safe_unit
 
     def words(self, pair: Ends) -> str:
+        """Return the name of a pair as it appears in sentences, such as "0–3"."""
         i, j = pair
         return f"{self.plane.name(i)}–{self.plane.name(j)}"
 

@@ -1,4 +1,4 @@
-"""What an experiment is, and the measurements that several share."""
+"""The types `Experiment` and `Reading`, and helpers that several experiments use."""
 
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -12,30 +12,42 @@ from algorithms.stepping.narration import format_number
 
 @dataclass(frozen=True)
 class Reading:
+    """One measured value of an experiment, which is one point in a plot."""
+
     quantity: str
+    """What was measured, such as "time in ms"."""
     series: str
+    """The name of the curve that the reading belongs to, such as "n = 1,000"."""
     x: int
+    """The value of the parameter that the experiment varies."""
     value: float
     paper: float | None = None
-    """What the paper reports or proves for the same setting, if it gives a number."""
+    """The value that the paper reports or proves for the same setting, if it gives one."""
 
 
 @dataclass(frozen=True)
 class Experiment:
+    """A test of one claim from a paper: how to measure it, and how to present the results."""
+
     title: str
     source: str
+    """The paper, and the table, figure or section that makes the claim."""
     claim: str
+    """What the paper says, in a sentence or two."""
     method: str
+    """A description, for the reader, of how we take the measurements."""
     measure: Callable[[], Iterator[Reading]]
+    """A function that runs the experiment, and yields each reading when it is ready."""
     finding: Callable[[Sequence[Reading]], str]
-    """One sentence on what the readings of a whole run show, for the claim or against it."""
+    """A function that sums up all the readings in one sentence, for or against the claim."""
     x_label: str
     log_x: bool = True
     log_y: bool = False
     comparable: bool = True
-    """Whether the paper's numbers are in our unit, and so can share an axis with ours."""
+    """Whether the paper's numbers are in the same unit as ours, so that they can share an axis."""
 
     def table(self, readings: Iterable[Reading]) -> Iterator[list[Any]]:
+        """Yield a header row and then a row for each reading, grouped by series and sorted by x."""
         yield ["quantity", "series", self.x_label, "here", "paper"]
         order: dict[tuple[str, str], int] = {}
         for r in sorted(
@@ -46,7 +58,7 @@ class Experiment:
 
 
 def by_series(readings: Iterable[Reading], quantity: str) -> dict[str, list[Reading]]:
-    """The readings of one quantity, with each series in order of x."""
+    """Group the readings of one quantity by series name, and sort each group by x."""
     series: dict[str, list[Reading]] = {}
     for reading in readings:
         if reading.quantity == quantity:
@@ -54,21 +66,26 @@ def by_series(readings: Iterable[Reading], quantity: str) -> dict[str, list[Read
     return {name: sorted(found, key=lambda r: r.x) for name, found in series.items()}
 
 
-def listed(words: Iterable[object]) -> str:
-    """
-    >>> listed([6, 16, 91])
+def join_with_and(words: Iterable[object]) -> str:
+    """Join items with commas, and with "and" before the last.
+
+    >>> join_with_and([6, 16, 91])
     '6, 16 and 91'
     """
     *others, last = map(str, words)
     return f"{', '.join(others)} and {last}" if others else last
 
 
-def disc(n: int, seed: int = 1) -> Floats:
+def uniform_disc(n: int, seed: int = 1) -> Floats:
+    """Return n points distributed uniformly in the unit disc."""
     return generate("ellipse", n, seed) / SEMI_AXES
 
 
-def milliseconds(work: Callable[[], object], repeats: int = 3) -> float:
-    """The least processor time of a few runs, which other work on the machine disturbs least."""
+def best_cpu_ms(work: Callable[[], object], repeats: int = 3) -> float:
+    """Call `work` several times, and return the smallest processor time in milliseconds.
+
+    The minimum is the measurement that is least affected by other programs on the machine.
+    """
 
     def once() -> float:
         start = time.process_time()

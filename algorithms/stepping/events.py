@@ -1,4 +1,4 @@
-"""The things that a story or a plug-in yields, and ways to read what an algorithm yields."""
+"""The items that a story or a plug-in yields, and helpers for reading an algorithm's events."""
 
 from collections.abc import Callable, Collection, Generator, Iterator
 from dataclasses import dataclass
@@ -11,14 +11,27 @@ from algorithms.stepping.question import Question
 from algorithms.stepping.shapes import Change
 
 SMALL = 200
-"""Up to this many points, each gets a step of its own, and a run keeps a list of pairs measured."""
+"""The largest number of points that counts as a small input.
+
+On a small input, each point gets a step of its own, and the run lists the pairs that it measures.
+"""
 
 
 class Step:
-    """Something has happened on a line of the pseudocode.
+    """One step of an algorithm: a line of pseudocode, a sentence, and the variables that changed.
 
-    Name only the variables that changed; None removes one. The text, like a table's title, is a
-    template over all the variables: "{pair} measures {pair.length}", "{hull.count:corner}".
+    Parameters
+    ----------
+    line : str
+        The label of the pseudocode line that this step carries out.
+    text : str
+        The sentence to show. It is a template that can use any variable, including those set by
+        earlier steps. "{name}" gives a variable's value, "{pair.length}" the length of a segment,
+        and "{hull.count}" the number of vertices or rows. A noun after a colon is added in the
+        singular or plural, so "{hull.count:corner}" gives "1 corner" or "5 corners".
+    **changes
+        The variables that changed, each a shape, a `Table`, a number or a string. Variables that
+        are not named keep their values. Pass None to remove a variable.
     """
 
     __slots__ = ("changes", "detail", "line", "source", "text", "verbatim")
@@ -26,25 +39,45 @@ class Step:
     def __init__(self, line: str, text: str, /, **changes: Change) -> None:
         self.line, self.text, self.changes = line, text, changes
         self.source: tuple[str, int] | None = None
-        """The file and the line to show, if not the one that yielded it."""
+        """The file and line number to show for this step. None means the algorithm's `yield`."""
         self.verbatim = False
-        """Whether the text is final, braces and all."""
+        """Whether to show the text exactly as it is, and not treat it as a template."""
         self.detail: Any = None
-        """Passed on to the snapshot as it is."""
+        """Extra data that is copied unchanged to `Snapshot.detail`."""
 
 
 @dataclass(frozen=True)
 class Key:
-    """The latest step carries the idea. Until the first of these, each phase's end is key."""
+    """A marker that makes the previous `Step` a key step.
+
+    Key steps are the few steps that show the algorithm's main idea. The last step of a run is
+    always a key step. So is the last step of each phase, until the first `Key` is yielded.
+
+    Attributes
+    ----------
+    summary : str
+        A sentence on what has happened since the previous key step. It is a template, like the
+        text of a `Step`.
+    why : callable or None
+        A function that returns the `Proof` to show for this step, or None. The built-in methods
+        use it.
+    """
 
     summary: str = ""
-    """What has happened since the last key step. A template, like a step's text."""
     why: Callable[[], Proof | None] | None = None
 
 
 @dataclass(frozen=True)
 class Phase:
-    """A new part of the run begins. It inherits only the variables named in `keep`."""
+    """A marker that starts a new part of the run, such as building the hull.
+
+    Attributes
+    ----------
+    title : str
+        The name of the phase, as shown to the reader.
+    keep : collection of str
+        The names of the variables to carry into the new phase. All other variables are removed.
+    """
 
     title: str
     keep: Collection[str] = ()
@@ -52,34 +85,53 @@ class Phase:
 
 @dataclass(frozen=True)
 class Eliminate:
-    """These points are out of play from the next step on."""
+    """A marker that rules points out. They are greyed out from the next `Step` onwards.
+
+    Attributes
+    ----------
+    points : list or array of int
+        The indices of the points. A point that is already eliminated keeps its first reason.
+    reason : str
+        Why the points were ruled out, worded to follow "because", as in "it is inside the hull".
+    """
 
     points: Indices | list[int]
     reason: str
-    """Completes "This point went because …"."""
 
 
 @dataclass(frozen=True, slots=True)
 class Ask:
-    """The next step decides something that a reader could predict. Its text is the reason."""
+    """A marker that asks the reader to predict what the next `Step` decides.
+
+    The text of that step serves as the explanation of the right answer.
+    """
 
     make: Callable[[], Question | None]
-    """Called at once if that step may be shown by itself, and otherwise never."""
+    """A function that returns the question, or None to ask nothing.
+
+    It is called immediately if the input is small and steps are not yet being batched. Otherwise it
+    is never called.
+    """
 
 
-Told = Step | Key | Phase | Eliminate | Ask
+StoryItem = Step | Key | Phase | Eliminate | Ask
 _Result = TypeVar("_Result")
 _Event = TypeVar("_Event")
 
 Algorithm = Generator[object, None, _Result]
-"""It yields events of its own, and returns its result."""
+"""A generator that yields an algorithm's own event objects, and returns its result."""
 Events = Iterator[object]
-"""A running algorithm, as its story reads it. It goes on only when asked for the next event."""
-Steps = Generator[Told, None, _Result]
+"""The events of a running algorithm, as its story reads them.
+
+The algorithm is paused until the story asks for the next event.
+"""
+Steps = Generator[StoryItem, None, _Result]
+"""A generator for part of a story. It yields steps and markers, and may return a value."""
 Story = Steps[None]
 
 
 def run_silently(algorithm: Algorithm[_Result]) -> _Result:
+    """Run an algorithm to its end, discarding its events, and return its result."""
     try:
         while True:
             next(algorithm)
@@ -88,31 +140,39 @@ def run_silently(algorithm: Algorithm[_Result]) -> _Result:
 
 
 def expect(events: Events, kind: type[_Event]) -> _Event:
-    """The next event, which must be of this kind."""
+    """Return the next event, and assert that it is an instance of `kind`."""
     event = next(events)
     assert isinstance(event, kind), event
     return event
 
 
 def until(events: Events, closing: type) -> Events:
-    """The events before the next one of a kind, which is used up."""
+    """Iterate over the events before the next one of type `closing`, which is consumed too."""
     return takewhile(lambda event: not isinstance(event, closing), events)
 
 
 def as_one_line(steps: Steps[_Result], line: str) -> Steps[_Result]:
-    """Tell a subroutine's story on one line of ours, within our phase and without its key steps."""
+    """Yield a subroutine's steps, all relabelled with one `line` of the caller's pseudocode.
+
+    The subroutine's `Phase` and `Key` markers are dropped, so its steps stay in the caller's phase
+    and are not key steps. Return the value that `steps` returns.
+    """
     try:
         while True:
-            told = next(steps)
-            if isinstance(told, Step):
-                told.line = line
-            if not isinstance(told, Phase | Key):
-                yield told
+            item = next(steps)
+            if isinstance(item, Step):
+                item.line = line
+            if not isinstance(item, Phase | Key):
+                yield item
     except StopIteration as stop:
         return stop.value
 
 
 def batches(items: Indices, *, singly: bool) -> Iterator[Indices]:
-    """One item at a time, or else a few dozen runs, none too large for the processor's cache."""
+    """Split `items` into consecutive slices, of one item each if `singly` is true.
+
+    Otherwise there are about 40 slices, or more if that is needed to fit each slice in the
+    processor's cache.
+    """
     size = 1 if singly else min(len(items) // 40 + 1, 1 << 15)
     return (items[start : start + size] for start in range(0, len(items), size))

@@ -1,4 +1,9 @@
-"""Copying an algorithm's live values into immutable ones, in little memory."""
+"""Immutable copies of an algorithm's variables, for storing in snapshots.
+
+A shape may refer to a list that the algorithm goes on changing. To freeze the shape is to copy it,
+so that the snapshot keeps the value that it had at that step. To save memory, a copy shares data
+with the variable's previous copy, and only a few rows of a table are kept.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -15,13 +20,14 @@ from algorithms.stepping.proof import Proof
 from algorithms.stepping.shapes import Collected, PairTable, Segment, Table, Value
 
 TABLE_ROWS = 7
+"""The maximum number of rows of a table that a snapshot keeps."""
 
 
 class Vertices:
-    """An immutable array that stores only what follows the part it shares with an earlier one.
+    """An immutable array of vertices that shares its leading rows with an earlier version.
 
-    A hull's stack or a list of reported pairs changes at its end, so a whole run's versions of it
-    take little more room than the last one.
+    Only the rows after the shared prefix are stored. A hull's stack or a list of reported pairs
+    changes only at its end, so all its versions together take little more memory than the last.
     """
 
     __slots__ = ("_earlier", "_shared", "_tail")
@@ -63,7 +69,7 @@ class Vertices:
 
 
 def shared_rows(old: NDArray[Any], new: NDArray[Any]) -> int:
-    """How many leading rows two arrays have in common. Here NaN equals NaN."""
+    """Return how many leading rows two arrays have in common, treating NaN as equal to NaN."""
     size = min(len(old), len(new))
     if not size or old.shape[1:] != new.shape[1:] or old.dtype != new.dtype:
         return 0
@@ -73,7 +79,11 @@ def shared_rows(old: NDArray[Any], new: NDArray[Any]) -> int:
 
 
 def freeze(value: Value, previous: Value | None, plane: Plane) -> Value:
-    """An immutable equal of the value: `previous` itself, if nothing has changed."""
+    """Return an immutable copy of a variable's value, or `previous` if the copy would equal it.
+
+    `previous` is the variable's last frozen value, if it has one. Tables are cut to `TABLE_ROWS`
+    rows. Raise ValueError if the value is not a shape, a number or a string.
+    """
     if isinstance(value, Collected):
         earlier = getattr(previous, "vertices", None)
         value = replace(value, vertices=Vertices(value.vertices, earlier))
@@ -89,7 +99,7 @@ def freeze(value: Value, previous: Value | None, plane: Plane) -> Value:
 
 
 def freeze_proof(proof: Proof, plane: Plane) -> Proof:
-    """With its words filled in."""
+    """Return an immutable copy of a proof, with its text template filled in and no question."""
     shapes: dict[str, Any] = {
         name: replace(shape, vertices=Vertices(shape.vertices))
         if isinstance(shape, Collected)
@@ -100,6 +110,7 @@ def freeze_proof(proof: Proof, plane: Plane) -> Proof:
 
 
 def _rows_around_mark(table: Table) -> Table:
+    """Return a copy of the table with only the rows near the highlighted row, or the first rows."""
     size = len(table.rows)
     start = max(0, min((table.mark or 0) - TABLE_ROWS + 2, size - TABLE_ROWS))
     if isinstance(table.rows, Sequence):
@@ -115,6 +126,7 @@ def _rows_around_mark(table: Table) -> Table:
 
 
 def _top_pairs(table: PairTable, plane: Plane) -> Table:
+    """Return a `Table` of the first few pairs and their distances, including the marked pair."""
     pairs = [(int(i), int(j)) for i, j in islice(table.pairs, TABLE_ROWS)]
     mark = None
     if table.mark is not None:

@@ -1,4 +1,4 @@
-"""Filling a step's sentence with this run's names and numbers."""
+"""Formatting of the sentences, point names and numbers that are shown with a step."""
 
 import math
 import re
@@ -16,38 +16,44 @@ _FIELD = re.compile(r"\{(\w+)(?:\.(length|count))?(?::([\w ]+))?\}")
 
 
 def narrate(template: str, variables: Mapping[str, Value], plane: Plane) -> str:
+    """Fill in a sentence template with the values of the variables. `Step` describes the syntax.
+
+    Numbers get enough digits that different values look different. Raise ValueError if the template
+    names a variable that does not exist.
+    """
     values = {
         field[0]: _look_up(variables, field[1], field[2], plane)
         for field in _FIELD.finditer(template)
     }
     digits = digits_to_tell_apart(value for value in values.values() if isinstance(value, float))
 
-    def words(field: re.Match[str]) -> str:
+    def format_field(field: re.Match[str]) -> str:
         value, noun = values[field[0]], field[3]
         text = describe(value, plane, digits)
         return f"{text} {noun}{'s' * (value != 1)}" if noun else text
 
-    return _FIELD.sub(words, template)
+    return _FIELD.sub(format_field, template)
 
 
-def _look_up(variables: Mapping[str, Value], name: str, part: str | None, plane: Plane) -> Any:
+def _look_up(variables: Mapping[str, Value], name: str, attribute: str | None, plane: Plane) -> Any:
     if name not in variables:
         raise ValueError(f"The text mentions {{{name}}}, but no variable has that name.")
     value: Any = variables[name]
-    if part == "length":
+    if attribute == "length":
         start, end = locate(value.start, plane), locate(value.end, plane)
         return float(lengths(start, end, plane.p))
-    if part == "count":
+    if attribute == "count":
         return value.length if isinstance(value, Table) else len(value.vertices)
     return value
 
 
 def locate(vertex: Any, plane: Plane) -> Any:
+    """Return the (x, y) of a vertex, which is either a point's index or already an (x, y)."""
     return np.array(vertex, float) if np.ndim(vertex) else plane.points[vertex]
 
 
 def describe(value: Any, plane: Plane, digits: int = 4, *, pad: bool = False) -> str:
-    """A point, a segment, a number or a word, as it stands in a sentence or a table."""
+    """Format a `Point`, a `Segment`, a number or a string for a sentence or a table cell."""
 
     def name(vertex: Any) -> str:
         if np.ndim(vertex):
@@ -64,9 +70,10 @@ def describe(value: Any, plane: Plane, digits: int = 4, *, pad: bool = False) ->
 
 
 def format_number(value: float, digits: int = 4, *, pad: bool = False) -> str:
-    """At least so many significant digits, with an exponent only for the very large or small.
+    """Format a number with `digits` significant digits, or more to show all of a long integer part.
 
-    Padding keeps the trailing zeros, so that a column lines up.
+    Only very large and very small numbers get an exponent. With `pad`, trailing zeros are kept, so
+    that a column of numbers lines up.
 
     >>> [format_number(x) for x in (6.0291, 5.0, 575461.18, 3e-200)]
     ['6.029', '5', '575,461', '3e-200']
@@ -79,7 +86,10 @@ def format_number(value: float, digits: int = 4, *, pad: bool = False) -> str:
 
 
 def digits_to_tell_apart(values: Iterable[float]) -> int:
-    """So that no sentence says that 6.029 is shorter than 6.029."""
+    """Return the fewest significant digits, from 4 to 17, at which different values look different.
+
+    This prevents sentences such as "6.029 is shorter than 6.029".
+    """
     distinct = set(values)
     return next(
         (d for d in range(4, 17) if len({format_number(v, d) for v in distinct}) == len(distinct)),

@@ -1,4 +1,7 @@
-"""The settings of a problem or a method, declared once for library, command and page."""
+"""The options of problems and methods.
+
+Each option is declared once. The library, the command line and the page all use that declaration.
+"""
 
 import math
 import numbers
@@ -7,42 +10,49 @@ from typing import Any
 
 import numpy as np
 
-_LONGEST_TEXT = 500
+_MAX_TEXT_LENGTH = 500
 
 
 @dataclass(frozen=True)
 class Option:
+    """One setting of a problem or a method, such as k, with its type, default and valid values."""
+
     name: str
+    """The name of the keyword argument."""
     label: str
+    """The name shown on the page."""
     kind: type[int | float | bool | str]
     default: Any = None
-    """None leaves the choice to the algorithm, unless the option is required."""
+    """The value to use if none is given. None lets the algorithm choose, unless `required`."""
     low: float = -math.inf
     high: float = math.inf
     choices: tuple[str, ...] = ()
     required: bool = False
 
     def check(self, value: Any) -> Any:
-        """The value as this option's kind, or a ValueError that says what is wrong with it."""
+        """Validate a value and return it converted to this option's type. None gives the default.
+
+        Raise ValueError if the value is invalid, or if it is None and the option is required.
+        """
         if value is None:
             if self.required:
                 raise ValueError(f"{self.name} must be given.")
             return self.default
         if self.kind is str and not self.choices:
-            if not isinstance(value, str) or len(value) > _LONGEST_TEXT:
-                raise self._refusal(f"a text of at most {_LONGEST_TEXT} characters", value)
+            if not isinstance(value, str) or len(value) > _MAX_TEXT_LENGTH:
+                raise self._error(f"a text of at most {_MAX_TEXT_LENGTH} characters", value)
         elif self.kind is str:
             if value not in self.choices:
-                raise self._refusal(f"one of {', '.join(self.choices)}", value)
+                raise self._error(f"one of {', '.join(self.choices)}", value)
         elif self.kind is bool:
             if not isinstance(value, bool | np.bool_):
-                raise self._refusal("true or false", value)
+                raise self._error("true or false", value)
         else:
             self._check_number(value)
         return self.kind(value)
 
     def parse(self, text: str) -> Any:
-        """Like `check`, for what was typed in an address or on the command line."""
+        """Parse and validate a value that was typed in a URL or on the command line."""
         value: Any = text.strip()
         if value == "auto" and self.default is None and self.kind is int:
             value = None
@@ -60,17 +70,20 @@ class Option:
         if isinstance(value, bool) or not isinstance(
             value, numbers.Integral if whole else numbers.Real
         ):
-            raise self._refusal("a whole number" if whole else "a number", value)
+            raise self._error("a whole number" if whole else "a number", value)
         number: Any = value
         if not number >= self.low:  # also catches NaN
-            raise self._refusal(f"at least {self.low:,}", value)
+            raise self._error(f"at least {self.low:,}", value)
         if not number <= self.high:
-            raise self._refusal(f"at most {self.high:,}", value)
+            raise self._error(f"at most {self.high:,}", value)
 
-    def _refusal(self, wanted: str, value: Any) -> ValueError:
+    def _error(self, wanted: str, value: Any) -> ValueError:
         shown = str(value) if isinstance(value, numbers.Number) else repr(value)
         return ValueError(f"{self.name} must be {wanted}, not {shown[:40]}.")
 
 
 AS_PRINTED = Option("as_printed", "Run it as printed", bool, default=False)
-"""Leaves out our repairs to a paper, so that its faults can be seen."""
+"""The option to run an algorithm as its paper gives it, without our corrections.
+
+It lets a reader see where the published algorithm fails.
+"""

@@ -1,4 +1,9 @@
-"""An argument drawn on the points, with what it asserts as data, so that a test can refute it."""
+"""Proofs: short arguments, drawn on a run's own points, that explain why a step is right.
+
+A proof has a text and shapes for the reader. It also lists the facts that it relies on, called
+claims, as instances of the other classes in this module. The tests check every claim by brute
+force, so a false argument fails a test.
+"""
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
@@ -8,11 +13,15 @@ from algorithms.stepping.question import Question
 from algorithms.stepping.shapes import Drawn, Vertex
 
 Span = tuple[Vertex, Vertex]
+"""The two ends of a segment. Each is a point's index or an (x, y)."""
 
 
 @dataclass(frozen=True)
 class Longer:
-    """Each of these is at least as long as each of those, in the run's metric."""
+    """The claim that every segment in `these` is at least as long as every segment in `those`.
+
+    Lengths are measured in the run's metric. With `strictly`, equal lengths are not allowed.
+    """
 
     these: Collection[Span]
     those: Collection[Span]
@@ -21,24 +30,27 @@ class Longer:
 
 @dataclass(frozen=True)
 class Best:
-    """No other pair beats any of these."""
+    """The claim that no pair outside `pairs` is longer than any pair in `pairs`.
+
+    If `longest` is false, the claim is that no pair outside is shorter.
+    """
 
     pairs: Collection[Ends]
     longest: bool = True
     among: Collection[int] | None = None
-    """The points whose pairs are meant, if not all."""
+    """The points whose pairs are compared, or None for all the points."""
 
 
 @dataclass(frozen=True)
 class Measured:
-    """The run measured these pairs."""
+    """The claim that the run computed the distance of each of these pairs."""
 
     pairs: Collection[Ends]
 
 
 @dataclass(frozen=True)
 class Inside:
-    """These points are within the convex hull of the corners."""
+    """The claim that all the `points` are inside or on the convex hull of `corners`."""
 
     points: Collection[int]
     corners: Collection[Vertex]
@@ -46,9 +58,10 @@ class Inside:
 
 @dataclass(frozen=True)
 class Side:
-    """These points are all on one side of the line that crosses a pair squarely at its second end.
+    """The claim that all the `points` are on one side of a line perpendicular to `pair`.
 
-    Points on the line count as on either side.
+    The line passes through the pair's second point. `beyond` is true for the side away from the
+    pair's first point. A point on the line counts as being on either side.
     """
 
     points: Collection[int]
@@ -58,14 +71,14 @@ class Side:
 
 @dataclass(frozen=True)
 class EmptyCircle:
-    """Some circle through these two points has no point inside it."""
+    """The claim that some circle through these two points has no point inside it."""
 
     through: Ends
 
 
 @dataclass(frozen=True)
 class SumAtMost:
-    """The lengths of these pairs add up to at most the length of another, to rounding."""
+    """The claim that the lengths of `pairs` sum to at most that of `limit`, up to rounding."""
 
     pairs: Collection[Ends]
     limit: Ends
@@ -76,13 +89,20 @@ Assertion = Longer | Best | Measured | Inside | Side | EmptyCircle | SumAtMost
 
 @dataclass(frozen=True)
 class Proof:
+    """An explanation of why a key step is right, or of why a pair did not need to be measured."""
+
     text: str
-    """About two sentences. Like a step's, it is a template over the shapes."""
+    """The argument, in about two sentences. It is a template that can name the `shapes`."""
     shapes: Mapping[str, Drawn]
+    """The shapes that illustrate the argument, by name."""
     claims: Collection[Assertion] = ()
+    """The facts that the argument relies on, for the tests to check."""
     question: Callable[[], Question | None] | None = None
-    """Tests whether a reader can give this reason, before its key step shows it."""
+    """A function that makes a question on this argument, to ask before the key step is shown."""
 
 
 WhyNot = Callable[[int, int], Proof | None]
-"""A method's reason for never measuring a pair, or None where it has no sound one."""
+"""A function that takes two point indices and explains why their pair was never measured.
+
+It returns None if the method has no valid argument for that pair.
+"""

@@ -1,4 +1,9 @@
-"""Turning what a story yields into snapshots."""
+"""The recorder, which turns the steps that a story yields into snapshots.
+
+At the start of a phase, each step becomes one snapshot. Later in a long phase, several consecutive
+steps, called a batch, are merged into one snapshot. The batch size doubles at regular intervals, so
+the number of snapshots grows only with the logarithm of the number of steps.
+"""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -14,15 +19,20 @@ from algorithms.stepping.registry import Method
 from algorithms.stepping.shapes import Card, Change, Value
 from algorithms.stepping.snapshot import Fates, Snapshot
 
-# A phase shows its first steps one by one. Then the batch doubles again and again, so the number of
-# snapshots grows only with the logarithm of the work.
+# How many steps of a phase get a snapshot each, on a small input and on a larger one.
 _SINGLE_STEPS_IF_SMALL = 1200
 _SINGLE_STEPS = 60
-_STEPS_PER_DOUBLING = 24
+# After those steps, how many snapshots are made at each batch size.
+_SNAPSHOTS_PER_DOUBLING = 24
 
 
 class Recorder:
-    """Gathers steps, and now and then turns what has gathered into a snapshot."""
+    """The builder of one run's snapshots.
+
+    Call `record` with each item that the story yields, and `finish` at the end. New snapshots are
+    appended to `snapshots`, from which the caller removes them. `source` is a function that returns
+    the file and line number where the algorithm is paused.
+    """
 
     def __init__(
         self, method: Method, plane: Plane, fates: Fates, source: Callable[[], tuple[str, int]]
@@ -30,64 +40,78 @@ class Recorder:
         self.method, self.plane, self.fates, self.find_source = method, plane, fates, source
         self.single_steps = _SINGLE_STEPS_IF_SMALL if len(plane) <= SMALL else _SINGLE_STEPS
         self.snapshots: list[Snapshot] = []
-        """Those not yet handed on. The last may still turn out to be key, or to end the run."""
+        """The snapshots that the caller has not removed yet.
+
+        While the run continues, the caller must leave the newest snapshot in the list, because a
+        later `Key` or the result may still be added to that snapshot.
+        """
         self.index = 0
         self.phase = "Run"
-        self.taken_in_phase = 0
-        self.marks_keys = False
+        self.snapshots_in_phase = 0
+        self.has_explicit_keys = False
         self.variables: dict[str, Value] = {}
         self.pairs_seen = 0
         self.lemmas_asked: set[str] = set()
 
-        self.latest: Step | None = None
-        self.changes: dict[str, Change] = {}
-        self.gathered = 0
+        # The current batch, which `_flush` turns into the next snapshot.
+        self.pending_step: Step | None = None
+        self.pending_changes: dict[str, Change] = {}
+        self.batch_size = 0
         self.source = "", 0
         self.question: Question | None = None
-        self.key: dict[str, Any] = {}
+        self.key_fields: dict[str, Any] = {}
 
-    def take(self, told: object) -> None:
-        match told:
+    def record(self, item: object) -> None:
+        """Process one item that the story yielded, and make a snapshot if a batch is complete.
+
+        Raise ValueError if the item is invalid.
+        """
+        match item:
             case Step():
-                self.changes.update(told.changes)
-                self.latest, self.source = told, told.source or self.find_source()
-                self.gathered += 1
-                doublings = (self.taken_in_phase - self.single_steps) // _STEPS_PER_DOUBLING + 1
-                if self.gathered >= 1 << max(doublings, 0) or self.method.every_step:
+                self.pending_changes.update(item.changes)
+                self.pending_step, self.source = item, item.source or self.find_source()
+                self.batch_size += 1
+                batched = self.snapshots_in_phase - self.single_steps
+                doublings = batched // _SNAPSHOTS_PER_DOUBLING + 1
+                if self.batch_size >= 1 << max(doublings, 0) or self.method.every_step:
                     self._flush()
             case Ask(make):
-                if len(self.plane) <= SMALL and self.taken_in_phase < self.single_steps:
+                if len(self.plane) <= SMALL and self.snapshots_in_phase < self.single_steps:
                     self.question = make()
             case Eliminate():
-                self.fates.record(told, self.index)
+                self.fates.record(item, self.index)
             case Key():
-                self._mark(told)
+                self._mark_key(item)
             case Phase(title, keep):
                 self._flush()
-                if self.snapshots and not self.marks_keys:
-                    self._amend(key=True)
-                self.phase, self.taken_in_phase = title, 0
+                if self.snapshots and not self.has_explicit_keys:
+                    self._amend_last(key=True)
+                self.phase, self.snapshots_in_phase = title, 0
                 self.variables = {n: v for n, v in self.variables.items() if n in keep}
             case _:
-                raise ValueError(f"Yield a Step, a Phase or an Eliminate, not {told!r:.40}.")
+                raise ValueError(f"Yield a Step, a Phase or an Eliminate, not {item!r:.40}.")
 
     def finish(self, result: Any) -> None:
+        """Record any pending steps, and put the result and final counts in the last snapshot."""
         self._flush()
         if not self.snapshots:
             raise ValueError(f"{self.method.name} ended without yielding a Step.")
         if (measured := self.snapshots[-1].measured) is not None:
-            self._amend(measured=measured + (self._newly_measured() or ()))
-        self._amend(key=True, result=result, counts=MappingProxyType(dict(self.plane.counts)))
+            self._amend_last(measured=measured + (self._newly_measured() or ()))
+        self._amend_last(key=True, result=result, counts=MappingProxyType(dict(self.plane.counts)))
 
-    def _amend(self, **fields: Any) -> None:
+    def _amend_last(self, **fields: Any) -> None:
         self.snapshots[-1] = replace(self.snapshots[-1], **fields)
 
-    def _mark(self, key: Key) -> None:
-        if not (self.latest or self.snapshots):
+    def _mark_key(self, key: Key) -> None:
+        """Make the latest step a key step, with the summary and the proof from `key`."""
+        if not (self.pending_step or self.snapshots):
             raise ValueError("Yield a Key after the Step that it marks.")
-        self.marks_keys = True
+        self.has_explicit_keys = True
         known: Mapping[str, Any] = (
-            self.variables | self.changes if self.latest else self.snapshots[-1].variables
+            self.variables | self.pending_changes
+            if self.pending_step
+            else self.snapshots[-1].variables
         )
         proof = key.why() if key.why else None
         fields = {
@@ -95,17 +119,18 @@ class Recorder:
             "summary": narrate(key.summary, known, self.plane),
             "proof": proof and freeze_proof(proof, self.plane),
         }
-        if self.latest:  # it is within a batch, which becomes key as a whole
-            self.key = fields
+        if self.pending_step:  # the step is in an unfinished batch, so mark the whole batch
+            self.key_fields = fields
             return
-        self._amend(**fields)
+        self._amend_last(**fields)
         question = proof and proof.question and len(self.plane) <= SMALL and proof.question()
         if question and question.lemma not in self.lemmas_asked and self.index > 1:
             self.lemmas_asked.add(question.lemma)
-            self._amend(question=question)
+            self._amend_last(question=question)
 
     def _flush(self) -> None:
-        step, plane = self.latest, self.plane
+        """Turn the current batch of steps, if there is one, into a snapshot."""
+        step, plane = self.pending_step, self.plane
         if step is None:
             return
         if step.line not in self.method.pseudocode:
@@ -119,35 +144,38 @@ class Recorder:
             MappingProxyType(now),
             MappingProxyType(dict(plane.counts)),
             None,
-            self.gathered,
+            self.batch_size,
             tuple(name for name, value in now.items() if value is not before.get(name)),
             self.fates,
             self.source,
             self.question,
             self._newly_measured(),
             step.detail,
-            **self.key,
+            **self.key_fields,
         )
         self.snapshots.append(snapshot)
         self.index += 1
-        self.taken_in_phase += 1
-        self.changes, self.latest, self.gathered, self.question, self.key = {}, None, 0, None, {}
+        self.snapshots_in_phase += 1
+        self.pending_step, self.pending_changes, self.batch_size = None, {}, 0
+        self.question, self.key_fields = None, {}
 
     def _newly_measured(self) -> tuple[tuple[int, int], ...] | None:
+        """Return the pairs first measured since the last call, or None if pairs are not tracked."""
         if (measured := self.plane.measured) is None:
             return None
         seen, self.pairs_seen = self.pairs_seen, len(measured)
         return tuple(measured)[seen:] if seen < len(measured) else ()
 
     def _update_variables(self) -> dict[str, Value]:
+        """Apply the pending changes to a copy of the variables, then store and return the copy."""
         plane, variables = self.plane, dict(self.variables)
-        for name, change in self.changes.items():
+        for name, change in self.pending_changes.items():
             value = change() if callable(change) else change
             if value is None:
                 variables.pop(name, None)
             else:
                 variables[name] = freeze(value, variables.get(name), plane)
-        for name in self.changes:
+        for name in self.pending_changes:
             if isinstance(card := variables.get(name), Card) and "{" in card.title:
                 variables[name] = replace(card, title=narrate(card.title, variables, plane))
         self.variables = variables

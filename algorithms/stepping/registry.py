@@ -1,4 +1,4 @@
-"""Every steppable method, with what the explorer needs to present it."""
+"""The registry of methods: the algorithms that can be run step by step, and their metadata."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -17,12 +17,15 @@ _Generator = TypeVar("_Generator", bound=Callable[..., Algorithm[Any]])
 _Story = TypeVar("_Story", bound=Callable[..., Story])
 
 Invariant = Callable[[Snapshot, Any], str | None]
-"""Given a step and the `Truth`, it says what is wrong, if anything is."""
+"""A check that is called with each snapshot and a `Truth`, which has the brute-force answers.
+
+It returns None if the check passes, or else a sentence on what is wrong.
+"""
 
 
 @dataclass(frozen=True)
 class Example:
-    """An input on which a method has something to show."""
+    """The recipe for a random input that shows a method well, and the options to use with it."""
 
     distribution: str = "ellipse"
     n: int = 24
@@ -32,51 +35,120 @@ class Example:
 
 @dataclass(frozen=True)
 class Method:
+    """One algorithm for one problem, with everything that the explorer needs to run and show it."""
+
     problem: str
     name: str
     generator: Callable[..., Algorithm[Any]]
-    """The algorithm. Called with a `Plane` and the options, it returns the result."""
+    """The algorithm: a generator function that takes a `Plane` and the options.
+
+    Its return value is the answer.
+    """
     pseudocode: Mapping[str, str]
-    """Each line, indented as written, under its label."""
+    """The text of each pseudocode line, with its indentation, keyed by the line's label."""
     title: str
     cost: str = ""
+    """The running time, as shown to the reader, such as "O(n log n)"."""
     options: tuple[Option, ...] = ()
+    """The method's own options, in addition to those of its problem."""
     example: Example = field(default_factory=Example)
     invariants: Sequence[Invariant] = ()
     any_metric: bool = False
-    """Whether it works for every p."""
+    """Whether the method works in every Lp metric, and not only for p = 2."""
     page_limit: int = 50_000
-    """The most points that the page will give it."""
+    """The maximum number of points on which the page will run this method."""
     check: Callable[..., None] | None = None
-    """Called like the generator, before it. Raises a ValueError on input that it cannot take."""
+    """A function that raises ValueError if the method cannot handle the input.
+
+    It is called before the generator, with the same arguments.
+    """
     preview: Callable[..., Mapping[str, Drawn]] | None = None
-    """Called like the generator, for what to draw on input that was refused."""
+    """A function that returns shapes to draw when the input has been rejected.
+
+    It takes the plane and the method's own options.
+    """
     pairs_listed: Callable[[int, int], int] | None = None
-    """From k and the number of pairs, how many it lists, if not the fewest that will do."""
+    """A function of k and the total number of pairs that returns how many pairs the method lists.
+
+    None means that the method lists no more pairs than the problem requires.
+    """
     file: Path | None = None
-    """The plug-in that it comes from."""
+    """The plug-in file that defines the method, or None for a built-in method."""
     story: Callable[..., Story] | None = None
-    """Called with the plane, the algorithm's events and the options. A plug-in needs none."""
+    """The story, which is called with the plane, the algorithm's events and the options.
+
+    It is None for a plug-in, whose generator yields steps directly.
+    """
     idea: str = ""
-    """In one sentence, for someone who has not read the paper."""
+    """The main idea in one sentence, for someone who has not read the paper."""
     reasons: Callable[[Plane, Sequence[object]], WhyNot] | None = None
-    """Given all the events of a run, it can say why each unmeasured pair was not needed."""
+    """A function that takes the plane and all the events of a run, and returns a `WhyNot`.
+
+    The `WhyNot` explains why each unmeasured pair did not need to be measured.
+    """
     wins_from: int | None = None
-    """About the n from which it does less work than brute force, if its example does more."""
+    """Roughly the number of points from which the method does less work than brute force.
+
+    It is set only if the method does more work than brute force on its own example.
+    """
     every_step: bool = False
-    """Whether steps are never gathered into batches."""
+    """Whether every step gets its own snapshot, however long the phase is."""
 
 
 METHODS: dict[str, dict[str, Method]] = {}
-"""By problem, then by name."""
+"""Every registered method, as `METHODS[problem][name]`."""
 
 
 def method(
     problem: str, name: str, *, pseudocode: str, title: str = "", **details: Any
 ) -> Callable[[_Generator], _Generator]:
-    """Register a generator. Write each line of the pseudocode as `label | text`.
+    """Return a decorator that registers a generator function as a method for a problem.
 
-    The details are the other fields of `Method`.
+    The function is called with a `Plane`, which holds the points, and with `k` or `sort` if the
+    problem has that option. It yields a `Step` for each thing to show, and returns the answer.
+    docs/debugging.md describes the plane and the accepted forms of answer.
+
+    Parameters
+    ----------
+    problem : str
+        The problem that the algorithm solves, such as "diameter" or "k-longest".
+    name : str
+        The name that selects the algorithm, as in `method=name` or `--method name`.
+    pseudocode : str
+        The pseudocode, with each line written as `label | text`. Steps refer to lines by label.
+    title : str, optional
+        The name shown in menus. The default is `name`.
+    **details
+        Other fields of `Method`. The usual one is `invariants`, a list of functions that check
+        each step.
+
+    Returns
+    -------
+    callable
+        A decorator that registers the function and returns it unchanged.
+
+    Raises
+    ------
+    ValueError
+        When the decorator is applied, if a pseudocode line is not of the form `label | text`, or
+        if a label is used twice.
+    TypeError
+        When the decorator is applied, if a keyword in `details` is not a field of `Method`.
+
+    Examples
+    --------
+    >>> from itertools import combinations
+    >>> from algorithms import steps
+    >>> from algorithms.plugin import BEST, Segment, Step, method
+    >>> @method("diameter", "all-pairs", pseudocode="pick | pick the longest of all pairs")
+    ... def all_pairs(plane):
+    ...     pairs = combinations(range(len(plane)), 2)
+    ...     i, j = max(pairs, key=lambda pair: plane.squared_distance(*pair))
+    ...     yield Step("pick", "{best} measures {best.length}.", best=Segment(i, j, BEST))
+    ...     return i, j
+    >>> [step.text for step in steps("diameter", [(0, 0), (1, 1), (3, 4)], method="all-pairs")]
+    ['0–2 measures 5.']
+    >>> del METHODS["diameter"]["all-pairs"]  # only to clean up after this example
     """
 
     def register(generator: _Generator) -> _Generator:
@@ -91,7 +163,10 @@ def method(
 def story_of(
     algorithm: Callable[..., Algorithm[Any]], problem: str, name: str, **details: Any
 ) -> Callable[[_Story], _Story]:
-    """Register an algorithm with its story. The details are those of `method`."""
+    """Return a decorator that registers `algorithm` as a method, with the decorated story.
+
+    `details` are the keyword arguments of `method`, including `pseudocode`.
+    """
 
     def register(story: _Story) -> _Story:
         method(problem, name, story=story, **details)(algorithm)
@@ -101,6 +176,7 @@ def story_of(
 
 
 def _parse_pseudocode(text: str) -> dict[str, str]:
+    """Parse lines of the form `label | text` into a dict from label to text."""
     lines: dict[str, str] = {}
     for line in filter(str.strip, dedent(text).splitlines()):
         label, bar, words = line.partition("| ")

@@ -1,4 +1,4 @@
-"""Running a method: its algorithm alone for an answer, or with its story for snapshots."""
+"""Running a method, either without its story to get the answer, or with it to get snapshots."""
 
 import time
 from collections.abc import Callable, Iterator, Mapping
@@ -19,7 +19,11 @@ _PROGRESS_SECONDS = 0.2
 
 @dataclass(frozen=True)
 class Run:
-    """A method with checked input. Use it once."""
+    """A method together with validated input, ready to run.
+
+    Call only one of `events`, `answer` and `snapshots`, and only once, because the plane
+    accumulates the counts of work.
+    """
 
     method: Method
     plane: Plane
@@ -27,36 +31,46 @@ class Run:
 
     @cached_property
     def fates(self) -> Fates:
+        """The record of when and why each point was eliminated, which `snapshots` fills in."""
         return Fates(len(self.plane))
 
     def events(self) -> Algorithm[Any]:
+        """Return the algorithm's generator, which yields its raw events and returns its result."""
         return self.method.generator(self.plane, **self.options)
 
     def answer(self, progress: Callable[[str], None] | None = None) -> Any:
-        """Run the algorithm alone, for the last snapshot's `result`."""
+        """Run the algorithm without its story, and return the result.
+
+        If `progress` is given, it is called a few times a second with a text such as "1,200
+        operations".
+        """
         if not progress:
             return run_silently(self.events())
-        running, due = _Running(self.events()), 0.0
+        running, next_report = _TrackedGenerator(self.events()), 0.0
         for _ in running:
-            if time.monotonic() >= due:
+            if time.monotonic() >= next_report:
                 progress(f"{self.plane.counts.total():,} operations")
-                due = time.monotonic() + _PROGRESS_SECONDS
+                next_report = time.monotonic() + _PROGRESS_SECONDS
         return running.result
 
     def snapshots(self) -> Iterator[Snapshot]:
+        """Run the algorithm with its story, and yield the snapshots. The last one has the result.
+
+        If the run raises an exception, the snapshots made so far are yielded first.
+        """
         if len(self.plane) <= SMALL:
             self.plane.measured = {}
         events, story = self.events(), self.method.story
         if not hasattr(events, "gi_frame"):
             raise ValueError(f"{self.method.name} never yields a Step: it is not a generator.")
-        running = _Running(events)
+        running = _TrackedGenerator(events)
         recorder = Recorder(self.method, self.plane, self.fates, running.source)
         try:
-            for told in story(self.plane, running, **self.options) if story else running:
+            for item in story(self.plane, running, **self.options) if story else running:
                 try:
-                    recorder.take(told)
+                    recorder.record(item)
                 except Exception as error:
-                    events.throw(error)  # so that the traceback has the line that yielded it
+                    events.throw(error)  # puts the algorithm's `yield` line in the traceback
                     raise
                 while len(recorder.snapshots) > 1:
                     yield recorder.snapshots.pop(0)
@@ -65,13 +79,17 @@ class Run:
             recorder.finish(running.result)
         except GeneratorExit:
             raise
-        except BaseException:  # the steps that led up to it are still worth seeing
+        except BaseException:  # the steps before the error help to debug it
             yield from recorder.snapshots
             raise
         yield from recorder.snapshots
 
     def why_not(self, i: int, j: int) -> Proof | None:
-        """The method's reason for never measuring a pair. None if it did, or if it gives none."""
+        """Return a proof that the pair (i, j) did not need to be measured.
+
+        Return None if the pair was measured, if the method has no such proof, or if the input is
+        not small.
+        """
         plane, reason = self._reasons
         i, j = sorted((i, j))
         if not reason or (i, j) in (plane.measured or ()):
@@ -81,7 +99,11 @@ class Run:
 
     @cached_property
     def _reasons(self) -> tuple[Plane, WhyNot | None]:
-        """From a second run of the algorithm alone, so that the first need keep no events."""
+        """A plane that lists the measured pairs, and the method's `WhyNot` function if it has one.
+
+        Both come from a second run of the algorithm, without its story, so that the main run does
+        not have to store its events.
+        """
         plane = Plane(self.plane.given, self.plane.p)
         if not self.method.reasons or len(plane) > SMALL:
             return plane, None
@@ -93,8 +115,8 @@ class Run:
         return plane, self.method.reasons(plane, events)
 
 
-class _Running:
-    """A generator that remembers what it returned, and can tell where it is."""
+class _TrackedGenerator:
+    """A wrapper round a generator that stores its return value and reports where it is paused."""
 
     def __init__(self, generator: Any) -> None:
         self._generator = generator
@@ -102,7 +124,7 @@ class _Running:
         self._source = "", 0
         self.result: Any = None
 
-    def __iter__(self) -> "_Running":
+    def __iter__(self) -> "_TrackedGenerator":
         return self
 
     def __next__(self) -> object:
@@ -114,7 +136,10 @@ class _Running:
             raise
 
     def source(self) -> tuple[str, int]:
-        """The file and the line at which the innermost generator is waiting, or last waited."""
+        """Return the file and line number where the innermost `yield from` generator is paused.
+
+        If the generator has finished, return the last position that was reported.
+        """
         generator = self._generator
         while hasattr(generator.gi_yieldfrom, "gi_frame"):
             generator = generator.gi_yieldfrom

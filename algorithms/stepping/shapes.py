@@ -1,10 +1,13 @@
-"""The values that an algorithm's variables take, beside plain numbers and words.
+"""The shapes, tables and charts that a step's variables can hold, besides numbers and strings.
 
-A shape says what a thing is and what part it plays; how that looks is the explorer's business.
-Wherever a shape has a vertex, it takes a point's index or a computed (x, y). It may hold the
-algorithm's own live list: the runner copies that only for the steps it keeps.
+A shape describes geometry and gives it a role, such as "the best so far". The explorer decides how
+each role looks. A vertex of a shape is either the index of an input point or a computed (x, y). A
+list of vertices cannot mix the two kinds.
 
-The legend calls a shape by its `label`, or else by its variable's name.
+A shape may refer to a list that the algorithm goes on changing. The recorder copies the list, but
+only when it makes a snapshot.
+
+The legend names a shape by its `label`, or by its variable's name if the label is empty.
 """
 
 from collections.abc import Callable, Collection
@@ -16,6 +19,22 @@ from algorithms.geometry.arrays import Ends, Location
 
 
 class Role(StrEnum):
+    """What a shape means to the algorithm. The role decides the shape's colour and style.
+
+    Attributes
+    ----------
+    STRUCTURE
+        Something that the algorithm has built, such as a convex hull.
+    CURRENT
+        What the algorithm is working on at this step.
+    CANDIDATE
+        Something that may become the answer, or part of it.
+    BEST
+        The best answer so far.
+    REJECTED
+        Something that the algorithm has ruled out.
+    """
+
     STRUCTURE = "structure"
     CURRENT = "current"
     CANDIDATE = "candidate"
@@ -26,11 +45,23 @@ class Role(StrEnum):
 STRUCTURE, CURRENT, CANDIDATE, BEST, REJECTED = Role
 
 Vertex = int | Location
+"""The index of an input point, or the (x, y) of any position."""
 
 
 @dataclass(frozen=True, slots=True)
 class Point:
-    """One point, tagged on the stage with its variable's name."""
+    """One highlighted point.
+
+    Attributes
+    ----------
+    vertex : int or (float, float)
+        The index of an input point, or an (x, y).
+    role : Role
+        What the point means to the algorithm. The default is `CURRENT`.
+    label : str
+        A short name to write beside an input point. By default the variable's name is used, if it
+        has at most two characters.
+    """
 
     vertex: Vertex
     role: Role = CURRENT
@@ -39,6 +70,18 @@ class Point:
 
 @dataclass(frozen=True, slots=True)
 class Points:
+    """A group of highlighted points.
+
+    Attributes
+    ----------
+    vertices : collection
+        The points, either all as indices of input points or all as (x, y).
+    role : Role
+        What the points mean to the algorithm. The default is `CURRENT`.
+    label : str
+        The name in the legend. The default is the variable's name.
+    """
+
     vertices: Collection[Any]
     role: Role = CURRENT
     label: str = ""
@@ -46,6 +89,21 @@ class Points:
 
 @dataclass(frozen=True, slots=True)
 class Segment:
+    """A line segment, usually between the two points of a pair.
+
+    In a step's text, "{name}" gives the segment's ends, as in "0–3", and "{name.length}" gives its
+    length.
+
+    Attributes
+    ----------
+    start, end : int or (float, float)
+        The two ends. Each is the index of an input point, or an (x, y).
+    role : Role
+        What the segment means to the algorithm. The default is `CURRENT`.
+    label : str
+        The name in the legend. The default is the variable's name.
+    """
+
     start: Vertex
     end: Vertex
     role: Role = CURRENT
@@ -54,14 +112,40 @@ class Segment:
 
 @dataclass(frozen=True, slots=True)
 class Segments:
+    """A group of separate line segments, such as the edges of a triangulation.
+
+    Attributes
+    ----------
+    vertices : collection
+        A (start, end) pair for each segment. The ends are either all indices of input points or
+        all (x, y).
+    role : Role
+        What the segments mean to the algorithm. The default is `STRUCTURE`.
+    label : str
+        The name in the legend. The default is the variable's name.
+    """
+
     vertices: Collection[Any]
-    """Two for each segment."""
     role: Role = STRUCTURE
     label: str = ""
 
 
 @dataclass(frozen=True, slots=True)
 class Polygon:
+    """A polygon, or an open chain of line segments.
+
+    Attributes
+    ----------
+    vertices : collection
+        The vertices in order, either all as indices of input points or all as (x, y).
+    role : Role
+        What the polygon means to the algorithm. The default is `STRUCTURE`.
+    label : str
+        The name in the legend. The default is the variable's name.
+    closed : bool
+        Whether an edge joins the last vertex to the first. The default is true.
+    """
+
     vertices: Collection[Any]
     role: Role = STRUCTURE
     label: str = ""
@@ -70,29 +154,43 @@ class Polygon:
 
 @dataclass(frozen=True, slots=True)
 class Cells:
-    """Axis-aligned rectangles."""
+    """A group of axis-aligned rectangles, such as the cells of a grid."""
 
     vertices: Collection[Any]
-    """Two opposite corners for each."""
+    """Two opposite corners for each rectangle."""
     role: Role = STRUCTURE
     label: str = ""
     outlined: bool = True
-    """False for the pixels of one region."""
+    """Whether to draw each rectangle's border. Use False if they are the pixels of one region."""
 
 
 @dataclass(frozen=True, slots=True)
 class Regions:
-    """Polygons that share out the plane, such as the cells of a Voronoi diagram."""
+    """A group of polygons that divide up the plane, such as the cells of a Voronoi diagram."""
 
     vertices: Collection[Any]
-    """The (x, y) of each polygon's closed outline, with a row of NaN after it."""
+    """The (x, y) rows of each polygon's closed outline, with a row of NaN after each polygon."""
     role: Role = STRUCTURE
     label: str = ""
 
 
 @dataclass(frozen=True, slots=True)
 class SupportLine:
-    """A whole line through a corner. From one step to the next it pivots on that corner."""
+    """An infinite line through an input point, such as one line of a pair of rotating calipers.
+
+    When its angle changes between steps, the player animates the line turning on its corner.
+
+    Attributes
+    ----------
+    corner : int
+        The index of the point, usually a vertex of the convex hull.
+    angle : float
+        The direction of the line, in radians anticlockwise from the x axis.
+    role : Role
+        What the line means to the algorithm. The default is `CURRENT`.
+    label : str
+        The name in the legend. The default is the variable's name.
+    """
 
     corner: int
     angle: float
@@ -102,7 +200,21 @@ class SupportLine:
 
 @dataclass(frozen=True, slots=True)
 class Disc:
-    """All that is within a distance of the centre, in the run's metric."""
+    """The region within a given distance of a centre.
+
+    Distance is measured in the run's metric, so the disc is round only for p = 2.
+
+    Attributes
+    ----------
+    centre : int or (float, float)
+        The index of an input point, or an (x, y).
+    radius : float
+        The distance, in the same unit as the points' coordinates.
+    role : Role
+        What the disc means to the algorithm. The default is `CURRENT`.
+    label : str
+        The name in the legend. The default is the variable's name.
+    """
 
     centre: Vertex
     radius: float
@@ -112,7 +224,11 @@ class Disc:
 
 @dataclass(frozen=True, slots=True)
 class HalfPlane:
-    """All that lies beyond a line through one vertex, square to the way there from another."""
+    """The region on one side of a line.
+
+    The line passes through the vertex `through`, and is perpendicular to the segment from
+    `away_from` to `through`. The region is the side that does not contain `away_from`.
+    """
 
     through: Vertex
     away_from: Vertex
@@ -122,15 +238,17 @@ class HalfPlane:
 
 @dataclass(frozen=True, slots=True)
 class Arrows:
+    """A group of arrows, each from one vertex to another."""
+
     vertices: Collection[Any]
-    """A tail and a head for each."""
+    """A (tail, head) pair for each arrow."""
     role: Role = CURRENT
     label: str = ""
 
 
 @dataclass(frozen=True, slots=True)
 class Note:
-    """A few words on the stage."""
+    """A short text that is written on the stage at a vertex."""
 
     vertex: Vertex
     text: str
@@ -140,60 +258,89 @@ class Note:
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """Rows of numbers, words, `Point`s and `Segment`s. A snapshot keeps a few, and the length."""
+    """A table that is shown beside the stage.
+
+    A snapshot keeps at most seven rows, and the total number of rows.
+
+    Attributes
+    ----------
+    title : str
+        The heading. It is a template, like the text of a `Step`.
+    rows : collection of tuple
+        The rows. Each cell is a number, a string, a `Point` or a `Segment`.
+    columns : tuple of str
+        The column headings, if there are any.
+    mark : int or None
+        The index of the row to highlight. A snapshot keeps the rows near this row, or the first
+        rows if `mark` is None.
+    role : Role
+        What the highlighted row means to the algorithm. The default is `CURRENT`.
+    bars : bool
+        Whether the numbers in the last column are also drawn as bars.
+    length : int or None
+        The total number of rows, if `rows` holds only some of them.
+    """
 
     title: str
     rows: Collection[tuple[Any, ...]]
     columns: tuple[str, ...] = ()
     mark: int | None = None
-    """The row to highlight. The rows kept are those around it."""
     role: Role = CURRENT
-    """The part that the marked row plays."""
     bars: bool = False
-    """Whether the last column is also drawn as bars."""
     length: int | None = None
-    """How many rows there are in all, if `rows` holds only some."""
 
 
 @dataclass(frozen=True, slots=True)
 class PairTable:
-    """A table of pairs with their distances, such as a queue. A snapshot has it as a `Table`."""
+    """A table of pairs of points and their distances, such as the contents of a queue.
+
+    The recorder computes the distances, and stores the result in the snapshot as a `Table`.
+    """
 
     title: str
     pairs: Collection[Ends]
     mark: Ends | None = None
-    """A pair to highlight, which is shown even if it is far down."""
+    """A pair to highlight. It is shown even if it is not among the first rows."""
     role: Role = CANDIDATE
 
 
 @dataclass(frozen=True, slots=True)
 class Chart:
-    """A small plot beside the stage."""
+    """A small plot that is shown beside the stage."""
 
     title: str
     vertices: Collection[Any]
-    """Its (x, y) values."""
+    """The (x, y) values to plot."""
     kind: Literal["stairs", "dots", "outline"]
     top_right: Location
-    """How far the axes go. An outline is centred on the origin, and the others start there."""
+    """The largest x and y on the axes.
+
+    The axes start at 0, except in an "outline" chart, which is centred on the origin.
+    """
     x_label: str = ""
     mark: Location | None = None
+    """An (x, y) value to highlight."""
     role: Role = CURRENT
 
 
 @dataclass(frozen=True, slots=True)
 class Spans:
-    """Runs of a list, in rows: a recursion tree, or a queue through its stages."""
+    """A diagram of index ranges in a list, drawn as rows of bars beside the stage.
+
+    It can show a recursion tree, for example, or the contents of a queue over time.
+    """
 
     title: str
     vertices: Collection[Any]
-    """(row, start, stop) for each run."""
+    """A (row, start, stop) for each range."""
     size: int
+    """The length of the whole list, which corresponds to the full width of the diagram."""
     marks: tuple[tuple[int, int, int, Role], ...] = ()
-    """Runs to highlight, each with its role."""
+    """A (row, start, stop, role) for each range to highlight."""
 
 
 Collected = Points | Segments | Polygon | Cells | Regions | Arrows | Chart | Spans
+"""The shapes that have a collection of `vertices`."""
 Drawn = (
     Point
     | Points
@@ -208,8 +355,14 @@ Drawn = (
     | Arrows
     | Note
 )
+"""The shapes that are drawn on the stage."""
 Card = Table | Chart | Spans
+"""The tables and diagrams that are shown beside the stage."""
 Value = Drawn | Card | PairTable | int | float | str
+"""Anything that a variable can hold."""
 Change = Value | Callable[[], Value | None] | None
-"""None removes a variable. A function is called only if its step is kept: use one for a value
-that is costly to make and is only for show."""
+"""What a `Step` can assign to a variable: a value, a function that returns one, or None.
+
+None removes the variable. A function is called only if its value is needed for a snapshot, so use a
+function for a value that is expensive to compute and is only for display.
+"""

@@ -1,4 +1,4 @@
-"""The state of a run at one step."""
+"""Snapshots, which hold the state of a run after each step."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -13,18 +13,22 @@ from algorithms.stepping.question import Question
 from algorithms.stepping.shapes import Value
 
 NEVER = np.iinfo(np.int32).max
+"""The value in `Fates.steps` for a point that has not been eliminated."""
 
 
 class Fates:
-    """When and why each point was eliminated. One record serves all the snapshots of a run."""
+    """The record of when and why each point was eliminated, shared by all of a run's snapshots."""
 
     def __init__(self, n: int) -> None:
         self.steps = np.full(n, NEVER, np.int32)
+        """For each point, the index of the snapshot at which it was eliminated, or `NEVER`."""
         self.causes = np.zeros(n, np.int32)
-        """Each point's place among `reasons`."""
+        """For each eliminated point, the number of its reason in `reasons`."""
         self.reasons: dict[str, int] = {}
+        """Each distinct reason and its number, counted from 0 in order of first use."""
 
     def record(self, event: Eliminate, step: int) -> None:
+        """Mark the event's points as eliminated at `step`, unless they already are eliminated."""
         points = np.asarray(event.points, np.intp)
         points = points[self.steps[points] == NEVER]
         self.steps[points] = step
@@ -33,45 +37,73 @@ class Fates:
 
 @dataclass(frozen=True)
 class Snapshot:
-    """Everything about one step. It never changes, however far the run goes on."""
+    """The state of a run after one step. A snapshot never changes as the run continues.
+
+    The attributes below are public, and so are `eliminated` and `fate`. The others are internal.
+
+    Attributes
+    ----------
+    index : int
+        The position of this snapshot in the run, from 0.
+    phase : str
+        The title of the part of the run that this step belongs to.
+    line : str
+        The label of the pseudocode line that this step carries out.
+    text : str
+        A sentence that describes the step.
+    variables : mapping
+        The value of every variable, by name: a shape, a table, a number or a string.
+    changed : tuple of str
+        The names of the variables that are new, or have a new value, at this step.
+    counts : mapping
+        The number of operations so far, by kind. It always includes "distances",
+        "orientation tests" and "queue operations".
+    batch : int
+        How many of the algorithm's steps this snapshot covers. It is 1, except late in a long
+        phase, where consecutive steps are merged.
+    key : bool
+        Whether this is a key step, one of the few that show the algorithm's main idea. The last
+        step is always a key step.
+    summary : str
+        On a key step, a sentence on what has happened since the previous key step. It is "" on
+        other steps, or if the method gives no summary.
+    result : object
+        The answer in the last snapshot, and None in all the others.
+    """
 
     index: int
-    """Counted from 0."""
     phase: str
     line: str
-    """The label of a line of the method's pseudocode."""
     text: str
     variables: Mapping[str, Value]
     counts: Mapping[str, int]
-    """The work so far, by kind."""
     result: Any
-    """None until the last snapshot."""
     batch: int
-    """How many of the algorithm's steps this one covers. On small inputs, one."""
     changed: tuple[str, ...]
-    """The variables that are new, or have a new value, at this step."""
     fates: Fates = field(repr=False, compare=False)
     source: tuple[str, int] = field(repr=False, compare=False)
-    """The file and the line of the algorithm that led to it."""
+    """The file and line number in the algorithm's code that produced this step."""
     question: Question | None = field(repr=False, compare=False)
-    """What a reader could predict before seeing this step."""
+    """The question that a reader can be asked before seeing this step, if there is one."""
     measured: tuple[Ends, ...] | None = field(default=None, repr=False)
-    """The pairs first measured at this step, each with i < j. None on a large input."""
+    """The pairs first measured at this step, each with i < j. None above `SMALL` points."""
     detail: Any = field(default=None, repr=False, compare=False)
+    """Extra data copied from `Step.detail`. It is set when a user's code is traced."""
     key: bool = False
-    """Whether it is one of the few steps that carry the idea. The last step is."""
     summary: str = ""
-    """On a key step, what has happened since the one before, if its story says."""
     proof: Proof | None = field(default=None, repr=False, compare=False)
-    """Why what this key step drops or concludes is right."""
+    """On a key step, the argument for why its eliminations or its conclusion are right."""
 
     @property
     def eliminated(self) -> Indices:
-        """The points that are out of play."""
+        """The indices of the points that have been ruled out, at this step or earlier."""
         return np.flatnonzero(self.fates.steps <= self.index)
 
     def fate(self, point: int) -> tuple[int, str] | None:
-        """The index of the step that eliminated a point, and the reason; None if it is in play."""
+        """Return the index of the step that eliminated a point, and the reason.
+
+        Return None if the point has not been eliminated by this step or an earlier one.
+        """
         step = int(self.fates.steps[point])
         if step > self.index:
             return None

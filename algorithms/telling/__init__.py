@@ -1,1 +1,4 @@
-"""What the stories share: words, questions, diagrams and lemmas. None of it counts as work."""
+"""Helpers that several stories share: phrases, questions, Voronoi diagrams and proofs.
+
+They are only for display, so nothing that they compute is added to a run's counts of work.
+"""

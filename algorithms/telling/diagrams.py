@@ -1,4 +1,9 @@
-"""Voronoi diagrams as shapes. Pass these methods to a Step uncalled, and only kept steps pay."""
+"""Voronoi diagrams as shapes that a story can draw.
+
+A site is one of the points that define a diagram. The shapes are expensive to compute, so give a
+`Step` the method itself, such as `picture.whole`, without calling it. The shape is then computed
+only if it is needed for a snapshot.
+"""
 
 import math
 from collections.abc import Iterable
@@ -16,41 +21,50 @@ from algorithms.stepping import CURRENT, STRUCTURE, Cells, Note, Regions, Segmen
 from algorithms.stepping.shapes import Role
 
 MOST_CAPTIONS = 8
-# With more cells than these, a diagram would be a grey blur.
-_MOST_SITES = 200
-_MOST_SITES_TIMES_L = 1200
+"""The largest number of sites for which the cells of a farthest-point diagram get captions."""
+# Larger diagrams are not drawn, because their cells would be too small to see.
+_MAX_SITES = 200
+_MAX_SITES_TIMES_L = 1200
 
 
 def _regions(plane: Plane, cells: Iterable[Floats], role: Role, label: str) -> Regions:
+    """Return a `Regions` shape for polygons that are in the coordinates of `plane.box.shrink`."""
     gap = np.full((1, 2), np.nan)
-    grown = [plane.box.grow(cell) for cell in cells]
-    outlines = [part for cell in grown for part in (cell, cell[:1], gap)]
+    unscaled = [plane.box.grow(cell) for cell in cells]
+    outlines = [part for cell in unscaled for part in (cell, cell[:1], gap)]
     return Regions(np.concatenate(outlines or [gap]), role, label)
 
 
 def rings(plane: Plane, centre: int, through: Iterable[int], label: str) -> Regions:
-    """Circles round one point, through others."""
+    """Return concentric circles round the point `centre`, one through each point in `through`."""
     middle = plane.box.shrink(plane.points[centre])
     radii = (math.dist(middle, plane.box.shrink(plane.points[point])) for point in through)
     return _regions(plane, (middle + r * unit_circle(2) for r in radii), STRUCTURE, label)
 
 
 class FarthestPicture:
+    """The shapes for drawing a farthest-point Voronoi diagram."""
+
     def __init__(self, diagram: FarthestVoronoi) -> None:
         self._diagram, self._plane = diagram, diagram.plane
 
     def whole(self) -> Regions | None:
+        """Return all the cells, or None if there is only one site or too many to draw."""
         if len(self._cells) < 2:
             return None
         return _regions(self._plane, self._cells.values(), STRUCTURE, "farthest-point diagram")
 
     def cell(self, site: int) -> Regions | None:
+        """Return one site's cell, highlighted, or None if the diagram is not drawn."""
         if len(self._cells) < 2:  # a lone site's cell is the whole plane
             return None
         return _regions(self._plane, [self._cells[site]], CURRENT, "its cell")
 
     def caption(self, number: int) -> Note | None:
-        """Names one of the cells, where it crosses the points' box."""
+        """Return the caption with this index, such as "cell of 3", or None if there is none.
+
+        Each caption is placed in the part of its cell that is inside the points' bounding box.
+        """
         return self._captions[number] if number < len(self._captions) else None
 
     @cached_property
@@ -62,7 +76,7 @@ class FarthestPicture:
         places = np.stack(np.meshgrid(across, across), -1).reshape(-1, 2) * (box.half / box.radius)
         owners = lengths(places[:, None], box.shrink(self._plane.points[sites])).argmax(axis=1)
         captions = []
-        for owner in np.flatnonzero(np.bincount(owners) >= 12):  # smaller ones have no room
+        for owner in np.flatnonzero(np.bincount(owners) >= 12):  # skip cells too small for text
             x, y = box.grow(places[owners == owner].mean(axis=0)).tolist()
             text = f"cell of {self._plane.name(sites[owner])}"
             captions.append(Note((x, y), text, STRUCTURE))
@@ -70,7 +84,7 @@ class FarthestPicture:
 
     @cached_property
     def _cells(self) -> dict[int, Floats]:
-        if len(self._diagram.sites) > _MOST_SITES:
+        if len(self._diagram.sites) > _MAX_SITES:
             return {}
         points, box = self._plane.points, self._plane.box
         return {
@@ -80,7 +94,12 @@ class FarthestPicture:
 
 
 class OrderLPicture:
-    """Polygons for p = 2, and a raster in the other metrics."""
+    """The shapes for drawing the order-l Voronoi diagram of the points `members`.
+
+    A cell of this diagram is a region in which the l nearest sites are the same, or the l farthest
+    if `farthest` is true. Cells are polygons for p = 2. In other metrics they are approximated on a
+    grid of pixels.
+    """
 
     def __init__(self, plane: Plane, members: Indices, l: int, *, farthest: bool) -> None:
         self._plane, self._members, self._l, self._farthest = plane, members, l, farthest
@@ -88,6 +107,7 @@ class OrderLPicture:
         self._label = f"cells by {which} point" if l == 1 else f"cells by {l} {which} points"
 
     def whole(self) -> Regions | Segments | None:
+        """Return the borders of all the cells, or None if there are too many to draw."""
         if self._sites is None:
             return None
         if self._plane.p == 2:
@@ -95,9 +115,11 @@ class OrderLPicture:
         return Segments(self._plane.box.grow(self._raster.borders()), label=self._label)
 
     def remark(self) -> str:
+        """Return an ending for a step's text if the diagram is too large to draw, or else ""."""
         return ". The diagram has too many cells to draw." if self._sites is None else ""
 
     def cell_at(self, point: int) -> Regions | Cells | None:
+        """Return the cell that contains a point, highlighted, or None if it cannot be drawn."""
         if self._sites is None:
             return None
         plane = self._plane
@@ -105,18 +127,19 @@ class OrderLPicture:
         if plane.p != 2:
             boxes = plane.box.grow(self._raster.cell_at(place))
             return Cells(boxes, CURRENT, "its cell", outlined=False)
-        gaps = ((self._sites - place) ** 2).sum(axis=1)
-        best = np.argsort(-gaps if self._farthest else gaps, kind="stable")[: self._l]
+        squared_distances = ((self._sites - place) ** 2).sum(axis=1)
+        best = np.argsort(
+            -squared_distances if self._farthest else squared_distances, kind="stable"
+        )[: self._l]
         cell = self._cells.get(frozenset(best.tolist()))
         return None if cell is None else _regions(plane, [cell], CURRENT, "its cell")
 
     @cached_property
     def _sites(self) -> Floats | None:
+        """The scaled (x, y) of the sites that can affect the diagram, or None if too many can."""
         points = self._plane.points[self._members]
         sites = points[possible_neighbours(points, self._l + 1, farthest=self._farthest)]
-        return (
-            self._plane.box.shrink(sites) if len(sites) * self._l <= _MOST_SITES_TIMES_L else None
-        )
+        return self._plane.box.shrink(sites) if len(sites) * self._l <= _MAX_SITES_TIMES_L else None
 
     @cached_property
     def _cells(self) -> dict[Members, Floats]:

@@ -1,4 +1,7 @@
-"""The arguments that more than one method rests on, drawn on a run's own points."""
+"""Proofs that several methods share, and helpers for building proofs.
+
+Each proof is a general geometric argument, illustrated on the points of the current run.
+"""
 
 from collections.abc import Mapping, Sequence
 
@@ -25,28 +28,37 @@ from algorithms.telling.reason_questions import which_point_beats
 _CANNOT_BE_LONGEST = "Which point shows that {pair} cannot be the longest?"
 
 Backdrop = Mapping[str, Drawn]
+"""Shapes to draw behind a proof for context, such as the convex hull, by name."""
 
 
 def spokes(centre: int, ends: ArrayLike) -> list[Ends]:
+    """Return the pairs that join the point `centre` to each of the points in `ends`."""
     return [(centre, end) for end in np.asarray(ends).tolist()]
 
 
 def farthest_of(plane: Plane, origin: int, among: ArrayLike) -> int:
+    """Return the point in `among` that is farthest from `origin`, without counting the work."""
     others = np.asarray(among)
     pairs = np.column_stack([np.full(len(others), origin), others])
     return int(others[plane.rank(pairs, 1, longest=True)[0]])
 
 
 def circle_through(plane: Plane, centre: int, rim: int, label: str) -> Disc:
+    """Return a `Disc` that is centred on the point `centre` and has the point `rim` on its edge."""
     return Disc(centre, plane.length(centre, rim), CURRENT, label)
 
 
 def skipped(a: int, b: int) -> Segment:
+    """Return a `Segment` that shows the pair (a, b) as not measured."""
     return Segment(a, b, REJECTED, "not measured")
 
 
-def point_beyond(plane: Plane, a: int, b: int, among: Indices) -> int | None:
-    """The point farthest past b on the way from a, or else one that is level with b."""
+def _point_beyond(plane: Plane, a: int, b: int, among: Indices) -> int | None:
+    """Return the point in `among` that lies farthest beyond b, in the direction from a to b.
+
+    A point on the perpendicular at b counts as beyond, unless it is a duplicate of b. Return None
+    if there is no such point.
+    """
     others = among[(plane.points[among] != plane.points[b]).any(axis=1)]
     start, end, *places = as_integers(plane.points[[a, b, *others]]).tolist()
     dx, dy = end[0] - start[0], end[1] - start[1]
@@ -57,16 +69,20 @@ def point_beyond(plane: Plane, a: int, b: int, among: Indices) -> int | None:
 
 
 def beaten_past_an_end(
-    plane: Plane, pair: Ends, rivals: Sequence[Indices], words: str, backdrop: Backdrop
+    plane: Plane, pair: Ends, rivals: Sequence[Indices], template: str, backdrop: Backdrop
 ) -> Proof | None:
-    """If a point lies past the perpendicular at one end, it makes a longer pair with the other.
+    """Return a proof that `pair` is not the longest, because a point lies beyond one of its ends.
 
-    `rivals` holds the points that could stand in for each end. In the words, … is the argument.
+    Draw the line perpendicular to the pair through one end. A point on or beyond that line is
+    farther from the other end, so it makes a longer pair. Return None if there is no such point.
+
+    `rivals` has two arrays: the points that could replace the pair's first end, and the points that
+    could replace its second. The proof's text is `template`, with "…" replaced by the argument.
     """
     found = [
         (a, b, x)
         for (b, a), among in zip((pair, pair[::-1]), rivals, strict=True)
-        if plane.at[a] != plane.at[b] and (x := point_beyond(plane, a, b, among)) is not None
+        if plane.at[a] != plane.at[b] and (x := _point_beyond(plane, a, b, among)) is not None
     ]
     if not found:
         return None
@@ -76,7 +92,7 @@ def beaten_past_an_end(
         "{longer} ({longer.length}) beats {pair} ({pair.length})."
     )
     return Proof(
-        words.replace("…", argument),
+        template.replace("…", argument),
         {
             **backdrop,
             "beyond": HalfPlane(b, a, CURRENT, "past the perpendicular"),
@@ -99,7 +115,11 @@ def beaten_past_an_end(
 def held_by_perpendiculars(
     pair: Ends, held: Sequence[Indices], text: str, backdrop: Backdrop
 ) -> Proof:
-    """No point lies past the perpendicular at either end. `held` has the points for each end."""
+    """Return a proof that no point lies beyond the line perpendicular to `pair` at either end.
+
+    `held` has two arrays: the points that the claim covers at the pair's first end, and the points
+    that it covers at the second end.
+    """
     p, q = pair
     return Proof(
         text,
@@ -114,12 +134,17 @@ def held_by_perpendiculars(
 
 
 def beaten_by_a_corner(
-    plane: Plane, inner: int, partner: int, corners: Indices, lead: str, label: str
+    plane: Plane, inner: int, partner: int, corners: Indices, intro: str, label: str
 ) -> Proof:
-    """A point within a polygon, and at none of its corners, is never the farthest from anywhere."""
+    """Return a proof that some vertex of a polygon is farther from `partner` than `inner` is.
+
+    `inner` must be a point within the polygon `corners` that is not at a vertex. Such a point is
+    never the farthest point from anywhere. `intro` is the first sentence of the proof's text, and
+    `label` names the polygon in the legend.
+    """
     corner = farthest_of(plane, partner, corners)
     return Proof(
-        f"{lead} The circle round {plane.name(partner)} through {plane.name(inner)} cannot hold "
+        f"{intro} The circle round {plane.name(partner)} through {plane.name(inner)} cannot hold "
         "the whole polygon, so a corner is farther: {longer} ({longer.length}) beats {pair} "
         "({pair.length}).",
         {
@@ -151,25 +176,35 @@ def beaten_by_a_corner(
 def inner_points_can_go(
     plane: Plane, inner: Indices, partners: Indices, corners: Indices, label: str
 ) -> Proof | None:
-    """Shown on the one that comes closest to mattering, with its best partner."""
+    """Return a proof that the `inner` points of a polygon cannot be an end of the longest pair.
+
+    The proof uses one example, chosen to be a hard case: an inner point and a point of `partners`
+    that are far apart. Return None if there are no inner points.
+    """
     if not len(inner):
         return None
     point = farthest_of(plane, int(partners[0]), inner)
     partner = farthest_of(plane, point, partners)
     point = farthest_of(plane, partner, inner)
-    lead = f"Take any inner point, say {plane.name(point)}, and any partner."
-    return beaten_by_a_corner(plane, point, partner, corners, lead, label)
+    intro = f"Take any inner point, say {plane.name(point)}, and any partner."
+    return beaten_by_a_corner(plane, point, partner, corners, intro, label)
 
 
 def unbeaten(pair: Ends, text: str, backdrop: Backdrop) -> Proof:
+    """Return a proof, with the given text, which claims that no pair is longer than `pair`."""
     shapes = {**backdrop, "best": Segment(*pair, BEST, "the answer")}
     return Proof(text, shapes, [Best([pair])])
 
 
 def minding_repeats(plane: Plane, reason: WhyNot) -> WhyNot:
-    """For a method that seeks long pairs, and lets one point stand for all at its place."""
+    """Wrap the function `reason` so that it also explains pairs skipped because of duplicates.
+
+    Use this for a method that looks for long pairs and keeps only one of each group of duplicate
+    points. The wrapper explains a pair of length 0, and a pair with the same coordinates as a
+    measured pair. It passes every other pair to `reason`.
+    """
     at = plane.at
-    twins = {frozenset((at[i], at[j])): (i, j) for i, j in plane.measured or ()}
+    measured_at = {frozenset((at[i], at[j])): (i, j) for i, j in plane.measured or ()}
 
     def why_not(a: int, b: int) -> Proof | None:
         if at[a] == at[b]:
@@ -178,7 +213,7 @@ def minding_repeats(plane: Plane, reason: WhyNot) -> WhyNot:
                 {"pair": skipped(a, b)},
                 [Longer([(a, a)], [(a, b)])],
             )
-        if twin := twins.get(frozenset((at[a], at[b]))):
+        if twin := measured_at.get(frozenset((at[a], at[b]))):
             return Proof(
                 "Its ends are at the same two places as those of {twin}, which was measured. So "
                 "it is exactly as long: {twin.length}.",

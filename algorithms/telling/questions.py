@@ -1,4 +1,7 @@
-"""What the algorithms ask a reader to predict. Asking counts as no work, and decides nothing."""
+"""Questions that ask the reader to predict an algorithm's next step.
+
+Making a question does not affect the algorithm, and is not added to its counts of work.
+"""
 
 from collections.abc import Collection, Iterable
 from itertools import islice
@@ -13,11 +16,14 @@ from algorithms.stepping import Ask, Question
 from algorithms.telling.lemmas import spokes
 from algorithms.telling.words import counted, measures
 
-_CHOICES = 5
+_MAX_CHOICES = 5
 
 
 def which_corner_is_next(*jaws: Jaw) -> Ask:
-    """To be asked just after the turn, of the jaws as they then are."""
+    """Ask which hull vertex the rotating calipers reach next.
+
+    Call this just after the calipers have turned, because the answer is read from the `jaws`.
+    """
 
     def question() -> Question:
         reached = [jaw.corner for jaw in jaws if len(jaw.touching) > 1]
@@ -31,30 +37,40 @@ def which_corner_is_next(*jaws: Jaw) -> Ask:
     return Ask(question)
 
 
-def which_pair_leaves(plane: Plane, leaver: Ends, rest: Iterable[Ends]) -> Ask:
-    """To be asked just after it has left. The rest come longest first."""
+def which_pair_leaves(plane: Plane, removed: Ends, rest: Iterable[Ends]) -> Ask:
+    """Ask which pair leaves the priority queue next.
+
+    Call this just after the pair `removed` has left. `rest` is the remaining pairs, longest first.
+    """
 
     def question() -> Question:
-        pairs = np.array(sorted([leaver, *islice(rest, _CHOICES - 2)]))
+        pairs = np.array(sorted([removed, *islice(rest, _MAX_CHOICES - 2)]))
         choices = [(i, j) for i, j in pairs.tolist()]
-        right = [choices[row] for row in _best(plane, pairs, longest=True)]
+        right = [choices[row] for row in _best_rows(plane, pairs, longest=True)]
         text = "These pairs are in the queue. Which one leaves it next?"
-        return Question(text, choices, right, None, _outdone(plane, choices, right))
+        return Question(text, choices, right, None, _rebuttals(plane, choices, right))
 
     return Ask(question)
 
 
 def which_pair_is_closer(plane: Plane, one: Ends, other: Ends) -> Ask:
+    """Ask which half's closest pair, `one` or `other`, is the closer, in divide and conquer."""
+
     def question() -> Question:
         choices = [one, other]
-        right = [choices[row] for row in _best(plane, np.array(choices), longest=False)]
+        right = [choices[row] for row in _best_rows(plane, np.array(choices), longest=False)]
         text = "Each half has found its closest pair. Which one gives δ?"
-        return Question(text, choices, right, None, _outdone(plane, choices, right))
+        return Question(text, choices, right, None, _rebuttals(plane, choices, right))
 
     return Ask(question)
 
 
 def how_many_in_the_window(point: int, rivals: int) -> Ask:
+    """Ask how many points of the strip lie less than δ above `point`. The answer is `rivals`.
+
+    In divide and conquer, δ is the distance of the closest pair in either half, and the strip is
+    the region within δ of the dividing line.
+    """
     choices = ["None", "One", "Two", "Three or more"]
     text = "How many points of the strip lie less than δ above point {about}?"
     right = choices[min(rivals, 3)]
@@ -63,15 +79,20 @@ def how_many_in_the_window(point: int, rivals: int) -> Ask:
     return Ask(lambda: Question(text, choices, [right], point, rebuttals))
 
 
-def does_it_survive(batch: Indices, goes: Mask) -> Ask:
+def does_it_survive(batch: Indices, eliminated: Mask) -> Ask:
+    """Ask whether a point survives an elimination pass, if `batch` has only one point.
+
+    `eliminated` says, for each point in `batch`, whether the pass removes it.
+    """
+
     def question() -> Question | None:
         if len(batch) > 1:
             return None
-        verdict = "It goes" if goes[0] else "It stays"
+        verdict = "It goes" if eliminated[0] else "It stays"
         text = "Does point {about} survive this pass?"
         rebuttals = (
             ["It is strictly inside the polygon, so some corner beats it from anywhere.", ""]
-            if goes[0]
+            if eliminated[0]
             else ["", "It is not strictly inside the polygon, so it may be an end of the diameter."]
         )
         return Question(text, ["It stays", "It goes"], [verdict], int(batch[0]), rebuttals)
@@ -82,26 +103,32 @@ def does_it_survive(batch: Indices, goes: Mask) -> Ask:
 def which_is_farthest(
     plane: Plane, point: int, among: Collection[int], noun: str, *, farthest: bool = True
 ) -> Ask:
+    """Ask which point in `among` is farthest from `point`, or nearest if `farthest` is false.
+
+    `noun` is what the question calls those points, such as "corner of the hull".
+    """
+
     def question() -> Question:
         others = np.array([other for other in among if other != point], np.intp)
         pairs = np.column_stack([np.full(len(others), point), others])
-        pairs = pairs[plane.rank(pairs, _CHOICES, longest=farthest)]
-        right = pairs[_best(plane, pairs, longest=farthest), 1].tolist()
+        pairs = pairs[plane.rank(pairs, _MAX_CHOICES, longest=farthest)]
+        right = pairs[_best_rows(plane, pairs, longest=farthest), 1].tolist()
         text = f"Which {noun} is {'farthest from' if farthest else 'nearest to'} point {{about}}?"
         choices = sorted(pairs[:, 1].tolist())
-        rebuttals = _outdone(plane, spokes(point, choices), spokes(point, right))
+        rebuttals = _rebuttals(plane, spokes(point, choices), spokes(point, right))
         return Question(text, choices, right, point, rebuttals)
 
     return Ask(question)
 
 
-def _outdone(plane: Plane, pairs: list[Ends], right: list[Ends]) -> list[str]:
+def _rebuttals(plane: Plane, pairs: list[Ends], right: list[Ends]) -> list[str]:
+    """Return for each pair a sentence that compares it with a right pair, or "" if it is right."""
     best = measures(plane, right[0])
     return ["" if pair in right else f"{measures(plane, pair)}, and {best}." for pair in pairs]
 
 
-def _best(plane: Plane, pairs: Indices, *, longest: bool) -> list[int]:
-    """The rows that tie for first place."""
+def _best_rows(plane: Plane, pairs: Indices, *, longest: bool) -> list[int]:
+    """Return the row numbers of the pairs that tie for longest, or shortest if not `longest`."""
     measure = exact_sizes if plane.p in EXACT_METRICS else finite_lengths
     sizes = measure(plane.points[pairs[:, 0]], plane.points[pairs[:, 1]], plane.p)
     return np.flatnonzero(sizes == (sizes.max() if longest else sizes.min())).tolist()

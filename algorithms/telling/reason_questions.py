@@ -1,4 +1,7 @@
-"""Questions on why a step is right. Each comes from the proof that it stands before."""
+"""Questions that ask the reader why a step is right.
+
+Each question belongs to a proof, and is asked before that proof is shown.
+"""
 
 import zlib
 from collections.abc import Iterable, Mapping
@@ -9,18 +12,22 @@ from algorithms.stepping.question import Choice, Question
 from algorithms.stepping.shapes import Drawn
 from algorithms.telling.words import measures
 
-_MOST_WRONG = 3
+_MAX_WRONG_CHOICES = 3
 CLEARLY = 0.97
-"""A wrong choice falls short by enough to be seen."""
+"""The fraction of a length that a wrong choice must stay below, so that it looks shorter."""
 
 
 def on_reason(
     lemma: str, text: str, right: Choice, wrong: Mapping[Choice, str], shapes: Mapping[str, Drawn]
 ) -> Question | None:
-    """`wrong` has each wrong choice with its rebuttal. The order gives nothing away."""
+    """Return a question on the argument named `lemma`, or None if there are no wrong choices.
+
+    `wrong` maps each wrong choice to a sentence on why it is wrong, and the first three are used.
+    The choices are shuffled in a repeatable way, so that their order does not reveal the answer.
+    """
     if not wrong:
         return None
-    choices = [right, *list(wrong)[:_MOST_WRONG]]
+    choices = [right, *list(wrong)[:_MAX_WRONG_CHOICES]]
     choices.sort(key=lambda choice: zlib.crc32(f"{choice}{text}".encode()))
     rebuttals = [wrong.get(choice, "") for choice in choices]
     return Question(text, choices, [right], None, rebuttals, shapes, lemma)
@@ -35,14 +42,21 @@ def which_point_beats(
     others: Iterable[int],
     shapes: Mapping[str, Drawn],
 ) -> Question | None:
-    """The witness makes a longer pair with the pair's first end. {pair} stands for its name."""
+    """Return a question that asks which point shows that `pair` is not the longest.
+
+    The right answer is `witness`, which makes a longer pair with the first point of `pair`. The
+    wrong choices are points in `others` that make a clearly shorter pair with both ends. Return
+    None if there are no such points. "{pair}" in the text is replaced by the pair's name.
+    """
     a, b = pair
     length = plane.length(a, b)
-    reach = {x: max(pair, key=lambda end: plane.length(end, x)) for x in others if x not in pair}
-    short = [x for x, end in reach.items() if plane.length(end, x) < CLEARLY * length]
-    short.sort(key=lambda x: -plane.length(reach[x], x))
+    farther_end = {
+        x: max(pair, key=lambda end: plane.length(end, x)) for x in others if x not in pair
+    }
+    short = [x for x, end in farther_end.items() if plane.length(end, x) < CLEARLY * length]
+    short.sort(key=lambda x: -plane.length(farther_end[x], x))
     wrong: dict[Choice, str] = {
-        x: f"Even from the farther end, {measures(plane, (reach[x], x))}, while "
+        x: f"Even from the farther end, {measures(plane, (farther_end[x], x))}, while "
         f"{measures(plane, pair)}."
         for x in short
     }

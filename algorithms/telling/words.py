@@ -1,4 +1,4 @@
-"""Phrases for a story, and a rule for how often to stop and use them."""
+"""Phrases that stories use in their sentences, and a rule for spacing out key steps."""
 
 from collections.abc import Sequence
 
@@ -8,24 +8,29 @@ from algorithms.stepping.narration import format_number
 
 
 def counted(number: int, noun: str) -> str:
-    """
+    """Return a number followed by a noun, adding "s" to the noun unless the number is 1.
+
     >>> counted(1, "point"), counted(1200, "point")
     ('1 point', '1,200 points')
     """
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
-def names(plane: Plane, points: Sequence[int], most: int = 8) -> str:
-    return ", ".join(map(plane.name, points[:most])) + " …" * (len(points) > most)
+def names(plane: Plane, points: Sequence[int], limit: int = 8) -> str:
+    """Return the names of the first `limit` points, joined by commas, and "…" if there are more."""
+    return ", ".join(map(plane.name, points[:limit])) + " …" * (len(points) > limit)
 
 
 def measures(plane: Plane, pair: Ends) -> str:
+    """Return a phrase that gives the length of a pair, such as "0–3 measures 9.22"."""
     i, j = pair
     return f"{plane.name(i)}–{plane.name(j)} measures {format_number(plane.length(i, j))}"
 
 
 def stands_out(number: int, first: int) -> bool:
-    """Of many like moves, counted from 1, the first few are key steps, and then ever fewer.
+    """Return whether repetition `number` of a step, counted from 1, should be a key step.
+
+    Repetitions 1 to `first` are key steps. After those, only the powers of two are.
 
     >>> [number for number in range(1, 40) if stands_out(number, first=3)]
     [1, 2, 3, 4, 8, 16, 32]

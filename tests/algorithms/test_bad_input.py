@@ -91,7 +91,7 @@ def test_heights_are_not_dropped_in_silence():
 
 
 def test_an_iterator_is_counted_across_batches_and_may_not_be_endless(monkeypatch):
-    monkeypatch.setattr(validation, "_BATCH", 2)
+    monkeypatch.setattr(validation, "_BATCH_SIZE", 2)
     monkeypatch.setattr(validation, "MAX_POINTS", 10)
     with pytest.raises(ValueError, match="Row 3 of points holds None"):
         diameter(iter([*TRIANGLE, (None, 1)]))

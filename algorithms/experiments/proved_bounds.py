@@ -1,4 +1,8 @@
-"""Two bounds that are proved, not measured, in their papers: on rounds, and on stages."""
+"""Experiments that test two bounds which the papers prove but do not measure.
+
+Katoh and Iwano prove that each round at least halves the number of points. Alsuwaiyel proves a
+bound on the number of stages in SEQD2.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -6,7 +10,13 @@ from functools import partial
 from itertools import pairwise
 
 from algorithms.distributions import generate
-from algorithms.experiments.experiment import Experiment, Reading, by_series, disc, listed
+from algorithms.experiments.experiment import (
+    Experiment,
+    Reading,
+    by_series,
+    join_with_and,
+    uniform_disc,
+)
 from algorithms.geometry.arrays import Floats
 from algorithms.methods.katoh_iwano.events import Discarded
 from algorithms.methods.seqd2.events import AlphaChosen, StageBegan
@@ -14,7 +24,8 @@ from algorithms.problems import prepare
 
 
 def halving() -> Iterator[Reading]:
-    points = disc(n := 20_000)
+    """Yield the number of points left after each round of Katoh–Iwano, for three values of k."""
+    points = uniform_disc(n := 20_000)
     for k in 30, 300, 3000:
         left = [n]
         for event in prepare("k-shortest", [points], "katoh-iwano", {"k": k}).events():
@@ -24,7 +35,8 @@ def halving() -> Iterator[Reading]:
             yield Reading("points left", f"k = {k:,}", rounds, count, n >> rounds)
 
 
-def shares_kept(readings: Sequence[Reading]) -> str:
+def summarise_halving(readings: Sequence[Reading]) -> str:
+    """Return a sentence on whether every round at least halved the number of points."""
     series = by_series(readings, "points left").values()
     shares = [after.value / before.value for left in series for before, after in pairwise(left)]
     failures = sum(share > 0.5 for share in shares)
@@ -35,8 +47,13 @@ def shares_kept(readings: Sequence[Reading]) -> str:
 
 
 def stages() -> Iterator[Reading]:
+    """Yield the number of stages that SEQD2 takes on several inputs, with the bound of lemma 4."""
     circle = partial(generate, "circle")
-    inputs = ("disc", disc, False), ("disc, sorted", disc, True), ("circle, sorted", circle, True)
+    inputs = (
+        ("disc", uniform_disc, False),
+        ("disc, sorted", uniform_disc, True),
+        ("circle, sorted", circle, True),
+    )
     for series, sample, sort in inputs:
         for n in 125, 250, 500, 1000, 2000, 4000, 8000:
             epsilon, taken = _epsilon_and_stages(sample(n), sort)
@@ -45,17 +62,19 @@ def stages() -> Iterator[Reading]:
             yield Reading("stages", series, n, taken, bound)
 
 
-def stages_taken(readings: Sequence[Reading]) -> str:
+def summarise_stages(readings: Sequence[Reading]) -> str:
+    """Return a sentence on how many stages SEQD2 took, and whether any run exceeded the bound."""
     last = [series[-1] for series in by_series(readings, "stages").values()]
     over = sum(r.paper is not None and r.value > r.paper for r in readings)
+    counts = join_with_and(f"{r.value:.0f} ({r.series})" for r in last)
     return (
-        f"At n = {last[0].x:,} the number of stages was "
-        f"{listed(f'{r.value:.0f} ({r.series})' for r in last)}, and {over or 'none'} of the "
+        f"At n = {last[0].x:,} the number of stages was {counts}, and {over or 'none'} of the "
         f"{len(readings)} runs took more than the lemma allows."
     )
 
 
 def _epsilon_and_stages(points: Floats, sort: bool) -> tuple[float, int]:
+    """Run SEQD2, and return the ε that it measured and the number of stages that it took."""
     epsilon, stage = 0.0, 0
     for event in prepare("diameter-sequence", [points], "seqd2", {"sort": sort}).events():
         match event:
@@ -72,7 +91,7 @@ HALVING = Experiment(
     "Each round at least halves the points. Its numbers are that bound.",
     "The k shortest pairs of 20,000 uniform points in a disc.",
     halving,
-    shares_kept,
+    summarise_halving,
     "round",
     log_x=False,
 )
@@ -84,6 +103,6 @@ STAGES = Experiment(
     "Uniform points in a disc, as they come and sorted by distance from the first; and on a "
     "circle, where h = n.",
     stages,
-    stages_taken,
+    summarise_stages,
     "n",
 )

@@ -1,5 +1,7 @@
-"""The tables in Dickerson and Shugart, "Enumerating k Longest Distances for n Points in the
-Plane"."""
+"""Experiments that repeat tables 1 and 2 of Dickerson and Shugart's paper.
+
+The paper is "Enumerating k Longest Distances for n Points in the Plane".
+"""
 
 import math
 import time
@@ -7,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from algorithms.experiments.experiment import Experiment, Reading, by_series, disc
+from algorithms.experiments.experiment import Experiment, Reading, by_series, uniform_disc
 from algorithms.geometry.delaunay import delaunay_edges
 from algorithms.geometry.hull import convex_hull
 from algorithms.geometry.plane import Plane
@@ -15,7 +17,7 @@ from algorithms.methods.dickerson_shugart.algorithm import dickerson_shugart
 from algorithms.methods.dickerson_shugart.events import SeedingEnded
 from algorithms.stepping.events import run_silently
 
-TABLE_1 = {  # n: the mean degree, and the largest
+TABLE_1 = {  # n: (mean degree, largest degree)
     125: (5.614, 8.24),
     250: (5.964, 8.78),
     500: (6.415, 9.74),
@@ -31,47 +33,52 @@ TABLE_2 = {  # n: the time for k = 5,000, 6,000 … 10,000
     8000: (1541, 1874, 2209, 2547, 2890, 3238),
     32000: (1735, 2097, 2462, 2827, 3197, 3569),
 }
-_OFF_THE_LINE = 0.05  # readings that stray further from a straight line are not said to follow it
+# Readings count as following a fitted line only if none differs from it by more than this fraction.
+_MAX_DEVIATION = 0.05
 
 
 def hull_degrees() -> Iterator[Reading]:
+    """Yield the mean and largest Delaunay degree of the hull's vertices, for each n in table 1."""
     for n, paper in TABLE_1.items():
         found = []
         for seed in range(min(50, 160_000 // n)):
-            points = disc(n, seed)
+            points = uniform_disc(n, seed)
             degrees = np.bincount(delaunay_edges(points).ravel())[convex_hull(points).corners]
             found.append((degrees.mean(), degrees.max()))
-        for series, here, there in zip(("mean", "largest"), np.mean(found, 0), paper, strict=True):
-            yield Reading("degree", series, n, float(here), there)
+        for series, ours, theirs in zip(("mean", "largest"), np.mean(found, 0), paper, strict=True):
+            yield Reading("degree", series, n, float(ours), theirs)
 
 
-def growth_of_degrees(readings: Sequence[Reading]) -> str:
-    slopes, stray = {}, 0.0
+def summarise_hull_degrees(readings: Sequence[Reading]) -> str:
+    """Return a sentence on whether the degrees grow as log n, and how they compare with table 1."""
+    slopes, deviation = {}, 0.0
     for name, series in by_series(readings, "degree").items():
         doublings, degrees = np.log2([r.x for r in series]), np.array([r.value for r in series])
         slopes[name], start = np.polyfit(doublings, degrees, 1)
-        stray = max(stray, abs((start + slopes[name] * doublings) / degrees - 1).max())
-    logarithmic = stray <= _OFF_THE_LINE and min(slopes.values()) >= 0.01
+        deviation = max(deviation, abs((start + slopes[name] * doublings) / degrees - 1).max())
+    logarithmic = deviation <= _MAX_DEVIATION and min(slopes.values()) >= 0.01
     gap = np.mean([r.value / r.paper - 1 for r in readings if r.paper])
     return (
         f"Each doubling of n added {slopes['mean']:.2f} to the mean degree and "
-        f"{slopes['largest']:.2f} to the largest, with no reading more than {stray:.1%} off that "
-        f"line, so they {'grow' if logarithmic else 'do not grow'} as log n; on average they are "
-        f"{abs(gap):.0%} {'below' if gap < 0 else 'above'} the paper's."
+        f"{slopes['largest']:.2f} to the largest, with no reading more than {deviation:.1%} off "
+        f"that line, so they {'grow' if logarithmic else 'do not grow'} as log n; on average they "
+        f"are {abs(gap):.0%} {'below' if gap < 0 else 'above'} the paper's."
     )
 
 
 def queue_time() -> Iterator[Reading]:
+    """Yield the time taken by step 3, the loop over the queue, for each n and k in table 2."""
     for n, paper in TABLE_2.items():
-        for k, there in zip(range(5000, 10_001, 1000), paper, strict=True):
-            steps = dickerson_shugart(Plane([disc(n)]), k)
+        for k, theirs in zip(range(5000, 10_001, 1000), paper, strict=True):
+            steps = dickerson_shugart(Plane([uniform_disc(n)]), k)
             next(event for event in steps if isinstance(event, SeedingEnded))
             start = time.process_time()
             run_silently(steps)
-            yield Reading("time", f"n = {n:,}", k, 1000 * (time.process_time() - start), there)
+            yield Reading("time", f"n = {n:,}", k, 1000 * (time.process_time() - start), theirs)
 
 
-def growth_of_queue_time(readings: Sequence[Reading]) -> str:
+def summarise_queue_time(readings: Sequence[Reading]) -> str:
+    """Return a sentence on how the time of step 3 grows with k and with n."""
     series = list(by_series(readings, "time").values())
     logs = [np.log([(r.x, r.value) for r in found]).T for found in series]
     power = np.mean([np.polyfit(log_k, log_time, 1)[0] for log_k, log_time in logs])
@@ -91,7 +98,7 @@ HULL_DEGREES = Experiment(
     "Uniform points in a disc. Each value is the mean of 50 sets; of fewer above n = 2,000, "
     "down to 5.",
     hull_degrees,
-    growth_of_degrees,
+    summarise_hull_degrees,
     "n",
 )
 QUEUE_TIME = Experiment(
@@ -101,7 +108,7 @@ QUEUE_TIME = Experiment(
     "One run of step 3 for each k, on uniform points in a disc, in milliseconds. The paper's "
     "machine was another, so compare the shapes.",
     queue_time,
-    growth_of_queue_time,
+    summarise_queue_time,
     "k",
     log_x=False,
     comparable=False,
