@@ -31,7 +31,7 @@ keep    |   if it is among the best, keep it
 answer  | return the best
 """
 
-baseline = partial(
+register_baseline = partial(
     story_of,
     name="brute-force",
     title="Brute force",
@@ -48,7 +48,7 @@ def tell(plane: Plane, events: Events, k: int, longest: bool) -> Story:
     yield Phase("Every pair")
     measured = entries = 0
     while isinstance(event := next(events), Measured):
-        yield _measure(plane, event, k, longest)
+        yield _measure_step(plane, event, k, longest)
         measured, entries = measured + len(event.fresh), entries + event.entered
         if event.entered and stands_out(entries, first=6):
             yield Key(
@@ -65,10 +65,10 @@ def tell(plane: Plane, events: Events, k: int, longest: bool) -> Story:
         pair=None,
         table=PairTable("The best", event.best),
     )
-    yield Key(why=partial(_nothing_was_skipped, event.best, longest))
+    yield Key(why=partial(_why_nothing_was_skipped, event.best, longest))
 
 
-def _measure(plane: Plane, event: Measured, k: int, longest: bool) -> Step:
+def _measure_step(plane: Plane, event: Measured, k: int, longest: bool) -> Step:
     fresh, best, entered = event
     i, j = fresh[plane.rank(fresh, 1, longest=longest)[0]].tolist()
     u, v = best[-1].tolist()
@@ -93,7 +93,7 @@ def _measure(plane: Plane, event: Measured, k: int, longest: bool) -> Step:
     )
 
 
-def _nothing_was_skipped(best: Indices, longest: bool) -> Proof:
+def _why_nothing_was_skipped(best: Indices, longest: bool) -> Proof:
     return Proof(
         "No pair was skipped, so there is nothing to prove. The price is that twice the points "
         "take four times the work.",
@@ -102,17 +102,17 @@ def _nothing_was_skipped(best: Indices, longest: bool) -> Proof:
     )
 
 
-_TEN = Example(n=10, seed=55)
+_TEN_POINTS = Example(n=10, seed=55)
 for _problem, _longest, _example in (
-    ("diameter", True, _TEN),
+    ("diameter", True, _TEN_POINTS),
     ("max-distance", True, Example("clusters", 12, seed=66)),
-    ("closest-pair", False, _TEN),
+    ("closest-pair", False, _TEN_POINTS),
 ):
-    baseline(partial(best_pair, longest=_longest), _problem, example=_example)(
+    register_baseline(partial(best_pair, longest=_longest), _problem, example=_example)(
         partial(tell, k=1, longest=_longest)
     )
 for _problem, _longest in ("k-longest", True), ("k-shortest", False):
-    baseline(
+    register_baseline(
         partial(best_pairs, longest=_longest),
         _problem,
         example=Example(n=10, seed=55, options={"k": 5}),

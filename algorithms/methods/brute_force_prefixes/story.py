@@ -4,7 +4,7 @@ from functools import partial
 
 from algorithms.checking.invariants import f_is_the_farthest_earlier_point, p_and_q_are_diametral
 from algorithms.geometry.plane import Plane
-from algorithms.methods.brute_force.story import baseline
+from algorithms.methods.brute_force.story import register_baseline
 from algorithms.methods.brute_force_prefixes.algorithm import diameter_sequence, min_sum_bipartition
 from algorithms.methods.brute_force_prefixes.events import MeasuredAll
 from algorithms.stepping import (
@@ -21,10 +21,10 @@ from algorithms.stepping import (
     expect,
 )
 from algorithms.subroutines.splits.events import BestFound, Lists, PairFound, SplitTried
-from algorithms.subroutines.splits.proofs import why_p_and_q_part
-from algorithms.subroutines.splits.story import SplitTeller, tell_prefixes
+from algorithms.subroutines.splits.proofs import why_p_and_q_are_separated
+from algorithms.subroutines.splits.story import SplitNarrator, tell_prefixes
+from algorithms.subroutines.sweep.narrator import SweepNarrator
 from algorithms.subroutines.sweep.story import tell_sequence
-from algorithms.subroutines.sweep.teller import SweepTeller
 
 SEQUENCE_PSEUDOCODE = """
 order   | take the points in order
@@ -40,7 +40,7 @@ answer  | return the split of least sum
 """
 
 
-@baseline(
+@register_baseline(
     diameter_sequence,
     "diameter-sequence",
     pseudocode=SEQUENCE_PSEUDOCODE,
@@ -51,7 +51,7 @@ def tell_diameters(plane: Plane, events: Events, sort: bool) -> Story:
     return tell_sequence(plane, events, sort, partial(_tell_measuring, title="Every pair"))
 
 
-@baseline(
+@register_baseline(
     min_sum_bipartition,
     "min-sum-bipartition",
     idea="Try every split that a disc round one end of the longest pair cuts off, and measure "
@@ -64,7 +64,7 @@ def tell_split(plane: Plane, events: Events) -> Story:
     yield Phase("Diameter")
     p, q = expect(events, PairFound)
     yield Step("pair", "The longest of all pairs is {diameter}.", diameter=Segment(p, q, CANDIDATE))
-    yield Key(why=partial(why_p_and_q_part, plane, p, q))
+    yield Key(why=partial(why_p_and_q_are_separated, plane, p, q))
     lists = expect(events, Lists)
     from_p = yield from tell_prefixes(
         plane, events, partial(_tell_measuring, title="Prefixes"), "p"
@@ -74,16 +74,16 @@ def tell_split(plane: Plane, events: Events) -> Story:
     )
 
     yield Phase("Splits")
-    splits = SplitTeller(plane, lists, from_p, from_q)
+    splits = SplitNarrator(plane, lists, from_p, from_q)
     while isinstance(event := next(events), SplitTried):
-        yield from splits.tried(event, "The disc round p holds {k:point}.", round_q=None)
+        yield from splits.tell_tried(event, "The disc round p holds {k:point}.", round_q=None)
     assert isinstance(event, BestFound)
-    yield from splits.answer(event.split)
+    yield from splits.tell_answer(event.split)
 
 
-def _tell_measuring(teller: SweepTeller, events: Events, title: str) -> Story:
+def _tell_measuring(narrator: SweepNarrator, events: Events, title: str) -> Story:
     yield Phase(title)
-    order = teller.order
+    order = narrator.order
     for _ in order[1:]:
         place, f = expect(events, MeasuredAll)
         p = order[place]

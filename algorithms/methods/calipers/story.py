@@ -68,7 +68,7 @@ def tell(plane: Plane, events: Events) -> Story:
     yield Step(
         "start",
         "Two upright lines hold the hull between them. The corners they touch are antipodal.",
-        **_calipers(lower.corner, upper.corner, UPRIGHT),
+        **_caliper_lines(lower.corner, upper.corner, UPRIGHT),
     )
     p, q = yield from tell_half_turn(
         plane,
@@ -80,8 +80,12 @@ def tell(plane: Plane, events: Events) -> Story:
             "are called antipodal, and only such pairs are measured. The first is {best}.",
             partial(proofs.only_antipodal_pairs_matter, plane, [hull]),
         ),
-        lines=lambda angle: _calipers(lower.corner, upper.corner, angle),
-        sentence=lambda: _BOTH if len(lower.touching) == len(upper.touching) else _ONE,
+        lines=lambda angle: _caliper_lines(lower.corner, upper.corner, angle),
+        sentence=lambda: (
+            _PARALLEL_EDGES_SENTENCE
+            if len(lower.touching) == len(upper.touching)
+            else _ONE_EDGE_SENTENCE
+        ),
     )
     yield Step(
         "answer",
@@ -90,19 +94,21 @@ def tell(plane: Plane, events: Events) -> Story:
         best=Segment(p, q, BEST, "diameter"),
         edge=None,
         pair=None,
-        **_calipers(p, q, plane.angle(p, q) + math.pi / 2, "calipers, put back on it"),
+        **_caliper_lines(p, q, plane.angle(p, q) + math.pi / 2, "calipers, put back on it"),
     )
     yield Key(why=partial(proofs.longest_is_antipodal, plane, [hull], (p, q)))
 
 
-_ONE = "After {degrees}° one caliper lies along the edge {edge}, and takes hold of its far corner."
-_BOTH = (
+_ONE_EDGE_SENTENCE = (
+    "After {degrees}° one caliper lies along the edge {edge}, and takes hold of its far corner."
+)
+_PARALLEL_EDGES_SENTENCE = (
     "After {degrees}° both calipers lie along edges. These are parallel, so all four pairs of "
     "their ends are antipodal."
 )
 
 
-def _calipers(p: int, q: int, angle: float, label: str = "calipers") -> dict[str, SupportLine]:
+def _caliper_lines(p: int, q: int, angle: float, label: str = "calipers") -> dict[str, SupportLine]:
     return {
         "lower": SupportLine(p, angle, label=label),
         "upper": SupportLine(q, angle, label=label),

@@ -14,7 +14,7 @@ from algorithms.geometry.antipodal import antipodal_pairs
 from algorithms.geometry.arrays import Ends
 from algorithms.geometry.delaunay import Delaunay
 from algorithms.geometry.plane import Plane
-from algorithms.methods.dickerson_shugart.copies import Copies
+from algorithms.methods.dickerson_shugart.duplicates import Duplicates
 from algorithms.methods.dickerson_shugart.events import (
     DeletedMax,
     DiagramBuilt,
@@ -34,7 +34,7 @@ from algorithms.stepping import Algorithm
 
 def dickerson_shugart(plane: Plane, k: int, as_printed: bool = False) -> Algorithm[Pairs]:
     sites = plane.sites()
-    copies = Copies({} if as_printed else sites.copies())
+    copies = Duplicates({} if as_printed else sites.copies())
 
     # Step 1: the Delaunay diagram D and the convex hull H.
     diagram = Delaunay(plane, sites.firsts)
@@ -55,14 +55,14 @@ def dickerson_shugart(plane: Plane, k: int, as_printed: bool = False) -> Algorit
     while len(reported) < k and queue:
         (v, w), squared = queue.delete_max()  # 3a
         yield DeletedMax(v, w)
-        reported += copies.of(v, w, most=k - len(reported))  # 3b
+        reported += copies.pairs_between(v, w, limit=k - len(reported))  # 3b
         queue.shrink(room=k - len(reported))
         yield Reported(v, w, reported)
         if len(reported) < k:
             yield from add_neighbours(plane, diagram, queue, squared, fixed=v, moving=w)  # 3c
             yield from add_neighbours(plane, diagram, queue, squared, fixed=w, moving=v)  # 3d
 
-    reported += (zeros := copies.at_one_place(most=k - len(reported)))
+    reported += (zeros := copies.zero_length_pairs(limit=k - len(reported)))
     if len(reported) < k:
         raise ValueError(f"As printed, the queue is empty after {len(reported)} of the {k} pairs.")
     yield Finished(reported, len(zeros))

@@ -38,13 +38,15 @@ from algorithms.telling.lemmas import Backdrop, held_by_perpendiculars, minding_
 from algorithms.telling.reason_questions import on_reason, which_point_beats
 from algorithms.telling.words import counted
 
-_MOST_EDGES_DRAWN = 3000
+_MAX_EDGES_DRAWN = 3000
 
 
-def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, moral: str) -> Proof | None:
+def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, conclusion: str) -> Proof | None:
     """The ray from v through w leaves w's Voronoi cell at the centre of an empty circle."""
     exits = [
-        (*ends, *found) for ends in (pair, pair[::-1]) if (found := _exit(plane, diagram, *ends))
+        (*ends, *found)
+        for ends in (pair, pair[::-1])
+        if (found := _ray_exit(plane, diagram, *ends))
     ]
     if not exits:
         return None
@@ -56,9 +58,9 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, moral: str) -> Proof 
         f"Grow a circle that touches {plane.name(w)} on the side away from {plane.name(v)}. The "
         f"first point that it meets, {plane.name(x)}, is a Delaunay neighbour, and makes a pair "
         f"longer "
-        "than {pair}. " + moral,
+        "than {pair}. " + conclusion,
         {
-            **_backdrop(diagram),
+            **_diagram_shapes(diagram),
             "circle": Disc(
                 (centre_x, centre_y), stretch * plane.length(v, w), CURRENT, "empty circle"
             ),
@@ -76,30 +78,32 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, moral: str) -> Proof 
             (v, w),
             x,
             diagram.neighbours[w],
-            {**_backdrop(diagram), "pair": Segment(v, w, CURRENT, "the pair")},
+            {**_diagram_shapes(diagram), "pair": Segment(v, w, CURRENT, "the pair")},
         ),
     )
 
 
 def why_queued_in_time(plane: Plane, diagram: Delaunay, pair: Ends) -> Proof:
-    moral = "That pair was reported earlier, and offered this one to the queue. So it could not be "
+    conclusion = (
+        "That pair was reported earlier, and offered this one to the queue. So it could not be "
+    )
     "missed."
-    return theorem_1(plane, diagram, pair, moral) or held_by_perpendiculars(
+    return theorem_1(plane, diagram, pair, conclusion) or held_by_perpendiculars(
         pair,
         [plane.sets[0]] * 2,
         "No point lies past the perpendicular at either end of {pair}, so parallel lines hold the "
         "set there. No move of one end makes such a pair longer, which is why the queue starts "
         "with the antipodal pairs.",
-        _backdrop(diagram),
+        _diagram_shapes(diagram),
     )
 
 
 def why_edges_suffice(plane: Plane, diagram: Delaunay) -> Proof | None:
     """Shown on the pair with the largest circle, among some short ones."""
-    moral = "That fails only if no point is past either end, so parallel lines hold the set."
+    conclusion = "That fails only if no point is past either end, so parallel lines hold the set."
     edges = diagram.edges[:: len(diagram.edges) // 100 + 1].tolist()
     pairs = [(a, c) for a, b in edges for c in diagram.neighbours[b][:1] if c != a]
-    proofs = [proof for pair in pairs if (proof := theorem_1(plane, diagram, pair, moral))]
+    proofs = [proof for pair in pairs if (proof := theorem_1(plane, diagram, pair, conclusion))]
     sized = [(getattr(proof.shapes["circle"], "radius", 0), proof) for proof in proofs]
     fitting = [entry for entry in sized if entry[0] < plane.box.radius / 3] or sized
     return max(fitting, key=lambda entry: entry[0])[1] if fitting else None
@@ -108,8 +112,8 @@ def why_edges_suffice(plane: Plane, diagram: Delaunay) -> Proof | None:
 def why_none_is_missed(plane: Plane, diagram: Delaunay, reported: list[Ends]) -> Proof:
     """Shown on the longest climb among the last few pairs."""
     pairs = [pair for pair in reported[-12:] if all(end in diagram.neighbours for end in pair)]
-    climbs = (_climb_to_the_top(plane, diagram, pair) for pair in pairs)
-    chain = max(climbs, key=len, default=reported[:1])
+    chains = (_chain_to_antipodal_pair(plane, diagram, pair) for pair in pairs)
+    chain = max(chains, key=len, default=reported[:1])
     shapes: dict[str, Drawn] = {
         "pair": Segment(*chain[0], CANDIDATE, "the pair"),
         "top": Segment(*chain[-1], BEST, "antipodal"),
@@ -122,8 +126,8 @@ def why_none_is_missed(plane: Plane, diagram: Delaunay, reported: list[Ends]) ->
         + (", as {pair} does to {top}. " if moves else ". ")
         + "That one was queued from the start, and reporting it queued the pair below it, and so "
         "on down. So each pair is in the queue before its turn.",
-        {**_backdrop(diagram), **shapes},
-        [Best(tuple(reported)), *_rungs(chain)],
+        {**_diagram_shapes(diagram), **shapes},
+        [Best(tuple(reported)), *_chain_claims(chain)],
         lambda: on_reason(
             "none is missed",
             "Most pairs were never measured. Why can none of them beat a pair that was reported?",
@@ -149,15 +153,17 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
     site_at = {plane.at[site]: site for site in diagram.neighbours}
 
     def why_not(a: int, b: int) -> Proof:
-        chain = _climb(plane, diagram, (site_at[plane.at[a]], site_at[plane.at[b]]))
-        moves, rungs = _moves(chain), _rungs(chain)
+        chain = _chain_to_measured_pair(
+            plane, diagram, (site_at[plane.at[a]], site_at[plane.at[b]])
+        )
+        moves, chain_claims = _moves(chain), _chain_claims(chain)
         chain[0] = a, b
         return Proof(
             f"By moving an end along {counted(len(moves), 'Delaunay edge')}, it grows from "
             "{pair.length} into {top}, at {top.length}. That pair was measured, and even it does "
             "not beat the last one reported, at {last.length}.",
             {
-                **_backdrop(diagram),
+                **_diagram_shapes(diagram),
                 "last": Segment(*reported[-1], BEST, "last reported"),
                 **(
                     {"between": Segments(chain[1:-1], CANDIDATE, "on the way")} if chain[2:] else {}
@@ -168,7 +174,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
             },
             [
                 Longer(chain[1:2], chain[:1], True),
-                *rungs,
+                *chain_claims,
                 Measured(chain[-1:]),
                 Longer(reported, chain[-1:]),
             ],
@@ -182,24 +188,24 @@ def _moves(chain: list[Ends]) -> list[Ends]:
     return [(old, new) for step in ends for old, new in step if old != new]
 
 
-def _rungs(chain: list[Ends]) -> list[Assertion]:
+def _chain_claims(chain: list[Ends]) -> list[Assertion]:
     longer = [Longer([higher], [pair], strictly=True) for pair, higher in pairwise(chain)]
     return [*longer, *map(EmptyCircle, _moves(chain))]
 
 
-def _climb_to_the_top(plane: Plane, diagram: Delaunay, start: Ends) -> list[Ends]:
+def _chain_to_antipodal_pair(plane: Plane, diagram: Delaunay, start: Ends) -> list[Ends]:
     chain = [start]
     while True:
         v, w = chain[-1]
-        if found := _exit(plane, diagram, v, w):
+        if found := _ray_exit(plane, diagram, v, w):
             chain.append((v, found[1]))
-        elif found := _exit(plane, diagram, w, v):
+        elif found := _ray_exit(plane, diagram, w, v):
             chain.append((found[1], w))
         else:
             return chain
 
 
-def _climb(plane: Plane, diagram: Delaunay, start: Ends) -> list[Ends]:
+def _chain_to_measured_pair(plane: Plane, diagram: Delaunay, start: Ends) -> list[Ends]:
     """The fewest moves to a measured pair. By theorem 1 only antipodal pairs have no way up."""
     at, measured = plane.at, plane.measured or {}
 
@@ -215,7 +221,7 @@ def _climb(plane: Plane, diagram: Delaunay, start: Ends) -> list[Ends]:
     return chains[0]
 
 
-def _exit(plane: Plane, diagram: Delaunay, v: int, w: int) -> tuple[Fraction, int] | None:
+def _ray_exit(plane: Plane, diagram: Delaunay, v: int, w: int) -> tuple[Fraction, int] | None:
     """How many times d(v, w) past w the ray leaves w's cell, and into whose."""
     origin = np.array([Fraction(c) for c in plane.at[w]])
     way = origin - [Fraction(c) for c in plane.at[v]]
@@ -224,7 +230,7 @@ def _exit(plane: Plane, diagram: Delaunay, v: int, w: int) -> tuple[Fraction, in
     return min(ahead, default=None)
 
 
-def _backdrop(diagram: Delaunay) -> Backdrop:
-    if len(diagram.edges) > _MOST_EDGES_DRAWN:
+def _diagram_shapes(diagram: Delaunay) -> Backdrop:
+    if len(diagram.edges) > _MAX_EDGES_DRAWN:
         return {}
     return {"delaunay": Segments(diagram.edges, STRUCTURE, "Delaunay diagram")}

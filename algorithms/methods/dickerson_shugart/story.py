@@ -65,7 +65,7 @@ answer  | return the reported pairs
 """
 
 _QUEUE_TITLE = "Queue Q · {queue.count:pair}, room for {room}"
-_SEARCH = ["x", "u", "edge", "edges", "offer", "joined", "evicted"]
+_SEARCH_VARIABLES = ["x", "u", "edge", "edges", "offer", "joined", "evicted"]
 _LEADS_TO = "The edge {edge} leads to {offer}. At {offer.length} it "
 
 
@@ -119,7 +119,7 @@ def tell(plane: Plane, events: Events, k: int, as_printed: bool = False) -> Stor
         reported=Segments(reported, BEST),
         pair=Segment(*reported[-1], BEST, "the last of them"),
         latest=PairTable("Longest first", reported),
-        **dict.fromkeys(["v", "w", "queue", *_SEARCH]),
+        **dict.fromkeys(["v", "w", "queue", *_SEARCH_VARIABLES]),
     )
     if not as_printed:
         yield Key(why=partial(proofs.why_none_is_missed, plane, diagram, reported))
@@ -129,7 +129,7 @@ def _tell_seeding(plane: Plane, events: Events, diagram: Delaunay, queue: PairQu
     seeds = 0
     while isinstance(event := next(events), Seeded):
         seeds += 1
-        yield _admitted(
+        yield _admission_step(
             "seed",
             "Parallel lines touch the hull at {offer}, so this pair is antipodal. At "
             "{offer.length} it ",
@@ -165,7 +165,7 @@ def _tell_enumeration(
                 turns, tried, joined = turns + 1, 0, []
                 yield which_pair_leaves(plane, (v, w), queue)
             case Reported(v, w, reported):
-                yield _report(queue, (v, w), reported, done + 1, k)
+                yield _report_step(queue, (v, w), reported, done + 1, k)
                 done = len(reported)
                 if stands_out(turns, first=12):
                     yield Key(
@@ -177,14 +177,14 @@ def _tell_enumeration(
                 tried += 1
                 if admission.new and (fixed, x) in queue:
                     joined.append((fixed, x))
-                yield _admitted(
+                yield _admission_step(
                     "trim" if admission.evicted else "w_add" if moving == w else "v_add",
                     _LEADS_TO + "is shorter than {pair.length}, so it ",
                     queue,
                     (fixed, x),
                     admission,
                     joined=Segments(joined, CANDIDATE, "joins the queue") if joined else None,
-                    **_following(diagram, moving, x, from_w=moving == w),
+                    **_edge_variables(diagram, moving, x, from_w=moving == w),
                 )
             case NoShorter(fixed, moving, x):
                 tried += 1
@@ -195,12 +195,12 @@ def _tell_enumeration(
                     evicted=None,
                     offer=Segment(fixed, x, REJECTED, "turned away"),
                     queue=PairTable(_QUEUE_TITLE, queue),
-                    **_following(diagram, moving, x, from_w=moving == w),
+                    **_edge_variables(diagram, moving, x, from_w=moving == w),
                 )
     return event
 
 
-def _report(queue: PairQueue, pair: Ends, reported: list[Ends], i: int, k: int) -> Step:
+def _report_step(queue: PairQueue, pair: Ends, reported: list[Ends], i: int, k: int) -> Step:
     return Step(
         "report",
         "{pair} is the longest pair in the queue, at {pair.length}. It is number {i} of {k}"
@@ -214,11 +214,11 @@ def _report(queue: PairQueue, pair: Ends, reported: list[Ends], i: int, k: int) 
         w=Point(pair[1], BEST),
         queue=PairTable(_QUEUE_TITLE, queue),
         latest=PairTable("Reported · {reported.count} of {k}", reported, pair, BEST),
-        **dict.fromkeys(_SEARCH),
+        **dict.fromkeys(_SEARCH_VARIABLES),
     )
 
 
-def _following(diagram: Delaunay, moving: int, x: int, *, from_w: bool) -> dict[str, Change]:
+def _edge_variables(diagram: Delaunay, moving: int, x: int, *, from_w: bool) -> dict[str, Change]:
     label = "edges being followed"
     return {
         "x": Point(x) if from_w else None,
@@ -230,7 +230,7 @@ def _following(diagram: Delaunay, moving: int, x: int, *, from_w: bool) -> dict[
     }
 
 
-def _admitted(
+def _admission_step(
     line: str, lead: str, queue: PairQueue, pair: Ends, admission: Admission, /, **shown: Change
 ) -> Step:
     joins, evicted = admission.new and pair in queue, admission.evicted

@@ -8,7 +8,7 @@ import numpy as np
 from algorithms.geometry.arrays import Ends
 from algorithms.geometry.plane import Plane
 from algorithms.methods.divide_and_conquer.events import Divided, StripFound
-from algorithms.methods.divide_and_conquer.strip import Level
+from algorithms.methods.divide_and_conquer.level import Level
 from algorithms.stepping import (
     BEST,
     CANDIDATE,
@@ -43,8 +43,12 @@ def why_only_the_strip(level: Level, delta: Ends, strip: list[int]) -> Proof | N
         "line, so nothing on the other side is close enough.",
         _strip_shapes(level, delta)
         | {"circle": Disc(p, plane.length(*delta), CURRENT, "within δ of it")}
-        | {"gap": Arrows([(plane.at[p], _to_line(level, p)[1])], CANDIDATE, "way to the line")},
-        [Longer([_to_line(level, p)], [delta])],
+        | {
+            "gap": Arrows(
+                [(plane.at[p], _segment_to_line(level, p)[1])], CANDIDATE, "way to the line"
+            )
+        },
+        [Longer([_segment_to_line(level, p)], [delta])],
     )
 
 
@@ -126,7 +130,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
         )
         delta, shapes = found.delta, _strip_shapes(level, found.delta) | {"pair": skipped(a, b)}
         if outside := [p for p in (a, b) if p not in found.strip]:
-            gap = _to_line(level, outside[0])
+            gap = _segment_to_line(level, outside[0])
             fault = f"{plane.name(outside[0])} is {{gap.length}} from the line, outside the strip"
         else:
             low, high = sorted((a, b), key=found.strip.index)
@@ -143,7 +147,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
     return why_not
 
 
-def _to_line(level: Level, p: int) -> Span:
+def _segment_to_line(level: Level, p: int) -> Span:
     return p, (level.x, level.plane.at[p][1])
 
 

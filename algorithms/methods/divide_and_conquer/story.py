@@ -16,7 +16,7 @@ from algorithms.methods.divide_and_conquer.events import (
     StripFound,
     WindowOpened,
 )
-from algorithms.methods.divide_and_conquer.strip import Level, band
+from algorithms.methods.divide_and_conquer.level import Level, x_range_shape
 from algorithms.stepping import (
     BEST,
     CANDIDATE,
@@ -54,7 +54,19 @@ keep    |     if it is the closest yet, keep it
 return  |   return the closest
 """
 
-_SHOWN = ["order", "part", "band", "line", "strip", "other", "delta", "p", "window", "pair", "best"]
+_VARIABLES = [
+    "order",
+    "part",
+    "band",
+    "line",
+    "strip",
+    "other",
+    "delta",
+    "p",
+    "window",
+    "pair",
+    "best",
+]
 _KEY_DEPTH = 1
 """The recursion is a key step down to this depth. Deeper levels repeat it in small."""
 
@@ -85,10 +97,10 @@ def tell(plane: Plane, events: Events) -> Story:
     )
     yield Key()
     yield Phase("Divide and conquer")
-    yield from _Recursion(plane, events).tell(depth=0, start=0)
+    yield from _RecursionNarrator(plane, events).tell(depth=0, start=0)
 
 
-class _Recursion:
+class _RecursionNarrator:
     def __init__(self, plane: Plane, events: Events) -> None:
         self.plane, self.events = plane, events
         self.calls: list[tuple[int, int, int]] = []
@@ -97,13 +109,13 @@ class _Recursion:
         """One call of `solve`, on the points from this place in the order."""
         event = next(self.events)
         if isinstance(event, SolvedDirectly):
-            yield from self._direct(event, depth, start)
+            yield from self._tell_base_case(event, depth, start)
             return
         assert isinstance(event, Divided)
         level = Level(self.plane, *event)
         part = level.left + level.right
         self.calls.append((depth, start, start + len(part)))
-        here = self._show(part, depth, start) | {"line": level.line()}
+        here = self._part_variables(part, depth, start) | {"line": level.line()}
         yield Step(
             "divide",
             "An upright line cuts these {size} points into {on_left} on the left and {on_right} on "
@@ -143,14 +155,14 @@ class _Recursion:
                 ),
             )
 
-    def _direct(self, event: SolvedDirectly, depth: int, start: int) -> Story:
+    def _tell_base_case(self, event: SolvedDirectly, depth: int, start: int) -> Story:
         self.calls.append((depth, start, start + len(event.part)))
         yield Step(
             "direct",
             "Two points make one pair: {best}, at {best.length}."
             if len(event.part) == 2
             else "Three points make three pairs, and the closest is {best}, at {best.length}.",
-            **self._show(event.part, depth, start)
+            **self._part_variables(event.part, depth, start)
             | {"best": Segment(*event.closest, BEST, "closest in this part")},
         )
         if not depth:
@@ -163,12 +175,12 @@ class _Recursion:
                 "measured: here the closest is {best}, at {best.length}."
             )
 
-    def _show(self, part: list[int], depth: int, start: int) -> dict[str, Change]:
+    def _part_variables(self, part: list[int], depth: int, start: int) -> dict[str, Change]:
         mark = depth, start, start + len(part), CANDIDATE
-        return dict.fromkeys(_SHOWN) | {
+        return dict.fromkeys(_VARIABLES) | {
             "size": len(part),
             "part": Points(part, CANDIDATE, "this part"),
-            "band": band(self.plane, part) if depth else None,
+            "band": x_range_shape(self.plane, part) if depth else None,
             "calls": Spans("Recursion tree", self.calls, len(self.plane), (mark,)),
         }
 

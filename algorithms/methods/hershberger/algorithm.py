@@ -14,7 +14,7 @@ as soon as it is found.
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.plane import Plane
 from algorithms.methods.hershberger.events import Inserted, Marked
-from algorithms.methods.hershberger.marks import Marks
+from algorithms.methods.hershberger.marked_ranks import MarkedRanks
 from algorithms.results import Bipartition
 from algorithms.stepping import Algorithm
 from algorithms.subroutines.splits.algorithm import (
@@ -40,7 +40,7 @@ def hershberger(plane: Plane) -> Algorithm[Bipartition]:
     d, d_prime = prefix_diameters(from_p), prefix_diameters(from_q)
 
     # March along L_p, marking each point's rank in L_q.
-    n, min_sum, marks = len(plane), LeastSum(plane, l_p), Marks()
+    n, min_sum, marks = len(plane), LeastSum(plane, l_p), MarkedRanks()
     for k, rank in enumerate(ranks_in(l_q, l_p[:-1]), 1):
         marks.mark(rank)
         yield Marked(k, rank, marks)

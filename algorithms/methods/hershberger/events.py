@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from algorithms.methods.hershberger.marks import Marks
+from algorithms.methods.hershberger.marked_ranks import MarkedRanks
 from algorithms.subroutines.sweep.algorithm import Solved
 
 
@@ -14,4 +14,4 @@ class Inserted(NamedTuple):
 class Marked(NamedTuple):
     k: int
     rank: int
-    marks: Marks
+    marks: MarkedRanks

@@ -6,7 +6,7 @@ from algorithms.checking.invariants import located_site_is_the_farthest, p_and_q
 from algorithms.geometry.plane import Plane
 from algorithms.methods.hershberger.algorithm import hershberger
 from algorithms.methods.hershberger.events import Inserted, Marked
-from algorithms.methods.hershberger.marks import Marks
+from algorithms.methods.hershberger.marked_ranks import MarkedRanks
 from algorithms.stepping import (
     BEST,
     CANDIDATE,
@@ -27,10 +27,10 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.shapes import Change
 from algorithms.subroutines.splits.events import BestFound, SplitTried
-from algorithms.subroutines.splits.story import SplitTeller, tell_lists, tell_prefixes
+from algorithms.subroutines.splits.story import SplitNarrator, tell_lists, tell_prefixes
 from algorithms.subroutines.sweep import proofs
 from algorithms.subroutines.sweep.events import Located
-from algorithms.subroutines.sweep.teller import SweepTeller, cleared
+from algorithms.subroutines.sweep.narrator import SweepNarrator, replace_variables
 from algorithms.telling.questions import which_is_farthest
 from algorithms.telling.words import counted, names
 
@@ -68,31 +68,33 @@ def tell(plane: Plane, events: Events) -> Story:
     from_q = yield from tell_prefixes(plane, events, partial(_tell_buckets, explain=False), "q")
 
     yield Phase("Splits")
-    splits = SplitTeller(plane, lists, from_p, from_q)
+    splits = SplitNarrator(plane, lists, from_p, from_q)
     while isinstance(event := next(events), Marked):
         k, rank, marks = event
         shown: dict[str, Change] = {
             "rank": rank,
             "newest": Point(int(lists.from_p[k - 1]), label="pₖ"),
-            "marks": partial(_spans, marks, len(plane), rank),
+            "marks": partial(_marked_spans, marks, len(plane), rank),
         }
         lead = "Point {newest} is number {k} in Lp, and marks its place in Lq, {rank}. The marks "
         if marks.filled() == k:
-            yield from splits.tried(expect(events, SplitTried), lead + "fill 1 … {k}.", **shown)
+            yield from splits.tell_tried(
+                expect(events, SplitTried), lead + "fill 1 … {k}.", **shown
+            )
         else:
             text = lead + "leave a gap after {filled}, so the lists start differently: no split."
-            yield from splits.passed_over("mark", text, k, filled=marks.filled(), **shown)
+            yield from splits.tell_skipped("mark", text, k, filled=marks.filled(), **shown)
     assert isinstance(event, BestFound)
-    yield from splits.answer(event.split)
+    yield from splits.tell_answer(event.split)
 
 
-def _tell_buckets(teller: SweepTeller, events: Events, explain: bool) -> Story:
+def _tell_buckets(narrator: SweepNarrator, events: Events, explain: bool) -> Story:
     runs: list[range] = []
     for event in events:
         if isinstance(event, Located):
-            yield from _locate(teller, event, runs)
+            yield from _tell_locate(narrator, event, runs)
             if explain and runs[-1].stop in (4, 6):
-                yield _asked_a_bucket(teller, event, len(runs))
+                yield _bucket_query_key(narrator, event, len(runs))
             continue
         assert isinstance(event, Inserted)
         runs, (run, diagram) = [run for run, _ in event.buckets], event.buckets[-1]
@@ -103,13 +105,13 @@ def _tell_buckets(teller: SweepTeller, events: Events, explain: bool) -> Story:
             else "Point {p} is added. Buckets of equal size merge, as in a binary carry, into one "
             "of {size} with a new diagram.",
             size=len(run),
-            **cleared(
+            **replace_variables(
                 p=Point(event.x, label="x"),
-                **_bucket(teller, runs, run),
-                **teller.show_diagram(diagram),
+                **_bucket_variables(narrator, runs, run),
+                **narrator.show_diagram(diagram),
             ),
         )
-        if run.stop == len(teller.order):
+        if run.stop == len(narrator.order):
             return
         if explain and run.stop in (4, 8):
             yield Key(
@@ -122,26 +124,26 @@ def _tell_buckets(teller: SweepTeller, events: Events, explain: bool) -> Story:
             )
 
 
-def _locate(teller: SweepTeller, event: Located, runs: list[range]) -> Story:
+def _tell_locate(narrator: SweepNarrator, event: Located, runs: list[range]) -> Story:
     x, site, _, improves, _, earlier, diagram = event
-    yield which_is_farthest(teller.plane, x, diagram.sites, "corner of the bucket")
+    yield which_is_farthest(narrator.plane, x, diagram.sites, "corner of the bucket")
     yield Step(
         "locate",
         "Point {p} needs its farthest earlier point. In this bucket of {size} that is {site}, at "
         "{found.length}. "
         + ("It is the farthest yet." if improves else "An earlier bucket had one as far."),
         size=len(earlier),
-        site=teller.plane.name(site),
+        site=narrator.plane.name(site),
         p=Point(x, label="x"),
-        cell=partial(teller.picture(diagram).cell, site),
+        cell=partial(narrator.picture(diagram).cell, site),
         found=Segment(x, site, CURRENT if improves else CANDIDATE, "farthest in the bucket"),
-        **_bucket(teller, runs, earlier),
-        **teller.show_diagram(diagram),
+        **_bucket_variables(narrator, runs, earlier),
+        **narrator.show_diagram(diagram),
     )
 
 
-def _asked_a_bucket(teller: SweepTeller, event: Located, buckets: int) -> Key:
-    earlier = teller.points(event.earlier)
+def _bucket_query_key(narrator: SweepNarrator, event: Located, buckets: int) -> Key:
+    earlier = narrator.points(event.earlier)
     return Key(
         f"Point {{p}} asks "
         f"{'the one bucket' if buckets == 1 else f'each of the {buckets} buckets'} for its "
@@ -151,18 +153,18 @@ def _asked_a_bucket(teller: SweepTeller, event: Located, buckets: int) -> Key:
     )
 
 
-def _bucket(teller: SweepTeller, runs: list[range], run: range) -> dict[str, Change]:
+def _bucket_variables(narrator: SweepNarrator, runs: list[range], run: range) -> dict[str, Change]:
     def table() -> Table:
-        rows = [(len(each), names(teller.plane, teller.points(each[:9]))) for each in runs]
+        rows = [(len(each), names(narrator.plane, narrator.points(each[:9]))) for each in runs]
         return Table("Buckets", rows, ("size", "points"), runs.index(run), CANDIDATE)
 
     return {
-        "group": lambda: Points(teller.points(run), CANDIDATE, "in this bucket"),
+        "group": lambda: Points(narrator.points(run), CANDIDATE, "in this bucket"),
         "members": table,
     }
 
 
-def _spans(marks: Marks, n: int, newest: int) -> Spans:
+def _marked_spans(marks: MarkedRanks, n: int, newest: int) -> Spans:
     runs = sorted((0, run.start - 1, run.stop - 1) for run in marks.runs.values())
     marked = (0, 0, marks.filled(), BEST), (0, newest - 1, newest, CURRENT)
     return Spans("Marked places in Lq", runs, n, marked)

@@ -15,7 +15,7 @@ from algorithms.telling.lemmas import skipped, spokes
 from algorithms.telling.reason_questions import on_reason
 from algorithms.telling.words import counted
 
-_MOST_DRAWN = 300
+_MAX_DRAWN = 300
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Round:
     def why_the_cut_is_safe(self) -> Proof:
         return Proof(
             f"A pair can be listed twice, once from each end. So {len(self.selected):,} triplets "
-            f"are at least {counted(self._k, 'different pair')}, all at least as {self._good} as "
+            f"are at least {counted(self._k, 'different pair')}, all at least as {self._adjective} as "
             "the cut, {cut.length}. So no pair worse than the cut is needed, nor any more that "
             "only tie with it.",
             self._cut_shapes(),
@@ -51,14 +51,14 @@ class Round:
             ),
         )
 
-    def why_they_leave(self) -> Proof | None:
+    def why_points_leave(self) -> Proof | None:
         """Shown on the leaving point that had most of its list selected."""
         kept = np.where(self.chosen.all(axis=1), -1, self.chosen.sum(axis=1))
         if kept.max() < 0:
             return None
         row = int(kept.argmax())
         p, listed = int(self.left[row]), self.neighbours[row]
-        unlisted = np.setdiff1d(self.left, [p, *listed])[:_MOST_DRAWN]
+        unlisted = np.setdiff1d(self.left, [p, *listed])[:_MAX_DRAWN]
         side, saved = "outside" if self.longest else "inside", int(kept[row])
         return Proof(
             f"The circle round {self.plane.name(p)} has the cut, {{cut.length}}, as its radius. "
@@ -70,7 +70,7 @@ class Round:
                 else "Even the best partner on its list missed the cut, so no point in play lies "
                 f"{side} the circle. None of its pairs with them is needed."
             ),
-            self._leaver_shapes(row),
+            self._leaving_point_shapes(row),
             [
                 self._no_worse([(p, int(listed[-1]))], spokes(p, unlisted)),
                 self._no_worse(self._pairs, [(p, int(listed[-1]))]),
@@ -88,7 +88,7 @@ class Round:
                         "more lists."
                     ),
                 },
-                self._leaver_shapes(row),
+                self._leaving_point_shapes(row),
             ),
         )
 
@@ -100,15 +100,15 @@ class Round:
         last = a, int(self.neighbours[row, -1])
         return Proof(
             f"Point {self.plane.name(a)} left in round {number}, without {self.plane.name(b)} on "
-            f"its list. So {{pair}} ({{pair.length}}) is no {self._good}er than the list's last, "
+            f"its list. So {{pair}} ({{pair.length}}) is no {self._adjective}er than the list's last, "
             "{last} ({last.length}). That missed the cut: "
-            f"{counted(self._k, 'pair')} at least as {self._good} had been found.",
-            self._leaver_shapes(row) | {"pair": skipped(a, b)},
+            f"{counted(self._k, 'pair')} at least as {self._adjective} had been found.",
+            self._leaving_point_shapes(row) | {"pair": skipped(a, b)},
             [self._no_worse([last], [(a, b)]), self._no_worse(self._pairs, [last])],
         )
 
     @property
-    def _good(self) -> str:
+    def _adjective(self) -> str:
         return "long" if self.longest else "short"
 
     @property
@@ -129,11 +129,11 @@ class Round:
 
     def _cut_shapes(self) -> dict[str, Drawn]:
         return {
-            "selected": Segments(self.selected[-_MOST_DRAWN:], BEST, "selected"),
+            "selected": Segments(self.selected[-_MAX_DRAWN:], BEST, "selected"),
             "cut": Segment(*self.cut, CURRENT, "the cut"),
         }
 
-    def _leaver_shapes(self, row: int) -> dict[str, Drawn]:
+    def _leaving_point_shapes(self, row: int) -> dict[str, Drawn]:
         p, listed = int(self.left[row]), self.neighbours[row]
         return {
             "circle": Disc(p, self.plane.length(*self.cut), CURRENT, "as far as the cut"),
@@ -143,9 +143,9 @@ class Round:
         }
 
 
-def why_they_are_the_best(plane: Plane, cuts: list[Ends], longest: bool, best: Indices) -> Proof:
+def why_pairs_are_the_best(plane: Plane, cuts: list[Ends], longest: bool, best: Indices) -> Proof:
     pairs = [(i, j) for i, j in best.tolist()]
-    shapes: dict[str, Drawn] = {"best": Segments(best[:_MOST_DRAWN], BEST, "the best pairs")}
+    shapes: dict[str, Drawn] = {"best": Segments(best[:_MAX_DRAWN], BEST, "the best pairs")}
     if not cuts:
         return Proof("With no round played, C held every pair.", shapes, [Best(pairs, longest)])
     hardest = cuts[int(plane.rank(np.array(cuts), 1, longest=longest)[0])]

@@ -16,7 +16,7 @@ from algorithms.methods.katoh_iwano.events import (
     Selected,
 )
 from algorithms.methods.katoh_iwano.story_of_a_round import (
-    drawn,
+    sampled_segments,
     tell_cut,
     tell_leaving,
     tell_lists,
@@ -65,7 +65,7 @@ def tell(plane: Plane, events: Events, k: int, longest: bool, as_printed: bool =
         yield from tell_leaving(events, round_, number, as_printed)
     assert isinstance(event, RestPaired)
     yield Phase("Finish")
-    why = None if as_printed else partial(proofs.why_they_are_the_best, plane, cuts, longest)
+    why = None if as_printed else partial(proofs.why_pairs_are_the_best, plane, cuts, longest)
     yield from _tell_finish(events, event, k, longest, why)
 
 
@@ -91,8 +91,8 @@ def _tell_finish(
         text,
         n=len(left),
         pairs=len(rest),
-        selected=drawn(candidates, CANDIDATE, "candidate set C"),
-        rest=drawn(rest, CURRENT, "pairs of the points left"),
+        selected=sampled_segments(candidates, CANDIDATE, "candidate set C"),
+        rest=sampled_segments(rest, CURRENT, "pairs of the points left"),
     )
     yield Key()
     size, triplets = expect(events, Selected)
@@ -101,7 +101,7 @@ def _tell_finish(
         "Without repeats C holds {size} triplets. The best {wanted} of them are selected.",
         size=size,
         wanted=len(triplets),
-        selected=drawn(triplets, CANDIDATE, "selected"),
+        selected=sampled_segments(triplets, CANDIDATE, "selected"),
         table=PairTable("Triplets", triplets),
         rest=None,
     )
@@ -113,7 +113,7 @@ def _tell_finish(
         f"Merging (i, j) with (j, i) leaves the {{k:{which} pair}}, ending with {{last}} at "
         "{last.length}.",
         k=k,
-        answer=drawn(best, BEST, "the best pairs"),
+        answer=sampled_segments(best, BEST, "the best pairs"),
         last=Segment(i, j, BEST, "the last of them"),
         table=PairTable("Best first", best),
         selected=None,

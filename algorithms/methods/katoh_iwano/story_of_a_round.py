@@ -46,9 +46,9 @@ from algorithms.telling.diagrams import OrderLPicture
 from algorithms.telling.questions import which_is_farthest
 from algorithms.telling.words import counted, names
 
-_MOST_DRAWN = 3000
-_SEARCH = " A tree search finds them, and measures some other pairs on its way."
-_CELLS_OF = {
+_MAX_DRAWN = 3000
+_SEARCH_SENTENCE = " A tree search finds them, and measures some other pairs on its way."
+_CELL_SENTENCES = {
     "farthest": ". All the points in one cell of the diagram have the same list.",
     "nearest": ". The point and its list together name its cell in the diagram.",
 }
@@ -66,14 +66,14 @@ def tell_lists(
         f"With {{n}} points left, l = ⌈4·{{k}}/{{n}}⌉ = {wanted:,}"
         + (f", but each has only {counted(l, 'other')}. " if wanted > l else ". ")
         + f"Each point will list {its_list}"
-        + (picture.remark() or _CELLS_OF[which]),
+        + (picture.remark() or _CELL_SENTENCES[which]),
         n=len(left),
         k=k,
         l=l,
         best_is="longest" if longest else "shortest",
         diagram=picture.whole,
         metric=Chart(
-            f"The unit circle of L{_metric(plane)}", unit_circle(plane.p), "outline", (1, 1)
+            f"The unit circle of L{_metric_name(plane)}", unit_circle(plane.p), "outline", (1, 1)
         ),
     )
     if len(left) == len(plane) and l == wanted:
@@ -99,12 +99,12 @@ def tell_lists(
             cell=partial(picture.cell_at, p),
             circle=Disc(p, plane.length(p, listed[-1]), CANDIDATE, "equally far"),
             its_pairs=Segments([(p, q) for q in listed], CURRENT),
-            lists=partial(_lists, left, neighbours, row),
+            lists=partial(_neighbours_table, left, neighbours, row),
         )
     yield Key(
         f"Each of the {{n}} points lists {its_list}, as {{p}} does here. That makes "
         f"{neighbours.size:,} triplets (distance, point, neighbour)."
-        + (_SEARCH if len(left) == len(plane) else "")
+        + (_SEARCH_SENTENCE if len(left) == len(plane) else "")
     )
     return neighbours
 
@@ -121,12 +121,12 @@ def tell_cut(round_: proofs.Round, k: int) -> Story:
         else "These {total} triplets are fewer than 2k = {wanted}, so all are selected.",
         total=chosen.size,
         wanted=2 * k,
-        selected=drawn(round_.selected, CANDIDATE, "selected"),
-        refused=drawn(
+        selected=sampled_segments(round_.selected, CANDIDATE, "selected"),
+        refused=sampled_segments(
             np.column_stack([left[rows], neighbours[rows, columns]]), REJECTED, "cut off"
         ),
         last=Segment(i, j, CURRENT, "the cut"),
-        lists=partial(_lists, left, neighbours, int(np.searchsorted(left, i)), chosen),
+        lists=partial(_neighbours_table, left, neighbours, int(np.searchsorted(left, i)), chosen),
         **dict.fromkeys(["p", "cell", "circle", "its_pairs", "diagram"]),
     )
     yield Key(why=round_.why_the_cut_is_safe if chosen.size >= 2 * k else None)
@@ -141,7 +141,7 @@ def tell_leaving(events: Events, round_: proofs.Round, number: int, as_printed: 
         if as_printed
         else "The selected triplets join the candidate set C, which now holds {size}.",
         size=len(candidates),
-        selected=drawn(candidates, CANDIDATE, "candidate set C"),
+        selected=sampled_segments(candidates, CANDIDATE, "candidate set C"),
         refused=None,
         last=None,
     )
@@ -153,26 +153,28 @@ def tell_leaving(events: Events, round_: proofs.Round, number: int, as_printed: 
         "{stay} stay.",
         gone=len(leaving),
         stay=len(round_.left) - len(leaving),
-        leaving=Points(leaving[:_MOST_DRAWN], REJECTED),
+        leaving=Points(leaving[:_MAX_DRAWN], REJECTED),
     )
     yield Key(
         "The selected triplets are saved in the candidate set C. " * (not as_printed)
         + "A point whose list was cut has no better pair to offer, so {gone} of the {n} leave.",
-        round_.why_they_leave,
+        round_.why_points_leave,
     )
 
 
-def drawn(pairs: Indices, role: Role, label: str) -> Segments | None:
-    if len(pairs) > _MOST_DRAWN:
-        pairs, label = pairs[:: len(pairs) // _MOST_DRAWN + 1], f"{label} (a sample)"
+def sampled_segments(pairs: Indices, role: Role, label: str) -> Segments | None:
+    if len(pairs) > _MAX_DRAWN:
+        pairs, label = pairs[:: len(pairs) // _MAX_DRAWN + 1], f"{label} (a sample)"
     return Segments(pairs, role, label) if len(pairs) else None
 
 
-def _metric(plane: Plane) -> str:
+def _metric_name(plane: Plane) -> str:
     return "∞" if plane.p == math.inf else f"{plane.p:g}"
 
 
-def _lists(left: Indices, neighbours: Indices, row: int, chosen: Mask | None = None) -> Table:
+def _neighbours_table(
+    left: Indices, neighbours: Indices, row: int, chosen: Mask | None = None
+) -> Table:
     """The rows up to the current one."""
 
     def cells(row: int) -> Iterator[Point | str]:

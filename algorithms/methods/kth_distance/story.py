@@ -27,7 +27,7 @@ def tell(plane: Plane, events: Events, k: int, name: str) -> Story:
         count=count,
     )
     yield Key()
-    tell_list = _lister(name, longest).story
+    tell_list = _listing_method(name, longest).story
     assert tell_list
     why = None
     for told in tell_list(plane, events, k=count):
@@ -44,11 +44,11 @@ def tell(plane: Plane, events: Events, k: int, name: str) -> Story:
 
 
 def reasons(plane: Plane, events: Sequence[object], name: str) -> WhyNot:
-    of_list = _lister(name, expect(iter(events), EndChosen).longest).reasons
+    of_list = _listing_method(name, expect(iter(events), EndChosen).longest).reasons
     return of_list(plane, events) if of_list else lambda a, b: None
 
 
-def _lister(name: str, longest: bool) -> Method:
+def _listing_method(name: str, longest: bool) -> Method:
     return METHODS["k-longest" if longest else "k-shortest"][name]
 
 

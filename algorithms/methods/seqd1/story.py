@@ -3,9 +3,9 @@
 from algorithms.geometry.plane import Plane
 from algorithms.methods.seqd1.algorithm import diameter_sequence
 from algorithms.stepping import Events, Example, Phase, Story, story_of
+from algorithms.subroutines.sweep.narrator import SweepNarrator
 from algorithms.subroutines.sweep.proofs import reasons
 from algorithms.subroutines.sweep.story import INVARIANTS, tell_sequence
-from algorithms.subroutines.sweep.teller import SweepTeller
 
 PSEUDOCODE = """
 order   | SEQD1(S), with k = ⌈log n⌉:
@@ -36,6 +36,6 @@ def tell(plane: Plane, events: Events, sort: bool) -> Story:
     return tell_sequence(plane, events, sort, tell_sweep)
 
 
-def tell_sweep(teller: SweepTeller, events: Events) -> Story:
+def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
     yield Phase("Divide and conquer")
-    yield from teller.tell_one_call(events)
+    yield from narrator.tell_one_call(events)

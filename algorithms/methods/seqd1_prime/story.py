@@ -15,9 +15,9 @@ from algorithms.stepping import (
     expect,
     story_of,
 )
+from algorithms.subroutines.sweep.narrator import SweepNarrator
 from algorithms.subroutines.sweep.proofs import reasons
 from algorithms.subroutines.sweep.story import INVARIANTS, tell_sequence
-from algorithms.subroutines.sweep.teller import SweepTeller
 
 PSEUDOCODE = """
 order   | SEQD1′(S), with a guess ε:
@@ -50,7 +50,7 @@ def tell(plane: Plane, events: Events, sort: bool, epsilon: float) -> Story:
     return tell_sequence(plane, events, sort, tell_sweep)
 
 
-def tell_sweep(teller: SweepTeller, events: Events) -> Story:
+def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
     yield Phase("Divide and conquer")
     epsilon, alpha, small = expect(events, AlphaChosen)
     yield Step(
@@ -65,8 +65,8 @@ def tell_sweep(teller: SweepTeller, events: Events) -> Story:
     yield Key()
     for event in events:
         if isinstance(event, CalledSeqd1):
-            yield from as_one_line(teller.tell_one_call(events), "small")
+            yield from as_one_line(narrator.tell_one_call(events), "small")
         else:
-            yield from teller.tell(event)
-        if teller.depth == 0:
+            yield from narrator.tell(event)
+        if narrator.depth == 0:
             return

@@ -24,9 +24,9 @@ from algorithms.stepping import (
     expect,
     story_of,
 )
+from algorithms.subroutines.sweep.narrator import SweepNarrator, replace_variables
 from algorithms.subroutines.sweep.proofs import reasons
 from algorithms.subroutines.sweep.story import INVARIANTS, tell_sequence
-from algorithms.subroutines.sweep.teller import SweepTeller, cleared
 from algorithms.telling.words import counted, stands_out
 
 PSEUDOCODE = """
@@ -67,21 +67,21 @@ def tell(
     return tell_sequence(plane, events, sort, tell_sweep)
 
 
-def tell_sweep(teller: SweepTeller, events: Events) -> Story:
+def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
     yield Phase("γ-subsets")
-    runs = yield from _tell_cutting(teller, events)
+    runs = yield from _tell_cutting(narrator, events)
 
     yield Phase("Each subset")
-    teller.key_depth = -1
+    narrator.key_depth = -1
     for run in runs:
-        teller.title, teller.extent = "Recursion tree of this subset", run
-        teller.runs, teller.depth = [(0, run.start, run.stop)], 1
-        yield from as_one_line(teller.tell_one_call(events), "local")
+        narrator.title, narrator.extent = "Recursion tree of this subset", run
+        narrator.runs, narrator.depth = [(0, run.start, run.stop)], 1
+        yield from as_one_line(narrator.tell_one_call(events), "local")
 
-    n = len(teller.order)
+    n = len(narrator.order)
     h, epsilon, alpha = expect(events, AlphaChosen)
-    teller.title, teller.extent = "The queue, stage by stage", range(n)
-    teller.runs = [(0, run.start, run.stop) for run in runs]
+    narrator.title, narrator.extent = "The queue, stage by stage", range(n)
+    narrator.runs = [(0, run.start, run.stop) for run in runs]
     yield Step(
         "alpha",
         "The hulls of the {subsets:subset} have h = {h} corners in all, which is n^ε with ε = "
@@ -92,9 +92,9 @@ def tell_sweep(teller: SweepTeller, events: Events) -> Story:
         epsilon=epsilon,
         alpha=alpha,
         numbers=Table("Density", [(n, h, epsilon, alpha)], ("n", "h", "ε", "α")),
-        **cleared(
-            groups_drawn=partial(teller.outlines, runs, "the subsets' hulls"),
-            runs=teller.show_runs(0),
+        **replace_variables(
+            groups_drawn=partial(narrator.outlines, runs, "the subsets' hulls"),
+            runs=narrator.show_runs(0),
         ),
     )
     yield Key(
@@ -103,11 +103,11 @@ def tell_sweep(teller: SweepTeller, events: Events) -> Story:
         "{alpha}."
     )
     if len(runs) > 1:
-        yield from _tell_stages(teller, events)
+        yield from _tell_stages(narrator, events)
 
 
-def _tell_cutting(teller: SweepTeller, events: Events) -> Steps[list[range]]:
-    teller.title = "γ-subsets"
+def _tell_cutting(narrator: SweepNarrator, events: Events) -> Steps[list[range]]:
+    narrator.title = "γ-subsets"
     closed: list[range] = []
     while isinstance(event := next(events), Grew):
         run = event.run
@@ -116,23 +116,23 @@ def _tell_cutting(teller: SweepTeller, events: Events) -> Steps[list[range]]:
         elif event.has_all_points:
             ending = " That is the limit on points, so the subset is closed."
         else:
-            ending = " It is the last point." if run.stop == len(teller.order) else ""
+            ending = " It is the last point." if run.stop == len(narrator.order) else ""
         number = len(closed) + 1
         yield Step(
             "grow",
             "With point {p}, subset {number} has {size:point} and {hull.count:corner}." + ending,
-            p=Point(teller.order[run[-1]]),
+            p=Point(narrator.order[run[-1]]),
             number=number,
             size=len(run),
             hull=Polygon(event.hull.corners, CANDIDATE, "this subset's hull"),
-            groups_drawn=partial(teller.outlines, closed[-50:], "earlier subsets", STRUCTURE),
-            members=partial(teller.members, "γ-subsets", closed, run),
-            runs=teller.show_runs(0, (run, CANDIDATE)),
+            groups_drawn=partial(narrator.outlines, closed[-50:], "earlier subsets", STRUCTURE),
+            members=partial(narrator.groups_table, "γ-subsets", closed, run),
+            runs=narrator.show_runs(0, (run, CANDIDATE)),
         )
         if ending:
             closed.append(run)
-            teller.runs.append((0, run.start, run.stop))
-            if run.stop == len(teller.order):
+            narrator.runs.append((0, run.start, run.stop))
+            if run.stop == len(narrator.order):
                 yield Key(f"In this way the whole list is cut into {counted(number, 'γ-subset')}.")
             elif number == 1:
                 yield Key(
@@ -143,14 +143,14 @@ def _tell_cutting(teller: SweepTeller, events: Events) -> Steps[list[range]]:
     return closed
 
 
-def _tell_stages(teller: SweepTeller, events: Events) -> Story:
+def _tell_stages(narrator: SweepNarrator, events: Events) -> Story:
     stage = pops = 0
     for event in events:
         match event:
             case StageBegan(stage):
                 yield Phase(f"Stage {stage}", keep=["numbers"])
             case Popped(runs, waiting):
-                teller.depth = teller.key_depth = stage
+                narrator.depth = narrator.key_depth = stage
                 pops += 1
                 yield Step(
                     "pop",
@@ -159,20 +159,20 @@ def _tell_stages(teller: SweepTeller, events: Events) -> Story:
                     peers=len(runs),
                     stage=stage,
                     waiting=waiting,
-                    **cleared(
-                        groups_drawn=partial(teller.outlines, runs, "their hulls"),
-                        runs=teller.show_runs(stage - 1, *((run, CANDIDATE) for run in runs)),
+                    **replace_variables(
+                        groups_drawn=partial(narrator.outlines, runs, "their hulls"),
+                        runs=narrator.show_runs(stage - 1, *((run, CANDIDATE) for run in runs)),
                     ),
                 )
             case Pushed(union, waiting):
-                teller.runs.append((stage, union.start, union.stop))
+                narrator.runs.append((stage, union.start, union.stop))
                 yield Step(
                     "push",
                     "Their union, {size:point}, goes to the back of the queue, to be merged at "
                     "stage {label}.",
                     size=len(union),
                     label=stage + 1,
-                    runs=teller.show_runs(stage, (union, BEST)),
+                    runs=narrator.show_runs(stage, (union, BEST)),
                 )
                 if waiting == 1:
                     yield Key("One subset is left, with all {size} points. So every f is known.")
@@ -185,4 +185,4 @@ def _tell_stages(teller: SweepTeller, events: Events) -> Story:
                         else "A subset with no other in its stage just moves on to the next stage."
                     )
             case _:
-                yield from teller.tell(event)
+                yield from narrator.tell(event)

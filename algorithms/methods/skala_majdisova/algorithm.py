@@ -43,7 +43,12 @@ from algorithms.methods.skala_majdisova.events import (
     SectorsCut,
     Tested,
 )
-from algorithms.methods.skala_majdisova.polygons import RMin, Star, extreme_points, inside_polygon
+from algorithms.methods.skala_majdisova.polygons import (
+    RMin,
+    StarPolygon,
+    extreme_points,
+    inside_polygon,
+)
 from algorithms.methods.skala_majdisova.sieve import Sieve
 from algorithms.results import Pair, pair_of
 from algorithms.stepping import Algorithm
@@ -104,7 +109,9 @@ def divide_into_sectors(
     return sieve.survivors()
 
 
-def recheck(plane: Plane, sectors: Sectors, merged: Star, left: Indices) -> Algorithm[Indices]:
+def recheck(
+    plane: Plane, sectors: Sectors, merged: StarPolygon, left: Indices
+) -> Algorithm[Indices]:
     sieve = Sieve(plane, left)
     for batch, points in sieve:
         angles = sieve.pseudo_angles(sectors, points)

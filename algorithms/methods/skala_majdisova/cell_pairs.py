@@ -41,21 +41,21 @@ class Block:
 
 
 def nearest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
-    for rows, columns in _upper_half(len(grid), singly=False):
+    for rows, columns in _upper_triangle(len(grid), singly=False):
         size = int((rows[:, None] <= columns).sum())
         plane.counts[DISTANCES] += size
         yield Block(rows, columns, grid.nearest(rows, columns), size)
 
 
 def farthest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
-    for rows, columns in _upper_half(len(grid), singly=math.comb(len(grid) + 1, 2) <= SMALL):
+    for rows, columns in _upper_triangle(len(grid), singly=math.comb(len(grid) + 1, 2) <= SMALL):
         once = rows[:, None] <= columns
         size = int(once.sum())
         plane.counts[DISTANCES] += size
         yield Block(rows, columns, np.where(once, grid.farthest(rows, columns), -1), size)
 
 
-def _upper_half(cells: int, *, singly: bool) -> Iterator[tuple[Indices, Indices]]:
+def _upper_triangle(cells: int, *, singly: bool) -> Iterator[tuple[Indices, Indices]]:
     every = np.arange(cells)
     for rows in np.array_split(every, min(cells, max(30, cells**2 // 40_000))):
         columns = every[rows[0] :]

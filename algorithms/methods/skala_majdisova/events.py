@@ -5,7 +5,7 @@ from typing import NamedTuple
 from algorithms.geometry.arrays import Ends, Floats, Indices, Mask
 from algorithms.geometry.grid import Grid
 from algorithms.geometry.sectors import Sectors
-from algorithms.methods.skala_majdisova.polygons import Star
+from algorithms.methods.skala_majdisova.polygons import StarPolygon
 
 
 class BoxFound(NamedTuple):
@@ -19,19 +19,19 @@ class Located(NamedTuple):
 
 class SectorsCut(NamedTuple):
     sectors: Sectors
-    polygon: Star
+    polygon: StarPolygon
 
 
 class Tested(NamedTuple):
     batch: Indices
     under: Mask
     angles: Floats
-    polygon: Star
+    polygon: StarPolygon
     moved_r_min: bool = False
 
 
 class Merged(NamedTuple):
-    polygon: Star
+    polygon: StarPolygon
 
 
 class PassEnded(NamedTuple):

@@ -27,7 +27,7 @@ def inside_polygon(plane: Plane, polygon: Indices, points: Floats) -> Mask:
     return inside
 
 
-class Star:
+class StarPolygon:
     """A polygon round the box's centre, with its vertices in order of pseudo-angle."""
 
     def __init__(self, plane: Plane, vertices: Floats, angles: Floats, real: Indices) -> None:
@@ -58,7 +58,7 @@ class RMin:
         self._plane, self._sectors, self._extremes = plane, sectors, extremes
         vertices = sectors.axis_crossings(plane.points[extremes])
         self._gaps, self._owners = sectors.corner_gaps(vertices), np.full(8, extremes[0])
-        self.polygon = Star(plane, vertices, np.linspace(0.5, 7.5, 8), extremes)
+        self.polygon = StarPolygon(plane, vertices, np.linspace(0.5, 7.5, 8), extremes)
 
     def move_to_nearer(self, batch: Indices, points: Floats, angles: Floats) -> bool:
         """Let each point that is nearer the corner than its sector's R min take that place."""
@@ -74,13 +74,15 @@ class RMin:
             vertices[i], at_angles[i] = points[best], angles[best]
             self._gaps[i], self._owners[i] = gaps[best], batch[best]
         real = np.concatenate([self._extremes, self._owners])
-        self.polygon = Star(self._plane, vertices, at_angles, real)
+        self.polygon = StarPolygon(self._plane, vertices, at_angles, real)
         return True
 
-    def merged_with_first_polygon(self) -> Star:
+    def merged_with_first_polygon(self) -> StarPolygon:
         """Figure 5: its edges are the test lines l⁻⁻, l⁻, l⁺ and l⁺⁺."""
         star = self.polygon
         real = self._plane.points[star.real]
         angles = np.concatenate([star.angles, self._sectors.pseudo_angles(real)])
         angles, firsts = np.unique(angles, return_index=True)
-        return Star(self._plane, np.concatenate([star.vertices, real])[firsts], angles, star.real)
+        return StarPolygon(
+            self._plane, np.concatenate([star.vertices, real])[firsts], angles, star.real
+        )

@@ -30,13 +30,15 @@ from algorithms.telling.reason_questions import on_reason
 _POLYGON = "the polygon"
 
 
-def why_they_go(plane: Plane, inner: Indices, corners: Indices, remark: str) -> Proof | None:
+def why_points_are_dropped(
+    plane: Plane, inner: Indices, corners: Indices, remark: str
+) -> Proof | None:
     proof = inner_points_can_go(plane, inner, corners, corners, _POLYGON)
     return proof and replace(proof, text=remark + proof.text)
 
 
-def why_d_max_is_sure(grid: Grid, bound: Ends) -> Proof:
-    witness, claims = _assured(grid, bound)
+def why_d_max_is_a_lower_bound(grid: Grid, bound: Ends) -> Proof:
+    witness, claims = _witness_pair(grid, bound)
     return Proof(
         "Each of these two cells holds a point, and no two places in them are closer than their "
         "nearest corners, {d_max.length}. So the diameter is at least that, though no pair of "
@@ -49,8 +51,10 @@ def why_d_max_is_sure(grid: Grid, bound: Ends) -> Proof:
     )
 
 
-def why_cells_go(grid: Grid, cells: Ends, bound: Ends, pair: Ends | None = None) -> Proof:
-    reach, claims = grid.farthest_corners(*cells), _assured(grid, bound)[1]
+def why_cell_pair_is_pruned(
+    grid: Grid, cells: Ends, bound: Ends, pair: Ends | None = None
+) -> Proof:
+    reach, claims = grid.farthest_corners(*cells), _witness_pair(grid, bound)[1]
     ends = pair or (int(grid.members[cells[0]][0]), int(grid.members[cells[1]][-1]))
     return Proof(
         "Its ends lie in two cells whose farthest corners are {reach.length} apart. The cells of "
@@ -123,12 +127,14 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
             if inner in inside:
                 lead = f"Point {plane.name(inner)} went because it is inside this polygon."
                 return beaten_by_a_corner(plane, inner, partner, inside[inner], lead, _POLYGON)
-        return why_cells_go(grid, (cell_at[plane.at[a]], cell_at[plane.at[b]]), bound, (a, b))
+        return why_cell_pair_is_pruned(
+            grid, (cell_at[plane.at[a]], cell_at[plane.at[b]]), bound, (a, b)
+        )
 
     return minding_repeats(plane, why_not)
 
 
-def _assured(grid: Grid, bound: Ends) -> tuple[Ends, list[Assertion]]:
+def _witness_pair(grid: Grid, bound: Ends) -> tuple[Ends, list[Assertion]]:
     a, b = (int(grid.members[cell][0]) for cell in bound)
     return (a, b), [Longer([(a, b)], [grid.nearest_corners(*bound)])]
 

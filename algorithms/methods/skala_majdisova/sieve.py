@@ -21,10 +21,10 @@ class Sieve:
         points = self._plane.points
         for batch in batches(self._members, singly=len(points) <= SMALL):
             self._kept.append(batch)
-            unbroken = batch[-1] - batch[0] == len(batch) - 1  # then nothing need be copied
+            contiguous = batch[-1] - batch[0] == len(batch) - 1  # then nothing need be copied
             yield (
                 batch,
-                points[batch[0] : batch[-1] + 1] if unbroken else points.take(batch, axis=0),
+                points[batch[0] : batch[-1] + 1] if contiguous else points.take(batch, axis=0),
             )
 
     def pseudo_angles(self, sectors: Sectors, points: Floats) -> Floats:

@@ -36,7 +36,7 @@ from algorithms.stepping import (
 )
 from algorithms.telling.words import counted
 
-_MOST_LINKS = 200
+_MAX_LINKS = 200
 
 
 def tell_grid(events: Events, funnel: Funnel) -> Story:
@@ -64,7 +64,7 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
         "No other cell has a partner that reaches d max.",
         idle=partial(_points_in, grid, np.setdiff1d(np.arange(len(grid)), in_use)),
         count=len(pairs),
-        links=partial(_links, grid, pairs),
+        links=partial(_cell_pair_segments, grid, pairs),
         cells=Cells(grid.boxes(in_use), CANDIDATE, "cells left"),
         funnel=funnel.table(),
     )
@@ -94,14 +94,14 @@ def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
                     yield Key(
                         "Of all pairs of cells, these two have their nearest corners farthest "
                         "apart. That length is d max = {d_max.length}: the diameter is no shorter.",
-                        partial(proofs.why_d_max_is_sure, grid, bound),
+                        partial(proofs.why_d_max_is_a_lower_bound, grid, bound),
                     )
                 tested, pruned = tested + batch, pruned + batch - kept
-                yield _prune(grid, event, pruned)
+                yield _prune_step(grid, event, pruned)
                 if (
                     not kept
                     and cells[0] != cells[1]
-                    and _reach(grid, cells) >= _reach(grid, bound) / 2
+                    and _max_cell_distance(grid, cells) >= _max_cell_distance(grid, bound) / 2
                 ):
                     first, latest = (
                         not latest.why,
@@ -109,7 +109,7 @@ def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
                             "Even the farthest corners of these two cells are only D = {D.length} "
                             "apart, which is below d max. The pair of cells goes, with no point "
                             "measured.",
-                            partial(proofs.why_cells_go, grid, cells, bound),
+                            partial(proofs.why_cell_pair_is_pruned, grid, cells, bound),
                         ),
                     )
                     if first:
@@ -117,7 +117,7 @@ def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
     return event.pairs, latest
 
 
-def _prune(grid: Grid, test: CellPairsTested, pruned: int) -> Step:
+def _prune_step(grid: Grid, test: CellPairsTested, pruned: int) -> Step:
     batch, kept, (a, b) = test
     return Step(
         "prune",
@@ -171,14 +171,14 @@ def _tell_search(events: Events, grid: Grid, pairs: Indices) -> Story:
     )
 
 
-def _links(grid: Grid, pairs: Indices) -> Segments | None:
-    if len(pairs) > _MOST_LINKS:
+def _cell_pair_segments(grid: Grid, pairs: Indices) -> Segments | None:
+    if len(pairs) > _MAX_LINKS:
         return None
     centres = (grid.boxes(pairs.ravel()) / 2).sum(axis=1)
     return Segments(centres.reshape(-1, 2, 2), CANDIDATE, "cell pairs left")
 
 
-def _reach(grid: Grid, cells: tuple[int, int]) -> float:
+def _max_cell_distance(grid: Grid, cells: tuple[int, int]) -> float:
     return math.dist(*grid.farthest_corners(*cells))
 
 

@@ -10,7 +10,7 @@ from algorithms.geometry.plane import Plane
 from algorithms.geometry.sectors import Sectors
 from algorithms.methods.skala_majdisova import proofs
 from algorithms.methods.skala_majdisova.events import BoxFound, Located, Merged, SectorsCut, Tested
-from algorithms.methods.skala_majdisova.polygons import Star
+from algorithms.methods.skala_majdisova.polygons import StarPolygon
 from algorithms.stepping import (
     CANDIDATE,
     CURRENT,
@@ -42,9 +42,9 @@ class Funnel:
 
     def __init__(self, points: int) -> None:
         self.rows = [("At the start", points)]
-        self.gone = 0
+        self.dropped_count = 0
         """Of the latest batch."""
-        self.example: tuple[Indices, Indices] | None = None
+        self.proof_example: tuple[Indices, Indices] | None = None
         """The latest points to go in this pass, and the corners of a polygon that holds them."""
 
     @property
@@ -54,23 +54,23 @@ class Funnel:
     def table(self) -> Table:
         return Table("Points left", self.rows, mark=len(self.rows) - 1, bars=True)
 
-    def begin(self, title: str) -> None:
+    def begin_pass(self, title: str) -> None:
         self.rows.append((title, self.left))
-        self.example = None
+        self.proof_example = None
 
     def drop(self, batch: Indices, goes: Mask, corners: Indices, reason: str) -> Story:
         gone = batch.compress(goes)
-        self.gone = len(gone)
+        self.dropped_count = len(gone)
         self.rows[-1] = self.rows[-1][0], self.left - len(gone)
         if len(gone):
-            earlier, same = self.example or (gone[:0], corners)
+            earlier, same = self.proof_example or (gone[:0], corners)
             kept = earlier if same is corners else gone[:0]
-            self.example = np.concatenate([kept, gone])[-100:], corners
+            self.proof_example = np.concatenate([kept, gone])[-100:], corners
         yield Eliminate(gone, reason)
         yield does_it_survive(batch, goes)
 
-    def verdict(self, batch: Indices, where: str) -> str:
-        gone = self.gone
+    def batch_sentence(self, batch: Indices, where: str) -> str:
+        gone = self.dropped_count
         if len(batch) > 1:
             return (
                 f"Of the next {len(batch):,} points, {gone:,} lie {where} and go. "
@@ -78,11 +78,11 @@ class Funnel:
             )
         return "Point {x} is " + (f"{where}, so it goes." if gone else f"not {where}, so it stays.")
 
-    def shown(self, batch: Indices) -> dict[str, Change]:
-        x = Point(int(batch[0]), REJECTED if self.gone else CURRENT)
+    def batch_variables(self, batch: Indices) -> dict[str, Change]:
+        x = Point(int(batch[0]), REJECTED if self.dropped_count else CURRENT)
         return {"x": x if len(batch) == 1 else None, "funnel": self.table()}
 
-    def summed_up(self, plane: Plane, where: str, remark: str = "") -> Key:
+    def summary_key(self, plane: Plane, where: str, remark: str = "") -> Key:
         before = self.rows[-2][1]
         gone = before - self.left
         return Key(
@@ -90,7 +90,8 @@ class Funnel:
             f"{where}, and {'goes' if gone == 1 else 'go'}. That leaves {self.left:,}."
             + " The last to be tested was {x}."
             * (len(plane) <= SMALL),
-            self.example and partial(proofs.why_they_go, plane, *self.example, remark),
+            self.proof_example
+            and partial(proofs.why_points_are_dropped, plane, *self.proof_example, remark),
         )
 
 
@@ -107,14 +108,18 @@ def tell_first_polygon(plane: Plane, events: Events, funnel: Funnel) -> Steps[In
         funnel=funnel.table(),
     )
     yield Key()
-    funnel.begin("After the polygon")
+    funnel.begin_pass("After the polygon")
     while isinstance(event := next(events), Located):
         batch, inside = event
         yield from funnel.drop(
             batch, inside, extremes, "it is inside the polygon of the extreme points"
         )
-        yield Step("inside", funnel.verdict(batch, "inside the polygon"), **funnel.shown(batch))
-    yield funnel.summed_up(plane, "inside the polygon")
+        yield Step(
+            "inside",
+            funnel.batch_sentence(batch, "inside the polygon"),
+            **funnel.batch_variables(batch),
+        )
+    yield funnel.summary_key(plane, "inside the polygon")
     return extremes
 
 
@@ -127,14 +132,14 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
         "middle axis meets the first polygon.",
         sectors=Segments(sectors.borders),
         polygon=Polygon(extremes, label="first polygon"),
-        **_outline(polygon),
+        **_r_min_shapes(polygon),
     )
     yield Key(
         "To drop more points, a second polygon will grow. It has one vertex, R min, in each of "
         "eight sectors. These start on the first polygon's edges, and jump to any point nearer the "
         "box's corner."
     )
-    funnel.begin("After the sectors")
+    funnel.begin_pass("After the sectors")
     moves = 0
     while isinstance(event := next(events), Tested):
         batch, under, _, polygon, moved = event
@@ -142,17 +147,17 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
             batch, under, polygon.corners, "it is under a test line of its sector"
         )
         if len(batch) > 1:
-            text = funnel.verdict(batch, "under their sector's test lines")
-            yield Step("test", text, **_outline(polygon), **funnel.shown(batch))
+            text = funnel.batch_sentence(batch, "under their sector's test lines")
+            yield Step("test", text, **_r_min_shapes(polygon), **funnel.batch_variables(batch))
             continue
-        yield _one_point_in_its_sector(sectors, event, funnel)
+        yield _sector_step(sectors, event, funnel)
         moves += moved
         if moved and moves == 1:
             yield Key(
                 "Point {x} is nearer the box's corner than its sector's R min, and takes that "
                 "place. The polygon's two edges there, the test lines l⁻ and l⁺, move with it."
             )
-    yield funnel.summed_up(
+    yield funnel.summary_key(
         plane,
         "inside the growing polygon",
         "The growing polygon lies within this one, whose corners are all points. ",
@@ -170,21 +175,21 @@ def tell_recheck(plane: Plane, events: Events, funnel: Funnel) -> Story:
         corners=Points(merged.vertices, CANDIDATE, "R min and extreme points"),
     )
     yield Key()
-    funnel.begin("After the recheck")
+    funnel.begin_pass("After the recheck")
     while isinstance(event := next(events), Tested):
         yield from funnel.drop(
             event.batch, event.under, merged.corners, "it is inside the merged polygon"
         )
         yield Step(
             "recheck",
-            funnel.verdict(event.batch, "inside the merged polygon"),
+            funnel.batch_sentence(event.batch, "inside the merged polygon"),
             line=_test_line(event, "test line") if len(event.batch) == 1 else None,
-            **funnel.shown(event.batch),
+            **funnel.batch_variables(event.batch),
         )
-    yield funnel.summed_up(plane, "inside the merged polygon")
+    yield funnel.summary_key(plane, "inside the merged polygon")
 
 
-def _one_point_in_its_sector(sectors: Sectors, test: Tested, funnel: Funnel) -> Step:
+def _sector_step(sectors: Sectors, test: Tested, funnel: Funnel) -> Step:
     angle, polygon, moved = float(test.angles[0]), test.polygon, test.moved_r_min
     i = int(angle)
     line = "l⁻" if angle < polygon.angles[i] else "l⁺"
@@ -194,7 +199,7 @@ def _one_point_in_its_sector(sectors: Sectors, test: Tested, funnel: Funnel) -> 
         + (
             "Point {x} is nearer the corner than R min, and becomes the new R min."
             if moved
-            else funnel.verdict(test.batch, f"on the inner side of the test line {line}")
+            else funnel.batch_sentence(test.batch, f"on the inner side of the test line {line}")
         ),
         angle=math.floor(angle * 100) / 100,
         sector=Polygon(sectors.triangle(i), CURRENT, "its sector"),
@@ -202,12 +207,12 @@ def _one_point_in_its_sector(sectors: Sectors, test: Tested, funnel: Funnel) -> 
         gap=Arrows([(polygon.vertices[i], sectors.corner(i))], CURRENT, "to the corner")
         if moved
         else None,
-        **_outline(polygon),
-        **funnel.shown(test.batch),
+        **_r_min_shapes(polygon),
+        **funnel.batch_variables(test.batch),
     )
 
 
-def _outline(polygon: Star) -> dict[str, Change]:
+def _r_min_shapes(polygon: StarPolygon) -> dict[str, Change]:
     return {
         "r_polygon": Polygon(polygon.vertices, CANDIDATE, "test lines"),
         "r_min": Points(polygon.vertices, CANDIDATE, "R min"),

@@ -23,9 +23,9 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.shapes import Change
 from algorithms.subroutines.splits.events import BestFound, Lists, SplitTried
-from algorithms.subroutines.splits.story import SplitTeller, tell_lists, tell_prefixes
+from algorithms.subroutines.splits.story import SplitNarrator, tell_lists, tell_prefixes
+from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
 from algorithms.subroutines.sweep.proofs import reasons
-from algorithms.subroutines.sweep.teller import SweepTeller, TellSweep
 
 PSEUDOCODE = """
 pair    | find a diametral pair p, q
@@ -60,8 +60,8 @@ _STORIES: dict[str, TellSweep] = {
     reasons=reasons,
 )
 def tell(plane: Plane, events: Events, sequence: str) -> Story:
-    def on_line(line: str, teller: SweepTeller, events: Events) -> Story:
-        return as_one_line(_STORIES[sequence](teller, events), line)
+    def on_line(line: str, narrator: SweepNarrator, events: Events) -> Story:
+        return as_one_line(_STORIES[sequence](narrator, events), line)
 
     lists = yield from tell_lists(plane, events)
     yield Phase("Diameters from p")
@@ -70,27 +70,27 @@ def tell(plane: Plane, events: Events, sequence: str) -> Story:
     from_q = yield from tell_prefixes(plane, events, partial(on_line, "from_q"), "q")
 
     yield Phase("Splits")
-    splits = SplitTeller(plane, lists, from_p, from_q)
+    splits = SplitNarrator(plane, lists, from_p, from_q)
     ranks = expect(events, Ranked).ranks
     while isinstance(event := next(events), Advanced):
         k, highest = event
         shown: dict[str, Change] = {
             "highest": highest,
             "newest": Point(int(lists.to_q[k - 1]), label="qₖ"),
-            "table": partial(_table, lists, ranks, k),
+            "table": partial(_ranks_table, lists, ranks, k),
         }
         lead = "λ is a point's place in Lp. Among the first {k} of Lq the largest is {highest}"
         if highest == k:
             lead += ", so the lists start alike."
-            yield from splits.tried(expect(events, SplitTried), lead, **shown)
+            yield from splits.tell_tried(expect(events, SplitTried), lead, **shown)
         else:
             text = lead + ", which is above k. The lists start differently, so this is no split."
-            yield from splits.passed_over("rank", text, k, **shown)
+            yield from splits.tell_skipped("rank", text, k, **shown)
     assert isinstance(event, BestFound)
-    yield from splits.answer(event.split)
+    yield from splits.tell_answer(event.split)
 
 
-def _table(lists: Lists, ranks: list[int], k: int) -> Table:
+def _ranks_table(lists: Lists, ranks: list[int], k: int) -> Table:
     rows = [
         (j + 1, Point(int(lists.from_p[j])), Point(int(lists.to_q[j])), ranks[j])
         for j in range(max(0, k - 4), k)

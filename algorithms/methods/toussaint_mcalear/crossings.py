@@ -6,7 +6,7 @@ from algorithms.stepping import REJECTED, Polygon, Segment
 from algorithms.stepping.shapes import Drawn
 
 
-def refuse_crossings(plane: Plane, polygons: bool) -> None:
+def check_polygons_are_simple(plane: Plane, polygons: bool) -> None:
     for which, members in zip(("first", "second"), plane.sets, strict=True):
         if polygons and (edges := find_crossing(plane.at, members.tolist())):
             one, other = (f"{plane.name(i)}–{plane.name(j)}" for i, j in edges)
@@ -15,7 +15,7 @@ def refuse_crossings(plane: Plane, polygons: bool) -> None:
             )
 
 
-def show_crossings(plane: Plane, polygons: bool) -> dict[str, Drawn]:
+def crossing_shapes(plane: Plane, polygons: bool) -> dict[str, Drawn]:
     shapes: dict[str, Drawn] = {}
     for which, members in zip(("first", "second"), plane.sets, strict=True):
         if polygons and len(members):

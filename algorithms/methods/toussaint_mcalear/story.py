@@ -12,7 +12,10 @@ from algorithms.checking.invariants import (
 from algorithms.geometry.antipodal import UPRIGHT, Jaw
 from algorithms.geometry.plane import Plane
 from algorithms.methods.toussaint_mcalear.algorithm import maxdist
-from algorithms.methods.toussaint_mcalear.crossings import refuse_crossings, show_crossings
+from algorithms.methods.toussaint_mcalear.crossings import (
+    check_polygons_are_simple,
+    crossing_shapes,
+)
 from algorithms.stepping import (
     BEST,
     CURRENT,
@@ -62,8 +65,8 @@ _LINE_NAMES = [("p_lower", "q_upper"), ("p_upper", "q_lower")]
     options=(Option("polygons", "The sets are polygons", bool, default=False),),
     example=Example("clusters", 18, seed=861),
     invariants=[hull_holds_every_point, calipers_support_the_hull, answer_stays_in_play],
-    check=refuse_crossings,
-    preview=show_crossings,
+    check=check_polygons_are_simple,
+    preview=crossing_shapes,
     wins_from=28,
     reasons=proofs.reasons,
 )
@@ -82,7 +85,7 @@ def tell(plane: Plane, events: Events, polygons: bool) -> Story:
         "start",
         "Two upright lines hold each hull. Each line pairs up with the one that faces the opposite "
         "way on the other hull.",
-        **_lines(jaws, UPRIGHT),
+        **_support_lines(jaws, UPRIGHT),
     )
     p, q = yield from tell_half_turn(
         plane,
@@ -95,27 +98,27 @@ def tell(plane: Plane, events: Events, polygons: bool) -> Story:
             "measured.",
             partial(proofs.only_antipodal_pairs_matter, plane, [first, second]),
         ),
-        lines=partial(_lines, jaws),
+        lines=partial(_support_lines, jaws),
         sentence=lambda: (
             "After {degrees}° a line lies along the edge {edge}. Its far corner makes a new pair "
             "with the corner of the opposite line."
         ),
     )
-    square = plane.angle(p, q) + math.pi / 2
+    perpendicular = plane.angle(p, q) + math.pi / 2
     label = "the lines that met it"
     yield Step(
         "answer",
         "Every antipodal pair between the sets has been measured. "
         "The farthest is {best}, at {best.length}.",
         best=Segment(p, q, BEST, "farthest pair"),
-        p_lower=SupportLine(p, square, label=label) if plane.length(p, q) else None,
-        q_upper=SupportLine(q, square, label=label) if plane.length(p, q) else None,
+        p_lower=SupportLine(p, perpendicular, label=label) if plane.length(p, q) else None,
+        q_upper=SupportLine(q, perpendicular, label=label) if plane.length(p, q) else None,
         **dict.fromkeys(["edge", "pair", "p_upper", "q_lower"]),
     )
     yield Key(why=partial(proofs.longest_is_antipodal, plane, [first, second], (p, q)))
 
 
-def _lines(jaws: Sequence[Jaw], angle: float) -> dict[str, SupportLine]:
+def _support_lines(jaws: Sequence[Jaw], angle: float) -> dict[str, SupportLine]:
     """The two lines that have just made a new pair are the current ones."""
     p_lower, p_upper, q_lower, q_upper = jaws
     opposites = [(p_lower, q_upper), (p_upper, q_lower)]

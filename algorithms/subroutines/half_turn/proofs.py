@@ -31,7 +31,7 @@ def only_antipodal_pairs_matter(plane: Plane, hulls: Sequence[Hull]) -> Proof | 
         "perpendicular holds back that end's whole set."
     )
     for b in partners[2:] + partners[1::-1]:
-        if proof := _beaten(plane, hulls, (a, b), words):
+        if proof := _why_pair_is_beaten(plane, hulls, (a, b), words):
             return proof
     return None
 
@@ -45,7 +45,7 @@ def longest_is_antipodal(plane: Plane, hulls: Sequence[Hull], pair: Ends) -> Pro
         "pair. So each line holds back its own set, and lines that try every direction must meet "
         "this pair."
     )
-    return held_by_perpendiculars(pair, [plane.sets[0], plane.sets[-1]], text, _backdrop(hulls))
+    return held_by_perpendiculars(pair, [plane.sets[0], plane.sets[-1]], text, _hull_shapes(hulls))
 
 
 def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
@@ -56,14 +56,16 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
         else "… A pair with no point of an end's own set past that end is antipodal, and all those "
         "were measured."
     )
-    return minding_repeats(plane, lambda a, b: _beaten(plane, hulls, (a, b), words))
+    return minding_repeats(plane, lambda a, b: _why_pair_is_beaten(plane, hulls, (a, b), words))
 
 
-def _beaten(plane: Plane, hulls: Sequence[Hull], pair: Ends, words: str) -> Proof | None:
+def _why_pair_is_beaten(
+    plane: Plane, hulls: Sequence[Hull], pair: Ends, words: str
+) -> Proof | None:
     rivals = hulls[0].corners, hulls[-1].corners
-    return beaten_past_an_end(plane, pair, rivals, words, _backdrop(hulls))
+    return beaten_past_an_end(plane, pair, rivals, words, _hull_shapes(hulls))
 
 
-def _backdrop(hulls: Sequence[Hull]) -> Backdrop:
+def _hull_shapes(hulls: Sequence[Hull]) -> Backdrop:
     labels = ["hull"] if len(hulls) == 1 else ["first hull", "second hull"]
     return {label: Polygon(hull.corners) for label, hull in zip(labels, hulls, strict=True)}

@@ -21,7 +21,7 @@ from algorithms.subroutines.half_turn.events import FellShort, HalfTurnMade, Kep
 from algorithms.telling.questions import which_corner_is_next
 from algorithms.telling.words import counted
 
-_MOST_KEY_TURNS = 30
+_MAX_KEY_TURNS = 30
 
 
 def tell_half_turn(
@@ -35,7 +35,7 @@ def tell_half_turn(
     sentence: Callable[[], str],
 ) -> Steps[Ends]:
     """From the first measure on. `lines` and `sentence` say how the jaws stand after a turn."""
-    angle, turns, stride = UPRIGHT, 0, math.ceil(corners / _MOST_KEY_TURNS)
+    angle, turns, stride = UPRIGHT, 0, math.ceil(corners / _MAX_KEY_TURNS)
     records: list[Ends] = []
     key: Key | None = opening
     while not isinstance(event := next(events), HalfTurnMade):
@@ -54,9 +54,11 @@ def tell_half_turn(
                     **lines(angle),
                 )
             case Kept(p, q):
-                yield _keep(plane, records, p, q)
+                yield _new_best_step(plane, records, p, q)
                 if turns:
-                    key = _after_turns(stride, "{best}, at {best.length}. It is the longest yet.")
+                    key = _key_after_turns(
+                        stride, "{best}, at {best.length}. It is the longest yet."
+                    )
             case FellShort(p, q, tied):
                 yield Step(
                     "measure",
@@ -65,13 +67,13 @@ def tell_half_turn(
                     falls="only ties with" if tied else "falls short of",
                 )
                 if turns:
-                    key = _after_turns(
+                    key = _key_after_turns(
                         stride, "{pair}, at {pair.length}. The best so far is {best.length}."
                     )
     return event.longest
 
 
-def _keep(plane: Plane, records: list[Ends], p: int, q: int) -> Step:
+def _new_best_step(plane: Plane, records: list[Ends], p: int, q: int) -> Step:
     before = plane.length(*records[-1]) if records else None
     records.append((min(p, q), max(p, q)))
     return Step(
@@ -86,6 +88,6 @@ def _keep(plane: Plane, records: list[Ends], p: int, q: int) -> Step:
     )
 
 
-def _after_turns(turns: int, outcome: str) -> Key:
+def _key_after_turns(turns: int, outcome: str) -> Key:
     lead = "The lines turn" if turns == 1 else f"In {counted(turns, 'turn')} the lines come round"
     return Key(f"{lead} to the edge {{edge}}, and touch the pair {outcome}")

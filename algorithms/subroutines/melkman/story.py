@@ -9,7 +9,7 @@ from algorithms.stepping import CANDIDATE, REJECTED, Events, Point, Polygon, Ste
 from algorithms.stepping.shapes import Change
 from algorithms.subroutines.melkman.events import OutlineRead, PassedInside, Popped, Pushed, Started
 from algorithms.subroutines.monotone_chain.events import HullFound
-from algorithms.subroutines.monotone_chain.story import announce_hull
+from algorithms.subroutines.monotone_chain.story import tell_finished_hull
 
 
 def tell_melkman(plane: Plane, events: Events, name: str) -> Steps[Hull]:
@@ -24,7 +24,7 @@ def tell_melkman(plane: Plane, events: Events, name: str) -> Steps[Hull]:
                 yield Step("sort", text, **{f"{name}_of": Polygon(members, label="polygon")})
             case Started(v, ring):
                 shown["deque"] = Polygon(ring, CANDIDATE, "the deque", closed=False)
-                shown["table"] = partial(_ends, ring)
+                shown["table"] = partial(_deque_table, ring)
                 text = "The first triangle fills the deque, with {v} at both ends."
                 yield Step("push", text, v=Point(v), **shown)
             case PassedInside(v):
@@ -44,11 +44,11 @@ def tell_melkman(plane: Plane, events: Events, name: str) -> Steps[Hull]:
             case Pushed(v):
                 text = "Point {v} is the newest corner, and goes on both ends of the deque."
                 yield Step("push", text, v=Point(v), dropped=None, **shown)
-    yield from announce_hull(plane, event, name)
+    yield from tell_finished_hull(plane, event, name)
     return event.hull
 
 
-def _ends(ring: deque[int]) -> Table:
+def _deque_table(ring: deque[int]) -> Table:
     places = range(len(ring))[::-1] if len(ring) <= 7 else [-1, -2, -3, None, 2, 1, 0]
     rows = [["", "⋮" if place is None else Point(ring[place])] for place in places]
     rows[0][0], rows[-1][0] = "top", "bottom"

@@ -31,7 +31,7 @@ from algorithms.subroutines.monotone_chain.events import (
 from algorithms.telling.lemmas import inner_points_can_go
 from algorithms.telling.words import counted
 
-_JOINS = [
+_PUSH_SENTENCES = [
     "The {side} chain starts at {v}, the first point of this sweep.",
     "Point {v} joins the {side} chain. With just two points there is no turn to test.",
     "The way to {v} is a left turn, so {v} joins the {side} chain.",
@@ -57,7 +57,7 @@ def tell_monotone_chain(plane: Plane, events: Events, name: str = "hull") -> Ste
     )
     yield from _tell_chain(events, "upper", Polygon(lower, label="lower chain", closed=False))
     found = expect(events, HullFound)
-    yield from announce_hull(plane, found, name)
+    yield from tell_finished_hull(plane, found, name)
     return found.hull
 
 
@@ -80,7 +80,7 @@ def _tell_chain(events: Events, side: str, done: Polygon | None) -> Steps[list[i
             case Pushed(v, chain):
                 yield Step(
                     "push",
-                    _JOINS[min(len(chain), 3) - 1],
+                    _PUSH_SENTENCES[min(len(chain), 3) - 1],
                     v=Point(v),
                     side=side,
                     chain=Polygon(chain, CANDIDATE, label, closed=False),
@@ -90,7 +90,7 @@ def _tell_chain(events: Events, side: str, done: Polygon | None) -> Steps[list[i
     return chain
 
 
-def announce_hull(plane: Plane, found: HullFound, name: str) -> Story:
+def tell_finished_hull(plane: Plane, found: HullFound, name: str) -> Story:
     """Show the finished hull, and put out of play every point that is not at one of its corners."""
     members, corners, places = found.members, found.hull.corners, as_complex(plane.points)
     inner = members[~np.isin(places[members], places[corners])]

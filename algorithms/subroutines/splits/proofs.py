@@ -10,7 +10,7 @@ from algorithms.telling.lemmas import farthest_of, spokes
 from algorithms.telling.reason_questions import on_reason
 
 
-def why_p_and_q_part(plane: Plane, p: int, q: int) -> Proof:
+def why_p_and_q_are_separated(plane: Plane, p: int, q: int) -> Proof:
     third = plane.length(p, q) / 3
     return Proof(
         "No pair is longer than {diameter}, so cutting off p alone costs at most "
@@ -25,7 +25,7 @@ def why_p_and_q_part(plane: Plane, p: int, q: int) -> Proof:
     )
 
 
-def why_no_split(plane: Plane, lists: Lists, k: int) -> Proof:
+def why_split_is_skipped(plane: Plane, lists: Lists, k: int) -> Proof:
     """The two lists do not start with the same k points."""
     from_p, to_q = lists
     p, q, rim_p, rim_q = map(int, (from_p[0], from_p[-1], from_p[k - 1], to_q[k]))

@@ -30,8 +30,8 @@ from algorithms.stepping.shapes import Change, Role
 from algorithms.subroutines.splits import proofs
 from algorithms.subroutines.splits.events import Lists, PairFound, SplitTried
 from algorithms.subroutines.sweep.events import Ordered, Swept
+from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
 from algorithms.subroutines.sweep.proofs import why_one_distance_is_enough
-from algorithms.subroutines.sweep.teller import SweepTeller, TellSweep
 from algorithms.telling.words import counted, names, stands_out
 
 
@@ -62,7 +62,7 @@ def tell_lists(plane: Plane, events: Events) -> Steps[Lists]:
     yield Key(
         "Calipers find the longest pair of all, p = {p} and q = {q}, at {diameter.length}. A split "
         "whose diameters sum to less than that must part these two.",
-        partial(proofs.why_p_and_q_part, plane, p, q),
+        partial(proofs.why_p_and_q_are_separated, plane, p, q),
     )
     lists = expect(events, Lists)
     rows = []
@@ -87,7 +87,7 @@ def tell_lists(plane: Plane, events: Events) -> Steps[Lists]:
 def tell_prefixes(plane: Plane, events: Events, tell_sweep: TellSweep, end: str) -> Steps[Prefixes]:
     """One sweep, from the end called p or q."""
     order = expect(events, Ordered).order
-    yield from tell_sweep(SweepTeller(plane, order), events)
+    yield from tell_sweep(SweepNarrator(plane, order), events)
     farthest = expect(events, Swept).farthest
     middle = len(order) // 2
     yield Key(
@@ -99,16 +99,16 @@ def tell_prefixes(plane: Plane, events: Events, tell_sweep: TellSweep, end: str)
     return Prefixes(order, farthest, np.maximum.accumulate(reaches).tolist())
 
 
-class SplitTeller:
+class SplitNarrator:
     """Draws the discs for each k, and the sums tried so far."""
 
     def __init__(self, plane: Plane, lists: Lists, from_p: Prefixes, from_q: Prefixes) -> None:
         self._plane, self._lists, self._from_p, self._from_q = plane, lists, from_p, from_q
         self._tried: list[tuple[int, float]] = []
         self._best = 1, 0.0
-        self._records = self._gaps = 0
+        self._improvements = self._skipped = 0
 
-    def tried(self, split: SplitTried, lead: str, **shown: Change) -> Story:
+    def tell_tried(self, split: SplitTried, lead: str, **shown: Change) -> Story:
         k, first, second, is_better = split
         self._tried.append((k, first + second))
         if is_better:
@@ -125,30 +125,30 @@ class SplitTeller:
             ),
             **self._discs(k) | self._diameters(split, BEST) | shown,
         )
-        self._records += is_better
+        self._improvements += is_better
         if k == 1:
             yield Key(
                 "Now each k is tried. At k = 1, p is alone, and the diameters are {first} + "
                 "{second}. Later splits must beat that."
             )
-        elif is_better and stands_out(self._records, first=4):
+        elif is_better and stands_out(self._improvements, first=4):
             yield Key(
                 "With the {k:point} nearest p in one part and the rest in the other, the diameters "
                 "are {first} + {second} = {total}. That is the least sum so far.",
                 partial(proofs.why_discs_suffice, self._plane, self._lists, k),
             )
 
-    def passed_over(self, line: str, text: str, k: int, /, **shown: Change) -> Story:
+    def tell_skipped(self, line: str, text: str, k: int, /, **shown: Change) -> Story:
         yield Step(line, text, across_p=None, across_q=None, **shown, **self._discs(k))
-        self._gaps += 1
-        if self._gaps == 1:
+        self._skipped += 1
+        if self._skipped == 1:
             yield Key(
                 "At k = {k} the two lists do not start with the same points, so the two discs "
                 "overlap. No split of that size can be the best, so it is passed over.",
-                partial(proofs.why_no_split, self._plane, self._lists, k),
+                partial(proofs.why_split_is_skipped, self._plane, self._lists, k),
             )
 
-    def answer(self, split: SplitTried) -> Story:
+    def tell_answer(self, split: SplitTried) -> Story:
         k, order, plane = split.k, self._lists.from_p, self._plane
         parts = np.sort(order[:k]), np.sort(order[k:])
         yield Phase("Best", keep=["sums"])

@@ -29,7 +29,7 @@ def why_one_location_is_enough(
         f"diagram's {counted(len(members), 'point')}. So the circle round {plane.name(p)} through "
         f"{plane.name(q)} holds them all, and finding the cell stands for measuring them.",
         ({"cell": cell} if cell else {})
-        | _circle_round(plane, p, q, members, "the diagram's points"),
+        | _circle_shapes(plane, p, q, members, "the diagram's points"),
         [Longer([(p, q)], spokes(p, members))],
     )
 
@@ -37,22 +37,22 @@ def why_one_location_is_enough(
 def why_one_distance_is_enough(plane: Plane, p: int, f: int, earlier: list[int]) -> Proof:
     return Proof(
         f"The only new pairs are those with {plane.name(p)}, and the circle round it through its "
-        f"farthest earlier point, {plane.name(f)}, holds {_all(earlier)}. So the new diameter is "
+        f"farthest earlier point, {plane.name(f)}, holds {_all_earlier_phrase(earlier)}. So the new diameter is "
         "the old one or {farthest.length}, whichever is more.",
-        _circle_round(plane, p, f, earlier, "earlier points"),
+        _circle_shapes(plane, p, f, earlier, "earlier points"),
         [Longer([(p, f)], spokes(p, earlier))],
         partial(_which_distance_decides, plane, p, f, earlier),
     )
 
 
 def _which_distance_decides(plane: Plane, p: int, f: int, earlier: list[int]) -> Question | None:
-    tempting = earlier[-1], earlier[0], min(earlier, key=lambda x: plane.length(p, x))
+    distractors = earlier[-1], earlier[0], min(earlier, key=lambda x: plane.length(p, x))
     wrong: dict[Choice, str] = {
         (
             p,
             x,
         ): f"{measures(plane, (p, x))}, but {measures(plane, (p, f))}, which is farther."
-        for x in tempting
+        for x in distractors
         if plane.length(p, x) < CLEARLY * plane.length(p, f)
     }
     text = f"Point {plane.name(p)} arrives. Which one distance tells whether the diameter grows?"
@@ -90,7 +90,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
                         f"earlier points, {plane.name(other)} among them. It fell in the cell of "
                         f"{plane.name(q)}, so the circle through {plane.name(q)} holds them all: "
                         "{pair} ({pair.length}) cannot beat {farthest} ({farthest.length}).",
-                        _circle_round(plane, p, q, earlier, "the diagram's points")
+                        _circle_shapes(plane, p, q, earlier, "the diagram's points")
                         | {"pair": skipped(p, other)},
                         [Measured([(p, q)]), Longer([(p, q)], spokes(p, earlier))],
                     )
@@ -99,13 +99,13 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
     return why_not
 
 
-def set_aside(plane: Plane, involved: list[int], label: str) -> Points | None:
+def faded_points(plane: Plane, involved: list[int], label: str) -> Points | None:
     """The other points, paled, if there are few enough to tell apart."""
     others = sorted(set(range(len(plane))) - set(involved)) if len(plane) <= SMALL else []
     return Points(others, STRUCTURE, label) if others else None
 
 
-def _all(earlier: list[int]) -> str:
+def _all_earlier_phrase(earlier: list[int]) -> str:
     return (
         "the one earlier point"
         if len(earlier) == 1
@@ -113,9 +113,11 @@ def _all(earlier: list[int]) -> str:
     )
 
 
-def _circle_round(plane: Plane, p: int, q: int, earlier: list[int], label: str) -> dict[str, Drawn]:
+def _circle_shapes(
+    plane: Plane, p: int, q: int, earlier: list[int], label: str
+) -> dict[str, Drawn]:
     hull = convex_hull(plane.points, np.array(earlier)).corners
-    others = set_aside(plane, [p, *earlier[:SMALL]], "other points")
+    others = faded_points(plane, [p, *earlier[:SMALL]], "other points")
     return {
         **({"others": others} if others else {}),
         "hull": Polygon(hull, STRUCTURE, "their hull"),

@@ -35,7 +35,7 @@ from algorithms.subroutines.sweep.events import (
     Scanned,
     Swept,
 )
-from algorithms.subroutines.sweep.teller import SweepTeller, TellSweep
+from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
 from algorithms.telling.diagrams import rings
 from algorithms.telling.words import names
 
@@ -57,16 +57,16 @@ def tell_sequence(plane: Plane, events: Events, sort: bool, tell_sweep: TellSwee
         order=rings(plane, 0, order[:: len(order) // 40 + 1], "one circle after another")
         if sort
         else Arrows(list(pairwise(order[:200])), STRUCTURE, "the order"),
-        listed=_in_rows(plane, order),
+        listed=_order_table(plane, order),
     )
     yield Key()
-    yield from tell_sweep(SweepTeller(plane, order), events)
+    yield from tell_sweep(SweepNarrator(plane, order), events)
     farthest = expect(events, Swept).farthest
     yield Phase("Scan")
     yield from _tell_scan(plane, order, farthest, expect(events, Scanned).diameters)
 
 
-def _in_rows(plane: Plane, order: list[int]) -> Table:
+def _order_table(plane: Plane, order: list[int]) -> Table:
     starts = range(0, len(order), 8)
     rows = [(names(plane, order[start : start + 8]),) for start in starts[:TABLE_ROWS]]
     return Table("The order", rows, length=len(starts))
@@ -97,7 +97,7 @@ def _tell_scan(plane: Plane, order: list[int], farthest: list[int], diameters: F
             p=Point(p),
             f=Segment(p, f, CANDIDATE, "p to f(p)"),
             best=Segment(*best, BEST, "diameter so far"),
-            later=partial(proofs.set_aside, plane, order[: min(j, SMALL) + 1], "still to come"),
+            later=partial(proofs.faded_points, plane, order[: min(j, SMALL) + 1], "still to come"),
             stairs=chart(stairs[: j + 1], mark=(j + 1, float(diameters[j]))),
         )
         if j and j in (n // 3, 2 * n // 3, n - 1):

@@ -40,7 +40,7 @@ from algorithms.telling.diagrams import MOST_CAPTIONS, FarthestPicture
 from algorithms.telling.questions import which_is_farthest
 from algorithms.telling.words import counted, names, stands_out
 
-_SHOWN = [
+_VARIABLES = [
     "p",
     "cell",
     "found",
@@ -54,10 +54,10 @@ _SHOWN = [
     "runs",
 ]
 _CAPTIONS = [f"caption_{number}" for number in range(MOST_CAPTIONS)]
-_MOST_OUTLINED = 2000
+_MAX_OUTLINED = 2000
 
 
-class SweepTeller:
+class SweepNarrator:
     """Follows the recursion, and draws it as rows of runs."""
 
     def __init__(self, plane: Plane, order: list[int]) -> None:
@@ -75,27 +75,27 @@ class SweepTeller:
     def tell(self, event: object) -> Story:
         match event:
             case Divided(run, groups):
-                yield from self._divide(run, groups)
+                yield from self._tell_divide(run, groups)
             case SolvedDirectly(run, diagram):
                 yield Step(
                     "direct",
                     "A group of {size} is so small that we try every pair. It has "
                     "{hull.count:corner}.",
                     size=len(run),
-                    **cleared(
+                    **replace_variables(
                         group=Points(self.points(run), CANDIDATE, "this group"),
                         runs=self.show_runs(max(self.depth - 1, 0), (run, CANDIDATE)),
                         **self.show_diagram(diagram),
                     ),
                 )
-                yield from self._group_solved(run)
+                yield from self._tell_group_solved(run)
             case Located():
-                yield from self._locate(event)
+                yield from self._tell_locate(event)
             case Merged(run, diagram):
-                yield from self._merge(run, diagram)
+                yield from self._tell_merge(run, diagram)
             case Joined(run):
                 self.depth -= 1
-                yield from self._group_solved(run)
+                yield from self._tell_group_solved(run)
 
     def tell_one_call(self, events: Events) -> Story:
         """Until the recursion is back at this depth."""
@@ -108,8 +108,8 @@ class SweepTeller:
     def points(self, run: range) -> list[int]:
         return self.order[run.start : run.stop]
 
-    def others(self, run: range) -> Points | None:
-        return proofs.set_aside(self.plane, self.points(run), "not in these groups")
+    def points_outside(self, run: range) -> Points | None:
+        return proofs.faded_points(self.plane, self.points(run), "not in these groups")
 
     def show_runs(self, row: int, *marked: tuple[range, Role]) -> Callable[[], Spans]:
         start = self.extent.start
@@ -135,12 +135,14 @@ class SweepTeller:
         self, groups: Sequence[range], label: str, role: Role = CANDIDATE
     ) -> Segments | None:
         """The hull of each group."""
-        if not 0 < sum(map(len, groups)) <= _MOST_OUTLINED:
+        if not 0 < sum(map(len, groups)) <= _MAX_OUTLINED:
             return None
         hulls = (convex_hull(self.plane.points, np.array(self.points(g))).corners for g in groups)
         return Segments([e for hull in hulls for e in pairwise([*hull, hull[0]])], role, label)
 
-    def members(self, title: str, groups: Sequence[range], growing: range | None = None) -> Table:
+    def groups_table(
+        self, title: str, groups: Sequence[range], growing: range | None = None
+    ) -> Table:
         if growing and growing not in groups[-1:]:
             groups = [*groups, growing]
         rows = [
@@ -148,7 +150,7 @@ class SweepTeller:
         ]
         return Table(title, rows, ("", "points, in order"), len(rows) - 1 if growing else None)
 
-    def _divide(self, run: range, groups: list[range]) -> Story:
+    def _tell_divide(self, run: range, groups: list[range]) -> Story:
         self.runs += [(self.depth, group.start, group.stop) for group in groups]
         yield Step(
             "divide",
@@ -156,10 +158,10 @@ class SweepTeller:
             size=len(run),
             groups=len(groups),
             each=len(groups[0]),
-            **cleared(
+            **replace_variables(
                 group=Points(self.points(run), CANDIDATE, "this group") if self.depth else None,
                 groups_drawn=partial(self.outlines, groups, "the groups"),
-                members=partial(self.members, "Groups", groups),
+                members=partial(self.groups_table, "Groups", groups),
                 runs=self.show_runs(self.depth, *((group, CANDIDATE) for group in groups)),
             ),
         )
@@ -171,7 +173,7 @@ class SweepTeller:
                 "own."
             )
 
-    def _group_solved(self, run: range) -> Story:
+    def _tell_group_solved(self, run: range) -> Story:
         if self.depth == self.key_depth:
             self._solved += 1
             if self._solved <= 2:
@@ -181,7 +183,7 @@ class SweepTeller:
                     f"the plane into cells by the group's farthest point."
                 )
 
-    def _locate(self, event: Located) -> Story:
+    def _tell_locate(self, event: Located) -> Story:
         p, q, before, improves, run, earlier, diagram = event
         if before is None:
             outcome = "It has no earlier point in its own group, so f({p}) = {q}."
@@ -203,7 +205,7 @@ class SweepTeller:
             groups_drawn=None,
             members=None,
             group=lambda: Points(self.points(run), CANDIDATE, "group being located"),
-            others=partial(self.others, range(earlier.start, run.stop)),
+            others=partial(self.points_outside, range(earlier.start, run.stop)),
             runs=self.show_runs(self.depth - 1, (earlier, BEST), (run, CANDIDATE)),
             **self.show_diagram(diagram),
         )
@@ -217,14 +219,14 @@ class SweepTeller:
                     partial(proofs.why_one_location_is_enough, diagram, p, q, self.points(earlier)),
                 )
 
-    def _merge(self, run: range, diagram: FarthestVoronoi) -> Story:
+    def _tell_merge(self, run: range, diagram: FarthestVoronoi) -> Story:
         yield Step(
             "merge",
             "The two diagrams are merged. Of their {size} points, the {hull.count} on the hull "
             "have cells.",
             size=len(run),
-            **cleared(
-                others=partial(self.others, run),
+            **replace_variables(
+                others=partial(self.points_outside, run),
                 runs=self.show_runs(self.depth - 1, (run, BEST)),
                 **self.show_diagram(diagram),
             ),
@@ -241,9 +243,9 @@ class SweepTeller:
             )
 
 
-TellSweep = Callable[[SweepTeller, Events], Story]
+TellSweep = Callable[[SweepNarrator, Events], Story]
 
 
-def cleared(**shown: Change) -> dict[str, Change]:
+def replace_variables(**shown: Change) -> dict[str, Change]:
     """These variables, and none of the others that a sweep draws."""
-    return dict.fromkeys(_SHOWN + _CAPTIONS) | shown
+    return dict.fromkeys(_VARIABLES + _CAPTIONS) | shown

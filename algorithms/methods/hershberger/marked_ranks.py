@@ -1,7 +1,7 @@
 """Marked ranks, as unbroken runs."""
 
 
-class Marks:
+class MarkedRanks:
     """Union-find, by size and with path halving, keeps each unbroken run as a set."""
 
     def __init__(self) -> None:
