@@ -1,7 +1,8 @@
-"""One folder for each method, found by itself.
+"""The methods, one in each folder. Importing this package imports and registers them all.
 
-`algorithm.py` is the paper's algorithm, and yields what `events.py` names. `story.py` tells those
-events as steps, and `proofs.py` draws why they are right.
+In a folder, `algorithm.py` is the paper's algorithm. It yields the events that `events.py` defines.
+`story.py` turns those events into steps with sentences and shapes, and registers the method.
+`proofs.py` draws the arguments for why the steps are correct.
 """
 
 import importlib

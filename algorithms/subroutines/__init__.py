@@ -1,1 +1,4 @@
-"""Algorithms that several methods call. Each is laid out like a method."""
+"""Algorithms that several methods call, such as the convex hull.
+
+Each folder has the same layout as a folder in `algorithms/methods/`.
+"""

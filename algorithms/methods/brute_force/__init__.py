@@ -1,1 +1,1 @@
-"""The baseline for pairs: measure every one."""
+"""Brute force for the longest or shortest pairs, which measures every pair."""

@@ -1,7 +1,7 @@
-"""The baseline: measure every pair. Of tied pairs, the first ones met are returned.
+"""Brute force: measure every pair, and keep the best. Of tied pairs, the earliest are returned.
 
-On a few dozen points it takes one pair at a time. On more, it takes one point against all the later
-ones, for NumPy's sake.
+On a few dozen points it measures one pair at a time. On more, it measures one point against all the
+later points at once, which is much faster in NumPy.
 """
 
 from collections.abc import Iterator
@@ -15,9 +15,11 @@ from algorithms.results import Pair, Pairs, pair_of, pairs_of
 from algorithms.stepping import Algorithm, batches
 
 _PAIR_BY_PAIR = 45
+"""The largest number of points for which the pairs are measured one at a time."""
 
 
 def best_pairs(plane: Plane, k: int, longest: bool) -> Algorithm[Pairs]:
+    """Return the k longest pairs, or the k shortest if `longest` is false, the best first."""
     best = np.empty((0, 2), np.intp)
     for fresh in all_pairs(plane):
         plane.measure_all(fresh)
@@ -30,11 +32,13 @@ def best_pairs(plane: Plane, k: int, longest: bool) -> Algorithm[Pairs]:
 
 
 def best_pair(plane: Plane, longest: bool) -> Algorithm[Pair]:
+    """Return the longest pair, or the shortest if `longest` is false."""
     pairs = yield from best_pairs(plane, 1, longest)
     return pair_of(plane, pairs.i[0], pairs.j[0])
 
 
 def all_pairs(plane: Plane) -> Iterator[Indices]:
+    """Yield every pair once, in batches of rows (i, j). With two sets, j is in the second set."""
     n = len(plane)
     for i in range(plane.split or n - 1):
         partners = np.arange(plane.split or i + 1, n)

@@ -1,4 +1,4 @@
-"""Brute force, told."""
+"""The story of brute force, registered for each problem whose answer is one or more pairs."""
 
 from functools import partial
 
@@ -42,9 +42,11 @@ register_baseline = partial(
     any_metric=True,
     page_limit=2000,
 )
+"""`story_of`, with the name, title and other details that all brute-force methods share."""
 
 
 def tell(plane: Plane, events: Events, k: int, longest: bool) -> Story:
+    """Yield a step for each batch of pairs that is measured, and then a step for the answer."""
     yield Phase("Every pair")
     measured = entries = 0
     while isinstance(event := next(events), Measured):

@@ -1,1 +1,1 @@
-"""The baselines for the sequence of diameters and for the best split."""
+"""Brute force for the sequence of diameters and for the best split."""

@@ -1,7 +1,8 @@
-"""The baselines for the sequence of diameters and for the best split: measure every pair.
+"""Brute force for the sequence of diameters and for the best split: measure every pair.
 
-There are 2ⁿ⁻¹ splits, far too many to try. The baseline tries the n - 1 that a disc round one end
-of the diameter cuts off, among which a best one always is. Their diameters take all the pairs.
+There are about 2ⁿ⁻¹ ways to split n points in two, which is far too many to try. Let p be one end
+of the diameter. Some best split always separates the k points nearest to p from the rest, so only
+those n - 1 splits are tried. Their diameters are found by measuring every pair.
 """
 
 import numpy as np
@@ -17,10 +18,12 @@ from algorithms.subroutines.sweep.algorithm import Sweep, sequence_of_diameters,
 
 
 def diameter_sequence(plane: Plane, sort: bool) -> Algorithm[Floats]:
+    """Return the diameter of each prefix of the points, by measuring every pair."""
     return (yield from sequence_of_diameters(plane, sort, measure_all_earlier))
 
 
 def min_sum_bipartition(plane: Plane) -> Algorithm[Bipartition]:
+    """Return the split into two parts whose diameters have the least sum."""
     everyone = plane.sets[0]
     p, q = plane.farthest_between(everyone[:-1], everyone[1:])
     yield PairFound(p, q)
@@ -37,6 +40,7 @@ def min_sum_bipartition(plane: Plane) -> Algorithm[Bipartition]:
 
 
 def measure_all_earlier(sweep: Sweep) -> Algorithm[None]:
+    """Find each point's farthest earlier point, by measuring every earlier point."""
     order = np.array(sweep.order)
     for place in range(1, len(order)):
         _, sweep.f[place] = sweep.plane.farthest_between(order[place : place + 1], order[:place])

@@ -1,4 +1,4 @@
-"""The baselines for prefixes, told."""
+"""The stories of brute force for the sequence of diameters and for the best split."""
 
 from functools import partial
 
@@ -48,6 +48,7 @@ answer  | return the split of least sum
     example=Example(n=10, seed=55, options={"sort": True}),
 )
 def tell_diameters(plane: Plane, events: Events, sort: bool) -> Story:
+    """Yield the steps of brute force for the sequence of diameters."""
     return tell_sequence(plane, events, sort, partial(_tell_measuring, title="Every pair"))
 
 
@@ -61,6 +62,7 @@ def tell_diameters(plane: Plane, events: Events, sort: bool) -> Story:
     example=Example("clusters", 12, seed=66),
 )
 def tell_split(plane: Plane, events: Events) -> Story:
+    """Yield the steps of brute force for the best split."""
     yield Phase("Diameter")
     p, q = expect(events, PairFound)
     yield Step("pair", "The longest of all pairs is {diameter}.", diameter=Segment(p, q, CANDIDATE))
@@ -82,6 +84,7 @@ def tell_split(plane: Plane, events: Events) -> Story:
 
 
 def _tell_measuring(narrator: SweepNarrator, events: Events, title: str) -> Story:
+    """Yield a phase called `title`, in which each point is measured against the earlier ones."""
     yield Phase(title)
     order = narrator.order
     for _ in order[1:]:

@@ -1,11 +1,13 @@
 """The diameter by rotating calipers.
 
-Shamos, "Computational Geometry". The farthest pair admits two parallel support lines, so it is
-enough to turn such lines round the convex hull and measure the pairs they touch. A jaw is one such
-line.
+Shamos, "Computational Geometry". A support line touches the convex hull and has all the points on
+one side. Two corners are antipodal if parallel support lines pass through them, on opposite sides
+of the hull. The farthest pair is always antipodal. So it is enough to turn two such lines round the
+hull, and measure the pairs that they touch. The code calls each line a jaw.
 
-Only strict corners count, so the hull may be a segment or one point. Where two edges are parallel,
-all four pairs of their ends are antipodal. Of tied pairs, the first one met is returned.
+A point in the middle of a hull edge is not a corner, and the hull may be a segment or one point.
+Where two edges are parallel, all four pairs of their ends are antipodal. Of tied pairs, the first
+that is measured is returned.
 """
 
 from algorithms.geometry.antipodal import new_pairs, open_jaws, turn_to_next_edge
@@ -18,6 +20,7 @@ from algorithms.subroutines.monotone_chain.algorithm import monotone_chain
 
 
 def calipers(plane: Plane) -> Algorithm[Pair]:
+    """Return the two points that are farthest apart."""
     hull = yield from monotone_chain(plane, plane.sets[0])
     if len(hull.corners) == 1:
         return pair_of(plane, 0, 1)
@@ -31,7 +34,7 @@ def calipers(plane: Plane) -> Algorithm[Pair]:
     while edge := turn_to_next_edge(plane, lower, upper):
         yield Turned(edge)
         for p, q in new_pairs(lower, upper):
-            if (q, p) != start:  # half a turn on, the first pair comes round again
+            if (q, p) != start:  # the last turn reaches the first pair again, reversed
                 verdict = longest.measure(p, q)
                 yield verdict
 

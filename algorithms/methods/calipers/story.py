@@ -1,4 +1,4 @@
-"""Rotating calipers, told."""
+"""The story of rotating calipers."""
 
 import math
 from functools import partial
@@ -57,6 +57,7 @@ answer  | return the longest pair
     reasons=proofs.reasons,
 )
 def tell(plane: Plane, events: Events) -> Story:
+    """Yield the steps that build the convex hull, and then turn the calipers round it."""
     yield Phase("Convex hull")
     hull = yield from tell_monotone_chain(plane, events)
     if len(hull.corners) == 1:

@@ -1,1 +1,1 @@
-"""The k longest distances, by walking the Delaunay diagram."""
+"""Dickerson and Shugart's algorithm for the k longest distances."""

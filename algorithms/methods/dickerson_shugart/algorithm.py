@@ -1,13 +1,17 @@
-"""The k longest distances, by walking the Delaunay diagram.
+"""The k longest distances, found by following the edges of the Delaunay diagram.
 
 Dickerson and Shugart, "Enumerating k Longest Distances for n Points in the Plane", algorithm 1. A
-pair that is not antipodal is one Delaunay edge away from a longer pair (theorem 1). So a queue that
-starts with the antipodal pairs, and takes in the neighbours of each pair it gives up, misses
-nothing. The queue keeps only as many pairs as are still to be reported (section 3.3).
+pair is antipodal if parallel lines through its ends can hold all the points between them. Any other
+pair can be made longer by moving one of its ends along a Delaunay edge (theorem 1).
+
+So a priority queue starts with the antipodal pairs. We repeatedly report the longest pair in the
+queue, and add the shorter pairs that are one such move away from it. Every pair then reaches the
+queue before its turn. The queue keeps only as many pairs as are still to be reported (section 3.3).
 
 The strict comparisons of steps 3c and 3d are exact, and tied pairs come in a fixed order. The paper
-assumes distinct points. Here the diagram is built on one point from each place, a reported pair
-brings its copies with it, and the pairs at distance 0 come last. `as_printed` leaves out copies.
+assumes that there are no duplicate points. Here the diagram uses one point from each group of
+duplicates. A pair is reported together with the equal pairs that the duplicates of its ends make,
+and the pairs at distance 0 come last. With `as_printed`, duplicates are ignored.
 """
 
 from algorithms.geometry.antipodal import antipodal_pairs
@@ -33,6 +37,7 @@ from algorithms.stepping import Algorithm
 
 
 def dickerson_shugart(plane: Plane, k: int, as_printed: bool = False) -> Algorithm[Pairs]:
+    """Return the k longest pairs, the longest first."""
     sites = plane.sites()
     copies = Duplicates({} if as_printed else sites.copies())
 
@@ -50,7 +55,7 @@ def dickerson_shugart(plane: Plane, k: int, as_printed: bool = False) -> Algorit
         yield Seeded(pair, angle, admission)
     yield SeedingEnded()
 
-    # Step 3: for i = 1 … k. Only repeated points can leave the queue empty before that.
+    # Step 3: for i = 1 … k. The queue can run out early only if there are duplicate points.
     reported: list[Ends] = []
     while len(reported) < k and queue:
         (v, w), squared = queue.delete_max()  # 3a
@@ -72,9 +77,10 @@ def dickerson_shugart(plane: Plane, k: int, as_printed: bool = False) -> Algorit
 def add_neighbours(
     plane: Plane, diagram: Delaunay, queue: PairQueue, limit: int, fixed: int, moving: int
 ) -> Algorithm[None]:
-    """Hold one end of the reported pair, and move the other along each of its edges.
+    """Queue the shorter pairs made by moving one end of a reported pair along a Delaunay edge.
 
-    The limit is d(v, w)². Squares compare as the distances do, and are exact.
+    The end `fixed` stays, and the end `moving` goes to each of its neighbours. `limit` is the
+    squared length of the reported pair. Squared lengths are exact, and compare as the lengths do.
     """
     for x in diagram.neighbours[moving]:
         if x == fixed:

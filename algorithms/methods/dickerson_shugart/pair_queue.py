@@ -1,4 +1,4 @@
-"""A double-ended priority queue of pairs."""
+"""A double-ended priority queue of pairs of points, ordered by length."""
 
 import heapq
 from collections.abc import Iterator
@@ -12,16 +12,21 @@ _Entry = tuple[int, int, int]
 
 
 class Admission(NamedTuple):
+    """The result of offering a pair to a `PairQueue`."""
+
     new: bool
+    """Whether the pair was not in the queue already."""
     evicted: Ends | None = None
-    """The shortest pair, if the queue was full. It may be the new one."""
+    """The shortest pair, if it was removed because the queue was full. It may be the new pair."""
 
 
 class PairQueue:
-    """Gives up its longest or its shortest pair in logarithmic time, and holds no pair twice.
+    """A priority queue of at most `room` pairs, with no duplicates.
 
-    It is two heaps. A pair taken from one stays in the other as a stale entry, and the heaps are
-    rebuilt when those outnumber the pairs, so the space stays in proportion to the length.
+    The longest or the shortest pair can be removed in logarithmic time. The queue is a min-heap and
+    a max-heap. A pair that is removed from one heap stays in the other as a stale entry. The heaps
+    are rebuilt when there are too many stale entries, so memory stays proportional to the number of
+    pairs.
     """
 
     def __init__(self, plane: Plane, room: int) -> None:
@@ -38,7 +43,7 @@ class PairQueue:
         return isinstance(pair, tuple) and (pair in self._sizes or pair[::-1] in self._sizes)
 
     def __iter__(self) -> Iterator[Ends]:
-        """Longest first."""
+        """Yield the pairs, the longest first, without removing them."""
         heap = [(-size, -i, -j) for (i, j), size in self._sizes.items()]
         heapq.heapify(heap)
         while heap:
@@ -46,6 +51,7 @@ class PairQueue:
             yield -i, -j
 
     def add(self, pair: Ends, size: int) -> Admission:
+        """Add a pair whose squared length is `size`. If the queue overflows, drop its shortest."""
         if pair in self:
             return Admission(new=False)
         self._counts[QUEUE_OPERATIONS] += 1
@@ -56,14 +62,17 @@ class PairQueue:
         return Admission(True, self.delete_min()[0] if len(self) > self.room else None)
 
     def shrink(self, room: int) -> None:
+        """Set the capacity to `room`, and drop the shortest pairs that do not fit."""
         self.room = room
         while len(self) > room:
             self.delete_min()
 
     def delete_max(self) -> tuple[Ends, int]:
+        """Remove the longest pair, and return it with its squared length."""
         return self._pop(self._longest_first, -1)
 
     def delete_min(self) -> tuple[Ends, int]:
+        """Remove the shortest pair, and return it with its squared length."""
         return self._pop(self._shortest_first, 1)
 
     def _pop(self, heap: list[_Entry], sign: int) -> tuple[Ends, int]:

@@ -1,4 +1,8 @@
-"""Theorem 1 as a picture, and as a chain from any pair up to one that was measured."""
+"""Proofs that Dickerson and Shugart's algorithm misses none of the longest pairs.
+
+They rest on the paper's theorem 1: a pair that is not antipodal can be made longer by moving one of
+its ends along a Delaunay edge. Repeating such moves gives a chain of ever longer pairs.
+"""
 
 from collections import deque
 from collections.abc import Iterator, Sequence
@@ -42,7 +46,12 @@ _MAX_EDGES_DRAWN = 3000
 
 
 def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, conclusion: str) -> Proof | None:
-    """The ray from v through w leaves w's Voronoi cell at the centre of an empty circle."""
+    """Prove that moving one end of `pair` along a Delaunay edge makes a longer pair.
+
+    Extend the pair (v, w) past w. That ray leaves w's Voronoi cell at the centre of an empty circle
+    through w and a neighbour x, and (v, x) is the longer pair. `conclusion` ends the proof's text.
+    Return None if no point lies past either end of the pair.
+    """
     exits = [
         (*ends, *found)
         for ends in (pair, pair[::-1])
@@ -84,6 +93,7 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, conclusion: str) -> P
 
 
 def why_queued_in_time(plane: Plane, diagram: Delaunay, pair: Ends) -> Proof:
+    """Prove that `pair` was queued before its turn: a longer pair added it, or it is antipodal."""
     conclusion = (
         "That pair was reported earlier, and offered this one to the queue. So it could not be "
     )
@@ -99,7 +109,11 @@ def why_queued_in_time(plane: Plane, diagram: Delaunay, pair: Ends) -> Proof:
 
 
 def why_edges_suffice(plane: Plane, diagram: Delaunay) -> Proof | None:
-    """Shown on the pair with the largest circle, among some short ones."""
+    """Prove that the search need only follow Delaunay edges, by drawing theorem 1 on an example.
+
+    The example is chosen from a sample of short pairs. It has the largest empty circle that fits
+    well in the picture. Return None if the sample has no example.
+    """
     conclusion = "That fails only if no point is past either end, so parallel lines hold the set."
     edges = diagram.edges[:: len(diagram.edges) // 100 + 1].tolist()
     pairs = [(a, c) for a, b in edges for c in diagram.neighbours[b][:1] if c != a]
@@ -110,7 +124,10 @@ def why_edges_suffice(plane: Plane, diagram: Delaunay) -> Proof | None:
 
 
 def why_none_is_missed(plane: Plane, diagram: Delaunay, reported: list[Ends]) -> Proof:
-    """Shown on the longest climb among the last few pairs."""
+    """Prove that the reported pairs are the longest, by tracing one back to an antipodal pair.
+
+    Of the last few pairs reported, the proof draws the pair with the longest chain of moves.
+    """
     pairs = [pair for pair in reported[-12:] if all(end in diagram.neighbours for end in pair)]
     chains = (_chain_to_antipodal_pair(plane, diagram, pair) for pair in pairs)
     chain = max(chains, key=len, default=reported[:1])
@@ -148,6 +165,7 @@ def why_none_is_missed(plane: Plane, diagram: Delaunay, reported: list[Ends]) ->
 
 
 def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
+    """Return a function that explains why the algorithm did not measure a given pair."""
     diagram = next(event.diagram for event in events if isinstance(event, DiagramBuilt))
     reported = next(event.reported for event in events if isinstance(event, Finished))
     site_at = {plane.at[site]: site for site in diagram.neighbours}
@@ -184,16 +202,19 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
 
 
 def _moves(chain: list[Ends]) -> list[Ends]:
+    """Return the Delaunay edge along which an end moves from each pair of a chain to the next."""
     ends = (zip(pair, higher, strict=True) for pair, higher in pairwise(chain))
     return [(old, new) for step in ends for old, new in step if old != new]
 
 
 def _chain_claims(chain: list[Ends]) -> list[Assertion]:
+    """Return the claims that a chain's pairs grow longer, and that its moves are Delaunay edges."""
     longer = [Longer([higher], [pair], strictly=True) for pair, higher in pairwise(chain)]
     return [*longer, *map(EmptyCircle, _moves(chain))]
 
 
 def _chain_to_antipodal_pair(plane: Plane, diagram: Delaunay, start: Ends) -> list[Ends]:
+    """Return a chain of ever longer pairs from `start`, by applying theorem 1 while it applies."""
     chain = [start]
     while True:
         v, w = chain[-1]
@@ -206,7 +227,11 @@ def _chain_to_antipodal_pair(plane: Plane, diagram: Delaunay, start: Ends) -> li
 
 
 def _chain_to_measured_pair(plane: Plane, diagram: Delaunay, start: Ends) -> list[Ends]:
-    """The fewest moves to a measured pair. By theorem 1 only antipodal pairs have no way up."""
+    """Return the shortest chain of ever longer pairs from `start` to a pair that was measured.
+
+    Each link moves one end along a Delaunay edge. The search always succeeds: by theorem 1, only an
+    antipodal pair has no longer neighbour, and every antipodal pair was measured.
+    """
     at, measured = plane.at, plane.measured or {}
 
     def higher(v: int, w: int) -> Iterator[Ends]:
@@ -222,7 +247,11 @@ def _chain_to_measured_pair(plane: Plane, diagram: Delaunay, start: Ends) -> lis
 
 
 def _ray_exit(plane: Plane, diagram: Delaunay, v: int, w: int) -> tuple[Fraction, int] | None:
-    """How many times d(v, w) past w the ray leaves w's cell, and into whose."""
+    """Find where the ray from v through w leaves w's Voronoi cell.
+
+    Return how far past w that is, as a multiple of d(v, w), and the point whose cell the ray
+    enters. Return None if the ray never leaves.
+    """
     origin = np.array([Fraction(c) for c in plane.at[w]])
     way = origin - [Fraction(c) for c in plane.at[v]]
     offsets = {x: [Fraction(c) for c in plane.at[x]] - origin for x in diagram.neighbours[w]}

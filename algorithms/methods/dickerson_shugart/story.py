@@ -1,4 +1,4 @@
-"""Dickerson and Shugart's algorithm, told."""
+"""The story of Dickerson and Shugart's algorithm."""
 
 from functools import partial
 
@@ -85,6 +85,7 @@ _LEADS_TO = "The edge {edge} leads to {offer}. At {offer.length} it "
     reasons=proofs.reasons,
 )
 def tell(plane: Plane, events: Events, k: int, as_printed: bool = False) -> Story:
+    """Yield the steps that build the diagram, fill the queue, and report the k longest pairs."""
     yield Phase("Delaunay, hull")
     diagram = expect(events, DiagramBuilt).diagram
     yield Step(
@@ -126,6 +127,7 @@ def tell(plane: Plane, events: Events, k: int, as_printed: bool = False) -> Stor
 
 
 def _tell_seeding(plane: Plane, events: Events, diagram: Delaunay, queue: PairQueue) -> Story:
+    """Yield a step for each antipodal pair that is offered to the queue."""
     seeds = 0
     while isinstance(event := next(events), Seeded):
         seeds += 1
@@ -152,6 +154,7 @@ def _tell_seeding(plane: Plane, events: Events, diagram: Delaunay, queue: PairQu
 def _tell_enumeration(
     plane: Plane, events: Events, diagram: Delaunay, queue: PairQueue, k: int
 ) -> Steps[Finished]:
+    """Yield a step for each pair reported and each edge followed, and return the last event."""
     done = turns = tried = w = 0
     joined: list[Ends] = []
     while not isinstance(event := next(events), Finished):
@@ -219,6 +222,7 @@ def _report_step(queue: PairQueue, pair: Ends, reported: list[Ends], i: int, k: 
 
 
 def _edge_variables(diagram: Delaunay, moving: int, x: int, *, from_w: bool) -> dict[str, Change]:
+    """Return the variables that show the end `moving` going along an edge to its neighbour x."""
     label = "edges being followed"
     return {
         "x": Point(x) if from_w else None,
@@ -233,6 +237,7 @@ def _edge_variables(diagram: Delaunay, moving: int, x: int, *, from_w: bool) -> 
 def _admission_step(
     line: str, lead: str, queue: PairQueue, pair: Ends, admission: Admission, /, **shown: Change
 ) -> Step:
+    """Return the step for a pair offered to the queue. Its text is `lead`, then the outcome."""
     joins, evicted = admission.new and pair in queue, admission.evicted
     if not admission.new:
         outcome = "would join the queue, but it is there already."

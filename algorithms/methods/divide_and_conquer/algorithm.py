@@ -1,12 +1,17 @@
-"""The closest pair by divide and conquer, in O(n log n) and any Lp metric.
+"""The closest pair by divide and conquer, in O(n log n) and in any Lp metric.
 
-Shamos and Hoey, "Closest-Point Problems". An upright line halves the points, and δ is the closer of
-the two halves' closest pairs. A closer pair must cross the line, so both its ends lie within δ of
-it, at heights less than δ apart. The points on one side are at least δ apart, so each point of that
-strip has at most seven such partners above it.
+Shamos and Hoey, "Closest-Point Problems". A vertical line splits the points into two halves, and
+each half is solved by recursion. Let δ be the smaller of the two distances found. A closer pair
+must cross the line, so both its ends lie in the strip within δ of the line, and their heights
+differ by less than δ.
 
-The halves are cut by count, so points that share an x may fall on either side. The strip and the
-windows leave out what is exactly δ away, so at δ = 0 they are empty, and equal points cost nothing.
+So each point of the strip is measured only against its window: the points of the strip that are
+less than δ above it. Points on the same side of the line are at least δ apart, so a window holds at
+most seven other points.
+
+The halves are cut by count, so points with the same x may fall on either side. The strip and the
+windows exclude points that are exactly δ away. They are therefore empty when δ = 0, and duplicate
+points cause no extra work.
 """
 
 from itertools import combinations
@@ -29,11 +34,17 @@ from algorithms.stepping import Algorithm
 
 
 class Closest(NamedTuple):
+    """A pair of points with its size, which is compared first.
+
+    The size is the distance as `Ruler` gives it: a number that grows with the true distance.
+    """
+
     size: float
     pair: Ends
 
 
 def closest_pair(plane: Plane) -> Algorithm[Pair]:
+    """Return the two points that are closest together."""
     order = plane.sites().order.tolist()
     yield Sorted(order)
     closest, _ = yield from solve(Ruler(plane), order)
@@ -41,7 +52,10 @@ def closest_pair(plane: Plane) -> Algorithm[Pair]:
 
 
 def solve(ruler: Ruler, part: list[int]) -> Algorithm[tuple[Closest, list[int]]]:
-    """The closest pair of some points in order of x, and the same points in order of y."""
+    """Return the closest pair of `part`, and the points of `part` sorted by y.
+
+    `part` must be sorted by x.
+    """
     if len(part) <= 3:
         closest = min(Closest(ruler.size(p, q), (p, q)) for p, q in combinations(part, 2))
         yield SolvedDirectly(part, closest.pair)
@@ -51,7 +65,7 @@ def solve(ruler: Ruler, part: list[int]) -> Algorithm[tuple[Closest, list[int]]]
     yield Divided(left, right)
     of_left, left_upwards = yield from solve(ruler, left)
     of_right, right_upwards = yield from solve(ruler, right)
-    upwards = ruler.upwards(left_upwards + right_upwards)  # a merge: both are in order
+    upwards = ruler.upwards(left_upwards + right_upwards)  # linear time: both halves are sorted
 
     closest = delta = min(of_left, of_right)
     strip = ruler.near_upright_line(upwards, through=right[0], within=delta.size)

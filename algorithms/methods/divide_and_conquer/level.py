@@ -1,4 +1,4 @@
-"""One level of the recursion, as it is drawn and argued about."""
+"""The shapes for one level of the recursion, which the story and the proofs both draw."""
 
 from dataclasses import dataclass
 
@@ -13,41 +13,51 @@ _MARGIN = 0.06
 
 @dataclass(frozen=True)
 class Level:
+    """One recursive call's two halves of the points, each sorted from left to right."""
+
     plane: Plane
     left: list[int]
     right: list[int]
 
     @property
     def x(self) -> float:
+        """The x coordinate of the dividing line."""
         return self.plane.at[self.right[0]][0]
 
     def line(self) -> Segments:
+        """Return the dividing line as a shape."""
         bottom, top = _y_range(self.plane)
         return Segments([((self.x, bottom), (self.x, top))], CURRENT, "dividing line")
 
     def strip(self, delta: Ends) -> Cells:
+        """Return the strip within δ of the dividing line, where δ is the length of `delta`."""
         (bottom, top), width = _y_range(self.plane), self.plane.length(*delta)
         box = _clamp_to_finite([(self.x - width, bottom), (self.x + width, top)])
         return Cells([box], CANDIDATE, "strip, δ each side")
 
     def window(self, p: int, delta: Ends) -> Floats:
-        """Two opposite corners of the part of the strip that is less than δ above p."""
+        """Return two opposite corners of the part of the strip that is less than δ above p.
+
+        δ is the length of the pair `delta`.
+        """
         y, size = self.plane.at[p][1], self.plane.length(*delta)
         return _clamp_to_finite([(self.x - size, y), (self.x + size, y + size)])
 
 
 def x_range_shape(plane: Plane, part: list[int]) -> Cells:
-    """The stretch of the plane that some points span, from left to right."""
+    """Return a full-height rectangle from the leftmost point of `part` to its rightmost."""
     bottom, top = _y_range(plane)
     box = [(plane.at[part[0]][0], bottom), (plane.at[part[-1]][0], top)]
     return Cells([box], STRUCTURE, "its width")
 
 
 def _y_range(plane: Plane) -> tuple[float, float]:
+    """Return the lowest and the highest y to draw: those of the bounding box, with a margin."""
     box, margin = plane.box, _MARGIN * plane.box.radius
     bottom, top = np.nan_to_num([float(box.low[1]) - margin, float(box.high[1]) + margin]).tolist()
     return bottom, top
 
 
 def _clamp_to_finite(places: list[Location]) -> Floats:
+    """Return the coordinates as an array, with infinities replaced by the largest finite floats."""
     return np.nan_to_num(np.array(places))

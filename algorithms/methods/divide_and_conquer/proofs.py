@@ -1,4 +1,7 @@
-"""Why only the strip matters, and why a window in it holds so few points."""
+"""Proofs that only the strip round the dividing line needs searching, and that this is cheap.
+
+δ is the distance of the closest pair within either half. The argument `delta` is that pair.
+"""
 
 from collections.abc import Sequence
 from itertools import combinations
@@ -27,7 +30,11 @@ from algorithms.telling.reason_questions import on_reason
 
 
 def why_only_the_strip(level: Level, delta: Ends, strip: list[int]) -> Proof | None:
-    """Shown on the point that misses the strip by least."""
+    """Prove that a point outside the strip is in no pair that is closer than δ.
+
+    The example drawn is the outside point nearest to the strip. Return None if every point is in
+    the strip.
+    """
     within = set(strip)
     nearest = [
         next((p for p in half if p not in within), None) for half in (level.left[::-1], level.right)
@@ -53,7 +60,10 @@ def why_only_the_strip(level: Level, delta: Ends, strip: list[int]) -> Proof | N
 
 
 def why_windows_are_small(level: Level, delta: Ends, p: int, above: list[int]) -> Proof:
-    """The packing argument."""
+    """Prove that p's window holds at most eight points, by cutting it into eight squares.
+
+    The squares have side δ/2, so no square can hold two points from the same side of the line.
+    """
     low, high = level.window(p, delta)
     xs, ys = (
         [low[axis] * (1 - t) + high[axis] * t for t in np.linspace(0, 1, lines)]
@@ -97,7 +107,10 @@ def why_windows_are_small(level: Level, delta: Ends, p: int, above: list[int]) -
 def why_it_is_the_closest(
     level: Level | None, closest: Ends, half: list[int] | None, delta: Ends
 ) -> Proof:
-    """Of all the points, or of one half."""
+    """Prove that `closest` is the closest pair of the points `half`, or of all if that is None.
+
+    `level` is None if there were so few points that every pair was measured.
+    """
     return Proof(
         "The closest pair is in the left half, in the right half, or across the line. The halves "
         "were solved in the same way, and every pair across that could beat them was in a window, "
@@ -113,6 +126,7 @@ def why_it_is_the_closest(
 
 
 def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
+    """Return a function that explains why the algorithm did not measure a given pair."""
     open_levels: list[Level] = []
     levels: list[tuple[Level, StripFound]] = []
     for event in events:
@@ -148,6 +162,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
 
 
 def _segment_to_line(level: Level, p: int) -> Span:
+    """Return the horizontal segment from point p to the dividing line."""
     return p, (level.x, level.plane.at[p][1])
 
 

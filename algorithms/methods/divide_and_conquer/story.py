@@ -1,4 +1,4 @@
-"""Shamos and Hoey's algorithm, told."""
+"""The story of Shamos and Hoey's algorithm for the closest pair."""
 
 from functools import partial
 
@@ -68,7 +68,7 @@ _VARIABLES = [
     "best",
 ]
 _KEY_DEPTH = 1
-"""The recursion is a key step down to this depth. Deeper levels repeat it in small."""
+"""The deepest level of the recursion that gets key steps. Deeper levels repeat the same idea."""
 
 
 @story_of(
@@ -87,6 +87,7 @@ _KEY_DEPTH = 1
     reasons=proofs.reasons,
 )
 def tell(plane: Plane, events: Events) -> Story:
+    """Yield the step that sorts the points, and then the steps of the recursion."""
     yield Phase("Sort")
     order = expect(events, Sorted).order
     yield Step(
@@ -101,12 +102,17 @@ def tell(plane: Plane, events: Events) -> Story:
 
 
 class _RecursionNarrator:
+    """An object that turns the recursion's events into steps, and draws the recursion tree."""
+
     def __init__(self, plane: Plane, events: Events) -> None:
         self.plane, self.events = plane, events
         self.calls: list[tuple[int, int, int]] = []
 
     def tell(self, depth: int, start: int) -> Story:
-        """One call of `solve`, on the points from this place in the order."""
+        """Yield the steps for one call of `solve`, including the calls that it makes.
+
+        The call's points begin at position `start` in the sorted list.
+        """
         event = next(self.events)
         if isinstance(event, SolvedDirectly):
             yield from self._tell_base_case(event, depth, start)
@@ -176,6 +182,7 @@ class _RecursionNarrator:
             )
 
     def _part_variables(self, part: list[int], depth: int, start: int) -> dict[str, Change]:
+        """Return the variables that highlight one call's points, and clear the earlier shapes."""
         mark = depth, start, start + len(part), CANDIDATE
         return dict.fromkeys(_VARIABLES) | {
             "size": len(part),
@@ -208,7 +215,10 @@ def _tell_strip(level: Level, found: StripFound, here: dict[str, Change], is_key
 def _tell_windows(
     level: Level, events: Events, found: StripFound, explain: bool
 ) -> Steps[tuple[Ends, int]]:
-    """Returns the closest pair, and how many pairs were measured."""
+    """Yield the steps that search the strip, with key steps if `explain` is true.
+
+    Return the closest pair, and the number of pairs that were measured.
+    """
     measured = records = 0
     while not isinstance(event := next(events), Combined):
         match event:

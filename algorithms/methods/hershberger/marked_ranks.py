@@ -1,22 +1,27 @@
-"""Marked ranks, as unbroken runs."""
+"""A set of marked ranks (positions in a list), grouped into ranges of consecutive ranks."""
 
 
 class MarkedRanks:
-    """Union-find, by size and with path halving, keeps each unbroken run as a set."""
+    """A growing set of ranks that can quickly tell how many of 1, 2, 3 … it holds without a gap.
+
+    Each range of consecutive ranks is one set of a union-find structure, which uses union by size
+    and path halving.
+    """
 
     def __init__(self) -> None:
         self._parent: dict[int, int] = {}
         self.runs: dict[int, range] = {}
-        """Under each set's root."""
+        """Each range of consecutive marked ranks, keyed by the root of its set."""
 
     def mark(self, rank: int) -> None:
+        """Add a rank, and join it to the ranges on either side of it."""
         self._parent[rank], self.runs[rank] = rank, range(rank, rank + 1)
         for neighbour in rank - 1, rank + 1:
             if neighbour in self._parent:
                 self._union(self._find(rank), self._find(neighbour))
 
     def filled(self) -> int:
-        """The length of the run that starts at rank 1."""
+        """Return the largest k for which all of 1 … k are marked. Rank 1 must be marked."""
         return len(self.runs[self._find(1)])
 
     def _find(self, rank: int) -> int:

@@ -1,4 +1,4 @@
-"""Hershberger's algorithm, told."""
+"""The story of Hershberger's algorithm."""
 
 from functools import partial
 
@@ -61,6 +61,7 @@ answer  | return the split of least sum
     reasons=proofs.reasons,
 )
 def tell(plane: Plane, events: Events) -> Story:
+    """Yield the steps that sort the points, fill the buckets from each end, and try the splits."""
     lists = yield from tell_lists(plane, events)
     yield Phase("Buckets from p")
     from_p = yield from tell_prefixes(plane, events, partial(_tell_buckets, explain=True), "p")
@@ -89,6 +90,7 @@ def tell(plane: Plane, events: Events) -> Story:
 
 
 def _tell_buckets(narrator: SweepNarrator, events: Events, explain: bool) -> Story:
+    """Yield the steps that insert a list's points into buckets, with key steps if `explain`."""
     runs: list[range] = []
     for event in events:
         if isinstance(event, Located):
@@ -154,6 +156,8 @@ def _bucket_query_key(narrator: SweepNarrator, event: Located, buckets: int) -> 
 
 
 def _bucket_variables(narrator: SweepNarrator, runs: list[range], run: range) -> dict[str, Change]:
+    """Return the variables that highlight the bucket `run`, and list all the buckets `runs`."""
+
     def table() -> Table:
         rows = [(len(each), names(narrator.plane, narrator.points(each[:9]))) for each in runs]
         return Table("Buckets", rows, ("size", "points"), runs.index(run), CANDIDATE)
@@ -165,6 +169,7 @@ def _bucket_variables(narrator: SweepNarrator, runs: list[range], run: range) ->
 
 
 def _marked_spans(marks: MarkedRanks, n: int, newest: int) -> Spans:
+    """Return a chart of the marked ranks, highlighting the filled prefix and the newest mark."""
     runs = sorted((0, run.start - 1, run.stop - 1) for run in marks.runs.values())
     marked = (0, 0, marks.filled(), BEST), (0, newest - 1, newest, CURRENT)
     return Spans("Marked places in Lq", runs, n, marked)

@@ -1,1 +1,1 @@
-"""The k longest or shortest distances in any Lp metric, by rounds that halve the points."""
+"""Katoh and Iwano's algorithm for the k longest or shortest distances, in any Lp metric."""

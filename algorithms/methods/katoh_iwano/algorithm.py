@@ -1,19 +1,24 @@
 """The k longest or shortest distances in any Lp metric, by rounds that halve the points.
 
-Katoh and Iwano, "Finding k Best Distances of n Points in the Plane". Each point lists its l best
-neighbours, which makes about 4k ordered pairs, and the best 2k of those are selected. A point that
-had a pair turned down has nothing better to offer, and leaves. At least half the points do.
+Katoh and Iwano, "Finding k Best Distances of n Points in the Plane". "Best" means longest or
+shortest, whichever is wanted. In each round, each of the n remaining points lists its l = ⌈4k/n⌉
+best neighbours. That makes about 4k ordered pairs, and the best 2k of them are selected and saved
+in the candidate set C. If one of a point's listed pairs is not selected, its unlisted pairs are no
+better, so the point is discarded. Each round discards at least half of the points.
 
-The paper's triplet (d(pᵢ, pⱼ), i, j) is the row (i, j) here. Departures from the paper:
+The paper calls an ordered pair a triplet, (d(pᵢ, pⱼ), i, j). Here it is the array row (i, j).
 
-- As printed it never ends for k = 1, and l can exceed n - 1. Here step 4 begins once l ≥ n - 1.
-- As printed only the leaving points' triplets go into C, which can lose a pair on ties. Here every
-  selected triplet does, and repeats are removed at the end.
-- The neighbours come from a k-d tree, not from Lee's diagram.
-- The logarithm is to base 2, and one point is always few enough to end the rounds.
+Departures from the paper:
 
-`as_printed` leaves out the first two repairs, though a list still holds at most the n - 1 other
-points. It stops at a round that would repeat for ever.
+- As printed, the loop never ends for k = 1, and l can exceed n - 1. Here step 4 begins as soon as
+  l ≥ n - 1.
+- As printed, only the triplets of discarded points go into C, which can lose a pair when distances
+  tie. Here every selected triplet goes into C, and repeats are removed at the end.
+- The neighbours come from a k-d tree, not from Lee's Voronoi diagram.
+- The logarithm is to base 2, and the rounds always end when only one point remains.
+
+`as_printed` turns off the first two changes, except that l is still at most n - 1. The algorithm
+then raises ValueError if a round would repeat for ever, or if fewer than k pairs are found.
 """
 
 import math
@@ -38,6 +43,7 @@ from algorithms.stepping import Algorithm
 
 
 def katoh_iwano(plane: Plane, k: int, longest: bool, as_printed: bool = False) -> Algorithm[Pairs]:
+    """Return the k longest pairs, or the k shortest if `longest` is false, the best first."""
     # Step 0. The paper's S is `left`, and its C is `candidates`.
     left, candidates = plane.sets[0], np.empty((0, 2), np.intp)
 
@@ -50,7 +56,7 @@ def katoh_iwano(plane: Plane, k: int, longest: bool, as_printed: bool = False) -
         neighbours = neighbours_among(plane, left, l, farthest=longest)
         yield Listed(neighbours)
 
-        # Step 2a: D′, the best 2k of all their triplets. 2b: the mask says what each list keeps.
+        # Step 2a: D′, the best 2k of all their triplets. Step 2b: `chosen` marks them in each list.
         selected, chosen = select_triplets(plane, left, neighbours, 2 * k, longest)
         yield Cut(selected, chosen)
 
@@ -73,6 +79,7 @@ def katoh_iwano(plane: Plane, k: int, longest: bool, as_printed: bool = False) -
 def finish(
     plane: Plane, left: Indices, candidates: Indices, k: int, longest: bool
 ) -> Algorithm[Pairs]:
+    """Add all pairs of the remaining points to the candidates, and return the k best pairs."""
     # Step 4a: all pairs of the points left join C.
     rest = left[np.column_stack(np.triu_indices(len(left), 1))]
     plane.measure_all(rest)
@@ -92,19 +99,26 @@ def finish(
 
 
 def closest_pair(plane: Plane) -> Algorithm[Pair]:
+    """Return the closest pair, as the shortest pairs with k = 1."""
     pairs = yield from katoh_iwano(plane, 1, longest=False)
     return pair_of(plane, pairs.i[0], pairs.j[0])
 
 
 def few_enough(k: int) -> float:
-    """With so few points left, measuring all their pairs is cheaper than another round."""
+    """Return the number of points at or below which the rounds end: k^(2/3) log^(1/3) k, or 1.
+
+    With so few points, measuring all their pairs is cheaper than another round.
+    """
     return max(1.0, float(k ** (2 / 3) * math.log2(k) ** (1 / 3)))
 
 
 def select_triplets(
     plane: Plane, left: Indices, neighbours: Indices, count: int, longest: bool
 ) -> tuple[Indices, Mask]:
-    """The best triplets, best first, and where they stand among the neighbours."""
+    """Select the best `count` of the pairs that the points `left` make with their neighbours.
+
+    Return those pairs, the best first, and a mask of the entries of `neighbours` that they use.
+    """
     triplets = np.column_stack([left.repeat(neighbours.shape[1]), neighbours.ravel()])
     rows = plane.select(triplets, count, longest=longest)
     chosen = np.zeros(neighbours.shape, bool)
@@ -113,7 +127,7 @@ def select_triplets(
 
 
 def without_repeats(pairs: Indices) -> Indices:
-    """Each row's first appearance, in order."""
-    codes = pairs[:, 0] << 32 | pairs[:, 1]  # one number for each row, which sorts far faster
+    """Return the rows of `pairs` in order, keeping only the first of any equal rows."""
+    codes = pairs[:, 0] << 32 | pairs[:, 1]  # integers sort much faster than rows
     _, firsts = np.unique(codes, return_index=True)
     return pairs[np.sort(firsts)]

@@ -1,4 +1,9 @@
-"""Why a point whose list was cut has nothing more to offer."""
+"""Proofs that Katoh and Iwano's rounds discard no pair that the answer needs.
+
+In a round, each point lists its best neighbours, and the best 2k of the listed pairs (triplets) are
+selected. The cut is the worst of the selected triplets. A point leaves if any triplet on its list
+is not selected.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -20,6 +25,8 @@ _MAX_DRAWN = 300
 
 @dataclass(frozen=True)
 class Round:
+    """The points, lists and selected pairs of one round, with the proofs about that round."""
+
     plane: Plane
     longest: bool
     left: Indices
@@ -28,10 +35,11 @@ class Round:
     chosen: Mask
 
     def why_the_cut_is_safe(self) -> Proof:
+        """Prove that no pair worse than the last selected triplet is among the k best."""
         return Proof(
             f"A pair can be listed twice, once from each end. So {len(self.selected):,} triplets "
-            f"are at least {counted(self._k, 'different pair')}, all at least as {self._adjective} as "
-            "the cut, {cut.length}. So no pair worse than the cut is needed, nor any more that "
+            f"are at least {counted(self._k, 'different pair')}, all at least as {self._quality} "
+            "as the cut, {cut.length}. So no pair worse than the cut is needed, nor any more that "
             "only tie with it.",
             self._cut_shapes(),
             [self._no_worse(self._pairs, [self.cut])],
@@ -52,7 +60,11 @@ class Round:
         )
 
     def why_points_leave(self) -> Proof | None:
-        """Shown on the leaving point that had most of its list selected."""
+        """Prove that a point with a rejected triplet has no unlisted pair that is needed.
+
+        The example drawn is the leaving point with the most selected triplets. Return None if no
+        point leaves.
+        """
         kept = np.where(self.chosen.all(axis=1), -1, self.chosen.sum(axis=1))
         if kept.max() < 0:
             return None
@@ -93,22 +105,26 @@ class Round:
         )
 
     def why_not(self, a: int, b: int, number: int) -> Proof | None:
-        """If a left in this round. The pair was not measured, so b is not on its list."""
+        """Prove that the unmeasured pair a, b was not needed, because a left in this round.
+
+        `number` is the number of this round. Return None if a did not leave. As the pair was not
+        measured, b is not on the list of a.
+        """
         row = int(np.searchsorted(self.left, a))
         if self.chosen[row].all():
             return None
         last = a, int(self.neighbours[row, -1])
         return Proof(
             f"Point {self.plane.name(a)} left in round {number}, without {self.plane.name(b)} on "
-            f"its list. So {{pair}} ({{pair.length}}) is no {self._adjective}er than the list's last, "
-            "{last} ({last.length}). That missed the cut: "
-            f"{counted(self._k, 'pair')} at least as {self._adjective} had been found.",
+            f"its list. So {{pair}} ({{pair.length}}) is no {self._quality}er than the list's "
+            "last, {last} ({last.length}). That missed the cut: "
+            f"{counted(self._k, 'pair')} at least as {self._quality} had been found.",
             self._leaving_point_shapes(row) | {"pair": skipped(a, b)},
             [self._no_worse([last], [(a, b)]), self._no_worse(self._pairs, [last])],
         )
 
     @property
-    def _adjective(self) -> str:
+    def _quality(self) -> str:
         return "long" if self.longest else "short"
 
     @property
@@ -117,6 +133,7 @@ class Round:
 
     @property
     def cut(self) -> Ends:
+        """The worst of the selected pairs."""
         i, j = self.selected[-1].tolist()
         return i, j
 
@@ -125,6 +142,7 @@ class Round:
         return [(i, j) for i, j in self.selected.tolist()]
 
     def _no_worse(self, these: list[Ends], those: list[Ends]) -> Longer:
+        """Return the claim that each pair of `these` is at least as good as each of `those`."""
         return Longer(these, those) if self.longest else Longer(those, these)
 
     def _cut_shapes(self) -> dict[str, Drawn]:
@@ -144,6 +162,10 @@ class Round:
 
 
 def why_pairs_are_the_best(plane: Plane, cuts: list[Ends], longest: bool, best: Indices) -> Proof:
+    """Prove that no pair outside the candidate set beats the answer, `best`.
+
+    `cuts` holds the worst selected pair of each round.
+    """
     pairs = [(i, j) for i, j in best.tolist()]
     shapes: dict[str, Drawn] = {"best": Segments(best[:_MAX_DRAWN], BEST, "the best pairs")}
     if not cuts:
@@ -161,6 +183,7 @@ def why_pairs_are_the_best(plane: Plane, cuts: list[Ends], longest: bool, best: 
 
 
 def reasons(plane: Plane, events: Sequence[object], longest: bool) -> WhyNot:
+    """Return a function that explains why the algorithm did not measure a given pair."""
     rounds = []
     for event in events:
         match event:

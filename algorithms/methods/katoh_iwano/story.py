@@ -1,4 +1,4 @@
-"""Katoh and Iwano's algorithm, told."""
+"""The story of Katoh and Iwano's algorithm. The steps of a round are in `story_of_a_round.py`."""
 
 from collections.abc import Callable
 from functools import partial
@@ -54,6 +54,7 @@ merge   | merge (i, j) with (j, i); keep k
 
 
 def tell(plane: Plane, events: Events, k: int, longest: bool, as_printed: bool = False) -> Story:
+    """Yield a phase for each round, and a last phase that picks the k best candidates."""
     cuts: list[Ends] = []
     while isinstance(event := next(events), RoundBegan):
         number = len(cuts) + 1
@@ -76,6 +77,7 @@ def _tell_finish(
     longest: bool,
     why: Callable[[Indices], Proof] | None,
 ) -> Story:
+    """Yield the steps after the last round. `why` makes the final proof from the best pairs."""
     left, rest, candidates = paired
     if len(left) < 2:
         text = "No two points are left, so the rounds end, and C holds all that is needed."

@@ -1,7 +1,8 @@
-"""One round: the lists, the cut, and the points that leave.
+"""The story of one round: listing neighbours, selecting the best pairs, and discarding points.
 
-The diagram on the stage is the real one, and is worked out only to be shown. A point lies in its
-own nearest cell, so for the shortest pairs the diagram is of order l + 1.
+The stage shows the true order-l Voronoi diagram, in which all the points of a cell have the same l
+farthest points. The diagram is computed only for display. For the shortest pairs it has order
+l + 1, because each point is its own nearest point.
 """
 
 import math
@@ -57,6 +58,7 @@ _CELL_SENTENCES = {
 def tell_lists(
     plane: Plane, events: Events, began: RoundBegan, k: int, longest: bool
 ) -> Steps[Indices]:
+    """Yield the steps in which each point lists its l best neighbours, and return the lists."""
     left, l = began
     picture = OrderLPicture(plane, left, l if longest else l + 1, farthest=longest)
     which, wanted = "farthest" if longest else "nearest", math.ceil(4 * k / len(left))
@@ -110,6 +112,7 @@ def tell_lists(
 
 
 def tell_cut(round_: proofs.Round, k: int) -> Story:
+    """Yield the step that selects the best 2k of a round's listed pairs."""
     left, neighbours, chosen = round_.left, round_.neighbours, round_.chosen
     i, j = round_.selected[-1].tolist()
     rows, columns = np.nonzero(~chosen)
@@ -133,6 +136,7 @@ def tell_cut(round_: proofs.Round, k: int) -> Story:
 
 
 def tell_leaving(events: Events, round_: proofs.Round, number: int, as_printed: bool) -> Story:
+    """Yield the steps that save the selected pairs and discard points, in round `number`."""
     candidates = expect(events, Collected).candidates
     yield Step(
         "collect",
@@ -163,6 +167,7 @@ def tell_leaving(events: Events, round_: proofs.Round, number: int, as_printed: 
 
 
 def sampled_segments(pairs: Indices, role: Role, label: str) -> Segments | None:
+    """Return a shape for the pairs, sampled if there are too many, or None if there are none."""
     if len(pairs) > _MAX_DRAWN:
         pairs, label = pairs[:: len(pairs) // _MAX_DRAWN + 1], f"{label} (a sample)"
     return Segments(pairs, role, label) if len(pairs) else None
@@ -175,7 +180,10 @@ def _metric_name(plane: Plane) -> str:
 def _neighbours_table(
     left: Indices, neighbours: Indices, row: int, chosen: Mask | None = None
 ) -> Table:
-    """The rows up to the current one."""
+    """Return a table of the neighbours of up to five points, which ends at `row`.
+
+    If `chosen` is given, a neighbour that was not selected appears as "×".
+    """
 
     def cells(row: int) -> Iterator[Point | str]:
         yield Point(int(left[row]))

@@ -1,7 +1,8 @@
-"""The k-th smallest distance, as the last of a list of the longest or the shortest pairs.
+"""The k-th smallest distance, found as the last of a list of the longest or shortest pairs.
 
-Of N pairs, the k-th smallest is also the (N - k + 1)-th longest, so the list can start from
-whichever end is nearer. Dickerson and Shugart's algorithm lists only the longest.
+Of N pairs, the k-th smallest is also the (N - k + 1)-th longest. So we can list the k shortest
+pairs or the N - k + 1 longest, and we choose the shorter list. Dickerson and Shugart's algorithm
+can list only the longest pairs.
 """
 
 from collections.abc import Callable
@@ -12,11 +13,16 @@ from algorithms.results import Pair, Pairs, pair_of
 from algorithms.stepping import Algorithm
 
 Lister = Callable[[Plane, int], Algorithm[Pairs]]
+"""An algorithm that takes the points and a number k, and lists the k longest or shortest pairs."""
 
 
 def kth_distance(
     plane: Plane, k: int, k_longest: Lister, k_shortest: Lister | None
 ) -> Algorithm[Pair]:
+    """Return the pair at the k-th smallest distance, counted from 1.
+
+    If `k_shortest` is None, the pairs are always listed from the longest.
+    """
     from_top = plane.pair_count - k + 1
     if k_shortest and k <= from_top:
         yield EndChosen(longest=False, listed=k)

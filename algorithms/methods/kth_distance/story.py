@@ -1,11 +1,11 @@
-"""The k-th smallest distance, told round the story of the method that lists the pairs."""
+"""The story of the k-th smallest distance, which wraps that of the method that lists the pairs."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 from algorithms.geometry.plane import Plane
-from algorithms.methods.brute_force import story as _brute_force  # noqa: F401 (they register)
+from algorithms.methods.brute_force import story as _brute_force  # noqa: F401 (to register)
 from algorithms.methods.dickerson_shugart import story as _dickerson_shugart  # noqa: F401
 from algorithms.methods.katoh_iwano import story as _katoh_iwano  # noqa: F401
 from algorithms.methods.kth_distance.algorithm import kth_distance
@@ -16,6 +16,7 @@ from algorithms.stepping.registry import METHODS, Method
 
 
 def tell(plane: Plane, events: Events, k: int, name: str) -> Story:
+    """Yield the steps of the listing method called `name`, with one step before and one after."""
     longest, count = expect(events, EndChosen)
     yield Phase("Count")
     yield Step(
@@ -44,6 +45,7 @@ def tell(plane: Plane, events: Events, k: int, name: str) -> Story:
 
 
 def reasons(plane: Plane, events: Sequence[object], name: str) -> WhyNot:
+    """Return the listing method's function that explains why a given pair was not measured."""
     of_list = _listing_method(name, expect(iter(events), EndChosen).longest).reasons
     return of_list(plane, events) if of_list else lambda a, b: None
 
@@ -53,6 +55,7 @@ def _listing_method(name: str, longest: bool) -> Method:
 
 
 def _register(name: str, example: Example) -> None:
+    """Register a method for the k-th smallest distance, built on the listing method `name`."""
     longest, shortest = METHODS["k-longest"][name], METHODS["k-shortest"].get(name)
     METHODS.setdefault("kth-distance", {})[name] = replace(
         longest,

@@ -1,4 +1,4 @@
-"""SEQD1, told."""
+"""The story of SEQD1."""
 
 from algorithms.geometry.plane import Plane
 from algorithms.methods.seqd1.algorithm import diameter_sequence
@@ -33,9 +33,11 @@ scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
     reasons=reasons,
 )
 def tell(plane: Plane, events: Events, sort: bool) -> Story:
+    """Yield the steps that order the points, run SEQD1, and read off the diameters."""
     return tell_sequence(plane, events, sort, tell_sweep)
 
 
 def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
+    """Yield the steps in which SEQD1 finds each point's farthest earlier point."""
     yield Phase("Divide and conquer")
     yield from narrator.tell_one_call(events)

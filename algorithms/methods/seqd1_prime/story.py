@@ -1,4 +1,4 @@
-"""SEQD1′, told."""
+"""The story of SEQD1′."""
 
 from algorithms.geometry.plane import Plane
 from algorithms.methods.seqd1_prime.algorithm import USUAL_EPSILON, diameter_sequence
@@ -47,10 +47,12 @@ scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
     reasons=reasons,
 )
 def tell(plane: Plane, events: Events, sort: bool, epsilon: float) -> Story:
+    """Yield the steps that order the points, run SEQD1′, and read off the diameters."""
     return tell_sequence(plane, events, sort, tell_sweep)
 
 
 def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
+    """Yield the steps in which SEQD1′ finds each point's farthest earlier point."""
     yield Phase("Divide and conquer")
     epsilon, alpha, small = expect(events, AlphaChosen)
     yield Step(

@@ -1,1 +1,1 @@
-"""SEQD2: the sequence of diameters, with the density of the points measured first."""
+"""SEQD2: the sequence of diameters, by a method that adapts to the size of the points' hulls."""

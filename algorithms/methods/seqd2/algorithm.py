@@ -1,14 +1,18 @@
 """SEQD2: the sequence of diameters in O(n log n / (1 - ε)), with ε measured from the points.
 
 Alsuwaiyel, "Two Algorithms for the Sum of Diameters Problem and a Related Problem", section 3.2.
-The list is cut into γ-subsets with small hulls, which SEQD1 solves. The hulls' total size h = n^ε
-says how cheap merging will be, and so how many subsets, α, to merge at a time. A queue then merges
-them in stages.
+The list is cut into γ-subsets: ranges of consecutive points whose hulls have few corners. SEQD1
+solves each subset. Let h be the total number of corners of their hulls, and define ε by h = n^ε.
+The smaller h is, the cheaper it is to merge the subsets' diagrams, so h decides α, the number of
+subsets to merge at a time. A queue then merges the subsets in stages, until one is left.
 
-The m of step 1 is `exponent` here, and the l of step 4 is `len(peers)`. The paper's hull supports
-deletions, which the scan never needs, so a plain incremental hull serves. α is at least 2, and
-diagrams are merged as in SEQD1, by Chew's method. On a few dozen points the paper's limits leave
-only a stage or two, so both can be overridden.
+Departures from the paper:
+
+- The m of step 1 is called `exponent`, and the l of step 4 is `len(peers)`.
+- The paper's hull structure supports deletions. None are needed, so the hull here only grows.
+- α is at least 2, and diagrams are merged as in SEQD1, by Chew's method.
+- On a few dozen points, the paper's limits on a γ-subset give only one or two stages. `hull_limit`
+  and `size_limit` override those limits, so that more stages can be shown.
 """
 
 import math
@@ -36,15 +40,18 @@ from algorithms.subroutines.sweep.algorithm import Sweep, join, sequence_of_diam
 
 
 class Subset(NamedTuple):
+    """A queue entry: a solved range of the list, with its farthest-point Voronoi diagram."""
+
     run: range
     diagram: FarthestVoronoi
     label: int
-    """The paper's λ: the stage at which it is merged."""
+    """The paper's λ: the number of the stage in which this subset will be merged."""
 
 
 def diameter_sequence(
     plane: Plane, sort: bool, hull_limit: int | None, size_limit: int | None
 ) -> Algorithm[Floats]:
+    """Return the diameter of each prefix of the points, by SEQD2."""
     find_f = partial(seqd2, hull_limit=hull_limit, size_limit=size_limit)
     return (yield from sequence_of_diameters(plane, sort, find_f))
 
@@ -52,6 +59,11 @@ def diameter_sequence(
 def seqd2(
     sweep: Sweep, hull_limit: int | None = None, size_limit: int | None = None
 ) -> Algorithm[FarthestVoronoi]:
+    """Fill in `sweep.f`, each point's farthest earlier point, and return the diagram of the list.
+
+    The limits are the most hull corners and the most points in a γ-subset. None means the paper's
+    value.
+    """
     n = len(sweep)
     log_n = max(1.0, math.log2(n))
 
@@ -77,7 +89,11 @@ def seqd2(
 
 
 def merge_in_stages(sweep: Sweep, queue: deque[Subset], alpha: int) -> Algorithm[FarthestVoronoi]:
-    """Step 4: merge up to α subsets with one label, until one subset is left."""
+    """Merge the subsets in the queue until one is left, and return its diagram (step 4).
+
+    Each merge takes up to α subsets with the same label from the front of the queue. Their union
+    goes to the back, with the next label.
+    """
     label = 0
     while len(queue) > 1:
         if queue[0].label > label:
@@ -98,7 +114,10 @@ def merge_in_stages(sweep: Sweep, queue: deque[Subset], alpha: int) -> Algorithm
 def cut_into_gamma_subsets(
     sweep: Sweep, hull_limit: int, size_limit: int
 ) -> Algorithm[list[range]]:
-    """The preprocessing step: a subset ends when it has enough corners, or enough points."""
+    """Cut the list into ranges of consecutive points (the paper's preprocessing step).
+
+    A range ends when its hull has `hull_limit` corners, or when it has `size_limit` points.
+    """
     runs: list[range] = []
     start, hull = 0, GrowingHull(sweep.plane.counts)
     for place, p in enumerate(sweep.order):

@@ -1,4 +1,4 @@
-"""SEQD2, told."""
+"""The story of SEQD2."""
 
 from functools import partial
 
@@ -64,15 +64,17 @@ scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
 def tell(
     plane: Plane, events: Events, sort: bool, hull_limit: int | None, size_limit: int | None
 ) -> Story:
+    """Yield the steps that order the points, run SEQD2, and read off the diameters."""
     return tell_sequence(plane, events, sort, tell_sweep)
 
 
 def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
+    """Yield the steps in which SEQD2 finds each point's farthest earlier point."""
     yield Phase("γ-subsets")
     runs = yield from _tell_cutting(narrator, events)
 
     yield Phase("Each subset")
-    narrator.key_depth = -1
+    narrator.key_depth = -1  # no key steps inside a subset
     for run in runs:
         narrator.title, narrator.extent = "Recursion tree of this subset", run
         narrator.runs, narrator.depth = [(0, run.start, run.stop)], 1
@@ -107,6 +109,7 @@ def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
 
 
 def _tell_cutting(narrator: SweepNarrator, events: Events) -> Steps[list[range]]:
+    """Yield the steps that cut the list into γ-subsets, and return the subsets' ranges."""
     narrator.title = "γ-subsets"
     closed: list[range] = []
     while isinstance(event := next(events), Grew):
@@ -144,6 +147,7 @@ def _tell_cutting(narrator: SweepNarrator, events: Events) -> Steps[list[range]]
 
 
 def _tell_stages(narrator: SweepNarrator, events: Events) -> Story:
+    """Yield a phase for each stage in which the queue merges subsets."""
     stage = pops = 0
     for event in events:
         match event:

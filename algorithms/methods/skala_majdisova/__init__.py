@@ -1,1 +1,1 @@
-"""The diameter by elimination: polar sectors, then a grid."""
+"""Skala and Majdisova's algorithm for the diameter, which first discards the inner points."""

@@ -1,21 +1,31 @@
-"""The diameter by elimination: polar sectors, then a grid.
+"""The diameter, found by discarding inner points and then pairs of grid cells.
 
-Skala and Majdisova, "Fast Algorithm for Finding Maximum Distance with Space Subdivision in E²".
-Three cheap passes throw out points that are inside the hull. A grid over the rest then rules out
-most pairs, a cell pair at a time, and brute force does what is left.
+Skala and Majdisova, "Fast Algorithm for Finding Maximum Distance with Space Subdivision in E²". A
+point strictly inside the convex hull cannot be an end of the diameter. Three cheap passes discard
+such points, by testing them against ever larger polygons:
+
+1. The initial polygon joins the leftmost, lowest, rightmost and highest points.
+2. The bounding box is cut into eight sectors. In each sector, R min is the point nearest to the
+   box's corner so far. The second polygon joins the eight R min, and its edges are the test lines.
+3. The third polygon has the vertices of both.
+
+The remaining points go into a k × k grid. For a pair of cells, d is the distance between their
+nearest corners, and D between their farthest corners. The diameter is at least d max, the largest
+d. So pairs of cells with D below d max are pruned, and brute force searches the other pairs.
 
 Departures from the paper:
 
-- The first R min are computed points, which rounding can put outside the hull. So a point under a
-  test line goes only if exact tests also put it strictly inside the hull of the real points among
-  the polygons' vertices. In exact arithmetic that always holds.
-- Equation 4 would put the top and right edges in row and column k; they go in k - 1.
-- The sectors keep no lists of their own: a point's angle is worked out again for the recheck.
-- The paper finds the best k by trial. Here a formula gives the default.
-- A pair of cells goes only if D is below d max by more than rounding.
-- Repeated points are measured once, and a cell is also paired with itself.
-- Up to 200 points, a batch is one point, as in the paper. Above that it is thousands, for NumPy's
-  sake: the batch moves each R min first, and is then tested against the new lines.
+- The first R min are computed, not input points, so rounding can put them outside the hull. A point
+  inside a test line is therefore discarded only if exact tests also put it strictly inside the hull
+  of the input points among the polygons' vertices. In exact arithmetic that always holds.
+- Equation 4 would put points on the top and right edges in row and column k. They go in k - 1.
+- The sectors keep no lists of their points. A point's angle is computed again for the recheck.
+- The paper finds the best k by experiment. Here a formula gives the default.
+- A pair of cells is pruned only if D is below d max by more than the rounding error.
+- Duplicate points are measured once, and a cell is also paired with itself.
+- Up to 200 points, a pass takes one point at a time, as in the paper. Above that it takes batches,
+  which is faster in NumPy. A batch first moves each R min, and is then tested against the new
+  lines.
 """
 
 import numpy as np
@@ -55,6 +65,7 @@ from algorithms.stepping import Algorithm
 
 
 def skala_majdisova(plane: Plane, grid: int | None) -> Algorithm[Pair]:
+    """Return the two points that are farthest apart. `grid` is k, or None for the default."""
     # Section 2.1: the initial polygon.
     extremes = extreme_points(plane)
     yield BoxFound(extremes)
@@ -71,7 +82,7 @@ def skala_majdisova(plane: Plane, grid: int | None) -> Algorithm[Pair]:
     yield Merged(merged)
     left = yield from recheck(plane, sectors, merged, left)
 
-    # Section 2.4: the uniform grid of k × k cells, with one point from each place.
+    # Section 2.4: the uniform grid of k × k cells, without duplicate points.
     left = plane.sites(left).firsts
     k = grid or default_grid_size(len(left))
     cells = Grid(plane.box, k, plane.points, left)
@@ -86,8 +97,9 @@ def skala_majdisova(plane: Plane, grid: int | None) -> Algorithm[Pair]:
 
 
 def locate_in_initial_polygon(plane: Plane, polygon: Indices) -> Algorithm[Indices]:
+    """Discard the points strictly inside the initial polygon, and return the others (pass 1)."""
     sieve = Sieve(plane, np.arange(len(plane)))
-    for batch, points in sieve:  # their indices, and their places
+    for batch, points in sieve:  # the points' indices, and their coordinates
         inside = inside_polygon(plane, polygon, points)  # equation 1
         sieve.discard(inside)
         yield Located(batch, inside)
@@ -98,6 +110,10 @@ def locate_in_initial_polygon(plane: Plane, polygon: Indices) -> Algorithm[Indic
 def divide_into_sectors(
     plane: Plane, sectors: Sectors, r_min: RMin, left: Indices
 ) -> Algorithm[Indices]:
+    """Move each R min outwards, discard the points inside the test lines, and return the others.
+
+    This is pass 2. `left` holds the points that pass 1 kept.
+    """
     sieve = Sieve(plane, left)
     for batch, points in sieve:
         angles = sieve.pseudo_angles(sectors, points)
@@ -112,6 +128,7 @@ def divide_into_sectors(
 def recheck(
     plane: Plane, sectors: Sectors, merged: StarPolygon, left: Indices
 ) -> Algorithm[Indices]:
+    """Discard the points of `left` inside the merged polygon, and return the others (pass 3)."""
     sieve = Sieve(plane, left)
     for batch, points in sieve:
         angles = sieve.pseudo_angles(sectors, points)
@@ -123,22 +140,27 @@ def recheck(
 
 
 def prune_cell_pairs(plane: Plane, cells: Grid) -> Algorithm[Indices]:
-    """Some two points are at least d max apart, so cells whose D is below that can go."""
+    """Return the pairs of cells that could hold the ends of the diameter.
+
+    For two cells, d and D are the distances between their nearest and their farthest corners. The
+    diameter is at least d max, the largest d, so a pair of cells with D below d max is pruned.
+    """
     d_max = -1.0
-    for block in nearest_corners(plane, cells):  # a block of pairs of cells, with their d
+    for block in nearest_corners(plane, cells):  # d for many pairs of cells at once
         d, pair = block.largest()
         if d > d_max:
             d_max = d
             yield BoundRaised(pair)
 
     kept = []
-    for block in farthest_corners(plane, cells):  # and with their D
+    for block in farthest_corners(plane, cells):  # D for many pairs of cells at once
         kept.append(block.reaching(d_max))
         yield CellPairsTested(block.size, len(kept[-1]), block.largest()[1])
     return np.concatenate(kept)
 
 
 def search_cell_pairs(plane: Plane, cells: Grid, pairs: Indices) -> Algorithm[Ends]:
+    """Return the longest pair of points in the given pairs of cells, by brute force."""
     best: Ends | None = None
     for a, b in pairs.tolist():
         if a == b and len(cells.members[a]) == 1:
@@ -147,4 +169,4 @@ def search_cell_pairs(plane: Plane, cells: Grid, pairs: Indices) -> Algorithm[En
         if is_best := best is None or plane.is_longer(found, best):
             best = found
         yield Searched((a, b), found, is_best)
-    return best or (0, 1)  # there is none if all the points are at one place
+    return best or (0, 1)  # `best` is None only if all the points are equal

@@ -1,4 +1,7 @@
-"""The distances d and D between pairs of cells, a block of pairs at a time."""
+"""The distances between pairs of grid cells, computed for a block of pairs at a time.
+
+For two cells, d is the distance between their nearest corners, and D between their farthest.
+"""
 
 import math
 from collections.abc import Iterator
@@ -15,32 +18,41 @@ from algorithms.stepping.events import SMALL
 
 
 def default_grid_size(points_left: int) -> int:
-    """Balances the pairs of cells to be bounded against the pairs of points to be measured."""
+    """Return k, the number of cells along each side of the grid, for this many points.
+
+    A finer grid has more pairs of cells to test, but leaves fewer pairs of points to measure. The
+    formula balances those two costs.
+    """
     return round(2 + 0.25 * math.sqrt(points_left) + 1.6 * math.log2(points_left))
 
 
 @dataclass(frozen=True)
 class Block:
-    """Part of a table with a distance for each pair of cells."""
+    """Some rows and columns of the table that has a distance for each pair of cells."""
 
     rows: Indices
     columns: Indices
     table: Floats
     size: int
-    """How many pairs it has that are in no other block."""
+    """The number of pairs of cells in this block, with (a, b) and (b, a) counted once."""
 
     def largest(self) -> tuple[float, Ends]:
+        """Return the largest distance in the block, and its pair of cells."""
         i, j = divmod(int(self.table.argmax()), len(self.columns))
         return float(self.table[i, j]), (int(self.rows[i]), int(self.columns[j]))
 
     def reaching(self, d_max: float) -> Indices:
-        """The pairs that are not certainly below it, once both have been rounded."""
+        """Return the pairs of cells whose distance may be at least `d_max`.
+
+        The comparison allows for rounding error in both numbers, so no such pair is lost.
+        """
         enough = at_least(at_least(min(d_max, 1e308)))
         i, j = np.divmod(np.flatnonzero(self.table >= enough), len(self.columns))
         return np.column_stack([self.rows[i], self.columns[j]])
 
 
 def nearest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
+    """Yield, in blocks, the distance d between the nearest corners of each pair of cells."""
     for rows, columns in _upper_triangle(len(grid), singly=False):
         size = int((rows[:, None] <= columns).sum())
         plane.counts[DISTANCES] += size
@@ -48,6 +60,7 @@ def nearest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
 
 
 def farthest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
+    """Yield, in blocks, the distance D between the farthest corners of each pair of cells."""
     for rows, columns in _upper_triangle(len(grid), singly=math.comb(len(grid) + 1, 2) <= SMALL):
         once = rows[:, None] <= columns
         size = int(once.sum())
@@ -56,6 +69,10 @@ def farthest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
 
 
 def _upper_triangle(cells: int, *, singly: bool) -> Iterator[tuple[Indices, Indices]]:
+    """Yield the rows and columns of blocks that cover every pair of cells (a, b) with a ≤ b.
+
+    With `singly`, each block has only one column.
+    """
     every = np.arange(cells)
     for rows in np.array_split(every, min(cells, max(30, cells**2 // 40_000))):
         columns = every[rows[0] :]

@@ -1,4 +1,4 @@
-"""The polygons that points are tested against, a whole array of points at a time."""
+"""The polygons that the three passes test points against. Each test takes an array of points."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from algorithms.geometry.work import COMPARISONS, DISTANCES, ORIENTATION_TESTS
 
 
 def extreme_points(plane: Plane) -> Indices:
-    """A point on each side of the bounding box, anticlockwise and without repeats."""
+    """Return a point on each side of the bounding box, in anticlockwise order, without repeats."""
     plane.counts[COMPARISONS] += 4 * len(plane)
     sides = plane.box.low, plane.box.high
     touching = [(plane.points[:, axis] == side[axis]).argmax() for side in sides for axis in (0, 1)]
@@ -19,7 +19,10 @@ def extreme_points(plane: Plane) -> Indices:
 
 
 def inside_polygon(plane: Plane, polygon: Indices, points: Floats) -> Mask:
-    """Equation 1: a point is inside if it is strictly left of every edge."""
+    """Return which points are strictly inside a convex polygon, by the paper's equation 1.
+
+    The polygon is anticlockwise, so a point is inside if it is strictly left of every edge.
+    """
     plane.counts[ORIENTATION_TESTS] += len(points) * len(polygon)
     corners = plane.points[polygon]
     edges = zip(corners, np.roll(corners, -1, axis=0), strict=True)
@@ -28,22 +31,30 @@ def inside_polygon(plane: Plane, polygon: Indices, points: Floats) -> Mask:
 
 
 class StarPolygon:
-    """A polygon round the box's centre, with its vertices in order of pseudo-angle."""
+    """A polygon whose vertices go round the centre of the bounding box, in order of pseudo-angle.
+
+    A point's pseudo-angle picks the one edge, its test line, that the point is tested against.
+    """
 
     def __init__(self, plane: Plane, vertices: Floats, angles: Floats, real: Indices) -> None:
         self.plane, self.vertices, self.angles = plane, vertices, angles
         self.real = real
-        """Input points whose hull holds the polygon."""
+        """Input points whose convex hull contains the polygon, apart from rounding error."""
         self._hull = plane.hull(real)
         self.corners = self._hull.corners
 
     def test_lines(self, angles: Floats) -> tuple[Floats, Floats]:
-        """The ends of the edge that lies at each angle."""
+        """Return the start and the end of the polygon's edge at each of these pseudo-angles."""
         after = count_up_to(self.angles, angles)
         loop = np.concatenate([self.vertices[-1:], self.vertices, self.vertices[:1]])
         return loop.take(after, axis=0), loop[1:].take(after, axis=0)
 
     def is_under_test_line(self, points: Floats, angles: Floats) -> Mask:
+        """Return which points are on the inner side of their test line, and can be discarded.
+
+        The polygon's vertices may be rounded. So a point must also pass an exact test that it is
+        strictly inside the hull of the input points `real`.
+        """
         under = are_left(*self.test_lines(angles), points, self.plane.box)
         self.plane.counts[ORIENTATION_TESTS] += len(points) + 2 * int(under.sum())
         rows = np.flatnonzero(under)
@@ -52,7 +63,10 @@ class StarPolygon:
 
 
 class RMin:
-    """For each sector, its point nearest the box's corner. They start on the first polygon."""
+    """The paper's R min: for each sector, the point so far that is nearest to the box's corner.
+
+    Each R min starts where its sector's middle axis crosses the polygon of the extreme points.
+    """
 
     def __init__(self, plane: Plane, sectors: Sectors, extremes: Indices) -> None:
         self._plane, self._sectors, self._extremes = plane, sectors, extremes
@@ -61,7 +75,10 @@ class RMin:
         self.polygon = StarPolygon(plane, vertices, np.linspace(0.5, 7.5, 8), extremes)
 
     def move_to_nearer(self, batch: Indices, points: Floats, angles: Floats) -> bool:
-        """Let each point that is nearer the corner than its sector's R min take that place."""
+        """Replace each R min by the batch's point nearest to that sector's corner, if nearer.
+
+        Return whether any R min was replaced.
+        """
         self._plane.counts[DISTANCES] += len(batch)
         gaps, sector = self._sectors.corner_gaps(points), angles.astype(np.intp)
         nearer = np.flatnonzero(gaps < self._gaps.take(sector))
@@ -78,7 +95,10 @@ class RMin:
         return True
 
     def merged_with_first_polygon(self) -> StarPolygon:
-        """Figure 5: its edges are the test lines l⁻⁻, l⁻, l⁺ and l⁺⁺."""
+        """Return the polygon whose vertices are the R min and the extreme points.
+
+        Its edges are the test lines l⁻⁻, l⁻, l⁺ and l⁺⁺ of the paper's figure 5.
+        """
         star = self.polygon
         real = self._plane.points[star.real]
         angles = np.concatenate([star.angles, self._sectors.pseudo_angles(real)])

@@ -1,4 +1,8 @@
-"""Why a point inside a polygon can go, and why a pair of cells can."""
+"""Proofs that points inside a polygon, and pairs of cells that are close, can be discarded.
+
+The argument `bound` is the pair of cells whose nearest corners are farthest apart. That distance is
+d max.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -33,11 +37,16 @@ _POLYGON = "the polygon"
 def why_points_are_dropped(
     plane: Plane, inner: Indices, corners: Indices, remark: str
 ) -> Proof | None:
+    """Prove that the points `inner`, inside the polygon `corners`, are not ends of the diameter.
+
+    The proof's text starts with `remark`. Return None if `inner` is empty.
+    """
     proof = inner_points_can_go(plane, inner, corners, corners, _POLYGON)
     return proof and replace(proof, text=remark + proof.text)
 
 
 def why_d_max_is_a_lower_bound(grid: Grid, bound: Ends) -> Proof:
+    """Prove that the diameter is at least d max, the gap between the two cells `bound`."""
     witness, claims = _witness_pair(grid, bound)
     return Proof(
         "Each of these two cells holds a point, and no two places in them are closer than their "
@@ -54,6 +63,11 @@ def why_d_max_is_a_lower_bound(grid: Grid, bound: Ends) -> Proof:
 def why_cell_pair_is_pruned(
     grid: Grid, cells: Ends, bound: Ends, pair: Ends | None = None
 ) -> Proof:
+    """Prove that no pair of points between the two `cells` can be the diameter.
+
+    Their farthest corners are closer than the nearest corners of the two cells `bound`. If `pair`
+    is given, the proof is about that pair of points.
+    """
     reach, claims = grid.farthest_corners(*cells), _witness_pair(grid, bound)[1]
     ends = pair or (int(grid.members[cells[0]][0]), int(grid.members[cells[1]][-1]))
     return Proof(
@@ -97,6 +111,7 @@ def why_cell_pair_is_pruned(
 
 
 def why_it_is_the_diameter(grid: Grid, pairs: Indices, best: Ends) -> Proof:
+    """Prove that `best`, the longest pair found in the cell pairs `pairs`, is the diameter."""
     return unbeaten(
         best,
         "Every pair that was not measured has an end inside a polygon, or lies in two cells that "
@@ -107,6 +122,7 @@ def why_it_is_the_diameter(grid: Grid, pairs: Indices, best: Ends) -> Proof:
 
 
 def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
+    """Return a function that explains why the algorithm did not measure a given pair."""
     inside: dict[int, Indices] = {}
     for event in events:
         match event:
@@ -135,6 +151,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
 
 
 def _witness_pair(grid: Grid, bound: Ends) -> tuple[Ends, list[Assertion]]:
+    """Return a point from each cell of `bound`, and a claim that they are at least d max apart."""
     a, b = (int(grid.members[cell][0]) for cell in bound)
     return (a, b), [Longer([(a, b)], [grid.nearest_corners(*bound)])]
 

@@ -1,4 +1,4 @@
-"""Skala and Majdisova's algorithm, told: three passes over the points, and then the grid."""
+"""The story of Skala and Majdisova's algorithm."""
 
 from algorithms.checking.invariants import answer_stays_in_play
 from algorithms.geometry.plane import Plane
@@ -45,6 +45,7 @@ answer  | return the longest pair
     reasons=proofs.reasons,
 )
 def tell(plane: Plane, events: Events, grid: int | None) -> Story:
+    """Yield the steps of the three passes that discard points, and then those of the grid."""
     funnel = Funnel(len(plane))
     extremes = yield from tell_first_polygon(plane, events, funnel)
     yield from tell_sectors(plane, events, funnel, extremes)

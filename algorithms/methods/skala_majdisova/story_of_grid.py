@@ -1,4 +1,4 @@
-"""The grid that drops pairs of cells, and the search in those that are left."""
+"""The story of the grid: pruning pairs of cells, and searching the pairs that remain."""
 
 import math
 from functools import partial
@@ -40,6 +40,7 @@ _MAX_LINKS = 200
 
 
 def tell_grid(events: Events, funnel: Funnel) -> Story:
+    """Yield the steps that fill the grid, prune its pairs of cells, and find the diameter."""
     yield Phase("Grid", keep=["funnel"])
     grid = expect(events, GridFilled).grid
     total = math.comb(len(grid) + 1, 2)
@@ -77,7 +78,10 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
 
 
 def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
-    """Returns the cell pairs left, and the key step of the latest that went."""
+    """Yield the steps that find the lower bound d max, and prune pairs of cells with it.
+
+    Return the remaining pairs of cells, and a key step with the proof for a recently pruned pair.
+    """
     pruned, tested, latest = 0, 0, Key()
     while not isinstance(event := next(events), CellPairsLeft):
         match event:
@@ -136,6 +140,7 @@ def _prune_step(grid: Grid, test: CellPairsTested, pruned: int) -> Step:
 
 
 def _tell_search(events: Events, grid: Grid, pairs: Indices) -> Story:
+    """Yield a step for each pair of cells that is searched, and a step for the answer."""
     measured = 0
     while isinstance(event := next(events), Searched):
         (a, b), found, is_best = event
@@ -172,6 +177,7 @@ def _tell_search(events: Events, grid: Grid, pairs: Indices) -> Story:
 
 
 def _cell_pair_segments(grid: Grid, pairs: Indices) -> Segments | None:
+    """Return a segment between the centres of each pair of cells, or None if there are too many."""
     if len(pairs) > _MAX_LINKS:
         return None
     centres = (grid.boxes(pairs.ravel()) / 2).sum(axis=1)

@@ -1,4 +1,4 @@
-"""The three passes that drop points."""
+"""The story of the three passes that discard points inside a polygon."""
 
 import math
 from functools import partial
@@ -38,27 +38,34 @@ from algorithms.telling.words import counted
 
 
 class Funnel:
-    """How many points each pass leaves, and which ones the latest has dropped."""
+    """The number of points left after each pass, with the table and sentences that report it."""
 
     def __init__(self, points: int) -> None:
         self.rows = [("At the start", points)]
         self.dropped_count = 0
-        """Of the latest batch."""
+        """The number of points discarded from the latest batch."""
         self.proof_example: tuple[Indices, Indices] | None = None
-        """The latest points to go in this pass, and the corners of a polygon that holds them."""
+        """The points most recently discarded in this pass, and a polygon that contains them."""
 
     @property
     def left(self) -> int:
+        """The number of points that have not been discarded."""
         return self.rows[-1][1]
 
     def table(self) -> Table:
         return Table("Points left", self.rows, mark=len(self.rows) - 1, bars=True)
 
     def begin_pass(self, title: str) -> None:
+        """Add a row to the table for a new pass."""
         self.rows.append((title, self.left))
         self.proof_example = None
 
     def drop(self, batch: Indices, goes: Mask, corners: Indices, reason: str) -> Story:
+        """Record that the points of `batch` marked in `goes` are discarded.
+
+        Yield their elimination, and the question for the reader about this batch. `corners` is a
+        polygon that contains the discarded points.
+        """
         gone = batch.compress(goes)
         self.dropped_count = len(gone)
         self.rows[-1] = self.rows[-1][0], self.left - len(gone)
@@ -70,6 +77,7 @@ class Funnel:
         yield does_it_survive(batch, goes)
 
     def batch_sentence(self, batch: Indices, where: str) -> str:
+        """Return the sentence about the latest batch. `where` says where discarded points lie."""
         gone = self.dropped_count
         if len(batch) > 1:
             return (
@@ -79,10 +87,12 @@ class Funnel:
         return "Point {x} is " + (f"{where}, so it goes." if gone else f"not {where}, so it stays.")
 
     def batch_variables(self, batch: Indices) -> dict[str, Change]:
+        """Return the step variables for a batch: the table, and the point if there is only one."""
         x = Point(int(batch[0]), REJECTED if self.dropped_count else CURRENT)
         return {"x": x if len(batch) == 1 else None, "funnel": self.table()}
 
     def summary_key(self, plane: Plane, where: str, remark: str = "") -> Key:
+        """Return the key step that sums up a pass. Its proof's text starts with `remark`."""
         before = self.rows[-2][1]
         gone = before - self.left
         return Key(
@@ -96,6 +106,7 @@ class Funnel:
 
 
 def tell_first_polygon(plane: Plane, events: Events, funnel: Funnel) -> Steps[Indices]:
+    """Yield the steps of pass 1, and return the extreme points whose polygon it tests against."""
     yield Phase("First polygon")
     extremes = expect(events, BoxFound).extremes
     yield Step(
@@ -124,6 +135,7 @@ def tell_first_polygon(plane: Plane, events: Events, funnel: Funnel) -> Steps[In
 
 
 def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices) -> Story:
+    """Yield the steps of pass 2, which tests points against a polygon that grows outwards."""
     yield Phase("Sectors", keep=["box", "funnel"])
     sectors, polygon = expect(events, SectorsCut)
     yield Step(
@@ -165,6 +177,7 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
 
 
 def tell_recheck(plane: Plane, events: Events, funnel: Funnel) -> Story:
+    """Yield the steps of pass 3, which tests the remaining points against the merged polygon."""
     yield Phase("Recheck", keep=["box", "sectors", "funnel"])
     merged = expect(events, Merged).polygon
     yield Step(
@@ -190,6 +203,7 @@ def tell_recheck(plane: Plane, events: Events, funnel: Funnel) -> Story:
 
 
 def _sector_step(sectors: Sectors, test: Tested, funnel: Funnel) -> Step:
+    """Return the step for a single point in pass 2: it becomes an R min, or is tested."""
     angle, polygon, moved = float(test.angles[0]), test.polygon, test.moved_r_min
     i = int(angle)
     line = "l⁻" if angle < polygon.angles[i] else "l⁺"

@@ -1,1 +1,1 @@
-"""SUMD: the split in two whose diameters have the least sum."""
+"""SUMD: Alsuwaiyel's algorithm for the split in two whose diameters have the least sum."""

@@ -1,13 +1,19 @@
-"""SUMD: the split in two whose diameters have the least sum.
+"""SUMD: the split into two parts whose diameters have the least sum.
 
 Alsuwaiyel, "Two Algorithms for the Sum of Diameters Problem and a Related Problem", section 4.2.
-Two sequences of diameters, one from each end, give the sum for every prefix. A prefix is a split
-worth trying when both lists hold the same points in it, and a running maximum of ranks tells when
-they do (observation 1).
+Let p and q be the two points that are farthest apart. L_p lists the points by increasing distance
+from p, and L_q by decreasing distance from q. The diameters of the prefixes of L_p and of the
+suffixes of L_q give the sum for a split after any k points.
 
-The paper returns the sum alone; this returns the split too. Both parts are non-empty. Sums are
-compared in floating point, and of equal ones the first stays. Beside the paper's SEQD1 and SEQD2,
-the sequences can come from SEQD1′, with ε = 0.5.
+Such a split is worth trying only if both lists start with the same k points. To test that, let λ be
+a point's position in L_p. The first k points of the two lists are the same exactly when the largest
+λ among the first k points of L_q is k (observation 1).
+
+Departures from the paper:
+
+- The paper returns only the sum. This returns the split too, and both parts are non-empty.
+- Sums are compared in floating point. Of splits with equal sums, the first is kept.
+- The paper gets the diameters from SEQD1 or SEQD2. Here SEQD1′ can also be used, with ε = 0.5.
 """
 
 from algorithms.geometry.plane import Plane
@@ -35,6 +41,10 @@ SEQUENCES: dict[str, FindFarthest] = {
 
 
 def sumd(plane: Plane, sequence: str) -> Algorithm[Bipartition]:
+    """Return the split into two parts whose diameters have the least sum.
+
+    `sequence` is a key of `SEQUENCES`. It picks the algorithm for the diameters of the prefixes.
+    """
     # Step 1: a diametral pair.
     p, q = diametral_pair(plane)
     yield PairFound(p, q)
@@ -52,14 +62,14 @@ def sumd(plane: Plane, sequence: str) -> Algorithm[Bipartition]:
     ranks = ranks_in(l_p, l_q)
     yield Ranked(ranks)
 
-    # Step 5 is the first turn of this loop: at k = 1, λmax = 1 and the sum is d′ₙ₋₁.
+    # Step 5 is the first iteration of this loop: at k = 1, λmax = 1 and the sum is d′ₙ₋₁.
     n, min_sum, highest = len(plane), LeastSum(plane, l_p), 0
     for k in range(1, n):
         highest = max(highest, ranks[k - 1])  # Step 6a: λmax.
         yield Advanced(k, highest)
-        if highest == k:  # Step 6b.
+        if highest == k:  # Step 6b: both lists start with the same k points.
             split = min_sum.offer(k, d[k], d_prime[n - k])
             yield split
 
-    # Step 7.
+    # Step 7: return the best split.
     return (yield from min_sum.finish())

@@ -1,4 +1,4 @@
-"""SUMD, told."""
+"""The story of SUMD."""
 
 from functools import partial
 
@@ -60,6 +60,8 @@ _STORIES: dict[str, TellSweep] = {
     reasons=reasons,
 )
 def tell(plane: Plane, events: Events, sequence: str) -> Story:
+    """Yield the steps that sort the points, find the prefix diameters, and try the splits."""
+
     def on_line(line: str, narrator: SweepNarrator, events: Events) -> Story:
         return as_one_line(_STORIES[sequence](narrator, events), line)
 
@@ -91,6 +93,7 @@ def tell(plane: Plane, events: Events, sequence: str) -> Story:
 
 
 def _ranks_table(lists: Lists, ranks: list[int], k: int) -> Table:
+    """Return a table of the two lists and λ, which shows the last four rows up to row k."""
     rows = [
         (j + 1, Point(int(lists.from_p[j])), Point(int(lists.to_q[j])), ranks[j])
         for j in range(max(0, k - 4), k)

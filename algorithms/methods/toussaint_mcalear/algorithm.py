@@ -1,15 +1,18 @@
 """The maximum distance between two sets, by two pairs of rotating calipers.
 
 Toussaint and McAlear, "A simple O(n log n) algorithm for finding the maximum distance between two
-finite planar sets", algorithm MAXDIST. The farthest pair admits parallel support lines, one on each
-hull, that face opposite ways (theorem 2.3). Four lines turn together, and pair up across the sets.
+finite planar sets", algorithm MAXDIST. A support line touches a convex hull and has the whole hull
+on one side. The ends of the farthest pair lie on parallel support lines, one for each set's hull,
+that face opposite ways (theorem 2.3). So four parallel lines, two on each hull, turn together. Each
+line is paired with the line on the opposite side of the other hull.
 
-The sets may overlap or nest, and a hull may be a segment or a point. The paper turns until the
-starting pair comes back. Here the turn ends when the lines run out of edges, after half a circle:
-by then each pair of lines has swept the directions that the other would sweep next.
+The sets may overlap, one may lie inside the other, and a hull may be a segment or a point. The
+paper turns the lines until the first pair comes back. Here they stop after 180°, when they run out
+of edges. A further 180° would only repeat the same positions, with the two pairs of lines swapped.
 
-For simple polygons (corollary 3.2) the hulls are Melkman's, which is later and simpler than the
-linear hulls that the paper cites. `crossings.py` first checks that they are simple, in O(n log n).
+For simple polygons (corollary 3.2) the hulls come from Melkman's algorithm, which is later and
+simpler than the linear-time algorithms that the paper cites. `crossings.py` first checks that the
+polygons are simple, in O(n log n).
 """
 
 from algorithms.geometry.antipodal import new_pairs, open_jaws, turn_to_next_edge
@@ -23,6 +26,10 @@ from algorithms.subroutines.monotone_chain.algorithm import monotone_chain
 
 
 def maxdist(plane: Plane, polygons: bool) -> Algorithm[Pair]:
+    """Return the farthest pair that has one point in each of the two sets.
+
+    With `polygons`, each set must be the vertices of a simple polygon, in order.
+    """
     # Step 1: CH(S₁) and CH(S₂).
     convex_hull = melkman if polygons else monotone_chain
     first_hull = yield from convex_hull(plane, plane.sets[0])

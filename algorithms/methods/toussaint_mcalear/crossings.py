@@ -1,4 +1,4 @@
-"""Refusing a polygon that is not simple, and showing where it is not."""
+"""Checking that the two polygons are simple, and drawing the edges that meet if they are not."""
 
 from algorithms.geometry.plane import Plane
 from algorithms.geometry.polygons import find_crossing
@@ -7,6 +7,7 @@ from algorithms.stepping.shapes import Drawn
 
 
 def check_polygons_are_simple(plane: Plane, polygons: bool) -> None:
+    """Raise ValueError if `polygons` is true and either polygon crosses or touches itself."""
     for which, members in zip(("first", "second"), plane.sets, strict=True):
         if polygons and (edges := find_crossing(plane.at, members.tolist())):
             one, other = (f"{plane.name(i)}–{plane.name(j)}" for i, j in edges)
@@ -16,6 +17,10 @@ def check_polygons_are_simple(plane: Plane, polygons: bool) -> None:
 
 
 def crossing_shapes(plane: Plane, polygons: bool) -> dict[str, Drawn]:
+    """Return shapes for each polygon's outline, and for two edges where it crosses or touches.
+
+    The page draws these when the input is rejected. There are none if `polygons` is false.
+    """
     shapes: dict[str, Drawn] = {}
     for which, members in zip(("first", "second"), plane.sets, strict=True):
         if polygons and len(members):

@@ -1,4 +1,4 @@
-"""Toussaint and McAlear's algorithm, told."""
+"""The story of Toussaint and McAlear's algorithm."""
 
 import math
 from collections.abc import Sequence
@@ -71,6 +71,7 @@ _LINE_NAMES = [("p_lower", "q_upper"), ("p_upper", "q_lower")]
     reasons=proofs.reasons,
 )
 def tell(plane: Plane, events: Events, polygons: bool) -> Story:
+    """Yield the steps that build both convex hulls, and then turn four calipers round them."""
     tell_hull = tell_melkman if polygons else tell_monotone_chain
     yield Phase("First hull")
     first = yield from tell_hull(plane, events, "first_hull")
@@ -119,7 +120,7 @@ def tell(plane: Plane, events: Events, polygons: bool) -> Story:
 
 
 def _support_lines(jaws: Sequence[Jaw], angle: float) -> dict[str, SupportLine]:
-    """The two lines that have just made a new pair are the current ones."""
+    """Return the four support lines as variables, highlighting the two that made a new pair."""
     p_lower, p_upper, q_lower, q_upper = jaws
     opposites = [(p_lower, q_upper), (p_upper, q_lower)]
     active = max(opposites[::-1], key=lambda couple: sum(len(jaw.touching) for jaw in couple))

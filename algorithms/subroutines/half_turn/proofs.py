@@ -1,4 +1,9 @@
-"""Why calipers need measure only the pairs that they touch, in one set or between two."""
+"""Proofs that the calipers need to measure only the antipodal pairs.
+
+Draw the perpendicular to a pair at one of its ends. Any other point on or beyond that line is
+farther from the opposite end, so the pair is not the longest. The functions take one hull for the
+diameter of a set, or two hulls for the farthest pair between two sets.
+"""
 
 from collections.abc import Sequence
 
@@ -19,7 +24,11 @@ from algorithms.telling.lemmas import (
 
 
 def only_antipodal_pairs_matter(plane: Plane, hulls: Sequence[Hull]) -> Proof | None:
-    """Shown on a pair of corners that is long, but clearly not antipodal."""
+    """Prove that a pair which is not antipodal cannot be the longest.
+
+    The example drawn is a pair of hull corners that is long, but clearly not antipodal. Return None
+    if no such example is found.
+    """
     a, others = int(hulls[0].corners[0]), hulls[-1].corners
     pairs = np.column_stack([np.full(len(others), a), others])
     partners = others[plane.rank(pairs, 4, longest=True)].tolist()
@@ -37,6 +46,7 @@ def only_antipodal_pairs_matter(plane: Plane, hulls: Sequence[Hull]) -> Proof | 
 
 
 def longest_is_antipodal(plane: Plane, hulls: Sequence[Hull], pair: Ends) -> Proof:
+    """Prove that the longest pair is antipodal, by drawing the perpendiculars at its ends."""
     text = (
         "A point past the perpendicular at either end of {pair} would make a longer pair. So these "
         "two parallel lines hold every point, and calipers that try every direction must meet them."
@@ -49,6 +59,7 @@ def longest_is_antipodal(plane: Plane, hulls: Sequence[Hull], pair: Ends) -> Pro
 
 
 def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
+    """Return a function that explains why the calipers did not measure a given pair."""
     hulls = [event.hull for event in events if isinstance(event, HullFound)]
     words = (
         "… A pair with no point past either end is antipodal, and all those were measured."
@@ -62,6 +73,11 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
 def _why_pair_is_beaten(
     plane: Plane, hulls: Sequence[Hull], pair: Ends, words: str
 ) -> Proof | None:
+    """Prove that a hull corner makes a longer pair than `pair`, or return None if none does so.
+
+    Only corners on or beyond the perpendicular at an end of `pair` are considered. The argument
+    replaces the "…" in `words`.
+    """
     rivals = hulls[0].corners, hulls[-1].corners
     return beaten_past_an_end(plane, pair, rivals, words, _hull_shapes(hulls))
 

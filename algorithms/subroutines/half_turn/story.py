@@ -1,4 +1,4 @@
-"""Half a turn, told on the lines turn, measure and keep."""
+"""The story of the calipers' half turn, for the pseudocode lines turn, measure and keep."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -22,6 +22,7 @@ from algorithms.telling.questions import which_corner_is_next
 from algorithms.telling.words import counted
 
 _MAX_KEY_TURNS = 30
+"""The most turns that get a key step. On a larger hull, evenly spaced turns are chosen."""
 
 
 def tell_half_turn(
@@ -34,7 +35,12 @@ def tell_half_turn(
     lines: Callable[[float], Mapping[str, SupportLine]],
     sentence: Callable[[], str],
 ) -> Steps[Ends]:
-    """From the first measure on. `lines` and `sentence` say how the jaws stand after a turn."""
+    """Yield the steps from the first measurement to the last turn, and return the longest pair.
+
+    `corners` is the total number of hull corners, and `opening` is the key step to yield before the
+    first turn. After each turn, `lines(angle)` gives the support lines to draw, and `sentence()`
+    gives the step's text.
+    """
     angle, turns, stride = UPRIGHT, 0, math.ceil(corners / _MAX_KEY_TURNS)
     records: list[Ends] = []
     key: Key | None = opening
@@ -74,6 +80,7 @@ def tell_half_turn(
 
 
 def _new_best_step(plane: Plane, records: list[Ends], p: int, q: int) -> Step:
+    """Append p, q to `records`, the successive best pairs, and return the step that shows it."""
     before = plane.length(*records[-1]) if records else None
     records.append((min(p, q), max(p, q)))
     return Step(

@@ -1,1 +1,1 @@
-"""The convex hull of a simple polygon."""
+"""Melkman's algorithm for the convex hull of a simple polygon."""

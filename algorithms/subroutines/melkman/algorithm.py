@@ -1,10 +1,13 @@
-"""The hull of a simple polygon in linear time.
+"""Melkman's algorithm: the convex hull of a simple polygon, in linear time.
 
-Melkman, "On-line Construction of the Convex Hull of a Simple Polyline". A deque holds the hull so
-far, with its newest corner at both ends. An outline that never crosses itself can leave that hull
-only across the two edges at the newest corner, so two tests tell whether a vertex is inside.
+Melkman, "On-line Construction of the Convex Hull of a Simple Polyline". A polygon is simple if its
+outline never crosses or touches itself. The vertices are read in order, and a deque holds the hull
+so far, with the newest corner at both ends. A simple outline can leave that hull only across the
+two edges that meet at the newest corner. So two orientation tests tell whether the next vertex is
+inside the hull.
 
-Collinear vertices are not corners, and the hull of a polygon within one line is a segment.
+A vertex in the middle of a hull edge is not a corner. If the whole polygon lies on one line, its
+hull is a segment.
 """
 
 from collections import deque
@@ -19,6 +22,7 @@ from algorithms.subroutines.monotone_chain.events import HullFound
 
 
 def melkman(plane: Plane, members: Indices) -> Algorithm[Hull]:
+    """Return the convex hull of the simple polygon whose vertices, in order, are `members`."""
     outline = without_stutters(plane.at, members.tolist())
     yield OutlineRead(members)
     turn = plane.orientation
@@ -33,6 +37,10 @@ def melkman(plane: Plane, members: Indices) -> Algorithm[Hull]:
 
 
 def walk(plane: Plane, outline: list[int]) -> Algorithm[list[int]]:
+    """Add the vertices of `outline` to the deque in turn, and return the corners of their hull.
+
+    The first three vertices must not be collinear. The corners are in anticlockwise order.
+    """
     turn = plane.orientation
     a, b, c = outline[:3]
     ring = deque([c, a, b, c] if turn(a, b, c) > 0 else [c, b, a, c])

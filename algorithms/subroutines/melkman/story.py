@@ -1,4 +1,4 @@
-"""Melkman's algorithm, told on the lines sort, pop, push and hull."""
+"""The story of Melkman's algorithm, for the pseudocode lines sort, pop, push and hull."""
 
 from collections import deque
 from functools import partial
@@ -13,7 +13,10 @@ from algorithms.subroutines.monotone_chain.story import tell_finished_hull
 
 
 def tell_melkman(plane: Plane, events: Events, name: str) -> Steps[Hull]:
-    """Leaves the hull in the variable `name`."""
+    """Yield the steps that build a polygon's hull, and return the hull.
+
+    The last step shows the hull in the variable called `name`.
+    """
     shown: dict[str, Change] = {}
     while not isinstance(event := next(events), HullFound):
         match event:
@@ -49,6 +52,7 @@ def tell_melkman(plane: Plane, events: Events, name: str) -> Steps[Hull]:
 
 
 def _deque_table(ring: deque[int]) -> Table:
+    """Return the deque as a table, top first. A long deque shows three entries at each end."""
     places = range(len(ring))[::-1] if len(ring) <= 7 else [-1, -2, -3, None, 2, 1, 0]
     rows = [["", "⋮" if place is None else Point(ring[place])] for place in places]
     rows[0][0], rows[-1][0] = "top", "bottom"

@@ -1,1 +1,1 @@
-"""The convex hull of a set of points."""
+"""Andrew's monotone chain algorithm for the convex hull of a set of points."""

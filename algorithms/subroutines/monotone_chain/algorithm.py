@@ -1,4 +1,10 @@
-"""Andrew's monotone chain. Collinear and repeated points are not corners."""
+"""Andrew's monotone chain: the convex hull of a set of points, in O(n log n).
+
+Sort the points from left to right. A sweep in that order that keeps only left turns finds the lower
+half of the hull. The same sweep from right to left finds the upper half.
+
+A point in the middle of a hull edge is not a corner. Of duplicate points, only the first is used.
+"""
 
 import numpy as np
 
@@ -16,6 +22,7 @@ from algorithms.subroutines.monotone_chain.events import (
 
 
 def monotone_chain(plane: Plane, members: Indices) -> Algorithm[Hull]:
+    """Return the convex hull of the points whose indices are `members`."""
     order = plane.sites(members).firsts.tolist()
     yield Sorted(order)
     lower = yield from chain_of_left_turns(plane, order)
@@ -26,6 +33,7 @@ def monotone_chain(plane: Plane, members: Indices) -> Algorithm[Hull]:
 
 
 def chain_of_left_turns(plane: Plane, order: list[int]) -> Algorithm[list[int]]:
+    """Return one half of the hull: the chain through sorted points that only ever turns left."""
     chain: list[int] = []
     for v in order:
         while len(chain) > 1 and (turn := plane.orientation(chain[-2], chain[-1], v)) <= 0:

@@ -1,4 +1,4 @@
-"""The monotone chain, told on the lines sort, pop, push and hull."""
+"""The story of the monotone chain, for the pseudocode lines sort, pop, push and hull."""
 
 from functools import partial
 
@@ -39,7 +39,10 @@ _PUSH_SENTENCES = [
 
 
 def tell_monotone_chain(plane: Plane, events: Events, name: str = "hull") -> Steps[Hull]:
-    """Leaves the hull in the variable `name`."""
+    """Yield the steps that build a set's convex hull, and return the hull.
+
+    The last step shows the hull in the variable called `name`.
+    """
     yield Step(
         "sort",
         "Sort from left to right. Two sweeps over these {order.count:distinct point} will find the "
@@ -62,6 +65,7 @@ def tell_monotone_chain(plane: Plane, events: Events, name: str = "hull") -> Ste
 
 
 def _tell_chain(events: Events, side: str, done: Polygon | None) -> Steps[list[int]]:
+    """Yield the steps of one sweep, and return its chain. `done` is the earlier sweep's chain."""
     label = f"{side} chain so far"
     chain: list[int] = []
     for event in until(events, ChainEnded):
@@ -91,7 +95,10 @@ def _tell_chain(events: Events, side: str, done: Polygon | None) -> Steps[list[i
 
 
 def tell_finished_hull(plane: Plane, found: HullFound, name: str) -> Story:
-    """Show the finished hull, and put out of play every point that is not at one of its corners."""
+    """Show the hull in the variable `name`, and eliminate the points that are not its corners.
+
+    A duplicate of a corner is not eliminated.
+    """
     members, corners, places = found.members, found.hull.corners, as_complex(plane.points)
     inner = members[~np.isin(places[members], places[corners])]
     yield Eliminate(inner, "it is not a corner of the convex hull")

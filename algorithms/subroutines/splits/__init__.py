@@ -1,1 +1,1 @@
-"""Trying the splits in two that discs round a diametral pair cut off."""
+"""The parts shared by the methods that split a set in two, with the least sum of diameters."""

@@ -1,4 +1,7 @@
-"""Why only the splits that two discs cut off need to be tried: lemma 6 in Alsuwaiyel's paper."""
+"""Proofs that the best split lies in two disjoint discs: lemma 6 in Alsuwaiyel's paper.
+
+The discs are centred on p and q, the two points that are farthest apart.
+"""
 
 import numpy as np
 
@@ -11,6 +14,7 @@ from algorithms.telling.reason_questions import on_reason
 
 
 def why_p_and_q_are_separated(plane: Plane, p: int, q: int) -> Proof:
+    """Prove that a split whose diameters sum to less than d(p, q) must separate p from q."""
     third = plane.length(p, q) / 3
     return Proof(
         "No pair is longer than {diameter}, so cutting off p alone costs at most "
@@ -26,7 +30,10 @@ def why_p_and_q_are_separated(plane: Plane, p: int, q: int) -> Proof:
 
 
 def why_split_is_skipped(plane: Plane, lists: Lists, k: int) -> Proof:
-    """The two lists do not start with the same k points."""
+    """Prove that a split with k points in p's part cannot beat d(p, q), as its discs overlap.
+
+    Call this only if the two lists do not start with the same k points.
+    """
     from_p, to_q = lists
     p, q, rim_p, rim_q = map(int, (from_p[0], from_p[-1], from_p[k - 1], to_q[k]))
     x = int(np.intersect1d(from_p[:k], to_q[k:])[0])
@@ -63,7 +70,11 @@ def why_split_is_skipped(plane: Plane, lists: Lists, k: int) -> Proof:
 
 
 def why_discs_suffice(plane: Plane, lists: Lists, k: int) -> Proof:
-    """Shown on a split whose diameters sum to at most d(p, q)."""
+    """Prove that p's part need only be sought among the prefixes of the list by distance from p.
+
+    The example drawn is the split after the first k points. Its diameters must sum to at most d(p,
+    q).
+    """
     with_p, with_q = lists.from_p[:k], lists.from_p[k:]
     p, q = int(with_p[0]), int(with_q[-1])
     reach_p, reach_q = (p, farthest_of(plane, p, with_p)), (q, farthest_of(plane, q, with_q))

@@ -1,4 +1,4 @@
-"""The search for the best split, told on the lines pair, lists, sum and answer."""
+"""The story of the search for the best split, for the lines pair, lists, sum and answer."""
 
 from functools import partial
 from typing import NamedTuple
@@ -36,19 +36,23 @@ from algorithms.telling.words import counted, names, stands_out
 
 
 class Prefixes(NamedTuple):
-    """What a sweep has found out about each prefix of its order."""
+    """A list of points, with the diameter of each of its prefixes."""
 
     order: list[int]
     farthest: list[int]
+    """For each position in `order`, the farthest of the points before that position."""
     diameters: list[float]
+    """For each position in `order`, the diameter of the points up to and including it."""
 
     def diameter(self, size: int, role: Role) -> Segment | None:
+        """Return the longest pair of the first `size` points, or None if its length is 0."""
         place = int(np.searchsorted(self.diameters, self.diameters[size - 1]))
         ends = self.farthest[place], self.order[place]
         return Segment(*ends, role, "the two diameters") if place else None
 
 
 def tell_lists(plane: Plane, events: Events) -> Steps[Lists]:
+    """Yield the steps that find the farthest pair p, q and sort the points. Return the lists."""
     yield Phase("Lists")
     p, q = expect(events, PairFound)
     yield Step(
@@ -85,7 +89,11 @@ def tell_lists(plane: Plane, events: Events) -> Steps[Lists]:
 
 
 def tell_prefixes(plane: Plane, events: Events, tell_sweep: TellSweep, end: str) -> Steps[Prefixes]:
-    """One sweep, from the end called p or q."""
+    """Yield the steps that find the diameter of each prefix of a list, and return the diameters.
+
+    `end` is "p" or "q": the name of the point at which the list starts. `tell_sweep` yields the
+    steps that are specific to the method.
+    """
     order = expect(events, Ordered).order
     yield from tell_sweep(SweepNarrator(plane, order), events)
     farthest = expect(events, Swept).farthest
@@ -100,7 +108,7 @@ def tell_prefixes(plane: Plane, events: Events, tell_sweep: TellSweep, end: str)
 
 
 class SplitNarrator:
-    """Draws the discs for each k, and the sums tried so far."""
+    """An object that makes the steps for each split, with two discs and a chart of the sums."""
 
     def __init__(self, plane: Plane, lists: Lists, from_p: Prefixes, from_q: Prefixes) -> None:
         self._plane, self._lists, self._from_p, self._from_q = plane, lists, from_p, from_q
@@ -109,6 +117,10 @@ class SplitNarrator:
         self._improvements = self._skipped = 0
 
     def tell_tried(self, split: SplitTried, lead: str, **shown: Change) -> Story:
+        """Yield the step for a split that was tried, and sometimes a key step.
+
+        The step's text starts with `lead`, and `shown` holds further variables for the step.
+        """
         k, first, second, is_better = split
         self._tried.append((k, first + second))
         if is_better:
@@ -139,6 +151,10 @@ class SplitNarrator:
             )
 
     def tell_skipped(self, line: str, text: str, k: int, /, **shown: Change) -> Story:
+        """Yield the step for a size k that is skipped, as the lists' first k points differ.
+
+        The first skipped size also gets a key step.
+        """
         yield Step(line, text, across_p=None, across_q=None, **shown, **self._discs(k))
         self._skipped += 1
         if self._skipped == 1:
@@ -149,6 +165,7 @@ class SplitNarrator:
             )
 
     def tell_answer(self, split: SplitTried) -> Story:
+        """Yield the last phase, which shows the best split and the hulls of its two parts."""
         k, order, plane = split.k, self._lists.from_p, self._plane
         parts = np.sort(order[:k]), np.sort(order[k:])
         yield Phase("Best", keep=["sums"])
@@ -171,7 +188,7 @@ class SplitNarrator:
         )
 
     def _discs(self, k: int) -> dict[str, Change]:
-        """The discs that hold the first k points of L_p and the rest of L_q."""
+        """Return the variables for the discs that hold the first k of L_p and the rest of L_q."""
         plane, (from_p, to_q) = self._plane, self._lists
         p, q = int(from_p[0]), int(from_p[-1])
         return {

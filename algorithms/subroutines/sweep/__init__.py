@@ -1,1 +1,1 @@
-"""Finding f(p), the farthest earlier point, by joining runs of a list."""
+"""The sweep, which finds for each point of a list the farthest of the points before it."""

@@ -1,4 +1,4 @@
-"""A sweep's recursion, told on the lines divide, direct, locate, update and merge."""
+"""The story of a sweep's recursion, for the lines divide, direct, locate, update and merge."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -53,26 +53,33 @@ _VARIABLES = [
     "hull",
     "runs",
 ]
+"""The step variables that `replace_variables` removes, together with the captions."""
 _CAPTIONS = [f"caption_{number}" for number in range(MOST_CAPTIONS)]
 _MAX_OUTLINED = 2000
 
 
 class SweepNarrator:
-    """Follows the recursion, and draws it as rows of runs."""
+    """An object that turns a sweep's events into steps, and keeps track of the recursion.
+
+    It draws the recursion as a chart with one row for each depth. A row shows the ranges into which
+    the list of points is cut at that depth.
+    """
 
     def __init__(self, plane: Plane, order: list[int]) -> None:
         self.plane, self.order = plane, order
         self.title = "Recursion tree"
         self.runs: list[tuple[int, int, int]] = []
+        """The ranges in the recursion chart, each as (row, start, stop)."""
         self.extent = range(len(order))
-        """The part of the order that the rows show."""
+        """The range of the list that the recursion chart covers."""
         self.depth = 0
         self.key_depth = 1
-        """The joins at this depth carry the idea. Deeper ones repeat it in small."""
+        """The depth of recursion that gets key steps. Deeper calls only repeat the same idea."""
         self._solved = self._joins = 0
         self._picture: tuple[FarthestVoronoi, FarthestPicture] | None = None
 
     def tell(self, event: object) -> Story:
+        """Yield the steps for one event of the sweep."""
         match event:
             case Divided(run, groups):
                 yield from self._tell_divide(run, groups)
@@ -98,7 +105,7 @@ class SweepNarrator:
                 yield from self._tell_group_solved(run)
 
     def tell_one_call(self, events: Events) -> Story:
-        """Until the recursion is back at this depth."""
+        """Yield the steps for one recursive call, up to the event that returns to this depth."""
         depth = self.depth
         for event in events:
             yield from self.tell(event)
@@ -106,18 +113,22 @@ class SweepNarrator:
                 return
 
     def points(self, run: range) -> list[int]:
+        """Return the points at a range of positions in the list."""
         return self.order[run.start : run.stop]
 
     def points_outside(self, run: range) -> Points | None:
+        """Return a shape that fades the points outside a range of the list, or None."""
         return proofs.faded_points(self.plane, self.points(run), "not in these groups")
 
     def show_runs(self, row: int, *marked: tuple[range, Role]) -> Callable[[], Spans]:
+        """Return a function that makes the recursion chart, with `marked` highlighted in `row`."""
         start = self.extent.start
         marks = tuple((row, run.start - start, run.stop - start, role) for run, role in marked)
         title, runs, size = self.title, self.runs, len(self.extent)
         return lambda: Spans(title, np.reshape(runs, (-1, 3)) - (0, start, start), size, marks)
 
     def show_diagram(self, diagram: FarthestVoronoi) -> dict[str, Change]:
+        """Return the step variables that draw a diagram, its hull and the captions of its cells."""
         hull = Polygon(diagram.sites, label="hull of its points")
         picture = self.picture(diagram)
         captions = _CAPTIONS if len(self.plane) <= SMALL else []
@@ -127,6 +138,7 @@ class SweepNarrator:
         return {"diagram": picture.whole, "hull": hull, **named}
 
     def picture(self, diagram: FarthestVoronoi) -> FarthestPicture:
+        """Return the drawing of a diagram. The most recent drawing is cached."""
         if not self._picture or self._picture[0] is not diagram:
             self._picture = diagram, FarthestPicture(diagram)
         return self._picture[1]
@@ -134,7 +146,7 @@ class SweepNarrator:
     def outlines(
         self, groups: Sequence[range], label: str, role: Role = CANDIDATE
     ) -> Segments | None:
-        """The hull of each group."""
+        """Return the edges of each group's hull, or None if there are no points or too many."""
         if not 0 < sum(map(len, groups)) <= _MAX_OUTLINED:
             return None
         hulls = (convex_hull(self.plane.points, np.array(self.points(g))).corners for g in groups)
@@ -143,6 +155,7 @@ class SweepNarrator:
     def groups_table(
         self, title: str, groups: Sequence[range], growing: range | None = None
     ) -> Table:
+        """Return a table of each group's first points. The group `growing` is last, and marked."""
         if growing and growing not in groups[-1:]:
             groups = [*groups, growing]
         rows = [
@@ -244,8 +257,9 @@ class SweepNarrator:
 
 
 TellSweep = Callable[[SweepNarrator, Events], Story]
+"""A function that yields the steps of one method's sweep."""
 
 
 def replace_variables(**shown: Change) -> dict[str, Change]:
-    """These variables, and none of the others that a sweep draws."""
+    """Return the changes that set the variables `shown`, and remove the sweep's other shapes."""
     return dict.fromkeys(_VARIABLES + _CAPTIONS) | shown

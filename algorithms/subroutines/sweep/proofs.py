@@ -1,4 +1,8 @@
-"""Why one distance for each point is enough, and why one location stands for a whole run."""
+"""Proofs that a sweep needs only one lookup in each diagram, and one distance for each point.
+
+They rest on one fact: the circle round p through its farthest point in a group holds the whole
+group.
+"""
 
 from collections.abc import Sequence
 from functools import partial
@@ -23,6 +27,7 @@ from algorithms.telling.words import counted, measures
 def why_one_location_is_enough(
     diagram: FarthestVoronoi, p: int, q: int, members: list[int]
 ) -> Proof:
+    """Prove that q is the farthest of `members` from p, because p lies in the cell of q."""
     plane, cell = diagram.plane, FarthestPicture(diagram).cell(q)
     return Proof(
         f"The cell of {plane.name(q)} is all the places from which it is the farthest of the "
@@ -35,10 +40,14 @@ def why_one_location_is_enough(
 
 
 def why_one_distance_is_enough(plane: Plane, p: int, f: int, earlier: list[int]) -> Proof:
+    """Prove that when p is added, only the distance to f can increase the diameter.
+
+    The point f is the farthest from p of the points `earlier`.
+    """
     return Proof(
         f"The only new pairs are those with {plane.name(p)}, and the circle round it through its "
-        f"farthest earlier point, {plane.name(f)}, holds {_all_earlier_phrase(earlier)}. So the new diameter is "
-        "the old one or {farthest.length}, whichever is more.",
+        f"farthest earlier point, {plane.name(f)}, holds {_all_earlier_phrase(earlier)}. "
+        "So the new diameter is the old one or {farthest.length}, whichever is more.",
         _circle_shapes(plane, p, f, earlier, "earlier points"),
         [Longer([(p, f)], spokes(p, earlier))],
         partial(_which_distance_decides, plane, p, f, earlier),
@@ -46,6 +55,7 @@ def why_one_distance_is_enough(plane: Plane, p: int, f: int, earlier: list[int])
 
 
 def _which_distance_decides(plane: Plane, p: int, f: int, earlier: list[int]) -> Question | None:
+    """Return the question that asks which distance from p tells whether the diameter grows."""
     distractors = earlier[-1], earlier[0], min(earlier, key=lambda x: plane.length(p, x))
     wrong: dict[Choice, str] = {
         (
@@ -66,6 +76,11 @@ def _which_distance_decides(plane: Plane, p: int, f: int, earlier: list[int]) ->
 def why_only_corners_have_cells(
     plane: Plane, members: list[int], corners: list[int], later: list[int]
 ) -> Proof | None:
+    """Prove that a point inside a group's hull is never the group's farthest from any point.
+
+    The example uses the first of the `later` points as the partner, or else a corner. Return None
+    if no inner point is found to show.
+    """
     places = {plane.at[corner] for corner in corners}
     inner = np.array([point for point in members[:200] if plane.at[point] not in places], np.intp)
     partners = np.array(later[:1] or corners)
@@ -73,6 +88,7 @@ def why_only_corners_have_cells(
 
 
 def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
+    """Return a function that explains why the sweep did not measure a given pair."""
     located: dict[int, list[tuple[int, list[int]]]] = {}
     for event in events:
         match event:
@@ -100,7 +116,10 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
 
 
 def faded_points(plane: Plane, involved: list[int], label: str) -> Points | None:
-    """The other points, paled, if there are few enough to tell apart."""
+    """Return a shape that draws every point except `involved` in a pale colour.
+
+    Return None if there are no other points, or too many points to tell apart.
+    """
     others = sorted(set(range(len(plane))) - set(involved)) if len(plane) <= SMALL else []
     return Points(others, STRUCTURE, label) if others else None
 
@@ -116,6 +135,7 @@ def _all_earlier_phrase(earlier: list[int]) -> str:
 def _circle_shapes(
     plane: Plane, p: int, q: int, earlier: list[int], label: str
 ) -> dict[str, Drawn]:
+    """Return the shapes that show the points `earlier` inside the circle round p through q."""
     hull = convex_hull(plane.points, np.array(earlier)).corners
     others = faded_points(plane, [p, *earlier[:SMALL]], "other points")
     return {

@@ -1,4 +1,4 @@
-"""A sequence of diameters, told: the order, a method's own sweep, and the scan."""
+"""The parts of the story that all methods for the sequence of diameters share."""
 
 from functools import partial
 from itertools import pairwise
@@ -43,6 +43,11 @@ INVARIANTS = [located_site_is_the_farthest, f_is_the_farthest_earlier_point]
 
 
 def tell_sequence(plane: Plane, events: Events, sort: bool, tell_sweep: TellSweep) -> Story:
+    """Yield the whole story of a sequence of diameters.
+
+    It shows the order of the points, then the method's own steps from `tell_sweep`, and last the
+    scan that reads off the diameters.
+    """
     yield Phase("Order")
     order = expect(events, Ordered).order
     yield Step(
@@ -73,6 +78,7 @@ def _order_table(plane: Plane, order: list[int]) -> Table:
 
 
 def _tell_scan(plane: Plane, order: list[int], farthest: list[int], diameters: Floats) -> Story:
+    """Yield a step for each point, which shows the diameter so far on a staircase chart."""
     stairs = np.column_stack([np.arange(1, len(order) + 1), diameters])
     chart = partial(
         Chart,

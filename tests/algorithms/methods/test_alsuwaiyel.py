@@ -1,3 +1,5 @@
+"""Tests of the methods in Alsuwaiyel's paper: SEQD1, SEQD1′, SEQD2, SUMD and Hershberger's."""
+
 import math
 
 import numpy as np

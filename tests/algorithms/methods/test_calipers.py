@@ -1,4 +1,4 @@
-"""The steps of both calipers methods."""
+"""Tests of the steps of rotating calipers and of Toussaint and McAlear's algorithm."""
 
 import math
 

@@ -1,3 +1,5 @@
+"""Tests of Dickerson and Shugart's algorithm and its priority queue."""
+
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st

@@ -1,3 +1,5 @@
+"""Tests of the steps and the cost of the closest pair by divide and conquer."""
+
 import math
 
 import numpy as np

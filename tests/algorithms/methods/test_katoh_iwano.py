@@ -1,3 +1,5 @@
+"""Tests of the rounds of Katoh and Iwano's algorithm."""
+
 from itertools import groupby, islice
 
 import numpy as np

@@ -1,3 +1,5 @@
+"""Tests of the maximum distance between polygons: the check for crossings, and Melkman's hull."""
+
 import numpy as np
 import pytest
 from hypothesis import assume, given, settings
@@ -20,7 +22,7 @@ def is_flat(polygon):
 
 @st.composite
 def simple_polygons(draw):
-    """Grown a vertex at a time on a tiny grid, so they are full of pockets and straight runs."""
+    """Draw a simple polygon on a tiny grid, where concave and collinear vertices are common."""
     polygon = [(0.0, 0.0), (4.0, 1.0), (1.0, 3.0)]
     for place, at in draw(st.lists(st.tuples(places, st.integers(0, 20)), min_size=8, max_size=30)):
         longer = [*polygon[at % len(polygon) :], *polygon[: at % len(polygon)], place]

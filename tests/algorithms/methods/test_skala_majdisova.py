@@ -1,3 +1,5 @@
+"""Tests of the passes and the grid of Skala and Majdisova's algorithm."""
+
 from itertools import groupby
 
 import numpy as np
