@@ -15,15 +15,15 @@ _HEIGHT = {"z", "zcoord", "zpos", "alt", "altitude", "ele", "elev", "elevation"}
 _ID = {"id", "index", "idx", "row", "rowid", "no", "nr", "num", "number", "fid", "objectid", "#"}
 _ID |= {"unnamed", "node", "gid", "oid", "uid", "pk", "key"}
 _LABELS = ["label", "name", "title", "city", "place", "station", "site"]
-_POSITION = re.compile(
+_POSITION_WORD = re.compile(
     r"m|c|cm|mm|um|px|pixels?|cent(er|re|roid)|mass|pos(ition)?|loc(ation)?|coord(inate)?s?|point"
     r"|utm|wgs|dd|deg(rees)?|decimal|geo|geometry|value|axis"
 )
-_NO_POSITION = re.compile(
+_NON_POSITION_WORD = re.compile(
     r"offset|shift|delta|err(or)?|std|sd|sigma|unc\w*|var|size|scale|res|vel\w*|speed|acc\w*"
     r"|feret|min|max|[bdv]"
 )
-_PLACE = re.compile(r"loc|geo|gps|coord|lat|lon|lng|pos|point|place|cent(er|re|roid)|xy")
+_POSITION_PREFIX = re.compile(r"loc|geo|gps|coord|lat|lon|lng|pos|point|place|cent(er|re|roid)|xy")
 
 
 class Axis(NamedTuple):
@@ -37,9 +37,9 @@ class Axis(NamedTuple):
     def rank(self) -> int:
         """3 for x, 2 for centre x, 1 for nest x and 0 for x offset."""
         words = [word for word in self.rest if not word.isdigit()]
-        if any(map(_NO_POSITION.fullmatch, words)):
+        if any(map(_NON_POSITION_WORD.fullmatch, words)):
             return 0
-        return 3 if not words else 2 if all(map(_POSITION.fullmatch, words)) else 1
+        return 3 if not words else 2 if all(map(_POSITION_WORD.fullmatch, words)) else 1
 
 
 def _words(name: str) -> list[str]:
@@ -47,12 +47,12 @@ def _words(name: str) -> list[str]:
     return re.findall(r"[^\W\d_]+|#", spaced.casefold())
 
 
-def axis_named(name: str) -> Axis | None:
+def parse_axis(name: str) -> Axis | None:
     name = re.sub(r"(?<=.)[(\[].*", "", name[:200])  # a unit
     words = _words(name) + re.findall(r"\d+", name)
     found = [
-        Axis(letter, family, tuple(words[:place] + words[place + 1 :]))
-        for place, word in enumerate(words)
+        Axis(letter, family, tuple(words[:i] + words[i + 1 :]))
+        for i, word in enumerate(words)
         for family, axes in _FAMILIES.items()
         for letter, names in zip("xy", axes, strict=True)
         if word in names
@@ -60,9 +60,9 @@ def axis_named(name: str) -> Axis | None:
     return found[0] if len({axis.letter for axis in found}) == 1 and not is_id(name) else None
 
 
-def axes_named(names: Sequence[str]) -> list[Axis | None]:
+def parse_axes(names: Sequence[str]) -> list[Axis | None]:
     """A letter that is joined to a word counts if its twin is there: XM beside YM."""
-    axes = list(map(axis_named, names))
+    axes = list(map(parse_axis, names))
     folded = {name.casefold(): i for i, name in enumerate(names)}
     for name, i in folded.items():
         for rest, twin in (name[1:], f"y{name[1:]}"), (name[:-1], f"{name[:-1]}y"):
@@ -73,10 +73,10 @@ def axes_named(names: Sequence[str]) -> list[Axis | None]:
 
 
 def names_both_axes(names: Sequence[str]) -> bool:
-    return len({axis.letter for axis in axes_named(names) if axis}) == 2
+    return len({axis.letter for axis in parse_axes(names) if axis}) == 2
 
 
-def first_of_pair(name: str) -> str | None:
+def first_axis(name: str) -> str | None:
     """The axis that comes first in a column such as "lat, lon", if the name tells."""
     found = re.search(
         r"(?P<y>lat.*(lon|lng)|\by\W?x\b)|(lon|lng).*lat|\bx\W?y\b", name[:99].lower()
@@ -92,11 +92,11 @@ def is_height(name: str) -> bool:
     return bool(_HEIGHT.intersection(_words(name)))
 
 
-def is_place(name: str) -> bool:
-    return any(map(_PLACE.match, _words(name)))
+def is_position(name: str) -> bool:
+    return any(map(_POSITION_PREFIX.match, _words(name)))
 
 
-def is_on_earth(name: str) -> bool:
+def is_geographic(name: str) -> bool:
     return bool(re.search("location|geo|gps|coord|lat|lng", name[:99].lower()))
 
 
@@ -119,7 +119,7 @@ def label_column(names: Sequence[str]) -> int | None:
         i
         for alone in (True, False)
         for label in _LABELS
-        for i, its in enumerate(words)
-        if its[-1:] == [label] and (len(its) == 1) == alone
+        for i, name_words in enumerate(words)
+        if name_words[-1:] == [label] and (len(name_words) == 1) == alone
     )
     return next(fits, None)

@@ -2,28 +2,26 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Any, NamedTuple
 
 from explorer.reading.cells.angles import axis_of_angle, parse_angle
+from explorer.reading.cells.count_coordinates import count_coordinates
 from explorer.reading.cells.geometries import is_geometry
 from explorer.reading.cells.numbers import is_missing, looks_numeric, parse_number
 from explorer.reading.cells.pairs import split_pair
-from explorer.reading.cells.places import coordinates_in
 from explorer.reading.column_names import (
     Axis,
-    axes_named,
-    axis_named,
-    first_of_pair,
+    first_axis,
     is_id,
-    is_place,
+    is_position,
     is_unnamed,
     label_column,
+    parse_axes,
+    parse_axis,
 )
+from explorer.reading.sheet_data import SheetData
 
-if TYPE_CHECKING:
-    from explorer.reading.sheet import Sheet
-
-_SAMPLE = 200
+_SAMPLE_ROWS = 200
 
 
 @dataclass(frozen=True)
@@ -41,7 +39,7 @@ class Columns:
     """A note, if other columns could have been meant."""
 
 
-class _Reading(NamedTuple):
+class _Guess(NamedTuple):
     """Two columns that could be x and y, and how strongly they say so."""
 
     rank: float
@@ -49,39 +47,39 @@ class _Reading(NamedTuple):
     y: int
 
 
-def guess_columns(sheet: "Sheet", *, on_earth: bool = False) -> Columns:
+def guess_columns(sheet: SheetData, *, on_earth: bool = False) -> Columns:
     """The best reading, with a note if it has rivals. A tie is left to the user."""
-    columns = Columns(label=label_column(sheet.names))
+    columns = _pick_first_part(sheet, Columns(label=label_column(sheet.names)))
     if sheet.axes:
-        return _with_parts(sheet, replace(columns, x=sheet.axes[0], y=sheet.axes[1]))
+        return replace(columns, x=sheet.axes[0], y=sheet.axes[1])
     numeric = [i for i in range(len(sheet.names)) if _mostly(looks_numeric, sheet, i)]
-    readings = _named_pairs(sheet, numeric, on_earth) or _beside_hemispheres(sheet, numeric)
-    readings += _whole_places(sheet, numeric)
-    if len(readings) > 1 or len(numeric) > 1:  # a name may look like a place
-        named = columns.label is not None and not is_place(sheet.names[columns.label])
-        readings = [reading for reading in readings if not named or reading.x != columns.label]
-    taken = {sheet.parts, *(column for reading in readings for column in reading[1:])}
+    guesses = _by_names(sheet, numeric, on_earth) or _by_hemispheres(sheet, numeric)
+    guesses += _by_whole_points(sheet, numeric)
+    if len(guesses) > 1 or len(numeric) > 1:  # a name may look like a place
+        named = columns.label is not None and not is_position(sheet.names[columns.label])
+        guesses = [guess for guess in guesses if not named or guess.x != columns.label]
+    taken = {sheet.part_column, *(column for guess in guesses for column in guess[1:])}
     others = [i for i in numeric if i not in taken and not is_id(sheet.names[i])]
-    if not readings and (pair := _only_two(sheet, numeric)):
-        readings, others = [pair], [i for i in others if i not in pair[1:]]
-    if not readings:
-        return _with_parts(sheet, columns)
-    best, *rivals = sorted(readings, reverse=True)
+    if not guesses and (pair := _by_elimination(sheet, numeric)):
+        guesses, others = [pair], [i for i in others if i not in pair[1:]]
+    if not guesses:
+        return columns
+    best, *rivals = sorted(guesses, reverse=True)
     # A name such as x offset does not outweigh two other columns of numbers.
     if (rivals and best.rank == rivals[0].rank) or (not best.rank and len(others) > 1):
-        return _with_parts(sheet, columns)
+        return columns
 
     label = None if columns.label in best[1:] else columns.label
     if label is None and is_unnamed(sheet.names[0]) and 0 not in (*numeric, *taken, *best[1:]):
         label = 0
-    doubt = _doubt(sheet, best, rivals, others)
-    return _with_parts(sheet, replace(columns, x=best.x, y=best.y, label=label, doubt=doubt))
+    doubt = _ambiguity_note(sheet, best, rivals, others)
+    return replace(columns, x=best.x, y=best.y, label=label, doubt=doubt)
 
 
-def _doubt(sheet: "Sheet", best: _Reading, rivals: list[_Reading], others: list[int]) -> str:
+def _ambiguity_note(sheet: SheetData, best: _Guess, rivals: list[_Guess], others: list[int]) -> str:
     """A note, unless the names leave no room for another reading."""
     unused = {i for rival in rivals if best.rank < 3 or rival.rank > 1 for i in rival[1:]}
-    unused |= {i for i in others if best.rank < 2 or (best.rank < 3 and axis_named(sheet.names[i]))}
+    unused |= {i for i in others if best.rank < 2 or (best.rank < 3 and parse_axis(sheet.names[i]))}
     unused -= {best.x, best.y, label_column(sheet.names)}
     named = not is_unnamed(sheet.names[best.x])
     if named and is_unnamed(sheet.names[0]):  # an index, as pandas and R write it
@@ -89,38 +87,37 @@ def _doubt(sheet: "Sheet", best: _Reading, rivals: list[_Reading], others: list[
     if not unused and not (best.rank < 1 and len(sheet.names) > 2 and named and best.x != best.y):
         return ""
     took = " and ".join(f"{sheet.names[i]:.30}" for i in dict.fromkeys(best[1:]))
-    rest = ", ".join(f"{sheet.names[i]:.30}" for i in sorted(unused)[:6]) + ", …" * (
-        len(unused) > 6
-    )
-    return f"Took x and y from {took}{', not ' * bool(rest)}{rest}; {sheet.source.advice.columns}."
+    if rest := ", ".join(f"{sheet.names[i]:.30}" for i in sorted(unused)[:6]):
+        took += f", not {rest}, …" if len(unused) > 6 else f", not {rest}"
+    return f"Took x and y from {took}; {sheet.source.advice.columns}."
 
 
-def holds_geometries(sheet: "Sheet", column: int) -> bool:
+def holds_geometries(sheet: SheetData, column: int) -> bool:
     return _mostly(is_geometry, sheet, column)
 
 
-def holds_places(sheet: "Sheet", column: int) -> bool:
+def holds_places(sheet: SheetData, column: int) -> bool:
     """Whether each cell holds both x and y."""
     return holds_geometries(sheet, column) or _mostly(split_pair, sheet, column)
 
 
-def hemisphere_columns(sheet: "Sheet") -> tuple[int, int] | None:
+def hemisphere_columns(sheet: SheetData) -> tuple[int, int] | None:
     """Those of E or W and of N or S, as in 33.05,S,71.25,W."""
-    kinds = [set(sheet.texts(i, _SAMPLE)) - {""} for i in range(len(sheet.names))]
+    kinds = [set(sheet.texts(i, _SAMPLE_ROWS)) - {""} for i in range(len(sheet.names))]
     x, y = ([i for i, kind in enumerate(kinds) if set() < kind <= set(s)] for s in ("EW", "NS"))
     return (x[0], y[0]) if len(x) == len(y) == 1 else None
 
 
-def _beside_hemispheres(sheet: "Sheet", numeric: list[int]) -> list[_Reading]:
+def _by_hemispheres(sheet: SheetData, numeric: list[int]) -> list[_Guess]:
     sides = hemisphere_columns(sheet)
     pairs = [(sides[0] + step, sides[1] + step) for step in (-1, 1)] if sides else []
-    return [_Reading(1.5, x, y) for x, y in pairs if x in numeric and y in numeric]
+    return [_Guess(1.5, x, y) for x, y in pairs if x in numeric and y in numeric]
 
 
-def _named_pairs(sheet: "Sheet", numeric: list[int], on_earth: bool) -> list[_Reading]:
+def _by_names(sheet: SheetData, numeric: list[int], on_earth: bool) -> list[_Guess]:
     axes = {
         i: axis or _axis_of_cells(sheet, i)
-        for i, axis in enumerate(axes_named(sheet.names))
+        for i, axis in enumerate(parse_axes(sheet.names))
         if i in numeric or (axis and axis.rank == 3 and not holds_places(sheet, i))
     }
     xs, ys = ({i: a for i, a in axes.items() if a and a.letter == letter} for letter in "xy")
@@ -130,44 +127,44 @@ def _named_pairs(sheet: "Sheet", numeric: list[int], on_earth: bool) -> list[_Re
         best = [max(axis.rank for axis in side.values()) for side in (xs, ys)]
         if not pairs or min(best) == 3:
             pairs += [(x, y) for x in xs for y in ys if [xs[x].rank, ys[y].rank] == best]
+    bonus = {"degrees": 2.5} if on_earth else {}
     return [
-        _Reading(min(xs[x].rank, ys[y].rank) + 2.5 * (on_earth and xs[x].family == "degrees"), x, y)
-        for x, y in pairs[:_SAMPLE]
+        _Guess(min(xs[x].rank, ys[y].rank) + bonus.get(xs[x].family, 0), x, y)
+        for x, y in pairs[:_SAMPLE_ROWS]
     ]
 
 
-def _axis_of_cells(sheet: "Sheet", column: int) -> Axis | None:
+def _axis_of_cells(sheet: SheetData, column: int) -> Axis | None:
     """47°N is a latitude whatever its column is called."""
     letters = {axis_of_angle(cell) for cell in sheet.texts(column, 9) if not is_missing(cell)}
     letter = letters.pop() if len(letters) == 1 else None
     return Axis(letter, "degrees", ()) if letter else None
 
 
-def _whole_places(sheet: "Sheet", numeric: list[int]) -> list[_Reading]:
-    readings = []
+def _by_whole_points(sheet: SheetData, numeric: list[int]) -> list[_Guess]:
+    guesses = []
     for i in (i for i in range(len(sheet.names)) if i not in numeric):
-        if not _mostly(coordinates_in, sheet, i, share=0.8 if len(numeric) > 1 else 0.5):
+        if not _mostly(count_coordinates, sheet, i, share=0.8 if len(numeric) > 1 else 0.5):
             continue  # labels, some of which look like places
         if holds_geometries(sheet, i):
-            readings.append(_Reading(2.5, i, i))
+            guesses.append(_Guess(2.5, i, i))
         elif holds_places(sheet, i):
             # "2011, 2021" is a place only if nothing else is.
-            fine = _mostly(lambda cell: "." in cell or parse_angle(cell[:9]), sheet, i)
-            readings.append(_Reading(0.75 * (fine or is_place(sheet.names[i])), i, i))
+            precise = _mostly(lambda cell: "." in cell or parse_angle(cell[:9]), sheet, i)
+            guesses.append(_Guess(0.75 if precise or is_position(sheet.names[i]) else 0, i, i))
     for i in numeric:  # "position": [1, 2] in a record
         stem = sheet.names[i].removesuffix(" 1")
-        if sheet.names[i + 1 : i + 2] == [f"{stem} 2"] and is_place(stem):
-            readings.append(
-                _Reading(2, *((i + 1, i) if first_of_pair(stem) == "y" else (i, i + 1)))
-            )
-    return readings
+        if sheet.names[i + 1 : i + 2] == [f"{stem} 2"] and is_position(stem):
+            x, y = (i + 1, i) if first_axis(stem) == "y" else (i, i + 1)
+            guesses.append(_Guess(2, x, y))
+    return guesses
 
 
-def _only_two(sheet: "Sheet", numeric: list[int]) -> _Reading | None:
+def _by_elimination(sheet: SheetData, numeric: list[int]) -> _Guess | None:
     """Two columns of numbers, beside any that number the rows."""
-    names = sheet.names
-    usable = [i for i in numeric if not is_id(names[i]) and i != sheet.parts]
-    unnamed_first = names[0] == "column 1" and not is_unnamed(names[-1]) and sheet.parts is None
+    names, part = sheet.names, sheet.part_column
+    usable = [i for i in numeric if not is_id(names[i]) and i != part]
+    unnamed_first = names[0] == "column 1" and not is_unnamed(names[-1]) and part is None
     if usable and usable[0] == numeric[0] and (len(usable) > 2 or unnamed_first):
         row_names = unnamed_first and usable[0] == 0 and len(usable) == 3
         if _counts_rows(sheet, usable[0]) or (row_names and _mostly(str.isdigit, sheet, 0)):
@@ -176,25 +173,25 @@ def _only_two(sheet: "Sheet", numeric: list[int]) -> _Reading | None:
         usable = sorted(set(usable) - {label_column(names)})
     if len(usable) != 2:
         return None
-    first, second = (axis and axis.letter for axis in axes_named([names[i] for i in usable]))
+    first, second = (axis and axis.letter for axis in parse_axes([names[i] for i in usable]))
     if first and first == second:
         return None
-    return _Reading(0.5, *(usable[::-1] if first == "y" or second == "x" else usable))
+    return _Guess(0.5, *(usable[::-1] if first == "y" or second == "x" else usable))
 
 
-def _with_parts(sheet: "Sheet", columns: Columns) -> Columns:
-    if sheet.parts is None:
+def _pick_first_part(sheet: SheetData, columns: Columns) -> Columns:
+    if sheet.part_column is None:
         return columns
-    parts = sheet.groups(sheet.parts)
+    parts = sheet.groups(sheet.part_column)
     both = len(parts) == 2 and (sheet.source.sets == 2 or parts == ["first", "second"])
-    return replace(columns, group=sheet.parts, picked=tuple(parts[: 1 + both]))
+    return replace(columns, group=sheet.part_column, picked=tuple(parts if both else parts[:1]))
 
 
-def _mostly(test: Callable[[str], object], sheet: "Sheet", column: int, share: float = 0.5) -> bool:
-    cells = [cell for cell in sheet.texts(column, _SAMPLE) if not is_missing(cell)]
+def _mostly(test: Callable[[str], Any], sheet: SheetData, column: int, share: float = 0.5) -> bool:
+    cells = [cell for cell in sheet.texts(column, _SAMPLE_ROWS) if not is_missing(cell)]
     return sum(bool(test(cell)) for cell in cells) >= share * len(cells) > 0
 
 
-def _counts_rows(sheet: "Sheet", column: int) -> bool:
-    values = [parse_number(cell) for cell in sheet.texts(column, _SAMPLE)]
+def _counts_rows(sheet: SheetData, column: int) -> bool:
+    values = [parse_number(cell) for cell in sheet.texts(column, _SAMPLE_ROWS)]
     return any(values == list(range(start, start + len(values))) for start in (0, 1))

@@ -1,26 +1,23 @@
 """The numbers in the chosen columns. A missing one is NaN, and any other text is an error."""
 
 import math
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices
 from explorer.reading.cells.angles import axis_of_angle, parse_angle
-from explorer.reading.cells.geometries import vertices
-from explorer.reading.cells.numbers import decimal_marks, is_missing, parse_number
+from explorer.reading.cells.geometries import read_vertices
+from explorer.reading.cells.numbers import find_decimal_marks, is_missing, parse_number
 from explorer.reading.cells.pairs import split_pair
-from explorer.reading.column_names import first_of_pair, is_degrees, is_height, is_on_earth
+from explorer.reading.column_names import first_axis, is_degrees, is_geographic, is_height
 from explorer.reading.columns import hemisphere_columns, holds_geometries, holds_places
+from explorer.reading.sheet_data import Column, SheetData
 
-if TYPE_CHECKING:
-    from explorer.reading.sheet import Column, Sheet
-
-_IN_NUMBERS = "0123456789.,+-"
-_FLAT = "z is left out{}, so distances are in the plane."
+_NUMERALS = "0123456789.,+-"
+_Z_NOTE = "z is left out{}, so distances are in the plane."
 
 
 class Coordinates(NamedTuple):
@@ -31,35 +28,32 @@ class Coordinates(NamedTuple):
     """The row of each point, if a row may hold several."""
 
 
-def read_coordinates(sheet: "Sheet", x: int, y: int, notes: list[str]) -> Coordinates:
+def read_coordinates(sheet: SheetData, x: int, y: int, notes: list[str]) -> Coordinates:
     if x != y or not holds_places(sheet, x):
-        found = _two_columns(sheet, x, y, notes)
+        found = _read_columns(sheet, x, y, notes)
     elif holds_geometries(sheet, x):
         cells = sheet.texts(x)
-        solid, rows = vertices(cells, sheet.lines, sheet.source, sheet.unit)
-        notes += [_FLAT.format("")] * bool(np.nan_to_num(solid[:, 2]).any())
-        found = Coordinates(solid[:, :2].copy(), cells[0].startswith(("SRID=4326", "{")), rows)
+        xyz, rows = read_vertices(cells, sheet.lines, sheet.source, sheet.unit)
+        if _has_nonzero(xyz[:, 2]):
+            notes.append(_Z_NOTE.format(""))
+        found = Coordinates(xyz[:, :2].copy(), cells[0].startswith(("SRID=4326", "{")), rows)
     else:
-        found = _pairs(sheet, x, notes)
+        found = _read_pairs(sheet, x, notes)
     heights = [i for i, name in enumerate(sheet.names) if i not in (x, y) and is_height(name)]
-    if raised := [sheet.names[i] for i in heights if _is_raised(sheet.cells[i])]:
-        notes.append(_FLAT.format(f" ({raised[0]:.30})" * (raised[0].lower() != "z")))
+    if nonzero := [sheet.names[i] for i in heights if _has_nonzero(sheet.cells[i])]:
+        notes.append(_Z_NOTE.format("" if nonzero[0].lower() == "z" else f" ({nonzero[0]:.30})"))
     return found
 
 
-def _two_columns(sheet: "Sheet", x: int, y: int, notes: list[str]) -> Coordinates:
+def _read_columns(sheet: SheetData, x: int, y: int, notes: list[str]) -> Coordinates:
     degrees = is_degrees(sheet.names[x]) or is_degrees(sheet.names[y])
-    numbers = [_plain_numbers(sheet.cells[x]), _plain_numbers(sheet.cells[y])]
+    numbers = [_parse_quickly(sheet.cells[x]), _parse_quickly(sheet.cells[y])]
     if numbers[0] is None or numbers[1] is None or sheet.decimal_mark == ",":
         cells = sheet.texts(x) + sheet.texts(y)
-        mark = _find_decimal_mark(sheet, cells, notes)
-        points = np.column_stack([_numbers(sheet, x, mark), _numbers(sheet, y, mark)])
-        angles = (
-            c
-            for c in cells
-            if c.strip(_IN_NUMBERS) and not is_missing(c) and parse_number(c) is None
-        )
-        if angle := next(angles, ""):
+        mark = _choose_decimal_mark(sheet, cells, notes)
+        points = np.column_stack([_parse_column(sheet, x, mark), _parse_column(sheet, y, mark)])
+        with_symbols = (cell for cell in cells if cell.strip(_NUMERALS) and not is_missing(cell))
+        if angle := next((cell for cell in with_symbols if parse_number(cell) is None), ""):
             value, degrees = parse_angle(angle, expected=True), True
             notes.append(f"Read {angle} as {value:.8g} degrees, and so on.")
     else:
@@ -73,17 +67,17 @@ def _two_columns(sheet: "Sheet", x: int, y: int, notes: list[str]) -> Coordinate
     return Coordinates(points, degrees)
 
 
-def _pairs(sheet: "Sheet", column: int, notes: list[str]) -> Coordinates:
+def _read_pairs(sheet: SheetData, column: int, notes: list[str]) -> Coordinates:
     name, halves = sheet.names[column], []
     for line, cell in zip(sheet.lines, sheet.texts(column), strict=True):
         if not (pair := ["", ""] if is_missing(cell) else split_pair(cell)):
             raise sheet.source.fault(line, f"{cell[:30]!r} in {name:.30} is no pair.", sheet.unit)
         halves.append(pair)
     cells: list[Column] = [[pair[0] for pair in halves], [pair[1] for pair in halves]]
-    points, degrees, _ = _two_columns(replace(sheet, names=[name] * 2, cells=cells), 0, 1, notes)
-    first = next(filter(None, map(axis_of_angle, cells[0][:9])), None) or first_of_pair(name)
+    points, degrees, _ = _read_columns(replace(sheet, names=[name] * 2, cells=cells), 0, 1, notes)
+    first = next(filter(None, map(axis_of_angle, cells[0][:9])), None) or first_axis(name)
     if not first:
-        on_earth = (degrees or is_on_earth(name)) and not (abs(points) > (90, 180)).any()
+        on_earth = (degrees or is_geographic(name)) and not (abs(points) > (90, 180)).any()
         first, degrees = ("y", True) if on_earth else ("x", degrees)
         order = "latitude, then longitude" if on_earth else "x, then y"
         notes.append(f"Took the pairs in {name:.30} for {order}; {sheet.source.advice.swap}.")
@@ -91,23 +85,23 @@ def _pairs(sheet: "Sheet", column: int, notes: list[str]) -> Coordinates:
     return Coordinates(points[:, ::-1].copy() if first == "y" else points, degrees)
 
 
-def _find_decimal_mark(sheet: "Sheet", cells: list[str], notes: list[str]) -> str:
-    sure, doubtful = decimal_marks(cells)
+def _choose_decimal_mark(sheet: SheetData, cells: list[str], notes: list[str]) -> str:
+    sure, ambiguous = find_decimal_marks(cells)
     if len(sure) == 1:
         return sure.pop()
     with_comma = any("," in cell for cell in cells)
-    if doubtful and (sure or (with_comma and any("." in cell for cell in cells))):
+    if ambiguous and (sure or (with_comma and any("." in cell for cell in cells))):
         raise ValueError(
-            f"{sheet.source} has both decimal points and decimal commas, so {doubtful!r} could "
+            f"{sheet.source} has both decimal points and decimal commas, so {ambiguous!r} could "
             "be two different numbers. Save it with one kind, and no thousands separators."
         )
     mark = "," if with_comma and sheet.decimal_mark != "." else "."
-    if doubtful and (with_comma or sheet.decimal_mark == ","):
-        notes.append(f"Read {doubtful} as {parse_number(doubtful, mark):.15g}, and so on.")
+    if ambiguous and (with_comma or sheet.decimal_mark == ","):
+        notes.append(f"Read {ambiguous} as {parse_number(ambiguous, mark):.15g}, and so on.")
     return mark
 
 
-def _numbers(sheet: "Sheet", column: int, decimal_mark: str) -> Floats:
+def _parse_column(sheet: SheetData, column: int, decimal_mark: str) -> Floats:
     values, name = [], sheet.names[column]
     degrees = is_degrees(name)
     for line, cell in zip(sheet.lines, sheet.texts(column), strict=True):
@@ -123,7 +117,7 @@ def _numbers(sheet: "Sheet", column: int, decimal_mark: str) -> Floats:
     return np.array(values, float)
 
 
-def _plain_numbers(cells: "Column") -> Floats | None:
+def _parse_quickly(cells: Column) -> Floats | None:
     """The quick way, for a column in which every cell is missing or as Python writes numbers."""
     if isinstance(cells, np.ndarray):
         return cells
@@ -134,7 +128,7 @@ def _plain_numbers(cells: "Column") -> Floats | None:
     return None
 
 
-def _is_raised(cells: Sequence[str] | Floats) -> bool:
+def _has_nonzero(cells: Column) -> bool:
     if isinstance(cells, np.ndarray):
         return bool(np.nan_to_num(cells).any())
     return any(map(parse_number, dict.fromkeys(cells)))

@@ -4,7 +4,7 @@ import codecs
 
 from explorer.reading.source import Source
 
-_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+_CP1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -23,7 +23,7 @@ def decode(data: bytes, source: Source) -> tuple[str, bool]:
     try:
         text = data.decode(encoding or "utf-8-sig", errors="replace" if encoding else "strict")
     except UnicodeDecodeError:
-        text, guessed = data.decode("utf-8-sig", "surrogateescape").translate(_WESTERN), True
+        text, guessed = (data.decode("utf-8-sig", "surrogateescape").translate(_CP1252), True)
     text = text.rstrip("\0\x1a")
     if "\0" in text:
         raise ValueError(f"{source} is not text, nor any kind of file that farpoint reads.")

@@ -8,19 +8,19 @@ import numpy as np
 
 from algorithms.sphere.distances import are_places
 from algorithms.sphere.projection import project
-from explorer.reading.cells.places import coordinates_in
+from explorer.reading.cells.count_coordinates import count_coordinates
 from explorer.reading.columns import Columns, holds_places
 from explorer.reading.detect_format import read_sheet
-from explorer.reading.extract import Loaded
+from explorer.reading.extract_scene import LoadedScene
 from explorer.reading.sheet import Sheet
 from explorer.reading.source import PAGE
 from explorer.scenes.scene import MAX_POINTS
 
 _FIRST_ROWS = 5
-_LEFT_OUT_ROWS = 12
+_MAX_SKIPPED_ROWS = 12
 
 
-class ShownRow(NamedTuple):
+class PreviewRow(NamedTuple):
     line: int
     cells: list[str]
     why: str
@@ -32,14 +32,14 @@ class ShownRow(NamedTuple):
 @dataclass(frozen=True)
 class Opened:
     names: list[str]
-    preview: list[ShownRow]
+    preview: list[PreviewRow]
     """The first rows, the last one, and those that are left out."""
     places: list[int]
     """The columns that hold both x and y."""
     settings: Mapping[str, str]
     columns: Columns
     groups: list[str]
-    outcome: Loaded | str
+    outcome: LoadedScene | str
     """The points, or why these columns give none."""
     may_be_degrees: bool
 
@@ -55,53 +55,51 @@ class File:
 
     def open(self, columns: Columns | None = None) -> Opened:
         """By default, with the columns that are plainly meant."""
-        read = read_sheet(self.data, self.name, most=MAX_POINTS, sets=self.sets, advice=PAGE)
-        sheet = read.without([key for key in self.flipped if key >= 0], "as you asked")
-        sheet = sheet.restored({~key for key in self.flipped if key < 0})
-        sheet = replace(sheet, doubt="") if 0 in self.flipped else sheet
+        original = read_sheet(self.data, self.name, most=MAX_POINTS, sets=self.sets, advice=PAGE)
+        sheet = original.without_rows([key for key in self.flipped if key >= 0], "as you asked")
+        sheet = sheet.with_rows_restored({~key for key in self.flipped if key < 0})
+        sheet = replace(sheet, first_row_note="") if 0 in self.flipped else sheet
         columns, groups, on_earth = columns or sheet.guess(), [], False
-        unused = np.zeros(len(read.lines), bool)
-        outcome: Loaded | str
+        unused = np.zeros(len(original.lines), bool)
+        outcome: LoadedScene | str
         try:
             groups = [] if columns.group is None else sheet.groups(columns.group)
             if len(groups) == 2 and not columns.picked:
                 columns = replace(columns, picked=tuple(groups))
             outcome = sheet.extract(columns)
             if outcome.rows is not None:
-                unused = ~np.isin(read.lines, np.asarray(sheet.lines)[outcome.rows])
+                unused = ~np.isin(original.lines, np.asarray(sheet.lines)[outcome.rows])
             on_earth = len(outcome.scene) > 0 and are_places(outcome.scene.points)
-            outcome = _on_a_map(outcome) if self.projected and on_earth else _in_degrees(outcome)
+            if self.projected and on_earth:
+                outcome = _project_to_km(outcome)
+            elif outcome.degrees:
+                outcome = replace(outcome, notes=[*outcome.notes, PAGE.degrees])
         except ValueError as error:
             outcome = str(error)
         places = [i for i in range(len(sheet.names)) if holds_places(sheet, i)]
-        preview = self._preview(read, unused)
+        preview = self._preview(original, unused)
         return Opened(
             sheet.names, preview, places, sheet.settings, columns, groups[:200], outcome, on_earth
         )
 
-    def _preview(self, sheet: Sheet, unused: np.ndarray) -> list[ShownRow]:
-        every = range(len(sheet.lines))
+    def _preview(self, sheet: Sheet, unused: np.ndarray) -> list[PreviewRow]:
+        rows = range(len(sheet.lines))
         shown = []
-        for row in sorted(
-            {*every[:_FIRST_ROWS], *every[-1:], *np.flatnonzero(unused)[:3].tolist()}
-        ):
-            why = "as you asked" if row in self.flipped else "not used" * int(unused[row])
-            shown.append(ShownRow(int(sheet.lines[row]), sheet.row(row), why, row))
-        ranked = sorted(enumerate(sheet.left_out), key=lambda item: item[1].why == "a comment")
-        for number, (line, cells, why, _) in ranked[:_LEFT_OUT_ROWS]:
-            key = ~number if sum(map(coordinates_in, cells)) > 1 else None
-            shown.append(ShownRow(line, list(cells), why * (key not in self.flipped), key))
+        first_unused = np.flatnonzero(unused)[:3].tolist()
+        for row in sorted({*rows[:_FIRST_ROWS], *rows[-1:], *first_unused}):
+            why = "as you asked" if row in self.flipped else "not used" if unused[row] else ""
+            shown.append(PreviewRow(int(sheet.lines[row]), sheet.row(row), why, row))
+        ranked = sorted(enumerate(sheet.skipped), key=lambda item: item[1].why == "a comment")
+        for number, (line, cells, why, _) in ranked[:_MAX_SKIPPED_ROWS]:
+            key = ~number if sum(map(count_coordinates, cells)) > 1 else None
+            shown.append(PreviewRow(line, list(cells), "" if key in self.flipped else why, key))
         cut = [row._replace(cells=[cell[:80] for cell in row.cells]) for row in shown]
         return sorted(cut, key=lambda row: row.line)
 
 
-def _in_degrees(loaded: Loaded) -> Loaded:
-    return replace(loaded, notes=[*loaded.notes, *[PAGE.degrees] * loaded.degrees])
-
-
-def _on_a_map(loaded: Loaded) -> Loaded:
+def _project_to_km(loaded: LoadedScene) -> LoadedScene:
     points, (longitude, latitude), stretch = project(loaded.scene.points)
-    excess = f"{_rounded_up(100 * (stretch - 1))}%" if stretch < 100 else "a factor of 100 or more"
+    excess = f"{_round_up(100 * (stretch - 1))}%" if stretch < 100 else "a factor of 100 or more"
     centre = f"{abs(latitude):.2f}°{'NS'[latitude < 0]} {abs(longitude):.2f}°{'EW'[longitude < 0]}"
     note = (
         f"Projected to kilometres round {centre}. The worst distortion is {excess}: a distance "
@@ -110,7 +108,7 @@ def _on_a_map(loaded: Loaded) -> Loaded:
     return replace(loaded, scene=replace(loaded.scene, points=points), notes=[*loaded.notes, note])
 
 
-def _rounded_up(percent: float) -> str:
+def _round_up(percent: float) -> str:
     """To two digits, since it is a bound."""
     step = 10 ** max(np.floor(np.log10(max(percent, 1e-9))) - 1, -4)
     return f"{max(np.ceil(percent / step), 1) * step:.4f}".rstrip("0").rstrip(".")

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from algorithms.validation import MAX_POINTS
 
 CELLS_PER_POINT = 20
-MOST_COLUMNS = 2000
-DEEPEST = 100
+MAX_COLUMNS = 2000
+MAX_DEPTH = 100
 _PLANAR = "Distances are planar and in degrees, not along the Earth's surface."
 
 
@@ -62,15 +62,21 @@ class Source:
     def fault(self, number: int, sentence: str, unit: str = "line") -> ValueError:
         return ValueError(f"{self}, {unit} {number}: {sentence}")
 
-    def limit(self, count: int, things: str = "rows", per_point: int = 1, spare: int = 0) -> None:
-        self._refuse_over(self.most * per_point + spare, count, things)
+    def check_size(
+        self, count: int, what: str = "rows", per_point: int = 1, spare: int = 0
+    ) -> None:
+        if count > (limit := self.most * per_point + spare):
+            raise TooLarge(
+                f"{self} has more than {limit:,} {what}, which is the limit here. Take a sample; "
+                "the command `farpoint solve` and the Python functions take more than the page."
+            )
 
-    def limit_columns(self, count: int) -> None:
-        if count > MOST_COLUMNS:
-            raise ValueError(f"{self} has more columns than the limit of {MOST_COLUMNS:,}.")
+    def check_columns(self, count: int) -> None:
+        if count > MAX_COLUMNS:
+            raise ValueError(f"{self} has more columns than the limit of {MAX_COLUMNS:,}.")
 
-    def limit_depth(self, depth: int) -> None:
-        if depth > DEEPEST:
+    def check_depth(self, depth: int) -> None:
+        if depth > MAX_DEPTH:
             raise ValueError(f"{self} is nested too deeply to be a list of points.")
 
     def check_count(self, line: int, promised: int, found: int, advice: str = "") -> None:
@@ -79,19 +85,12 @@ class Source:
                 line, f"this promises {promised:,} points, but {found:,} follow.{advice}"
             )
 
-    def _refuse_over(self, most: int, count: int, things: str) -> None:
-        if count > most:
-            raise TooLarge(
-                f"{self} has more than {most:,} {things}, which is the limit here. Take a sample; "
-                "the command `farpoint solve` and the Python functions take more than the page."
-            )
-
 
 class TooLarge(ValueError):
-    pass
+    """x"""
 
 
-def name_places(unit: str, numbers: Sequence[int]) -> str:
+def list_lines(unit: str, numbers: Sequence[int]) -> str:
     """Such as "lines 3, 8"."""
-    listed = ", ".join(map(str, numbers[:8])) + ", …" * (len(numbers) > 8)
-    return f"{unit}{'s' * (len(numbers) > 1)} {listed}"
+    listed = ", ".join(map(str, numbers[:8])) + (", …" if len(numbers) > 8 else "")
+    return f"{unit}s {listed}" if len(numbers) > 1 else f"{unit} {listed}"

@@ -10,7 +10,7 @@ import numpy as np
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.point_forms import geo_positions
 from explorer.reading.cells.numbers import is_missing
-from explorer.reading.source import DEEPEST, Source
+from explorer.reading.source import MAX_DEPTH, Source
 
 _KINDS = (
     r"(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOMETRYCOLLECTION|LINEARRING"
@@ -50,13 +50,13 @@ def wkt_spans(text: str) -> Iterator[tuple[int, int | None]]:
             return
 
 
-def vertices(
+def read_vertices(
     cells: Sequence[str], lines: Sequence[int], source: Source, unit: str = "line"
 ) -> tuple[Floats, Indices]:
     """Every (x, y, z), and the cell that it is from. An empty cell gives one row of NaN."""
     import shapely  # slow to import
 
-    source.limit(sum(cell.count(",") for cell in cells), "vertices", per_point=3)
+    source.check_size(sum(cell.count(",") for cell in cells), "vertices", per_point=3)
     texts = []
     for line, cell in zip(lines, cells, strict=True):
         try:
@@ -69,17 +69,17 @@ def vertices(
             try:
                 shapely.from_wkt(texts[row])
             except shapely.errors.ShapelyError as error:
-                raise source.fault(lines[row], _complaint(cells[row], str(error)), unit) from None
+                raise source.fault(lines[row], _explain(cells[row], str(error)), unit) from None
     found, owners = shapely.get_coordinates(geometries, include_z=True, return_index=True)
-    source.limit(len(found), "points")
-    if (endless := np.isinf(found[:, :2]).any(axis=1)).any():
-        raise source.fault(lines[owners[endless.argmax()]], "a vertex is not finite.", unit)
+    source.check_size(len(found), "points")
+    if (infinite := np.isinf(found[:, :2]).any(axis=1)).any():
+        raise source.fault(lines[owners[infinite.argmax()]], "a vertex is not finite.", unit)
     empty = np.setdiff1d(np.arange(len(cells)), owners)
-    places = np.searchsorted(owners, empty)
-    return np.insert(found, places, np.nan, axis=0), np.insert(owners, places, empty)
+    indices = np.searchsorted(owners, empty)
+    return np.insert(found, indices, np.nan, axis=0), np.insert(owners, indices, empty)
 
 
-def _complaint(cell: str, error: str) -> str:
+def _explain(cell: str, error: str) -> str:
     if word := _WORD_FOR_Y.search(cell[:10_000]):
         return f"{word[1]!r} in y is not a finite number."
     return f"this is not valid WKT ({error.rpartition('Exception: ')[2].strip():.80})."
@@ -97,8 +97,8 @@ def _as_plain_wkt(cell: str) -> str:
     text = _SRID.sub("", cell.encode("ascii", "replace").decode()).upper()
     if _CURVED.search(text):
         raise ValueError("this WKT has curves. Export it with straight segments.")
-    if text.count("(") > DEEPEST:  # the parser recurses
+    if text.count("(") > MAX_DEPTH:  # the parser recurses
         depths = accumulate(1 if bracket == "(" else -1 for bracket in _BRACKET.findall(text))
-        if max(depths) > DEEPEST:
+        if max(depths) > MAX_DEPTH:
             raise ValueError("this geometry is nested too deeply.")
     return _FACETED.sub(lambda kind: _AS_POLYGONS[kind[0]], text)

@@ -8,7 +8,7 @@ from explorer.reading.cells.angles import parse_angle
 NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
 """As programs write them."""
 
-_LONGEST = 1100  # float64 has no use for more digits
+_MAX_LENGTH = 1100  # float64 has no use for more digits
 _PLAIN = re.compile(NUMBER, re.ASCII)
 _FORTRAN = re.compile(r"(?<=[\d.])[dD](?=[+-]\d)")
 _GROUPED = {
@@ -22,12 +22,12 @@ _MISSING |= {"-", "--", "–", "—"}
 
 def parse_number(cell: str, decimal_mark: str = ".") -> float | None:
     """The cell's value, or None. The mark decides only a cell such as 1,234, which could be two."""
-    readings = _readings(cell)
-    return readings.get(decimal_mark, next(iter(readings.values()), None))
+    values = _values_by_mark(cell)
+    return values.get(decimal_mark, next(iter(values.values()), None))
 
 
 def looks_numeric(cell: str) -> bool:
-    return bool(_readings(cell)) or parse_angle(cell) is not None
+    return bool(_values_by_mark(cell)) or parse_angle(cell) is not None
 
 
 def is_missing(cell: str) -> bool:
@@ -40,30 +40,30 @@ def whole_number(cell: str) -> int | None:
     return int(cell) if cell.isascii() and cell.isdigit() and len(cell) < 19 else None
 
 
-def decimal_marks(cells: Iterable[str]) -> tuple[set[str], str | None]:
+def find_decimal_marks(cells: Iterable[str]) -> tuple[set[str], str | None]:
     """The decimal marks that some cell surely uses, and a cell that could be read with either."""
     sure: set[str] = set()
-    doubtful = None
+    ambiguous = None
     for cell in cells:
-        readings = _readings(cell)
-        if len(readings) == 1:
-            sure.update(readings)
-        elif doubtful is None and len(set(readings.values())) > 1:
-            doubtful = cell.strip()
-    return sure, doubtful
+        values = _values_by_mark(cell)
+        if len(values) == 1:
+            sure.update(values)
+        elif ambiguous is None and len(set(values.values())) > 1:
+            ambiguous = cell.strip()
+    return sure, ambiguous
 
 
-def _readings(cell: str) -> dict[str, float]:
+def _values_by_mark(cell: str) -> dict[str, float]:
     """The value under each decimal mark that makes sense of the cell."""
     text = (cell if cell.isascii() else cell.translate(_TYPOGRAPHY)).strip().removesuffix("°")
-    if len(text) > _LONGEST or (not text[-1:].isdigit() and text[-1:] != "."):
+    if len(text) > _MAX_LENGTH or (not text[-1:].isdigit() and text[-1:] != "."):
         return {}
     if "D" in text or "d" in text:
         text = _FORTRAN.sub("e", text)
-    readings = {}
+    values = {}
     for mark, other in ".,", ",.":
         if other not in text and _PLAIN.fullmatch(plain := text.replace(mark, ".")):
-            readings[mark] = float(plain)
+            values[mark] = float(plain)
         elif _GROUPED[mark].fullmatch(text):
-            readings[mark] = float(re.sub(f"[{other}' ]", "", text).replace(mark, "."))
-    return readings
+            values[mark] = float(re.sub(f"[{other}' ]", "", text).replace(mark, "."))
+    return values

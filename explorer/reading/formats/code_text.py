@@ -7,9 +7,10 @@ from typing import Any
 from explorer.reading.cells.numbers import looks_numeric
 from explorer.reading.cells.pairs import BRACKETED_PAIR, split_pair
 from explorer.reading.column_names import names_both_axes
-from explorer.reading.literals import Statement, parse_statements
-from explorer.reading.records import Fields, Items, is_table, read_records
-from explorer.reading.sheet import LeftOut, Sheet
+from explorer.reading.formats.code_parser import Statement, parse_statements
+from explorer.reading.formats.nested_data import ParsedDict, ParsedList, has_records, read_nested
+from explorer.reading.sheet import Sheet
+from explorer.reading.sheet_data import SkippedRow
 from explorer.reading.source import Source
 
 _FORMAT = "List from code"
@@ -18,18 +19,18 @@ _PAIR = re.compile(BRACKETED_PAIR.replace(r"[(\[]", r"[(\[{]").replace(r"[)\]]",
 
 
 def read_code(text: str, source: Source) -> Sheet:
-    source.limit(sum(map(text.count, ",;([{\n")), "values", per_point=6, spare=1000)
+    source.check_size(sum(map(text.count, ",;([{\n")), "values", per_point=6, spare=1000)
     statements, comments = parse_statements(text, source)
-    document, used = _choose([s for s in statements if _holds_numbers(s.value)])
+    document, used = _choose_points([s for s in statements if _holds_numbers(s.value)])
     if not used:
         raise ValueError(f"{source} has no row with two numbers in it.")
-    sheet = read_records(document, source, _FORMAT)
+    sheet = read_nested(document, source, _FORMAT)
     if sheet.names == ["column 1", "column 2", "label"]:  # even if x counts the rows
         sheet = replace(sheet, axes=(0, 1))
 
     kept = set(map(id, used))
-    left_out = [
-        LeftOut(s.line, [s.text], "outside the list that was read")
+    skipped = [
+        SkippedRow(s.line, [s.text], "outside the list that was read")
         for s in statements
         if id(s) not in kept and re.search(r"\d", s.text) and not _OPTION.match(s.text)
     ]
@@ -38,15 +39,15 @@ def read_code(text: str, source: Source) -> Sheet:
         for line, comment in comments:
             for pair in _PAIR.findall(comment) or [comment.lstrip("#/%*").strip(" ,;")]:
                 if cells := split_pair(pair):
-                    left_out.append(LeftOut(line, cells if plain else [comment], "commented out"))
-        return replace(sheet, left_out=left_out, settings=dict(_OPTION.findall(text)))
-    sheet.notes.extend(f"Skipped line {row.line}, {row.why}." for row in left_out[:3])
+                    skipped.append(SkippedRow(line, cells if plain else [comment], "commented out"))
+        return replace(sheet, skipped=skipped, settings=dict(_OPTION.findall(text)))
+    sheet.notes.extend(f"Skipped line {row.line}, {row.why}." for row in skipped[:3])
     return sheet
 
 
-def _choose(statements: list[Statement]) -> tuple[Any, list[Statement]]:
+def _choose_points(statements: list[Statement]) -> tuple[Any, list[Statement]]:
     """Lists of points if there are any; else x and y as two lists; else one point after another."""
-    if tables := [s for s in statements if is_table(s.value) or _holds_lists(s.value)]:
+    if tables := [s for s in statements if has_records(s.value) or _holds_lists(s.value)]:
         for wanted in ["first", "second"], ["points"]:  # as `farpoint check` calls them
             named = [next((s for s in tables if s.name == name), None) for name in wanted]
             if None not in named:
@@ -61,7 +62,7 @@ def _choose(statements: list[Statement]) -> tuple[Any, list[Statement]]:
         return {s.name if distinct else str(n): s.value for n, s in enumerate(tables, 1)}, tables
     names = [s.name for s in statements]
     if len(statements) > 2 and _is_title(*statements[:3]):
-        return _choose(statements[1:])
+        return _choose_points(statements[1:])
     if len(names) > 1 and all(names) and len(set(names)) == len(names):
         long = all(len(s.value) > 3 for s in statements)
         if long or (len(names) <= 3 and names_both_axes(names)):
@@ -81,12 +82,10 @@ def _is_title(first: Statement, second: Statement, third: Statement) -> bool:
     return bool(worded) and style(first) != style(second) == style(third)
 
 
-def _labelled(statement: Statement) -> Fields:
+def _labelled(statement: Statement) -> ParsedDict:
     value = statement.value
     cells = value if isinstance(value, dict) else {f"column {i}": v for i, v in enumerate(value, 1)}
-    record = Fields(cells | {"label": statement.name})
-    record.line = statement.line
-    return record
+    return ParsedDict(statement.line, cells | {"label": statement.name})
 
 
 def _holds_lists(value: Any) -> bool:
@@ -94,7 +93,7 @@ def _holds_lists(value: Any) -> bool:
 
 
 def _holds_numbers(value: Any) -> bool:
-    if not isinstance(value, Items | Fields):
+    if not isinstance(value, ParsedList | ParsedDict):
         return False
     items = list(value.values() if isinstance(value, dict) else value)
     numbers = (looks_numeric(i) if isinstance(i, str) else _holds_numbers(i) for i in items)

@@ -7,18 +7,14 @@ from itertools import chain, islice
 import numpy as np
 
 from explorer.reading.cells.numbers import looks_numeric
-from explorer.reading.sheet import Column, Sheet, named
-from explorer.reading.source import CELLS_PER_POINT, Source, name_places
-from explorer.reading.tables.comments import MARKS
-from explorer.reading.tables.layout import (
-    SAMPLE,
-    Layout,
-    find_layout,
-    sample_of,
-)
-from explorer.reading.tables.rows import split_rows
+from explorer.reading.sheet import Sheet, fill_names
+from explorer.reading.sheet_data import Column
+from explorer.reading.source import CELLS_PER_POINT, Source, list_lines
+from explorer.reading.tables.comments import COMMENT_MARKS
+from explorer.reading.tables.layout import SAMPLE_ROWS, Layout, find_layout, take_sample
+from explorer.reading.tables.read_table import drop_non_points, read_table
 from explorer.reading.tables.separators import find_separator
-from explorer.reading.tables.table import read_table, tidied
+from explorer.reading.tables.split_rows import split_rows
 
 _FORMATS = {
     "\t": "Tab-separated text",
@@ -27,67 +23,66 @@ _FORMATS = {
     " ": "Text with spaces",
     ",": "CSV",
 }
-_PIECE = 1 << 15
+_CHUNK_CHARS = 1 << 15
 
 
 def read_delimited(text: str, source: Source) -> Sheet:
     text = text.rstrip("\n")
     count = text.count("\n") + 1
-    source.limit(count, "lines", per_point=2, spare=SAMPLE)
+    source.check_size(count, "lines", per_point=2, spare=SAMPLE_ROWS)
     separator = find_separator(_lines(text))
     if len(text) > CELLS_PER_POINT * source.most:
         cells = text.count(separator) if separator != " " else len(text) // 8
-        source.limit(cells, "cells", per_point=CELLS_PER_POINT)
+        source.check_size(cells, "cells", per_point=CELLS_PER_POINT)
     try:
-        sample = sample_of(split_rows(_lines(text), separator))
-        source.limit_columns(max((len(cells) for _, cells in sample), default=0))
+        sample = take_sample(split_rows(_lines(text), separator))
+        source.check_columns(max((len(cells) for _, cells in sample), default=0))
         if not (layout := find_layout(sample, source.header, spaced=separator == " ")):
             raise ValueError(f"{source} has no row with two numbers in it.")
         body, format = range(layout.first_line, count + 1), _FORMATS[separator]
-        if columns := _read_if_clean(text, body, separator, layout):
-            names = named(layout.names or [""] * len(columns))
-            return tidied(
-                Sheet(source, format, names, columns, body, left_out=layout.above), layout
-            )
+        if columns := _read_with_numpy(text, body, separator, layout):
+            names = fill_names(layout.names, len(columns))
+            sheet = Sheet(source, format, names, columns, body, skipped=layout.above)
+            return drop_non_points(sheet, layout)
         sheet = read_table(split_rows(_lines(text), separator), layout, source, format, separator)
     except csv.Error as error:
         raise ValueError(f"{source} cannot be read as a table: {error}.") from None
     if '"' in text and (lines := _rows_inside_cells(sheet, separator)):
-        sheet.notes.append(f"A quoted cell on {name_places('line', lines)} holds lines like rows.")
+        sheet.notes.append(f"A quoted cell on {list_lines('line', lines)} holds lines like rows.")
     return sheet
 
 
 def _lines(text: str) -> Iterator[str]:
     """Split a piece at a time, which stays in the processor's cache."""
 
-    def pieces() -> Iterator[list[str]]:
+    def chunks() -> Iterator[list[str]]:
         start = 0
-        while (end := text.find("\n", start + _PIECE)) >= 0:
+        while (end := text.find("\n", start + _CHUNK_CHARS)) >= 0:
             yield text[start:end].split("\n")
             start = end + 1
         yield text[start:].split("\n")
 
-    return chain.from_iterable(pieces())
+    return chain.from_iterable(chunks())
 
 
-def _read_if_clean(text: str, body: range, separator: str, layout: Layout) -> list[Column] | None:
+def _read_with_numpy(text: str, body: range, separator: str, layout: Layout) -> list[Column] | None:
     """NumPy's parser, which is many times faster, if there is nothing to forgive or to report."""
-    if len(body) < SAMPLE or not layout.rows:
+    if len(body) < SAMPLE_ROWS or not layout.rows:
         return None
     last = layout.rows[-1][1]
     if len(layout.names) not in (0, len(last)) or len(layout.numeric) < 2:
         return None
-    kinds = [(str(i), float if i in layout.numeric else object) for i in range(len(last))]
+    dtypes = [(str(i), float if i in layout.numeric else object) for i in range(len(last))]
     try:
         delimiter = None if separator == " " else separator
         lines: Iterable[str] = islice(_lines(text), body.start - 1, None)
-        table = np.loadtxt(lines, kinds, comments=None, delimiter=delimiter, quotechar='"')
+        table = np.loadtxt(lines, dtypes, comments=None, delimiter=delimiter, quotechar='"')
     except ValueError:
         return None
-    columns = [table[name] for name, _ in kinds]
-    endless = any(np.isinf(column).any() for column in columns if column.dtype == float)
-    marked = 0 not in layout.numeric and any(cell.startswith(MARKS) for cell in columns[0])
-    if len(table) != len(body) or endless or marked:
+    columns = [table[name] for name, _ in dtypes]
+    infinite = any(np.isinf(column).any() for column in columns if column.dtype == float)
+    marked = 0 not in layout.numeric and any(cell.startswith(COMMENT_MARKS) for cell in columns[0])
+    if len(table) != len(body) or infinite or marked:
         return None
     return [column if column.dtype == float else column.tolist() for column in columns]
 

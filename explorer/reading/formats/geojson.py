@@ -4,7 +4,8 @@ import re
 from typing import Any
 
 from algorithms.point_forms import geo_positions
-from explorer.reading.sheet import Column, LeftOut, Sheet
+from explorer.reading.sheet import Sheet
+from explorer.reading.sheet_data import Column, SkippedRow
 from explorer.reading.source import CELLS_PER_POINT, Source
 
 _COLLECTIONS = {"FeatureCollection", "Feature", "GeometryCollection"}
@@ -24,31 +25,33 @@ def read_geojson(document: Any, source: Source) -> Sheet:
     """Every position of every geometry, with its feature's words as further columns."""
     parts, features = document if isinstance(document, list) else [document], []
     for part in parts:
-        its = part.get("features", [part]) if isinstance(part, dict) else None
-        if not isinstance(its, list) or not all(isinstance(feature, dict) for feature in its):
+        items = part.get("features", [part]) if isinstance(part, dict) else None
+        if not isinstance(items, list) or not all(isinstance(feature, dict) for feature in items):
             raise ValueError(f"{source} has features that are not GeoJSON objects.")
-        features += its
-    positions, owners, bare = [], [], []
+        features += items
+    positions, owners, skipped = [], [], []
     for number, feature in enumerate(features, 1):
         found = list(geo_positions(feature))
         positions += found
         owners += [number] * len(found)
-        bare += [LeftOut(number, [], "with no geometry")] * (not found)
-    source.limit(len(positions), "points")
+        if not found:
+            skipped.append(SkippedRow(number, [], "with no geometry"))
+    source.check_size(len(positions), "points")
 
     projected = any("crs" in p and not re.search("CRS84|4326", str(p["crs"])) for p in parts)
     names = ["x", "y"] if projected else ["longitude", "latitude"]
-    names += ["z"] * any(len(position) > 2 for position in positions)
+    if any(len(position) > 2 for position in positions):
+        names.append("z")
     columns: list[Column] = [
         [_text(p[axis]) if axis < len(p) else "" for p in positions] for axis in range(len(names))
     ]
-    details = [p if isinstance(p := f.get("properties"), dict) else {} for f in features]
-    wordy = dict.fromkeys(k for row in details for k, v in row.items() if isinstance(v, str))
-    for key in sorted(wordy, key=lambda key: key.casefold() != "name")[:CELLS_PER_POINT]:
-        texts = [_text(row.get(key)) for row in details]
+    properties = [p if isinstance(p := f.get("properties"), dict) else {} for f in features]
+    text_keys = dict.fromkeys(k for row in properties for k, v in row.items() if isinstance(v, str))
+    for key in sorted(text_keys, key=lambda key: key.casefold() != "name")[:CELLS_PER_POINT]:
+        texts = [_text(row.get(key)) for row in properties]
         names.append(f"feature's {key}")
         columns.append([texts[number - 1] for number in owners])
-    return Sheet(source, "GeoJSON", names, columns, owners, [], bare, "feature", axes=(0, 1))
+    return Sheet(source, "GeoJSON", names, columns, owners, [], skipped, "feature", axes=(0, 1))
 
 
 def _text(value: Any) -> str:

@@ -1,6 +1,6 @@
 """GPX: waypoints, and the points of routes and tracks."""
 
-from explorer.reading.formats.xml_text import Element, walk_xml
+from explorer.reading.formats.xml_parser import Element, walk_xml
 from explorer.reading.sheet import Sheet, as_columns
 from explorer.reading.source import Source
 
@@ -21,7 +21,7 @@ def read_gpx(text: str, source: Source) -> Sheet:
             rows.append([*place, details.get("ele", ""), details.get("name", ""), _KINDS[tag]])
             lines.append(element.line)
             details.clear()
-            source.limit(len(rows), "points")
+            source.check_size(len(rows), "points")
 
     walk_xml(text, source, visit)
     return Sheet(source, "GPX", _NAMES, as_columns(rows, len(_NAMES)), lines, axes=(0, 1))

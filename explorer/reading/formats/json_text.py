@@ -1,11 +1,12 @@
 """JSON and JSON Lines, and farpoint's own scene files."""
 
 import json
+from dataclasses import replace
 from typing import Any
 
-from explorer.reading.records import read_records
-from explorer.reading.sheet import Column, Sheet
-from explorer.reading.source import CELLS_PER_POINT, DEEPEST, Source
+from explorer.reading.formats.nested_data import read_nested
+from explorer.reading.sheet import Sheet
+from explorer.reading.source import CELLS_PER_POINT, MAX_DEPTH, Source
 from explorer.scenes.scene_file import is_scene, read_scene
 
 
@@ -13,18 +14,18 @@ def read_json(text: str, source: Source) -> Sheet | None:
     """None if the text is not JSON after all."""
     # Counted before parsing, because Python needs some 60 bytes for each.
     values = text.count(",") + text.count("[") + text.count("{")
-    source.limit(values, "values", per_point=CELLS_PER_POINT // 2)
+    source.check_size(values, "values", per_point=CELLS_PER_POINT // 2)
     try:
         document, format = _parse(text.replace("\x1e", ""))  # it starts each line of a sequence
     except json.JSONDecodeError:
         return None
     except RecursionError:
-        source.limit_depth(DEEPEST + 1)
+        source.check_depth(MAX_DEPTH + 1)
     except ValueError:
         raise ValueError(f"{source} holds a number with far too many digits.") from None
     if is_scene(document):
         return _scene_sheet(document, source)
-    return read_records(document, source, format)
+    return read_nested(document, source, format)
 
 
 def _parse(text: str) -> tuple[Any, str]:
@@ -38,15 +39,7 @@ def _parse(text: str) -> tuple[Any, str]:
 
 def _scene_sheet(document: dict[str, Any], source: Source) -> Sheet:
     scene, settings = read_scene(document, source.name)
-    columns: list[Column] = [*scene.points.T, *([scene.labels] if scene.labels else [])]
-    names, rows = ["x", "y", "label"][: len(columns)], range(len(scene))
-    return Sheet(
-        source,
-        "Scene file",
-        names,
-        columns,
-        rows,
-        unit="point",
-        split=scene.split,
-        settings=settings,
-    )
+    columns = [*scene.points.T, scene.labels] if scene.labels else list(scene.points.T)
+    names = ["x", "y", "label"][: len(columns)]
+    sheet = Sheet(source, "Scene file", names, columns, range(len(scene)), unit="point")
+    return replace(sheet, split=scene.split, settings=settings)

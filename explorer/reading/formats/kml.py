@@ -2,8 +2,9 @@
 
 import re
 
-from explorer.reading.formats.xml_text import Element, walk_xml
-from explorer.reading.sheet import LeftOut, Sheet, as_columns
+from explorer.reading.formats.xml_parser import Element, walk_xml
+from explorer.reading.sheet import Sheet, as_columns
+from explorer.reading.sheet_data import SkippedRow
 from explorer.reading.source import Source
 
 _VERTEX = re.compile(r"[^\s,]++(?:\s*+,\s*+[^\s,]++)*+")
@@ -11,10 +12,10 @@ _NAMES = ["longitude", "latitude", "altitude", "name"]
 
 
 def read_kml(text: str, source: Source) -> Sheet:
-    source.limit(text.count(","), "values", per_point=4)
+    source.check_size(text.count(","), "values", per_point=4)
     rows: list[list[str]] = []
     lines: list[int] = []
-    bare = []
+    skipped = []
     vertices: list[tuple[int, list[str]]] = []
     details: dict[str, str] = {}
 
@@ -37,11 +38,12 @@ def read_kml(text: str, source: Source) -> Sheet:
         elif tag == "Placemark":
             rows.extend([*[*cells, "", ""][:3], details.get("name", "")] for _, cells in vertices)
             lines.extend(line for line, _ in vertices)
-            bare.extend([LeftOut(element.line, [], "a placemark with no place")] * (not vertices))
+            if not vertices:
+                skipped.append(SkippedRow(element.line, [], "a placemark with no place"))
             vertices.clear()
             details.clear()
-            source.limit(len(rows), "points")
+            source.check_size(len(rows), "points")
 
     walk_xml(text, source, visit)
     columns = as_columns(rows, len(_NAMES))
-    return Sheet(source, "KML", _NAMES, columns, lines, left_out=bare, axes=(0, 1))
+    return Sheet(source, "KML", _NAMES, columns, lines, skipped=skipped, axes=(0, 1))

@@ -7,25 +7,24 @@ import numpy as np
 from numpy.lib import format as npy
 
 from algorithms.validation import as_points
-from explorer.reading.sheet import Column, Sheet, named
-from explorer.reading.source import MOST_COLUMNS, Source
+from explorer.reading.sheet import Sheet, fill_names
+from explorer.reading.source import MAX_COLUMNS, Source
 
 
 def read_npy(data: bytes, source: Source) -> Sheet:
     file = io.BytesIO(data)
     try:
         old = npy.read_magic(file) == (1, 0)
-        shape, by_column, kind = (npy.read_array_header_1_0 if old else npy.read_array_header_2_0)(
-            file
-        )
+        read_header = npy.read_array_header_1_0 if old else npy.read_array_header_2_0
+        shape, by_column, kind = read_header(file)
     except Exception:  # the header is Python source, so a damaged one can raise almost anything
         raise ValueError(f"{source} has a damaged .npy header.") from None
     if kind.kind not in "iuf":
         raise ValueError(f"{source} holds {kind!s:.40} values. Save an array of plain numbers.")
     shape = shape[::2] if shape[1:] == (1, 2) else shape  # a contour from OpenCV
-    if len(shape) != 2 or shape[0] < 0 or not 2 <= shape[1] <= MOST_COLUMNS:
+    if len(shape) != 2 or shape[0] < 0 or not 2 <= shape[1] <= MAX_COLUMNS:
         raise ValueError(f"{source} has the shape {shape!s:.40}, and points have the shape (n, 2).")
-    source.limit(shape[0])
+    source.check_size(shape[0])
     if math.prod(shape) * kind.itemsize > len(data) - file.tell():
         raise ValueError(f"{source} is cut off.")
     array = np.frombuffer(data, kind, math.prod(shape), file.tell())
@@ -34,9 +33,7 @@ def read_npy(data: bytes, source: Source) -> Sheet:
         array = as_points(array, source.name)  # it refuses integers that would be rounded
     with np.errstate(all="ignore"):
         array = array.astype(float, copy=False)
-    if (endless := np.isinf(array)).any():
-        raise ValueError(f"Row {endless.any(axis=1).argmax()} of {source} is not finite.")
-    columns: list[Column] = list(array.T)
-    return Sheet(
-        source, "NumPy array", named([""] * shape[1]), columns, range(shape[0]), unit="row"
-    )
+    if (infinite := np.isinf(array)).any():
+        raise ValueError(f"Row {infinite.any(axis=1).argmax()} of {source} is not finite.")
+    names = fill_names([], shape[1])
+    return Sheet(source, "NumPy array", names, list(array.T), range(shape[0]), unit="row")

@@ -4,15 +4,15 @@ import re
 from itertools import islice
 
 from explorer.reading.cells.numbers import whole_number
+from explorer.reading.formats.counted_rows import read_counted, split_words
 from explorer.reading.sheet import Sheet
 from explorer.reading.source import Source
-from explorer.reading.tables.counted import counted_sheet, rows_of_words
 
 PLY = re.compile(r"\s*ply\s+format\s+ascii\b")
 
 
 def read_ply(text: str, source: Source) -> Sheet:
-    rows = rows_of_words(text)
+    rows = split_words(text)
     sizes: dict[str, tuple[int, int]] = {}
     names, element = [], ""
     for line, words in rows:
@@ -26,6 +26,5 @@ def read_ply(text: str, source: Source) -> Sheet:
     if not {"x", "y"} <= set(names):
         raise ValueError(f"{source} is PLY, but its header gives no vertex an x and a y.")
     earlier = sum(size for _, size in list(sizes.values())[: list(sizes).index("vertex")])
-    return counted_sheet(
-        islice(rows, min(earlier, len(text)), None), *sizes["vertex"], names, source, "PLY"
-    )
+    vertex_rows = islice(rows, min(earlier, len(text)), None)
+    return read_counted(vertex_rows, *sizes["vertex"], names, source, "PLY")

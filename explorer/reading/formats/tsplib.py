@@ -12,7 +12,7 @@ TSPLIB = re.compile(
 
 
 def read_tsplib(text: str, source: Source) -> Sheet:
-    source.limit(text.count("\n"), "lines", per_point=2)
+    source.check_size(text.count("\n"), "lines", per_point=2)
     sections = {match[1].upper(): match.end() for match in TSPLIB.finditer(text)}
     start = sections.get("NODE_COORD") or sections.get("DISPLAY_DATA")
     if not start:

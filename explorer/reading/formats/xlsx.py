@@ -9,16 +9,16 @@ from itertools import chain
 from typing import Any
 
 from explorer.reading.sheet import Sheet
-from explorer.reading.source import CELLS_PER_POINT, MOST_COLUMNS, Source, TooLarge
-from explorer.reading.tables.layout import Row, find_layout, sample_of
-from explorer.reading.tables.table import read_table
+from explorer.reading.source import CELLS_PER_POINT, MAX_COLUMNS, Source, TooLarge
+from explorer.reading.tables.layout import Row, find_layout, take_sample
+from explorer.reading.tables.read_table import read_table
 
 _BYTES_PER_POINT = 300
 
 
 def read_workbook(data: bytes, source: Source) -> Sheet:
     """The first visible worksheet that has a table of points."""
-    from explorer.reading.formats.xlsx_archive import open_workbook  # openpyxl is slow to import
+    from explorer.reading.formats.xlsx_limits import open_workbook  # openpyxl is slow to import
 
     @cache
     def book(stored: bool) -> Any:
@@ -29,13 +29,13 @@ def read_workbook(data: bytes, source: Source) -> Sheet:
     try:
         # A zip file cannot unpack past the sizes that it declares.
         unpacked = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
-        source.limit(unpacked, "bytes when unpacked", per_point=_BYTES_PER_POINT)
+        source.check_size(unpacked, "bytes when unpacked", per_point=_BYTES_PER_POINT)
         with warnings.catch_warnings(action="ignore"):  # about styles and other things unused
-            pages = book(False).worksheets
-            hidden = [page.title for page in pages if page.sheet_state != "visible"]
-            for page in (page for page in pages if page.title not in hidden):
-                rows = _rows(page, partial(book, True), results, source)
-                if layout := find_layout(sample := sample_of(rows), source.header):
+            tabs = book(False).worksheets
+            hidden = [tab.title for tab in tabs if tab.sheet_state != "visible"]
+            for tab in (tab for tab in tabs if tab.title not in hidden):
+                rows = _rows(tab, partial(book, True), results, source)
+                if layout := find_layout(sample := take_sample(rows), source.header):
                     everything = list(chain(sample, rows))
                     break
     except (TooLarge, MemoryError):
@@ -50,9 +50,9 @@ def read_workbook(data: bytes, source: Source) -> Sheet:
         where = f" The worksheet {hidden[0]:.40} is hidden: show it to read it." if hidden else ""
         raise ValueError(f"{source} has no row with two numbers in it.{where}")
     sheet = read_table(everything, layout, source, "Excel workbook", unit="row")
-    if len(pages) > 1:
-        unseen = f", {len(hidden)} of them hidden" * bool(hidden)
-        sheet.notes.append(f"Read the worksheet {page.title:.40}, of {len(pages)}{unseen}.")
+    if len(tabs) > 1:
+        unseen = f", {len(hidden)} of them hidden" if hidden else ""
+        sheet.notes.append(f"Read the worksheet {tab.title:.40}, of {len(tabs)}{unseen}.")
     if results == {0}:
         sheet.notes.append(
             "Every formula's stored value is 0. They may never have been worked out."
@@ -60,17 +60,17 @@ def read_workbook(data: bytes, source: Source) -> Sheet:
     return sheet
 
 
-def _rows(page: Any, stored_book: Any, results: set[Any], source: Source) -> Iterator[Row]:
+def _rows(tab: Any, stored_book: Any, results: set[Any], source: Source) -> Iterator[Row]:
     """A formula gives its stored value, which is added to `results`, or else its own text."""
-    page.reset_dimensions()  # some programs declare them wrongly
+    tab.reset_dimensions()  # some programs declare them wrongly
     count, stored_rows = 0, None
-    for number, cells in enumerate(page.iter_rows(), 1):
+    for number, cells in enumerate(tab.iter_rows(), 1):
         count += len(cells) + 1
-        source.limit(count, "cells", per_point=CELLS_PER_POINT)
-        values = [cell.value for cell in cells[:MOST_COLUMNS]]
-        formulas = [i for i, cell in enumerate(cells[:MOST_COLUMNS]) if cell.data_type == "f"]
+        source.check_size(count, "cells", per_point=CELLS_PER_POINT)
+        values = [cell.value for cell in cells[:MAX_COLUMNS]]
+        formulas = [i for i, cell in enumerate(cells[:MAX_COLUMNS]) if cell.data_type == "f"]
         if formulas and not stored_rows:
-            (twin := stored_book()[page.title]).reset_dimensions()
+            (twin := stored_book()[tab.title]).reset_dimensions()
             stored_rows = twin.iter_rows(min_row=number)
         stored = next(stored_rows) if stored_rows else ()
         for i in formulas:

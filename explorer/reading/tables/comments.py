@@ -2,33 +2,33 @@
 
 import re
 
+from explorer.reading.cells.count_coordinates import count_coordinates
 from explorer.reading.cells.numbers import NUMBER, is_missing, looks_numeric
-from explorer.reading.cells.places import coordinates_in
-from explorer.reading.column_names import axis_named, names_both_axes
-from explorer.reading.sheet import LeftOut
+from explorer.reading.column_names import names_both_axes, parse_axis
+from explorer.reading.sheet_data import SkippedRow
 
-MARKS = ("#", "//", "%", "!", ">")
+COMMENT_MARKS = ("#", "//", "%", "!", ">")
 """The last one starts a segment for GMT."""
 
-_SIGNS = "#/%!> "
-_RULE = re.compile(r"[-=:+|_*~─━ ]*[-=_*~─━]{2}[-=:+|_*~─━┼ ]*|:?-:?")
+_MARK_CHARS = "#/%!> "
+_DIVIDER = re.compile(r"[-=:+|_*~─━ ]*[-=_*~─━]{2}[-=:+|_*~─━┼ ]*|:?-:?")
 _NUMBER = re.compile(rf"(?<![\w.]){NUMBER}(?!\w)")
 
 
-def as_comment(line: int, cells: list[str], numeric: list[int]) -> LeftOut | None:
+def as_comment(line: int, cells: list[str], numeric: list[int]) -> SkippedRow | None:
     """None if the row is data. `numeric` are the table's columns of numbers."""
     first = cells[0].lstrip()
     if first[:1].isalnum():
         return None
-    gaps = first and all(map(is_missing, cells))
-    if not gaps and all(
-        len(cell) < 999 and _RULE.fullmatch(cell.strip()) for cell in cells if cell.strip()
+    all_missing = first and all(map(is_missing, cells))
+    if not all_missing and all(
+        len(cell) < 999 and _DIVIDER.fullmatch(cell.strip()) for cell in cells if cell.strip()
     ):
-        return LeftOut(line, cells, "a rule", noted=False)
-    if not first.startswith(MARKS):
+        return SkippedRow(line, cells, "a rule", noted=False)
+    if not first.startswith(COMMENT_MARKS):
         return None
-    rest = first.lstrip(_SIGNS)
-    fits = any(coordinates_in(cells[i]) for i in numeric if 0 < i < len(cells))
+    rest = first.lstrip(_MARK_CHARS)
+    fits = any(count_coordinates(cells[i]) for i in numeric if 0 < i < len(cells))
     if first == "#" and names_both_axes(cells[1:]) and len(cells) > max(numeric, default=0) == 2:
         if 0 in numeric:  # it heads a column of row numbers
             return None
@@ -40,15 +40,15 @@ def as_comment(line: int, cells: list[str], numeric: list[int]) -> LeftOut | Non
         return None  # a number that was too wide for its cell
     row = [rest, *cells[1:]] if rest else cells[1:]
     if first[0] != ">" and len(_NUMBER.findall(" , ".join(row)[:999])) > 1 and _is_row(row):
-        return LeftOut(line, row, "commented out")
-    return LeftOut(line, cells, "a comment", noted=False)
+        return SkippedRow(line, row, "commented out")
+    return SkippedRow(line, cells, "a comment", noted=False)
 
 
 def names_in_comment(cells: list[str], width: int) -> list[str]:
     """NumPy and gnuplot write the header as a comment, and a name may start with %."""
     first, *rest = (cell.strip() for cell in cells)
-    bare = first.lstrip(_SIGNS)
-    if len(cells) == width and not axis_named(bare):
+    bare = first.lstrip(_MARK_CHARS)
+    if len(cells) == width and not parse_axis(bare):
         return [bare if first[0] in "#/" else first, *rest]
     return [bare, *rest] if bare else rest
 

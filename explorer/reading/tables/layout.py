@@ -6,20 +6,20 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from explorer.reading.cells.count_coordinates import count_coordinates
 from explorer.reading.cells.numbers import is_missing, looks_numeric
-from explorer.reading.cells.places import coordinates_in
-from explorer.reading.column_names import axis_named, label_column, names_both_axes
-from explorer.reading.sheet import LeftOut
-from explorer.reading.tables.comments import MARKS, as_comment, names_in_comment
+from explorer.reading.column_names import label_column, names_both_axes, parse_axis
+from explorer.reading.sheet_data import SkippedRow
+from explorer.reading.tables.comments import COMMENT_MARKS, as_comment, names_in_comment
 
 Row = tuple[int, list[str]]
 """Its line in the file, and its cells."""
 
-SAMPLE = 200
-TITLE = "above the table"
+SAMPLE_ROWS = 200
+ABOVE_TABLE = "above the table"
 _WORDS = re.compile(r"(?!inf(inity)?$)[^\W\d](.*\D)?", re.IGNORECASE)
 _UNIT = re.compile(r"[(\[](?!\d)[^,()\[\]\0]{1,20}[)\]]")
-_MOST_COMMENTS = 10_000
+_MAX_SAMPLE_ROWS = 10_000
 
 
 @dataclass(frozen=True)
@@ -29,19 +29,19 @@ class Layout:
     numeric: list[int]
     """The columns that hold numbers, pairs or geometries."""
     first_line: int
-    above: list[LeftOut]
+    above: list[SkippedRow]
     rows: list[Row]
     """The first rows of the table, as they are written."""
-    headed: bool
+    has_header: bool
     """Whether the names are surely a header, and not a title of as many words."""
 
 
-def sample_of(rows: Iterable[Row]) -> list[Row]:
+def take_sample(rows: Iterable[Row]) -> list[Row]:
     """The first rows, of which comments may be many more."""
-    sample, wanted = [], SAMPLE
+    sample, wanted = [], SAMPLE_ROWS
     for row in rows:
         sample.append(row)
-        wanted += row[1][0].startswith(MARKS) and wanted < _MOST_COMMENTS
+        wanted += row[1][0].startswith(COMMENT_MARKS) and wanted < _MAX_SAMPLE_ROWS
         if len(sample) >= wanted:
             break
     return sample
@@ -49,40 +49,40 @@ def sample_of(rows: Iterable[Row]) -> list[Row]:
 
 def find_layout(sample: list[Row], header: bool | None, spaced: bool = False) -> Layout | None:
     """None if no row holds a point. In a `spaced` file, the words of a title look like cells."""
-    held = {line: list(map(coordinates_in, cells)) for line, cells in sample}
-    kinds = _kinds_of_columns(sample, held)
+    per_cell = {line: list(map(count_coordinates, cells)) for line, cells in sample}
+    kinds = _coordinates_per_column(sample, per_cell)
     numeric = sorted(kinds)
     comments = {
         line: found for line, cells in sample if (found := as_comment(line, cells, numeric))
     }
     rows = [row for row in sample if row[0] not in comments]
-    counts = [sum(n for i, n in enumerate(held[line]) if kinds.get(i) == n) for line, _ in rows]
+    counts = [sum(n for i, n in enumerate(per_cell[line]) if kinds.get(i) == n) for line, _ in rows]
 
     top = _find_header(rows, counts, max(numeric, default=0) + 1)
     if header is False and spaced and top is not None and not names_both_axes(rows[top][1]):
         top = None  # a title
     if top is None and max(counts, default=0) < 2:
         return None
-    start = _first_row(rows, counts, spaced) if top is None else top + (header is not False)
+    start = _find_first_row(rows, counts, spaced) if top is None else top + (header is not False)
     names, titles = list[str](), rows[:start]
     if top is not None and header is not False:
-        names, titles = _names(rows[: top + 1], spaced)
-        numeric = numeric or [i for i, name in enumerate(names) if axis_named(name)]
+        names, titles = _header_names(rows[: top + 1], spaced)
+        numeric = numeric or [i for i, name in enumerate(names) if parse_axis(name)]
     if len(numeric) > 1 and label_column(names) == 0:  # some labels look like numbers
         numeric = [i for i in numeric if i]
         rows = [row for row in sample if row[0] <= rows[start - 1][0] and row[0] not in comments]
         rows += [row for row in sample if row[0] > rows[-1][0] and not as_comment(*row, numeric)]
     units = []
     while names and start + 1 < len(rows) and _are_units(rows[start][1], numeric):
-        units.append(LeftOut(*rows[start], "under the header"))
+        units.append(SkippedRow(*rows[start], "under the header"))
         start += 1
     first_line = rows[start][0] if start < len(rows) else sample[-1][0] + 1
-    remarks = [row for line, row in comments.items() if line < first_line]
+    preamble = [row for line, row in comments.items() if line < first_line]
     if not names and header is not False:
-        names = _commented_header(remarks, width_of(rows[start][1]), spaced)
-    headed = bool(names) and (not spaced or names_both_axes(names))
-    above = [LeftOut(*row, TITLE) for row in titles] + remarks + units
-    return Layout(names, numeric, first_line, sorted(above), rows[start:], headed)
+        names = _commented_header(preamble, width_of(rows[start][1]), spaced)
+    has_header = bool(names) and (not spaced or names_both_axes(names))
+    above = [SkippedRow(*row, ABOVE_TABLE) for row in titles] + preamble + units
+    return Layout(names, numeric, first_line, sorted(above), rows[start:], has_header)
 
 
 def width_of(cells: Sequence[str]) -> int:
@@ -92,17 +92,21 @@ def width_of(cells: Sequence[str]) -> int:
     return width
 
 
-def filled(cells: list[str]) -> int:
+def is_end_mark(cells: list[str]) -> bool:
+    return set(cells) in ({"0"}, {"-1"})
+
+
+def count_filled(cells: list[str]) -> int:
     return sum(bool(cell.strip()) for cell in cells)
 
 
-def _kinds_of_columns(sample: list[Row], held: dict[int, list[int]]) -> dict[int, int]:
+def _coordinates_per_column(sample: list[Row], per_cell: dict[int, list[int]]) -> dict[int, int]:
     """How many coordinates a column's cells hold, for those that mostly hold any."""
     full = [
-        held[line]
+        per_cell[line]
         for line, cells in sample
-        if sum(held[line]) > 1
-        and not as_comment(line, cells, [i for i, count in enumerate(held[line]) if count])
+        if sum(per_cell[line]) > 1
+        and not as_comment(line, cells, [i for i, count in enumerate(per_cell[line]) if count])
     ]
     tally = Counter((i, count) for row in full for i, count in enumerate(row) if count)
     kinds = {i: count for (i, count), rows in tally.items() if 2 * rows >= len(full)}
@@ -115,10 +119,10 @@ def _find_header(rows: list[Row], counts: list[int], width: int) -> int | None:
     if rows and rows[0][1][:3] == ["", "0", "1"]:  # how pandas names columns that have no names
         return 0
     points = [r for r, count in enumerate(counts) if count > 1]
-    wordy = [r for r, (_, cells) in enumerate(rows) if not counts[r] and _is_wordy(cells)]
+    textual = [r for r, (_, cells) in enumerate(rows) if not counts[r] and _has_text(cells)]
     # Names of axes outweigh a few lines with numbers above them, such as "origin,100,200".
     middle = points[(len(points) - 1) // 2] if points else len(rows)
-    if named := [r for r in wordy if r < middle and names_both_axes(rows[r][1])]:
+    if named := [r for r in textual if r < middle and names_both_axes(rows[r][1])]:
         end = next((r for r in points if r > named[0]), middle)
         return max(r for r in named if r < end)
     if not points:
@@ -127,9 +131,9 @@ def _find_header(rows: list[Row], counts: list[int], width: int) -> int | None:
     # A title fills the first cell alone, and an index column may have no name.
     fitting = (
         r
-        for r in wordy[::-1]
+        for r in textual[::-1]
         if r < points[0]
-        and (filled(rows[r][1][1:]) or len(first) == 1)
+        and (count_filled(rows[r][1][1:]) or len(first) == 1)
         and len(rows[r][1]) >= width - 1
         and width_of(rows[r][1]) <= len(first)
         and not any(len(cells) < len(rows[r][1]) for _, cells in rows[r + 1 : points[0]])
@@ -137,10 +141,10 @@ def _find_header(rows: list[Row], counts: list[int], width: int) -> int | None:
     return next(fitting, None)
 
 
-def _first_row(rows: list[Row], counts: list[int], spaced: bool) -> int:
+def _find_first_row(rows: list[Row], counts: list[int], spaced: bool) -> int:
     """With no header. "NACA 2412" is a title, but "3,four" is a row with a mistake in it."""
     start = next(r for r, count in enumerate(counts) if count > 1)
-    while start and filled(cells := rows[start - 1][1]) > 1:
+    while start and count_filled(cells := rows[start - 1][1]) > 1:
         gaps = all(is_missing(cell) or looks_numeric(cell) for cell in cells)
         worded = spaced or (_WORDS.fullmatch(cells[0]) and looks_numeric(rows[start][1][0]))
         if not gaps and (worded or not counts[start - 1]):
@@ -149,7 +153,7 @@ def _first_row(rows: list[Row], counts: list[int], spaced: bool) -> int:
     return start
 
 
-def _names(rows: list[Row], spaced: bool) -> tuple[list[str], list[Row]]:
+def _header_names(rows: list[Row], spaced: bool) -> tuple[list[str], list[Row]]:
     """The last row's names, and the titles above them."""
     *titles, (_, cells) = rows
     names = [name.strip() for name in cells]
@@ -157,7 +161,7 @@ def _names(rows: list[Row], spaced: bool) -> tuple[list[str], list[Row]]:
         names = re.split(f"\0(?!{_UNIT.pattern})", "\0".join(names))
         names = [name.replace("\0", " ") for name in names]
     given = [name for name in names if name]
-    if not titles or len(set(given)) == len(given) or filled(titles[-1][1]) < 2:
+    if not titles or len(set(given)) == len(given) or count_filled(titles[-1][1]) < 2:
         return names, titles
     # Two header rows. A merged cell has its text only in its first column.
     group, joined = "", []
@@ -167,13 +171,13 @@ def _names(rows: list[Row], spaced: bool) -> tuple[list[str], list[Row]]:
     return joined, titles
 
 
-def _commented_header(remarks: list[LeftOut], width: int, spaced: bool) -> list[str]:
-    for remark in remarks[::-1]:
-        cells = list(remark.cells)
-        if remark.noted or not cells[0].lstrip().startswith(MARKS):
+def _commented_header(preamble: list[SkippedRow], width: int, spaced: bool) -> list[str]:
+    for comment in preamble[::-1]:
+        cells = list(comment.cells)
+        if comment.noted or not cells[0].lstrip().startswith(COMMENT_MARKS):
             continue
         names = names_in_comment(cells, width)
-        plain = remark is remarks[-1] and not spaced and cells[0].startswith("%")
+        plain = comment is preamble[-1] and not spaced and cells[0].startswith("%")
         if len(names) == width and (names_both_axes(names) or plain):
             return names
     return []
@@ -182,12 +186,12 @@ def _commented_header(remarks: list[LeftOut], width: int, spaced: bool) -> list[
 def _are_units(cells: list[str], numeric: list[int]) -> bool:
     under_numbers = [cells[i].strip() for i in numeric if i < len(cells)]
     digits = any(
-        re.match(r"[-+−]?\.?\d(?!/)", cell) or coordinates_in(cell) for cell in under_numbers
+        re.match(r"[-+−]?\.?\d(?!/)", cell) or count_coordinates(cell) for cell in under_numbers
     )
-    return not digits and _is_wordy(under_numbers)
+    return not digits and _has_text(under_numbers)
 
 
-def _is_wordy(cells: list[str]) -> bool:
+def _has_text(cells: list[str]) -> bool:
     """Not missing values, formulas or a spreadsheet's complaints."""
     words = [cell.strip() for cell in cells if not is_missing(cell)]
     return bool(words) and not any(word.startswith("=") or word[:2] == "##" for word in words)

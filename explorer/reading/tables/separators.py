@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
+from explorer.reading.cells.count_coordinates import count_coordinates
 from explorer.reading.cells.numbers import looks_numeric
-from explorer.reading.cells.places import coordinates_in
 from explorer.reading.column_names import names_both_axes
-from explorer.reading.source import MOST_COLUMNS
-from explorer.reading.tables.comments import MARKS
-from explorer.reading.tables.layout import SAMPLE, filled, sample_of
-from explorer.reading.tables.rows import split_rows
+from explorer.reading.source import MAX_COLUMNS
+from explorer.reading.tables.comments import COMMENT_MARKS
+from explorer.reading.tables.layout import SAMPLE_ROWS, count_filled, take_sample
+from explorer.reading.tables.split_rows import split_rows
 
 _SEPARATORS = "\t;| ,"
 """In order of preference: "1,5 2,5" is two numbers, not three."""
@@ -25,16 +25,16 @@ class _Fit(NamedTuple):
     score: int
     """The rows that hold a point and no other separator, and the rows as wide as most of those."""
     names_axes: bool
-    lone_places: int
+    single_cell_points: int
     """The rows of one cell that holds both coordinates."""
 
 
 def find_separator(lines: Iterable[str]) -> str:
-    sample = sample_of((0, [line[:20_000]]) for line in lines if line.strip())
-    head = [line for _, (line,) in sample[-SAMPLE - 5 :]]  # past a long preamble
+    sample = take_sample((0, [line[:20_000]]) for line in lines if line.strip())
+    head = [line for _, (line,) in sample[-SAMPLE_ROWS - 5 :]]  # past a long preamble
     tables = {separator: _rows(head, separator) for separator in _SEPARATORS}
     points = {separator: list(filter(_holds_a_point, rows)) for separator, rows in tables.items()}
-    most = max(sum(filled(cells) > 1 for cells in rows) for rows in points.values())
+    most = max(sum(count_filled(cells) > 1 for cells in rows) for rows in points.values())
     for separator in "\t;|":  # words have spaces and commas in them, but seldom these
         widths = {len(cells) for cells in points[separator]}
         if len(widths) == 1 and widths != {1} and len(points[separator]) >= max(most - 1, 2):
@@ -45,26 +45,26 @@ def find_separator(lines: Iterable[str]) -> str:
 def _rows(lines: list[str], separator: str) -> list[list[str]]:
     rows: list[list[str]] = []
     with suppress(csv.Error):
-        rows.extend(row[:MOST_COLUMNS] for _, row in split_rows(lines, separator, forgiving=True))
-    return [cells for cells in rows if cells[0].strip() not in MARKS]
+        rows.extend(row[:MAX_COLUMNS] for _, row in split_rows(lines, separator, lenient=True))
+    return [cells for cells in rows if cells[0].strip() not in COMMENT_MARKS]
 
 
 def _holds_a_point(cells: list[str]) -> bool:
-    return sum(map(coordinates_in, cells[:60])) > 1 or sum(map(looks_numeric, cells[60:])) > 1
+    return sum(map(count_coordinates, cells[:60])) > 1 or sum(map(looks_numeric, cells[60:])) > 1
 
 
 def _fit(rows: list[list[str]], points: list[list[str]], separator: str) -> _Fit:
     others = ",;\t|".replace(separator, "")
     unsplit = re.compile(rf"[\d)][{others}]|[{others}] ?-?\d")
 
-    def is_whole(cell: str) -> bool:
+    def is_one_value(cell: str) -> bool:
         # A pair such as 1.5,2 that is not in brackets may also be two cells.
         closed = cell.rstrip().endswith((")", "]", "}"))
-        return not unsplit.search(cell) or coordinates_in(cell) == 1 + closed
+        return not unsplit.search(cell) or count_coordinates(cell) == 1 + closed
 
-    full = [cells for cells in points if filled(cells) > 1]
-    widths = Counter(len(cells) for cells in full if all(map(is_whole, cells[:60])))
+    full = [cells for cells in points if count_filled(cells) > 1]
+    widths = Counter(len(cells) for cells in full if all(map(is_one_value, cells[:60])))
     usual = widths.most_common(1)[0][0] if widths else 0
-    alike = sum(len(cells) == usual and not cells[0].startswith(MARKS) for cells in rows)
+    alike = sum(len(cells) == usual and not cells[0].startswith(COMMENT_MARKS) for cells in rows)
     score = widths.total() + alike or bool(full)
     return _Fit(score, any(map(names_both_axes, rows[:20])), len(points) - len(full))

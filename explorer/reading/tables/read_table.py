@@ -6,15 +6,16 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import pairwise
 
+from explorer.reading.cells.count_coordinates import count_coordinates
 from explorer.reading.cells.numbers import is_missing, looks_numeric, whole_number
-from explorer.reading.cells.places import coordinates_in
-from explorer.reading.sheet import LeftOut, Sheet, as_columns, named
+from explorer.reading.sheet import Sheet, as_columns, fill_names
+from explorer.reading.sheet_data import SkippedRow
 from explorer.reading.source import Source
-from explorer.reading.tables.comments import MARKS, as_comment
-from explorer.reading.tables.contest import cases_with_k, read_cases
-from explorer.reading.tables.first_line import UNLIKE, holds_counts, settle_first_line
-from explorer.reading.tables.layout import Layout, Row, filled, width_of
-from explorer.reading.tables.summaries import without_summaries
+from explorer.reading.tables.comments import COMMENT_MARKS, as_comment
+from explorer.reading.tables.contest_cases import cases_with_k, read_cases
+from explorer.reading.tables.first_line import ODD_FIRST_LINE, holds_counts, resolve_first_line
+from explorer.reading.tables.layout import Layout, Row, count_filled, width_of
+from explorer.reading.tables.summary_rows import without_summaries
 
 _DECIMAL_MARKS = {",": ".", ";": ","}
 
@@ -27,80 +28,80 @@ def read_table(
     separator: str = "",
     unit: str = "line",
 ) -> Sheet:
-    body, left_out = [], list(layout.above)
+    body, skipped = [], list(layout.above)
     for line, cells in (row for row in rows if row[0] >= layout.first_line):
         if comment := as_comment(line, cells, layout.numeric):
-            left_out.append(comment)
+            skipped.append(comment)
         elif cells[-1].strip() in ("...", "…") and not any(map(looks_numeric, cells)):
             raise source.fault(line, "… stands for rows that were left out. Save them all.", unit)
         elif cells == layout.names:
-            left_out.append(LeftOut(line, cells, "the header again"))
+            skipped.append(SkippedRow(line, cells, "the header again"))
         else:
             body.append((line, cells))
-    source.limit(len(body), per_point=2, spare=9)
-    if not layout.names and (cases := read_cases(left_out, body, source)):
+    source.check_size(len(body), per_point=2, spare=9)
+    if not layout.names and (cases := read_cases(skipped, body, source)):
         return cases
     while len(body) > 1 and _is_footer(body[-1][1], layout, separator):
-        left_out.append(LeftOut(*body.pop(), "below the table"))
+        skipped.append(SkippedRow(*body.pop(), "below the table"))
 
     widths = Counter(width_of(cells) for _, cells in body[len(body) > 1 and not layout.names :])
     usual = widths.most_common(1)[0][0] if body else 0
     names = layout.names
-    if not names and _is_another_shape(body, usual, source, separator):
-        left_out.append(LeftOut(*body.pop(0), UNLIKE))
+    if not names and _is_odd_first_line(body, usual, source, separator):
+        skipped.append(SkippedRow(*body.pop(0), ODD_FIRST_LINE))
         numeric = [i for i in layout.numeric if i < max(widths)]
         layout = replace(layout, numeric=numeric, rows=layout.rows[1:])
     notes = []
     if names and usual == len(names) + 1 and len(widths) == 1 and _has_row_names(body, separator):
-        names, layout = ["", *names], replace(layout, headed=True)
+        names, layout = ["", *names], replace(layout, has_header=True)
         notes.append(
             "The header is one name short, so each row's first cell was taken for its name."
         )
     elif separator == " " and body and max(widths) < len(names):
         notes.append("The header has more words than the rows have cells, so it names no column.")
-        names, layout = [], replace(layout, names=[], headed=True)
+        names, layout = [], replace(layout, names=[], has_header=True)
     width = len(names) or max(usual, max(layout.numeric, default=0) + 1)
-    source.limit_columns(width)
+    source.check_columns(width)
     _refuse_shifted_cells(body, width, bool(names), source, separator)
     sheet = Sheet(
         source,
         format,
-        named(names or [""] * width),
+        fill_names(names, width),
         as_columns([cells for _, cells in body], width),
         [line for line, _ in body],
         notes,
-        left_out,
+        skipped,
         unit,
         decimal_mark=_DECIMAL_MARKS.get(separator),
     )
-    if separator and (labels := _rows_that_look_switched_off(body)):
+    if separator and (labels := _comment_like_labels(body)):
         sheet.notes.append(f"Took {labels[0]!r:.30} for a label, and not for a comment.")
     if not names and source.header is None and cases_with_k(body):
         doubt = f"Read line {body[0][0]} as a point, but it may be n and k of the first case."
-        sheet = replace(sheet, doubt=f"{doubt} If so, {source.advice.header}.")
-    return tidied(sheet, layout)
+        sheet = replace(sheet, first_row_note=f"{doubt} If so, {source.advice.header}.")
+    return drop_non_points(sheet, layout)
 
 
-def tidied(sheet: Sheet, layout: Layout) -> Sheet:
+def drop_non_points(sheet: Sheet, layout: Layout) -> Sheet:
     """Without the rows that are written like points and are none."""
     sheet = without_summaries(sheet)
-    return sheet if layout.headed else settle_first_line(sheet, layout)
+    return sheet if layout.has_header else resolve_first_line(sheet, layout)
 
 
 def _is_footer(cells: list[str], layout: Layout, separator: str) -> bool:
     """Such as "Source: the 2024 survey", END, or a lone 0 that ends the input."""
     if all(map(is_missing, cells)):
         return False
-    if filled(cells) == 1 and cells[0].strip():
+    if count_filled(cells) == 1 and cells[0].strip():
         if looks_numeric(cells[0]):
             return not layout.names and cells[0].strip() in ("0", "-1")
-        return not coordinates_in(cells[0]) and not cells[0].startswith("=")
-    numbers = sum(coordinates_in(cells[i]) for i in layout.numeric if i < len(cells))
+        return not count_coordinates(cells[0]) and not cells[0].startswith("=")
+    numbers = sum(count_coordinates(cells[i]) for i in layout.numeric if i < len(cells))
     sentence = separator == " " and not looks_numeric(cells[0]) and 0 in layout.numeric
     return sentence and numbers < 2 and not is_missing(cells[0])
 
 
-def _is_another_shape(body: list[Row], usual: int, source: Source, separator: str) -> bool:
+def _is_odd_first_line(body: list[Row], usual: int, source: Source, separator: str) -> bool:
     """Whether the first line is numbers, but more or fewer than the rows have."""
     first = body[0][1] if len(body) > 1 else []
     if source.header is False or width_of(first) in (0, usual):
@@ -124,12 +125,12 @@ def _has_row_names(body: list[Row], separator: str) -> bool:
 
 
 def _refuse_shifted_cells(
-    body: list[Row], width: int, headed: bool, source: Source, separator: str
+    body: list[Row], width: int, has_header: bool, source: Source, separator: str
 ) -> None:
     """A row that is too long may have shifted its cells, and a shifted cell is a wrong point."""
     for line, cells in (row for row in body if len(row[1]) > width):
-        extra = [cell.strip() for cell in cells[width:] if cell.strip()]
-        if extra and not extra[0].startswith(MARKS) and (headed or looks_numeric(extra[0])):
+        extra = next((cell.strip() for cell in cells[width:] if cell.strip()), "")
+        if extra and not extra.startswith(COMMENT_MARKS) and (has_header or looks_numeric(extra)):
             advice = ""
             words = [not looks_numeric(cell) and bool(cell.strip()) for cell in cells]
             if separator and any(map(all, pairwise(words))):
@@ -141,7 +142,7 @@ def _refuse_shifted_cells(
             )
 
 
-def _rows_that_look_switched_off(body: list[Row]) -> list[str]:
+def _comment_like_labels(body: list[Row]) -> list[str]:
     """The labels that start like a comment, unless all do."""
-    labels = [cells[0] for _, cells in body if cells[0].startswith(MARKS)]
+    labels = [cells[0] for _, cells in body if cells[0].startswith(COMMENT_MARKS)]
     return labels if len(labels) < len(body) else []

@@ -3,14 +3,14 @@
 from itertools import islice
 
 from explorer.reading.cells.numbers import whole_number
+from explorer.reading.formats.counted_rows import read_counted, split_words
 from explorer.reading.sheet import Sheet
 from explorer.reading.source import Source
-from explorer.reading.tables.counted import counted_sheet, rows_of_words
 
 
 def is_node(head: str) -> bool:
     """The header is the count, the dimension, and the numbers of attributes and of markers."""
-    rows = [words for _, words in islice(rows_of_words(head), 4)]
+    rows = [words for _, words in islice(split_words(head), 4)]
     header = [whole_number(word) for word in rows[0]] if len(rows) > 2 else []
     if len(header) != 4 or header[1] not in (2, 3) or header[3] not in (0, 1) or None in header:
         return False
@@ -19,7 +19,7 @@ def is_node(head: str) -> bool:
 
 
 def read_node(text: str, source: Source) -> Sheet:
-    rows = rows_of_words(text)
+    rows = split_words(text)
     line, (count, dimension, *_) = next(rows)
     names = ["node label", "x", "y", "z"][: 1 + int(dimension)]
-    return counted_sheet(rows, line, int(count), names, source, "Triangle's .node")
+    return read_counted(rows, line, int(count), names, source, "Triangle's .node")

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from explorer.reading.cells.geometries import WKT
-from explorer.reading.tables.comments import MARKS
+from explorer.reading.tables.comments import COMMENT_MARKS
 
 _NUMBER = re.compile(r"(?<![\w.])\.?\d[\d.]*+(?:[eE][-+]?\d+)?")
 _PIECE = re.compile(r'"[^"\n]*"|[(\[{]|[)\]}]|[^"(\[{)\]}]+|"')
 _LEADS_TO_A_LIST = re.compile(r"\s*$|.*(=|:|<-|return|\w$)|.*\) *$")
 _QUOTED_CELL = re.compile(r'(?<![^,;\t|\n])"(?:[^"]|"")*+"(?![^,;\t|\n])')
 _STRING = re.compile(r""""[^"\n]*"|(?<!\w)'[^'\n]*'""")
-_BRACKET = "\0"
+_PLACEHOLDER = "\0"
 
 
-def is_table(head: str) -> bool:
+def looks_like_table(head: str) -> bool:
     """A table's rows have their numbers outside brackets, or else a header above them."""
     rows = pairs = 0
     outlines = []
@@ -30,43 +30,44 @@ def is_table(head: str) -> bool:
     return rows >= pairs or _has_header(outlines)
 
 
-def is_wkt(head: str) -> bool:
+def looks_like_wkt(head: str) -> bool:
     return bool(WKT.search(_STRING.sub("", head)))
 
 
 def _outlines(head: str) -> Iterator[tuple[str, int]]:
     """Each line with a stand-in for every bracket of numbers, and how many they hold."""
-    outline, inside, earlier, depth, may_go_on = "", 0, 0, 0, False
+    outline, inside, earlier, depth, continues = "", 0, 0, 0, False
     for line in _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), head).split("\n"):
-        if not line.strip() or (line.lstrip().startswith(MARKS) and not line.startswith(">>")):
+        is_comment = line.lstrip().startswith(COMMENT_MARKS) and not line.startswith(">>")
+        if is_comment or not line.strip():
             continue
         for piece in _PIECE.findall(line):
             if piece in "([{":
                 if not depth:
                     before = outline[-80:]
-                    may_go_on = bool(_LEADS_TO_A_LIST.match(before) or WKT.search(f"{before}(0 0"))
+                    continues = bool(_LEADS_TO_A_LIST.match(before) or WKT.search(f"{before}(0 0"))
                     earlier = inside
                 depth += 1
             elif depth:
                 depth -= piece in ")]}"
                 inside += len(_NUMBER.findall(piece))
-                outline += _BRACKET * (not depth and inside > earlier)
+                outline += _PLACEHOLDER if not depth and inside > earlier else ""
             else:
                 outline += piece
-        if depth and not may_go_on:  # a label that was cut short, such as "Birch (nor"
+        if depth and not continues:  # a label that was cut short, such as "Birch (nor"
             outline, inside, depth = line, 0, 0
         if not depth:
             yield outline, inside
             outline, inside = "", 0
-    yield outline, inside + 2 * bool(depth)
+    yield outline, inside + (2 if depth else 0)
 
 
 def _has_header(outlines: list[str]) -> bool:
     """Whether a line of names has as many cells as a line under it that has a bracket."""
     for above, row in pairwise(_STRING.sub("q", outline) for outline in outlines[:20]):
-        if _BRACKET in row and _BRACKET not in above and "=" not in above + row:
+        if _PLACEHOLDER in row and _PLACEHOLDER not in above and "=" not in above + row:
             for separator in ",;\t|":
                 names, cells = above.split(separator), [c.strip() for c in row.split(separator)]
-                if len(names) == len(cells) > 1 and set(cells) - {_BRACKET, ""}:
+                if len(names) == len(cells) > 1 and set(cells) - {_PLACEHOLDER, ""}:
                     return True
     return False

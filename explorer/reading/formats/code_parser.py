@@ -6,11 +6,11 @@ number.
 
 import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
 from explorer.reading.cells.numbers import NUMBER, is_missing, looks_numeric
 from explorer.reading.cells.pairs import split_pair
-from explorer.reading.records import Fields, Items, is_table
+from explorer.reading.formats.nested_data import ParsedDict, ParsedList, has_records
 from explorer.reading.source import Source
 
 _TOKEN = re.compile(
@@ -30,9 +30,10 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _PUNCTUATION = {"newline", "open", "close", "comma", "semicolon"}
+_OPERATION = re.compile(r"\s?[-+*/^@]\s?[\w(]|\.[*/^]|\[[^\]\n]*:")  # arithmetic or a slice
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _CAST = re.compile(r"(float|u?int|double|long|single|decimal|mpf|static_cast).*", re.IGNORECASE)
-_MAKER = re.compile(
+_CONSTRUCTOR = re.compile(
     r"(?!Fraction|Rational|Sqrt|Power|Range|Random|Circle)[A-Z].*|[cp]|mp|pt|new|return|print|main"
     r"|(as)?array|tensor|matrix|list|tuple|set|dict|complex|of|asList|add|append|\w+_back"
     r"|\w*(point|pair|vec|coord|latlng|data.frame)\w*!?"
@@ -72,7 +73,7 @@ class _Parser:
         for found in _TOKEN.finditer(self.text):
             kind = found.lastgroup or ""
             if kind not in _PUNCTUATION and (values := values + 1) > self.source.most:
-                self.source.limit(values, "values", per_point=4, spare=1000)
+                self.source.check_size(values, "values", per_point=4, spare=1000)
             if kind == "comment":
                 self.comments.append((self.line, found[kind][:999]))
             else:
@@ -85,26 +86,27 @@ class _Parser:
         for token in self.tokens:
             if token.kind == "pair":
                 text = self.text[(before[0] if before else token).start : token.end][:99]
-                yield Statement(self.line, self._name(before, ""), self._pair(token), text)
+                yield Statement(self.line, self._name_of(before, ""), self._pair(token), text)
                 before = []
             elif token.kind == "open":
-                line, call = self.line, self._called(before, token)
-                value, end = self._bracket(token, call, 1)
+                line, call = self.line, self._function_name(before, token)
+                value, end = self._parse_bracket(token, call, 1)
                 after = self.text[end : end + 80]
-                if re.match(r"(\[\w*\])*(\s*=|:|\s*\{)", after) and not is_table(value):
+                if re.match(r"(\[\w*\])*(\s*=|:|\s*\{)", after) and not has_records(value):
                     continue  # as in points[5][2] = or Out[3]:
-                if re.match(r"\s?[-+*/^@]\s?[\w(]|\.[*/^]|\[[^\]\n]*:", after) and is_table(value):
+                if _OPERATION.match(after) and has_records(value):
                     raise self.source.fault(self.line, "nothing is computed. Paste the result.")
-                if re.match(r"\.?'|\.T\b", after) and is_table(value):
-                    value = _items(line, [_items(line, row) for row in zip(*value, strict=False)])
+                if re.match(r"\.?'|\.T\b", after) and has_records(value):
+                    transposed = zip(*value, strict=False)
+                    value = ParsedList(line, [ParsedList(line, row) for row in transposed])
                 start = (before[0] if before else token).start
-                yield Statement(line, self._name(before, call), value, self.text[start:end][:99])
+                yield Statement(line, self._name_of(before, call), value, self.text[start:end][:99])
                 before = []
             elif token.kind == "close":
                 if token.text != ")" or not before:  # 1) numbers a line
                     raise self.source.fault(self.line, f"this {token.text} closes no bracket.")
             elif token.kind == "ellipsis" and not before:
-                raise self._shortened()
+                raise self._ellipsis_error()
             elif token.kind in ("newline", "semicolon"):
                 if before and not (before[-1].kind == "assign" and self._list_follows(token)):
                     text = self.text[before[0].start : token.start]
@@ -113,30 +115,28 @@ class _Parser:
             elif before or token.kind != "comma":
                 before.append(token)
 
-    def _bracket(self, opener: _Token, call: str, depth: int) -> tuple[Any, int]:
+    def _parse_bracket(self, opener: _Token, call: str, depth: int) -> tuple[Any, int]:
         """The value of the bracket that has just opened, and where it ends."""
-        self.source.limit_depth(depth)
+        self.source.check_depth(depth)
         line, rows, lines = self.line, [[]], [self.line]  # type: int, list[list[Any]], list[int]
         item: list[Any] = []
         key, last = None, opener
         for token in self.tokens:
             kind = token.kind
             if kind == "pair":
-                item = [
-                    part for part in item if not isinstance(part, _Token) or part.kind != "word"
-                ]
+                item = [part for part in item if not _is_word(part)]
                 item.append(self._pair(token))
             elif kind == "open":
-                inner = self._called(item, token)
-                while item and isinstance(item[-1], _Token) and item[-1].kind == "word":
+                inner = self._function_name(item, token)
+                while item and _is_word(item[-1]):
                     item.pop()  # new Point
-                item.append(self._bracket(token, inner, depth + 1)[0])
+                item.append(self._parse_bracket(token, inner, depth + 1)[0])
             elif kind == "assign":
                 words = [part for part in item if isinstance(part, _Token)]
                 key, item = words[-1].text.strip("\"'.") if words else "", []
             elif kind == "ellipsis":
                 if last.kind not in ("number", "semicolon", "comma") or not self._ends_line(token):
-                    raise self._shortened()
+                    raise self._ellipsis_error()
             elif kind == "newline" and (last.kind == "ellipsis" or not item):
                 pass  # MATLAB's ... carries a row on
             elif kind in ("comma", "semicolon", "newline", "close"):
@@ -153,22 +153,21 @@ class _Parser:
                 item.append(token)
             last = token
         else:
-            raise self.source.fault(
-                line, "a bracket never closes, so this is not valid JSON or code."
-            )
+            problem = "a bracket never closes, so this is not valid JSON or code."
+            raise self.source.fault(line, problem)
         if token.text != _CLOSERS[opener.text]:
             raise self.source.fault(self.line, f"{token.text} cannot close {opener.text}.")
 
         written = self.text[opener.start : token.end] if token.end - opener.start < 999 else "(…)"
         if opener.text == "(" and re.search("[;|°]", written) and (pair := split_pair(written)):
             polar = "°" in pair[1] and "°" not in pair[0]  # GeoGebra's (5; 30°)
-            return _items(line, [pair[0], f"polar {pair[1]}"] if polar else pair), token.end
-        value = _shaped(line, list(zip(lines, rows, strict=True)))
-        return _applied(call, value, written), token.end
+            return ParsedList(line, [pair[0], f"polar {pair[1]}"] if polar else pair), token.end
+        value = _build_container(line, list(zip(lines, rows, strict=True)))
+        return _apply_call(call, value, written), token.end
 
-    def _pair(self, token: _Token) -> Items:
+    def _pair(self, token: _Token) -> ParsedList:
         """The commonest bracket is one token, for speed."""
-        return _items(self.line, map(str.strip, token.text[1:-1].split(",")))
+        return ParsedList(self.line, map(str.strip, token.text[1:-1].split(",")))
 
     def _values(self, item: list[Any]) -> list[Any]:
         """What stands between two commas. NumPy and MATLAB part their numbers with spaces."""
@@ -182,19 +181,19 @@ class _Parser:
     def _value(self, token: _Token) -> Any:
         if token.kind == "complex":
             number = complex(re.sub(r"\+-|-\+", "-", token.text.replace(" ", ""))[:-1] + "j")
-            return _items(self.line, [repr(number.real), repr(number.imag)])
+            return ParsedList(self.line, [repr(number.real), repr(number.imag)])
         if token.kind == "word" and token.text in ("None", "null", "nil"):
             return None
         if token.kind == "string":
             return token.text[1:-1]
         return "nan" if _is_nan(token) else token.text
 
-    def _called(self, before: list[Any], opener: _Token) -> str:
+    def _function_name(self, before: list[Any], opener: _Token) -> str:
         last = before[-1] if before else None
-        touches = isinstance(last, _Token) and last.kind == "word" and last.end == opener.start
-        return last.text if touches and last and opener.text == "(" else ""
+        is_call = _is_word(last) and last.end == opener.start and opener.text == "("
+        return before[-1].text if is_call else ""
 
-    def _name(self, before: list[_Token], call: str) -> str:
+    def _name_of(self, before: list[_Token], call: str) -> str:
         assigned = [place for place, token in enumerate(before) if token.kind == "assign"]
         words = before[: assigned[0]] if assigned else before[: -1 if len(call) > 2 else None]
         if assigned and words and before[assigned[0]].text != ":":
@@ -208,32 +207,31 @@ class _Parser:
     def _ends_line(self, token: _Token) -> bool:
         return self.text[token.end : token.end + 9].lstrip(" ").startswith("\n")
 
-    def _shortened(self) -> ValueError:
+    def _ellipsis_error(self) -> ValueError:
         advice = "Print them all, as print(points.tolist()) does."
         return self.source.fault(self.line, f"… stands for points that were left out. {advice}")
 
 
-def _shaped(line: int, rows: list[tuple[int, list[Any]]]) -> Any:
+def _build_container(line: int, rows: list[tuple[int, list[Any]]]) -> Any:
     """A list, a dictionary if its entries have keys, or MATLAB's rows."""
     rows = [(number, row) for number, row in rows if row]
     entries = [entry for _, row in rows for entry in row]
     if any(key is not None for key, _ in entries):
-        fields = Fields((key or f"column {i}", value) for i, (key, value) in enumerate(entries, 1))
-        fields.line = line
-        return fields
+        fields = {key or f"column {i}": value for i, (key, value) in enumerate(entries, 1)}
+        return ParsedDict(line, fields)
     flat = not any(isinstance(value, list | dict) for _, value in entries)
     if flat and 1 < len(rows) < len(entries):
-        return _items(line, [_items(number, [value for _, value in row]) for number, row in rows])
-    return _items(line, [value for _, value in entries])
+        return ParsedList(line, [ParsedList(n, [value for _, value in row]) for n, row in rows])
+    return ParsedList(line, [value for _, value in entries])
 
 
-def _applied(call: str, value: Any, written: str) -> Any:
+def _apply_call(call: str, value: Any, written: str) -> Any:
     """array(list) and float(1) are their argument, Point(1, 2) is a pair, and sqrt(2) is text."""
     name = re.split(r"\.|::", call.partition("<")[0])[-1]
-    if call and not _MAKER.fullmatch(name) and not _CAST.fullmatch(name) and name != "frame":
+    if call and not _CONSTRUCTOR.fullmatch(name) and not _CAST.fullmatch(name) and name != "frame":
         return f"{call}{written}"[:99]
     if isinstance(value, dict):
-        if call and is_table(rows := value.get("column 1")):  # the rest is such as dtype=float
+        if call and has_records(rows := value.get("column 1")):  # the rest is such as dtype=float
             if "columns" not in value:
                 return rows
             value["data"] = value.pop("column 1")
@@ -242,16 +240,12 @@ def _applied(call: str, value: Any, written: str) -> Any:
         wrapped = not call or _CAST.fullmatch(name) or not isinstance(value[0], str)
         return value[0] if wrapped else f"{call}{written}"[:99]
     if name.lower() == "latlng" and len(value) == 2:
-        fields = Fields(latitude=value[0], longitude=value[1])
-        fields.line = value.line
-        return fields
-    return value[0] if call and is_table(value[:1]) and is_table(value[0]) else value
+        return ParsedDict(value.line, {"latitude": value[0], "longitude": value[1]})
+    return value[0] if call and has_records(value[:1]) and has_records(value[0]) else value
 
 
-def _items(line: int, values: Any) -> Items:
-    items = Items(values)
-    items.line = line
-    return items
+def _is_word(part: Any) -> TypeGuard[_Token]:
+    return isinstance(part, _Token) and part.kind == "word"
 
 
 def _is_nan(token: _Token) -> bool:

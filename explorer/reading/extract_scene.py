@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from itertools import groupby, islice
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,15 +9,13 @@ from algorithms.geometry.arrays import Floats, Indices
 from explorer.reading.column_names import is_group
 from explorer.reading.columns import Columns
 from explorer.reading.coordinates import read_coordinates
-from explorer.reading.source import name_places
+from explorer.reading.sheet_data import SheetData
+from explorer.reading.source import list_lines
 from explorer.scenes.scene import Scene
-
-if TYPE_CHECKING:
-    from explorer.reading.sheet import Sheet
 
 
 @dataclass(frozen=True)
-class Loaded:
+class LoadedScene:
     scene: Scene
     notes: list[str]
     """What was left out, and each guess that could have gone another way."""
@@ -30,12 +27,13 @@ class Loaded:
     """The sheet's row of each point. None if they are its rows in order."""
 
 
-def extract(sheet: "Sheet", columns: Columns) -> Loaded:
+def extract_scene(sheet: SheetData, columns: Columns) -> LoadedScene:
     if columns.x is None or columns.y is None:
         raise ValueError(f"{sheet.source} leaves x and y in doubt. Choose their columns.")
     if not len(sheet.lines):
         raise ValueError(f"{sheet.source} has no points: no row with two numbers in it.")
-    notes = [*sheet.notes, *_skipped(sheet), *filter(None, [sheet.doubt, columns.doubt])]
+    notes = sheet.notes + _skipped_notes(sheet)
+    notes += filter(None, [sheet.first_row_note, columns.doubt])
     points, degrees, owners = read_coordinates(sheet, columns.x, columns.y, notes)
     if max(np.fmax.reduce(points, None), -np.fmin.reduce(points, None)) > 2**53:
         notes.append("Beyond 9·10¹⁵, float64 rounds even whole numbers.")
@@ -46,8 +44,8 @@ def extract(sheet: "Sheet", columns: Columns) -> Loaded:
         if split is not None and not sets:
             sets = np.split(np.arange(len(sheet.lines)), [split])
         owners = np.arange(len(points)) if owners is None else owners
-        sets = [np.flatnonzero(np.isin(owners, its)) for its in sets] or [np.arange(len(points))]
-        sets = _without_empty(sheet, points, owners, sets, notes)
+        sets = [np.flatnonzero(np.isin(owners, each)) for each in sets] or [np.arange(len(points))]
+        sets = _drop_missing(sheet, points, owners, sets, notes)
         kept, split = np.concatenate(sets), len(sets[0]) if len(sets) > 1 else None
         points, rows = points[kept], owners[kept]
     labels = None if columns.label is None else sheet.texts(columns.label)
@@ -55,11 +53,11 @@ def extract(sheet: "Sheet", columns: Columns) -> Loaded:
         labels = [labels[row] for row in rows.tolist()]
     points = points[:, ::-1].copy() if columns.swap else points
     scene = Scene(points, split, labels=labels if labels and any(labels) else None)
-    account = _account(sheet, columns if scene.labels else replace(columns, label=None), rows)
-    return Loaded(scene, notes, account, degrees, rows)
+    account = _summary(sheet, columns if scene.labels else replace(columns, label=None), rows)
+    return LoadedScene(scene, notes, account, degrees, rows)
 
 
-def _account(sheet: "Sheet", columns: Columns, rows: Indices | None) -> str:
+def _summary(sheet: SheetData, columns: Columns, rows: Indices | None) -> str:
     x, y = (columns.y, columns.x) if columns.swap else (columns.x, columns.y)
     roles = {"x and y": x} if x == y else {"x": x, "y": y}
     used = [
@@ -73,16 +71,15 @@ def _account(sheet: "Sheet", columns: Columns, rows: Indices | None) -> str:
     return f"{sheet.format}, {span}: {', '.join(used)}."
 
 
-def _skipped(sheet: "Sheet") -> list[str]:
+def _skipped_notes(sheet: SheetData) -> list[str]:
     reasons: dict[str, dict[int, None]] = {}
-    for row in sorted((row for row in sheet.left_out if row.noted), key=lambda row: row.line):
+    for row in sorted((row for row in sheet.skipped if row.noted), key=lambda row: row.line):
         reasons.setdefault(row.why, {})[row.line] = None
-    return [
-        f"Skipped {name_places(sheet.unit, [*lines])}, {why}." for why, lines in reasons.items()
-    ]
+    where = {why: list_lines(sheet.unit, list(lines)) for why, lines in reasons.items()}
+    return [f"Skipped {lines}, {why}." for why, lines in where.items()]
 
 
-def _picked_rows(sheet: "Sheet", columns: Columns, notes: list[str]) -> list[Indices]:
+def _picked_rows(sheet: SheetData, columns: Columns, notes: list[str]) -> list[Indices]:
     if columns.group is None or not columns.picked:
         return []
     name, known = sheet.names[columns.group], sheet.groups(columns.group)
@@ -91,7 +88,7 @@ def _picked_rows(sheet: "Sheet", columns: Columns, notes: list[str]) -> list[Ind
             f"{name:.30} has no group {unknown[0]!r:.40}. Choose from {', '.join(known):.300}."
         )
     others = [group for group in known if group not in columns.picked]
-    if columns.group == sheet.parts and others:
+    if columns.group == sheet.part_column and others:
         advice = sheet.source.advice.group.format(column=name, value=f"{others[0]:.30}")
         notes.append(
             f"It holds several {name}s, {len(known):,} in all. Read {name} "
@@ -101,7 +98,7 @@ def _picked_rows(sheet: "Sheet", columns: Columns, notes: list[str]) -> list[Ind
     return [np.flatnonzero(groups == group) for group in columns.picked]
 
 
-def _declared_sets(sheet: "Sheet") -> list[Indices]:
+def _declared_sets(sheet: SheetData) -> list[Indices]:
     """A column called set or group, with one value and then another, moves no row."""
     for column in (i for i, name in enumerate(sheet.names) if is_group(name)):
         sizes = [len(list(run)) for _, run in islice(groupby(sheet.texts(column)), 3)]
@@ -110,12 +107,12 @@ def _declared_sets(sheet: "Sheet") -> list[Indices]:
     return []
 
 
-def _without_empty(
-    sheet: "Sheet", points: Floats, owners: Indices, sets: list[Indices], notes: list[str]
+def _drop_missing(
+    sheet: SheetData, points: Floats, owners: Indices, sets: list[Indices], notes: list[str]
 ) -> list[Indices]:
     gaps = np.isnan(points[:, 0]) | np.isnan(points[:, 1])
-    if len(empty := np.concatenate([its[gaps[its]] for its in sets])):
-        where = name_places(sheet.unit, [sheet.lines[row] for row in owners[empty[:9]]])
-        s = "s" * (len(empty) > 1)
-        notes.append(f"Skipped {len(empty):,} row{s} with an empty coordinate: {where}.")
-    return [its[~gaps[its]] for its in sets]
+    if len(empty := np.concatenate([each[gaps[each]] for each in sets])):
+        where = list_lines(sheet.unit, [sheet.lines[row] for row in owners[empty[:9]]])
+        noun = "rows" if len(empty) > 1 else "row"
+        notes.append(f"Skipped {len(empty):,} {noun} with an empty coordinate: {where}.")
+    return [each[~gaps[each]] for each in sets]

@@ -11,20 +11,20 @@ from explorer.reading.tables.layout import Row
 _LINE = re.compile(r"^.*", re.MULTILINE)
 
 
-def rows_of_words(text: str) -> Iterator[Row]:
+def split_words(text: str) -> Iterator[Row]:
     for number, line in enumerate(_LINE.finditer(text), 1):
         if words := line[0].partition("#")[0].split(maxsplit=99):
             yield number, words
 
 
-def counted_sheet(
+def read_counted(
     rows: Iterator[Row], line: int, count: int, names: list[str], source: Source, format: str
 ) -> Sheet:
-    source.limit(count, "points")
-    source.limit_columns(len(names))
+    source.check_size(count, "points")
+    source.check_columns(len(names))
     axes = names.index("x"), names.index("y")
     names = names[: max(*axes, names.index("z") if "z" in names else 0) + 1]
-    source.limit(count * len(names), "cells", per_point=CELLS_PER_POINT)
+    source.check_size(count * len(names), "cells", per_point=CELLS_PER_POINT)
     found = [(number, words[: len(names)]) for number, words in islice(rows, count)]
     source.check_count(line, count, len(found))
     columns = as_columns([words for _, words in found], len(names))

@@ -17,15 +17,15 @@ class Element(NamedTuple):
 
 def walk_xml(text: str, source: Source, visit: Callable[[Element], None]) -> None:
     """Visit each element as it closes, and so after its children."""
-    source.limit(text.count("<"), "tags", per_point=CELLS_PER_POINT)
-    source.limit(text.count("="), "attributes", per_point=4, spare=1000)
+    source.check_size(text.count("<"), "tags", per_point=CELLS_PER_POINT)
+    source.check_size(text.count("="), "attributes", per_point=4, spare=1000)
     parser = expat.ParserCreate()
     opened: list[tuple[tuple[str, ...], Mapping[str, str], list[str], int]] = [((), {}, [], 0)]
     body = text.lstrip()  # a paste may start with blank lines, and XML may not
     skipped = text.count("\n", 0, len(text) - len(body))
 
     def start(tag: str, attributes: Mapping[str, str]) -> None:
-        source.limit_depth(len(opened))
+        source.check_depth(len(opened))
         path = (*opened[-1][0], tag.rpartition(":")[2])
         opened.append((path, attributes, [], parser.CurrentLineNumber + skipped))
 

@@ -5,12 +5,12 @@ from collections import Counter
 from explorer.reading.sheet import Sheet
 
 _TOTALS = {"total", "totals", "grand total", "subtotal"}
-_SURE = _TOTALS | {"sum", "mean", "average", "avg", "median", "stdev", "stddev", "std dev"}
-_SURE |= {"std. dev.", "standard deviation", "variance", "minimum", "maximum"}
-_ALSO_NAMES = {"min", "max", "sd", "std", "se", "sem", "n", "count", "range"}
+_STATISTICS = _TOTALS | {"sum", "mean", "average", "avg", "median", "stdev", "stddev", "std dev"}
+_STATISTICS |= {"std. dev.", "standard deviation", "variance", "minimum", "maximum"}
+_AMBIGUOUS = {"min", "max", "sd", "std", "se", "sem", "n", "count", "range"}
 _SPELLINGS = {
     space + spelt + colon
-    for word in _SURE | _ALSO_NAMES
+    for word in _STATISTICS | _AMBIGUOUS
     for spelt in (word, word.upper(), word.title(), word.capitalize(), word.replace("stdd", "StdD"))
     for space in ("", " ")
     for colon in ("", ":", " ")
@@ -21,13 +21,14 @@ def without_summaries(sheet: Sheet) -> Sheet:
     rows: set[int] = set()
     for column in sheet.cells:
         if isinstance(column, list) and not _SPELLINGS.isdisjoint(column):
-            rows |= _summaries(column, sheet)
+            rows |= _find_summaries(column, sheet)
     if len(rows) == len(sheet.lines):
         return sheet
-    return sheet.without(rows, f"which sum{'s' * (len(rows) == 1)} up the others")
+    verb = "sums" if len(rows) == 1 else "sum"
+    return sheet.without_rows(rows, f"which {verb} up the others")
 
 
-def _summaries(cells: list[str], sheet: Sheet) -> set[int]:
+def _find_summaries(cells: list[str], sheet: Sheet) -> set[int]:
     """Max is a person and SD a state, unless a word of their kind stands beside them."""
     words = {row: cell.strip(" :").lower() for row, cell in enumerate(cells) if cell in _SPELLINGS}
     uses = Counter(words.values())
@@ -37,7 +38,7 @@ def _summaries(cells: list[str], sheet: Sheet) -> set[int]:
         for row, word in words.items()
         if uses[word] == 1 or (word in _TOTALS and 3 * uses[word] <= len(cells))
     }
-    found = {row for row in rows if words[row] in _SURE or {row - 1, row + 1} & rows}
+    found = {row for row in rows if words[row] in _STATISTICS or {row - 1, row + 1} & rows}
     # In the middle of a table, Sum or "SD, SE" are more likely to be names.
     ending = next(row for row in range(last, -2, -1) if row not in found)
     found = {row for row in found if row > ending or words[row] in _TOTALS | {"mean", "average"}}

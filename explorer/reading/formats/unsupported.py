@@ -63,23 +63,23 @@ _BY_TEXT = {
 _WKB = re.compile(r"(?i)\b0(10[1-7]0000[02468AC]0|0[02468AC]000000[1-7])[\dA-F]{32}")
 
 
-def refuse_known_bytes(data: bytes, source: Source) -> None:
-    for start, complaint in _BY_FIRST_BYTES.items():
+def refuse_by_bytes(data: bytes, source: Source) -> None:
+    for start, description in _BY_FIRST_BYTES.items():
         if re.match(start, data[:40]):
-            raise ValueError(f"{source} is {complaint}.")
+            raise ValueError(f"{source} is {description}.")
     members = ""
     with suppress(Exception):  # a damaged zip file gets its message as a workbook
         if data.startswith(b"PK\x03\x04"):
             members = "\n".join(zipfile.ZipFile(io.BytesIO(data)).namelist())
-    for name, complaint in _BY_MEMBER.items():
+    for name, description in _BY_MEMBER.items():
         if re.search(name, members, re.MULTILINE) and "xl/workbook" not in members:
-            raise ValueError(f"{source} is {complaint}.")
+            raise ValueError(f"{source} is {description}.")
 
 
-def refuse_known_text(head: str, source: Source) -> None:
-    for pattern, complaint in _BY_TEXT.items():
+def refuse_by_text(head: str, source: Source) -> None:
+    for pattern, description in _BY_TEXT.items():
         if re.search(pattern, head):
-            raise ValueError(f"{source} is {complaint}.")
+            raise ValueError(f"{source} is {description}.")
 
 
 def refuse_wkb(head: str, source: Source) -> None:

@@ -5,6 +5,6 @@ from explorer.reading.cells.numbers import looks_numeric
 from explorer.reading.cells.pairs import split_pair
 
 
-def coordinates_in(cell: str) -> int:
+def count_coordinates(cell: str) -> int:
     """1 for a number, and 2 for a pair or a geometry."""
-    return 1 if looks_numeric(cell) else 2 * bool(is_geometry(cell) or split_pair(cell))
+    return 1 if looks_numeric(cell) else 2 if is_geometry(cell) or split_pair(cell) else 0

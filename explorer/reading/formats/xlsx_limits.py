@@ -14,8 +14,8 @@ from openpyxl.reader.excel import ExcelReader
 
 from explorer.reading.source import Source, TooLarge
 
-_MOST_TAGS_IN_A_ROW = 500_000  # thirty for each of Excel's 16,384 columns
-_MOST_TAGS_IN_A_PART = 2_000_000  # more than Excel's 64,000 styles need
+_MAX_TAGS_PER_ROW = 500_000  # thirty for each of Excel's 16,384 columns
+_MAX_TAGS_PER_PART = 2_000_000  # more than Excel's 64,000 styles need
 _ROWS_AND_TEXTS_PER_POINT = 6  # no real workbook fits more into the limit on unpacked bytes
 _ROW_OR_TEXT = re.compile(rb"<(?:\w{1,20}:)?(?:row|si)[\s/>]")
 
@@ -53,9 +53,9 @@ class _CountedPart(io.IOBase):
         data = self._file.read(size)
         if size >= 0:
             self._count(data)
-        elif _tags_and_attributes(data) > _MOST_TAGS_IN_A_PART:
+        elif _tags_and_attributes(data) > _MAX_TAGS_PER_PART:
             raise TooLarge(
-                f"{self._source} has a part with more than {_MOST_TAGS_IN_A_PART:,} XML tags and "
+                f"{self._source} has a part with more than {_MAX_TAGS_PER_PART:,} XML tags and "
                 "attributes, which is the limit. Save the points alone as CSV."
             )
         return data
@@ -63,13 +63,13 @@ class _CountedPart(io.IOBase):
     def _count(self, data: bytes) -> None:
         *ended, rest = _ROW_OR_TEXT.split(data)
         self._rows_and_texts += len(ended)
-        self._source.limit(self._rows_and_texts, "rows or texts", _ROWS_AND_TEXTS_PER_POINT)
-        self._tags_in_this_row = _tags_and_attributes(rest) + (
-            0 if ended else self._tags_in_this_row
-        )
-        if self._tags_in_this_row > _MOST_TAGS_IN_A_ROW:
+        self._source.check_size(self._rows_and_texts, "rows or texts", _ROWS_AND_TEXTS_PER_POINT)
+        if ended:
+            self._tags_in_this_row = 0
+        self._tags_in_this_row += _tags_and_attributes(rest)
+        if self._tags_in_this_row > _MAX_TAGS_PER_ROW:
             raise TooLarge(
-                f"{self._source} has a row with more than {_MOST_TAGS_IN_A_ROW:,} cells, XML tags "
+                f"{self._source} has a row with more than {_MAX_TAGS_PER_ROW:,} cells, XML tags "
                 "and attributes, which is the limit. Save the points alone as CSV."
             )
 

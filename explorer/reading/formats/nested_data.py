@@ -2,19 +2,19 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
 from typing import Any
 
+from explorer.reading.cells.count_coordinates import count_coordinates
 from explorer.reading.cells.numbers import looks_numeric
-from explorer.reading.cells.places import coordinates_in
 from explorer.reading.column_names import names_both_axes
 from explorer.reading.formats.geojson import is_geojson, read_geojson
-from explorer.reading.sheet import Column, Sheet
-from explorer.reading.source import CELLS_PER_POINT, DEEPEST, Source, name_places
+from explorer.reading.sheet import Sheet
+from explorer.reading.sheet_data import Column
+from explorer.reading.source import CELLS_PER_POINT, MAX_DEPTH, Source, list_lines
 
 
-def read_records(document: Any, source: Source, format: str) -> Sheet:
+def read_nested(document: Any, source: Source, format: str) -> Sheet:
     try:
         if is_geojson(document):
             return read_geojson(document, source)
@@ -26,15 +26,13 @@ def read_records(document: Any, source: Source, format: str) -> Sheet:
             raise ValueError(f"{source} should hold a list of pairs or of records.")
         sheet = _as_sheet([r for records in lists.values() for r in records], source, format, notes)
     except RecursionError:
-        source.limit_depth(DEEPEST + 1)
+        source.check_depth(MAX_DEPTH + 1)
     if len(lists) == 1:
         return sheet
-    owners = [name for name, records in lists.items() for _ in records]
-    names, cells = [*sheet.names, "list"], [*sheet.cells, owners]
-    return replace(sheet, names=names, cells=cells, parts=len(sheet.names))
+    return sheet.with_parts("list", [name for name, records in lists.items() for _ in records])
 
 
-def is_table(value: Any) -> bool:
+def has_records(value: Any) -> bool:
     """Whether it is a list of records, and not a record such as [1, 2] or ["a", [1, 2]]."""
     if not isinstance(value, list):
         return False
@@ -44,22 +42,23 @@ def is_table(value: Any) -> bool:
 def _find_lists(document: Any, notes: list[str]) -> dict[str, list[Any]]:
     """Each list of records, by its name."""
     if isinstance(document, list):
-        if is_table(document) and all(is_table(ring) and len(ring) > 1 for ring in document):
-            notes += [f"Read its {len(document):,} lists as one."] * (len(document) > 1)
+        if has_records(document) and all(has_records(ring) and len(ring) > 1 for ring in document):
+            if len(document) > 1:
+                notes.append(f"Read its {len(document):,} lists as one.")
             return _find_lists([record for ring in document for record in ring], notes)
         return {"": document}
     if not isinstance(document, dict) or not document:
         return {}
     names, rows = document.get("columns"), document.get("data")
-    if isinstance(names, list) and is_table(rows):  # pandas, with orient="split"
+    if isinstance(names, list) and has_records(rows):  # pandas, with orient="split"
         names = list(map(str, names))
         rows = [dict(zip(names, r, strict=False)) if isinstance(r, list) else r for r in rows or []]
         return {"": rows}
-    if tables := {name: value for name, value in document.items() if is_table(value)}:
+    if tables := {name: value for name, value in document.items() if has_records(value)}:
         with_points = {n: t for n, t in tables.items() if any(map(_has_two_numbers, t[:9]))}
         return with_points or tables
     for value in document.values():  # as in {"result": {"items": [...]}, "page": {...}}
-        if isinstance(value, dict) and any(map(is_table, value.values())):
+        if isinstance(value, dict) and any(map(has_records, value.values())):
             return _find_lists(value, notes)
     flat = {name: value for name, value in document.items() if isinstance(value, list | dict)}
     if len(flat) < 2:
@@ -73,7 +72,7 @@ def _find_lists(document: Any, notes: list[str]) -> dict[str, list[Any]]:
 
 def _has_two_numbers(record: Any) -> bool:
     cells = _flatten(record) if isinstance(record, list | dict) else ()
-    return sum(coordinates_in(cell) for _, cell in cells) > 1
+    return sum(count_coordinates(cell) for _, cell in cells) > 1
 
 
 def _are_columns(values: dict[str, Any], notes: list[str]) -> bool:
@@ -92,46 +91,51 @@ def _are_columns(values: dict[str, Any], notes: list[str]) -> bool:
 
 
 def _with_name(name: str, value: Any) -> dict[str, Any]:
-    record = Fields({"name": name} | (value if isinstance(value, dict) else dict(_flatten(value))))
-    record.line = getattr(value, "line", 0)
-    return record
+    fields = value if isinstance(value, dict) else dict(_flatten(value))
+    return ParsedDict(getattr(value, "line", 0), {"name": name} | fields)
 
 
-class Items(list[Any]):
+class ParsedList(list[Any]):
     """A list that knows its line."""
 
     __slots__ = ("line",)
-    line: int
+
+    def __init__(self, line: int, values: Iterable[Any]) -> None:
+        super().__init__(values)
+        self.line = line
 
 
-class Fields(dict[str, Any]):
+class ParsedDict(dict[str, Any]):
     """A dictionary that knows its line."""
 
     __slots__ = ("line",)
-    line: int
+
+    def __init__(self, line: int, values: dict[str, Any]) -> None:
+        super().__init__(values)
+        self.line = line
 
 
 def _as_sheet(records: list[Any], source: Source, format: str, notes: list[str]) -> Sheet:
-    source.limit(len(records))
+    source.check_size(len(records))
     lines = [getattr(record, "line", 0) for record in records]
     unit, lines = ("line", lines) if all(lines) else ("record", list(range(1, len(records) + 1)))
     rows = []
     for number, record in zip(lines, records, strict=True):
-        if isinstance(record, str) and coordinates_in(record) == 2:
+        if isinstance(record, str) and count_coordinates(record) == 2:
             record = [record]
         if not isinstance(record, list | dict | None):
             raise source.fault(number, f"{record!r:.30} is no pair or record.", unit)
         rows.append(dict(_flatten(record or {})))
     uses = Counter(name for row in rows for name in row)
-    source.limit_columns(len(uses))
-    source.limit(len(uses) * len(rows), "cells", per_point=CELLS_PER_POINT)
+    source.check_columns(len(uses))
+    source.check_size(len(uses) * len(rows), "cells", per_point=CELLS_PER_POINT)
     if not uses:
         raise ValueError(f"{source} has no record with two numbers in it.")
     # In (1,5, 2), a decimal comma has shifted the numbers.
     rare = [name for name, count in uses.items() if "column " in name and 2 * count <= len(rows)]
     longer = (n for n, row in zip(lines, rows, strict=True) for name in rare if name in row)
     if rare and any(looks_numeric(row.get(name, "")) for row in rows for name in rare[:9]):
-        where = name_places(unit, list(dict.fromkeys(longer)))
+        where = list_lines(unit, list(dict.fromkeys(longer)))
         if unit == "line":
             raise ValueError(f"{source}, {where}: more numbers than the other points have.")
         notes.append(f"The further numbers of {where} are left out.")
@@ -142,9 +146,10 @@ def _as_sheet(records: list[Any], source: Source, format: str, notes: list[str])
 def _flatten(record: list[Any] | dict[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
     while isinstance(record, list) and len(record) == 1 and isinstance(record[0], list | dict):
         record = record[0]
-    numbered = isinstance(record, list)
+    if not prefix and isinstance(record, list):
+        prefix = "column "
     for key, value in enumerate(record, 1) if isinstance(record, list) else record.items():
-        name = f"{prefix or 'column ' * numbered}{key}"
+        name = f"{prefix}{key}"
         if isinstance(value, dict) and is_geojson(value):
             yield name, json.dumps(value, sort_keys=True)
         elif isinstance(value, list | dict):
