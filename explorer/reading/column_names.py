@@ -1,4 +1,4 @@
-"""Telling from a column's name what it holds."""
+"""Inferring what a column holds from its name."""
 
 import re
 from collections.abc import Sequence
@@ -27,15 +27,24 @@ _POSITION_PREFIX = re.compile(r"loc|geo|gps|coord|lat|lon|lng|pos|point|place|ce
 
 
 class Axis(NamedTuple):
-    """What a name says. Two columns belong together if they differ in the letter alone."""
+    """The coordinate that a column's name refers to.
+
+    Two columns form an x and y pair if their axes differ only in `letter`.
+    """
 
     letter: str
+    """Either "x" or "y"."""
     family: str
+    """The style of name: "degrees" (lon, lat), "compass" (easting, northing) or "xy"."""
     rest: tuple[str, ...]
+    """The other words and numbers in the name, such as ("centre",) for "centre x"."""
 
     @property
     def rank(self) -> int:
-        """3 for x, 2 for centre x, 1 for nest x and 0 for x offset."""
+        """How strongly the name suggests a coordinate, from 0 to 3.
+
+        For example, "x" has rank 3, "centre x" has 2, "nest x" has 1 and "x offset" has 0.
+        """
         words = [word for word in self.rest if not word.isdigit()]
         if any(map(_NON_POSITION_WORD.fullmatch, words)):
             return 0
@@ -43,12 +52,17 @@ class Axis(NamedTuple):
 
 
 def _words(name: str) -> list[str]:
+    """Split a name into lower-case words, at punctuation, digits and camelCase boundaries."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200])
     return re.findall(r"[^\W\d_]+|#", spaced.casefold())
 
 
 def parse_axis(name: str) -> Axis | None:
-    name = re.sub(r"(?<=.)[(\[].*", "", name[:200])  # a unit
+    """Return the axis that a column's name refers to.
+
+    Return None if the name mentions neither axis or both, or if it is the name of an id.
+    """
+    name = re.sub(r"(?<=.)[(\[].*", "", name[:200])  # drop a unit, as in "x (mm)"
     words = _words(name) + re.findall(r"\d+", name)
     found = [
         Axis(letter, family, tuple(words[:i] + words[i + 1 :]))
@@ -61,7 +75,11 @@ def parse_axis(name: str) -> Axis | None:
 
 
 def parse_axes(names: Sequence[str]) -> list[Axis | None]:
-    """A letter that is joined to a word counts if its twin is there: XM beside YM."""
+    """Return the axis that each name in a header refers to, or None for a name without one.
+
+    Unlike `parse_axis`, this also accepts an x or y that is joined to a word, provided that the
+    matching name is present too: XM counts if there is also a YM.
+    """
     axes = list(map(parse_axis, names))
     folded = {name.casefold(): i for i, name in enumerate(names)}
     for name, i in folded.items():
@@ -73,11 +91,15 @@ def parse_axes(names: Sequence[str]) -> list[Axis | None]:
 
 
 def names_both_axes(names: Sequence[str]) -> bool:
+    """Return whether the names include one for x and one for y."""
     return len({axis.letter for axis in parse_axes(names) if axis}) == 2
 
 
 def first_axis(name: str) -> str | None:
-    """The axis that comes first in a column such as "lat, lon", if the name tells."""
+    """Return "x" or "y": the axis that comes first in a column name such as "lat, lon".
+
+    Return None if the name does not give an order.
+    """
     found = re.search(
         r"(?P<y>lat.*(lon|lng)|\by\W?x\b)|(lon|lng).*lat|\bx\W?y\b", name[:99].lower()
     )
@@ -85,35 +107,45 @@ def first_axis(name: str) -> str | None:
 
 
 def is_degrees(name: str) -> bool:
+    """Return whether the name contains a word for longitude or latitude."""
     return bool((_LONGITUDE | _LATITUDE).intersection(_words(name)))
 
 
 def is_height(name: str) -> bool:
+    """Return whether the name contains a word for z, altitude or elevation."""
     return bool(_HEIGHT.intersection(_words(name)))
 
 
 def is_position(name: str) -> bool:
+    """Return whether the name suggests a whole position, as "location" or "centroid" does."""
     return any(map(_POSITION_PREFIX.match, _words(name)))
 
 
 def is_geographic(name: str) -> bool:
+    """Return whether the name suggests a position on the Earth, as "location" or "gps" does."""
     return bool(re.search("location|geo|gps|coord|lat|lng", name[:99].lower()))
 
 
 def is_id(name: str) -> bool:
+    """Return whether the name suggests an identifier or a row number."""
     return bool(_ID.intersection(_words(name)))
 
 
 def is_group(name: str) -> bool:
+    """Return whether the name is just "set" or "group", in any case."""
     return _words(name) in (["set"], ["group"])
 
 
 def is_unnamed(name: str) -> bool:
+    """Return whether the name is a default such as "column 3", given to a column with no name."""
     return bool(re.fullmatch(r"column \d+", name))
 
 
 def label_column(names: Sequence[str]) -> int | None:
-    """The column whose name says most plainly that it names the points."""
+    """Return the index of the column whose name best suggests labels, or None if none does.
+
+    A name that is one word, such as "city", is preferred to a longer one such as "station name".
+    """
     words = [_words(name) for name in names]
     fits = (
         i

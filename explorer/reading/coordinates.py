@@ -1,4 +1,7 @@
-"""The numbers in the chosen columns. A missing one is NaN, and any other text is an error."""
+"""Converting the chosen columns of a sheet to an array of coordinates.
+
+A missing value becomes NaN. Any other text that is not a finite number or an angle is an error.
+"""
 
 import math
 from contextlib import suppress
@@ -21,14 +24,20 @@ _Z_NOTE = "z is left out{}, so distances are in the plane."
 
 
 class Coordinates(NamedTuple):
+    """The points read from a sheet, before any rows are filtered out."""
+
     points: Floats
     degrees: bool
-    """Whether the file says that they are longitude and latitude."""
+    """Whether the file indicates that the points are longitudes and latitudes."""
     rows: Indices | None = None
-    """The row of each point, if a row may hold several."""
+    """The sheet row that each point came from. None if every row gives exactly one point."""
 
 
 def read_coordinates(sheet: SheetData, x: int, y: int, notes: list[str]) -> Coordinates:
+    """Read the points in columns `x` and `y`, and append any notes for the user to `notes`.
+
+    `x` and `y` may be the same column, if its cells are pairs or geometries.
+    """
     if x != y or not holds_places(sheet, x):
         found = _read_columns(sheet, x, y, notes)
     elif holds_geometries(sheet, x):
@@ -46,6 +55,7 @@ def read_coordinates(sheet: SheetData, x: int, y: int, notes: list[str]) -> Coor
 
 
 def _read_columns(sheet: SheetData, x: int, y: int, notes: list[str]) -> Coordinates:
+    """Read x from one column and y from another, as numbers or as angles."""
     degrees = is_degrees(sheet.names[x]) or is_degrees(sheet.names[y])
     numbers = [_parse_quickly(sheet.cells[x]), _parse_quickly(sheet.cells[y])]
     if numbers[0] is None or numbers[1] is None or sheet.decimal_mark == ",":
@@ -68,6 +78,7 @@ def _read_columns(sheet: SheetData, x: int, y: int, notes: list[str]) -> Coordin
 
 
 def _read_pairs(sheet: SheetData, column: int, notes: list[str]) -> Coordinates:
+    """Read a column of pairs such as (47.36, 8.51), and work out which number of each is x."""
     name, halves = sheet.names[column], []
     for line, cell in zip(sheet.lines, sheet.texts(column), strict=True):
         if not (pair := ["", ""] if is_missing(cell) else split_pair(cell)):
@@ -86,6 +97,11 @@ def _read_pairs(sheet: SheetData, column: int, notes: list[str]) -> Coordinates:
 
 
 def _choose_decimal_mark(sheet: SheetData, cells: list[str], notes: list[str]) -> str:
+    """Return the decimal mark that these cells use: "." or ",".
+
+    Add a note if the choice is a guess that affects a value. Raise ValueError if the cells use both
+    marks and some cell could be read either way.
+    """
     sure, ambiguous = find_decimal_marks(cells)
     if len(sure) == 1:
         return sure.pop()
@@ -102,6 +118,7 @@ def _choose_decimal_mark(sheet: SheetData, cells: list[str], notes: list[str]) -
 
 
 def _parse_column(sheet: SheetData, column: int, decimal_mark: str) -> Floats:
+    """Parse a column cell by cell, and raise ValueError at the first invalid cell."""
     values, name = [], sheet.names[column]
     degrees = is_degrees(name)
     for line, cell in zip(sheet.lines, sheet.texts(column), strict=True):
@@ -118,7 +135,10 @@ def _parse_column(sheet: SheetData, column: int, decimal_mark: str) -> Floats:
 
 
 def _parse_quickly(cells: Column) -> Floats | None:
-    """The quick way, for a column in which every cell is missing or as Python writes numbers."""
+    """Parse a column with `float`, or return None if some cell needs the slower, general parser.
+
+    Missing values become NaN.
+    """
     if isinstance(cells, np.ndarray):
         return cells
     for texts in cells, ("nan" if is_missing(cell) else cell for cell in cells):
@@ -129,6 +149,7 @@ def _parse_quickly(cells: Column) -> Floats | None:
 
 
 def _has_nonzero(cells: Column) -> bool:
+    """Return whether any cell holds a number other than 0."""
     if isinstance(cells, np.ndarray):
         return bool(np.nan_to_num(cells).any())
     return any(map(parse_number, dict.fromkeys(cells)))

@@ -1,4 +1,4 @@
-"""Bytes as text, in whatever encoding and with whatever line ends."""
+"""Decoding a file's bytes to text, with the encoding detected and the line endings normalised."""
 
 import codecs
 
@@ -14,7 +14,12 @@ _BYTE_ORDER_MARKS = {
 
 
 def decode(data: bytes, source: Source) -> tuple[str, bool]:
-    """The text, and whether its code page is a guess. Digits are the same in all of them."""
+    """Return the file's text, with LF line endings, and whether the encoding had to be guessed.
+
+    UTF-8, UTF-16 and UTF-32 are detected. Bytes that are not valid UTF-8 are read as Windows-1252,
+    which is the guess. A wrong guess cannot change a number, because digits are the same in all
+    code pages. Raise ValueError if the data is binary.
+    """
     guessed = False
     encoding = next((e for mark, e in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
     head = data[:2000]

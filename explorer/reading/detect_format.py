@@ -1,4 +1,7 @@
-"""The one way from a file's bytes to a sheet, for the page and for the command line."""
+"""The reader's entry point, which detects a file's format and calls the parser for it.
+
+Both the page and the command line read their files through `read_sheet`.
+"""
 
 import re
 from typing import Any
@@ -35,11 +38,15 @@ _SIGNATURES = [
     (TPS.match, read_tps),
     (TSPLIB.search, read_tsplib),
 ]
-"""Formats that announce themselves."""
+"""The formats that have a recognisable header, each as (test for the header, parser)."""
 
 
 def read_sheet(data: bytes, name: str, **options: Any) -> Sheet:
-    """`known` is the rest of a `Source`, such as the limit `most` and the user's `header`."""
+    """Parse a file of any supported format into a sheet, or raise ValueError with the reason.
+
+    The format is detected from `data`; `name` is used only in messages. `options` are the other
+    fields of `Source`, such as `most` (the limit on points) and `header`.
+    """
     source = Source(name, **options)
     refuse_by_bytes(data, source)
     if data.startswith(b"\x93NUMPY"):

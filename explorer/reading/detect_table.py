@@ -1,4 +1,9 @@
-"""Whether text is a table or a list in brackets, from where its numbers stand."""
+"""Deciding whether text is a table, or else a bracketed list such as code or WKT.
+
+The test is where the numbers are: a table has them outside brackets, and a list has them inside. It
+works on outlines. The outline of a line is the line with each bracket of numbers replaced by one
+placeholder character, and with other brackets removed.
+"""
 
 import re
 from collections.abc import Iterator
@@ -16,7 +21,10 @@ _PLACEHOLDER = "\0"
 
 
 def looks_like_table(head: str) -> bool:
-    """A table's rows have their numbers outside brackets, or else a header above them."""
+    """Return whether `head`, the start of a file, looks like a table and not a bracketed list.
+
+    A table has most of its numbers outside brackets, or has a header above rows with brackets.
+    """
     rows = pairs = 0
     outlines = []
     for outline, inside in _outlines(head):
@@ -31,11 +39,15 @@ def looks_like_table(head: str) -> bool:
 
 
 def looks_like_wkt(head: str) -> bool:
+    """Return whether `head`, the start of a file, has a WKT geometry outside any quoted string."""
     return bool(WKT.search(_STRING.sub("", head)))
 
 
 def _outlines(head: str) -> Iterator[tuple[str, int]]:
-    """Each line with a stand-in for every bracket of numbers, and how many they hold."""
+    """Yield the outline of each line, and how many numbers were inside its brackets.
+
+    Blank lines and comments are skipped. Lines that a bracket spans give one outline together.
+    """
     outline, inside, earlier, depth, continues = "", 0, 0, 0, False
     for line in _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), head).split("\n"):
         is_comment = line.lstrip().startswith(COMMENT_MARKS) and not line.startswith(">>")
@@ -63,7 +75,7 @@ def _outlines(head: str) -> Iterator[tuple[str, int]]:
 
 
 def _has_header(outlines: list[str]) -> bool:
-    """Whether a line of names has as many cells as a line under it that has a bracket."""
+    """Return whether a line without brackets is followed by a line with one, and as many cells."""
     for above, row in pairwise(_STRING.sub("q", outline) for outline in outlines[:20]):
         if _PLACEHOLDER in row and _PLACEHOLDER not in above and "=" not in above + row:
             for separator in ",;\t|":

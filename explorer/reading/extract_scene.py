@@ -1,4 +1,4 @@
-"""From a sheet and a choice of columns to a scene, with an account of what was read."""
+"""Building a scene from a sheet and a choice of columns, with a report of what was read."""
 
 from dataclasses import dataclass, replace
 from itertools import groupby, islice
@@ -16,18 +16,24 @@ from explorer.scenes.scene import Scene
 
 @dataclass(frozen=True)
 class LoadedScene:
+    """A scene that was read from a file, with what to tell the user about the reading."""
+
     scene: Scene
     notes: list[str]
-    """What was left out, and each guess that could have gone another way."""
+    """Sentences about the rows that were skipped and the guesses that could be wrong."""
     account: str
-    """The format, the columns and the rows, in one line."""
+    """A one-line summary of the format, and of the rows and columns that were used."""
     degrees: bool
-    """Whether the file says that x and y are longitude and latitude."""
+    """Whether the file indicates that x and y are longitude and latitude."""
     rows: Indices | None
-    """The sheet's row of each point. None if they are its rows in order."""
+    """The sheet row that each point came from. None if point i simply came from row i."""
 
 
 def extract_scene(sheet: SheetData, columns: Columns) -> LoadedScene:
+    """Build a scene from the chosen columns and groups, skipping rows that lack a coordinate.
+
+    Raise ValueError if x or y is not chosen, the sheet has no rows, or a cell is invalid.
+    """
     if columns.x is None or columns.y is None:
         raise ValueError(f"{sheet.source} leaves x and y in doubt. Choose their columns.")
     if not len(sheet.lines):
@@ -58,6 +64,7 @@ def extract_scene(sheet: SheetData, columns: Columns) -> LoadedScene:
 
 
 def _summary(sheet: SheetData, columns: Columns, rows: Indices | None) -> str:
+    """Return a line such as "CSV, lines 2 to 9: x from lon, y from lat."."""
     x, y = (columns.y, columns.x) if columns.swap else (columns.x, columns.y)
     roles = {"x and y": x} if x == y else {"x": x, "y": y}
     used = [
@@ -72,6 +79,7 @@ def _summary(sheet: SheetData, columns: Columns, rows: Indices | None) -> str:
 
 
 def _skipped_notes(sheet: SheetData) -> list[str]:
+    """Return one note for each reason why rows were skipped, listing the lines concerned."""
     reasons: dict[str, dict[int, None]] = {}
     for row in sorted((row for row in sheet.skipped if row.noted), key=lambda row: row.line):
         reasons.setdefault(row.why, {})[row.line] = None
@@ -80,6 +88,7 @@ def _skipped_notes(sheet: SheetData) -> list[str]:
 
 
 def _picked_rows(sheet: SheetData, columns: Columns, notes: list[str]) -> list[Indices]:
+    """Return the row indices of each picked group, or an empty list if no group is picked."""
     if columns.group is None or not columns.picked:
         return []
     name, known = sheet.names[columns.group], sheet.groups(columns.group)
@@ -99,7 +108,11 @@ def _picked_rows(sheet: SheetData, columns: Columns, notes: list[str]) -> list[I
 
 
 def _declared_sets(sheet: SheetData) -> list[Indices]:
-    """A column called set or group, with one value and then another, moves no row."""
+    """Return the row indices of the two sets that a column called "set" or "group" defines.
+
+    The column must hold one value and then another, so that no row has to be reordered. If there is
+    no such column, return an empty list.
+    """
     for column in (i for i, name in enumerate(sheet.names) if is_group(name)):
         sizes = [len(list(run)) for _, run in islice(groupby(sheet.texts(column)), 3)]
         if len(sizes) == 2:
@@ -110,6 +123,10 @@ def _declared_sets(sheet: SheetData) -> list[Indices]:
 def _drop_missing(
     sheet: SheetData, points: Floats, owners: Indices, sets: list[Indices], notes: list[str]
 ) -> list[Indices]:
+    """Return `sets` without the points that have a NaN coordinate, and add a note about them.
+
+    Each set is an array of indices into `points`. `owners` gives the sheet row of each point.
+    """
     gaps = np.isnan(points[:, 0]) | np.isnan(points[:, 1])
     if len(empty := np.concatenate([each[gaps[each]] for each in sets])):
         where = list_lines(sheet.unit, [sheet.lines[row] for row in owners[empty[:9]]])

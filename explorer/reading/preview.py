@@ -1,4 +1,4 @@
-"""A file as the page needs it: its points if they can be had, and what to offer if they cannot."""
+"""Reading a file for the page: its points, and a preview in which to choose rows and columns."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -21,40 +21,61 @@ _MAX_SKIPPED_ROWS = 12
 
 
 class PreviewRow(NamedTuple):
+    """One row of the file, as the page's preview shows it."""
+
     line: int
     cells: list[str]
     why: str
-    """Why it is left out. Empty if it is read."""
+    """The reason why the row is left out, or "" if the row is used."""
     key: int | None
-    """What to put in `File.flipped` to change that. None if it can hold no point."""
+    """The value to add to `File.flipped` to include or exclude this row.
+
+    None if the row cannot be a point.
+    """
 
 
 @dataclass(frozen=True)
 class Opened:
+    """The result of reading a `File`: its points or an error, and what the preview needs."""
+
     names: list[str]
+    """The name of each column."""
     preview: list[PreviewRow]
-    """The first rows, the last one, and those that are left out."""
+    """The first rows, the last row, and some of the rows that are left out."""
     places: list[int]
-    """The columns that hold both x and y."""
+    """The indices of the columns whose cells hold both x and y."""
     settings: Mapping[str, str]
     columns: Columns
     groups: list[str]
+    """The distinct values in the chosen group column."""
     outcome: LoadedScene | str
-    """The points, or why these columns give none."""
+    """The scene that was read, or an error message if the chosen columns give no points."""
     may_be_degrees: bool
+    """Whether every point is in the range of longitude and latitude."""
 
 
 @dataclass(frozen=True)
 class File:
+    """A file's name and bytes, with the user's choices about how to read it."""
+
     name: str
     data: bytes = field(repr=False)
     sets: int = 1
+    """The number of point sets that the current problem takes: 1 or 2."""
     flipped: frozenset[int] = frozenset()
-    """The rows on which the visitor overrules the reader: r for a row, ~r for one left out."""
+    """The rows for which the user has reversed the reader's decision.
+
+    A value r >= 0 excludes row r of the sheet. A negative value ~r restores skipped row r.
+    """
     projected: bool = False
+    """Whether to project longitude and latitude to kilometres."""
 
     def open(self, columns: Columns | None = None) -> Opened:
-        """By default, with the columns that are plainly meant."""
+        """Parse the file and read its points from `columns`, or by default from guessed columns.
+
+        Raise ValueError if the file cannot be parsed. If only the chosen columns are at fault, the
+        message is returned in `Opened.outcome`, so that the user can choose again.
+        """
         original = read_sheet(self.data, self.name, most=MAX_POINTS, sets=self.sets, advice=PAGE)
         sheet = original.without_rows([key for key in self.flipped if key >= 0], "as you asked")
         sheet = sheet.with_rows_restored({~key for key in self.flipped if key < 0})
@@ -83,6 +104,7 @@ class File:
         )
 
     def _preview(self, sheet: Sheet, unused: np.ndarray) -> list[PreviewRow]:
+        """Return the rows to show, in file order. `unused` marks the rows that gave no point."""
         rows = range(len(sheet.lines))
         shown = []
         first_unused = np.flatnonzero(unused)[:3].tolist()
@@ -98,6 +120,7 @@ class File:
 
 
 def _project_to_km(loaded: LoadedScene) -> LoadedScene:
+    """Project longitudes and latitudes to kilometres, and add a note on the worst distortion."""
     points, (longitude, latitude), stretch = project(loaded.scene.points)
     excess = f"{_round_up(100 * (stretch - 1))}%" if stretch < 100 else "a factor of 100 or more"
     centre = f"{abs(latitude):.2f}°{'NS'[latitude < 0]} {abs(longitude):.2f}°{'EW'[longitude < 0]}"
@@ -109,10 +132,10 @@ def _project_to_km(loaded: LoadedScene) -> LoadedScene:
 
 
 def _round_up(percent: float) -> str:
-    """To two digits, since it is a bound."""
+    """Format a percentage with two significant digits, rounding up because it is an upper bound."""
     step = 10 ** max(np.floor(np.log10(max(percent, 1e-9))) - 1, -4)
     return f"{max(np.ceil(percent / step), 1) * step:.4f}".rstrip("0").rstrip(".")
 
 
 Start = tuple[File, Opened]
-"""The file named on the command line, read once for all visitors."""
+"""The file named on the command line and the result of reading it, shared by all visitors."""

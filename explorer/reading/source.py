@@ -1,4 +1,4 @@
-"""Whose file is being read, under which limits, and what its user has said about it."""
+"""The context for reading one file: its name, the size limits, and the user's options."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,22 +6,33 @@ from dataclasses import dataclass
 from algorithms.validation import MAX_POINTS
 
 CELLS_PER_POINT = 20
+"""The number of cells that a file may have for each point that the limit allows."""
 MAX_COLUMNS = 2000
 MAX_DEPTH = 100
+"""The deepest nesting of brackets or tags that is accepted."""
 _PLANAR = "Distances are planar and in degrees, not along the Earth's surface."
 
 
 @dataclass(frozen=True)
 class Advice:
-    """How to overrule the reader, in the words of a command or of the page."""
+    """Phrases that tell the user how to correct one of the reader's guesses.
+
+    Notes and errors quote these phrases. `COMMAND` words them for the command line, and `PAGE` for
+    the page.
+    """
 
     header: str
+    """How to say that the first line is not a point."""
     no_header: str
+    """How to say that the first line is a point."""
     title: str
+    """How to say that a lone number above the table is a title, and not a count."""
     columns: str
     swap: str
     group: str
+    """How to pick another group. A template with the fields `column` and `value`."""
     degrees: str
+    """A whole note, which says that distances are in degrees and how to get kilometres."""
 
 
 COMMAND = Advice(
@@ -46,25 +57,37 @@ PAGE = Advice(
 
 @dataclass(frozen=True)
 class Source:
+    """The file being read: its name, its limit on points, and the user's options for it."""
+
     name: str
-    """Only for messages: the contents say what kind of file it is."""
+    """The name to use in messages. It plays no part in detecting the format."""
     most: int = MAX_POINTS
+    """The largest number of points to accept. The other size limits are multiples of it."""
     header: bool | None = None
-    """Whether the first line is a header. None leaves it to the reader."""
+    """Whether the first line is a header. None lets the reader decide."""
     k: int | None = None
+    """The k that the user asked for, if any. It helps to recognise a first line of "n k"."""
     sets: int = 1
-    """Like `k`, this belongs to the question, and may agree with a first line of counts."""
+    """The number of sets wanted from the file. It helps to recognise a first line of two sizes."""
     advice: Advice = COMMAND
 
     def __str__(self) -> str:
         return self.name
 
     def fault(self, number: int, sentence: str, unit: str = "line") -> ValueError:
+        """Return a ValueError whose message starts with the file's name and the line `number`.
+
+        `unit` replaces the word "line" for formats that count rows or records.
+        """
         return ValueError(f"{self}, {unit} {number}: {sentence}")
 
     def check_size(
         self, count: int, what: str = "rows", per_point: int = 1, spare: int = 0
     ) -> None:
+        """Raise TooLarge if `count` exceeds `per_point` times the limit on points, plus `spare`.
+
+        `what` is the plural noun for the things counted, and is used in the message.
+        """
         if count > (limit := self.most * per_point + spare):
             raise TooLarge(
                 f"{self} has more than {limit:,} {what}, which is the limit here. Take a sample; "
@@ -72,14 +95,20 @@ class Source:
             )
 
     def check_columns(self, count: int) -> None:
+        """Raise ValueError if `count` is more columns than a file may have."""
         if count > MAX_COLUMNS:
             raise ValueError(f"{self} has more columns than the limit of {MAX_COLUMNS:,}.")
 
     def check_depth(self, depth: int) -> None:
+        """Raise ValueError if `depth` is deeper than brackets or tags may be nested."""
         if depth > MAX_DEPTH:
             raise ValueError(f"{self} is nested too deeply to be a list of points.")
 
     def check_count(self, line: int, promised: int, found: int, advice: str = "") -> None:
+        """Raise ValueError if the number of points promised on `line` is not the number found.
+
+        `advice` is appended to the message.
+        """
         if promised != found:
             raise self.fault(
                 line, f"this promises {promised:,} points, but {found:,} follow.{advice}"
@@ -87,10 +116,10 @@ class Source:
 
 
 class TooLarge(ValueError):
-    """x"""
+    """The error raised when a file exceeds a size limit."""
 
 
 def list_lines(unit: str, numbers: Sequence[int]) -> str:
-    """Such as "lines 3, 8"."""
+    """Return a phrase such as "lines 3, 8" or "row 5", listing at most eight numbers."""
     listed = ", ".join(map(str, numbers[:8])) + (", …" if len(numbers) > 8 else "")
     return f"{unit}s {listed}" if len(numbers) > 1 else f"{unit} {listed}"

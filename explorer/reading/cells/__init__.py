@@ -1,1 +1,1 @@
-"""What one cell may hold: a number, an angle, a pair or a geometry."""
+"""Parsers for the contents of one cell: a number, an angle, a pair or a geometry."""

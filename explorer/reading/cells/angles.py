@@ -1,4 +1,4 @@
-"""Degrees, minutes and seconds: 47°21, 33°03'00"S, N 47° 21.5', 47d21m30s or 8.51 E."""
+"""Parsing angles, such as 47°21, 33°03'00"S, N 47° 21.5', 47d21m30s or 8.51 E."""
 
 import re
 
@@ -17,11 +17,15 @@ SPACED_ANGLE = (
     rf"\b[NSEW] ?{_SPACED}(?: ?{_PART}(?=\s+[NSEW]|\s*$))?"
     rf"|(?<![\d.,]){_SPACED}(?:(?: ?{_PART})? ?[NSEW]\b(?![-+\d]))?"
 )
-"""An angle among other words, whose spaces do not part cells."""
+"""A pattern for an angle that may contain spaces. Such spaces must not be taken as delimiters."""
 
 
 def parse_angle(cell: str, *, expected: bool = False) -> float | None:
-    """In degrees. 47:21:30 could be a time and 33N a name, unless an angle is expected."""
+    """Return the angle in a cell as decimal degrees, or None if the cell is not an angle.
+
+    South and west are negative. Ambiguous forms, such as 47:21:30 (a time?) and 33N (a name?), are
+    accepted only if `expected` is true.
+    """
     if len(cell) > 60 or not (found := _ANGLE.fullmatch(cell.strip())):
         return None
     parts = [part.replace(",", ".") for part in found.group("d", "m", "s") if part]
@@ -42,7 +46,7 @@ def parse_angle(cell: str, *, expected: bool = False) -> float | None:
 
 
 def axis_of_angle(cell: str) -> str | None:
-    """The axis that its hemisphere belongs to."""
+    """Return "y" for an angle marked N or S, "x" for one marked E or W, and otherwise None."""
     if parse_angle(cell) is None:
         return None
     found = _ANGLE.fullmatch(cell.strip())

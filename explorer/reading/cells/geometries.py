@@ -1,4 +1,7 @@
-"""A geometry in a cell, as well-known text or as GeoJSON. Shapely parses the first."""
+"""Parsing cells that hold a geometry, written as WKT (well-known text) or as GeoJSON.
+
+Shapely parses the WKT. GeoJSON is converted to WKT first.
+"""
 
 import json
 import re
@@ -16,7 +19,8 @@ _KINDS = (
     r"(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOMETRYCOLLECTION|LINEARRING"
     r"|TRIANGLE|TIN|POLYHEDRALSURFACE|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON) ?(?:ZM|Z|M)?"
 )
-# A space parts the first two numbers. Point(1, 2) is code, and Birch Point (north) is a name.
+# Requiring a space after the first number rules out code like Point(1, 2), and requiring a number
+# rules out names like Birch Point (north).
 WKT = re.compile(
     rf"(?:SRID=\d+;\s*)?\b{_KINDS}(?:\s*+EMPTY\b|\s*+(?=\([\s(]{{0,200}}+"
     rf"(?:[-+.\d][-+.\de]*+\s++[^\s,;|)]|{_KINDS}\s*+(?:\(|EMPTY)|EMPTY)))",
@@ -32,11 +36,15 @@ _CURVED = re.compile("CIRCULAR|CURVE|MULTISURFACE")
 
 
 def is_geometry(cell: str) -> bool:
+    """Return whether the cell starts like a WKT or GeoJSON geometry. The rest is not validated."""
     return bool(WKT.match(cell := cell[:2000].lstrip()) or _GEOJSON.match(cell))
 
 
 def wkt_spans(text: str) -> Iterator[tuple[int, int | None]]:
-    """Where each geometry starts and ends. The last has no end if its brackets never close."""
+    """Yield the start and end offsets of each WKT geometry in the text.
+
+    If a geometry's brackets never close, its end is None and nothing more is yielded.
+    """
     end = 0
     while found := WKT.search(text, end):
         end, depth = found.end(), 0
@@ -53,7 +61,11 @@ def wkt_spans(text: str) -> Iterator[tuple[int, int | None]]:
 def read_vertices(
     cells: Sequence[str], lines: Sequence[int], source: Source, unit: str = "line"
 ) -> tuple[Floats, Indices]:
-    """Every (x, y, z), and the cell that it is from. An empty cell gives one row of NaN."""
+    """Return the (x, y, z) of every vertex in the cells, and the index of each vertex's cell.
+
+    An empty cell or geometry gives one row of NaN. Raise ValueError if a geometry is invalid;
+    `lines` and `unit` give each cell's position in the file for that message.
+    """
     import shapely  # slow to import
 
     source.check_size(sum(cell.count(",") for cell in cells), "vertices", per_point=3)
@@ -64,7 +76,8 @@ def read_vertices(
         except ValueError as error:
             raise source.fault(line, str(error), unit) from None
     with np.errstate(all="ignore"):  # numbers that are not finite are found below
-        geometries = shapely.from_wkt(np.array(texts, object), on_invalid="fix")  # it closes rings
+        # "fix" closes any ring that was left open.
+        geometries = shapely.from_wkt(np.array(texts, object), on_invalid="fix")
         for row in np.flatnonzero(shapely.is_missing(geometries)).tolist():
             try:
                 shapely.from_wkt(texts[row])
@@ -80,12 +93,14 @@ def read_vertices(
 
 
 def _explain(cell: str, error: str) -> str:
+    """Return a sentence for the user about invalid WKT, given Shapely's error message."""
     if word := _WORD_FOR_Y.search(cell[:10_000]):
         return f"{word[1]!r} in y is not a finite number."
     return f"this is not valid WKT ({error.rpartition('Exception: ')[2].strip():.80})."
 
 
 def _as_plain_wkt(cell: str) -> str:
+    """Convert a cell to WKT that Shapely can parse. Raise ValueError if that is not possible."""
     if is_missing(cell):
         return "POINT EMPTY"
     if cell.startswith("{"):

@@ -1,4 +1,4 @@
-"""Numbers as people write them: 1234.5, 1234,5, 1,234.5, 1.234,5, 1 234,5 or −1.2345E3."""
+"""Parsing numbers in many styles: 1234.5, 1234,5, 1,234.5, 1.234,5, 1 234,5 or −1.2345E3."""
 
 import re
 from collections.abc import Iterable
@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from explorer.reading.cells.angles import parse_angle
 
 NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
-"""As programs write them."""
+"""A pattern for a number as programs write it, with no decimal comma or thousands separator."""
 
 _MAX_LENGTH = 1100  # float64 has no use for more digits
 _PLAIN = re.compile(NUMBER, re.ASCII)
@@ -21,27 +21,35 @@ _MISSING |= {"-", "--", "–", "—"}
 
 
 def parse_number(cell: str, decimal_mark: str = ".") -> float | None:
-    """The cell's value, or None. The mark decides only a cell such as 1,234, which could be two."""
+    """Return the number in a cell, or None if the cell is not a number.
+
+    `decimal_mark` matters only for an ambiguous cell such as 1,234, which could be 1234 or 1.234.
+    """
     values = _values_by_mark(cell)
     return values.get(decimal_mark, next(iter(values.values()), None))
 
 
 def looks_numeric(cell: str) -> bool:
+    """Return whether the cell is a number or an angle."""
     return bool(_values_by_mark(cell)) or parse_angle(cell) is not None
 
 
 def is_missing(cell: str) -> bool:
+    """Return whether the cell is empty or marks a missing value, as NA, null or a dash does."""
     return cell.strip()[:9].lower() in _MISSING
 
 
 def whole_number(cell: str) -> int | None:
-    """Its value if it is written as a count is: in digits alone."""
+    """Return the cell's value if it consists only of digits (at most 18), and otherwise None."""
     cell = cell.strip()
     return int(cell) if cell.isascii() and cell.isdigit() and len(cell) < 19 else None
 
 
 def find_decimal_marks(cells: Iterable[str]) -> tuple[set[str], str | None]:
-    """The decimal marks that some cell surely uses, and a cell that could be read with either."""
+    """Return the decimal marks that the cells certainly use, and the first ambiguous cell or None.
+
+    For example, 1,5 certainly uses a decimal comma, while 1,234 is ambiguous.
+    """
     sure: set[str] = set()
     ambiguous = None
     for cell in cells:
@@ -54,7 +62,7 @@ def find_decimal_marks(cells: Iterable[str]) -> tuple[set[str], str | None]:
 
 
 def _values_by_mark(cell: str) -> dict[str, float]:
-    """The value under each decimal mark that makes sense of the cell."""
+    """Return the cell's value for each decimal mark ("." or ",") that makes it a valid number."""
     text = (cell if cell.isascii() else cell.translate(_TYPOGRAPHY)).strip().removesuffix("°")
     if len(text) > _MAX_LENGTH or (not text[-1:].isdigit() and text[-1:] != "."):
         return {}

@@ -1,4 +1,4 @@
-"""Both coordinates in one cell: (47.36, 8.51), 47.36 8.51, (1,5; 2,5) or 47°21'N 8°30'E."""
+"""Parsing cells that hold two coordinates: (47.36, 8.51), (1,5; 2,5) or 47°21'N 8°30'E."""
 
 import re
 
@@ -16,13 +16,16 @@ _SPACED_ANGLE = re.compile(SPACED_ANGLE)
 
 
 def split_pair(cell: str) -> list[str] | None:
-    """Its two numbers, as they are written."""
+    """Return the two coordinates in a cell as unparsed text, or None if the cell is not a pair.
+
+    The brackets are optional, and a bracketed pair may follow a street address.
+    """
     text = cell.strip()
     if (found := _AFTER_AN_ADDRESS.search(text[-80:])) and "." in found[1] and "." in found[2]:
         return [found[1], found[2]]
     if text[:1] + text[-1:] in ("()", "[]", "{}"):
         text = text[1:-1].strip()
-    elif looks_numeric(text):  # 1,5 and 1 234
+    elif looks_numeric(text):  # 1,5 and 1 234 are single numbers
         return None
     if len(text) > 120:
         return None

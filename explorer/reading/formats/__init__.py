@@ -1,1 +1,5 @@
-"""One file for each format. Each turns its bytes or text into a `Sheet` of named columns."""
+"""The parsers, one module for each format. Each turns a file's bytes or text into a `Sheet`.
+
+`code_parser`, `counted_rows`, `nested_data`, `xlsx_limits` and `xml_parser` are helpers for the
+parsers. `unsupported` recognises the formats that cannot be read.
+"""

@@ -1,6 +1,7 @@
-"""Brackets, numbers and words, as most languages write a literal, parsed into lists.
+"""A tolerant parser for the list and dictionary literals of most programming languages.
 
-What would have to be computed, such as 1/3 or sqrt(2), stays text, and so is never taken for a
+Brackets become nested lists and dictionaries, and numbers are kept as text. Nothing is evaluated:
+an expression such as 1/3 or sqrt(2) stays one piece of text, so that it is never mistaken for a
 number.
 """
 
@@ -41,15 +42,20 @@ _CONSTRUCTOR = re.compile(
 
 
 class Statement(NamedTuple):
-    """A value outside any bracket, with the name before it. Text that has none has no value."""
+    """One top-level piece of the code: a bracketed value, or a line of other text."""
 
     line: int
     name: str
+    """The name written before the value, such as "points" in `points = [...]`. It may be empty."""
     value: Any
+    """The parsed value, or None if the statement has no brackets."""
     text: str
+    """The start of the statement's source text."""
 
 
 class _Token(NamedTuple):
+    """A piece of the source text. `kind` is the name of the group of `_TOKEN` that matched it."""
+
     kind: str
     text: str
     start: int
@@ -57,18 +63,21 @@ class _Token(NamedTuple):
 
 
 def parse_statements(text: str, source: Source) -> tuple[list[Statement], list[tuple[int, str]]]:
-    """The statements, and each comment with its line."""
+    """Parse code, and return its statements and its comments. Each comment is (line, text)."""
     parser = _Parser(text.replace("−", "-") + "\n", source)
     return list(parser.statements()), parser.comments
 
 
 class _Parser:
+    """A recursive parser that reads one text's tokens in a single pass."""
+
     def __init__(self, text: str, source: Source) -> None:
         self.text, self.source, self.line = text, source, 1
         self.comments: list[tuple[int, str]] = []
         self.tokens = self._tokens()
 
     def _tokens(self) -> Iterator[_Token]:
+        """Yield the tokens. Also count lines, collect comments and check the size limit."""
         values = 0
         for found in _TOKEN.finditer(self.text):
             kind = found.lastgroup or ""
@@ -93,7 +102,7 @@ class _Parser:
                 value, end = self._parse_bracket(token, call, 1)
                 after = self.text[end : end + 80]
                 if re.match(r"(\[\w*\])*(\s*=|:|\s*\{)", after) and not has_records(value):
-                    continue  # as in points[5][2] = or Out[3]:
+                    continue  # the bracket is not data, as in "points[5][2] =" or "Out[3]:"
                 if _OPERATION.match(after) and has_records(value):
                     raise self.source.fault(self.line, "nothing is computed. Paste the result.")
                 if re.match(r"\.?'|\.T\b", after) and has_records(value):
@@ -103,7 +112,7 @@ class _Parser:
                 yield Statement(line, self._name_of(before, call), value, self.text[start:end][:99])
                 before = []
             elif token.kind == "close":
-                if token.text != ")" or not before:  # 1) numbers a line
+                if token.text != ")" or not before:  # allow a line numbered like "1)"
                     raise self.source.fault(self.line, f"this {token.text} closes no bracket.")
             elif token.kind == "ellipsis" and not before:
                 raise self._ellipsis_error()
@@ -116,7 +125,10 @@ class _Parser:
                 before.append(token)
 
     def _parse_bracket(self, opener: _Token, call: str, depth: int) -> tuple[Any, int]:
-        """The value of the bracket that has just opened, and where it ends."""
+        """Parse up to the bracket that closes `opener`, and return the value and its end offset.
+
+        `call` is the name of the function before the bracket, or "" if there is none.
+        """
         self.source.check_depth(depth)
         line, rows, lines = self.line, [[]], [self.line]  # type: int, list[list[Any]], list[int]
         item: list[Any] = []
@@ -129,7 +141,7 @@ class _Parser:
             elif kind == "open":
                 inner = self._function_name(item, token)
                 while item and _is_word(item[-1]):
-                    item.pop()  # new Point
+                    item.pop()  # drop the words before the bracket, such as "new Point"
                 item.append(self._parse_bracket(token, inner, depth + 1)[0])
             elif kind == "assign":
                 words = [part for part in item if isinstance(part, _Token)]
@@ -138,7 +150,7 @@ class _Parser:
                 if last.kind not in ("number", "semicolon", "comma") or not self._ends_line(token):
                     raise self._ellipsis_error()
             elif kind == "newline" and (last.kind == "ellipsis" or not item):
-                pass  # MATLAB's ... carries a row on
+                pass  # in MATLAB, "..." continues the row on the next line
             elif kind in ("comma", "semicolon", "newline", "close"):
                 if item and not rows[-1]:
                     lines[-1] = self.line
@@ -166,11 +178,15 @@ class _Parser:
         return _apply_call(call, value, written), token.end
 
     def _pair(self, token: _Token) -> ParsedList:
-        """The commonest bracket is one token, for speed."""
+        """Convert a token such as (1, 2) to a list. A simple pair is one token, for speed."""
         return ParsedList(self.line, map(str.strip, token.text[1:-1].split(",")))
 
     def _values(self, item: list[Any]) -> list[Any]:
-        """What stands between two commas. NumPy and MATLAB part their numbers with spaces."""
+        """Convert the tokens and nested values between two commas to a list of values.
+
+        There may be several, because NumPy and MATLAB separate numbers with spaces. An expression
+        becomes one piece of text.
+        """
         if not (tokens := [part for part in item if isinstance(part, _Token)]):
             return item
         kinds = {token.kind for token in tokens}
@@ -189,15 +205,17 @@ class _Parser:
         return "nan" if _is_nan(token) else token.text
 
     def _function_name(self, before: list[Any], opener: _Token) -> str:
+        """Return the name of the function that `opener` calls, or "" if it starts no call."""
         last = before[-1] if before else None
         is_call = _is_word(last) and last.end == opener.start and opener.text == "("
         return before[-1].text if is_call else ""
 
     def _name_of(self, before: list[_Token], call: str) -> str:
+        """Return the variable name or label in the tokens that come `before` a bracket."""
         assigned = [place for place, token in enumerate(before) if token.kind == "assign"]
         words = before[: assigned[0]] if assigned else before[: -1 if len(call) > 2 else None]
         if assigned and words and before[assigned[0]].text != ":":
-            words = words[-1:]  # after its type
+            words = words[-1:]  # drop the type before the variable's name
         text = self.text[words[0].start : words[-1].end] if words else ""
         return text[:99].strip(" \t,|>*-\"'")
 
@@ -213,7 +231,11 @@ class _Parser:
 
 
 def _build_container(line: int, rows: list[tuple[int, list[Any]]]) -> Any:
-    """A list, a dictionary if its entries have keys, or MATLAB's rows."""
+    """Build the value of a bracket from its rows, each a line number and (key, value) entries.
+
+    Return a dictionary if any entry has a key, a list of rows for a MATLAB matrix, and otherwise a
+    flat list.
+    """
     rows = [(number, row) for number, row in rows if row]
     entries = [entry for _, row in rows for entry in row]
     if any(key is not None for key, _ in entries):
@@ -226,12 +248,17 @@ def _build_container(line: int, rows: list[tuple[int, list[Any]]]) -> Any:
 
 
 def _apply_call(call: str, value: Any, written: str) -> Any:
-    """array(list) and float(1) are their argument, Point(1, 2) is a pair, and sqrt(2) is text."""
+    """Return what a call to the function `call` stands for, given its parsed arguments `value`.
+
+    Wrappers such as array([...]) and float(1) stand for their argument, and constructors such as
+    Point(1, 2) for their list of arguments. Other calls, such as sqrt(2), stay text. `written` is
+    the source text of the bracket, and `call` is "" for a plain bracket.
+    """
     name = re.split(r"\.|::", call.partition("<")[0])[-1]
     if call and not _CONSTRUCTOR.fullmatch(name) and not _CAST.fullmatch(name) and name != "frame":
         return f"{call}{written}"[:99]
     if isinstance(value, dict):
-        if call and has_records(rows := value.get("column 1")):  # the rest is such as dtype=float
+        if call and has_records(rows := value.get("column 1")):  # ignore options like dtype=float
             if "columns" not in value:
                 return rows
             value["data"] = value.pop("column 1")

@@ -1,4 +1,7 @@
-"""Lists pasted from Python, NumPy, C++, MATLAB, GeoGebra and the like. Nothing in them is run."""
+"""Lists of points pasted from Python, NumPy, C++, MATLAB, GeoGebra and similar sources.
+
+The code is parsed, and never run.
+"""
 
 import re
 from dataclasses import replace
@@ -19,13 +22,18 @@ _PAIR = re.compile(BRACKETED_PAIR.replace(r"[(\[]", r"[(\[{]").replace(r"[)\]]",
 
 
 def read_code(text: str, source: Source) -> Sheet:
+    """Parse source code, and return a sheet of the points in its lists.
+
+    Other statements that contain digits, and points in comments, are reported as skipped. Lines
+    such as "k = 3" and "p = 2" become the sheet's settings.
+    """
     source.check_size(sum(map(text.count, ",;([{\n")), "values", per_point=6, spare=1000)
     statements, comments = parse_statements(text, source)
     document, used = _choose_points([s for s in statements if _holds_numbers(s.value)])
     if not used:
         raise ValueError(f"{source} has no row with two numbers in it.")
     sheet = read_nested(document, source, _FORMAT)
-    if sheet.names == ["column 1", "column 2", "label"]:  # even if x counts the rows
+    if sheet.names == ["column 1", "column 2", "label"]:  # so that x = 1, 2, 3 is not taken for ids
         sheet = replace(sheet, axes=(0, 1))
 
     kept = set(map(id, used))
@@ -46,9 +54,13 @@ def read_code(text: str, source: Source) -> Sheet:
 
 
 def _choose_points(statements: list[Statement]) -> tuple[Any, list[Statement]]:
-    """Lists of points if there are any; else x and y as two lists; else one point after another."""
+    """Return the data that holds the points, and the statements from which that data was taken.
+
+    Lists of points are preferred. Next come separate lists for x and y. Failing both, each
+    statement is taken as one point.
+    """
     if tables := [s for s in statements if has_records(s.value) or _holds_lists(s.value)]:
-        for wanted in ["first", "second"], ["points"]:  # as `farpoint check` calls them
+        for wanted in ["first", "second"], ["points"]:  # the names `farpoint check` prints
             named = [next((s for s in tables if s.name == name), None) for name in wanted]
             if None not in named:
                 tables = list(filter(None, named))
@@ -73,7 +85,10 @@ def _choose_points(statements: list[Statement]) -> tuple[Any, list[Statement]]:
 
 
 def _is_title(first: Statement, second: Statement, third: Statement) -> bool:
-    """Such as "Survey (2011, 2021)", on a line of its own and written unlike the points."""
+    """Return whether `first` is a title, such as "Survey (2011, 2021)", and not a point.
+
+    A title has its own line, and is punctuated differently from the two statements after it.
+    """
 
     def style(statement: Statement) -> tuple[bool, ...]:
         return bool(statement.name), *(sign in statement.text for sign in "=:,")
@@ -83,6 +98,7 @@ def _is_title(first: Statement, second: Statement, third: Statement) -> bool:
 
 
 def _labelled(statement: Statement) -> ParsedDict:
+    """Convert a statement such as A=(1, 2) to a record, with the statement's name as its label."""
     value = statement.value
     cells = value if isinstance(value, dict) else {f"column {i}": v for i, v in enumerate(value, 1)}
     return ParsedDict(statement.line, cells | {"label": statement.name})
@@ -93,6 +109,10 @@ def _holds_lists(value: Any) -> bool:
 
 
 def _holds_numbers(value: Any) -> bool:
+    """Return whether a value is a list or dictionary with a number in it, at any depth.
+
+    A single number in brackets does not count.
+    """
     if not isinstance(value, ParsedList | ParsedDict):
         return False
     items = list(value.values() if isinstance(value, dict) else value)

@@ -1,4 +1,4 @@
-"""Formats whose header says how many rows of words follow, and what is in them."""
+"""Helpers for formats whose header gives the number of points: OFF, PLY, .node and .pts."""
 
 import re
 from collections.abc import Iterator
@@ -12,6 +12,7 @@ _LINE = re.compile(r"^.*", re.MULTILINE)
 
 
 def split_words(text: str) -> Iterator[Row]:
+    """Yield the line number and the words of each non-blank line, ignoring comments after #."""
     for number, line in enumerate(_LINE.finditer(text), 1):
         if words := line[0].partition("#")[0].split(maxsplit=99):
             yield number, words
@@ -20,6 +21,11 @@ def split_words(text: str) -> Iterator[Row]:
 def read_counted(
     rows: Iterator[Row], line: int, count: int, names: list[str], source: Source, format: str
 ) -> Sheet:
+    """Read the next `count` rows into a sheet, or raise ValueError if there are fewer.
+
+    `line` is the line on which the count was given. `names` are the column names, and must include
+    "x" and "y". Columns after the last coordinate are dropped.
+    """
     source.check_size(count, "points")
     source.check_columns(len(names))
     axes = names.index("x"), names.index("y")

@@ -1,4 +1,4 @@
-"""Text whose cells are parted by commas, tabs, semicolons, bars or spaces."""
+"""Text tables whose delimiter is a comma, a tab, a semicolon, a bar or a space."""
 
 import csv
 from collections.abc import Iterable, Iterator
@@ -27,6 +27,7 @@ _CHUNK_CHARS = 1 << 15
 
 
 def read_delimited(text: str, source: Source) -> Sheet:
+    """Parse a text table into a sheet, detecting its delimiter and its header."""
     text = text.rstrip("\n")
     count = text.count("\n") + 1
     source.check_size(count, "lines", per_point=2, spare=SAMPLE_ROWS)
@@ -53,7 +54,7 @@ def read_delimited(text: str, source: Source) -> Sheet:
 
 
 def _lines(text: str) -> Iterator[str]:
-    """Split a piece at a time, which stays in the processor's cache."""
+    """Return an iterator over the lines. Splitting in chunks keeps the work in the CPU's cache."""
 
     def chunks() -> Iterator[list[str]]:
         start = 0
@@ -66,7 +67,11 @@ def _lines(text: str) -> Iterator[str]:
 
 
 def _read_with_numpy(text: str, body: range, separator: str, layout: Layout) -> list[Column] | None:
-    """NumPy's parser, which is many times faster, if there is nothing to forgive or to report."""
+    """Parse a long, regular table with NumPy, which is many times faster than `read_table`.
+
+    `body` is the range of line numbers of the data. Return the columns, or None if the table is
+    short or has anything irregular that `read_table` must handle or report.
+    """
     if len(body) < SAMPLE_ROWS or not layout.rows:
         return None
     last = layout.rows[-1][1]
@@ -88,7 +93,10 @@ def _read_with_numpy(text: str, body: range, separator: str, layout: Layout) -> 
 
 
 def _rows_inside_cells(sheet: Sheet, separator: str) -> list[int]:
-    """Two stray quotes, such as marks for inches, would make one cell of the rows between them."""
+    """Return the line numbers of quoted cells that seem to contain whole rows of the table.
+
+    Two stray quotes, such as inch marks, turn all the rows between them into a single cell.
+    """
 
     def is_row(line: str) -> bool:
         cells = line.split(separator)

@@ -1,4 +1,4 @@
-"""GeoJSON, whole or a feature to a line."""
+"""GeoJSON, as one document or with one feature on each line."""
 
 import re
 from typing import Any
@@ -12,6 +12,7 @@ _COLLECTIONS = {"FeatureCollection", "Feature", "GeometryCollection"}
 
 
 def is_geojson(document: Any) -> bool:
+    """Return whether parsed JSON is a GeoJSON object, or a list that starts with such an object."""
     if isinstance(document, list):
         return bool(document) and isinstance(document[0], dict) and is_geojson(document[0])
     if not isinstance(document, dict):
@@ -22,7 +23,7 @@ def is_geojson(document: Any) -> bool:
 
 
 def read_geojson(document: Any, source: Source) -> Sheet:
-    """Every position of every geometry, with its feature's words as further columns."""
+    """Return a sheet with a row for each vertex. Text properties become extra columns."""
     parts, features = document if isinstance(document, list) else [document], []
     for part in parts:
         items = part.get("features", [part]) if isinstance(part, dict) else None

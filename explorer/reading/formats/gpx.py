@@ -1,4 +1,4 @@
-"""GPX: waypoints, and the points of routes and tracks."""
+"""GPX files, as written by GPS devices."""
 
 from explorer.reading.formats.xml_parser import Element, walk_xml
 from explorer.reading.sheet import Sheet, as_columns
@@ -9,6 +9,7 @@ _NAMES = ["longitude", "latitude", "elevation", "name", "kind"]
 
 
 def read_gpx(text: str, source: Source) -> Sheet:
+    """Return a sheet with a row for each waypoint, route point and track point."""
     rows, lines = [], []
     details: dict[str, str] = {}
 

@@ -1,4 +1,4 @@
-"""JSON and JSON Lines, and farpoint's own scene files."""
+"""JSON and JSON Lines, including farpoint's own scene files."""
 
 import json
 from dataclasses import replace
@@ -11,12 +11,12 @@ from explorer.scenes.scene_file import is_scene, read_scene
 
 
 def read_json(text: str, source: Source) -> Sheet | None:
-    """None if the text is not JSON after all."""
-    # Counted before parsing, because Python needs some 60 bytes for each.
+    """Parse JSON or JSON Lines into a sheet. Return None if the text is not valid as either."""
+    # Check before parsing, because each parsed value takes about 60 bytes of memory.
     values = text.count(",") + text.count("[") + text.count("{")
     source.check_size(values, "values", per_point=CELLS_PER_POINT // 2)
     try:
-        document, format = _parse(text.replace("\x1e", ""))  # it starts each line of a sequence
+        document, format = _parse(text.replace("\x1e", ""))  # the record mark of JSON sequences
     except json.JSONDecodeError:
         return None
     except RecursionError:
@@ -29,6 +29,7 @@ def read_json(text: str, source: Source) -> Sheet | None:
 
 
 def _parse(text: str) -> tuple[Any, str]:
+    """Return the parsed document and the name of its format: "JSON" or "JSON Lines"."""
     try:
         return json.loads(text), "JSON"
     except json.JSONDecodeError as error:

@@ -1,4 +1,4 @@
-"""KML: every vertex of every placemark. Viewpoints and overlays are no places."""
+"""KML files, as written by Google Earth."""
 
 import re
 
@@ -12,6 +12,7 @@ _NAMES = ["longitude", "latitude", "altitude", "name"]
 
 
 def read_kml(text: str, source: Source) -> Sheet:
+    """Return a sheet with a row for each vertex of a placemark. Ignore views and overlays."""
     source.check_size(text.count(","), "values", per_point=4)
     rows: list[list[str]] = []
     lines: list[int] = []
@@ -29,11 +30,11 @@ def read_kml(text: str, source: Source) -> Sheet:
                 if len(cells := vertex.split(",")) not in (2, 3):
                     raise source.fault(element.line, f"{vertex[:30]!r} is no longitude,latitude.")
                 vertices.append((element.line, cells))
-        elif tag == "coord":  # of a track
+        elif tag == "coord":  # a point of a track
             vertices.append((element.line, re.split(r"\s+", element.text, maxsplit=2)))
         elif parent == "Location" or (parent, tag) == ("Placemark", "name"):
             details[tag] = element.text
-        elif tag == "Location":  # of a model
+        elif tag == "Location":  # the position of a 3D model
             vertices.append((element.line, [details.get(name, "") for name in _NAMES[:3]]))
         elif tag == "Placemark":
             rows.extend([*[*cells, "", ""][:3], details.get("name", "")] for _, cells in vertices)

@@ -1,4 +1,8 @@
-"""Finding the points in nested lists and dictionaries, whether from JSON or from code."""
+"""Finding the points in nested lists and dictionaries, parsed from JSON or from code.
+
+A record is a list or a dictionary that describes one point, such as [1, 2] or {"x": 1, "y": 2}.
+Each record becomes one row of the sheet.
+"""
 
 import json
 from collections import Counter
@@ -15,6 +19,10 @@ from explorer.reading.source import CELLS_PER_POINT, MAX_DEPTH, Source, list_lin
 
 
 def read_nested(document: Any, source: Source, format: str) -> Sheet:
+    """Find the records in a parsed document, and return them as a sheet.
+
+    If the document has several named lists of records, each list becomes a part of the sheet.
+    """
     try:
         if is_geojson(document):
             return read_geojson(document, source)
@@ -33,14 +41,14 @@ def read_nested(document: Any, source: Source, format: str) -> Sheet:
 
 
 def has_records(value: Any) -> bool:
-    """Whether it is a list of records, and not a record such as [1, 2] or ["a", [1, 2]]."""
+    """Return whether a value is a list of records, unlike [1, 2] or ["a", [1, 2]]."""
     if not isinstance(value, list):
         return False
     return isinstance(next((item for item in value if item is not None), None), list | dict)
 
 
 def _find_lists(document: Any, notes: list[str]) -> dict[str, list[Any]]:
-    """Each list of records, by its name."""
+    """Return the document's lists of records, keyed by name. An unnamed list has the key ""."""
     if isinstance(document, list):
         if has_records(document) and all(has_records(ring) and len(ring) > 1 for ring in document):
             if len(document) > 1:
@@ -76,13 +84,17 @@ def _has_two_numbers(record: Any) -> bool:
 
 
 def _are_columns(values: dict[str, Any], notes: list[str]) -> bool:
-    """{"x": [1, 3], "y": [2, 4]} has columns, and {"a": [1, 2], "b": [3, 4]} has points."""
+    """Return whether a dictionary's values are columns, and not points.
+
+    For example, {"x": [1, 3], "y": [2, 4]} holds columns, and {"a": [1, 2], "b": [3, 4]} holds
+    points.
+    """
     first = next(iter(values.values()))
     if isinstance(first, dict) and names_both_axes(list(first)):
         return False
     if len(values) <= CELLS_PER_POINT and names_both_axes(list(values)):
         lettered = len(values) > 3 and all(len(name) == 1 for name in values)
-        return not (lettered and len(first) == 2)  # X and Y may be two of many points
+        return not (lettered and len(first) == 2)  # X and Y may be the names of two points
     if len(values) == len(first) == 2:
         as_pandas = isinstance(first, dict) and list(first) == ["0", "1"]
         notes.append(f"Took {' and '.join(values):.60} for {'columns' if as_pandas else 'points'}.")
@@ -96,7 +108,7 @@ def _with_name(name: str, value: Any) -> dict[str, Any]:
 
 
 class ParsedList(list[Any]):
-    """A list that knows its line."""
+    """A list that records the line on which it starts in the file."""
 
     __slots__ = ("line",)
 
@@ -106,7 +118,7 @@ class ParsedList(list[Any]):
 
 
 class ParsedDict(dict[str, Any]):
-    """A dictionary that knows its line."""
+    """A dictionary that records the line on which it starts in the file."""
 
     __slots__ = ("line",)
 
@@ -116,6 +128,7 @@ class ParsedDict(dict[str, Any]):
 
 
 def _as_sheet(records: list[Any], source: Source, format: str, notes: list[str]) -> Sheet:
+    """Return a sheet with one row for each record, and one column for each field."""
     source.check_size(len(records))
     lines = [getattr(record, "line", 0) for record in records]
     unit, lines = ("line", lines) if all(lines) else ("record", list(range(1, len(records) + 1)))
@@ -131,7 +144,7 @@ def _as_sheet(records: list[Any], source: Source, format: str, notes: list[str])
     source.check_size(len(uses) * len(rows), "cells", per_point=CELLS_PER_POINT)
     if not uses:
         raise ValueError(f"{source} has no record with two numbers in it.")
-    # In (1,5, 2), a decimal comma has shifted the numbers.
+    # A few longer records suggest a mistake, such as the decimal comma in (1,5, 2).
     rare = [name for name, count in uses.items() if "column " in name and 2 * count <= len(rows)]
     longer = (n for n, row in zip(lines, rows, strict=True) for name in rare if name in row)
     if rare and any(looks_numeric(row.get(name, "")) for row in rows for name in rare[:9]):
@@ -144,6 +157,7 @@ def _as_sheet(records: list[Any], source: Source, format: str, notes: list[str])
 
 
 def _flatten(record: list[Any] | dict[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Yield (column name, cell) for each value in a record. Nested keys are joined with spaces."""
     while isinstance(record, list) and len(record) == 1 and isinstance(record[0], list | dict):
         record = record[0]
     if not prefix and isinstance(record, list):

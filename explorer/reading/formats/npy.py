@@ -1,4 +1,4 @@
-"""NumPy's .npy files. A pickle inside one is never loaded."""
+"""NumPy's .npy files."""
 
 import io
 import math
@@ -12,6 +12,10 @@ from explorer.reading.source import MAX_COLUMNS, Source
 
 
 def read_npy(data: bytes, source: Source) -> Sheet:
+    """Return a sheet of the columns of a numeric array, of shape (n, 2) or wider.
+
+    Arrays of objects are refused, so a pickle inside the file is never loaded.
+    """
     file = io.BytesIO(data)
     try:
         old = npy.read_magic(file) == (1, 0)
@@ -30,7 +34,7 @@ def read_npy(data: bytes, source: Source) -> Sheet:
     array = np.frombuffer(data, kind, math.prod(shape), file.tell())
     array = array.reshape(shape, order="F" if by_column else "C")
     if shape[1] == 2 and kind.kind != "f":
-        array = as_points(array, source.name)  # it refuses integers that would be rounded
+        array = as_points(array, source.name)  # refuses integers that float64 would round
     with np.errstate(all="ignore"):
         array = array.astype(float, copy=False)
     if (infinite := np.isinf(array)).any():

@@ -1,4 +1,4 @@
-"""The vertices of a mesh in OFF."""
+"""Meshes in OFF (Object File Format). Only the vertices are read."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""The vertices of a mesh in ASCII PLY."""
+"""Meshes in ASCII PLY (Polygon File Format). Only the vertices are read."""
 
 import re
 from itertools import islice

@@ -1,4 +1,4 @@
-"""Landmarks in .pts files: a version, a count, and rows between braces."""
+"""Landmark points in .pts files, which have a version, a count, and then rows between braces."""
 
 import re
 from itertools import islice

@@ -1,4 +1,7 @@
-"""Landmarks in the TPS format of morphometrics: LM=n, so many rows, and lines such as ID=0."""
+"""Landmark points in TPS files, which are used to study the shapes of organisms.
+
+Each specimen has a line LM=n, then n rows of coordinates, and then lines such as ID=0.
+"""
 
 import re
 from dataclasses import replace
@@ -12,6 +15,7 @@ TPS = re.compile(r"\s*LM3? ?= ?\d", re.IGNORECASE)
 
 
 def read_tps(text: str, source: Source) -> Sheet:
+    """Return a sheet of the landmarks, with one part for each specimen. SCALE is not applied."""
     source.check_size(text.count("\n"), "lines", per_point=2)
     rows: list[list[str]] = []
     notes: list[str] = []

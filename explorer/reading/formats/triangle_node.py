@@ -1,4 +1,4 @@
-"""The vertices in Triangle's .node and .poly files."""
+"""The .node and .poly files of the mesh generator Triangle. Only the vertices are read."""
 
 from itertools import islice
 
@@ -9,7 +9,11 @@ from explorer.reading.source import Source
 
 
 def is_node(head: str) -> bool:
-    """The header is the count, the dimension, and the numbers of attributes and of markers."""
+    """Return whether `head`, the start of a file, has a .node header and rows that match it.
+
+    The header has four numbers: the count of vertices, the dimension, the number of attributes and
+    the number of boundary markers.
+    """
     rows = [words for _, words in islice(split_words(head), 4)]
     header = [whole_number(word) for word in rows[0]] if len(rows) > 2 else []
     if len(header) != 4 or header[1] not in (2, 3) or header[3] not in (0, 1) or None in header:

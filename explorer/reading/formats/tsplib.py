@@ -1,4 +1,4 @@
-"""TSPLIB's node coordinates."""
+"""TSPLIB files, which hold instances of the travelling salesman problem."""
 
 import re
 
@@ -12,6 +12,10 @@ TSPLIB = re.compile(
 
 
 def read_tsplib(text: str, source: Source) -> Sheet:
+    """Return a sheet of the node coordinates, or of the display coordinates if it has only those.
+
+    Raise ValueError if the file has only a distance matrix.
+    """
     source.check_size(text.count("\n"), "lines", per_point=2)
     sections = {match[1].upper(): match.end() for match in TSPLIB.finditer(text)}
     start = sections.get("NODE_COORD") or sections.get("DISPLAY_DATA")
@@ -33,13 +37,14 @@ def read_tsplib(text: str, source: Source) -> Sheet:
     columns = as_columns(rows, len(names))
     if re.search(r"EDGE_WEIGHT_TYPE\s*:\s*GEO\b", head):
         notes.append("In the plane, distances are in the file's numbers, not along the Earth.")
-        # The digits after the point are minutes. Only a distance along the Earth reads them so.
+        # The digits after the point are minutes. Only --great-circle prefers these extra columns.
         names += ["latitude as degrees", "longitude as degrees"]
         columns += [[_degrees(str(cell)) for cell in column] for column in columns[1:3]]
     return Sheet(source, "TSPLIB", names, columns, lines, notes)
 
 
 def _degrees(cell: str) -> str:
+    """Convert a GEO coordinate, written as degrees.minutes, to decimal degrees."""
     if (value := parse_number(cell)) is None or abs(value) > 360:
         return cell
     return f"{int(value) + (value - int(value)) * 100 / 60:.12f}"

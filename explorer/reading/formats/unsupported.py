@@ -1,4 +1,7 @@
-"""Formats that are known and not read. Each is refused by name, with a way round."""
+"""Recognising formats that cannot be read, so that the error can say how to convert the file.
+
+Each table here maps a pattern to the rest of a message that starts with "<file> is".
+"""
 
 import io
 import re
@@ -64,11 +67,12 @@ _WKB = re.compile(r"(?i)\b0(10[1-7]0000[02468AC]0|0[02468AC]000000[1-7])[\dA-F]{
 
 
 def refuse_by_bytes(data: bytes, source: Source) -> None:
+    """Raise ValueError if the first bytes, or a zip's file names, show an unsupported format."""
     for start, description in _BY_FIRST_BYTES.items():
         if re.match(start, data[:40]):
             raise ValueError(f"{source} is {description}.")
     members = ""
-    with suppress(Exception):  # a damaged zip file gets its message as a workbook
+    with suppress(Exception):  # `read_workbook` reports a damaged zip file
         if data.startswith(b"PK\x03\x04"):
             members = "\n".join(zipfile.ZipFile(io.BytesIO(data)).namelist())
     for name, description in _BY_MEMBER.items():
@@ -77,12 +81,16 @@ def refuse_by_bytes(data: bytes, source: Source) -> None:
 
 
 def refuse_by_text(head: str, source: Source) -> None:
+    """Raise ValueError if `head`, the start of a text file, shows an unsupported format."""
     for pattern, description in _BY_TEXT.items():
         if re.search(pattern, head):
             raise ValueError(f"{source} is {description}.")
 
 
 def refuse_wkb(head: str, source: Source) -> None:
-    """Two other columns of numbers would be taken for the places, unless axes are named."""
+    """Raise ValueError if a table has WKB (well-known binary) geometries and no x and y columns.
+
+    Otherwise the reader might take two unrelated numeric columns for the coordinates.
+    """
     if _WKB.search(head) and not names_both_axes(re.split(r"[,;\t|]", head.partition("\n")[0])):
         raise ValueError(f"{source} holds its places as WKB. Export WKT, as ST_AsText does.")

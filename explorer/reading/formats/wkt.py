@@ -1,4 +1,7 @@
-"""Well-known text that stands alone. In a table, it is a cell like any other."""
+"""Text that consists of WKT (well-known text) geometries.
+
+WKT in a column of a table is not handled here: the table is parsed like any other.
+"""
 
 from explorer.reading.cells.geometries import wkt_spans
 from explorer.reading.sheet import Sheet
@@ -7,7 +10,7 @@ from explorer.reading.source import Source
 
 
 def read_wkt(text: str, source: Source) -> Sheet:
-    """One row for each geometry, with the words before it as its label."""
+    """Return a sheet with a row for each geometry. Text before it on the same line is its label."""
     source.check_size(text.count(",") + text.count("(") + text.count("\n"), "parts", per_point=4)
     geometries, labels, lines, skipped = [], [], [], []
     line, done = 1, 0

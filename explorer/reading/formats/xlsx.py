@@ -1,4 +1,4 @@
-"""Excel workbooks."""
+"""Excel workbooks in the xlsx format."""
 
 import io
 import warnings
@@ -17,12 +17,15 @@ _BYTES_PER_POINT = 300
 
 
 def read_workbook(data: bytes, source: Source) -> Sheet:
-    """The first visible worksheet that has a table of points."""
+    """Return a sheet from the first visible worksheet that has a table of points."""
     from explorer.reading.formats.xlsx_limits import open_workbook  # openpyxl is slow to import
 
     @cache
     def book(stored: bool) -> Any:
-        """openpyxl gives a cell's formula or its stored value, but not both at once."""
+        """Open the workbook to read either its formulas or, if `stored`, their stored values.
+
+        openpyxl cannot give both from one opened workbook.
+        """
         return open_workbook(data, source, stored_values=stored)
 
     layout, results = None, set[Any]()
@@ -30,7 +33,7 @@ def read_workbook(data: bytes, source: Source) -> Sheet:
         # A zip file cannot unpack past the sizes that it declares.
         unpacked = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
         source.check_size(unpacked, "bytes when unpacked", per_point=_BYTES_PER_POINT)
-        with warnings.catch_warnings(action="ignore"):  # about styles and other things unused
+        with warnings.catch_warnings(action="ignore"):  # openpyxl warns about styles and the like
             tabs = book(False).worksheets
             hidden = [tab.title for tab in tabs if tab.sheet_state != "visible"]
             for tab in (tab for tab in tabs if tab.title not in hidden):
@@ -41,7 +44,7 @@ def read_workbook(data: bytes, source: Source) -> Sheet:
     except (TooLarge, MemoryError):
         raise
     except Exception as error:  # a damaged workbook can raise almost anything
-        if isinstance(error.__cause__, TooLarge):  # openpyxl wraps what is raised while it opens
+        if isinstance(error.__cause__, TooLarge):  # openpyxl wraps errors raised while opening
             raise error.__cause__ from None
         raise ValueError(
             f"{source} is a zip file, but not a whole xlsx workbook. Unpack it, or save it as CSV."
@@ -61,8 +64,12 @@ def read_workbook(data: bytes, source: Source) -> Sheet:
 
 
 def _rows(tab: Any, stored_book: Any, results: set[Any], source: Source) -> Iterator[Row]:
-    """A formula gives its stored value, which is added to `results`, or else its own text."""
-    tab.reset_dimensions()  # some programs declare them wrongly
+    """Yield the row number and the cells, as text, of each non-blank row of a worksheet.
+
+    A formula is replaced by its stored value, or kept as text if it has none. Each stored value is
+    also added to `results`. `stored_book` is a function that opens the workbook with those values.
+    """
+    tab.reset_dimensions()  # some programs declare the wrong size
     count, stored_rows = 0, None
     for number, cells in enumerate(tab.iter_rows(), 1):
         count += len(cells) + 1
@@ -85,6 +92,6 @@ def _rows(tab: Any, stored_book: Any, results: set[Any], source: Source) -> Iter
 
 
 def _text(value: Any) -> str:
-    # With an exponent, the stored 1.234 cannot be taken for a thousand and more.
+    # Write the float 1.234 as "1.234e0", so that its point is not taken for a thousands separator.
     text = str(value)
     return f"{text}e0" if isinstance(value, float) and text[-4:-3] == "." else text

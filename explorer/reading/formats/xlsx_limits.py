@@ -1,8 +1,9 @@
-"""Opening a workbook with openpyxl, under limits on the XML that it unpacks.
+"""Opening a workbook with openpyxl, with limits on the amount of XML that is unpacked.
 
-openpyxl needs a hundred bytes or more for each tag and attribute that it holds. It holds one row of
-a worksheet at a time, one text of the shared texts, and the whole of every other part. A zip file
-packs millions of tags into a few kilobytes, so they are counted here before openpyxl gets them.
+A workbook is a zip file of XML files, called parts. openpyxl needs a hundred bytes or more for each
+tag and attribute that it keeps in memory. It keeps one row of a worksheet at a time, one shared
+string at a time, and the whole of every other part. A zip file can pack millions of tags into a few
+kilobytes, so this module counts the tags before openpyxl parses them.
 """
 
 import io
@@ -21,7 +22,7 @@ _ROW_OR_TEXT = re.compile(rb"<(?:\w{1,20}:)?(?:row|si)[\s/>]")
 
 
 def open_workbook(data: bytes, source: Source, *, stored_values: bool) -> Any:
-    """A read-only workbook. With `stored_values`, a formula's cell has its result instead."""
+    """Open a workbook read-only. With `stored_values`, a formula's cell gives its stored result."""
     reader = _Reader(io.BytesIO(data), read_only=True, data_only=stored_values, keep_links=False)
     reader.archive = _Archive(data, source)
     reader.read()
@@ -29,11 +30,15 @@ def open_workbook(data: bytes, source: Source, *, stored_values: bool) -> Any:
 
 
 class _Reader(ExcelReader):
+    """An openpyxl reader that skips chart sheets."""
+
     def read_chartsheet(self, sheet: Any, rel: Any) -> None:
-        """A chart may hold a copy of every point, and we have no use for it."""
+        """Do nothing. Charts are not needed, and a chart may hold a copy of every point."""
 
 
 class _Archive(zipfile.ZipFile):
+    """A zip file whose members are checked against the limits while they are read."""
+
     def __init__(self, data: bytes, source: Source) -> None:
         super().__init__(io.BytesIO(data))
         self._source = source
@@ -43,7 +48,7 @@ class _Archive(zipfile.ZipFile):
 
 
 class _CountedPart(io.IOBase):
-    """One XML file of the archive, which raises `TooLarge` when it is read past a limit."""
+    """One XML file in the workbook. Reading it raises `TooLarge` as soon as a limit is exceeded."""
 
     def __init__(self, file: IO[bytes], source: Source) -> None:
         self._file, self._source = file, source

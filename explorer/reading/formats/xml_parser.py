@@ -1,4 +1,4 @@
-"""XML as a stream of elements, for GPX and KML. Entities are refused, never expanded."""
+"""A streaming XML parser for GPX and KML. Entity declarations are refused, never expanded."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, NoReturn
@@ -8,20 +8,22 @@ from explorer.reading.source import CELLS_PER_POINT, Source
 
 
 class Element(NamedTuple):
+    """An XML element, with its own text but without its children."""
+
     path: tuple[str, ...]
-    """The tags from the root down to its own, without their prefixes."""
+    """The tag names from the root down to this element, without namespace prefixes."""
     attributes: Mapping[str, str]
     text: str
     line: int
 
 
 def walk_xml(text: str, source: Source, visit: Callable[[Element], None]) -> None:
-    """Visit each element as it closes, and so after its children."""
+    """Parse XML, and call `visit` on each element as it closes, so children come before parents."""
     source.check_size(text.count("<"), "tags", per_point=CELLS_PER_POINT)
     source.check_size(text.count("="), "attributes", per_point=4, spare=1000)
     parser = expat.ParserCreate()
     opened: list[tuple[tuple[str, ...], Mapping[str, str], list[str], int]] = [((), {}, [], 0)]
-    body = text.lstrip()  # a paste may start with blank lines, and XML may not
+    body = text.lstrip()  # a paste may start with blank lines, which XML does not allow
     skipped = text.count("\n", 0, len(text) - len(body))
 
     def start(tag: str, attributes: Mapping[str, str]) -> None:

@@ -1,4 +1,4 @@
-"""Several cases in one file, as contests have them: each is a count and so many rows."""
+"""Programming contest input with several test cases, each a count followed by that many rows."""
 
 from explorer.reading.cells.numbers import looks_numeric, whole_number
 from explorer.reading.sheet import Sheet, as_columns, fill_names
@@ -8,7 +8,11 @@ from explorer.reading.tables.layout import ABOVE_TABLE, Row, is_end_mark, width_
 
 
 def read_cases(skipped: list[SkippedRow], body: list[Row], source: Source) -> Sheet | None:
-    """None unless the counts account for every row. The number of cases may come first."""
+    """Return a sheet of the test cases, or None if the rows are not contest input.
+
+    `body` is the table's rows, and `skipped` may hold counts that were taken for titles. The counts
+    must account for every row. The first line may give the number of cases.
+    """
     titles = [(row.line, list(row.cells)) for row in skipped if row.why == ABOVE_TABLE]
     counts = [row for row in titles if _leading_count(row) is not None and width_of(row[1]) == 1]
     rows = counts + body
@@ -38,14 +42,20 @@ def read_cases(skipped: list[SkippedRow], body: list[Row], source: Source) -> Sh
 
 
 def cases_with_k(rows: list[Row]) -> list[list[Row]] | None:
-    """Where each case starts with "n k", every line could as well be a point."""
+    """Return the rows of each case, if the rows can be read as cases that each start with "n k".
+
+    Otherwise return None. A match is not proof, because a line "n k" also looks like a point.
+    """
     cases = _split_cases(rows, alone=False) or []
     more_than_one_count = sum(map(len, cases)) < len(rows) - 1
     return cases if cases and more_than_one_count and min(map(len, cases)) > 1 else None
 
 
 def _split_cases(rows: list[Row], *, alone: bool) -> list[list[Row]] | None:
-    """With `alone`, a count has its line to itself; without, k may follow it."""
+    """Split rows into cases, each a count and that many points. Return None if they do not fit.
+
+    If `alone` is true, each count must be alone on its line. Otherwise k may follow the count.
+    """
     cases, start = [], 0
     while start < len(rows):
         if start == len(rows) - 1 and is_end_mark(rows[start][1]):

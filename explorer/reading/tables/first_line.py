@@ -1,4 +1,8 @@
-"""A first line of numbers, which may be a point, counts such as "n k", or columns' names."""
+"""Deciding whether a first line of numbers is a point.
+
+Such a line could also be "n k" (the number of points and the k of the problem), the sizes of two
+sets, or a numeric header such as the "0,1" that pandas writes.
+"""
 
 import re
 from collections.abc import Sequence
@@ -13,21 +17,28 @@ from explorer.reading.source import Source
 from explorer.reading.tables.layout import ABOVE_TABLE, Layout, is_end_mark, width_of
 
 ODD_FIRST_LINE = "a first line unlike the rows"
+"""The reason given for skipping a first line that has more or fewer cells than the other rows."""
 _HEADER, _TWO_SETS = "a header", "the sizes of two sets"
 _FRACTION = re.compile(r"[.,]\d")
 
 
 class _Alternative(NamedTuple):
+    """What the first line could be instead of a point, and the evidence for that."""
+
     kind: str = ""
-    """What else than a point the line could be."""
+    """A description for the user, such as "n and k". Empty if the line can only be a point."""
     sure: bool = False
-    """Whether it is written as no point of this file is."""
+    """Whether the line is formatted unlike the points, such as whole numbers above decimals."""
     agreed: bool = False
-    """Whether the question bears it out, as -k 3 does "6 3"."""
+    """Whether the user's options confirm this alternative, as -k 3 confirms the line "6 3"."""
 
 
 def holds_counts(numbers: Sequence[int | None], rows: int) -> bool:
-    """As in "n k", "k n", or "n m" for two sets."""
+    """Return whether a line of numbers gives the number of `rows` that follow it.
+
+    The line may be "n k", "k n", or the sizes of two sets. None stands for a cell that is not a
+    whole number, and makes the result False.
+    """
     counts = [number for number in numbers if number is not None]
     if len(counts) < max(len(numbers), 2):
         return False
@@ -35,7 +46,11 @@ def holds_counts(numbers: Sequence[int | None], rows: int) -> bool:
 
 
 def resolve_first_line(sheet: Sheet, layout: Layout) -> Sheet:
-    """For a table with no sure header. What cannot be settled stays a point, with a note."""
+    """Return the sheet, without its first row if that row is a header or holds counts.
+
+    This is for tables with no certain header. If the evidence is weak, the row stays a point and
+    the sheet gets a note. A count on a line above the table is also checked here.
+    """
     source, rows = sheet.source, len(sheet.lines) - 1
     if counted := _match_count_above(sheet):
         return counted
@@ -57,6 +72,7 @@ def resolve_first_line(sheet: Sheet, layout: Layout) -> Sheet:
 
 
 def _find_alternative(layout: Layout, rows: int, source: Source) -> _Alternative:
+    """Return what the first row could be instead of a point. `rows` counts the rows below it."""
     (line, first), *below = layout.rows
     values = [parse_number(first[i]) for i in layout.numeric if i < width_of(first)]
     numbers = [int(v) for v in values if v is not None and v.is_integer() and v >= 0]
@@ -64,12 +80,13 @@ def _find_alternative(layout: Layout, rows: int, source: Source) -> _Alternative
     fractions = [bool(_FRACTION.search(cell)) for cell in cells if not is_missing(cell)]
     decimals = sum(fractions) >= 0.9 * len(fractions) > 2
     whole = not any(map(_FRACTION.search, first))
+    # Whether a gap, such as a blank line, separates the first row from the rest.
     apart = len(below) > 1 and below[0][0] > line + 1 and below[1][0] == below[0][0] + 1
     if len(numbers) < max(len(values), 2) or not (whole or apart):
         return _Alternative()
 
-    # A program writes all its coordinates alike, so "6 3" above "0.25 1.50" is none. In a file
-    # of a few rows, though, small numbers add up to their count by chance.
+    # A program formats all its coordinates alike, so "6 3" above "0.25 1.50" is not a point.
+    # In a very short file, though, small numbers can match the number of rows by chance.
     n, m, *rest = numbers
     significant = rows > 3 or apart
     if rows == n > 1 or (rows == m and (significant or source.k == n)):
@@ -86,7 +103,11 @@ def _find_alternative(layout: Layout, rows: int, source: Source) -> _Alternative
 
 
 def _match_count_above(sheet: Sheet) -> Sheet | None:
-    """The sheet, if lines above it hold one whole number each, and one of those is its size."""
+    """Return the updated sheet if a lone number above the table is its count of rows, else None.
+
+    A final end mark, such as "0 0", is dropped if that makes the count match. Raise ValueError if a
+    number is clearly meant as a count and does not match.
+    """
     titles = [row for row in sheet.skipped if row.why == ABOVE_TABLE]
     alone = {row.line: whole_number(row.cells[0]) for row in titles if width_of(row.cells) == 1}
     counts = {line: count for line, count in alone.items() if count is not None}
@@ -107,7 +128,11 @@ def _match_count_above(sheet: Sheet) -> Sheet | None:
 
 
 def _are_names(numbers: list[int], cells: list[str]) -> bool:
-    """As pandas numbers its columns, or years, or numbers beside a word such as "name"."""
+    """Return whether a line of numbers looks like column names.
+
+    It does if the numbers are 0, 1, 2… as pandas writes them, or are consecutive years, or follow a
+    first cell such as "name" or "id".
+    """
     consecutive = numbers == list(range(numbers[0], numbers[0] + len(numbers)))
     years = all(1900 <= number <= 2100 for number in numbers)
     worded = cells[0].isalpha() and (is_id(cells[0]) or label_column(cells[:1]) == 0)

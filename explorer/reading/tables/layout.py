@@ -1,4 +1,7 @@
-"""Finding the table among the first rows: past titles and comments, with a header or without."""
+"""Finding a table's header and its first row of data, after any titles and comments.
+
+Only a sample, the first rows of the file, is examined.
+"""
 
 import re
 from collections import Counter
@@ -13,10 +16,11 @@ from explorer.reading.sheet_data import SkippedRow
 from explorer.reading.tables.comments import COMMENT_MARKS, as_comment, names_in_comment
 
 Row = tuple[int, list[str]]
-"""Its line in the file, and its cells."""
+"""A row's line number in the file, and its cells."""
 
 SAMPLE_ROWS = 200
 ABOVE_TABLE = "above the table"
+"""The reason given for skipping a title, or any other line that comes before the table."""
 _WORDS = re.compile(r"(?!inf(inity)?$)[^\W\d](.*\D)?", re.IGNORECASE)
 _UNIT = re.compile(r"[(\[](?!\d)[^,()\[\]\0]{1,20}[)\]]")
 _MAX_SAMPLE_ROWS = 10_000
@@ -24,20 +28,27 @@ _MAX_SAMPLE_ROWS = 10_000
 
 @dataclass(frozen=True)
 class Layout:
+    """The structure of a table: its header, its numeric columns, and where its data starts."""
+
     names: list[str]
-    """Empty if there is no header."""
+    """The column names in the header. Empty if there is no header."""
     numeric: list[int]
-    """The columns that hold numbers, pairs or geometries."""
+    """The indices of the columns that hold numbers, pairs or geometries."""
     first_line: int
+    """The line number of the first row of data."""
     above: list[SkippedRow]
+    """The titles, comments and rows of units that come before the data."""
     rows: list[Row]
-    """The first rows of the table, as they are written."""
+    """The rows of data that are in the sample."""
     has_header: bool
-    """Whether the names are surely a header, and not a title of as many words."""
+    """Whether there is certainly a header.
+
+    In text delimited by spaces, `names` might instead be a title with one word for each column.
+    """
 
 
 def take_sample(rows: Iterable[Row]) -> list[Row]:
-    """The first rows, of which comments may be many more."""
+    """Return the first `SAMPLE_ROWS` rows, and one more row for each comment, up to a limit."""
     sample, wanted = [], SAMPLE_ROWS
     for row in rows:
         sample.append(row)
@@ -48,7 +59,11 @@ def take_sample(rows: Iterable[Row]) -> list[Row]:
 
 
 def find_layout(sample: list[Row], header: bool | None, spaced: bool = False) -> Layout | None:
-    """None if no row holds a point. In a `spaced` file, the words of a title look like cells."""
+    """Work out a table's layout from its first rows, or return None if there is no table.
+
+    `header` is the user's choice, or None to detect the header. `spaced` says that the delimiter is
+    a space, in which case the words of a title look like cells.
+    """
     per_cell = {line: list(map(count_coordinates, cells)) for line, cells in sample}
     kinds = _coordinates_per_column(sample, per_cell)
     numeric = sorted(kinds)
@@ -60,7 +75,7 @@ def find_layout(sample: list[Row], header: bool | None, spaced: bool = False) ->
 
     top = _find_header(rows, counts, max(numeric, default=0) + 1)
     if header is False and spaced and top is not None and not names_both_axes(rows[top][1]):
-        top = None  # a title
+        top = None  # the row is a title, not a header
     if top is None and max(counts, default=0) < 2:
         return None
     start = _find_first_row(rows, counts, spaced) if top is None else top + (header is not False)
@@ -86,6 +101,7 @@ def find_layout(sample: list[Row], header: bool | None, spaced: bool = False) ->
 
 
 def width_of(cells: Sequence[str]) -> int:
+    """Return the number of cells in a row, not counting blank cells at its end."""
     width = len(cells)
     while width and not cells[width - 1].strip():
         width -= 1
@@ -93,15 +109,20 @@ def width_of(cells: Sequence[str]) -> int:
 
 
 def is_end_mark(cells: list[str]) -> bool:
+    """Return whether a row is all 0 or all -1, as the last line of contest input often is."""
     return set(cells) in ({"0"}, {"-1"})
 
 
 def count_filled(cells: list[str]) -> int:
+    """Return the number of cells that are not blank."""
     return sum(bool(cell.strip()) for cell in cells)
 
 
 def _coordinates_per_column(sample: list[Row], per_cell: dict[int, list[int]]) -> dict[int, int]:
-    """How many coordinates a column's cells hold, for those that mostly hold any."""
+    """Map each numeric column to the number of coordinates in its cells: 1 or 2.
+
+    `per_cell` maps each line number to the result of `count_coordinates` for each of its cells.
+    """
     full = [
         per_cell[line]
         for line, cells in sample
@@ -110,17 +131,22 @@ def _coordinates_per_column(sample: list[Row], per_cell: dict[int, list[int]]) -
     ]
     tally = Counter((i, count) for row in full for i, count in enumerate(row) if count)
     kinds = {i: count for (i, count), rows in tally.items() if 2 * rows >= len(full)}
-    if list(kinds.values()).count(1) > 1:  # then a label that looks like a pair is a label
+    if list(kinds.values()).count(1) > 1:  # with two numeric columns, occasional pairs are labels
         return {i: count for i, count in kinds.items() if count == 1 or tally[i, 2] == len(full)}
     return kinds
 
 
 def _find_header(rows: list[Row], counts: list[int], width: int) -> int | None:
+    """Return the index of the header in `rows`, or None if there is no header.
+
+    `counts` gives the number of coordinates in each row. `width` is the number of columns up to and
+    including the last numeric one.
+    """
     if rows and rows[0][1][:3] == ["", "0", "1"]:  # how pandas names columns that have no names
         return 0
     points = [r for r, count in enumerate(counts) if count > 1]
     textual = [r for r, (_, cells) in enumerate(rows) if not counts[r] and _has_text(cells)]
-    # Names of axes outweigh a few lines with numbers above them, such as "origin,100,200".
+    # A row that names x and y is the header, even below a line such as "origin,100,200".
     middle = points[(len(points) - 1) // 2] if points else len(rows)
     if named := [r for r in textual if r < middle and names_both_axes(rows[r][1])]:
         end = next((r for r in points if r > named[0]), middle)
@@ -128,7 +154,7 @@ def _find_header(rows: list[Row], counts: list[int], width: int) -> int | None:
     if not points:
         return None
     first = rows[points[0]][1]
-    # A title fills the first cell alone, and an index column may have no name.
+    # A title fills only the first cell, and an index column may have no name.
     fitting = (
         r
         for r in textual[::-1]
@@ -142,7 +168,10 @@ def _find_header(rows: list[Row], counts: list[int], width: int) -> int | None:
 
 
 def _find_first_row(rows: list[Row], counts: list[int], spaced: bool) -> int:
-    """With no header. "NACA 2412" is a title, but "3,four" is a row with a mistake in it."""
+    """Return the index of the first row of data, in a table that has no header.
+
+    "NACA 2412" is taken for a title. "3,four" is taken for a row, so that its mistake is reported.
+    """
     start = next(r for r, count in enumerate(counts) if count > 1)
     while start and count_filled(cells := rows[start - 1][1]) > 1:
         gaps = all(is_missing(cell) or looks_numeric(cell) for cell in cells)
@@ -154,7 +183,10 @@ def _find_first_row(rows: list[Row], counts: list[int], spaced: bool) -> int:
 
 
 def _header_names(rows: list[Row], spaced: bool) -> tuple[list[str], list[Row]]:
-    """The last row's names, and the titles above them."""
+    """Return the column names in the last of `rows`, and the rows above it, which are titles.
+
+    If a name is repeated, the header is taken to have two rows, and their names are joined.
+    """
     *titles, (_, cells) = rows
     names = [name.strip() for name in cells]
     if spaced and any(map(_UNIT.fullmatch, names[1:])):
@@ -172,6 +204,7 @@ def _header_names(rows: list[Row], spaced: bool) -> tuple[list[str], list[Row]]:
 
 
 def _commented_header(preamble: list[SkippedRow], width: int, spaced: bool) -> list[str]:
+    """Return the column names from a comment above the table, such as "# x y", or an empty list."""
     for comment in preamble[::-1]:
         cells = list(comment.cells)
         if comment.noted or not cells[0].lstrip().startswith(COMMENT_MARKS):
@@ -184,6 +217,7 @@ def _commented_header(preamble: list[SkippedRow], width: int, spaced: bool) -> l
 
 
 def _are_units(cells: list[str], numeric: list[int]) -> bool:
+    """Return whether a row has only text in the numeric columns, as a row of units does."""
     under_numbers = [cells[i].strip() for i in numeric if i < len(cells)]
     digits = any(
         re.match(r"[-+−]?\.?\d(?!/)", cell) or count_coordinates(cell) for cell in under_numbers
@@ -192,6 +226,6 @@ def _are_units(cells: list[str], numeric: list[int]) -> bool:
 
 
 def _has_text(cells: list[str]) -> bool:
-    """Not missing values, formulas or a spreadsheet's complaints."""
+    """Return whether some cell is not missing, and no cell is a formula or a spreadsheet's ####."""
     words = [cell.strip() for cell in cells if not is_missing(cell)]
     return bool(words) and not any(word.startswith("=") or word[:2] == "##" for word in words)

@@ -1,4 +1,4 @@
-"""The rows under a layout as a sheet, with every row that is left out accounted for."""
+"""Building a sheet from a table's rows and layout, and recording each row that is skipped."""
 
 import re
 from collections import Counter
@@ -28,6 +28,11 @@ def read_table(
     separator: str = "",
     unit: str = "line",
 ) -> Sheet:
+    """Build a sheet from a file's rows, skipping comments, repeated headers, footers and totals.
+
+    `separator` is the delimiter, or "" for a worksheet. `unit` is the word for a row in messages.
+    Raise ValueError if a row has too many cells, or if "..." stands for omitted rows.
+    """
     body, skipped = [], list(layout.above)
     for line, cells in (row for row in rows if row[0] >= layout.first_line):
         if comment := as_comment(line, cells, layout.numeric):
@@ -83,13 +88,13 @@ def read_table(
 
 
 def drop_non_points(sheet: Sheet, layout: Layout) -> Sheet:
-    """Without the rows that are written like points and are none."""
+    """Return the sheet without rows that only look like points: summaries and a line of counts."""
     sheet = without_summaries(sheet)
     return sheet if layout.has_header else resolve_first_line(sheet, layout)
 
 
 def _is_footer(cells: list[str], layout: Layout, separator: str) -> bool:
-    """Such as "Source: the 2024 survey", END, or a lone 0 that ends the input."""
+    """Return whether a last row is a footer, such as "Source: the 2024 survey", END or a lone 0."""
     if all(map(is_missing, cells)):
         return False
     if count_filled(cells) == 1 and cells[0].strip():
@@ -102,7 +107,10 @@ def _is_footer(cells: list[str], layout: Layout, separator: str) -> bool:
 
 
 def _is_odd_first_line(body: list[Row], usual: int, source: Source, separator: str) -> bool:
-    """Whether the first line is numbers, but more or fewer than the rows have."""
+    """Return whether to skip the first row because its width differs from the `usual` width.
+
+    The row must also look like counts or a numeric header, unless the user said it is a header.
+    """
     first = body[0][1] if len(body) > 1 else []
     if source.header is False or width_of(first) in (0, usual):
         return False
@@ -116,7 +124,11 @@ def _is_odd_first_line(body: list[Row], usual: int, source: Source, separator: s
 
 
 def _has_row_names(body: list[Row], separator: str) -> bool:
-    """R and pandas write no name above them. The other cause would be decimal commas."""
+    """Return whether the first cell of each row is the row's name, and has no name in the header.
+
+    R and pandas write tables that way. Decimal commas in a CSV file can also make the rows longer
+    than the header, and must not be mistaken for row names.
+    """
     firsts = [cells[0].strip() for _, cells in body]
     if firsts == list(map(str, range(1, len(body) + 1))) or not any(map(looks_numeric, firsts)):
         return True
@@ -127,7 +139,11 @@ def _has_row_names(body: list[Row], separator: str) -> bool:
 def _refuse_shifted_cells(
     body: list[Row], width: int, has_header: bool, source: Source, separator: str
 ) -> None:
-    """A row that is too long may have shifted its cells, and a shifted cell is a wrong point."""
+    """Raise ValueError if a row has more than `width` cells, not counting a trailing comment.
+
+    The cells of such a row may be in the wrong columns, which would give a wrong point. In a table
+    without a header, extra text is allowed, but an extra number is not.
+    """
     for line, cells in (row for row in body if len(row[1]) > width):
         extra = next((cell.strip() for cell in cells[width:] if cell.strip()), "")
         if extra and not extra.startswith(COMMENT_MARKS) and (has_header or looks_numeric(extra)):
@@ -143,6 +159,6 @@ def _refuse_shifted_cells(
 
 
 def _comment_like_labels(body: list[Row]) -> list[str]:
-    """The labels that start like a comment, unless all do."""
+    """Return the first cells that start with a comment mark, or an empty list if they all do."""
     labels = [cells[0] for _, cells in body if cells[0].startswith(COMMENT_MARKS)]
     return labels if len(labels) < len(body) else []

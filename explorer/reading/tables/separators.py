@@ -1,4 +1,4 @@
-"""Which separator makes the best table of some lines."""
+"""Detecting the delimiter of a table, by trying each candidate on the first lines."""
 
 import csv
 import re
@@ -16,26 +16,31 @@ from explorer.reading.tables.layout import SAMPLE_ROWS, count_filled, take_sampl
 from explorer.reading.tables.split_rows import split_rows
 
 _SEPARATORS = "\t;| ,"
-"""In order of preference: "1,5 2,5" is two numbers, not three."""
+"""The candidates, in order of preference. Space precedes comma so that "1,5 2,5" is two numbers."""
 
 
 class _Fit(NamedTuple):
-    """Fits compare by these, in order."""
+    """How well a delimiter splits the lines. Fits compare field by field; greater is better."""
 
     score: int
-    """The rows that hold a point and no other separator, and the rows as wide as most of those."""
+    """The number of rows that split cleanly into a point, plus the number with the usual width.
+
+    A row splits cleanly if no other delimiter is left beside its numbers.
+    """
     names_axes: bool
+    """Whether one of the first rows has names for both x and y."""
     single_cell_points: int
-    """The rows of one cell that holds both coordinates."""
+    """The number of rows whose only cell holds both coordinates."""
 
 
 def find_separator(lines: Iterable[str]) -> str:
+    """Return the delimiter that best splits the lines: a tab, semicolon, bar, space or comma."""
     sample = take_sample((0, [line[:20_000]]) for line in lines if line.strip())
-    head = [line for _, (line,) in sample[-SAMPLE_ROWS - 5 :]]  # past a long preamble
+    head = [line for _, (line,) in sample[-SAMPLE_ROWS - 5 :]]  # skip long opening comments
     tables = {separator: _rows(head, separator) for separator in _SEPARATORS}
     points = {separator: list(filter(_holds_a_point, rows)) for separator, rows in tables.items()}
     most = max(sum(count_filled(cells) > 1 for cells in rows) for rows in points.values())
-    for separator in "\t;|":  # words have spaces and commas in them, but seldom these
+    for separator in "\t;|":  # unlike spaces and commas, these seldom occur inside a cell
         widths = {len(cells) for cells in points[separator]}
         if len(widths) == 1 and widths != {1} and len(points[separator]) >= max(most - 1, 2):
             return separator
@@ -54,6 +59,7 @@ def _holds_a_point(cells: list[str]) -> bool:
 
 
 def _fit(rows: list[list[str]], points: list[list[str]], separator: str) -> _Fit:
+    """Score a delimiter, given the `rows` it produces. `points` are the rows that hold a point."""
     others = ",;\t|".replace(separator, "")
     unsplit = re.compile(rf"[\d)][{others}]|[{others}] ?-?\d")
 

@@ -1,4 +1,8 @@
-"""Lines of text as rows of cells. Quotes hold a cell together, and so does a point's own syntax."""
+"""Splitting lines of text into rows of cells.
+
+A delimiter does not split a cell when it is inside quotes, a bracketed pair, a WKT geometry or an
+angle.
+"""
 
 import csv
 import re
@@ -12,14 +16,18 @@ from explorer.reading.tables.layout import Row
 
 csv.field_size_limit(50 * 10**6)  # room for a geometry of a million vertices
 
-_MASK = "\0"  # stands in for a separator inside a cell; no text that is read has one
+_MASK = "\0"  # replaces a separator inside a cell; `decode` refuses text that contains it
 _PAIR = re.compile(BRACKETED_PAIR)
 _PAIR_OR_ANGLE = re.compile(f"{BRACKETED_PAIR}|{SPACED_ANGLE}")
 _MAY_MASK = re.compile(r"[(\[°º˚]")
 
 
 def split_rows(lines: Iterable[str], separator: str, *, lenient: bool = False) -> Iterator[Row]:
-    """The rows that are not blank. Unless `forgiving`, a quote that never closes is an error."""
+    """Yield the line number and the cells of each row that is not blank.
+
+    Raise csv.Error if a quote is not closed properly and so takes in later lines, unless `lenient`
+    is true.
+    """
     pending: list[str] = []
 
     def prepared() -> Iterator[str]:
@@ -27,7 +35,7 @@ def split_rows(lines: Iterable[str], separator: str, *, lenient: bool = False) -
             if separator == " ":
                 line = line.replace("\t", " ").replace("\u00a0", " ").strip()
             if not pending and line.startswith(COMMENT_MARKS) and line.count('"') % 2:
-                line = line.replace('"', "'")  # a comment cannot open a cell
+                line = line.replace('"', "'")  # a quote in a comment must not open a cell
             pending.append((_masked(line, separator) if _MAY_MASK.search(line) else line) + "\n")
             yield pending[-1]
 
@@ -44,6 +52,7 @@ def split_rows(lines: Iterable[str], separator: str, *, lenient: bool = False) -
 
 
 def _masked(line: str, separator: str) -> str:
+    """Return the line with `_MASK` in place of each separator inside a pair, geometry or angle."""
     pieces, done = [], 0
     for start, end in wkt_spans(line):
         if end and '"' not in line[start:end]:
@@ -55,6 +64,7 @@ def _masked(line: str, separator: str) -> str:
 
 
 def _quotes_close(lines: list[str], separator: str) -> bool:
+    """Return whether the lines are valid CSV, with every quoted cell closed properly."""
     try:
         list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
     except csv.Error:

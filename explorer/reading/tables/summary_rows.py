@@ -1,4 +1,4 @@
-"""Rows that sum up the others, such as Total, or ImageJ's Mean, SD, Min and Max."""
+"""Skipping rows that summarise the other rows, such as Total, or ImageJ's Mean, SD, Min and Max."""
 
 from collections import Counter
 
@@ -18,6 +18,7 @@ _SPELLINGS = {
 
 
 def without_summaries(sheet: Sheet) -> Sheet:
+    """Return the sheet without its summary rows. If all rows look like summaries, keep them."""
     rows: set[int] = set()
     for column in sheet.cells:
         if isinstance(column, list) and not _SPELLINGS.isdisjoint(column):
@@ -29,7 +30,11 @@ def without_summaries(sheet: Sheet) -> Sheet:
 
 
 def _find_summaries(cells: list[str], sheet: Sheet) -> set[int]:
-    """Max is a person and SD a state, unless a word of their kind stands beside them."""
+    """Return the indices of the rows that this column's `cells` label as summaries.
+
+    Max could be a person and SD a state, so such words count only next to another summary word. If
+    the last row is kept despite such a label, a note is added to the sheet.
+    """
     words = {row: cell.strip(" :").lower() for row, cell in enumerate(cells) if cell in _SPELLINGS}
     uses = Counter(words.values())
     last = len(cells) - 1
