@@ -7,15 +7,27 @@ from itertools import groupby
 from pathlib import Path
 from types import FrameType
 
-from explorer.processes.time_limit import TookTooLong
 from explorer.safe_repr import CODE, in_words
-
-FAILURES = (Exception, SystemExit, TookTooLong)
 
 _ROOT = Path(__file__).resolve().parents[1]
 _NOT_THEIRS = [_ROOT / "algorithms", _ROOT / "explorer", Path(traceback.__file__).parent]
 _MOST_FRAMES = 12
 _MOST_LOCALS = 40
+
+
+class TookTooLong(BaseException):
+    """Raised when a time limit runs out.
+
+    It is not an Exception, so that `except Exception` in a user's code cannot swallow it.
+    """
+
+
+FAILURES = (Exception, SystemExit, TookTooLong)
+"""The exceptions that count as a failure of the code that was running."""
+
+
+def still_running(seconds: float) -> str:
+    return f"It was still running after {seconds:g} seconds, so it was stopped."
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from algorithms.problems import find_problem, prepare
-from explorer.exports import export
 from explorer.films.request import Request
 from explorer.scenes.scene import Scene
 
@@ -47,6 +46,8 @@ def show(
     height : int
         In pixels.
     """
+    from explorer.exports import export  # here, so that importing the engine needs no signals
+
     method = method or next(iter(find_problem(problem).methods))
     plane = prepare(problem, point_sets, method, options).plane
     request = Request(problem, method, Scene(np.array(plane.points), plane.split), options)

@@ -1,63 +1,132 @@
-"""Imports point one way."""
+"""Imports point one way. Every import counts, also inside a function or under TYPE_CHECKING."""
 
 import ast
+import graphlib
+import subprocess
 import sys
+from importlib.util import resolve_name
 
 import pytest
 
 from algorithms.problems import PROBLEMS
 from tests.inputs import ROOT
 
-PANEL = ["panel", "panel_material_ui"]
-WEB = [*PANEL, "bokeh", "param"]
-PIPELINE = [
-    "scenes",
-    "reading",
-    "runs",
-    "stress",
-    "tracing",
-    "films",
-    "player",
-    "exports",
-    "page",
-    "commands",
-]
+# A module imports only from its own layer, and from those before it.
+ORDER = {
+    "algorithms": """
+        geometry results point_forms validation distributions presets fast sphere stepping checking
+        telling subroutines methods problems live_checks experiments plugin""",
+    "explorer": """
+        assets safe_repr errors scenes reading processes films state lessons engine user_code
+        player exports notebook page app commands cli __main__""",
+    "explorer.user_code": "standard_streams loader find_function plugins cases calling check debug",
+}
+LAYERS = {package: order.split() for package, order in ORDER.items()}
+PANEL = ["panel", "panel_material_ui", "tornado"]
+PROCESSES = ["signal", "subprocess", "multiprocessing", "psutil", "resource", "threading"]
 FORBIDDEN = {
-    "algorithms/geometry": ["algorithms.stepping", "algorithms.methods", "algorithms.problems"],
-    "algorithms/stepping": ["algorithms.methods", "algorithms.problems"],
-    "algorithms/methods": ["algorithms.problems", "algorithms.fast"],
-    "algorithms/subroutines": ["algorithms.methods", "algorithms.problems", "algorithms.fast"],
-    "algorithms/telling": ["algorithms.subroutines", "algorithms.methods", "algorithms.problems"],
-    "algorithms/fast": ["algorithms.methods", "algorithms.stepping"],
-    "algorithms/checking": ["algorithms.methods", "algorithms.fast"],
+    "algorithms": ["explorer"],
+    "algorithms.stepping": ["algorithms.fast"],
+    "algorithms.checking": ["algorithms.fast"],
+    "algorithms.subroutines": ["algorithms.fast"],
+    "algorithms.methods": ["algorithms.fast"],
     "explorer": ["algorithms.methods"],
+    "explorer.player": PANEL,
+    "explorer.exports": PANEL,
     **{
-        f"explorer/{folder}": [f"explorer.{later}" for later in PIPELINE[place + 1 :]]
-        + (WEB if place < PIPELINE.index("player") else [])
-        + (PANEL if place < PIPELINE.index("page") else [])
-        for place, folder in enumerate(PIPELINE[:-1])
+        f"explorer.{layer}": [*PANEL, "bokeh", *([] if layer == "state" else ["param"])]
+        for layer in LAYERS["explorer"][: LAYERS["explorer"].index("player")]
     },
+}
+FILES = {
+    ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): file
+    for package in ("algorithms", "explorer")
+    for file in sorted((ROOT / package).rglob("*.py"))
 }
 
 
-def nodes(folder):
-    files = list((ROOT / folder).rglob("*.py"))
-    assert files
-    return [node for file in files for node in ast.walk(ast.parse(file.read_text("utf-8")))]
-
-
-def imports(folder):
-    for node in nodes(folder):
+def imports_in(source, package):
+    """The modules that some source imports. `from a import b` gives a.b if that is one of ours."""
+    for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            names = (f"{module}.{alias.name}" for alias in node.names)
+            yield from (name if name in FILES else module for name in names)
 
 
-@pytest.mark.parametrize("folder", FORBIDDEN)
-def test_no_layer_reaches_up(folder):
-    prefixes = tuple(f"{name}." for name in FORBIDDEN[folder])
-    assert [name for name in imports(folder) if f"{name}.".startswith(prefixes)] == []
+IMPORTS = {
+    name: set(imports_in(file.read_text("utf-8"), ".".join(file.relative_to(ROOT).parts[:-1])))
+    for name, file in FILES.items()
+}
+
+
+def within(name, *packages):
+    return any(f"{name}.".startswith(f"{package}.") for package in packages)
+
+
+def imports_between(package, *others):
+    modules = [name for name in IMPORTS if within(name, package)]
+    assert modules
+    return [(name, used) for name in modules for used in IMPORTS[name] if within(used, *others)]
+
+
+def test_imports_are_seen_wherever_they_hide():
+    source = "if TYPE_CHECKING:\n from explorer import cli\ndef f():\n from ..errors import explain"
+    assert set(imports_in(source, "explorer.films")) == {"explorer.cli", "explorer.errors"}
+
+
+def test_there_is_no_import_circle():
+    graphlib.TopologicalSorter(IMPORTS).prepare()  # its CycleError names the circle
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_no_layer_reaches_up(package):
+    layers = [f"{package}.{layer}" for layer in LAYERS[package]]
+    assert {name for name in FILES if name.rpartition(".")[0] == package} == set(layers)
+    for place, layer in enumerate(layers):
+        assert imports_between(layer, *layers[place + 1 :]) == []
+
+
+@pytest.mark.parametrize("package", FORBIDDEN)
+def test_no_layer_uses_what_it_must_do_without(package):
+    assert imports_between(package, *FORBIDDEN[package]) == []
+
+
+def test_processes_are_started_and_signalled_in_one_folder():
+    users = imports_between("explorer", "subprocess", "multiprocessing", "psutil", "resource")
+    assert {name for name, _ in users if not within(name, "explorer.processes")} == {
+        "explorer.commands.code_arguments",  # only to quote a command line
+        "explorer.page.hosting.shutdown",  # only for a pipe
+    }
+
+
+def test_the_engine_and_the_films_import_no_server_and_no_process_code():
+    needed = {name for name in FILES if within(name, "explorer.engine", "explorer.films")}
+    while more := {used for name in needed for used in IMPORTS.get(name, ())} - needed:
+        needed |= more
+    ours = [name for name in needed if within(name, "explorer")]
+    banned = [*PANEL, "bokeh", *PROCESSES, "explorer.processes"]
+    assert [(name, used) for name in ours for used in IMPORTS[name] if within(used, *banned)] == []
+
+
+WITHOUT_A_SERVER = """
+import sys
+sys.modules.update(dict.fromkeys(sys.argv[1:]))  # importing one of these is an ImportError
+from explorer.engine import Engine
+from explorer.films.make_film import make_film
+
+film = make_film(Engine({"view": "lessons"}).request("whole"))
+print(film["homework"]["stop"], "answer" in film)
+"""
+
+
+def test_the_engine_makes_a_film_where_those_cannot_be_imported():
+    missing = [*PANEL, "bokeh", "psutil", "multiprocessing", "explorer.processes"]
+    command = [sys.executable, "-c", WITHOUT_A_SERVER, *missing]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert done.stdout == "0 True\n", done.stderr
 
 
 @pytest.mark.parametrize(
@@ -75,12 +144,15 @@ def test_an_algorithm_knows_nothing_of_its_story(file):
 
 
 def test_the_algorithms_need_only_numpy_and_scipy():
-    packages = {name.partition(".")[0] for name in imports("algorithms")}
+    used = {used for name in IMPORTS if within(name, "algorithms") for used in IMPORTS[name]}
+    packages = {name.partition(".")[0] for name in used}
     assert packages - sys.stdlib_module_names == {"algorithms", "numpy", "scipy"}
 
 
-@pytest.mark.parametrize("layer", ["films", "player", "page/views", "exports"])
+@pytest.mark.parametrize("layer", ["films", "engine", "player", "page.views", "exports"])
 def test_the_explorer_knows_no_algorithm_by_name(layer):
     names = {name for problem in PROBLEMS.values() for name in problem.methods}
-    strings = {n.value for n in nodes(f"explorer/{layer}") if isinstance(n, ast.Constant)}
-    assert not strings & names
+    files = [file for name, file in FILES.items() if within(name, f"explorer.{layer}")]
+    nodes = [node for file in files for node in ast.walk(ast.parse(file.read_text("utf-8")))]
+    assert files
+    assert not {node.value for node in nodes if isinstance(node, ast.Constant)} & names

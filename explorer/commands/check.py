@@ -15,8 +15,9 @@ from explorer.commands.code_arguments import (
 )
 from explorer.commands.terminal import Status, say
 from explorer.films.request import Request
+from explorer.films.traced_code import TRACED
 from explorer.scenes.scene import Scene, printable
-from explorer.state.read_link import link_query
+from explorer.state.write_link import link_query
 from explorer.user_code.cases import Case, Trial
 from explorer.user_code.check.preconditions import excuses
 from explorer.user_code.check.search import Coverage, Failure, search
@@ -24,7 +25,6 @@ from explorer.user_code.check.subjects import BuiltIn, Subject
 from explorer.user_code.check.verdicts import answer_to
 
 _HOME = "http://localhost:5006/"
-_YOUR_CODE = "your-code"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -96,7 +96,7 @@ def _report_failure(failure: Failure, trial: Trial) -> None:
 
 
 def _how_to_see(case: Case, subject: Subject, options: Namespace) -> str:
-    problem, method = subject.problem, subject.method or _YOUR_CODE
+    problem, method = subject.problem, subject.method or TRACED
     if not (subject.target or subject.command):
         words, method = [], subject.method or next(iter(problem.methods))
     elif subject.method:

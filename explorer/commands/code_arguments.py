@@ -8,14 +8,14 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from algorithms.problems import K, P, find_problem
-from explorer.commands.run_arguments import add_problem_argument
+from explorer.commands.point_arguments import add_problem_argument
 from explorer.user_code.calling.returns import Returns
 from explorer.user_code.calling.takes import Takes
 from explorer.user_code.cases import Limits, Trial
 from explorer.user_code.check.command import Command
 from explorer.user_code.check.infer_signature import settle
 from explorer.user_code.check.subjects import Function, Program, Subject
-from explorer.user_code.loader import Target
+from explorer.user_code.find_function import Target
 
 _MOST_COORDINATE = 1e150
 _MOST_MIN_POINTS = 100_000

@@ -12,6 +12,7 @@ from explorer.commands.point_arguments import add_point_arguments, read_points
 from explorer.commands.serve import add_server_arguments
 from explorer.commands.terminal import Status, say
 from explorer.films.request import Request
+from explorer.films.traced_code import TRACED
 from explorer.scenes.scene import Scene, printable
 from explorer.user_code.cases import Case, Trial
 from explorer.user_code.check.inputs import easy_inputs
@@ -19,7 +20,7 @@ from explorer.user_code.check.search import Failure, search
 from explorer.user_code.check.subjects import Subject
 from explorer.user_code.debug.rerun_on_save import WatchedCode
 from explorer.user_code.debug.traced_method import PAGE_LIMIT, traced_method
-from explorer.user_code.plugins import SECONDS, TRACED, Plugin
+from explorer.user_code.plugins import SECONDS, Plugin
 
 _EXAMPLE_POINTS = 8
 

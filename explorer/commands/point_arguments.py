@@ -1,4 +1,4 @@
-"""The arguments that name files and their columns, and the way from them to a scene."""
+"""The arguments that name the problem, the files of points and their columns."""
 
 import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from algorithms.problems import Problem
+from algorithms.problems import PROBLEMS, Problem
 from explorer.commands.terminal import note
 from explorer.reading.cells.numbers import whole_number
 from explorer.reading.columns import Columns, holds_places
@@ -17,6 +17,11 @@ from explorer.reading.preview import File
 from explorer.reading.sheet import Sheet
 from explorer.reading.source import COMMAND
 from explorer.scenes.scene import Scene
+
+
+def add_problem_argument(parser: ArgumentParser, *, optional: bool = False) -> None:
+    count = "?" if optional else None
+    parser.add_argument("problem", nargs=count, metavar="PROBLEM", help=", ".join(PROBLEMS))
 
 
 def add_point_arguments(parser: ArgumentParser, about: str = "- or none: standard input") -> None:

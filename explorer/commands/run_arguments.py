@@ -6,22 +6,22 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any, TypeVar
 
-from algorithms.problems import PROBLEMS, Problem, find_problem
+from algorithms.problems import Problem, find_problem
 from algorithms.stepping.registry import Method
-from explorer.commands.point_arguments import add_point_arguments, read_points, split_setting
+from explorer.commands.point_arguments import (
+    add_point_arguments,
+    add_problem_argument,
+    read_points,
+    split_setting,
+)
 from explorer.commands.terminal import note
-from explorer.errors import Stopped
+from explorer.errors import Stopped, still_running
 from explorer.films.request import Request
-from explorer.processes.isolation import Send, isolated
-from explorer.processes.time_limit import still_running
-from explorer.user_code.plugins import SECONDS, install, is_traced, load_plugin
+from explorer.films.traced_code import is_traced
+from explorer.processes.isolation import Send, run_isolated
+from explorer.user_code.plugins import SECONDS, install, load_plugin
 
 _Item = TypeVar("_Item")
-
-
-def add_problem_argument(parser: ArgumentParser, *, optional: bool = False) -> None:
-    count = "?" if optional else None
-    parser.add_argument("problem", nargs=count, metavar="PROBLEM", help=", ".join(PROBLEMS))
 
 
 def add_run_arguments(
@@ -69,7 +69,7 @@ def _own_methods(options: Namespace, problem: Problem) -> list[Method]:
             raise ValueError(
                 "--takes and --returns go with --plugin FILE.py:FUNCTION or --command."
             )
-        return load_plugin(Path(options.plugin).resolve()) if options.plugin else []
+        return load_plugin(Path(options.plugin).resolve(), note) if options.plugin else []
     # Only these few runs need all that `check` has.
     from explorer.commands.code_arguments import open_subject
     from explorer.user_code.cases import Trial
@@ -79,9 +79,7 @@ def _own_methods(options: Namespace, problem: Problem) -> list[Method]:
     trial = Trial(problem, settings=given, timeout=min(options.timeout, Trial.timeout))
     with closing(open_subject(Namespace(**vars(options), function=options.plugin), trial)) as code:
         if code.method and code.target:  # it yields steps of its own
-            return [
-                method for method in load_plugin(code.target.file) if method.name == code.method
-            ]
+            return [m for m in load_plugin(code.target.file, note) if m.name == code.method]
         for sentence in code.describe():
             note(sentence)
         install(method := traced_method(code, trial, options.timeout))
@@ -100,7 +98,7 @@ def within_limits(
     safe = request.method == "auto" or is_traced(request.algorithm)  # that takes its own care
     file = None if safe else request.algorithm.file
     try:
-        yield from isolated(send_each, file, options.timeout) if file else work()
+        yield from run_isolated(send_each, file, options.timeout) if file else work()
     except Stopped as failure:
         late = str(failure).endswith(still_running(options.timeout))
         raise ValueError(f"{failure}{' --timeout allows longer.' * late}") from None

@@ -27,7 +27,7 @@ def add_server_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     # These are slow to import, and --help needs none of them.
-    from explorer.lessons.catalog import add_lesson
+    from explorer.lessons.reload_on_save import LessonFile
     from explorer.page.server import serve
 
     if names_a_function(options.plugin):
@@ -35,7 +35,7 @@ def run(options: Namespace) -> None:
             f"To step through a function, run: farpoint debug PROBLEM {options.plugin}"
         )
     for name in options.lesson:
-        add_lesson(Path(name))
+        LessonFile(Path(name))
     file = read_file(options.file) if options.file else None
     start = (file, file.open()) if file else None
     plugin = Plugin(Path(options.plugin).resolve(strict=True)) if options.plugin else None

@@ -13,7 +13,7 @@ from algorithms.stepping.freezing import Vertices
 from explorer.commands.run_arguments import add_run_arguments, read_request, within_limits
 from explorer.commands.terminal import as_json, result_fields
 from explorer.films.request import Request
-from explorer.user_code.plugins import is_traced
+from explorer.films.traced_code import is_traced
 
 VERSION = 1
 _MOST_REPEATED = 200  # a shape with more vertices is written only when it changes

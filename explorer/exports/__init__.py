@@ -3,12 +3,14 @@
 import base64
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from importlib.util import find_spec
 
 from explorer.exports.tables import answer_table, as_csv, points_table
 from explorer.films.film import Film
 from explorer.films.make_film import make_film
-from explorer.films.request import Request
+from explorer.films.request import MAX_SECONDS, Request
+from explorer.processes.time_limit import time_limit
 from explorer.scenes.scene_file import write_scene
 
 KINDS = {
@@ -91,7 +93,8 @@ def _drawn(
 
 def _whole_film(request: Request, step: int | None, every_pair: bool = False) -> Film:
     # A run that is exported from a lesson has no other stops to go on to.
-    film = make_film(replace(request, assignment=None), every_pair=every_pair)
+    limit = partial(time_limit, MAX_SECONDS)
+    film = make_film(replace(request, assignment=None), time_limit=limit, every_pair=every_pair)
     if not film["frames"]:
         raise ValueError(film["message"])
     if step is not None and not 1 <= step <= len(film["frames"]):

@@ -2,34 +2,33 @@
 
 import math
 from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from algorithms import Snapshot
 from algorithms.checking.claims import Claim
-from algorithms.checking.live import LiveChecks
 from algorithms.geometry.plane import Plane
+from algorithms.live_checks import LiveChecks
 from algorithms.problems import PROBLEMS
 from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import Card, Drawn, Value
+from algorithms.stepping.snapshot import Snapshot
 from explorer.errors import FAILURES, crash_of, explain, users_line
 from explorer.films.film import NEVER, Fault, Film, Frame
 from explorer.films.paths import Projection
 from explorer.films.pools import Pools
 from explorer.films.questions import prediction, thin_questions
-from explorer.films.request import MAX_SECONDS, MAX_STEPS, Request
+from explorer.films.request import MAX_STEPS, Outcome, Request
 from explorer.films.side_panels import answer_text, opening_text
 from explorer.films.strip import Measurements, all_pairs
 from explorer.films.styles import cloud_styles
+from explorer.films.traced_code import is_traced
 from explorer.films.variables import source_name, source_text, touched, value_text
 from explorer.films.why_not import MOST_EXPLAINED, explain_pair, read_pair
 from explorer.films.work import work_of, work_text
-from explorer.lessons.marking import Outcome, homework_of
-from explorer.processes.time_limit import time_limit
-from explorer.user_code.plugins import is_traced
 
 _ALL_NAMED = 60  # up to this many points, each has its name beside it
 _ANSWER_NAMED = 30  # and the points of an answer, up to this many
@@ -37,43 +36,50 @@ _MOST_LABELS = 100_000
 _AS_CHECKED = "The answer is right, as `check` judges it."
 
 
+TimeLimit = Callable[[], AbstractContextManager[object]]
+"""Makes a `with` block that raises TookTooLong when the time for one run is up."""
+
+
 def make_film(
     request: Request,
-    watch: Callable[[Snapshot], None] = lambda _: None,
-    seconds: float = MAX_SECONDS,
+    on_step: Callable[[Snapshot], None] = lambda _: None,
+    time_limit: TimeLimit = nullcontext,
     *,
     every_pair: bool = False,
 ) -> Film:
-    """The film of a run, as far as it gets. With no step at all, a still of the points.
+    """Run the request, and return its film.
 
-    It explains the pair that the request asks about or, where no server can be asked, `every_pair`.
+    If the run fails, the film has the steps so far, or only the points and a message if there was
+    no step. The film answers "Why not this pair?" for the pair in the request. With `every_pair`
+    it does so for all pairs, which an exported page needs because it has no server to ask.
     """
-    return _with_homework(request, _record(request, watch, seconds, every_pair), seconds)
+    return _with_homework(request, _record(request, on_step, time_limit, every_pair), time_limit)
 
 
 def make_still(request: Request, message: str) -> Film:
-    return _with_homework(request, _still(request, message), MAX_SECONDS)
+    """Return a film with no steps, which shows only the request's points and a message."""
+    return _with_homework(request, _still(request, message), nullcontext)
 
 
-def _with_homework(request: Request, outcome: Outcome, seconds: float) -> Film:
+def _with_homework(request: Request, outcome: Outcome, time_limit: TimeLimit) -> Film:
     if not request.assignment:
         return outcome.film
-    run = partial(_record, watch=lambda _: None, seconds=seconds, every_pair=False)
-    return outcome.film | {"homework": homework_of(request, request.assignment, outcome, run)}
+    run = partial(_record, on_step=lambda _: None, time_limit=time_limit, every_pair=False)
+    return outcome.film | {"homework": request.assignment.mark(request, outcome, run)}
 
 
 def _record(
-    request: Request, watch: Callable[[Snapshot], None], seconds: float, every_pair: bool
+    request: Request, on_step: Callable[[Snapshot], None], time_limit: TimeLimit, every_pair: bool
 ) -> Outcome:
     reel: _Reel | None = None
     try:
-        with time_limit(seconds):
+        with time_limit():
             run = request.prepare()
             reel, checks = _Reel(request, run.plane), LiveChecks(run)
             for snapshot in run.snapshots():
                 if snapshot.index >= MAX_STEPS:
                     raise ValueError(f"A run stops after {MAX_STEPS:,} steps. Try fewer points.")
-                watch(snapshot)
+                on_step(snapshot)
                 reel.add(snapshot)
                 checks.see(snapshot)
             reel.add_answer(request.claim(snapshot.result, run.plane))

@@ -1,9 +1,9 @@
 """One run that somebody has asked to see, and the page's limits on it."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from algorithms.checking.claims import Claim, read_claim
 from algorithms.geometry.arrays import Floats
@@ -12,7 +12,7 @@ from algorithms.problems import PROBLEMS, prepare
 from algorithms.stepping.registry import Method
 from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import Drawn
-from explorer.lessons.assignment import Assignment
+from explorer.films.film import Film, Homework
 from explorer.scenes.scene import Scene
 
 MAX_UPLOAD = 100 * 10**6
@@ -20,6 +20,22 @@ MAX_K = 50_000
 MAX_STEPS = 20_000
 MAX_SECONDS = 60
 ELSEWHERE = "The command `farpoint solve` takes more."
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The film of a run, and the answer that the run gave."""
+
+    film: Film
+    claim: Claim
+
+
+class Marker(Protocol):
+    """What a film needs from a lesson. `lessons.assignment.Assignment` provides it."""
+
+    def mark(
+        self, request: "Request", outcome: Outcome, run: Callable[["Request"], Outcome]
+    ) -> Homework: ...
 
 
 @dataclass(frozen=True)
@@ -34,7 +50,8 @@ class Request:
     """A pair to explain, as somebody wrote it: "3,7"."""
     traced: Method | None = None
     """A user's function or program, for a job to install in place of loading `plugin`."""
-    assignment: Assignment | None = None
+    assignment: Marker | None = None
+    """The stop of a lesson that the run belongs to."""
 
     @property
     def is_heavy(self) -> bool:

@@ -9,15 +9,14 @@ from pathlib import Path
 from explorer.assets import ASSETS
 from explorer.lessons.lesson import Lesson
 from explorer.lessons.parser import read_lesson
-from explorer.lessons.reload_on_save import LessonFile
 
-FILES: dict[str, LessonFile] = {}
-"""Those named on the command line, by their names in an address."""
+LECTURERS_LESSONS: dict[str, Lesson] = {}
+"""The lessons from the files named on the command line, by their names in an address."""
 
 
 def lessons() -> dict[str, Lesson]:
     """By name. A lecturer's come first."""
-    return {name: file.lesson for name, file in FILES.items()} | our_lessons()
+    return LECTURERS_LESSONS | our_lessons()
 
 
 @cache
@@ -25,11 +24,6 @@ def our_lessons() -> dict[str, Lesson]:
     """In the order of the numbers that their files start with."""
     files = {file.stem.partition("-")[2]: file for file in sorted(ASSETS.glob("lessons/*.md"))}
     return {name: read_lesson(file, name) for name, file in files.items()}
-
-
-def add_lesson(path: Path) -> None:
-    name = free_name(path)
-    FILES[name] = LessonFile(path, name)
 
 
 def free_name(path: Path) -> str:

@@ -1,18 +1,15 @@
-"""What a lesson adds to a film: where it stands, and whether the stop's task is done."""
+"""Marking a task: deciding whether the reader's points meet its condition."""
 
 import operator
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
-from algorithms.checking.claims import Claim
 from algorithms.stepping.narration import digits_to_tell_apart, format_number
-from explorer.films.film import NEVER, Film, Frame, Homework, TaskState
-from explorer.films.request import Request
-from explorer.lessons.assignment import Assignment
+from explorer.films.film import NEVER, Frame, TaskState
+from explorer.films.request import Outcome, Request
 from explorer.lessons.tasks import EDITS, SETS, Clause, Quantity, Task
 from explorer.scenes.scene import Scene
 
@@ -33,31 +30,7 @@ _SUBJECTS = {
 }
 
 
-@dataclass(frozen=True)
-class Outcome:
-    film: Film
-    claim: Claim
-
-
-def homework_of(
-    request: Request, assignment: Assignment, now: Outcome, run: Callable[[Request], Outcome]
-) -> Homework:
-    """`run` makes the stop's own run, if its task compares with that."""
-    before, after = assignment.start.shown_scene(), request.shown_scene()
-    task = assignment.task
-    return {
-        "lesson": assignment.lesson,
-        "title": assignment.title,
-        "stop": assignment.number,
-        "stops": [
-            {"title": title, "task": its.words if its else None} for title, its in assignment.stops
-        ],
-        "own": before.split != after.split or not np.array_equal(before.points, after.points),
-        "task": _judge(task, request, assignment.start, now, run) if task else None,
-    }
-
-
-def _judge(
+def mark_task(
     task: Task, request: Request, start: Request, now: Outcome, run: Callable[[Request], Outcome]
 ) -> TaskState:
     if (request.problem, request.method) != (start.problem, start.method):

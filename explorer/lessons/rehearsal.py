@@ -1,16 +1,18 @@
-"""Putting a stop on the stage, and finding out beforehand whether it can be."""
+"""Running a lesson's stops in advance, to find the mistakes in their links and tasks."""
 
 import difflib
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from algorithms.stepping.options import Option
 from explorer.films.film import Film, Frame
 from explorer.films.make_film import make_film
-from explorer.lessons.assignment import Assignment
-from explorer.lessons.lesson import Lesson, Stop
-from explorer.state.read_link import apply_address
+from explorer.films.request import MAX_SECONDS
+from explorer.lessons.lesson import Lesson
+from explorer.lessons.navigation import make_assignment, set_stage
+from explorer.processes.time_limit import time_limit
 from explorer.state.state import State
 
 _NTH = Option("nth", "Which of the line's steps", int, low=1)
@@ -18,20 +20,6 @@ _NAMES = (
     *("v", "problem", "method", "p", "points", "preset", "distribution", "n", "seed"),
     *("step", "line", "nth", "detail", "question", "proof", "predict", "why"),
 )
-
-
-def set_stage(state: State, stop: Stop) -> None:
-    state.own_points, state.chosen, state.why = False, {}, None
-    step = apply_address(state, stop.stage)
-    place: dict[str, Any] = {n: stop.stage[n] for n in ("line", "nth") if n in stop.stage}
-    place["predict"] = stop.stage.get("predict", "").lower() in ("1", "true")
-    state.cue_step(step, **place)
-    state.forget_history()
-
-
-def assignment_of(lesson: Lesson, number: int) -> Assignment:
-    set_stage(state := State(has_jobs=True), lesson.stops[number])
-    return _assignment(lesson, number, state)
 
 
 def rehearse(
@@ -43,8 +31,10 @@ def rehearse(
         _check_link(stop.stage)
         set_stage(state, stop)
         _check_stage(stop.stage, state)
-        request = replace(state.request(), assignment=_assignment(lesson, number, state))
-        film = make_film(request, every_pair=every_pair)
+        request = replace(state.request(), assignment=make_assignment(lesson, number, state))
+        film = make_film(
+            request, time_limit=partial(time_limit, MAX_SECONDS), every_pair=every_pair
+        )
         _check_cue(state.cue, film)
     except ValueError as error:
         raise lesson.source.fault(stop.link_line, str(error)) from None
@@ -56,12 +46,6 @@ def rehearse(
     except ValueError as error:
         raise lesson.source.fault(stop.check_line, str(error)) from None
     return film, state.cue
-
-
-def _assignment(lesson: Lesson, number: int, staged: State) -> Assignment:
-    stops = [(stop.title, stop.task) for stop in lesson.stops]
-    make_scene = staged.pending.make if staged.pending else None
-    return Assignment(lesson.name, lesson.title, stops, number, staged.request(), make_scene)
 
 
 def _check_link(stage: Mapping[str, str]) -> None:

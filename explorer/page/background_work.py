@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from functools import partial
 
 from algorithms import Snapshot
 from algorithms.experiments import EXPERIMENTS
@@ -10,10 +11,11 @@ from explorer.films.film import encode
 from explorer.films.make_film import make_film, make_still
 from explorer.films.request import MAX_SECONDS, Request
 from explorer.processes.jobs import Progress
+from explorer.processes.time_limit import time_limit
 from explorer.reading.columns import Columns
 from explorer.reading.preview import File, Opened
 from explorer.scenes.scene import Scene
-from explorer.state.read_link import link_query
+from explorer.state.write_link import link_query
 from explorer.user_code import plugins
 
 _PROGRESS_EVERY = 0.25
@@ -34,7 +36,7 @@ def film_of(request: Request, progress: Progress) -> bytes:
         _load_plugin(request)
     except ValueError as error:
         return still_of(request, str(error), progress)
-    film = make_film(request, _reporter(progress), seconds_allowed(request))
+    film = make_film(request, _reporter(progress), partial(time_limit, seconds_allowed(request)))
     return encode(film | {"link": link}).encode()
 
 

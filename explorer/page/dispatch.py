@@ -14,6 +14,8 @@ import panel as pn
 from bokeh.document import Document
 from panel.io.state import set_curdoc
 
+from explorer.processes.file_watcher import FileWatcher
+
 Action = Callable[[], object]
 
 
@@ -64,6 +66,14 @@ def deferred(callback: Callable[..., object]) -> Callable[..., None]:
 def when_loaded(action: Action) -> None:
     """Call it once the browser has the page. Panel drops changes to a page that is on its way."""
     _current_queue().when_loaded(action)
+
+
+def on_save(watcher: FileWatcher, action: Action) -> None:
+    """Call `action` in the current page after each reload of a file, until the visitor leaves."""
+    listener = deferred(action)
+    watcher.listeners.add(listener)
+    watcher.watch()
+    pn.state.curdoc.on_session_destroyed(lambda _: watcher.listeners.discard(listener))
 
 
 def _current_queue() -> _Queue:

@@ -8,10 +8,10 @@ from bokeh.document import Document
 from bokeh.models import Column
 from panel.io.resources import LOCAL_DIST, parse_template
 
-from algorithms.problems import PROBLEMS
 from explorer.assets import read_asset
-from explorer.lessons.catalog import FILES
-from explorer.page.dispatch import deferred
+from explorer.engine import VIEWS, Engine, view_of
+from explorer.lessons.reload_on_save import LESSON_FILES
+from explorer.page.dispatch import on_save
 from explorer.page.views.algorithm_menus import AlgorithmMenus
 from explorer.page.views.controls import notice_of
 from explorer.page.views.experiments import Experiments
@@ -21,11 +21,8 @@ from explorer.page.views.scene_job import make_scenes_in_jobs
 from explorer.page.views.screen import Screen
 from explorer.player.models import make_comparison
 from explorer.reading.preview import Start
-from explorer.state.read_link import apply_address
-from explorer.state.state import State
 from explorer.user_code.plugins import Plugin
 
-VIEWS = ["explore", "compare", "lessons", "experiments"]
 _STYLESHEETS = ("player/theme.css", "page/page.css", "page/phone.css", "page/connection.css")
 _SCRIPTS = ("page/theme.js", "page/page.js", "page/phone.js", "page/connection.js")
 
@@ -43,9 +40,9 @@ def lay_out(document: Document, start: Start | None, plugin: Plugin | None) -> I
     """
     arguments = pn.state.session_args
     query = {name: values[-1].decode(errors="replace") for name, values in arguments.items()}
-    home = "lessons" if FILES and not (query or start or plugin) else "explore"
-    view = query["view"] if query.get("view") in VIEWS else home
-    view = "embed" if query.get("embed") in ("1", "true") else view
+    if LESSON_FILES and not (query or start or plugin):
+        query = {"view": "lessons"}
+    view = view_of(query)
     # Bokeh would reconnect by rebuilding the player. The page says so instead, and offers a reload.
     document.config.update(reconnect_session=False, notify_connection_status=False)
     # With several processes, the one that gets the websocket may not have served the page. It
@@ -65,12 +62,17 @@ def lay_out(document: Document, start: Start | None, plugin: Plugin | None) -> I
         experiments = Experiments(query.get("experiment"))
         yield from _add(page, {"question": experiments.controls, "screen": experiments.results})
         return
-    state = _first_state(view, query, plugin)
-    sidebar = _sidebar(view, query, state, start)
-    state.forget_history()
-    make_scenes_in_jobs(state)
+    if plugin:
+        plugin.watch()  # it waits for the first load, since the address may name a method
+    engine = Engine(query, plugin, has_jobs=True)
+    if plugin:
+        on_save(plugin, engine.refresh_code)
+    sidebar = _sidebar(engine, start)
+    engine.state.forget_history()  # opening the file in `start` is no step to undo
+    make_scenes_in_jobs(engine.state)
     yield from _add(page, sidebar)
-    stage = _stage(view, state)
+    players = [Screen(engine, mode).model for mode in engine.modes]
+    stage = make_comparison(*players) if view == "compare" else players[0]
     yield
     # As a root of its own, its many models are not searched again and again by Panel.
     document.add_root(Column(stage, sizing_mode="stretch_both", name="screen"))
@@ -87,44 +89,9 @@ def _add(page: pn.Template, panels: dict[str, Any]) -> Iterator[None]:
     yield
 
 
-def _first_state(view: str, query: dict[str, str], plugin: Plugin | None) -> State:
-    state = State(comparing=view == "compare", has_jobs=True)
-    if plugin:
-        _follow(plugin, state)
-    if plugin and (opening := plugin.opening) and view != "lessons":
-        with state.attempt():  # the file may have lost that method since
-            state.choose(PROBLEMS[opening.problem], opening.method)
-        state.show(opening.scene)
-        state.chosen = opening.options
-    if view == "explore" and query.keys() <= {"view"} and not plugin:
-        query = {"question": "1", "detail": "key"}
-    state.cue_step(apply_address(state, query))
-    return state
-
-
-def _sidebar(view: str, query: dict[str, str], state: State, start: Start | None) -> dict[str, Any]:
-    if view == "lessons":
-        return {"question": Lessons(state, query)}
-    if view == "embed":
-        return {"question": notice_of(state, only_trouble=True)}
-    return {"points": PointSource(state, start), "question": AlgorithmMenus(state)}
-
-
-def _stage(view: str, state: State) -> Column:
-    if view == "compare":
-        return make_comparison(Screen(state, "left").model, Screen(state, "right").model)
-    return Screen(state, "embed" if view == "embed" else "whole").model
-
-
-def _follow(plugin: Plugin, state: State) -> None:
-    def catch_up() -> None:
-        with state.attempt():
-            state.adopt(plugin.methods)
-            if plugin.trouble:
-                raise ValueError(plugin.trouble)
-
-    on_save = deferred(catch_up)
-    plugin.watch()
-    plugin.listeners.add(on_save)
-    pn.state.curdoc.on_session_destroyed(lambda _: plugin.listeners.discard(on_save))
-    catch_up()
+def _sidebar(engine: Engine, start: Start | None) -> dict[str, Any]:
+    if engine.lesson:
+        return {"question": Lessons(engine.state, engine.lesson)}
+    if engine.view == "embed":
+        return {"question": notice_of(engine.state, only_trouble=True)}
+    return {"points": PointSource(engine.state, start), "question": AlgorithmMenus(engine.state)}

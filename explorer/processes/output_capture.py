@@ -1,4 +1,4 @@
-"""What a user's code prints, up to a limit."""
+"""Capturing what a user's code prints, up to a limit, so that endless output does no harm."""
 
 import io
 import sys
@@ -6,42 +6,66 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from typing import Any
 
-MOST_PRINTED = 100_000
-CUT_OFF = f"\n[The rest is left out: the limit is {MOST_PRINTED:,} bytes.]\n"
+MAX_SHOWN = 100_000
+"""The bytes of output that are shown to the user."""
+MAX_ANSWER = 8 * 2**20
+"""The bytes of output that are read as an answer."""
+_CUT_OFF = f"\n[The rest is left out: the limit is {MAX_SHOWN:,} bytes.]\n".encode()
 
 
-class Printed(io.BytesIO):
-    """Stands in for standard output. It keeps the text, unless it is told where to pass it on."""
+class UnclosableStream(io.TextIOWrapper):
+    """A text stream that stays open, so that code which closes it can still be called again."""
 
-    def __init__(self, pass_on: Callable[[str], None] | None = None) -> None:
+    def close(self) -> None:
+        pass
+
+
+class OutputCapture(io.BytesIO):
+    """A file that keeps the first `limit` bytes written to it, and drops the rest.
+
+    With no `limit`, the output is meant for the user: it is cut at `MAX_SHOWN`, and ends with a
+    note if it was. With `forward`, the text goes to that function at once, and is not kept.
+    """
+
+    def __init__(
+        self, limit: int | None = None, forward: Callable[[str], None] | None = None
+    ) -> None:
         super().__init__()
-        self._parts: list[str] = []
-        self._pass_on = pass_on or self._parts.append
-        self._room, self._taken = MOST_PRINTED, 0
-        self.stream = io.TextIOWrapper(self, "utf-8", "replace", write_through=True)
+        self._forward, self._note = forward, b"" if limit else _CUT_OFF
+        self.room = limit or MAX_SHOWN
+        """The bytes that may still be written. It is negative once some have been dropped."""
+        self.stream = UnclosableStream(self, "utf-8", "replace", write_through=bool(forward))
+        """The same file, for text."""
 
     def write(self, data: Any) -> int:
-        if self._room >= 0:
-            text = bytes(data[: self._room]).decode(errors="replace")
-            self._room -= len(data)
-            self._pass_on(text + CUT_OFF * (self._room < 0))
+        if self.room >= 0:
+            kept = bytes(data[: self.room]) + (self._note if len(data) > self.room else b"")
+            self.room -= len(data)
+            super().write(kept)
+            if self._forward:
+                self._forward(self._take_written())
         return len(data)
 
     def take(self) -> str:
-        """What is new since the last time."""
-        new, self._taken = self._parts[self._taken :], len(self._parts)
-        return "".join(new)
+        """Return the text that has been written since the last call."""
+        self.stream.flush()
+        return self._take_written()
+
+    @contextmanager
+    def redirect(self) -> Iterator[None]:
+        """Send standard output and standard error here, within a `with` block."""
+        with redirect_stdout(self.stream), redirect_stderr(self.stream):
+            yield
+
+    def _take_written(self) -> str:
+        data = self.getvalue()
+        self.seek(0)
+        self.truncate()
+        return data.decode(errors="replace")
 
 
-@contextmanager
-def printing_to(pass_on: Callable[[str], None]) -> Iterator[None]:
-    stream = Printed(pass_on).stream
-    with redirect_stdout(stream), redirect_stderr(stream):
-        yield
-
-
-def show(text: str) -> None:
-    """On the real standard error, with nothing that a terminal would take for a command."""
+def print_to_terminal(text: str) -> None:
+    """Write to the real standard error, with spaces in place of control characters."""
     if sys.__stderr__:
         sys.__stderr__.write("".join(c if c.isprintable() or c in "\n\t" else " " for c in text))
         sys.__stderr__.flush()

@@ -1,4 +1,4 @@
-"""Stopping code that runs too long."""
+"""Interrupting Python code that runs for too long, with an alarm signal."""
 
 import signal
 import threading
@@ -7,28 +7,29 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NoReturn
 
-_AT_ONCE = 1e-3
+from explorer.errors import TookTooLong, still_running
 
+GRACE_SECONDS = 1
+"""How long a parent waits past a worker's time limit, so that the worker's alarm comes first."""
 
-class TookTooLong(BaseException):
-    """Not an Exception, so that a plug-in's own `except Exception` cannot swallow it."""
-
-
-def still_running(seconds: float) -> str:
-    return f"It was still running after {seconds:g} seconds, so it was stopped."
+_AT_ONCE = 1e-3  # seconds; 0 would turn the alarm off
 
 
 @contextmanager
 def time_limit(seconds: float) -> Iterator[None]:
-    """Raise TookTooLong wherever the code then is. An outer limit waits until this one is over."""
+    """Raise TookTooLong inside the `with` block, once it has run for `seconds`.
+
+    An outer limit that runs out meanwhile takes effect when this block ends. There is no limit on
+    Windows, or in any thread but the main one.
+    """
     if not _has_alarm():
         yield
         return
 
-    def ring(*_: object) -> NoReturn:
+    def on_alarm(*_: object) -> NoReturn:
         raise TookTooLong(still_running(seconds))
 
-    before, started = signal.signal(signal.SIGALRM, ring), time.monotonic()
+    before, started = signal.signal(signal.SIGALRM, on_alarm), time.monotonic()
     outer, _ = signal.setitimer(signal.ITIMER_REAL, seconds)
     try:
         yield
@@ -41,7 +42,10 @@ def time_limit(seconds: float) -> Iterator[None]:
 
 @contextmanager
 def clock_stopped() -> Iterator[float]:
-    """For what must not be cut in two, or is not the code's fault. It gives the seconds left."""
+    """Pause the current time limit within a `with` block, and give the seconds that it has left.
+
+    Use this for work that must not be interrupted, or that is not the fault of the user's code.
+    """
     left = signal.setitimer(signal.ITIMER_REAL, 0)[0] if _has_alarm() else 0
     try:
         yield left
@@ -51,5 +55,4 @@ def clock_stopped() -> Iterator[float]:
 
 
 def _has_alarm() -> bool:
-    """Windows and other threads have none."""
     return hasattr(signal, "setitimer") and threading.current_thread() == threading.main_thread()

@@ -1,23 +1,15 @@
-"""The page's address: writing a run as its query, and reading a visitor's state back."""
+"""Reading the query of a link into a visitor's state. docs/formats.md describes the parameters."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
-from urllib.parse import urlencode
+from typing import Any
 
 from algorithms.problems import PROBLEMS, P, find_problem
 from algorithms.stepping.options import Option
-from explorer.films.film import Link
-from explorer.films.request import Request
 from explorer.scenes.recipe import DISTRIBUTION, PRESET, SEED, N
-from explorer.scenes.scene_file import VERSION, pack, refuse_newer
-
-if TYPE_CHECKING:  # the commands write links too, and need none of the page's libraries
-    from explorer.state.state import State
-
-MAX_QUERY = 7800
-"""Proxies and mail programs take about 8 KB, and the host and the step need room too."""
+from explorer.scenes.scene_file import refuse_newer
+from explorer.state.state import State
 
 STEP = Option("step", "Step", int, low=1)
 _NEWER_PROBLEMS = ("closest-pair",)
@@ -32,23 +24,7 @@ _WISHES = (
 _VERSION = Option("v", "Version", int, low=1)
 
 
-def link_query(request: Request) -> Link:
-    """The query has the points too, if they fit. If not, `kept` has them for the browser to keep.
-
-    It keeps them under the key that the query names, so that Back finds each address's own.
-    Packed points come last, so a link that is cut off anywhere in them fails their checksum.
-    """
-    settings = {"v": str(VERSION), **request.settings}
-    if request.scene.recipe:
-        return {"query": urlencode(settings | dict(request.scene.recipe)), "kept": None}
-    packed = pack(request.scene)
-    if packed and len(query := urlencode(settings | {"points": packed})) <= MAX_QUERY:
-        return {"query": query, "kept": None}
-    key = {"kept": request.scene.fingerprint(), "points": "kept"}
-    return {"query": urlencode(settings | key), "kept": packed or ""}
-
-
-def apply_address(state: "State", query: Mapping[str, str]) -> int | None:
+def apply_address(state: State, query: Mapping[str, str]) -> int | None:
     """Set what the address names, and return its step. A bad value is named, and the rest stand."""
     complaints: list[str] = []
 

@@ -14,13 +14,11 @@ from algorithms.presets import PRESETS
 from algorithms.problems import PROBLEMS, K, Problem
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import Method
-from explorer.films.request import Request
-from explorer.lessons.assignment import Assignment
+from explorer.films.request import Marker, Request
+from explorer.films.traced_code import DRAW, is_traced, takes_only_integers
 from explorer.scenes.recipe import PRESET, Recipe
 from explorer.scenes.scene import MAX_POINTS, Scene
 from explorer.scenes.scene_file import unpack, unpacks_to_more_than
-from explorer.user_code.debug.draw_options import DRAW
-from explorer.user_code.plugins import is_traced, takes_only_integers
 
 _SOME_K = 5
 _UNDO_STEPS = 200
@@ -64,7 +62,7 @@ class State(param.Parameterized):
         """What the view adds to the address."""
         self.wishes: dict[str, Any] = {}
         """What an address asks of the player beside its step. The next cue takes it."""
-        self.assignment: Assignment | None = None
+        self.assignment: Marker | None = None
         self.open_stop: Callable[[int], None] | None = None
         """A lesson sets these two. A replay of handed-in answers goes from stop to stop."""
         self.last_edit = 0

@@ -1,15 +1,11 @@
-"""A user's own algorithms, from a file named on the command line.
+"""Plug-ins: a user's own algorithms, from a file named on the command line.
 
 The server never runs the file. Each job loads it afresh, so a run always has the latest code, and
-one that hangs or crashes takes only its own process with it.
+code that hangs or crashes takes only its own process with it.
 """
 
-import sys
 import threading
-import time
-import types
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -17,137 +13,89 @@ from typing import Any, NoReturn
 
 from algorithms.problems import find_problem
 from algorithms.stepping.registry import METHODS, Method
-from explorer.errors import FAILURES, explain
 from explorer.films.request import Request
-from explorer.processes.jobs import Job, Progress, take_no_more_work
-from explorer.processes.output_capture import printing_to, show
-from explorer.processes.time_limit import time_limit
+from explorer.processes.file_watcher import FileWatcher
+from explorer.processes.jobs import Job, Progress, retire_this_worker
+from explorer.processes.output_capture import OutputCapture, print_to_terminal
+from explorer.user_code.loader import UserFile
 
 SECONDS = 10
-TRACED = "your-code"
-_LOOK_EVERY = 0.3
+"""How long a plug-in may take to load, and then to run."""
 
 
-def run_file(file: Path) -> tuple[types.ModuleType, list[Method]]:
-    """The file as a module, and the methods that it has registered."""
-    take_no_more_work()
-    source = file.read_bytes()
-    module = sys.modules["farpoint_plugin"] = types.ModuleType("farpoint_plugin")
-    module.__file__ = str(file)
-    sys.path.append(str(file.parent))
-    before = {problem: dict(methods) for problem, methods in METHODS.items()}
-    try:
-        with printing_to(show), time_limit(SECONDS):
-            exec(compile(source, str(file), "exec"), vars(module))
-    except FAILURES as error:
-        raise ValueError(explain(error, file)) from None
-    added = [
-        replace(method, file=file)
-        for problem, methods in METHODS.items()
-        for name, method in methods.items()
-        if method is not before.get(problem, {}).get(name)
-    ]
-    for method in added:
-        find_problem(method.problem)
-        if method.name in ("auto", TRACED, *before[method.problem]):
-            raise ValueError(f"{file.name}: the name {method.name} is taken. Choose another.")
-        install(method)
-    return module, added
+def load_plugin(path: Path, warn: Callable[[str], None] = lambda _: None) -> list[Method]:
+    """Run a plug-in in this process, and return the methods that it adds to the registry.
 
-
-def load_plugin(file: Path) -> list[Method]:
-    _, methods = run_file(file)
-    if not methods:
+    If any of its statements was skipped, `warn` is called with a sentence that says so.
+    """
+    retire_this_worker()
+    file = UserFile(path)
+    with OutputCapture(forward=print_to_terminal).redirect():
+        file.load(lambda: bool(file.methods), SECONDS, SECONDS)
+    if not (methods := file.methods):
         raise ValueError(
-            f"{file.name} has no generator under @method(…). For a plain function, write "
-            f"{file.name}:FUNCTION. See docs/debugging.md."
+            f"{path.name} has no generator under @method(…). For a plain function, write "
+            f"{path.name}:FUNCTION. See docs/debugging.md. {file.describe_skipped()}".rstrip()
         )
+    for method in methods:
+        find_problem(method.problem)
+        file.install(method)
+    if file.skipped:
+        warn(file.describe_skipped())
     return methods
 
 
-def is_traced(method: Method) -> bool:
-    """Whether its steps are the lines of a user's code. Such a method travels in its request."""
-    return bool(method.file) and method.name == TRACED
-
-
-def takes_only_integers(method: Method) -> bool:
-    return getattr(method.generator, "takes_only_integers", False)
-
-
 def install(method: Method) -> None:
-    take_no_more_work()
+    """Add a method that runs a user's code to this process's registry."""
+    retire_this_worker()
     METHODS[method.problem][method.name] = method
 
 
-def _describe(file: Path, _: Progress) -> list[Method]:
-    """What the menus need, without any of the user's code."""
-    inert: dict[str, Any] = dict.fromkeys(["check", "preview", "pairs_listed"])
-    return [replace(m, generator=_elsewhere, invariants=(), **inert) for m in load_plugin(file)]
+class Plugin(FileWatcher):
+    """A plug-in's file on the server, which keeps the menus in step with each save.
 
+    If the file does not load, the methods of the last good version stay in the menus.
+    """
 
-def _elsewhere(*_: Any, **__: Any) -> NoReturn:
-    raise RuntimeError("a plug-in runs only in a job")
-
-
-class Plugin:
-    """Keeps the registry in step with the file, and tells its listeners from another thread."""
-
-    def __init__(self, file: Path) -> None:
-        self.file = file.resolve()
+    def __init__(self, file: Path, *, is_loaded: bool = False) -> None:
+        super().__init__(file.resolve(), is_loaded=is_loaded)
         self.methods: list[Method] = []
-        self.trouble = ""
-        """Why the file did not load. The methods of the last good version stay in the menus."""
-        self.listeners: set[Callable[[], None]] = set()
         self.opening: Request | None = None
         """The points and options that a visitor starts with, unless the address has others."""
-        self._saved = self._times_saved()
-        self._loaded = threading.Event()
-        self._started = False
+        self._has_loaded = threading.Event()
+        self.listeners.add(self._has_loaded.set)
 
     def watch(self) -> None:
-        """Call it in the process that serves: threads do not survive `--num-procs`.
+        """Start watching, and wait for the first load, so that an address can name a method."""
+        super().watch()
+        if not self.methods:
+            self._has_loaded.wait(SECONDS)
+            self._has_loaded.set()  # only the first visitor waits
 
-        The first call waits a little, so that the first address can name one of the methods.
-        """
-        if not self._started:
-            self._started = True
-            threading.Thread(target=self._follow_the_file, daemon=True).start()
-            self._loaded.wait(SECONDS)
+    def reload(self) -> Job | None:
+        return Job(
+            partial(_describe_methods, self.file),
+            done=lambda result: self.register(*result),
+            failed=self.notify,
+            seconds=SECONDS + 2,
+        )
 
-    def _follow_the_file(self) -> None:
-        job = None if self.methods else self._load()
-        while True:
-            time.sleep(_LOOK_EVERY)
-            saved = self._times_saved()
-            if saved.items() - self._saved.items():  # some editors save by removing the file first
-                if job:
-                    job.drop()
-                self._saved, job = saved, self._load()
-
-    def _files(self) -> list[Path]:
-        return [self.file]
-
-    def _times_saved(self) -> dict[Path, int]:
-        times = {}
-        for file in self._files():
-            with suppress(OSError):
-                if file.is_file():
-                    times[file] = file.stat().st_mtime_ns
-        return times
-
-    def _load(self) -> Job | None:
-        work = partial(_describe, self.file)
-        return Job(work, done=self._register, failed=self._announce, seconds=SECONDS + 2)
-
-    def _register(self, methods: list[Method]) -> None:
+    def register(self, methods: list[Method], warning: str = "") -> None:
+        """Replace the file's earlier methods in the registry with these."""
         for problem in {method.problem for method in self.methods + methods}:
             kept = {name: m for name, m in METHODS[problem].items() if not m.file}
             METHODS[problem] = kept | {m.name: m for m in methods if m.problem == problem}
         self.methods = methods
-        self._announce("")
+        self.notify(warning)
 
-    def _announce(self, trouble: str) -> None:
-        self.trouble = trouble
-        self._loaded.set()
-        for listener in list(self.listeners):
-            listener()
+
+def _describe_methods(file: Path, _: Progress) -> tuple[list[Method], str]:
+    """Return a plug-in's methods with none of the user's code in them, and any warning."""
+    warnings: list[str] = []
+    no_code: dict[str, Any] = dict.fromkeys(["check", "preview", "pairs_listed"])
+    no_code |= {"generator": _refuse_to_run, "invariants": ()}
+    return [replace(m, **no_code) for m in load_plugin(file, warnings.append)], "".join(warnings)
+
+
+def _refuse_to_run(*_: Any, **__: Any) -> NoReturn:
+    raise RuntimeError("a plug-in runs only in a job")

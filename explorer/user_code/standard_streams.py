@@ -1,10 +1,11 @@
 """Standard input and output for a user's code: it never waits, and never fills the memory."""
 
 import io
+import re
 import sys
 from typing import Any
 
-MOST_PRINTED = 8 * 2**20
+from explorer.processes.output_capture import MAX_ANSWER, OutputCapture, UnclosableStream
 
 
 class ReadsInput(BaseException):
@@ -35,21 +36,10 @@ class _Supply(io.BytesIO):
             raise ReadsInput("It reads standard input.")
 
 
-class _Sink(io.BytesIO):
-    def write(self, data: Any) -> int:
-        return super().write(data) if self.tell() < MOST_PRINTED else len(data)
-
-
-class _Stream(io.TextIOWrapper):
-    """One object serves every call, since contest code keeps `sys.stdin.readline` at import."""
-
-    def close(self) -> None:
-        pass
-
-
 _SUPPLY = _Supply()
-_INPUT = _Stream(_SUPPLY, "utf-8")
-OUTPUT = _Stream(_Sink(), "utf-8", "replace")
+# One object serves every call, since contest code keeps `sys.stdin.readline` at import.
+_INPUT = UnclosableStream(_SUPPLY, "utf-8")
+OUTPUT = OutputCapture(MAX_ANSWER)
 
 
 def feed(text: str | None) -> None:
@@ -63,9 +53,6 @@ def feed(text: str | None) -> None:
 
 
 def take_printed() -> str:
-    """What has gone to `OUTPUT` since the last time."""
-    OUTPUT.seek(0)
-    text = OUTPUT.read()
-    OUTPUT.seek(0)
-    OUTPUT.truncate()
-    return text
+    """Return what has gone to `OUTPUT` since the last call, and start its limit afresh."""
+    text, OUTPUT.room = OUTPUT.take(), MAX_ANSWER
+    return re.sub(r"\r\n?", "\n", text)

@@ -14,8 +14,9 @@ from explorer.exports import export
 from explorer.reading.detect_format import read_sheet
 from explorer.scenes.scene import Scene
 from explorer.scenes.scene_file import unpack
-from explorer.state.read_link import MAX_QUERY, apply_address, link_query
+from explorer.state.read_link import apply_address
 from explorer.state.state import State
+from explorer.state.write_link import MAX_QUERY, link_query
 from tests.inputs import HOSTILE_LABELS, METHODS, tied_points
 
 # Written by version 1 of each format. They must open like this for ever.

@@ -8,8 +8,9 @@ import pytest
 
 from explorer.exports import export
 from explorer.lessons.catalog import free_name
+from explorer.lessons.navigation import assignment_of
 from explorer.lessons.parser import read_lesson
-from explorer.lessons.rehearsal import assignment_of, rehearse
+from explorer.lessons.rehearsal import rehearse
 from explorer.user_code.plugins import load_plugin
 from tests.inputs import ROOT
 

@@ -1,10 +1,13 @@
+import io
 import json
 import queue
+import sys
 from functools import partial
 
 import pytest
 
 from explorer.cli import main
+from explorer.engine import Engine
 from explorer.films.request import Request
 from explorer.page import background_work
 from explorer.processes.jobs import Job
@@ -123,6 +126,41 @@ def test_what_a_plug_in_prints_stays_out_of_a_trace(folder, capfd):
     assert (json.loads(out)["result"], json.loads(out)["key"]) == ([0, 1], True)
     assert err.startswith("hello\n [2Jxx")
     assert err.endswith("the limit is 100,000 bytes.]\n")
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "status", "words"),
+    [
+        ("", "print(1 / 0)", 0, "Line 7 of mine.py was skipped: ZeroDivisionError"),
+        ("n = input()", "", 0, "Line 1 of mine.py was skipped: it reads standard input."),
+        ("print(1 / 0)", "", 2, "mine.py, line 1: ZeroDivisionError"),
+    ],
+)
+@pytest.mark.parametrize(
+    "command",
+    ["solve diameter two.csv --plugin mine.py", "check diameter mine.py:mine --max-points 2"],
+)
+def test_every_command_loads_a_file_alike(farpoint, folder, command, before, after, status, words):
+    (folder / "mine.py").write_text(f"{before}\n{HEAD}{FIRST}    return 0, 1\n{after}")
+    (folder / "two.csv").write_text("0,0\n3,4\n")
+    found, out, err = farpoint(command + (" --cases 5" if "check" in command else ""))
+    assert (found, words in out + err) == (status, True), out + err
+
+
+def test_loading_a_plug_in_leaves_piped_points_unread(farpoint, folder, monkeypatch):
+    (folder / "mine.py").write_text(f"{HEAD}{FIRST}    return 0, 1\nprint(input())")
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"0,0\n3,4\n")))
+    assert json.loads(farpoint("solve diameter --plugin mine.py --json")[1])["distance"] == 5
+
+
+def test_the_page_offers_a_plug_in_and_names_its_skipped_line(folder):
+    (file := folder / "mine.py").write_text(f"{HEAD}{FIRST}print(1 / 0)")
+    plugin, loaded = plugins.Plugin(file), queue.Queue()
+    plugin.listeners.add(lambda: loaded.put(plugin.trouble))
+    plugin.reload()
+    assert loaded.get(timeout=60).startswith("Line 5 of mine.py was skipped")
+    state = Engine({}, plugin).state
+    assert (state.method.name, state.notice) == ("mine", plugin.trouble)
 
 
 def test_the_k_that_failed_outlasts_a_new_point(folder):

@@ -9,7 +9,7 @@ from explorer.films.make_film import make_film
 from explorer.films.request import Request
 from explorer.lessons.assignment import Assignment
 from explorer.lessons.catalog import lessons
-from explorer.lessons.rehearsal import assignment_of
+from explorer.lessons.navigation import assignment_of
 from explorer.lessons.tasks import read_task
 from explorer.scenes.scene import Scene
 

@@ -28,7 +28,7 @@ from explorer.user_code.check.subjects import Convention, Subject
 from explorer.user_code.debug.recording import MOST_STEPS
 from explorer.user_code.debug.rerun_on_save import WatchedCode
 from explorer.user_code.debug.traced_method import traced_method
-from explorer.user_code.loader import Target
+from explorer.user_code.find_function import Target
 from tests.inputs import ROOT
 
 HULLS, STRIPS = (ROOT / f"tests/explorer/traced/{name}.py" for name in ("hulls", "strips"))

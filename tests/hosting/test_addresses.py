@@ -8,7 +8,7 @@ import zlib
 import pytest
 
 from algorithms.problems import PROBLEMS
-from explorer.state.read_link import MAX_QUERY
+from explorer.state.write_link import MAX_QUERY
 from tests.browser.servers import FARPOINT, PANEL, patched, serving
 from tests.browser.students import Connection, Student, attend
 from tests.hosting.test_server import until

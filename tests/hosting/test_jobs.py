@@ -10,7 +10,7 @@ import pytest
 
 from explorer.films.request import Request
 from explorer.page import background_work
-from explorer.processes import jobs
+from explorer.processes import memory_limit
 from explorer.scenes.scene import Scene
 from tests.hosting.test_platforms import outcome
 from tests.inputs import ROOT
@@ -28,7 +28,7 @@ time.sleep(99)
 
 
 def test_a_job_that_takes_too_much_memory_is_stopped_and_no_other(monkeypatch, tmp_path):
-    monkeypatch.setattr(jobs, "MAX_MEMORY", 400 * 10**6)
+    monkeypatch.setattr(memory_limit, "MAX_JOB_MEMORY", 400 * 10**6)
     (file := tmp_path / "greedy.py").write_text(GREEDY)
     scene = Scene.generated("gauss", 9, 1)
     greedy = partial(background_work.film_of, Request("diameter", "mine", scene, plugin=file))

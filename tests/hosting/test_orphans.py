@@ -47,6 +47,27 @@ def test_when_check_is_ended(wrapper, ending):
     assert (started, next_word()) == (b"started\n", b"")
 
 
+STUCK = """
+import os
+def f(points):
+    os.write(os.open({held!r}, os.O_WRONLY), b"started\\n")
+    sum(range(10**13))
+"""
+
+
+@pytest.mark.parametrize(
+    "words", ["check diameter {code}", "solve diameter examples/island.csv --plugin {code}"]
+)
+def test_a_function_that_is_stuck_in_c_ends_with_its_command(wrapper, tmp_path, words):
+    _, next_word = wrapper
+    (file := tmp_path / "stuck.py").write_text(STUCK.format(held=str(tmp_path / "held")))
+    words = [word.format(code=f"{file}:f") for word in words.split()]
+    with subprocess.Popen([sys.executable, "-m", "explorer", *words], cwd=ROOT) as command:
+        started = next_word()
+        command.kill()
+    assert (started, next_word()) == (b"started\n", b"")
+
+
 def test_when_an_edit_drops_the_run_of_a_debugged_program(wrapper):
     command, next_word = wrapper
     trial = Trial(PROBLEMS["diameter"], Limits(), {}, 1, 1, 999)
@@ -54,5 +75,5 @@ def test_when_an_edit_drops_the_run_of_a_debugged_program(wrapper):
     request = Request("diameter", method.name, Scene.generated("gauss", 5, 1), traced=method)
     job = Job(partial(film_of, request), done=print, failed=print, seconds=999)
     started = next_word()
-    job.drop()
+    job.cancel()
     assert (started, next_word()) == (b"started\n", b"")

@@ -13,7 +13,7 @@ import pytest
 from explorer.cli import COMMANDS, main
 from explorer.films.request import Request
 from explorer.page import background_work
-from explorer.processes import jobs
+from explorer.processes import jobs, worker
 from explorer.scenes.scene import Scene
 from explorer.user_code.check import command
 from tests.inputs import ROOT
@@ -44,12 +44,12 @@ def test_windows_gets_a_command_as_it_was_typed(monkeypatch):
 
 @pytest.fixture
 def spawning(monkeypatch):
-    monkeypatch.setattr(jobs, "processes", partial(multiprocessing.get_context, "spawn"))
-    monkeypatch.setattr(jobs, "_READY", ready := [])
+    monkeypatch.setattr(worker, "start_context", partial(multiprocessing.get_context, "spawn"))
+    monkeypatch.setattr(jobs, "_IDLE", ready := [])
     monkeypatch.syspath_prepend(ROOT)
     yield ready
-    for worker in ready:
-        worker.process.kill()
+    for idle in ready:
+        idle.process.kill()
 
 
 def outcome(work, heavy=False):
@@ -60,7 +60,7 @@ def outcome(work, heavy=False):
 
 def test_where_processes_are_spawned_one_is_kept_ready(spawning, tmp_path):
     def ready():
-        return [worker.process.pid for worker in spawning]
+        return [idle.process.pid for idle in spawning]
 
     film = partial(background_work.film_of, Request("diameter", "calipers", SCENE))
     answer = outcome(film)

@@ -160,8 +160,8 @@ def held(request, *more):
 
 recording.make_film = held
 if __name__ == "__main__":
-    from explorer.processes import jobs
-    jobs._PRELOADED.clear()  # so that a job imports this file first
+    from explorer.processes import worker
+    worker._PRELOADED.clear()  # so that a job imports this file first
     cli.main()
 """
 

@@ -6,9 +6,9 @@ import panel as pn
 
 from algorithms.problems import PROBLEMS
 from algorithms.stepping.options import Option
+from explorer.films.traced_code import DRAW
 from explorer.page.views.controls import Control, Note, menu, option_control, widget_value
 from explorer.state.state import State
-from explorer.user_code.debug.draw_options import DRAW
 
 
 class AlgorithmMenus(pn.viewable.Viewer):

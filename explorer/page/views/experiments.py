@@ -78,7 +78,7 @@ class Experiments:
         self._finding.object = f'<p class="finding"><strong>Found.</strong> {found}</p>'
 
     def _stop(self, why: str) -> None:
-        self._worker.drop()
+        self._worker.cancel()
         self._running, self._button.label = False, "Run"
         self._status.show(why)
 

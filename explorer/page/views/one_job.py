@@ -16,20 +16,20 @@ class OneJob:
         self._job: Job | None = None
         self.number = 0
         """Rises whenever a job is dropped, which makes all that it still has to say stale."""
-        pn.state.curdoc.on_session_destroyed(lambda _: self.drop())
+        pn.state.curdoc.on_session_destroyed(lambda _: self.cancel())
 
     def start(
         self, work: Work, *, seconds: float, heavy: bool, **listeners: Callable[[Any], None]
     ) -> None:
         """The listeners are those of `Job`."""
-        self.drop()
+        self.cancel()
         relay = deferred(self._relay)
         relayed = {name: partial(relay, self.number, act) for name, act in listeners.items()}
         self._job = Job(work, seconds=seconds, heavy=heavy, **relayed)
 
     async def result(self, work: Work, *, seconds: float) -> Any:
         """Of light work, or None if it fails. For a callback that holds the document's lock."""
-        self.drop()
+        self.cancel()
         loop = asyncio.get_running_loop()
         outcome = loop.create_future()
 
@@ -39,10 +39,10 @@ class OneJob:
         Job(work, seconds=seconds, done=settle, failed=lambda _: settle(None))
         return await outcome
 
-    def drop(self) -> None:
+    def cancel(self) -> None:
         self.number += 1
         if self._job:
-            self._job.drop()
+            self._job.cancel()
             self._job = None
 
     def _relay(self, number: int, act: Callable[[Any], None], message: Any) -> None:

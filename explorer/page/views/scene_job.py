@@ -15,7 +15,7 @@ def make_scenes_in_jobs(state: State) -> None:
     job = OneJob()
 
     def start() -> None:
-        job.drop()
+        job.cancel()
         if state.pending:
             job.start(
                 partial(background_work.scene_of, state.pending.make),

@@ -1,13 +1,14 @@
-"""The player on the live page: films go out to it, and edits come back."""
+"""The player on the live page. It passes commands to the engine, and makes films in jobs."""
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import panel as pn
 
+from explorer.engine import Engine
 from explorer.films.film import encode
 from explorer.films.make_film import make_still
 from explorer.films.request import MAX_SECONDS, Request
@@ -16,116 +17,56 @@ from explorer.page.dispatch import deferred, when_loaded
 from explorer.page.views.one_job import OneJob
 from explorer.player.models import Channel, make_player
 from explorer.scenes.scene import Scene
-from explorer.state.state import State
 
-_AT_ONCE = 100  # up to this many points and this k, the first film comes with the page
-_GRACE = 3  # a run stops itself at its time limit, and keeps its steps; this is for one that cannot
+_SMALL_RUN = 100  # up to this many points and this k, the first film comes with the page
+_GRACE = 3  # seconds for a run to stop itself at its time limit, which keeps its steps
 
 
 class Screen:
-    def __init__(self, state: State, mode: str = "whole") -> None:
-        self._state = state
-        self._request: Callable[[], Request] = partial(state.request, rival=mode == "right")
+    """One player on the page, and the engine's `FilmMaker` for it."""
+
+    def __init__(self, engine: Engine, mode: str) -> None:
+        self._engine, self._mode = engine, mode
         self._films, self._exports = OneJob(), OneJob()
-        self._commands = 0
         self._channel = Channel()
         self.model = make_player(self._channel, mode)
-        receive = deferred(self._receive)
+        receive = deferred(lambda command: engine.receive(mode, json.loads(command)))
         self._channel.on_change("command", lambda attr, old, new: receive(new))
-        changes = ["problem", "method", "rival", "chosen", "scene", "pending", "cue", "why"]
-        state.param.watch(self._run, changes, onlychanged=False)
+        engine.connect(mode, self)
 
-        request = self._request()
+        request, order_film = engine.request(mode), partial(engine.order_film, mode)
         self._deliver(encode(make_still(replace(request, scene=Scene()), "")).encode(), "Working")
-        is_small = max(len(request.scene), request.options.get("k", 0)) <= _AT_ONCE
-        if is_small and not request.plugin and not state.pending:
-            self._run_later = deferred(partial(when_loaded, self._run))
-            pn.state.curdoc.add_next_tick_callback(self._run_first)
+        is_small = max(len(request.scene), request.options.get("k", 0)) <= _SMALL_RUN
+        if is_small and not request.plugin and not engine.state.pending:
+            self._order_later = deferred(partial(when_loaded, order_film))
+            pn.state.curdoc.add_next_tick_callback(self._make_first_film)
         else:
-            when_loaded(self._run)  # a film sent any sooner could miss the browser
+            when_loaded(order_film)  # a film sent any sooner could miss the browser
 
-    async def _run_first(self) -> None:
-        """The document is locked meanwhile, so this visitor's copy of it waits, and nobody else."""
-        work = partial(background_work.film_of, self._request())
-        if film := await self._films.result(work, seconds=MAX_SECONDS + _GRACE):
-            self._deliver(film)
-        else:
-            self._run_later()
-
-    def _receive(self, command: str) -> None:
-        self._state.after_loading(partial(self._obey, json.loads(command)))
-
-    def _obey(self, command: Mapping[str, Any]) -> None:
-        if command["action"] == "export":
-            return self._export(command)
-        self._commands = command["number"]
-        if command["action"] == "cancel":
-            self._exports.drop()
-            return self._give_up("The run was cancelled. Any change starts it again.")
-        runs = self._films.number
-        with self._state.attempt():
-            self._state.last_edit = command.get("serial", self._state.last_edit)
-            if command["action"] == "restore":
-                catch_up = partial(self._state.catch_up, command.get("edits", []))
-                if "packed" in command:
-                    self._state.restore(command["packed"], command.get("key"), then=catch_up)
-                else:
-                    catch_up()
-            else:
-                self._state.edit(command)
-        if self._films.number == runs:  # nothing changed, but the player is waiting for an answer
-            self._run()
-        return None
-
-    def _run(self, *_: Any) -> None:
+    def make_film(self, request: Request) -> None:
         self._channel.progress = "Working"
-        if self._state.pending:  # a film of the old points would put them back in the address
-            self._films.drop()
-            return
-        request = self._request()
         self._films.start(
             partial(background_work.film_of, request),
             seconds=background_work.seconds_allowed(request) + _GRACE,
             heavy=request.is_heavy,
-            progress=self._hear,
+            progress=self._on_progress,
             done=self._deliver,
-            failed=self._give_up,
+            failed=self._make_still,
         )
 
-    def _hear(self, news: str | bytes) -> None:
-        if isinstance(news, str):
-            self._channel.progress = news
-        else:
-            self._deliver(news, "Working")
+    def wait(self) -> None:
+        self._channel.progress = "Working"
+        self._films.cancel()
 
-    def _give_up(self, message: str) -> None:
-        self._films.start(
-            partial(background_work.still_of, self._request(), message),
-            seconds=MAX_SECONDS,
-            heavy=False,
-            done=self._deliver,
-            failed=self._hear,
-        )
+    def cancel(self, message: str) -> None:
+        self._exports.cancel()
+        self._make_still(message)
 
-    def _deliver(self, film: bytes, progress: str = "") -> None:
-        live = {
-            "run": self._films.number,
-            "commands": self._commands,
-            "edits": self._state.last_edit,
-            "canUndo": self._state.can_undo,
-            "canRedo": self._state.can_redo,
-            "view": self._state.view(),
-            "generated": bool(self._state.scene.recipe),
-            "plugin": bool(self._state.method.file),
-        }
-        head = json.dumps({"live": live, "cue": self._state.cue})
-        self._channel.update(delivery=f'{head[:-1]},"film":{film.decode()}}}', progress=progress)
-
-    def _export(self, command: Mapping[str, Any]) -> None:
+    def export(self, request: Request, command: Mapping[str, Any]) -> None:
         def hand_over(**news: Any) -> None:
             self._channel.download = json.dumps(news | {"ticket": command["ticket"]})
 
-        request, step = self._request(), command["step"] and int(command["step"])
+        step = command["step"] and int(command["step"])
         kind, predict = str(command["kind"]), bool(command.get("predict"))
         detail = "key" if kind == "slides" else str(command["detail"])
         self._exports.start(
@@ -136,3 +77,33 @@ class Screen:
             done=lambda file: hand_over(**file),
             failed=lambda message: hand_over(trouble=message),
         )
+
+    async def _make_first_film(self) -> None:
+        """Make the first film with the document locked, so that it is sent with the page.
+
+        Only this visitor waits meanwhile.
+        """
+        work = partial(background_work.film_of, self._engine.request(self._mode))
+        if film := await self._films.result(work, seconds=MAX_SECONDS + _GRACE):
+            self._deliver(film)
+        else:
+            self._order_later()
+
+    def _make_still(self, message: str) -> None:
+        self._films.start(
+            partial(background_work.still_of, self._engine.request(self._mode), message),
+            seconds=MAX_SECONDS,
+            heavy=False,
+            done=self._deliver,
+            failed=self._on_progress,
+        )
+
+    def _on_progress(self, report: str | bytes) -> None:
+        if isinstance(report, str):
+            self._channel.progress = report
+        else:  # a still of the points, to look at while the film is made
+            self._deliver(report, "Working")
+
+    def _deliver(self, film: bytes, progress: str = "") -> None:
+        delivery = self._engine.delivery(self._mode, film.decode())
+        self._channel.update(delivery=delivery, progress=progress)

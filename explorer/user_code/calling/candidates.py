@@ -14,7 +14,7 @@ from explorer.user_code.calling.replies import flat, plain
 from explorer.user_code.calling.returns import LENGTHS, OTHER, PAIRS, Returns
 from explorer.user_code.calling.sorted_input_hints import orders_expected
 from explorer.user_code.calling.takes import Takes
-from explorer.user_code.loader import Loaded, own_classes
+from explorer.user_code.find_function import Loaded, own_classes
 
 # P stands for the points in any form. Two lists, or a range, mark the inner half of a recursion.
 _ONE_SET = """

@@ -12,7 +12,7 @@ from explorer.user_code import standard_streams
 from explorer.user_code.calling.replies import Reply, flat, plain, printed_reply, returned_reply
 from explorer.user_code.calling.takes import AXES, Takes
 from explorer.user_code.cases import Case
-from explorer.user_code.loader import Loaded, own_classes
+from explorer.user_code.find_function import Loaded, own_classes
 
 _POSITIONAL = inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD
 

@@ -7,7 +7,7 @@ import ast
 import re
 from collections.abc import Iterator
 
-from explorer.user_code.loader import Target
+from explorer.user_code.find_function import Target
 
 _NAMED_SORTED = re.compile(r"sorted|by_?x|^(p|pts|points)_?x$", re.IGNORECASE)
 _MUST_BE_SORTED = re.compile(

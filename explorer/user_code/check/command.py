@@ -1,24 +1,15 @@
-"""Running a command on one input, and ending whatever it has started."""
+"""The program that `--command` names: checking the command line, and running it on one input."""
 
-import math
 import os
 import re
 import shlex
 import signal
-import subprocess
-import sys
-import threading
-from contextlib import suppress
 from dataclasses import dataclass
-from typing import IO
 
-from explorer.processes.orphans import end_if_orphaned, spare
-from explorer.processes.time_limit import still_running
+from explorer.processes.program import run_program
 from explorer.scenes.scene import printable
 from explorer.user_code.check.verdicts import Verdict
-from explorer.user_code.standard_streams import MOST_PRINTED
 
-_MOST_STDERR = 2**20
 _QUOTED = re.compile(r"\"[^\"]*\"" if os.name == "nt" else r"\\.|\"(?:\\.|[^\"\\])*\"|'[^']*'")
 _FOR_A_SHELL = re.compile(r"[|&;<>`\n]|\$\(|^\s*\w+=")
 _NOT_STARTED = 126, 127, 9009
@@ -59,87 +50,14 @@ class Command:
         shell = bool(_FOR_A_SHELL.search(_QUOTED.sub("_", self.text)))
         # Windows splits a command line itself, and its backslashes are no escapes.
         words = self.text if shell or os.name == "nt" else shlex.split(self.text)
-        pipe = subprocess.PIPE
-        process = subprocess.Popen(
-            words,
-            bufsize=0,
-            stdin=pipe,
-            stdout=pipe,
-            stderr=pipe,
-            shell=shell,
-            start_new_session=True,
-        )
-        out, err, over = bytearray(), bytearray(), threading.Event()
-        try:
-            end_if_orphaned(process.pid)
-            _limit_processor_time(process.pid, seconds)
-            threads = [
-                threading.Thread(target=work, args=arguments, daemon=True)
-                for work, *arguments in (
-                    (_write, process.stdin, text.encode()),
-                    (_read, process.stdout, out, MOST_PRINTED, over),
-                    (_read, process.stderr, err, _MOST_STDERR, threading.Event()),
-                    (_wait, process, over),
-                )
-            ]
-            for thread in threads:
-                thread.start()
-            in_time = over.wait(seconds)
-        finally:
-            if os.name != "nt" or process.returncode is None:
-                end_with_children(process.pid)
-            spare(process.pid)
-        for thread in threads:
-            thread.join(1)
-        stdout, stderr = out.decode(errors="replace"), err.decode(errors="replace")
-        if len(out) >= MOST_PRINTED:
-            flood = f"It printed more than {MOST_PRINTED >> 20} MB, so it was stopped."
-            return Finished(stdout, stderr, Verdict("hang", flood))
-        if not in_time:
-            return Finished(stdout, stderr, Verdict("hang", still_running(seconds)))
-        return Finished(stdout, stderr, _bad_end(process.returncode, stderr))
-
-
-def end_with_children(pid: int) -> None:
-    """`pid` must lead a process group of its own."""
-    if sys.platform == "win32":
-        subprocess.run(["taskkill", "/F", "/T", "/PID", str(pid)], capture_output=True)
-    else:
-        with suppress(ProcessLookupError, PermissionError):
-            os.killpg(pid, signal.SIGKILL)
+        result = run_program(words, text, seconds, shell=shell)
+        if result.why_killed:
+            return Finished(result.stdout, result.stderr, Verdict("hang", result.why_killed))
+        return Finished(result.stdout, result.stderr, _bad_end(result.status, result.stderr))
 
 
 def last_lines(stderr: str) -> str:
     return "\n".join(printable(line, 200) for line in stderr.rstrip().splitlines()[-12:])
-
-
-def _limit_processor_time(pid: int, seconds: float) -> None:
-    """So that an endless loop ends even if it leaves its process group."""
-    if sys.platform == "linux":
-        import resource
-
-        most = math.ceil(seconds + 1) * (os.cpu_count() or 1)
-        with suppress(OSError, OverflowError):
-            resource.prlimit(pid, resource.RLIMIT_CPU, (most, most))
-
-
-def _write(stream: IO[bytes], data: bytes) -> None:
-    with suppress(OSError), stream:  # it need not read to the end
-        while data:
-            data = data[stream.write(data) :]
-
-
-def _read(stream: IO[bytes], kept: bytearray, most: int, full: threading.Event) -> None:
-    with stream:
-        while data := stream.read(2**16):
-            kept += data[: most - len(kept)]
-            if len(kept) >= most:
-                full.set()
-
-
-def _wait(process: "subprocess.Popen[bytes]", over: threading.Event) -> None:
-    process.wait()
-    over.set()
 
 
 def _bad_end(status: int, stderr: str) -> Verdict | None:

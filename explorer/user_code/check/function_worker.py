@@ -1,23 +1,18 @@
 """The process that a user's function runs in, so that not even a crash takes the check with it."""
 
 import inspect
-import multiprocessing
-import os
 import re
 import sys
-import threading
 import time
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
 from types import FrameType
 from typing import Any
 
 from algorithms.problems import Problem, prepare
-from explorer.errors import FAILURES, Crash, crash_of, explain
-from explorer.processes.isolation import MOST_MEMORY
-from explorer.processes.time_limit import TookTooLong, time_limit
+from explorer.errors import FAILURES, Crash, TookTooLong, crash_of, explain
+from explorer.processes.time_limit import time_limit
 from explorer.scenes.scene import printable
 from explorer.user_code import standard_streams
 from explorer.user_code.calling.candidates import ways_to_call
@@ -25,9 +20,8 @@ from explorer.user_code.calling.function_call import Call, parameters
 from explorer.user_code.calling.replies import Reply, returned_reply
 from explorer.user_code.calling.takes import Takes
 from explorer.user_code.cases import Case
-from explorer.user_code.check.command import end_with_children
 from explorer.user_code.check.verdicts import Verdict
-from explorer.user_code.loader import Loaded, Target, load, own_classes
+from explorer.user_code.find_function import Loaded, Target, load_function, own_classes
 
 _QUICK_LOAD = 0.05
 _MISFITS = TypeError, AttributeError, KeyError, EOFError, standard_streams.ReadsInput
@@ -49,54 +43,29 @@ class Greeting:
     reads_input: bool
     uses_arrays: bool
     skipped: dict[int, str]
+    skipped_note: str
 
 
 def serve(pipe: Any, problem: Problem, settings: Mapping[str, Any], target: Target) -> None:
-    _detach()
+    sys.stdout = standard_streams.OUTPUT.stream
+    standard_streams.feed(None)
     try:
-        loaded = load(target)
+        loaded = load_function(target)
         if loaded.method and loaded.method.problem != problem.name:
             raise ValueError(f"{target.name} is a method for {loaded.method.problem}.")
     except (ValueError, OSError) as error:
         return pipe.send(error)
     pipe.send(_greeting(loaded, problem, settings))
     can_reload = not loaded.method
-    with suppress(EOFError, BrokenPipeError):
+    with suppress(EOFError, ConnectionError):
         while True:
             work, takes, case, seconds, afresh = pipe.recv()
             if afresh and can_reload:
                 started = time.process_time()
                 with suppress(ValueError):
-                    loaded = load(target, loaded.skipped)
+                    loaded = load_function(target, loaded.file.skipped)
                 can_reload = time.process_time() - started < _QUICK_LOAD
             pipe.send(work(loaded, problem, takes, case, seconds))
-
-
-def _detach() -> None:
-    """From the terminal, and into a process group that can be ended as one."""
-    if sys.platform != "win32":
-        os.setsid()
-    nothing = os.open(os.devnull, os.O_RDWR)
-    for descriptor in 0, 1, 2:
-        os.dup2(nothing, descriptor)
-    _limit_memory()
-    sys.stdout = standard_streams.OUTPUT
-    threading.Thread(target=_end_with_the_parent, daemon=True).start()
-
-
-def _limit_memory() -> None:
-    if sys.platform == "linux":
-        import resource
-
-        with suppress(OSError, ValueError):
-            used = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
-            resource.setrlimit(resource.RLIMIT_AS, (used + MOST_MEMORY,) * 2)
-
-
-def _end_with_the_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        end_with_children(os.getpid())
 
 
 def _greeting(loaded: Loaded, problem: Problem, settings: Mapping[str, Any]) -> Greeting:
@@ -104,7 +73,7 @@ def _greeting(loaded: Loaded, problem: Problem, settings: Mapping[str, Any]) -> 
     names = ", ".join(p.name for p in found if p.default is p.empty or p is found[0])
     homes = (
         getattr(value if inspect.ismodule(value) else inspect.getmodule(value), "__name__", "")
-        for value in vars(loaded.module).values()
+        for value in vars(loaded.file.module).values()
     )
     arrays = re.compile(r"numpy|scipy|algorithms")
     return Greeting(
@@ -114,7 +83,8 @@ def _greeting(loaded: Loaded, problem: Problem, settings: Mapping[str, Any]) -> 
         loaded.method.name if loaded.method else None,
         reads_input=not found,
         uses_arrays=any(map(arrays.match, homes)),
-        skipped=loaded.skipped,
+        skipped=loaded.file.skipped,
+        skipped_note=loaded.file.describe_skipped(),
     )
 
 
@@ -173,7 +143,7 @@ def _in_lines(crash: Crash) -> str:
 
 def _is_misfit(error: BaseException, loaded: Loaded) -> bool:
     if isinstance(error, NameError):
-        return bool(loaded.skipped)
+        return bool(loaded.file.skipped)
     words = str(error)
     likely = isinstance(error, _MISFITS) or _MISFIT_WORDS.search(words)
     return bool(likely) and not _OWN_WORDS.search(words)

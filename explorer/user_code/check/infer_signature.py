@@ -25,7 +25,6 @@ from explorer.user_code.cases import Case, Trial
 from explorer.user_code.check.inputs import easy_fractions, easy_inputs
 from explorer.user_code.check.subjects import Convention, Function, Subject
 from explorer.user_code.check.verdicts import Verdict, judge, truth_of
-from explorer.user_code.loader import skipping
 
 _GIVE_UP_AFTER = 4
 # Seconds, once it has hung: there are many ways still to try.
@@ -264,8 +263,8 @@ def _refuse_unknown_words(subject: Subject, takes: Takes) -> None:
 def _no_fit(subject: Subject, evidence: str) -> str:
     name = subject.name if subject.target else "the program"
     evidence, script = evidence.strip(), bool(subject.target and subject.reads_input)
-    if isinstance(subject, Function) and (skipped := subject.greeting.skipped):
-        evidence, script = f"{evidence} {skipping(subject.target, skipped)}", True
+    if isinstance(subject, Function) and subject.greeting.skipped:
+        evidence, script = f"{evidence} {subject.greeting.skipped_note}", True
     return (
         f"No way of calling {name} fits, so its algorithm has not been checked. {evidence} "
         "Say what it wants with --takes and --returns"

@@ -1,24 +1,24 @@
 """The code under test: a Python function, a program in any language, or a method of ours."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from algorithms.problems import Problem, solve
-from explorer.errors import FAILURES, explain
-from explorer.processes.jobs import processes
-from explorer.processes.time_limit import TookTooLong, still_running, time_limit
+from explorer.errors import FAILURES, TookTooLong, explain, still_running
+from explorer.processes.time_limit import GRACE_SECONDS, time_limit
+from explorer.processes.worker import Worker
 from explorer.user_code.calling.candidates import ways_to_write
 from explorer.user_code.calling.replies import Reply, printed_reply, returned_reply
 from explorer.user_code.calling.returns import Returns
 from explorer.user_code.calling.takes import Takes
 from explorer.user_code.cases import Case
-from explorer.user_code.check.command import Command, end_with_children, last_lines
+from explorer.user_code.check.command import Command, last_lines
 from explorer.user_code.check.function_worker import Greeting, attempt, lines_run, serve
 from explorer.user_code.check.verdicts import Verdict, judge
-from explorer.user_code.loader import LOAD_SECONDS, Target, skipping
-
-_GRACE = 1  # for the alarm inside the worker to ring first: it can name the line
+from explorer.user_code.find_function import Target
+from explorer.user_code.loader import LOAD_SECONDS
 
 
 @dataclass(frozen=True)
@@ -136,7 +136,7 @@ class Function(Subject):
 
     def __init__(self, problem: Problem, target: Target, settings: Mapping[str, Any] = {}) -> None:
         self.target, self._arguments = target, (problem, dict(settings), target)
-        self._worker: Any = None
+        self._worker: Worker | None = None
         self.greeting = self._start()
         super().__init__(problem, self.greeting.ways)
         self.name, self.method = self.greeting.signature, self.greeting.method
@@ -147,7 +147,7 @@ class Function(Subject):
         return self.greeting.reads_input
 
     def describe(self) -> list[str]:
-        notes = [skipping(self.target, self.greeting.skipped)] if self.greeting.skipped else []
+        notes = [self.greeting.skipped_note] if self.greeting.skipped else []
         return notes + super().describe()
 
     def attempt(self, takes: Takes, case: Case, seconds: float) -> Reply | Verdict:
@@ -160,10 +160,11 @@ class Function(Subject):
     def _ask(self, work: Callable[..., Any], takes: Takes, case: Case, seconds: float) -> Any:
         if self._worker is None:
             self._start()
+        assert self._worker
         try:
-            self._pipe.send((work, takes, case, seconds, self.afresh))
-            if self._pipe.poll(seconds + _GRACE):
-                return self._pipe.recv()
+            self._worker.pipe.send((work, takes, case, seconds, self.afresh))
+            return self._worker.receive(seconds + GRACE_SECONDS)
+        except TimeoutError:
             verdict = Verdict("hang", still_running(seconds))
         except (EOFError, ConnectionError):
             verdict = Verdict("error", "It took its whole process down.")
@@ -172,26 +173,15 @@ class Function(Subject):
 
     def close(self) -> None:
         if self._worker:
-            end_with_children(self._worker.pid)
-            self._worker.kill()
+            self._worker.close()
             self._worker = None
 
     def _start(self) -> Greeting:
-        self._pipe, theirs = processes().Pipe()
-        self._worker = processes().Process(
-            target=serve, args=(theirs, *self._arguments), daemon=True
-        )
-        self._worker.start()
-        theirs.close()
+        self._worker = Worker(serve, *self._arguments, user_code=True)
         greeting: Greeting | Exception = ValueError(f"{self.target.file.name} does not load.")
-        try:
-            if self._pipe.poll(LOAD_SECONDS + 5 * _GRACE):
-                greeting = self._pipe.recv()
-        except EOFError:
-            pass
-        finally:
-            if isinstance(greeting, Exception):
-                self.close()
+        with suppress(TimeoutError, EOFError):
+            greeting = self._worker.receive(LOAD_SECONDS + 5 * GRACE_SECONDS)
         if isinstance(greeting, Exception):
+            self.close()
             raise greeting
         return greeting

@@ -2,12 +2,9 @@
 
 import re
 
-from algorithms.stepping.options import Option
-
 WAYS = "hidden", "points", "chain", "polygon", "pairs"
 INPUT = "input"
 """In `i=input[]`, the points as they were given."""
-DRAW = Option("draw", "How to draw the variables", str, default="")
 
 _WISH = re.compile(rf"([^\s=]+)=({'|'.join(WAYS)}|[\w.]+\[\])")
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from algorithms.stepping.registry import Method
 from explorer.errors import explain
 from explorer.user_code.check.command import Command
-from explorer.user_code.loader import Target
+from explorer.user_code.find_function import Target
 from explorer.user_code.plugins import Plugin
 
 _MOST_NEIGHBOURS = 200
@@ -18,10 +18,10 @@ class WatchedCode(Plugin):
         """`renew` works out afresh how to call it, since an edit may change that."""
         self._code, self._renew = code, renew
         self._folder = Path.cwd()
-        super().__init__(method.file or Path())
-        self._register([method])
+        super().__init__(method.file or Path(), is_loaded=True)
+        self.register([method])
 
-    def _files(self) -> list[Path]:
+    def watched_files(self) -> list[Path]:
         """The file and the modules beside it, or the files that the command reads."""
         if isinstance(self._code, Target):
             return [self.file, *sorted(self.file.parent.glob("*.py"))[:_MOST_NEIGHBOURS]]
@@ -30,8 +30,8 @@ class WatchedCode(Plugin):
         written = re.findall(r"\s-o\s*(\S+)", self._code.text)
         return [self._folder / word for word in words if Path(word) not in map(Path, written)]
 
-    def _load(self) -> None:
+    def reload(self) -> None:
         try:
-            self._register([self._renew()])
+            self.register([self._renew()])
         except (ValueError, OSError) as error:
-            self._announce(explain(error))
+            self.notify(explain(error))

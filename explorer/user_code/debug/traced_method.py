@@ -12,8 +12,9 @@ from algorithms.problems import PROBLEMS
 from algorithms.stepping.events import Steps
 from algorithms.stepping.registry import Method
 from explorer.errors import Stopped
-from explorer.processes.isolation import Send, isolated
-from explorer.processes.output_capture import Printed
+from explorer.films.traced_code import DRAW, TRACED
+from explorer.processes.isolation import Send, run_isolated
+from explorer.processes.output_capture import OutputCapture
 from explorer.user_code import standard_streams
 from explorer.user_code.calling.function_call import Call
 from explorer.user_code.calling.replies import Reply, printed_reply
@@ -21,14 +22,14 @@ from explorer.user_code.cases import Case, Limits, Trial
 from explorer.user_code.check.command import Command
 from explorer.user_code.check.subjects import Convention, Function, Subject
 from explorer.user_code.check.verdicts import Verdict, judge
-from explorer.user_code.debug.draw_options import DRAW, Wishes
+from explorer.user_code.debug.draw_options import Wishes
 from explorer.user_code.debug.line_recorder import Recorder
 from explorer.user_code.debug.match_points import Matcher
 from explorer.user_code.debug.program_log import read_log, shortened
 from explorer.user_code.debug.recording import MOST_STEPS, Moment, Recording
 from explorer.user_code.debug.steps import PSEUDOCODE, tell
-from explorer.user_code.loader import Target, load
-from explorer.user_code.plugins import SECONDS, TRACED
+from explorer.user_code.find_function import Target, load_function
+from explorer.user_code.plugins import SECONDS
 
 PAGE_LIMIT = 5000
 _SHARE_FOR_RECORDING = 0.5  # of the time limit; the code then runs on at full speed
@@ -67,7 +68,7 @@ class Tracer:
         recording = Recording()
         work = partial(self._watch, code, case, Matcher(plane), wishes)
         try:
-            for news in isolated(work, code.file, self.seconds):
+            for news in run_isolated(work, code.file, self.seconds):
                 if isinstance(news, Moment):
                     recording.moments.append(news)
                 else:
@@ -80,12 +81,12 @@ class Tracer:
         self, code: Target, case: Case, matcher: Matcher, wishes: Wishes, send: Send
     ) -> None:
         """In a process of its own: send each moment, and then the other parts of the recording."""
-        loaded = load(code, self.skipped)
+        loaded = load_function(code, self.skipped)
         call = Call(loaded, self.convention.takes, case)
         matcher.meet(
             call.objects, dict(zip(self.convention.takes.words, call.arguments, strict=False))
         )
-        shown, output = Printed(), list[str]()
+        shown, output = OutputCapture(), list[str]()
 
         def printed() -> str:
             output.append(standard_streams.take_printed())
@@ -95,7 +96,7 @@ class Tracer:
         recorder = Recorder(code.file, matcher, wishes, printed, send)
         try:
             with (
-                redirect_stdout(standard_streams.OUTPUT),
+                redirect_stdout(standard_streams.OUTPUT.stream),
                 redirect_stderr(shown.stream),
                 recorder.watching(self.seconds * _SHARE_FOR_RECORDING),
             ):
@@ -118,7 +119,7 @@ class Tracer:
             * (len(lines) > MOST_STEPS),
             log=[shortened(line) for line in lines[:MOST_STEPS]],
         )
-        (shown := Printed()).stream.write(finished.stdout)
+        (shown := OutputCapture()).stream.write(finished.stdout)
         recording.printed = shown.take()
         if not lines:
             recording.notes.append(

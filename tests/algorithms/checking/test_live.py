@@ -12,12 +12,12 @@ from hypothesis import strategies as st
 
 from algorithms.checking import invariants
 from algorithms.checking.judge import right_answer
-from algorithms.checking.live import LiveChecks
 from algorithms.checking.truth import Truth
 from algorithms.distributions import generate
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.plane import Plane
 from algorithms.geometry.ruler import Ruler
+from algorithms.live_checks import LiveChecks
 from algorithms.methods.calipers import algorithm as calipers
 from algorithms.methods.dickerson_shugart.pair_queue import PairQueue
 from algorithms.methods.skala_majdisova import polygons

@@ -1,0 +1,148 @@
+"""The engine: from an address and the player's commands to the films that must be made.
+
+The engine knows nothing of servers, widgets or processes, so it can run wherever Python does.
+Whoever hosts it connects a `FilmMaker` for each player, passes on the player's commands, and sends
+the player each finished film, wrapped by `Engine.delivery`.
+"""
+
+import json
+from collections.abc import Mapping
+from functools import partial
+from typing import Any, Protocol
+
+from algorithms.problems import PROBLEMS
+from algorithms.stepping.registry import Method
+from explorer.films.request import Request
+from explorer.lessons.navigation import LessonNavigator
+from explorer.state.read_link import apply_address
+from explorer.state.state import State
+
+VIEWS = ["explore", "compare", "lessons", "experiments"]
+_CHANGES_THE_FILM = ["problem", "method", "rival", "chosen", "scene", "pending", "cue", "why"]
+
+
+class FilmMaker(Protocol):
+    """The host's side of one player. Each call but `export` replaces the film under way."""
+
+    def make_film(self, request: Request) -> None:
+        """Make the film of this request, and deliver it."""
+
+    def wait(self) -> None:
+        """Deliver nothing for now, because new points are on their way."""
+
+    def cancel(self, message: str) -> None:
+        """Stop all work, and deliver a still of the points with this message."""
+
+    def export(self, request: Request, command: Mapping[str, Any]) -> None:
+        """Make the file that the player's command asks for."""
+
+
+class OwnCode(Protocol):
+    """What the engine needs to know about a user's plug-in, or about code under `debug`."""
+
+    methods: list[Method]
+    trouble: str
+    opening: Request | None
+
+
+class Engine:
+    """One visitor's explorer: their state, their place in a lesson, and what each player shows.
+
+    A player is named by its mode: "whole" or "embed", or "left" and "right" in a comparison.
+    """
+
+    def __init__(
+        self, query: Mapping[str, str], code: OwnCode | None = None, *, has_jobs: bool = False
+    ) -> None:
+        """Open the address whose parameters are in `query`. `has_jobs` is as for `State`."""
+        self.view, self._code = view_of(query), code
+        self.modes = {"compare": ["left", "right"], "embed": ["embed"]}.get(self.view, ["whole"])
+        self.state = state = State(comparing=self.view == "compare", has_jobs=has_jobs)
+        self._makers: dict[str, FilmMaker] = {}
+        self._last_command = dict.fromkeys(self.modes, 0)
+        self._changes = 0
+        self.refresh_code()
+        if code and (opening := code.opening) and self.view != "lessons":
+            with state.attempt():  # the file may have lost that method since
+                state.choose(PROBLEMS[opening.problem], opening.method)
+            state.show(opening.scene)
+            state.chosen = opening.options
+        is_first_visit = self.view == "explore" and query.keys() <= {"view"} and not code
+        first_visit = {"question": "1", "detail": "key"}
+        state.cue_step(apply_address(state, first_visit if is_first_visit else query))
+        self.lesson = LessonNavigator(state, query) if self.view == "lessons" else None
+        state.forget_history()
+        state.param.watch(self._on_change, _CHANGES_THE_FILM, onlychanged=False)
+
+    def connect(self, mode: str, maker: FilmMaker) -> None:
+        """From now on, tell `maker` whenever this player needs another film."""
+        self._makers[mode] = maker
+
+    def request(self, mode: str) -> Request:
+        """Return the run that this player should be showing."""
+        return self.state.request(rival=mode == "right")
+
+    def order_film(self, mode: str) -> None:
+        """Ask this player's film maker for the current film."""
+        if self.state.pending:  # a film of the old points would put them back in the address
+            self._makers[mode].wait()
+        else:
+            self._makers[mode].make_film(self.request(mode))
+
+    def receive(self, mode: str, command: Mapping[str, Any]) -> None:
+        """Carry out a command from this player, as soon as no points are pending."""
+        self.state.after_loading(partial(self._carry_out, mode, command))
+
+    def delivery(self, mode: str, film: str) -> str:
+        """Wrap an encoded film in the JSON message that this player expects."""
+        live = {
+            "commands": self._last_command[mode],
+            "edits": self.state.last_edit,
+            "canUndo": self.state.can_undo,
+            "canRedo": self.state.can_redo,
+            "view": self.state.view(),
+            "generated": bool(self.state.scene.recipe),
+            "plugin": bool(self.state.method.file),
+        }
+        head = json.dumps({"live": live, "cue": self.state.cue})
+        return f'{head[:-1]},"film":{film}}}'  # the film may be large, so it is not parsed again
+
+    def refresh_code(self) -> None:
+        """Take in the latest version of the user's code, and show any trouble in loading it."""
+        if self._code:
+            with self.state.attempt():
+                self.state.adopt(self._code.methods)
+                if self._code.trouble:
+                    raise ValueError(self._code.trouble)
+
+    def _carry_out(self, mode: str, command: Mapping[str, Any]) -> None:
+        if command["action"] == "export":
+            return self._makers[mode].export(self.request(mode), command)
+        self._last_command[mode] = command["number"]
+        if command["action"] == "cancel":
+            return self._makers[mode].cancel("The run was cancelled. Any change starts it again.")
+        state, changes = self.state, self._changes
+        with state.attempt():
+            state.last_edit = command.get("serial", state.last_edit)
+            catch_up = partial(state.catch_up, command.get("edits", []))
+            if command["action"] != "restore":
+                state.edit(command)
+            elif "packed" in command:
+                state.restore(command["packed"], command.get("key"), then=catch_up)
+            else:
+                catch_up()
+        if self._changes == changes:  # nothing changed, but the player is waiting for an answer
+            self.order_film(mode)
+        return None
+
+    def _on_change(self, *_: Any) -> None:
+        self._changes += 1
+        for mode in self._makers:
+            self.order_film(mode)
+
+
+def view_of(query: Mapping[str, str]) -> str:
+    """Return the view that an address asks for: one of `VIEWS`, or "embed"."""
+    if query.get("embed") in ("1", "true"):
+        return "embed"
+    return query["view"] if query.get("view") in VIEWS else "explore"

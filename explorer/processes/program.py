@@ -1,0 +1,96 @@
+"""Running an executable on one input, within limits on time and output."""
+
+import math
+import os
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import IO
+
+import psutil
+
+from explorer.errors import still_running
+from explorer.processes.output_capture import MAX_ANSWER, OutputCapture
+from explorer.processes.process_groups import guard_group, kill_group
+
+_MAX_STDERR = 2**20
+
+
+@dataclass(frozen=True)
+class ProgramResult:
+    """What a program printed, and how it ended."""
+
+    stdout: str
+    stderr: str
+    status: int
+    """The exit status, or minus the number of the signal that ended the program."""
+    why_killed: str
+    """A sentence on the limit that the program broke, or "" if it ended by itself."""
+
+
+def run_program(
+    command: str | list[str], text: str, seconds: float, *, shell: bool
+) -> ProgramResult:
+    """Run a command with `text` as its standard input, and then kill all that it has started."""
+    pipe = subprocess.PIPE
+    process = subprocess.Popen(
+        command,
+        bufsize=0,
+        stdin=pipe,
+        stdout=pipe,
+        stderr=pipe,
+        shell=shell,
+        start_new_session=True,
+    )
+    out, err, finished = OutputCapture(MAX_ANSWER), OutputCapture(_MAX_STDERR), threading.Event()
+    try:
+        guard_group(process.pid)
+        _limit_processor_time(process.pid, seconds)
+        threads = [
+            threading.Thread(target=work, args=arguments, daemon=True)
+            for work, *arguments in (
+                (_write, process.stdin, text.encode()),
+                (_read, process.stdout, out, finished),
+                (_read, process.stderr, err, threading.Event()),
+                (_wait, process, finished),
+            )
+        ]
+        for thread in threads:
+            thread.start()
+        why_killed = "" if finished.wait(seconds) else still_running(seconds)
+    finally:
+        kill_group(process.pid)
+    for thread in threads:
+        thread.join(1)
+    if out.room <= 0:
+        why_killed = f"It printed more than {MAX_ANSWER >> 20} MB, so it was stopped."
+    return ProgramResult(out.take(), err.take(), process.returncode, why_killed)
+
+
+def _limit_processor_time(pid: int, seconds: float) -> None:
+    """Make an endless loop end even if it leaves its process group."""
+    if sys.platform == "linux":
+        limit = math.ceil(seconds + 1) * (os.cpu_count() or 1)
+        with suppress(OSError, OverflowError, psutil.Error):
+            psutil.Process(pid).rlimit(psutil.RLIMIT_CPU, (limit, limit))
+
+
+def _write(stream: IO[bytes], data: bytes) -> None:
+    with suppress(OSError), stream:  # the program need not read to the end
+        while data:
+            data = data[stream.write(data) :]
+
+
+def _read(stream: IO[bytes], capture: OutputCapture, full: threading.Event) -> None:
+    with stream:
+        while data := stream.read(2**16):
+            capture.write(data)
+            if capture.room <= 0:
+                full.set()
+
+
+def _wait(process: "subprocess.Popen[bytes]", finished: threading.Event) -> None:
+    process.wait()
+    finished.set()

@@ -1,0 +1,129 @@
+"""Finding the function that `FILE.py:FUNCTION` names, and the classes that it may need."""
+
+import ast
+import inspect
+import types
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from algorithms.stepping.registry import Method
+from explorer.user_code import standard_streams
+from explorer.user_code.loader import LOAD_SECONDS, MODULE_NAME, UserFile
+
+_DEMO_SECONDS = 2  # for each statement after the function, which is likely a demonstration of it
+
+
+@dataclass(frozen=True)
+class Target:
+    """The file and the name of a user's function."""
+
+    file: Path
+    name: str
+    """The name of a function, or `Class.method`."""
+
+    @classmethod
+    def parse(cls, text: str) -> "Target":
+        file, colon, name = text.rpartition(":")
+        if not colon or not all(part.isidentifier() for part in name.split(".")):
+            raise ValueError(
+                f"Write FILE.py:FUNCTION, not {text!r}. For a whole program, use --command."
+            )
+        return cls(Path(file).resolve(), name)
+
+
+@dataclass
+class Loaded:
+    """A user's function, with the loaded file that it came from."""
+
+    target: Target
+    file: UserFile
+    function: Any = None
+    owner: type | None = None
+    """The class of which an instance must be made, if the function is an instance method."""
+    method: Method | None = None
+    """The function's entry in the registry, if it is a generator under `@method`."""
+
+
+def load_function(target: Target, skipped: dict[int, str] | None = None) -> Loaded:
+    """Load the target's file and find its function, or raise ValueError.
+
+    What the file prints is dropped. The lines in `skipped`, from an earlier load, are not run.
+    """
+    loaded = Loaded(target, file := UserFile(target.file, dict(skipped or {})))
+    with standard_streams.OUTPUT.redirect():
+        file.load(lambda: _is_defined(loaded), LOAD_SECONDS, _DEMO_SECONDS)
+    standard_streams.take_printed()
+    _find_function(loaded)
+    for method in file.methods:
+        if method.generator is loaded.function:
+            file.install(method)
+            loaded.method = method
+    return loaded
+
+
+def own_classes(loaded: Loaded) -> dict[str, type]:
+    """Return the user's own classes by name, and any imported class with "point" in its name.
+
+    A class is the user's own if it comes from the file, or from a module in the file's folder.
+    """
+    values = dict(vars(loaded.file.module))
+    for value in list(values.values()):
+        if inspect.ismodule(value) and _is_beside(value, loaded.target.file):
+            values = vars(value) | values
+    return {
+        name: value
+        for name, value in values.items()
+        if isinstance(value, type)
+        and ("point" in name.lower() or _is_beside(inspect.getmodule(value), loaded.target.file))
+    }
+
+
+def _is_beside(module: types.ModuleType | None, file: Path) -> bool:
+    return file.parent in Path(getattr(module, "__file__", None) or "").parents
+
+
+def _is_defined(loaded: Loaded) -> bool:
+    return loaded.target.name.partition(".")[0] in vars(loaded.file.module) or bool(_owners(loaded))
+
+
+def _owners(loaded: Loaded) -> list[type]:
+    """Return the file's classes that have a method of the target's name."""
+    classes = (value for value in vars(loaded.file.module).values() if isinstance(value, type))
+    return [c for c in classes if c.__module__ == MODULE_NAME and loaded.target.name in vars(c)]
+
+
+def _find_function(loaded: Loaded) -> None:
+    *path, name = loaded.target.name.split(".")
+    holder: Any = loaded.file.module
+    for part in path:
+        holder = getattr(holder, part, None)
+    if not path and not hasattr(holder, name) and len(owners := _owners(loaded)) == 1:
+        holder = owners[0]
+    loaded.function = getattr(holder, name, None)
+    if isinstance(holder, type) and loaded.function is not None:
+        plain = inspect.getattr_static(holder, name)
+        loaded.function = plain.fget if isinstance(plain, property) else loaded.function
+        loaded.owner = None if isinstance(plain, staticmethod | classmethod) else holder
+    if not callable(loaded.function):
+        file = loaded.target.file
+        found = ", ".join(_function_names(ast.parse(file.read_bytes()))[:20])
+        sentences = [
+            f"{file.name} has no function {loaded.target.name}.",
+            f"It defines {found}." if found else "",
+            loaded.file.describe_skipped(),
+        ]
+        raise ValueError(" ".join(filter(None, sentences)))
+
+
+def _function_names(node: ast.Module | ast.ClassDef, prefix: str = "") -> list[str]:
+    return [
+        name
+        for child in node.body
+        if isinstance(child, ast.FunctionDef | ast.ClassDef) and not child.name.startswith("__")
+        for name in (
+            _function_names(child, f"{child.name}.")
+            if isinstance(child, ast.ClassDef)
+            else [prefix + child.name]
+        )
+    ]
