@@ -8,11 +8,11 @@ from collections.abc import Callable
 from typing import Any
 
 from algorithms.fast.bipartition import min_sum_bipartition
-from algorithms.fast.farthest import farthest_pair
-from algorithms.fast.longest import k_longest
-from algorithms.fast.selection import kth_distance
-from algorithms.fast.sequence import diameter_sequence
-from algorithms.fast.shortest import closest_pair, k_shortest
+from algorithms.fast.closest.k_shortest_pairs import closest_pair, k_shortest
+from algorithms.fast.diameter_sequence import prefix_diameters
+from algorithms.fast.farthest.farthest_pair import farthest_pair
+from algorithms.fast.farthest.k_longest_pairs import k_longest
+from algorithms.fast.kth_distance import selection
 
 ROUTES: dict[str, Callable[..., Any]] = {
     "diameter": farthest_pair,
@@ -20,7 +20,7 @@ ROUTES: dict[str, Callable[..., Any]] = {
     "closest-pair": closest_pair,
     "k-longest": k_longest,
     "k-shortest": k_shortest,
-    "kth-distance": kth_distance,
-    "diameter-sequence": diameter_sequence,
+    "kth-distance": selection.kth_distance,
+    "diameter-sequence": prefix_diameters.diameter_sequence,
     "min-sum-bipartition": min_sum_bipartition,
 }

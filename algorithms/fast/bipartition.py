@@ -7,10 +7,10 @@ two that do, the order no longer matters, so a long stretch can be cut down to i
 
 import numpy as np
 
-from algorithms.fast.farthest import farthest_pair, span
-from algorithms.fast.hulls import fast_hull
-from algorithms.fast.rounding import SLACK
-from algorithms.fast.sequence import diameters
+from algorithms.fast.diameter_sequence.prefix_diameters import diameters
+from algorithms.fast.farthest.farthest_pair import farthest_pair, span
+from algorithms.fast.shared.convex_hull import fast_hull
+from algorithms.fast.shared.rounding import SLACK
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.metrics import quick_lengths
 from algorithms.geometry.plane import Plane

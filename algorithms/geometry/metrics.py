@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from algorithms.geometry.arrays import Floats, Indices, as_complex
-from algorithms.geometry.digits import size_digits
+from algorithms.geometry.long_arithmetic import size_digits
 from algorithms.geometry.predicates import as_integers
 
 EXACT_METRICS = (1, 2, math.inf)

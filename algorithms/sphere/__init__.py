@@ -11,8 +11,8 @@ import numpy as np
 from algorithms.geometry.arrays import Floats
 from algorithms.results import Pair, Pairs
 from algorithms.sphere.distances import check_places, every_pair, kilometres
+from algorithms.sphere.duplicates import Places
 from algorithms.sphere.longest import longest_pairs
-from algorithms.sphere.places import Places
 from algorithms.sphere.shortest import shortest_pairs
 
 WANTS_THE_LONGEST = {

@@ -8,19 +8,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from algorithms import diameter, diameter_sequence, k_longest, k_shortest, max_distance
-from algorithms.fast import (
-    arrivals,
-    blocks,
-    longest,
-    repeats,
-    rim,
-    sequence,
-    shortest,
-    shortlist,
-    tree,
-    view,
+from algorithms.fast.closest import k_shortest_pairs
+from algorithms.fast.diameter_sequence import filter_points, prefix_diameters
+from algorithms.fast.farthest import (
+    filter_by_radius,
+    filter_inner_points,
+    k_longest_pairs,
+    search_by_kd_tree,
 )
-from algorithms.geometry import digits
+from algorithms.fast.shared import array_blocks, best_pairs, duplicates
+from algorithms.geometry import long_arithmetic
 from tests.checkers import check_diameter, check_diameter_sequence, check_max_distance, check_pairs
 from tests.inputs import every_awkward_input, tied_points
 
@@ -31,22 +28,29 @@ every_metric = pytest.mark.parametrize("p", [1, 2, 3, math.inf])
 def _nothing_is_few():
     """Every filter runs, and every loop goes round, on a dozen points."""
     with pytest.MonkeyPatch.context() as patch:
-        for module in blocks, repeats, sequence, shortest, shortlist, tree:
+        for module in (
+            array_blocks,
+            duplicates,
+            prefix_diameters,
+            k_shortest_pairs,
+            best_pairs,
+            search_by_kd_tree,
+        ):
             patch.setattr(module, "BLOCK", 16)
-        patch.setattr(longest, "all_pairs_are_few", lambda n, k: False)
-        patch.setattr(shortest, "all_pairs_are_few", lambda n, k: n < 5)
-        patch.setattr(shortest, "_LEAST_SAMPLE", 3)
-        patch.setattr(rim, "_FEW", 0)
-        patch.setattr(view, "_KNOW_ALL", 25)
-        patch.setattr(view, "_COLLAPSE_FROM", 0)
-        patch.setattr(rim, "_SMALL", 22)
-        patch.setattr(tree, "_LEAF", 2)
-        patch.setattr(arrivals, "_FEW", 1)
-        patch.setattr(arrivals, "_POINTS_PER_PAIR", 0.3)
-        patch.setattr(sequence, "_DIRECTLY", 3)
-        patch.setattr(sequence, "_SCAN_CORNERS", 1)
-        patch.setattr(digits, "_FEW_PAIRS", 2)
-        patch.setattr(repeats, "_TABLE_BITS", 3)
+        patch.setattr(k_longest_pairs, "all_pairs_are_few", lambda n, k: False)
+        patch.setattr(k_shortest_pairs, "all_pairs_are_few", lambda n, k: n < 5)
+        patch.setattr(k_shortest_pairs, "_LEAST_SAMPLE", 3)
+        patch.setattr(filter_inner_points, "_FEW", 0)
+        patch.setattr(filter_by_radius, "_KNOW_ALL", 25)
+        patch.setattr(filter_by_radius, "_COLLAPSE_FROM", 0)
+        patch.setattr(filter_inner_points, "_SMALL", 22)
+        patch.setattr(search_by_kd_tree, "_LEAF", 2)
+        patch.setattr(filter_points, "_FEW", 1)
+        patch.setattr(filter_points, "_POINTS_PER_PAIR", 0.3)
+        patch.setattr(prefix_diameters, "_DIRECTLY", 3)
+        patch.setattr(prefix_diameters, "_SCAN_CORNERS", 1)
+        patch.setattr(long_arithmetic, "_FEW_PAIRS", 2)
+        patch.setattr(duplicates, "_TABLE_BITS", 3)
         yield
 
 
@@ -77,8 +81,8 @@ class TestLongest(ForEveryK):
 class TestTree(ForEveryK):
     def check(self, points, k, p):
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(longest, "longest_by_windows", lambda *_: None)
-            patch.setattr(longest, "find_rims", lambda *_: ([np.arange(len(points))], 0.0))
+            patch.setattr(k_longest_pairs, "longest_by_windows", lambda *_: None)
+            patch.setattr(k_longest_pairs, "find_rims", lambda *_: ([np.arange(len(points))], 0.0))
             check_pairs(points, k, k_longest(points, k), longest=True)
 
 
@@ -115,13 +119,13 @@ def test_shortest_beside_far_points(points, far, data):
 
 @given(tied_points(1, 60))
 def test_no_place_is_lost_with_the_repeats(points):
-    kept = points[repeats.without_most_repeats(points)]
+    kept = points[duplicates.without_most_repeats(points)]
     assert set(map(tuple, kept)) == set(map(tuple, points))
 
 
 def test_equal_points_are_grouped():
     points = np.array([(0.0, 1), (1, 0), (-0.0, 1), (0, -1), (1, 0), (0, 1)])
-    sites = repeats.group_repeats(points)
+    sites = duplicates.group_repeats(points)
     assert sorted(group.tolist() for group in np.split(sites.order, sites.starts[1:])) == [
         [0, 2, 5],
         [1, 4],

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import pdist
 
 from algorithms import kth_distance
-from algorithms.fast import selection
+from algorithms.fast.kth_distance import selection
 from algorithms.fast.progress import reporting_to
 from benchmarks.kinds import KINDS, make
 from tests import oracle

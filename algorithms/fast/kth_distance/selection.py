@@ -12,13 +12,13 @@ from functools import partial
 
 import numpy as np
 
-from algorithms.fast.census import BETWEEN, LONGER, SHORTER, Census, Places
-from algorithms.fast.longest import k_longest
+from algorithms.fast.closest.k_shortest_pairs import k_shortest
+from algorithms.fast.farthest.k_longest_pairs import k_longest
+from algorithms.fast.kth_distance.pair_counts import BETWEEN, LONGER, SHORTER, Census, Places
+from algorithms.fast.kth_distance.strips import Strips
 from algorithms.fast.progress import report
-from algorithms.fast.repeats import group_repeats
-from algorithms.fast.rounding import rescaled, surely_above, surely_below
-from algorithms.fast.shortest import k_shortest
-from algorithms.fast.strips import Strips
+from algorithms.fast.shared.duplicates import group_repeats
+from algorithms.fast.shared.rounding import rescaled, surely_above, surely_below
 from algorithms.geometry.arrays import Ends, Floats
 from algorithms.geometry.metrics import quick_lengths
 from algorithms.geometry.plane import Plane

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from algorithms.fast.blocks import expand
-from algorithms.fast.rounding import SLACK, is_moderate
-from algorithms.fast.shortlist import Shortlist
+from algorithms.fast.shared.array_blocks import expand
+from algorithms.fast.shared.best_pairs import Shortlist
+from algorithms.fast.shared.rounding import SLACK, is_moderate
 from algorithms.geometry.arrays import Floats, Indices, as_complex
 from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import quick_lengths

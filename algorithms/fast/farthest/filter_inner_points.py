@@ -15,10 +15,10 @@ from functools import partial
 
 import numpy as np
 
-from algorithms.fast.blocks import sample_of
-from algorithms.fast.cover import Cover
-from algorithms.fast.rounding import inner_radius, is_moderate
-from algorithms.fast.view import View, largest
+from algorithms.fast.farthest.filter_by_grid import Cover
+from algorithms.fast.farthest.filter_by_radius import View, largest
+from algorithms.fast.shared.array_blocks import sample_of
+from algorithms.fast.shared.rounding import inner_radius, is_moderate
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import quick_lengths

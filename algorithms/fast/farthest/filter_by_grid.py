@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from algorithms.fast.rounding import SLACK
+from algorithms.fast.shared.rounding import SLACK
 from algorithms.geometry.arrays import Floats, Indices, Mask
 from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import quick_lengths

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from algorithms.fast.blocks import BLOCK
-from algorithms.fast.rounding import compare, surely_above, surely_below
+from algorithms.fast.shared.array_blocks import BLOCK
+from algorithms.fast.shared.rounding import compare, surely_above, surely_below
 from algorithms.geometry.arrays import Floats, Indices, Mask
 from algorithms.geometry.metrics import quick_lengths, rank_pairs
 

@@ -1,7 +1,7 @@
 """Convex hulls of many points."""
 
-from algorithms.fast.blocks import sample, select
-from algorithms.fast.repeats import without_most_repeats
+from algorithms.fast.shared.array_blocks import sample, select
+from algorithms.fast.shared.duplicates import without_most_repeats
 from algorithms.geometry.arrays import Floats
 from algorithms.geometry.hull import Hull, convex_hull, strictly_inside
 

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from algorithms.fast.blocks import BLOCK, expand, sorted_with_order
-from algorithms.fast.repeats import group_repeats
-from algorithms.fast.rounding import length_of, rescaled, surely_above
-from algorithms.fast.shortlist import Shortlist, all_pairs_are_few, among_all_pairs
+from algorithms.fast.shared.array_blocks import BLOCK, expand, sorted_with_order
+from algorithms.fast.shared.best_pairs import Shortlist, all_pairs_are_few, among_all_pairs
+from algorithms.fast.shared.duplicates import group_repeats
+from algorithms.fast.shared.rounding import length_of, rescaled, surely_above
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
 from algorithms.geometry.plane import Plane

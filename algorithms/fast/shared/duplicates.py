@@ -6,7 +6,7 @@ Two places may share a hash. Then a few repeats go unnoticed, which costs time a
 import numpy as np
 from numpy.typing import NDArray
 
-from algorithms.fast.blocks import BLOCK, sample_of, sorted_with_order
+from algorithms.fast.shared.array_blocks import BLOCK, sample_of, sorted_with_order
 from algorithms.geometry.arrays import Floats, Indices, as_complex
 from algorithms.geometry.sites import Sites
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from algorithms.fast.blocks import expand
-from algorithms.fast.hulls import fast_hull
-from algorithms.fast.rim import find_rims
-from algorithms.fast.rounding import SLACK
-from algorithms.fast.shortlist import Shortlist
+from algorithms.fast.farthest.filter_inner_points import find_rims
+from algorithms.fast.shared.array_blocks import expand
+from algorithms.fast.shared.best_pairs import Shortlist
+from algorithms.fast.shared.convex_hull import fast_hull
+from algorithms.fast.shared.rounding import SLACK
 from algorithms.geometry.antipodal import new_pairs, open_jaws, turn_to_next_edge
 from algorithms.geometry.arrays import Ends, Floats, Indices
 from algorithms.geometry.hull import Hull

@@ -6,7 +6,7 @@ import sys
 import numpy as np
 
 from algorithms.geometry.arrays import Floats, Signs
-from algorithms.geometry.digits import compare_exactly
+from algorithms.geometry.long_arithmetic import compare_exactly
 from algorithms.geometry.metrics import (
     EXACT_METRICS,
     at_least,

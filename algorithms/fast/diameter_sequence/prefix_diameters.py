@@ -5,11 +5,11 @@ The later half needs attention only where it can beat the diameter of the earlie
 
 import numpy as np
 
-from algorithms.fast.arrivals import possible_record_ends
-from algorithms.fast.blocks import BLOCK
-from algorithms.fast.farthest import span
-from algorithms.fast.hulls import fast_hull
-from algorithms.fast.rounding import inner_radius
+from algorithms.fast.diameter_sequence.filter_points import possible_record_ends
+from algorithms.fast.farthest.farthest_pair import span
+from algorithms.fast.shared.array_blocks import BLOCK
+from algorithms.fast.shared.convex_hull import fast_hull
+from algorithms.fast.shared.rounding import inner_radius
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import at_least, lengths, quick_lengths

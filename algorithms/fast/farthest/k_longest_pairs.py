@@ -7,12 +7,12 @@ import math
 
 import numpy as np
 
-from algorithms.fast.blocks import expand
-from algorithms.fast.rim import find_rims
-from algorithms.fast.rounding import is_moderate, rescaled
-from algorithms.fast.shortlist import Shortlist, all_pairs_are_few, among_all_pairs
-from algorithms.fast.tree import longest_by_tree
-from algorithms.fast.windows import longest_by_windows
+from algorithms.fast.farthest.filter_inner_points import find_rims
+from algorithms.fast.farthest.search_by_angle import longest_by_windows
+from algorithms.fast.farthest.search_by_kd_tree import longest_by_tree
+from algorithms.fast.shared.array_blocks import expand
+from algorithms.fast.shared.best_pairs import Shortlist, all_pairs_are_few, among_all_pairs
+from algorithms.fast.shared.rounding import is_moderate, rescaled
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import rank_pairs

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from algorithms.fast.blocks import BLOCK, expand
-from algorithms.fast.rounding import compare, length_of, surely_above, surely_below
-from algorithms.fast.strips import Runs
+from algorithms.fast.kth_distance.strips import Runs
+from algorithms.fast.shared.array_blocks import BLOCK, expand
+from algorithms.fast.shared.rounding import compare, length_of, surely_above, surely_below
 from algorithms.geometry.arrays import Floats, Indices, Signs
 from algorithms.geometry.metrics import quick_lengths
 

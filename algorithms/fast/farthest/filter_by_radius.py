@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from algorithms.fast.blocks import select
-from algorithms.fast.repeats import group_repeats, often_repeat
-from algorithms.fast.rounding import SLACK
+from algorithms.fast.shared.array_blocks import select
+from algorithms.fast.shared.duplicates import group_repeats, often_repeat
+from algorithms.fast.shared.rounding import SLACK
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.metrics import quick_lengths
 

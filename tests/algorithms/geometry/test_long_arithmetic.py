@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from algorithms.geometry.digits import compare_exactly, size_digits
+from algorithms.geometry.long_arithmetic import compare_exactly, size_digits
 from tests import oracle
 
 rng = np.random.default_rng(1)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from algorithms.fast.blocks import BLOCK
-from algorithms.fast.farthest import span
-from algorithms.fast.rounding import inner_radius, is_moderate
+from algorithms.fast.farthest.farthest_pair import span
+from algorithms.fast.shared.array_blocks import BLOCK
+from algorithms.fast.shared.rounding import inner_radius, is_moderate
 from algorithms.geometry.arrays import Floats, Indices, Mask, as_complex
 from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import quick_lengths

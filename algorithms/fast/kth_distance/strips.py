@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from algorithms.fast.blocks import BLOCK
-from algorithms.fast.rounding import surely_above, surely_below
+from algorithms.fast.shared.array_blocks import BLOCK
+from algorithms.fast.shared.rounding import surely_above, surely_below
 from algorithms.geometry.arrays import Floats, Indices
 
 _PER_STRIP = 2.2  # times √n, which balances the searching with the measuring

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from algorithms.fast.blocks import BLOCK
-from algorithms.fast.rounding import SLACK, is_moderate
-from algorithms.fast.shortlist import Shortlist
+from algorithms.fast.shared.array_blocks import BLOCK
+from algorithms.fast.shared.best_pairs import Shortlist
+from algorithms.fast.shared.rounding import SLACK, is_moderate
 from algorithms.geometry.arrays import Floats, Indices, as_complex
 from algorithms.geometry.metrics import quick_lengths
 
