@@ -1,4 +1,4 @@
-"""Telling whoever is waiting how far a long route has come."""
+"""Progress messages from a slow route to its caller."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -9,6 +9,7 @@ _listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", def
 
 @contextmanager
 def reporting_to(listener: Callable[[str], None]) -> Iterator[None]:
+    """Call `listener` with each progress message that a route sends inside this `with` block."""
     token = _listener.set(listener)
     try:
         yield
@@ -17,5 +18,9 @@ def reporting_to(listener: Callable[[str], None]) -> Iterator[None]:
 
 
 def report(task: str, share: float) -> None:
+    """Send a message such as "Counting pairs: 40%" to the current listener, if there is one.
+
+    `share` is the fraction of the task that is done, from 0 to 1.
+    """
     if listener := _listener.get():
         listener(f"{task}: {share:.0%}")

@@ -78,7 +78,7 @@ def test_k_best(function, k, p, points):
 
 @pytest.mark.parametrize("name", ["circle", "circle in order", "gauss-ring", "turned pixels"])
 def test_the_tree_alone_on_round_sets(monkeypatch, name):
-    monkeypatch.setattr(k_longest_pairs, "longest_by_windows", lambda *_: None)
+    monkeypatch.setattr(k_longest_pairs, "longest_by_angle", lambda *_: None)
     for points in INPUTS[name], INPUTS[name][INPUTS[name][:, 0] > -1]:
         wanted = k_longest(points, 60, method="katoh-iwano")
         assert sizes(points, k_longest(points, 60), 2) == sizes(points, wanted, 2)
@@ -108,8 +108,10 @@ def test_an_end_planted_one_float_from_the_radius_that_the_filter_keeps(
 ):
     # A pair of length 10 is known, and the reach of point 1 is 6, so the filter's radius is 4.
     points = generate("ellipse", 60_000) * (0.9, 0.5)
-    monkeypatch.setattr(filter_inner_points._Peeler, "_best_centre", lambda *_: np.zeros(2))
-    monkeypatch.setattr(filter_inner_points.View, "raised", lambda *_: 10)
+    monkeypatch.setattr(
+        filter_inner_points._InnerPointFilter, "_best_centre", lambda *_: np.zeros(2)
+    )
+    monkeypatch.setattr(filter_inner_points.RadiusFilter, "improved_bound", lambda *_: 10)
     points[[0, 10]] = (-5, 0), (5, 0)
     points[[1, 2, 3]] = (0, 6), (0, -4 - nudge * math.ulp(4)), (0, 0)
     pair = function(points)
@@ -120,7 +122,7 @@ def test_an_end_planted_one_float_from_the_radius_that_the_filter_keeps(
 @pytest.mark.parametrize("nudge", [-1, 1])
 @pytest.mark.parametrize("guess", [0.4, 1 - 1e-16, 1, 1 + 3e-16])
 def test_a_pair_planted_one_float_from_the_radius_of_the_cells(monkeypatch, guess, nudge):
-    monkeypatch.setattr(k_shortest_pairs, "_likely_radii", lambda *_: [guess, 2])
+    monkeypatch.setattr(k_shortest_pairs, "_guess_radii", lambda *_: [guess, 2])
     points = 3 * np.indices((60, 60)).reshape(2, -1).T.astype(float)
     gap = 1 + nudge * math.ulp(1)
     points[-3:] = (0, gap), (31, 30), (60.5, 60)
@@ -129,23 +131,27 @@ def test_a_pair_planted_one_float_from_the_radius_of_the_cells(monkeypatch, gues
 
 
 def test_threads_find_what_one_does(monkeypatch):
-    monkeypatch.setattr(array_blocks, "BLOCK", 16)
+    monkeypatch.setattr(array_blocks, "BLOCK_SIZE", 16)
     monkeypatch.setattr(array_blocks.os, "cpu_count", lambda: 3)
     points = generate("gauss", 5000)
     wanted = np.flatnonzero(points[:, 0] > 1)
-    assert array_blocks.select(points, lambda block: block[:, 0] > 1).tolist() == wanted.tolist()
+    assert (
+        array_blocks.indices_where(points, lambda block: block[:, 0] > 1).tolist()
+        == wanted.tolist()
+    )
 
 
 def test_the_filter_leaves_few_points():
     points = generate("ellipse", 200_000)
-    assert len(filter_inner_points.find_rims([points], 1, 2)[0][0]) < 500
+    assert len(filter_inner_points.find_candidates([points], 1, 2)[0][0]) < 500
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_filter_assumes_no_shape(kind):
     for seed in range(3):
         assert (
-            len(filter_inner_points.find_rims([make(kind, 100_000, seed)], 100, 2)[0][0]) < 10_000
+            len(filter_inner_points.find_candidates([make(kind, 100_000, seed)], 100, 2)[0][0])
+            < 10_000
         )
 
 

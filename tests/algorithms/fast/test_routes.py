@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from algorithms import diameter, diameter_sequence, k_longest, k_shortest, max_distance
-from algorithms.fast.closest import k_shortest_pairs
+from algorithms.fast.closest import k_shortest_pairs, search_by_grid
 from algorithms.fast.diameter_sequence import filter_points, prefix_diameters
 from algorithms.fast.farthest import (
     filter_by_radius,
@@ -32,23 +32,23 @@ def _nothing_is_few():
             array_blocks,
             duplicates,
             prefix_diameters,
-            k_shortest_pairs,
+            search_by_grid,
             best_pairs,
             search_by_kd_tree,
         ):
-            patch.setattr(module, "BLOCK", 16)
-        patch.setattr(k_longest_pairs, "all_pairs_are_few", lambda n, k: False)
-        patch.setattr(k_shortest_pairs, "all_pairs_are_few", lambda n, k: n < 5)
-        patch.setattr(k_shortest_pairs, "_LEAST_SAMPLE", 3)
-        patch.setattr(filter_inner_points, "_FEW", 0)
-        patch.setattr(filter_by_radius, "_KNOW_ALL", 25)
-        patch.setattr(filter_by_radius, "_COLLAPSE_FROM", 0)
-        patch.setattr(filter_inner_points, "_SMALL", 22)
-        patch.setattr(search_by_kd_tree, "_LEAF", 2)
-        patch.setattr(filter_points, "_FEW", 1)
-        patch.setattr(filter_points, "_POINTS_PER_PAIR", 0.3)
-        patch.setattr(prefix_diameters, "_DIRECTLY", 3)
-        patch.setattr(prefix_diameters, "_SCAN_CORNERS", 1)
+            patch.setattr(module, "BLOCK_SIZE", 16)
+        patch.setattr(k_longest_pairs, "brute_force_is_faster", lambda n, k: False)
+        patch.setattr(k_shortest_pairs, "brute_force_is_faster", lambda n, k: n < 5)
+        patch.setattr(k_shortest_pairs, "_MIN_SAMPLE_SIZE", 3)
+        patch.setattr(filter_inner_points, "_FEW_POINTS", 0)
+        patch.setattr(filter_by_radius, "_MAX_POINTS_TO_KEEP_ALL", 25)
+        patch.setattr(filter_by_radius, "_MIN_POINTS_TO_DEDUPLICATE", 0)
+        patch.setattr(filter_inner_points, "_MAX_POINTS_FOR_BOX_CENTRE", 22)
+        patch.setattr(search_by_kd_tree, "_MAX_LEAF_SIZE", 2)
+        patch.setattr(filter_points, "_FEW_POINTS", 1)
+        patch.setattr(filter_points, "_MIN_POINTS_PER_CELL_PAIR", 0.3)
+        patch.setattr(prefix_diameters, "_MAX_BRUTE_FORCE_POINTS", 3)
+        patch.setattr(prefix_diameters, "_MAX_CORNERS_TO_SCAN", 1)
         patch.setattr(long_arithmetic, "_FEW_PAIRS", 2)
         patch.setattr(duplicates, "_TABLE_BITS", 3)
         yield
@@ -81,8 +81,10 @@ class TestLongest(ForEveryK):
 class TestTree(ForEveryK):
     def check(self, points, k, p):
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(k_longest_pairs, "longest_by_windows", lambda *_: None)
-            patch.setattr(k_longest_pairs, "find_rims", lambda *_: ([np.arange(len(points))], 0.0))
+            patch.setattr(k_longest_pairs, "longest_by_angle", lambda *_: None)
+            patch.setattr(
+                k_longest_pairs, "find_candidates", lambda *_: ([np.arange(len(points))], 0.0)
+            )
             check_pairs(points, k, k_longest(points, k), longest=True)
 
 
@@ -119,13 +121,13 @@ def test_shortest_beside_far_points(points, far, data):
 
 @given(tied_points(1, 60))
 def test_no_place_is_lost_with_the_repeats(points):
-    kept = points[duplicates.without_most_repeats(points)]
+    kept = points[duplicates.drop_most_duplicates(points)]
     assert set(map(tuple, kept)) == set(map(tuple, points))
 
 
 def test_equal_points_are_grouped():
     points = np.array([(0.0, 1), (1, 0), (-0.0, 1), (0, -1), (1, 0), (0, 1)])
-    sites = duplicates.group_repeats(points)
+    sites = duplicates.group_duplicates(points)
     assert sorted(group.tolist() for group in np.split(sites.order, sites.starts[1:])) == [
         [0, 2, 5],
         [1, 4],

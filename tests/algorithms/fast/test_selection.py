@@ -19,18 +19,18 @@ from tests.inputs import LAYOUTS, every_awkward_input, tied_points
 
 @pytest.fixture
 def censuses(monkeypatch):
-    taken, census = [], selection.Census
-    monkeypatch.setattr(selection, "Census", lambda *a: taken.append(census(*a)) or taken[-1])
+    taken, census = [], selection.PairCounts
+    monkeypatch.setattr(selection, "PairCounts", lambda *a: taken.append(census(*a)) or taken[-1])
     return taken
 
 
 def squeeze(patch, room=None, margin=None):
-    patch.setattr(selection, "_LISTED_PER_POINT", 0)
+    patch.setattr(selection, "_MAX_LISTED_PER_POINT", 0)
     if room:
-        patch.setattr(selection, "_ROOM_PER_POINT", 0)
-        patch.setattr(selection, "_LEAST_ROOM", room)
+        patch.setattr(selection, "_SAMPLE_SIZE_PER_POINT", 0)
+        patch.setattr(selection, "_BASE_SAMPLE_SIZE", room)
     if margin:
-        patch.setattr(selection, "_MARGIN", margin)
+        patch.setattr(selection, "_STANDARD_DEVIATIONS", margin)
 
 
 @pytest.mark.parametrize("p", [1, 2, 3, math.inf])
@@ -72,7 +72,7 @@ def test_ranks_within_a_tie_that_only_exact_arithmetic_breaks(monkeypatch, censu
     for k in 1300, 1800, 2400:
         pair = kth_distance(points, k, p=p)
         assert oracle.size(points[pair.i], points[pair.j], p) == oracle.sizes(points, p)[k - 1]
-    assert any(census.thinning > 1 for census in censuses)
+    assert any(census.sampling_interval > 1 for census in censuses)
 
 
 def test_ties_are_counted_and_not_kept(monkeypatch, censuses):
