@@ -1,4 +1,4 @@
-"""Names for the arrays that pass between modules."""
+"""Type aliases for the arrays that modules pass to each other, and two array functions."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,20 +9,30 @@ Mask = NDArray[np.bool_]
 Signs = NDArray[np.int8]
 
 Location = tuple[float, float]
+"""The coordinates (x, y) of one point."""
 Ends = tuple[int, int]
-"""A pair of points, by index."""
+"""A pair of points, given as their two indices."""
+
+# Speed only. Comparing with each number in turn beats a binary search only if there are few numbers
+# and many values. The first limit must stay below 128, because the counts are int8.
+_MAX_NUMBERS_TO_SCAN, _MIN_VALUES_TO_SCAN = 16, 100
 
 
 def as_complex(points: Floats) -> NDArray[np.complex128]:
-    """Each (x, y) as x + iy, usually without a copy. NumPy is much faster on these than on rows."""
+    """Return each point (x, y) as the complex number x + iy, usually without copying.
+
+    NumPy is much faster on complex numbers than on rows of two floats.
+    """
     return np.ascontiguousarray(points).view(np.complex128)[..., 0]
 
 
-def count_up_to(few: Floats, values: Floats) -> Indices:
-    """For each value, how many of a few sorted numbers are at most that."""
-    if len(few) > 16 or len(values) < 100:
-        return np.searchsorted(few, values, side="right")
+def count_up_to(sorted_numbers: Floats, values: Floats) -> Indices:
+    """Return, for each value, how many of `sorted_numbers` are less than or equal to it."""
+    if len(sorted_numbers) > _MAX_NUMBERS_TO_SCAN or len(values) < _MIN_VALUES_TO_SCAN:
+        return np.searchsorted(sorted_numbers, values, side="right")
     values, counts = np.ascontiguousarray(values), np.zeros(len(values), np.int8)
-    for number in few:  # beats a binary search, whose branches the processor cannot predict
+    for (
+        number
+    ) in sorted_numbers:  # beats a binary search, whose branches the processor cannot predict
         counts += values >= number
     return counts.astype(np.intp)

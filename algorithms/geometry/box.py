@@ -1,4 +1,4 @@
-"""The axis-aligned bounding box, and coordinates relative to it that cannot overflow."""
+"""The axis-aligned bounding box, computed so that its centre and size cannot overflow."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,18 +7,24 @@ import numpy as np
 
 from algorithms.geometry.arrays import Floats
 
+# Speed only. NumPy finds the extremes of long rows far faster than those of rows of two numbers, so
+# `Box.around` reshapes the points into rows of this many points.
+_POINTS_PER_ROW = 512
+
 
 @dataclass(frozen=True)
 class Box:
+    """An axis-aligned rectangle, from its bottom left corner `low` to its top right `high`."""
+
     low: Floats
     high: Floats
 
     @classmethod
     def around(cls, points: Floats) -> "Box":
-        # NumPy reduces long rows far faster than rows of two, so most points are laid side by side.
-        whole = len(points) // 512 * 512
+        """Return the smallest box that contains the points."""
+        whole = len(points) // _POINTS_PER_ROW * _POINTS_PER_ROW
         if whole:
-            wide = points[:whole].reshape(-1, 1024)
+            wide = points[:whole].reshape(-1, 2 * _POINTS_PER_ROW)
             points = np.concatenate([wide.min(axis=0), wide.max(axis=0), points[whole:].ravel()])
         x, y = points.reshape(-1, 2).T
         return cls(np.array([x.min(), y.min()]), np.array([x.max(), y.max()]))
@@ -34,20 +40,23 @@ class Box:
 
     @cached_property
     def radius(self) -> float:
-        """Half the longer side, or 1 for a box with no extent."""
+        """Half the longer side, or 1 if the box is a single point."""
         return float(self.half.max()) or 1.0
 
     @property
     def corners(self) -> Floats:
-        """Anticlockwise from the top right."""
+        """The four corners, anticlockwise from the top right."""
         (left, bottom), (right, top) = self.low, self.high
         return np.array([(right, top), (left, top), (left, bottom), (right, bottom)])
 
     def shrink(self, points: Floats) -> Floats:
-        """Move and scale the box into [-1, 1]², keeping its shape."""
+        """Return the points moved and scaled by the map that fits this box into [-1, 1]².
+
+        Both axes are scaled by the same factor, so shapes are kept.
+        """
         return (points - self.centre) / self.radius
 
     def grow(self, points: Floats) -> Floats:
-        """The inverse of `shrink`, held within the range of float64."""
+        """Undo `shrink`. A coordinate that would overflow becomes the largest finite float."""
         with np.errstate(over="ignore"):
             return np.nan_to_num(points * self.radius + self.centre)

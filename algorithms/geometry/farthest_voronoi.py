@@ -1,12 +1,17 @@
-"""The farthest-point Voronoi diagram: exact, mergeable, and with O(log h) point location.
+"""The farthest-point Voronoi diagram, which finds the point of a set farthest from a query.
 
-Only the corners of the hull have cells. The diagram is kept as its dual, the triangulation of the
-hull in which every triangle's circle holds all the corners. Each triangle is a Voronoi vertex, and
-together they form a tree. Cocircular corners give several triangles with the same vertex.
+The diagram divides the plane into cells. A point's cell is the region from which that point is the
+farthest of the set. Only the h vertices of the convex hull have cells, and they are called sites.
+The diagram is exact, two diagrams can be merged, and a query takes O(log h) tests.
 
-From a vertex, the ray that points away from one of its three sites stays in that site's cell. The
-three rays cut the plane into wedges, with one branch of the tree in each. So a query can discard
-two branches at any vertex, and asking at the centroid of what is left halves the tree each time.
+The diagram is stored as its dual: the triangulation of the hull in which every triangle's circle
+contains all the sites. Each triangle stands for a Voronoi vertex, where three cells meet, and
+together the vertices form a tree. Sites on a common circle give several triangles with one vertex.
+
+From a Voronoi vertex, the ray that points away from one of its three sites stays in that site's
+cell. The three rays cut the plane into wedges, with one branch of the tree in each. So a query can
+discard two branches at any vertex. Testing at the centroid of the remaining tree halves it each
+time.
 """
 
 import random
@@ -18,29 +23,33 @@ import numpy as np
 
 from algorithms.geometry.arrays import Ends, Indices
 from algorithms.geometry.plane import Plane
-from algorithms.geometry.predicates import in_circle, side_of_spoke
+from algorithms.geometry.predicates import in_circle, side_of_radius
 from algorithms.geometry.work import IN_CIRCLE_TESTS, ORIENTATION_TESTS
 
 
 class _Vertex(NamedTuple):
+    """A Voronoi vertex, as a node of the search tree."""
+
     sites: tuple[int, int, int]
-    """Anticlockwise."""
+    """The three sites whose cells meet here, in anticlockwise order."""
     branches: tuple["_Vertex | None", ...]
-    """What is left to search beyond the side from each site to the next."""
+    """For each site, the subtree to search beyond the side from that site to the next."""
 
 
 class FarthestVoronoi:
+    """The farthest-point Voronoi diagram of the points of a plane whose indices are `members`."""
+
     def __init__(self, plane: Plane, members: Indices | list[int]) -> None:
         self.plane = plane
         self.sites: list[int] = plane.hull(np.asarray(members)).corners.tolist()
         self._apex = self._triangulate()
 
     def merged(self, other: "FarthestVoronoi") -> "FarthestVoronoi":
-        """The diagram of both sets. It costs in proportion to their hulls, not to their points."""
+        """Return the diagram of both sets together. The cost depends only on their hulls."""
         return FarthestVoronoi(self.plane, self.sites + other.sites)
 
     def locate(self, query: int) -> int:
-        """The site whose cell holds a point: the one farthest from it."""
+        """Return the site that is farthest from the point with index `query`."""
         plane, vertex = self.plane, self._search_tree
         best = self.sites[0]
         if vertex is None:
@@ -53,12 +62,16 @@ class FarthestVoronoi:
             i = sites.index(far)
             plane.counts[ORIENTATION_TESTS] += 1
             at = plane.at
-            side = side_of_spoke(at[far], at[sites[i - 2]], at[sites[i - 1]], at[query])
+            side = side_of_radius(at[far], at[sites[i - 2]], at[sites[i - 1]], at[query])
             vertex = vertex.branches[i if side > 0 else i - 1]
         return best
 
     def neighbours(self) -> dict[int, list[int]]:
-        """For each site, those whose cells border on its own, if only at a vertex."""
+        """Return, for each site, the sites whose cells touch its cell.
+
+        Cells that share an edge are always listed. Cells that share only a vertex may be listed
+        too.
+        """
         h = len(self.sites)
         edges = {(i, (i + 1) % h) for i in range(h) if h > 1} | set(self._apex)
         found: dict[int, list[int]] = {site: [] for site in self.sites}
@@ -68,10 +81,11 @@ class FarthestVoronoi:
         return found
 
     def _triangulate(self) -> dict[Ends, int]:
-        """Chew's method, in expected linear time. Gives the corner left of each directed edge.
+        """Return the triangles, as a map from each directed edge to the third vertex on its left.
 
-        Corners are taken off the polygon in random order and put back in reverse. Each comes back
-        between two known neighbours, so nothing has to be searched for.
+        This is Chew's method, which takes expected linear time. Vertices are removed from the
+        polygon in random order, and put back in reverse order. Each returns between two known
+        neighbours, so no search is needed. Vertices are numbered by their position in `sites`.
         """
         h = len(self.sites)
         if h < 3:
@@ -85,14 +99,14 @@ class FarthestVoronoi:
         apex: dict[Ends, int] = {}
         tests = 0
         for v in reversed(leaving):
-            rim = [(after[v], before[v])]
-            while rim:
-                a, b = rim.pop()
+            boundary = [(after[v], before[v])]
+            while boundary:
+                a, b = boundary.pop()
                 c = apex.get((b, a))
                 tests += c is not None
                 if c is not None and in_circle(at[b], at[a], at[c], at[v]) < 0:
                     del apex[b, a], apex[a, c], apex[c, b]
-                    rim += [(a, c), (c, b)]
+                    boundary += [(a, c), (c, b)]
                 else:
                     apex[a, b], apex[b, v], apex[v, a] = v, a, b
         if tests:
@@ -102,10 +116,14 @@ class FarthestVoronoi:
     @cached_property
     def _search_tree(self) -> _Vertex | None:
         last = len(self.sites) - 1
-        return self._split((0, last), list(range(1, last)))
+        return self._build_search_tree((0, last), list(range(1, last)))
 
-    def _split(self, chord: Ends, middles: list[int]) -> _Vertex | None:
-        """Search the triangles a < b < c under a chord, which are known by their sorted b."""
+    def _build_search_tree(self, chord: Ends, middles: list[int]) -> _Vertex | None:
+        """Return a balanced search tree for some of the triangles under a chord of the hull.
+
+        A triangle with vertices a < b < c is identified by b. `middles` is the sorted list of b for
+        the triangles to include. The root is a triangle that leaves at most half in each branch.
+        """
         if not middles:
             return None
         a, c = chord
@@ -119,8 +137,8 @@ class FarthestVoronoi:
             else:
                 break
         branches = (
-            self._split((a, b), middles[i:m]),
-            self._split((b, c), middles[m + 1 : j]),
-            self._split(chord, middles[:i] + middles[j:]),
+            self._build_search_tree((a, b), middles[i:m]),
+            self._build_search_tree((b, c), middles[m + 1 : j]),
+            self._build_search_tree(chord, middles[:i] + middles[j:]),
         )
         return _Vertex((self.sites[a], self.sites[b], self.sites[c]), branches)

@@ -7,10 +7,11 @@ from algorithms.geometry.box import Box
 
 
 class Grid:
-    """The non-empty cells of a k × k grid, numbered from 0.
+    """The non-empty cells of a k × k grid, numbered from 0, with the points in each (`members`).
 
-    The grid lines are rounded once, and points are placed by comparison with those very lines. So
-    a cell truly holds its points, and its corners truly bound their distances.
+    The grid lines are rounded once, and points are assigned to cells by comparison with those
+    rounded lines. So a cell really contains its points, and its corners really bound their
+    distances.
     """
 
     def __init__(self, box: Box, k: int, points: Floats, members: Indices) -> None:
@@ -37,6 +38,7 @@ class Grid:
 
     @property
     def lines(self) -> Floats:
+        """The vertical and then the horizontal grid lines, as segments."""
         (left, bottom), (right, top) = self._lines[[0, -1]]
         return np.array(
             [((x, bottom), (x, top)) for x in self._lines[:, 0]]
@@ -44,26 +46,36 @@ class Grid:
         )
 
     def boxes(self, cells: Indices | list[int]) -> Floats:
+        """Return the bottom left and the top right corner of each of these cells."""
         return np.stack([self._low[cells], self._high[cells]], axis=1)
 
     def nearest(self, rows: Indices, columns: Indices) -> Floats:
-        """A table of d, which no pair of points in two cells can undercut, to within rounding."""
+        """Return a table of the least distance d between each cell in `rows` and in `columns`.
+
+        Up to rounding, no pair of points in two cells is shorter than their entry.
+        """
         return self._table(rows, columns, self._low, self._high)
 
     def farthest(self, rows: Indices, columns: Indices) -> Floats:
-        """A table of D, which no pair of points in two cells can outreach, to within rounding."""
+        """Return a table of the greatest distance D between each cell in `rows` and in `columns`.
+
+        Up to rounding, no pair of points in two cells is longer than their entry.
+        """
         return self._table(rows, columns, self._high, self._low)
 
     def nearest_corners(self, a: int, b: int) -> tuple[Location, Location]:
+        """Return a corner of cell a and a corner of cell b that are as close as possible."""
         (low_a, high_a), (low_b, high_b) = self.boxes([a, b])
         return _ends(np.where(low_a < low_b, high_a, low_a), np.where(low_b < low_a, high_b, low_b))
 
     def farthest_corners(self, a: int, b: int) -> tuple[Location, Location]:
+        """Return a corner of cell a and a corner of cell b that are as far apart as possible."""
         (low_a, high_a), (low_b, high_b) = self.boxes([a, b])
         a_first = (low_a < low_b) | (high_a < high_b)
         return _ends(np.where(a_first, low_a, high_a), np.where(a_first, high_b, low_b))
 
     def _table(self, rows: Indices, columns: Indices, ahead: Floats, behind: Floats) -> Floats:
+        """Return distances whose part along each axis is the larger `ahead - behind`, or 0."""
         gaps = np.empty((len(rows), len(columns)), complex)
         with np.errstate(over="ignore"):
             for axis, gap in enumerate([gaps.real, gaps.imag]):

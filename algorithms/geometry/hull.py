@@ -1,4 +1,8 @@
-"""Convex hulls. Only strict corners count, so a hull may be a segment or a single point."""
+"""Exact convex hulls.
+
+A hull's corners are its vertices. A point in the middle of an edge is not a corner. So the hull of
+collinear points is a segment, and the hull of equal points is a single point.
+"""
 
 from bisect import bisect_left
 from collections import Counter
@@ -12,38 +16,52 @@ from algorithms.geometry.predicates import are_left, orientation, orientations
 from algorithms.geometry.sites import find_sites
 from algorithms.geometry.work import HULL_TESTS, Tally
 
+# These numbers affect the speed and the count of hull tests, but never the hull.
+
+# With more points than this, it pays to separate those above and below the line between the ends.
+_MIN_POINTS_TO_SEPARATE = 1000
+# A chain of at most this many points is quicker to scan in Python than to sweep with NumPy.
+_SHORT_CHAIN = 24
+# The sweeps may test 40 times as many points as the chain had. Each sweep is also charged 500 tests
+# for the overhead of calling NumPy. A larger budget wastes more time when sweeps drop little.
+_BUDGET_PER_POINT, _SWEEP_OVERHEAD = 40, 500
+
 
 @dataclass(frozen=True)
 class Hull:
-    """Two anticlockwise chains of point indices, which share their ends."""
+    """A convex hull, as two anticlockwise chains of point indices that share their ends."""
 
     lower: Indices
-    """From the leftmost point (the lowest, of several) to the rightmost (the highest)."""
+    """The vertices from the leftmost (the lowest, if several) to the rightmost (the highest)."""
     upper: Indices
-    """And back again."""
+    """The vertices from the rightmost back to the leftmost."""
 
     @classmethod
     def from_corners(cls, points: Floats, corners: list[int]) -> "Hull":
-        """From strict corners in anticlockwise order, starting anywhere."""
-        places = points[corners].tolist()
-        left, right = places.index(min(places)), places.index(max(places))
+        """Return the hull whose vertices are `corners`, listed anticlockwise from any start."""
+        coordinates = points[corners].tolist()
+        left, right = coordinates.index(min(coordinates)), coordinates.index(max(coordinates))
         loop = np.array([*corners[left:], *corners[: left + 1]])
         middle = (right - left) % len(corners)
         return cls(loop[: middle + 1], loop[middle:] if middle else loop[:1])
 
     @property
     def corners(self) -> Indices:
+        """Every vertex once, anticlockwise from the leftmost."""
         if len(self.lower) == 1:
             return self.lower
         return np.concatenate([self.lower[:-1], self.upper[:-1]])
 
 
 def convex_hull(points: Floats, among: Indices | None = None, tally: Tally | None = None) -> Hull:
-    """The hull of all the points, or of those with the given indices."""
+    """Return the convex hull of all the points, or of those whose indices are in `among`.
+
+    If `tally` is given, the orientation tests are counted in it.
+    """
     order = find_sites(points).firsts if among is None else among[find_sites(points[among]).firsts]
     lower = upper = order
     tally = Counter() if tally is None else tally
-    if len(order) > 1000:  # each chain need only look at its own side of the line between the ends
+    if len(order) > _MIN_POINTS_TO_SEPARATE:
         path = points.take(order, axis=0)
         sides = np.concatenate([[0], orientations(path[0], path[-1], path[1:-1]), [0]])
         tally[HULL_TESTS] += len(order) - 2
@@ -53,11 +71,15 @@ def convex_hull(points: Floats, among: Indices | None = None, tally: Tally | Non
 
 
 def _convex_chain(points: Floats, chain: Indices, tally: Tally) -> Indices:
-    # A point that makes no left turn between its neighbours is no corner, so all such points can
-    # go at once. That usually ends in a few sweeps; the budget covers the inputs where it does not.
-    budget = 40 * len(chain)
-    while len(chain) > 24 and budget > 0:
-        budget -= len(chain) + 500
+    """Return the hull vertices among a sorted chain of points: its ends, and its left turns.
+
+    A point at which the chain does not turn left cannot be a vertex, so one NumPy sweep drops all
+    such points at once. A few sweeps are usually enough. If they use up their budget, or the chain
+    is short, Andrew's scan with a stack finishes the job in linear time.
+    """
+    budget = _BUDGET_PER_POINT * len(chain)
+    while len(chain) > _SHORT_CHAIN and budget > 0:
+        budget -= len(chain) + _SWEEP_OVERHEAD
         path = points.take(chain, axis=0)
         turns_left = orientations(path[:-2], path[1:-1], path[2:]) > 0
         tally[HULL_TESTS] += len(turns_left)
@@ -68,17 +90,21 @@ def _convex_chain(points: Floats, chain: Indices, tally: Tally) -> Indices:
     at = [(x, y) for x, y in points[chain].tolist()]
     stack: list[int] = []
     left_turns = 0
-    for place, point in enumerate(at):
+    for index, point in enumerate(at):
         while len(stack) > 1 and orientation(at[stack[-2]], at[stack[-1]], point) <= 0:
             stack.pop()
         left_turns += len(stack) > 1
-        stack.append(place)
+        stack.append(index)
     tally[HULL_TESTS] += left_turns + len(at) - len(stack)  # each other test dropped a point
     return chain[stack]
 
 
 def outer_layers(points: Floats, count: int, tally: Tally | None = None) -> Indices:
-    """The corners of the hull, those of the hull of the rest, and so on, `count` times."""
+    """Return the indices of the points in the `count` outermost convex layers.
+
+    The first layer is the vertices of the hull. The next is those of the hull of the remaining
+    points, and so on.
+    """
     inner = np.ones(len(points), bool)
     for _ in range(count):
         if inner.any():
@@ -87,18 +113,19 @@ def outer_layers(points: Floats, count: int, tally: Tally | None = None) -> Indi
 
 
 class GrowingHull:
-    """The hull of the points added so far. An addition takes O(log h) tests, amortised."""
+    """The convex hull of the points added so far. Adding one takes O(log h) tests, amortised."""
 
     def __init__(self, tally: Tally | None = None) -> None:
         self._tally = Counter() if tally is None else tally
         self._lower: list[Location] = []
-        self._upper: list[Location] = []  # turned half a circle, which makes it a lower chain
+        self._upper: list[Location] = []  # rotated by 180°, so that it is a lower chain too
 
     def __len__(self) -> int:
         return max(len(self._lower) + len(self._upper) - 2, len(self._lower))
 
     @property
     def corners(self) -> list[Location]:
+        """The coordinates of the vertices, anticlockwise from the leftmost."""
         return self._lower + [(-x, -y) for x, y in self._upper[1:-1]]
 
     def add(self, point: Location) -> None:
@@ -121,7 +148,10 @@ class GrowingHull:
 
 
 def strictly_inside(points: Floats, hull: Hull, queries: Floats) -> Mask:
-    """Which queries are in the hull and off its boundary. Two orientation tests decide each."""
+    """Return which of the query points are inside the hull and not on its boundary.
+
+    `hull` holds indices into `points`. Each query takes at most two orientation tests.
+    """
     lower, upper = points[hull.lower], points[hull.upper[::-1]]
     box = Box.around(np.concatenate([lower, upper]))
     x, y = queries.T

@@ -1,4 +1,9 @@
-"""Lp distances, and the exact ranking of pairs by them."""
+"""Lp distances, and the exact ranking of pairs by distance.
+
+Lengths are computed as floats, which are called estimates where their rounding matters. Pairs are
+sorted by those estimates first. Only pairs whose estimates are too close to trust are then compared
+in exact arithmetic.
+"""
 
 import math
 from typing import Any
@@ -11,14 +16,24 @@ from algorithms.geometry.long_arithmetic import size_digits
 from algorithms.geometry.predicates import as_integers
 
 EXACT_METRICS = (1, 2, math.inf)
+"""The values of p for which distances can be compared exactly."""
 
-# Two computed lengths further apart than this, relatively and absolutely, are in their true order.
+# Correctness needs these bounds on the error of a computed length. The relative bound is 16 times
+# the error of one operation, 2⁻⁵³, and a length takes only a few operations. The absolute bound is
+# 64 times the smallest float, and covers lengths that underflow.
 _ROUNDING = 2.0**-49
 _UNDERFLOW = 2.0**-1068
+# Half of the limit of float64. Below this, a length stays finite when a margin is added to it.
+_NEAR_OVERFLOW = 2.0**1023
+# The number of vertices in a drawn circle. More would look smoother, but be more data to send.
+_CIRCLE_VERTICES = 120
 
 
 def lengths(a: Floats, b: Floats, p: float = 2) -> Floats:
-    """Distances between (..., 2) arrays. Only a distance that float64 cannot hold overflows."""
+    """Return the rounded Lp distances between two arrays of points, of shape (..., 2).
+
+    The arrays broadcast. A result is infinite only if the true distance is too large for a float64.
+    """
     with np.errstate(all="ignore"):
         dx, dy = abs(a[..., 0] - b[..., 0]), abs(a[..., 1] - b[..., 1])
         if p == 2:
@@ -33,7 +48,10 @@ def lengths(a: Floats, b: Floats, p: float = 2) -> Floats:
 
 
 def quick_lengths(a: Floats, b: Floats, p: float = 2) -> Floats:
-    """Like `lengths`, several times faster and a little rougher, though within the same bounds."""
+    """Return Lp distances as `lengths` does, but several times faster for p = 2.
+
+    The results are slightly less precise, but `at_least` and `at_most` still bound the true values.
+    """
     if p != 2:
         return lengths(a, b, p)
     with np.errstate(all="ignore"):
@@ -41,29 +59,39 @@ def quick_lengths(a: Floats, b: Floats, p: float = 2) -> Floats:
 
 
 def unit_circle(p: float) -> Floats:
-    """The points at distance 1 from the origin, as a polygon."""
-    directions = np.exp(np.linspace(0, 2j * np.pi, 120, endpoint=False)).view(float).reshape(-1, 2)
+    """Return a polygon of points at Lp distance 1 from the origin, for drawing."""
+    directions = (
+        np.exp(np.linspace(0, 2j * np.pi, _CIRCLE_VERTICES, endpoint=False))
+        .view(float)
+        .reshape(-1, 2)
+    )
     return directions / lengths(directions, np.zeros(2), p)[:, None]
 
 
 def at_least(length: Any) -> Any:
-    """A number below the true value of a computed length."""
+    """Return a lower bound on the true value of a computed length, or of an array of lengths."""
     return length * (1 - _ROUNDING) - _UNDERFLOW
 
 
 def at_most(length: Any) -> Any:
-    """A number above the true value of a computed length."""
+    """Return an upper bound on the true value of a computed length, or of an array of lengths."""
     return length * (1 + _ROUNDING) + _UNDERFLOW
 
 
 def finite_lengths(a: Floats, b: Floats, p: float = 2) -> Floats:
-    """Lengths to compare with one another: all are quartered if any is close to overflow."""
+    """Return Lp distances that do not overflow, for comparing with one another.
+
+    If any distance is close to overflow, all of them are divided by 4.
+    """
     plain = quick_lengths(a, b, p)
-    return plain if plain.max(initial=0) < 2.0**1023 else quick_lengths(a / 4, b / 4, p)
+    return plain if plain.max(initial=0) < _NEAR_OVERFLOW else quick_lengths(a / 4, b / 4, p)
 
 
 def exact_sizes(a: Floats, b: Floats, p: float) -> NDArray[Any]:
-    """Integers that order pairs exactly as their distances do, for p in `EXACT_METRICS`."""
+    """Return integers that order the pairs a[row], b[row] exactly as their distances do.
+
+    p must be in `EXACT_METRICS`. Integers from different calls cannot be compared.
+    """
     ends = as_integers(np.stack([a, b]), for_squares=True)
     dx, dy = abs(ends[0] - ends[1]).T
     sizes: NDArray[Any] = dx * dx + dy * dy if p == 2 else dx + dy if p == 1 else np.maximum(dx, dy)
@@ -71,14 +99,17 @@ def exact_sizes(a: Floats, b: Floats, p: float) -> NDArray[Any]:
 
 
 def rank_pairs(a: Floats, b: Floats, k: int, p: float = 2, *, longest: bool) -> Indices:
-    """The rows of the k longest (or shortest) pairs a[row], b[row], best first."""
+    """Return the rows of the k longest or shortest pairs a[row], b[row], with the best first.
+
+    The order is exact if p is in `EXACT_METRICS`.
+    """
     estimates = finite_lengths(a, b, p)
-    rows = contenders(estimates, k, longest=longest)
+    rows = candidate_rows(estimates, k, longest=longest)
     rows = rows[np.argsort(-estimates[rows] if longest else estimates[rows], kind="stable")]
-    return settle_ties(a, b, estimates, rows, p, longest=longest)[:k]
+    return resolve_ties(a, b, estimates, rows, p, longest=longest)[:k]
 
 
-def settle_ties(
+def resolve_ties(
     a: Floats,
     b: Floats,
     estimates: Floats,
@@ -88,7 +119,12 @@ def settle_ties(
     longest: bool,
     groups: Indices | None = None,
 ) -> Indices:
-    """Rows that floats have sorted (within each group), with their near ties put in exact order."""
+    """Return `rows` with the pairs whose estimates nearly tie put in their exact order.
+
+    `rows` selects pairs a[row], b[row], and must be sorted by `estimates` already. If `groups` is
+    given, the rows are sorted by group first, and each group is ordered separately. Nothing changes
+    unless p is in `EXACT_METRICS`.
+    """
     if p not in EXACT_METRICS:
         return rows
     ahead, behind = estimates[rows[:-1]], estimates[rows[1:]]
@@ -105,8 +141,8 @@ def settle_ties(
     return rows
 
 
-def contenders(estimates: Floats, k: int, *, longest: bool) -> Indices:
-    """The rows that may be among the k best, once rounding is allowed for."""
+def candidate_rows(estimates: Floats, k: int, *, longest: bool) -> Indices:
+    """Return the rows that may be among the k longest or shortest, allowing for rounding."""
     if k >= len(estimates):
         return np.arange(len(estimates))
     if longest:

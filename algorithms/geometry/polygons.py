@@ -1,4 +1,9 @@
-"""Whether a polygon is simple, by Shamos and Hoey's sweep."""
+"""Testing whether a polygon is simple, by Shamos and Hoey's sweep.
+
+A polygon is simple if its edges meet only where one ends and the next begins. A vertical line
+sweeps from left to right, and keeps the edges that it cuts in order of height. The first two edges
+that cross must be neighbours in that order beforehand, so only neighbours are tested.
+"""
 
 from bisect import bisect_left, bisect_right
 from itertools import pairwise
@@ -8,13 +13,19 @@ from algorithms.geometry.predicates import orientation
 
 
 def without_stutters(at: list[Location], outline: list[int]) -> list[int]:
-    """The outline less each vertex that only repeats the next, such as a ring's closing one."""
+    """Return a polygon's vertex indices without consecutive duplicates.
+
+    `at` holds the coordinates of each index. A last vertex that repeats the first is dropped too.
+    """
     kept = [b for a, b in pairwise(outline) if at[a] != at[b]]
     return outline[:1] + (kept[:-1] if kept and at[kept[-1]] == at[outline[0]] else kept)
 
 
 def find_crossing(at: list[Location], outline: list[int]) -> tuple[Ends, Ends] | None:
-    """Two edges that cross, touch or overlap. A polygon that lies within one line has none."""
+    """Return two edges of a polygon that cross, touch or overlap, or None if it is simple.
+
+    `outline` lists the vertices as indices into `at`. If all are collinear, the result is None.
+    """
     outline = without_stutters(at, outline)
     if all(orientation(at[outline[0]], at[outline[1]], at[v]) == 0 for v in outline[2:]):
         return None

@@ -1,10 +1,11 @@
-"""Three-valued predicates that are exact for every finite float64.
+"""Geometric tests that return -1, 0 or 1, and are exact for all finite float64 coordinates.
 
-Each is the sign of a polynomial. The polynomial is first worked out in floating point, beside a
-bound on its error. Only when the value lies within that bound of zero (or has overflowed) is the
-same formula worked out again in Python's unbounded integers.
+Each test is the sign of a polynomial in the coordinates. The polynomial is first evaluated in
+floating point, together with a bound on its error. Only if the value is within that bound of zero,
+or has overflowed, is the same formula evaluated again in exact integers.
 
-The singular names take (x, y) tuples. The plural ones take (..., 2) arrays, which broadcast.
+Functions with singular names, such as `orientation`, take (x, y) tuples. Those with plural names,
+such as `orientations`, take arrays of shape (..., 2), which broadcast.
 """
 
 from collections.abc import Callable, Sequence
@@ -17,22 +18,32 @@ from numpy.typing import NDArray
 from algorithms.geometry.arrays import Floats, Location, Mask, Signs, as_complex
 from algorithms.geometry.box import Box
 
-# Sixteen unit roundoffs. The longest formula, the in-circle test, can gather just over ten.
+# Correctness needs this bound on a formula's error, relative to the sum of its terms' magnitudes.
+# It is 16 times the error of one operation, 2⁻⁵³. The longest formula, the in-circle test, can
+# accumulate just over 10 such errors.
 _ROUNDING = 2.0**-49
-# Added to each term's size, so that the bound also covers products that underflow.
+# Correctness needs this too. It is added to each term's magnitude, so that the bound also covers
+# products that underflow. Times `_ROUNDING`, it is still far above the smallest float, 2⁻¹⁰⁷⁴.
 _UNDERFLOW = 2.0**-1000
+# Integers below 2³⁰ have differences below 2³¹, so a sum of two products of those fits an int64.
+_INT64_SAFE_BITS = 30
+# A float64 has 53 significant bits, and `frexp` gives it an exponent of at most 1024.
+_MANTISSA_BITS, _MAX_EXPONENT = 53, 1024
 
-# Takes that floor and eight coordinates. Gives the value, and the sum of its terms' sizes.
+# A formula takes `floor` (`_UNDERFLOW` for floats, 0 for integers) and the coordinates of four
+# points. It returns its value, and the sum of its terms' magnitudes.
 _Formula = Callable[[Any, Sequence[Any]], tuple[Any, Any]]
 
 
 def _cross(floor: Any, coordinates: Sequence[Any]) -> tuple[Any, Any]:
+    """Evaluate the cross product of b - a and d - c."""
     ax, ay, bx, by, cx, cy, dx, dy = coordinates
     left, right = (bx - ax) * (dy - cy), (by - ay) * (dx - cx)
     return left - right, abs(left) + abs(right) + floor
 
 
 def _difference_of_squares(floor: Any, coordinates: Sequence[Any]) -> tuple[Any, Any]:
+    """Evaluate |ab|² - |cd|²."""
     ax, ay, bx, by, cx, cy, dx, dy = coordinates
     ux, uy, vx, vy = bx - ax, by - ay, dx - cx, dy - cy
     first, second = ux * ux + uy * uy, vx * vx + vy * vy
@@ -40,6 +51,7 @@ def _difference_of_squares(floor: Any, coordinates: Sequence[Any]) -> tuple[Any,
 
 
 def _lifted_determinant(floor: Any, coordinates: Sequence[Any]) -> tuple[Any, Any]:
+    """Evaluate the determinant whose sign is the in-circle test."""
     ax, ay, bx, by, cx, cy, dx, dy = coordinates
     ax, ay, bx, by, cx, cy = ax - dx, ay - dy, bx - dx, by - dy, cx - dx, cy - dy
     value, size = 0, floor
@@ -53,7 +65,8 @@ def _lifted_determinant(floor: Any, coordinates: Sequence[Any]) -> tuple[Any, An
     return value, size
 
 
-def _spoke(floor: Any, coordinates: Sequence[Any]) -> tuple[Any, Any]:
+def _radius_cross(floor: Any, coordinates: Sequence[Any]) -> tuple[Any, Any]:
+    """Evaluate a positive multiple of (o - a) × (q - a), where o is the centre of circle abc."""
     ax, ay, bx, by, cx, cy, qx, qy = coordinates
     bx, by, cx, cy, qx, qy = bx - ax, by - ay, cx - ax, cy - ay, qx - ax, qy - ay
     b_lift, c_lift = bx * bx + by * by, cx * cx + cy * cy
@@ -64,15 +77,17 @@ def _spoke(floor: Any, coordinates: Sequence[Any]) -> tuple[Any, Any]:
 
 
 def _sign(formula: _Formula, coordinates: tuple[float, ...]) -> int:
+    """Return the exact sign of a formula, using integers only if floats cannot decide."""
     value, size = formula(_UNDERFLOW, coordinates)
     if not abs(value) > _ROUNDING * size:
-        tops, bottoms = zip(*map(float.as_integer_ratio, coordinates), strict=True)
-        scale = max(bottoms)
-        value, _ = formula(0, list(map(mul, tops, map(scale.__floordiv__, bottoms))))
+        numerators, denominators = zip(*map(float.as_integer_ratio, coordinates), strict=True)
+        scale = max(denominators)
+        value, _ = formula(0, list(map(mul, numerators, map(scale.__floordiv__, denominators))))
     return 1 if value > 0 else -1 if value < 0 else 0
 
 
 def _signs(formula: _Formula, *points: Floats) -> Signs:
+    """Return the exact signs of a formula on arrays, using integers where floats cannot decide."""
     coordinates = [point[..., axis] for point in points for axis in (0, 1)]
     with np.errstate(all="ignore"):
         value, size = formula(_UNDERFLOW, coordinates)
@@ -87,29 +102,30 @@ def _signs(formula: _Formula, *points: Floats) -> Signs:
 
 
 def as_integers(values: Floats, *, for_squares: bool = False) -> NDArray[Any]:
-    """The values times one common power of two, as Python integers. Nothing is rounded.
+    """Return the values times one common power of two, as Python integers, without rounding.
 
-    A formula of degree two gets int64 instead, which is far faster, if 30 bits are enough.
+    Set `for_squares` if the integers are for a formula of degree two. The result is then an int64
+    array, which is far faster, whenever 30 bits are enough.
     """
     if for_squares:
-        shift = 30 - int(np.frexp(abs(values).max(initial=0))[1])
+        shift = _INT64_SAFE_BITS - int(np.frexp(abs(values).max(initial=0))[1])
         short = np.ldexp(values, shift).astype(np.int64)
         if np.array_equal(np.ldexp(short, -shift), values):
             return short
     fractions, exponents = np.frexp(values)
-    mantissas = np.ldexp(fractions, 53).astype(np.int64)
-    lowest = exponents.min(where=mantissas != 0, initial=1024)
+    mantissas = np.ldexp(fractions, _MANTISSA_BITS).astype(np.int64)
+    lowest = exponents.min(where=mantissas != 0, initial=_MAX_EXPONENT)
     integers: NDArray[Any] = mantissas.astype(object) << np.maximum(exponents - lowest, 0)
     return integers
 
 
 def turn(a: Location, b: Location, c: Location, d: Location) -> int:
-    """1 if the direction c→d points left of the direction a→b, -1 if right, 0 if parallel."""
+    """Return 1 if the direction c→d points left of a→b, -1 if right, and 0 if they are parallel."""
     return _sign(_cross, a + b + c + d)
 
 
 def orientation(a: Location, b: Location, c: Location) -> int:
-    """1 if c is left of the line a→b, -1 if right, 0 if on it.
+    """Return 1 if c is left of the line a→b, -1 if it is right of it, and 0 if it is on it.
 
     >>> orientation((0.0, 0.0), (0.1, 0.3), (0.3, 0.9))  # collinear as typed, but not as floats
     1
@@ -118,26 +134,37 @@ def orientation(a: Location, b: Location, c: Location) -> int:
 
 
 def in_circle(a: Location, b: Location, c: Location, d: Location) -> int:
-    """1 if d is inside the circle through the anticlockwise a, b, c; -1 if outside; 0 if on it."""
+    """Return 1 if d is inside the circle through a, b and c, -1 if outside, and 0 if on it.
+
+    The points a, b and c must be in anticlockwise order.
+    """
     return _sign(_lifted_determinant, a + b + c + d)
 
 
-def side_of_spoke(a: Location, b: Location, c: Location, q: Location) -> int:
-    """The orientation of a, the centre of the circle through the anticlockwise a, b, c, and q."""
-    return _sign(_spoke, a + b + c + q)
+def side_of_radius(a: Location, b: Location, c: Location, q: Location) -> int:
+    """Return 1 if q is left of the line from a to the centre of circle abc, -1 if right, else 0.
+
+    The points a, b and c must be in anticlockwise order.
+    """
+    return _sign(_radius_cross, a + b + c + q)
 
 
 def compare_distance(a: Location, b: Location, c: Location, d: Location) -> int:
-    """The sign of |ab| - |cd|."""
+    """Return 1 if the Euclidean distance |ab| is greater than |cd|, -1 if less, and 0 if equal."""
     return _sign(_difference_of_squares, a + b + c + d)
 
 
 def orientations(a: Floats, b: Floats, c: Floats) -> Signs:
+    """Return `orientation` for each row of the arrays a, b and c."""
     return _signs(_cross, a, b, a, c)
 
 
 def are_left(a: Floats, b: Floats, c: Floats, box: Box) -> Mask:
-    """Where `orientations` is 1, for points in a box. Quick, as one error bound serves all."""
+    """Return, for each row, whether c is strictly left of the line a→b.
+
+    All the points must lie in `box`. One error bound then serves every row, which makes this faster
+    than `orientations`.
+    """
     with np.errstate(all="ignore"):
         origin = as_complex(a)
         value = ((as_complex(c) - origin) * (as_complex(b) - origin).conj()).imag
@@ -151,4 +178,5 @@ def are_left(a: Floats, b: Floats, c: Floats, box: Box) -> Mask:
 
 
 def in_circles(a: Floats, b: Floats, c: Floats, d: Floats) -> Signs:
+    """Return `in_circle` for each row of the arrays a, b, c and d."""
     return _signs(_lifted_determinant, a, b, c, d)

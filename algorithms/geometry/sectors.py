@@ -1,6 +1,7 @@
-"""Eight triangular sectors of a bounding box, and a cheap angle that tells them apart.
+"""The eight triangular sectors of a bounding box, and a cheap angle that tells them apart.
 
-These are computed in floating point. They steer a search, and prove nothing by themselves.
+The sectors' borders run from the centre of the box to its corners and to the midpoints of its
+sides. Everything here is computed in floating point, so it can guide a search but proves nothing.
 """
 
 import numpy as np
@@ -9,29 +10,39 @@ from algorithms.geometry.arrays import Floats
 from algorithms.geometry.box import Box
 
 # Where the sectors' borders meet the square [-1, 1]², anticlockwise from the x-axis.
-_RIM = np.array([(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1), (1, 0)])
+_BORDER_ENDS = np.array(
+    [(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1), (1, 0)]
+)
 
 
 class Sectors:
+    """The eight sectors of a box, numbered anticlockwise from the positive x-axis."""
+
     def __init__(self, box: Box) -> None:
         self.box = box
         self._half = np.where(box.half > 0, box.half, 1.0)
-        self._rim = self._from_square(_RIM)
+        self._border_ends = self._from_square(_BORDER_ENDS)
 
     @property
     def borders(self) -> Floats:
-        """Eight segments from the centre."""
-        return np.array([(self.box.centre, end) for end in self._rim[:8]])
+        """The eight segments from the centre that separate the sectors."""
+        return np.array([(self.box.centre, end) for end in self._border_ends[:8]])
 
     def triangle(self, sector: int) -> Floats:
-        return np.array([self.box.centre, self._rim[sector], self._rim[sector + 1]])
+        """Return the three vertices of a sector, starting with the centre of the box."""
+        return np.array([self.box.centre, self._border_ends[sector], self._border_ends[sector + 1]])
 
     def corner(self, sector: int) -> Floats:
+        """Return the corner of the box that a sector touches."""
         corner: Floats = self.box.corners[sector // 2]
         return corner
 
     def pseudo_angles(self, points: Floats) -> Floats:
-        """How far round the box the ray to each point leaves it, in [0, 8): one unit a sector."""
+        """Return a number in [0, 8) for each point that grows with its angle round the centre.
+
+        The whole part is the point's sector. The fraction says how far along that sector's outer
+        edge the ray from the centre through the point leaves the box.
+        """
         u, v = self._to_square(points)
         reach = np.maximum(abs(u), abs(v))
         along = (v - u) / np.where(reach > 0, reach, 1.0)
@@ -40,15 +51,22 @@ class Sectors:
         return np.where(angles < 8, angles, 0.0)
 
     def corner_gaps(self, points: Floats) -> Floats:
-        """The squared distance from each point to its nearest corner of the box, rescaled."""
+        """Return the squared distance from each point to the nearest corner of the box.
+
+        Distances are in units of the box's radius.
+        """
         u, v = self._to_square(points)
         width, height = self.box.half / self.box.radius
         gaps: Floats = ((1 - abs(u)) * width) ** 2 + ((1 - abs(v)) * height) ** 2
         return gaps
 
     def axis_crossings(self, polygon: Floats) -> Floats:
-        """Where each sector's middle axis leaves a convex polygon that holds the centre."""
-        axes = (_RIM[:-1] + _RIM[1:]) / 2
+        """Return the point at which each sector's middle axis leaves a convex polygon.
+
+        The polygon must be anticlockwise and contain the centre. If it has fewer than three
+        vertices, all eight points are the centre.
+        """
+        axes = (_BORDER_ENDS[:-1] + _BORDER_ENDS[1:]) / 2
         if len(polygon) < 3:
             return self._from_square(0 * axes)
         corners = np.column_stack(self._to_square(polygon))
@@ -59,6 +77,7 @@ class Sectors:
         return self._from_square(reach.clip(0, 1) * axes)
 
     def _to_square(self, points: Floats) -> tuple[Floats, Floats]:
+        """Return the points' x and y, with the box mapped onto the square [-1, 1]²."""
         (cx, cy), (width, height) = self.box.centre, self._half
         return (points[:, 0] - cx) / width, (points[:, 1] - cy) / height
 

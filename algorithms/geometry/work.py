@@ -4,29 +4,36 @@ import math
 from collections import Counter
 
 Tally = Counter[str]
+"""The amount of work done, by the name of its kind."""
 
 DISTANCES = "distances"
 ORIENTATION_TESTS = "orientation tests"
 QUEUE_OPERATIONS = "queue operations"
 FIRST_KINDS = DISTANCES, ORIENTATION_TESTS, QUEUE_OPERATIONS
-"""Every run has these. Links to a comparison number its steps by them, so they must not change."""
+"""The kinds that every run counts, even if their count is 0.
+
+A link to a comparison of methods numbers its steps by these kinds, so they must not change.
+"""
 
 HULL_TESTS = "hull tests"
-"""Orientation tests inside a hull that is built in one step."""
+"""The orientation tests made while a whole hull is built in one step."""
 IN_CIRCLE_TESTS = "in-circle tests"
 BOUND_TESTS = "bound tests"
-"""Distances to a box or a line, which rule out what is behind it."""
+"""Distances to a box or a line, which are used to rule out the points beyond it."""
 PSEUDO_ANGLES = "pseudo-angles"
 SCAN_DISTANCES = "scan distances"
-"""One for each point and its farthest earlier point, when the diameters are read off."""
+"""The distances from each point to its farthest earlier point, which give the diameter sequence."""
 
 COMPARISONS = "comparisons"
 DELAUNAY_TESTS = "Delaunay tests"
 ESTIMATED = COMPARISONS, DELAUNAY_TESTS
-"""These happen inside NumPy and Qhull, where they cannot be counted."""
+"""The kinds that are estimated, because NumPy and Qhull do the work and cannot count it."""
 
 
 def count_sorting(tally: Tally, size: int) -> None:
-    """The estimate is log₂(size!), the fewest comparisons that any sort can promise."""
+    """Add an estimate of the comparisons needed to sort `size` items to the tally.
+
+    The estimate is log₂(size!), the fewest comparisons that any sort can guarantee.
+    """
     if size > 1:
         tally[COMPARISONS] += round(math.lgamma(size + 1) / math.log(2))

@@ -1,7 +1,9 @@
-"""Unit vectors in cells of equal size, each in a box that is turned to fit it.
+"""Groups of unit vectors, their bounding boxes, and bounds on the angles between two groups.
 
-Round a short arc, such a box is as thin as the square of its length. With boxes along the axes, or
-with caps, n places on one circle would keep n^1.5 pairs in the running.
+A cell is a group of nearby vectors, and all the cells at one stage of the search have the same
+size. Each cell gets a box that is rotated to fit it. Round a short arc, the thickness of such a box
+is about the square of its length, so the bounds are tight. With axis-aligned boxes or spherical
+caps, n points on one circle would leave about n^1.5 pairs that cannot be ruled out.
 """
 
 from dataclasses import dataclass
@@ -10,28 +12,43 @@ import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices
 
-FILLER = -1
+PADDING = -1
+"""The index of a member that only fills its cell up to size. Its vector repeats a real one."""
+
+# These two only prevent division by zero.
+_MIN_LENGTH, _MIN_AXIS_LENGTH = 1e-300, 1e-100
+# Correctness needs a box's axes to be unit vectors at right angles. They are trusted only if the
+# first is within a few roundings of length 1, and the cross product that gives the second is long
+# enough to be precise. Otherwise the coordinate axes are used, which only loosens the box.
+_UNIT_TOLERANCE, _MIN_CROSS_LENGTH = 1e-15, 0.1
 
 
 @dataclass(frozen=True)
 class Cells:
+    """Unit vectors, divided into cells that all have the same number of members."""
+
     vectors: Floats
-    """By coordinate, cell and member."""
+    """The members' vectors, indexed by coordinate, cell and member."""
     members: Indices
-    """By cell. The size is a power of two, made up with fillers that repeat a place."""
+    """The members' indices, with a row for each cell. Each row is padded to a power of two."""
 
     @classmethod
     def whole(cls, vectors: Floats) -> "Cells":
-        members = np.full((1, 1 << (len(vectors) - 1).bit_length()), FILLER)
+        """Return a single cell that holds all the vectors."""
+        members = np.full((1, 1 << (len(vectors) - 1).bit_length()), PADDING)
         members[0, : len(vectors)] = np.arange(len(vectors))
         return cls(np.ascontiguousarray(vectors.T)[:, members], members)
 
     @property
     def size(self) -> int:
+        """The number of members in each cell, including padding."""
         return self.members.shape[1]
 
     def halves(self, cells: Indices, keys: Floats) -> "Cells":
-        """The m-th of these cells becomes 2m and 2m + 1, on either side of its median key."""
+        """Split each of the given cells at the median of its keys, and drop all other cells.
+
+        The m-th of the given cells becomes the cells 2m and 2m + 1.
+        """
         half = self.size // 2
         order = np.argpartition(keys[cells], half, axis=1) + cells[:, None] * self.size
         order = order.reshape(-1, half)
@@ -39,54 +56,72 @@ class Cells:
 
 
 class Boxes:
+    """A bounding box for each cell, rotated to fit the cell's vectors."""
+
     def __init__(self, cells: Cells) -> None:
-        real, every = cells.members != FILLER, np.arange(len(cells.members))
+        real, every = cells.members != PADDING, np.arange(len(cells.members))
         self.counts = real.sum(axis=1)
+        """The number of members of each cell, without padding."""
         self.samples = cells.vectors[:, every, real.argmax(axis=1)]
-        """One place of each cell."""
+        """The vector of one member of each cell."""
         middles = cells.vectors.mean(axis=2)
         offsets = cells.vectors - middles[:, :, None]
         farthest = np.einsum("xcm,xcm->cm", offsets, offsets).argmax(axis=1)
-        axes = _frames(offsets[:, every, farthest], self.samples)
+        axes = _box_axes(offsets[:, every, farthest], self.samples)
         turned = [np.einsum("xc,xcm->cm", axis, offsets) for axis in axes]
         low, high = (np.array([end(t, axis=1) for t in turned]) for end in (np.min, np.max))
         self.lengthwise = turned[0]
+        """Each member's position along the first axis of its box, which is usually the longest."""
         self.centres = middles + np.einsum("axc,ac->xc", axes, (low + high) / 2)
         self.half_edges = axes * ((high - low) / 2)[:, None]
         self.radii = _length(high - low) / 2
 
 
 def angle_bounds(first: Boxes, a: Indices, second: Boxes, b: Indices) -> tuple[Floats, ...]:
-    """For pairs of cells: the least angle there can be, one that there is, and the greatest."""
+    """Return three angles for each pair of cells a[row] of `first` and b[row] of `second`.
+
+    They are a lower bound on the angles between the two cells' vectors, the angle of one actual
+    pair, and an upper bound.
+    """
     edges = np.concatenate([first.half_edges.take(a, axis=2), second.half_edges.take(b, axis=2)])
     radii = first.radii[a] + second.radii[b]
 
     def lengths(between: Floats) -> tuple[Floats, Floats]:
+        """Return a lower and an upper bound on the length of `between`, moved within the boxes."""
         length = _length(between)
         along = abs(np.einsum("exp,xp->ep", edges, between)).sum(axis=0)
-        along = np.minimum(along / np.maximum(length, 1e-300), radii)
-        most = np.minimum(np.sqrt((length + along) ** 2 + radii**2), length + radii)
-        return np.maximum(length - along, 0), most
+        along = np.minimum(along / np.maximum(length, _MIN_LENGTH), radii)
+        upper = np.minimum(np.sqrt((length + along) ** 2 + radii**2), length + radii)
+        return np.maximum(length - along, 0), upper
 
     p, q = first.centres.take(a, axis=1), second.centres.take(b, axis=1)
-    (least, most), (least_sum, most_sum) = lengths(p - q), lengths(p + q)
+    (lower, upper), (lower_sum, upper_sum) = lengths(p - q), lengths(p + q)
     sampled = angles(first.samples.take(a, axis=1), second.samples.take(b, axis=1))
-    return 2 * np.arctan2(least, most_sum), sampled, 2 * np.arctan2(most, least_sum)
+    return 2 * np.arctan2(lower, upper_sum), sampled, 2 * np.arctan2(upper, lower_sum)
 
 
 def angles(p: Floats, q: Floats) -> Floats:
-    """|p − q| is precise between neighbours, and |p + q| between places nearly opposite."""
+    """Return the angles between the unit vectors p and q, whose first axis is the coordinate.
+
+    The formula uses both |p − q|, which is precise for close vectors, and |p + q|, which is precise
+    for nearly opposite vectors.
+    """
     return 2 * np.arctan2(_length(p - q), _length(p + q))
 
 
-def _frames(lengthwise: Floats, upward: Floats) -> Floats:
-    """Three axes at right angles for each cell. Any will do, and these make the box thin."""
-    lengthwise = lengthwise / np.maximum(_length(lengthwise), 1e-100)
+def _box_axes(lengthwise: Floats, upward: Floats) -> Floats:
+    """Return three perpendicular unit axes for each cell, the first along `lengthwise`.
+
+    Any such axes give a valid box. These make the box thin.
+    """
+    lengthwise = lengthwise / np.maximum(_length(lengthwise), _MIN_AXIS_LENGTH)
     across = np.cross(lengthwise, upward, axis=0)
-    sound = (_length(across) > 0.1) & (abs(_length(lengthwise) - 1) < 1e-15)
-    across /= np.maximum(_length(across), 0.1)
+    reliable = (_length(across) > _MIN_CROSS_LENGTH) & (
+        abs(_length(lengthwise) - 1) < _UNIT_TOLERANCE
+    )
+    across /= np.maximum(_length(across), _MIN_CROSS_LENGTH)
     axes = np.array([lengthwise, across, np.cross(lengthwise, across, axis=0)])
-    return np.where(sound, axes, np.eye(3)[:, :, None])
+    return np.where(reliable, axes, np.eye(3)[:, :, None])
 
 
 def _length(vectors: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""The distance between two places, and brute force on it."""
+"""Great-circle distances, the check of longitudes and latitudes, and a brute-force search."""
 
 from collections.abc import Sequence
 
@@ -9,15 +9,22 @@ from algorithms.geometry.arrays import Floats, Indices
 RADIUS = 6371.0088
 """The Earth's mean radius in kilometres."""
 
-_BLOCK = 1 << 18
+# Speed only. Brute force measures about this many pairs at a time. More would take more memory, and
+# fewer would need more calls to NumPy.
+_BLOCK_SIZE = 1 << 18
 
 
 def are_places(points: Floats) -> bool:
-    """Longitudes may run from -180 to 180, or from 0 to 360."""
+    """Return whether every point is a valid (longitude, latitude) in degrees.
+
+    A latitude must be within ±90. A longitude must be within ±360, which allows both of the usual
+    ranges: -180 to 180, and 0 to 360.
+    """
     return bool((abs(points) <= (360, 90)).all())
 
 
-def check_places(points: Floats) -> None:
+def check_coordinates(points: Floats) -> None:
+    """Raise ValueError if any point is not a valid (longitude, latitude) in degrees."""
     if not are_places(points):
         row = int((abs(points) > (360, 90)).any(axis=1).argmax())
         x, y = points[row]
@@ -28,7 +35,11 @@ def check_places(points: Floats) -> None:
 
 
 def unit_vectors(points: Floats) -> Floats:
-    """Sines in degrees are exact at right angles, so a pole is one vector, and 180° is −180°."""
+    """Return the unit vector (x, y, z) for each (longitude, latitude).
+
+    The sines are taken in degrees, which is exact at right angles. So a pole has the same vector at
+    every longitude, and the longitudes 180° and −180° give the same vector.
+    """
     from scipy.special import cosdg, sindg  # slow to import
 
     longitude, latitude = points.T
@@ -37,7 +48,11 @@ def unit_vectors(points: Floats) -> Floats:
 
 
 def kilometres(a: Floats, b: Floats) -> Floats:
-    """The haversine of the angle, and that of its supplement: neither has a term that cancels."""
+    """Return the great-circle distances between two arrays of (longitude, latitude), in km.
+
+    The haversine formula is applied both to the angle and to its supplement. Neither has terms that
+    cancel, so the result is precise for close points and for nearly opposite points.
+    """
     from scipy.special import cosdg, sindg
 
     half_turn = (a[..., 0] - b[..., 0]) / 2
@@ -47,37 +62,43 @@ def kilometres(a: Floats, b: Floats) -> Floats:
     return 2 * RADIUS * np.arctan2(apart, short_of_opposite)
 
 
-class Best:
-    """The k pairs with the greatest scores among those offered so far."""
+class BestPairs:
+    """A collector that keeps the k pairs with the highest scores among those offered to it."""
 
     def __init__(self, k: int) -> None:
         self._k, self._held = k, 0
         self._batches = [(np.empty(0), np.empty(0, np.intp), np.empty(0, np.intp))]
-        self.bar = -np.inf
-        """A score that is no greater than this need not be offered."""
+        self.threshold = -np.inf
+        """The score to beat. A pair whose score is no higher than this need not be offered."""
 
     def offer(self, scores: Floats, i: Indices, j: Indices) -> None:
+        """Add the pairs i[row], j[row] with their scores."""
         self._batches.append((scores, i, j))
         self._held += len(scores)
-        if self._held >= 2 * self._k:
+        if self._held >= 2 * self._k:  # speed only: trim rarely, but keep the memory O(k)
             self.ranked()
 
     def ranked(self) -> tuple[Indices, Indices]:
+        """Drop all but the k best pairs, and return those as arrays i and j, the best first."""
         scores, i, j = map(np.concatenate, zip(*self._batches, strict=True))
         kept = np.argsort(-scores, kind="stable")[: self._k]
         self._batches, self._held = [(scores[kept], i[kept], j[kept])], len(kept)
         if len(kept) == self._k:
-            self.bar = scores[kept[-1]]
+            self.threshold = scores[kept[-1]]
         return i[kept], j[kept]
 
 
-def every_pair(sets: Sequence[Floats], k: int, *, longest: bool) -> tuple[Indices, Indices]:
-    first, second, best = sets[0], sets[-1], Best(k)
-    step = max(1, _BLOCK // len(second))
+def brute_force_pairs(sets: Sequence[Floats], k: int, *, longest: bool) -> tuple[Indices, Indices]:
+    """Return the k longest or shortest pairs as arrays i and j, by measuring every pair.
+
+    The pairs are within the one set in `sets`, or between its two sets.
+    """
+    first, second, best = sets[0], sets[-1], BestPairs(k)
+    step = max(1, _BLOCK_SIZE // len(second))
     for top in range(0, len(first), step):
         left = top if len(sets) == 1 else 0
         scores = kilometres(first[top : top + step, None], second[left:]) * (1 if longest else -1)
-        wanted = scores > best.bar
+        wanted = scores > best.threshold
         i, j = np.nonzero(np.triu(wanted, 1) if len(sets) == 1 else wanted)
         best.offer(scores[i, j], i + top, j + left)
     return best.ranked()

@@ -1,4 +1,4 @@
-"""The distinct places among points, so that a repeated one is searched for only once."""
+"""Grouping points that are at the same location, so that each location is searched only once."""
 
 import numpy as np
 
@@ -6,7 +6,9 @@ from algorithms.geometry.arrays import Floats, Indices
 from algorithms.sphere.distances import unit_vectors
 
 
-class Places:
+class DistinctLocations:
+    """The distinct locations of some points, as unit vectors, and the points at each location."""
+
     def __init__(self, points: Floats) -> None:
         vectors = unit_vectors(points)
         self._points = np.lexsort(vectors.T)
@@ -14,15 +16,21 @@ class Places:
         self._starts = np.flatnonzero(np.append(True, (vectors[1:] != vectors[:-1]).any(axis=1)))
         self._sizes = np.diff(self._starts, append=len(points))
         self.vectors = vectors[self._starts]
-        self.pairs_at_zero = int((self._sizes * (self._sizes - 1) // 2).sum())
+        self.zero_length_pairs = int((self._sizes * (self._sizes - 1) // 2).sum())
+        """The number of pairs of points that share a location."""
 
-    def one_point(self, places: Indices) -> Indices:
-        return self._points[self._starts[places]]
+    def point_indices(self, locations: Indices) -> Indices:
+        """Return the index of one point at each of the given locations."""
+        return self._points[self._starts[locations]]
 
     def pairs_of_points(
         self, a: Indices, b: Indices, k: int, *, zeros_first: bool
     ) -> tuple[Indices, Indices]:
-        """The first k pairs i < j behind ranked pairs of places, with those in one place."""
+        """Turn ranked pairs of locations a[row], b[row] into the first k pairs of points i < j.
+
+        The pairs of points that share a location are included. They come first if `zeros_first` is
+        true, and otherwise last.
+        """
         repeated = np.flatnonzero(self._sizes > 1)
         a, b = (np.concatenate([repeated, e] if zeros_first else [e, repeated]) for e in (a, b))
         sizes = self._sizes[b]
@@ -30,7 +38,7 @@ class Places:
         ends = np.cumsum(counts)
         pair = np.searchsorted(ends, np.arange(k), side="right")
         a, b, number = a[pair], b[pair], np.arange(k) - (ends - counts)[pair]
-        # Within one place, the pairs are numbered as the cells of a triangle are.
+        # The pairs u < v at one location are numbered v(v - 1)/2 + u. This inverts that formula.
         row = ((1 + np.sqrt(1 + 8 * number)) // 2).astype(np.intp)
         within = number - row * (row - 1) // 2, row
         u, v = np.where(a == b, within, np.divmod(number, sizes[pair]))

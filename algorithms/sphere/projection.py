@@ -1,4 +1,4 @@
-"""Places on a flat map in kilometres, for the algorithms of the plane."""
+"""Projecting longitudes and latitudes onto a flat map, for the algorithms of the plane."""
 
 import math
 from typing import NamedTuple
@@ -6,20 +6,26 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.geometry.arrays import Floats
-from algorithms.sphere.distances import RADIUS, check_places, unit_vectors
+from algorithms.sphere.distances import RADIUS, check_coordinates, unit_vectors
 
 
 class Projected(NamedTuple):
+    """Points on a flat map, with the map's centre and its worst distortion."""
+
     points: Floats
-    """Kilometres east and north of the centre."""
+    """The coordinates on the map, in kilometres east and north of the centre."""
     centre: tuple[float, float]
+    """The longitude and the latitude of the map's centre, in degrees."""
     stretch: float
-    """No distance on the map is too short, and none is too long by more than this factor."""
+    """The largest factor by which a distance on the map can be too long. None is too short."""
 
 
 def project(points: Floats) -> Projected:
-    """The azimuthal equidistant projection, round the places' centre of mass."""
-    check_places(points)
+    """Return the azimuthal equidistant projection of the points, centred on their centre of mass.
+
+    Raise ValueError if a point is not a valid (longitude, latitude).
+    """
+    check_coordinates(points)
     vectors = unit_vectors(points)
     x, y, z = vectors.sum(axis=0)
     longitude, latitude = (

@@ -36,7 +36,7 @@ def check_delaunay(points):
 def route(request):
     with pytest.MonkeyPatch.context() as patch:
         if request.param == "rebuilt":
-            patch.setattr(delaunay, "_proposal", lambda points: None)
+            patch.setattr(delaunay, "_qhull_triangles", lambda points: None)
         yield
 
 
