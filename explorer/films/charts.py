@@ -7,7 +7,7 @@ import numpy as np
 from algorithms.geometry.arrays import Floats
 from algorithms.stepping.narration import format_number
 from algorithms.stepping.shapes import Chart, Spans
-from explorer.films.film import SketchCard, SketchPath
+from explorer.films.film import ChartCard, ChartPath
 
 WIDTH = 300
 _ROW = 18
@@ -15,17 +15,17 @@ _PLOT = np.array([(44, 66), (WIDTH - 6, 6)])  # the origin, and the top right
 _MOST_VERTICES = 150
 
 
-def sketch(card: Chart | Spans) -> SketchCard:
+def sketch(card: Chart | Spans) -> ChartCard:
     if isinstance(card, Spans):
         return _spans(card)
     return _outline(card) if card.kind == "outline" else _plot(card)
 
 
-def _card(title: str, height: float, paths: list[SketchPath], texts: list[Any]) -> SketchCard:
+def _card(title: str, height: float, paths: list[ChartPath], texts: list[Any]) -> ChartCard:
     return {"title": title, "size": (WIDTH, height), "paths": paths, "texts": texts}
 
 
-def _path(d: str, colour: str, width: float = 1, fill: float = 0) -> SketchPath:
+def _path(d: str, colour: str, width: float = 1, fill: float = 0) -> ChartPath:
     return {"d": d, "colour": colour, "width": width, "fill": fill}
 
 
@@ -33,7 +33,7 @@ def _trace(places: Floats, move: str) -> str:
     return "".join(move.format(x=f"{x:.1f}", y=f"{y:.1f}") for x, y in places.tolist())
 
 
-def _spans(spans: Spans) -> SketchCard:
+def _spans(spans: Spans) -> ChartCard:
     def boxes(runs: Any) -> str:
         scale = WIDTH / spans.size
         return "".join(
@@ -53,7 +53,7 @@ def _spans(spans: Spans) -> SketchCard:
     return _card(spans.title, max(rows, 3) * _ROW if rows > 1 else _ROW, paths, [])
 
 
-def _outline(chart: Chart) -> SketchCard:
+def _outline(chart: Chart) -> ChartCard:
     places = np.asarray(chart.vertices) / chart.top_right * (26, -26) + (WIDTH / 2, 31)
     axes = _path(f"M{WIDTH / 2 - 44} 31h88M{WIDTH / 2} 1v60", "structure")
     outline = _path("M" + _trace(places, "{x} {y} ") + "z", "candidate", 1.8, 0.12)
@@ -61,7 +61,7 @@ def _outline(chart: Chart) -> SketchCard:
     return _card(chart.title, 62, [axes, outline], [one])
 
 
-def _plot(chart: Chart) -> SketchCard:
+def _plot(chart: Chart) -> ChartCard:
     def place(values: Any) -> Floats:
         with np.errstate(all="ignore"):
             shares = np.nan_to_num(np.reshape(values, (-1, 2)) / np.array(chart.top_right))

@@ -1,8 +1,15 @@
-"""The film: all that Python tells the player and the Matplotlib drawing about a run.
+"""The types of the film, the JSON document that holds every step of a run.
 
-Steps count from 0. Places are in the stage's coordinates, which put the points' box within
-[-1, 1]². To stay small, a film keeps its items, styles and legends in pools, and names them by
-their place there.
+The film is all that the player and the Matplotlib exports know about a run. It has a frame for each
+step, and steps count from 0. A point is referred to by its index in `Film.points`.
+
+The stage is the area where the points are drawn. Positions are in stage coordinates: the input is
+moved and scaled so that its bounding box fits in [-1, 1]².
+
+To keep the film small, items (drawings and cards), styles and legends are stored once, in
+`Film.items`, `Film.styles` and `Film.legends`. Everything else refers to them by index.
+
+After changing this file, run `python -m tools.film_types` to update the types for JavaScript.
 """
 
 import base64
@@ -15,292 +22,442 @@ from numpy.typing import NDArray
 from algorithms.geometry.arrays import Ends
 
 NEVER = 0xFFFF
-"""The step of what does not happen."""
+"""The step number of something that never happens, such as measuring a pair that is skipped."""
 
 
 class Style(TypedDict):
-    """Sizes are in pixels, and 0 leaves that part out."""
+    """The appearance of a drawing or of the input points. Sizes are in pixels."""
 
     colour: str
-    """A name in the palettes."""
+    """The name of a colour in `styles.PALETTES`, such as "best"."""
     width: float
+    """The width of the line, or 0 for no line."""
     dash: tuple[float, ...]
+    """The lengths of the line's dashes and gaps. Empty for a solid line."""
     alpha: float
+    """The opacity of the line, from 0 to 1."""
     fill: float
+    """The opacity of the area inside the path, or 0 for no fill."""
     dot: float
+    """The size of the marker at each vertex, or 0 for no markers."""
     marker: str
+    """The shape of the markers: "circle", "square", "diamond" or "x"."""
     front: bool
-    """Whether it is drawn over the points, on the layer that is cheap to redraw."""
+    """Whether the drawing goes in front of the points, on the layer that is cheap to redraw."""
 
 
 class Drawing(TypedDict):
-    """A path on the stage, with a row of NaN between its pieces."""
+    """A shape on the stage, given as a path of (x, y) vertices.
+
+    A vertex of NaNs separates the pieces of the path. A path often starts like the same variable's
+    previous path. In that case the common start is not stored again: see `earlier`.
+    """
 
     style: int
+    """An index in `Film.styles`."""
     earlier: int | None
-    """The item whose first `shared` vertices come before `tail`."""
+    """The index in `Film.items` of the drawing whose path starts like this one, if any.
+
+    The full path is the first `shared` vertices of that drawing's full path, followed by `tail`.
+    """
     shared: int
-    tail: NDArray[Any]
+    """The number of vertices to take from the drawing `earlier`, or 0 if there is none."""
+    tail: NDArray[np.float32 | np.float64]
+    """The (x, y) vertices that come after the shared vertices."""
     angle: float | None
-    """Makes it a whole line through the path's one vertex."""
+    """If set, the direction in radians of an infinite line through the path's only vertex."""
     lasting: bool
-    """Whether it stays while a prediction is asked for."""
+    """Whether the drawing stays visible while the reader is asked to predict the next step.
+
+    This applies to drawings in front of the points. The others are replaced by the next step's.
+    """
     ringed: NotRequired[bool]
-    """Its pieces are pairs that matter: one that is too short to see gets a ring."""
+    """Whether a segment that is too short to see gets a ring round it. Set for important pairs."""
     text: NotRequired[str]
-    """Words to write at the path's one vertex."""
+    """The text to write at the path's only vertex, if the drawing is a note."""
 
 
 class TableCard(TypedDict):
+    """A table that is shown beside the stage."""
+
     title: str
     columns: tuple[str, ...]
+    """The column headings. Empty if the table has none."""
     rows: list[list[str]]
+    """The text of each cell, row by row."""
     points: list[list[int]]
-    """The points that each row names."""
+    """For each row, the points that the row mentions."""
     bars: list[float]
+    """For each row, the length of its bar, from 0 to 1. Empty if the table has no bars."""
     mark: int | None
+    """The index in `rows` of the row to highlight, if any."""
     role: str
+    """The name of the palette colour for the highlighted row and the bars."""
     hidden: int
-    """How many more rows there are."""
+    """The number of rows of the full table that are left out of `rows`."""
 
 
-class SketchPath(TypedDict):
+class ChartPath(TypedDict):
+    """A line or a filled shape in a chart."""
+
     d: str
-    """As in SVG."""
+    """The path, in the syntax of SVG's `d` attribute."""
     colour: str
+    """The name of a colour in `styles.PALETTES`."""
     width: float
+    """The width of the line, or 0 for no line."""
     fill: float
+    """The opacity of the fill, or 0 for no fill."""
 
 
-class SketchCard(TypedDict):
+class ChartCard(TypedDict):
+    """A small chart that is shown beside the stage, made of SVG paths and labels."""
+
     title: str
     size: tuple[float, float]
-    paths: list[SketchPath]
+    """The width and the height, in the coordinates of `paths` and `texts`."""
+    paths: list[ChartPath]
     texts: list[tuple[float, float, str, str]]
-    """x, y, SVG's text-anchor, and the words."""
+    """The labels. Each has x, y, an SVG `text-anchor` value and the text."""
 
 
-class SideItem(TypedDict):
-    card: TableCard | SketchCard
+class CardItem(TypedDict):
+    """An item that is shown beside the stage as a card: a table or a chart."""
+
+    card: TableCard | ChartCard
 
 
-Item = Drawing | SideItem
+Item = Drawing | CardItem
+"""The visible form of a variable's value: a drawing on the stage, or a card beside the stage."""
 Tags = list[tuple[int, str]]
-"""The points that are spoken of, with what to write beside each."""
+"""The points that a step mentions, each with the text to write beside it, such as "p = 3"."""
 Legend = list[tuple[str, int]]
-"""The words for each style that can be seen."""
+"""The entries of a legend. Each has a label and an index in `Film.styles`."""
 
 
 class Picture(TypedDict):
-    """A stage of its own, outside the run of frames. Its drawings hold their whole paths."""
+    """A drawing of the stage, with a caption, that is not a step of the run. A proof is an example.
+
+    Each drawing in a picture holds its full path, so its `earlier` is not set.
+    """
 
     text: str
+    """The caption."""
     items: list[int]
+    """The drawings, as indices in `Film.items`."""
     tags: Tags
     legend: int
+    """An index in `Film.legends`."""
 
 
 class Choice(TypedDict):
+    """One possible answer to a `Prediction`."""
+
     text: str
     points: list[int]
+    """The point or the pair that this choice stands for. Empty if the choice is only text."""
     right: bool
+    """Whether this choice is correct."""
     rebuttal: str
-    """Why it is wrong, if it is and the story says."""
+    """Why this choice is wrong. Empty if it is correct, or if the story gives no explanation."""
 
 
 class Prediction(TypedDict):
+    """A multiple-choice question that Predict mode asks before it shows a step."""
+
     text: str
     about: int | None
+    """The point that the question is about, if any. The player highlights that point."""
     choices: list[Choice]
     onReason: bool
+    """Whether the question asks why the algorithm is right, and not what the algorithm does next.
+    """
     picture: NotRequired[Picture]
-    """What is drawn while it is asked, in place of the step before."""
+    """The picture to show during the question, in place of the previous step."""
 
 
 class Frame(TypedDict):
+    """One step of the run.
+
+    To keep the film small, `changes` and `values` hold only what differs from the previous frame.
+    """
+
     phase: str
+    """The title of the phase of the algorithm that this step belongs to."""
     line: str
+    """The label of the current line in `Film.pseudocode`."""
     text: str
+    """The sentence that describes this step."""
     batch: int
+    """The number of the algorithm's steps that this frame covers. Long runs merge steps."""
     key: bool
+    """Whether this is a key step: one of the few steps that show the algorithm's idea."""
     summary: str
-    """On a key step, what happened since the last one. If it is empty, `text` says that."""
+    """On a key step, what has happened since the previous key step. If empty, use `text`."""
     changes: dict[str, int | None]
-    """The new item of each variable that changed, or None if it has gone."""
+    """For each drawn variable that changed, its new index in `Film.items`, or null if removed."""
     tags: Tags
     legend: int
+    """An index in `Film.legends`."""
     counts: dict[str, int]
-    """The work so far, by kind."""
+    """The number of operations so far, for each kind of work, such as "distances"."""
     work: str
-    """The same, in words."""
+    """`counts` as text for the reader."""
     values: dict[str, str | None]
-    """The variables that changed, in words."""
+    """For each variable that changed, its new value as text, or null if it was removed."""
     touched: list[int]
+    """The points that the changed variables refer to. The debugger's breakpoints use these."""
     source: tuple[int, int]
-    """A place in `sources`, and a line."""
+    """The code that produced this step: an index in `Film.sources`, and a line number from 1."""
     proof: NotRequired[Picture]
-    """Its "Why?". The points that are out of play at this step stay so."""
+    """The picture that the "Why?" button shows. Points eliminated by now stay eliminated in it."""
     question: NotRequired[Prediction]
+    """The question that Predict mode asks before it shows this step."""
     detail: NotRequired[Any]
-    """`Snapshot.detail`."""
+    """A copy of `Snapshot.detail`: for traced code, the data that `debugger-tracer.js` shows."""
     trouble: NotRequired[bool]
+    """True on the extra last frame that reports why a run failed."""
     crash: NotRequired[dict[str, Any]]
-    """The fields of a `Crash`, if the user's own code raised."""
+    """The fields of `errors.Crash`, on the frame that reports why a run failed.
+
+    The fields are `traceback` and `variables`. They are empty unless the user's own code raised.
+    """
 
 
 class Opening(TypedDict):
-    """What is asked, before the run is shown."""
+    """The screen before the first step, which states the problem and invites a guess."""
 
     picture: Picture
-    """The points alone, with the question as its text."""
+    """A picture of only the points, with the problem's question as its caption."""
     idea: str
+    """A short statement of the algorithm's idea. May be empty."""
     guess: Literal["pair", "part"] | None
-    """What a reader may click, to guess the answer."""
+    """What the reader can click as a guess: a pair, one part of a split, or nothing."""
     invitation: str
+    """The phrase that says how to guess, such as "click two points". Empty if `guess` is null."""
 
 
 class Answer(TypedDict):
+    """The result of the run, ready to display."""
+
     value: str
+    """The headline: usually a distance, or the first and the last of several distances."""
     detail: str
+    """The phrase that follows `value`, such as "between points 3 and 7"."""
     pairs: list[Ends]
-    """Its first pairs."""
+    """The pairs in the answer. A very long list is cut short."""
     table: TableCard | None
-    """The same with their lengths, if there are several."""
+    """A table of `pairs` with their lengths, if there are several pairs."""
     lengths: tuple[float, float] | None
-    """On the stage, the least and the greatest length that a right guess can have."""
+    """The least and the greatest length of a correct guess, in stage coordinates, if known."""
 
 
 class Work(TypedDict):
+    """The facts needed to compare the run's work with brute force."""
+
     bruteForce: int
-    """How many pairs there are."""
+    """The number of pairs, all of which brute force measures."""
     estimated: list[str]
-    """The kinds whose counts are estimates."""
+    """The kinds of work in `Frame.counts` that are estimated and not counted."""
     firstKinds: list[str]
-    """The kinds by which the first links to a comparison numbered their steps."""
+    """The kinds of work that old links to a comparison use to number its steps.
+
+    A comparison orders the steps of two runs by work done. Old links counted only these kinds.
+    """
     winsFrom: int | None
-    """If the points are too few for it to beat brute force, about how many it takes."""
+    """Roughly how many points the algorithm needs to beat brute force, if the input has fewer."""
     verdict: str
-    """How the whole run stands against brute force."""
+    """The sentence that compares the whole run's work with brute force. May be empty."""
 
 
-class Strip(TypedDict):
-    """Every pair, the shortest first."""
+class PairStrip(TypedDict):
+    """The data for the strip, a bar chart that has a bar for every pair, shortest pair first."""
 
     ends: NDArray[np.uint8]
+    """The two points (i, j) of each pair, with i < j."""
     heights: NDArray[np.uint8]
-    """Of 255, for the longest."""
+    """The length of each pair, scaled so that the longest is 255."""
     measuredAt: NDArray[np.uint16]
+    """The step that first measured each pair, or `NEVER` (65535)."""
     answer: list[int]
-    """The places of the answer's pairs."""
+    """The positions in the strip of the pairs that are in the answer."""
 
 
-class Asked(TypedDict):
-    """The pair in the request, or why there is no such pair."""
+class AskedPair(TypedDict):
+    """The pair that the reader asked about with "Why not this pair?"."""
 
     pair: Ends | None
+    """The two points, or null if the reader's text does not name a valid pair."""
     trouble: str
+    """The error message if `pair` is null. Otherwise empty."""
 
 
 class Fault(TypedDict):
+    """The first check that failed during the run."""
+
     step: int
+    """The step at which the check failed."""
     check: str
+    """The statement that should have been true."""
     detail: str
+    """What was found instead. May be empty."""
 
 
 class Source(TypedDict):
+    """A file of source code that the debugger can show."""
+
     name: str
     text: str
 
 
-class Cloud(TypedDict):
-    """The input points: in play, in play in the second set, and eliminated."""
+class PointStyles(TypedDict):
+    """The styles of the input points."""
 
     live: Style
+    """The style of a point that has not been eliminated."""
     second: Style
+    """The style that replaces `live` in the second set, if the problem has two sets."""
     gone: Style
+    """The style of an eliminated point."""
 
 
 class Link(TypedDict):
+    """The data that the player needs to write the page's address and the link for Share."""
+
     query: str
+    """The query string that opens this run."""
     kept: str | None
+    """The packed points, if they do not fit in `query`. Otherwise null.
+
+    The browser stores them under a key that `query` names. The string is empty if there are too
+    many points to pack.
+    """
 
 
 class Stop(TypedDict):
+    """One section of a lesson."""
+
     title: str
     task: str | None
+    """The text of the stop's task, if it has a task."""
 
 
 class TaskState(TypedDict):
+    """The result of checking a stop's task against the current run."""
+
     done: bool
     note: str
-    """What is still lacking."""
+    """Why the task is not done yet. Empty if it is done."""
 
 
 class Homework(TypedDict):
+    """The reader's position in a lesson, and the state of the current task."""
+
     lesson: str
+    """The name that identifies the lesson in a link."""
     title: str
+    """The title of the lesson."""
     stop: int
-    """Its place in `stops`."""
+    """The index in `stops` of the current stop."""
     stops: list[Stop]
     own: bool
-    """Whether the points are the reader's, and no longer the stop's."""
+    """Whether the reader has changed the points that the stop started with."""
     task: TaskState | None
+    """The state of the current stop's task, or null if the stop has no task."""
 
 
 class Film(TypedDict):
+    """Everything that is needed to show one run.
+
+    A film with no frames is called a still. A still shows only the points, because the run could
+    not start or is not ready yet.
+    """
+
     title: str
+    """The title of the algorithm."""
     run: str
-    """The problem and the method."""
+    """The names of the problem and the method, such as "diameter calipers"."""
     traced: bool
-    """Whether its steps are the lines of a user's code."""
+    """Whether the steps come from tracing a user's code line by line."""
     origin: str
+    """Where the points came from, such as a preset's name. Editing the points does not change it.
+    """
     centre: list[float]
+    """The (x, y) of the centre of the stage, in the input's coordinates."""
     radius: float
+    """The length of one stage unit in the input's units: input = stage × `radius` + `centre`."""
     metric: float | None
-    """Its p, or None for infinity."""
-    points: NDArray[Any]
+    """The p of the Lp metric that measures distances, or null if p is infinite."""
+    points: NDArray[np.float32 | np.float64]
+    """The (x, y) of each input point, in stage coordinates."""
     split: int | None
+    """The index of the first point of the second set, or null if the problem has one set."""
     prefixes: list[str]
-    """For each set, what stands before a point's number within it: see `point_name`."""
+    """For each set, the prefix of its points' names, such as "q" in "q7". See `point_name`."""
     named: bool
-    """Whether the points are few enough for each to have its name beside it."""
+    """Whether there are few enough points to write every point's name on the stage."""
     labels: list[str] | None
-    cloud: Cloud
+    """The user's own label for each point, or null if there are no labels or too many points."""
+    cloud: PointStyles
     pseudocode: list[tuple[str, str]]
+    """The lines of the algorithm's pseudocode. Each has a label and a text."""
     sources: list[Source]
     styles: list[Style]
     items: list[Item]
     legends: list[Legend]
     frames: list[Frame]
-    # A film with no frames has these.
+    """A frame for each step. Empty in a still."""
     still: NotRequired[Picture]
+    """The picture to show when there are no frames. Present only in a still."""
     message: NotRequired[str]
-    # A film with frames has these.
+    """Why the run could not start, or "" if there is no error. Present only in a still."""
     opening: NotRequired[Opening]
+    """The screen before the first step. Absent from a still."""
     goneAt: NotRequired[NDArray[np.uint16]]
+    """For each point, the step that eliminates it, or `NEVER` (65535). Absent from a still."""
     reasons: NotRequired[list[str]]
-    causes: NotRequired[NDArray[Any]]
-    """Each point's place in `reasons`."""
+    """The different reasons for which points were eliminated. Absent from a still."""
+    causes: NotRequired[NDArray[np.uint8 | np.uint16]]
+    """For each eliminated point, the index of its reason in `reasons`. Absent from a still.
+
+    The array has an entry for every point. Ignore the entry of a point that is never eliminated.
+    """
     checks: NotRequired[list[str]]
+    """The statements that were checked during the run. Absent from a still.
+
+    The last statement is about the answer. The list is empty if the input is too large to check.
+    """
     fault: NotRequired[Fault | None]
+    """The first check that failed, or null if none failed. Absent from a still."""
     work: NotRequired[Work]
-    strip: NotRequired[Strip | None]
+    """The comparison with brute force. Absent from a still."""
+    strip: NotRequired[PairStrip | None]
+    """The bar chart of all pairs, or null if `noStrip` gives a reason. Absent from a still."""
     noStrip: NotRequired[str]
-    """Why there is none, and so no answer about any pair."""
-    # A run that reached its end has these.
+    """Why `strip` is null, or "" if there is a strip. Absent from a still.
+
+    Without a strip, the player cannot answer "Why not this pair?" either.
+    """
     answer: NotRequired[Answer]
+    """The result. Present only if the run finished."""
     whyNot: NotRequired[dict[str, Picture]]
-    """Under "i,j" with i < j, for the pairs that were asked about. Every point is in play."""
+    """The answers to "Why not this pair?". Present only if the run finished and has a strip.
+
+    The keys are "i,j" with i < j. Only the requested pairs are included. These pictures show no
+    point as eliminated.
+    """
     noWhyNot: NotRequired[str]
-    """Why a film that was to explain every pair does not."""
-    asked: NotRequired[Asked]
-    # The live page adds this.
+    """Why `whyNot` does not cover every pair. Present only if every pair was requested."""
+    asked: NotRequired[AskedPair]
+    """The pair that the reader asked about, if any. Present only if the run finished."""
     link: NotRequired[Link]
-    # A lesson adds this.
+    """The address of this run. Present only on the live page, and not in an exported file."""
     homework: NotRequired[Homework]
+    """The state of the lesson. Present only if the run belongs to a lesson."""
 
 
 def point_name(film: Film, point: int) -> str:
+    """Return the name that the reader sees for a point: "7", or "p3" or "q0" with two sets."""
     split = film["split"]
     if split is None or point < split:
         return f"{film['prefixes'][0]}{point}"
@@ -308,9 +465,11 @@ def point_name(film: Film, point: int) -> str:
 
 
 def encode(film: Film) -> str:
-    return json.dumps(film, separators=(",", ":"), allow_nan=False, default=_pack)
+    """Return the film as compact JSON. Each NumPy array becomes `{"dtype": …, "base64": …}`."""
+    return json.dumps(film, separators=(",", ":"), allow_nan=False, default=_pack_array)
 
 
-def _pack(array: NDArray[Any]) -> dict[str, str]:
+def _pack_array(array: NDArray[Any]) -> dict[str, str]:
+    """Return an array's dtype and its bytes, which are little-endian, row by row, in base64."""
     little_endian = array.astype(array.dtype.newbyteorder("<"))
     return {"dtype": array.dtype.name, "base64": base64.b64encode(little_endian.tobytes()).decode()}

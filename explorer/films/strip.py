@@ -9,7 +9,7 @@ from algorithms.geometry.arrays import Ends, Indices
 from algorithms.geometry.metrics import finite_lengths
 from algorithms.geometry.plane import Plane
 from algorithms.stepping.events import SMALL
-from explorer.films.film import NEVER, Strip
+from explorer.films.film import NEVER, PairStrip
 
 
 class Measurements:
@@ -31,7 +31,7 @@ class Measurements:
             return "This run measures no pair through its Plane, so none can be followed."
         return ""
 
-    def strip(self, answer: Iterable[Ends]) -> Strip | None:
+    def strip(self, answer: Iterable[Ends]) -> PairStrip | None:
         if self.lacking:
             return None
         plane, pairs = self._plane, all_pairs(self._plane)

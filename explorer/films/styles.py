@@ -2,7 +2,7 @@
 
 from algorithms.stepping import shapes
 from algorithms.stepping.shapes import BEST, CANDIDATE, CURRENT, REJECTED, STRUCTURE, Drawn
-from explorer.films.film import Cloud, Style
+from explorer.films.film import PointStyles, Style
 
 # The role colours are Okabe and Ito's, which stay apart under colour blindness.
 PALETTES = {
@@ -90,7 +90,7 @@ def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
     return style
 
 
-def cloud_styles(n: int) -> Cloud:
+def cloud_styles(n: int) -> PointStyles:
     size = 8.5 if n <= 120 else 6.5 if n <= 500 else 5
     return {
         "live": _PLAIN | {"dot": size},

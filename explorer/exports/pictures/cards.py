@@ -19,7 +19,7 @@ from explorer.exports.pictures.paper import (
     shortened,
     width_of,
 )
-from explorer.films.film import Answer, Fault, Film, Frame, SketchCard, Strip, TableCard
+from explorer.films.film import Answer, ChartCard, Fault, Film, Frame, PairStrip, TableCard
 
 _TITLE, _ROW = 22, 17.5
 _MONO, _MONO_EM = ["monospace", "DejaVu Sans"], 0.602
@@ -50,7 +50,7 @@ def draw_code(paper: Paper, area: Area, film: Film, frame: Frame, size: float) -
     return area.top + len(lines) * 1.6 * size
 
 
-def draw_card(paper: Paper, area: Area, card: TableCard | SketchCard) -> float:
+def draw_card(paper: Paper, area: Area, card: TableCard | ChartCard) -> float:
     if "rows" in card:
         return _draw_table(paper, area, cast(TableCard, card))
     return _draw_sketch(paper, area, card)
@@ -82,7 +82,7 @@ def draw_work(paper: Paper, area: Area, film: Film, step: int) -> float:
     return paper.paragraph(rest, film["frames"][step]["work"], 12.5, "soft")
 
 
-def _draw_strip(paper: Paper, area: Area, strip: Strip, step: int, *, answered: bool) -> None:
+def _draw_strip(paper: Paper, area: Area, strip: PairStrip, step: int, *, answered: bool) -> None:
     pitch = area.width / len(strip["heights"])
     lefts = area.left + pitch * np.arange(len(strip["heights"]))
     tops = area.bottom - 2 - strip["heights"] / 255 * (area.height - 2)
@@ -144,7 +144,7 @@ def _draw_table(paper: Paper, area: Area, table: TableCard) -> float:
     return top
 
 
-def _draw_sketch(paper: Paper, area: Area, sketch: SketchCard) -> float:
+def _draw_sketch(paper: Paper, area: Area, sketch: ChartCard) -> float:
     area = _draw_title(paper, area, sketch["title"])
     scale = min(area.width / sketch["size"][0], area.height / sketch["size"][1])
     for drawn in sketch["paths"]:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from algorithms.geometry.arrays import Floats
-from explorer.films.film import Drawing, Film, Picture, SideItem, SketchCard, Style, TableCard, Tags
+from explorer.films.film import CardItem, ChartCard, Drawing, Film, Picture, Style, TableCard, Tags
 
 
 @dataclass(frozen=True)
@@ -58,9 +58,9 @@ class Reel:
         shown = self._shown[step].items()
         return {name: stroke for name, place in shown if (stroke := self._stroke(place))}
 
-    def cards(self, step: int) -> list[TableCard | SketchCard]:
+    def cards(self, step: int) -> list[TableCard | ChartCard]:
         items = [self.film["items"][place] for place in self._shown[step].values()]
-        return [cast(SideItem, item)["card"] for item in items if "card" in item]
+        return [cast(CardItem, item)["card"] for item in items if "card" in item]
 
     def turns_at(self, step: int) -> bool:
         return bool(self._turns(step))

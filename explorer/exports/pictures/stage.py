@@ -36,7 +36,7 @@ class Stage:
         self._paper, self._area, self._film, self._weight = paper, area, film, weight
         reach = abs(film["points"]).max(axis=0) if film["points"].any() else np.ones(2)
         self._scale = 1 / float((reach / (np.array(area[2:]) / 2 - _MARGIN * weight)).max())
-        self._points = self._place(film["points"])
+        self._points = self._place(film["points"].astype(float))
 
     def draw(self, view: View) -> None:
         self._paper.outline(self._area)

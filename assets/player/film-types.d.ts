@@ -1,0 +1,436 @@
+// Generated from explorer/films/film.py by `python -m tools.film_types`. Do not edit.
+//
+// These types describe a film's JSON as the browser receives it. (The class Film in film.js wraps
+// that JSON and unpacks its arrays.) Use them in JSDoc: @param {import("./film-types").Film} film
+
+/** A NumPy array. `base64` holds its numbers as little-endian bytes, row by row. */
+export interface PackedArray<Dtype extends string> {
+  dtype: Dtype;
+  base64: string;
+}
+
+/** The appearance of a drawing or of the input points. Sizes are in pixels. */
+export interface Style {
+  /** The name of a colour in `styles.PALETTES`, such as "best". */
+  colour: string;
+  /** The width of the line, or 0 for no line. */
+  width: number;
+  /** The lengths of the line's dashes and gaps. Empty for a solid line. */
+  dash: number[];
+  /** The opacity of the line, from 0 to 1. */
+  alpha: number;
+  /** The opacity of the area inside the path, or 0 for no fill. */
+  fill: number;
+  /** The size of the marker at each vertex, or 0 for no markers. */
+  dot: number;
+  /** The shape of the markers: "circle", "square", "diamond" or "x". */
+  marker: string;
+  /** Whether the drawing goes in front of the points, on the layer that is cheap to redraw. */
+  front: boolean;
+}
+
+/**
+ * A shape on the stage, given as a path of (x, y) vertices.
+ *
+ * A vertex of NaNs separates the pieces of the path. A path often starts like the same variable's
+ * previous path. In that case the common start is not stored again: see `earlier`.
+ */
+export interface Drawing {
+  /** An index in `Film.styles`. */
+  style: number;
+  /**
+   * The index in `Film.items` of the drawing whose path starts like this one, if any.
+   *
+   * The full path is the first `shared` vertices of that drawing's full path, followed by `tail`.
+   */
+  earlier: number | null;
+  /** The number of vertices to take from the drawing `earlier`, or 0 if there is none. */
+  shared: number;
+  /** The (x, y) vertices that come after the shared vertices. */
+  tail: PackedArray<"float32" | "float64">;
+  /** If set, the direction in radians of an infinite line through the path's only vertex. */
+  angle: number | null;
+  /**
+   * Whether the drawing stays visible while the reader is asked to predict the next step.
+   *
+   * This applies to drawings in front of the points. The others are replaced by the next step's.
+   */
+  lasting: boolean;
+  /** Whether a segment that is too short to see gets a ring round it. Set for important pairs. */
+  ringed?: boolean;
+  /** The text to write at the path's only vertex, if the drawing is a note. */
+  text?: string;
+}
+
+/** A table that is shown beside the stage. */
+export interface TableCard {
+  title: string;
+  /** The column headings. Empty if the table has none. */
+  columns: string[];
+  /** The text of each cell, row by row. */
+  rows: string[][];
+  /** For each row, the points that the row mentions. */
+  points: number[][];
+  /** For each row, the length of its bar, from 0 to 1. Empty if the table has no bars. */
+  bars: number[];
+  /** The index in `rows` of the row to highlight, if any. */
+  mark: number | null;
+  /** The name of the palette colour for the highlighted row and the bars. */
+  role: string;
+  /** The number of rows of the full table that are left out of `rows`. */
+  hidden: number;
+}
+
+/** A line or a filled shape in a chart. */
+export interface ChartPath {
+  /** The path, in the syntax of SVG's `d` attribute. */
+  d: string;
+  /** The name of a colour in `styles.PALETTES`. */
+  colour: string;
+  /** The width of the line, or 0 for no line. */
+  width: number;
+  /** The opacity of the fill, or 0 for no fill. */
+  fill: number;
+}
+
+/** A small chart that is shown beside the stage, made of SVG paths and labels. */
+export interface ChartCard {
+  title: string;
+  /** The width and the height, in the coordinates of `paths` and `texts`. */
+  size: [number, number];
+  paths: ChartPath[];
+  /** The labels. Each has x, y, an SVG `text-anchor` value and the text. */
+  texts: [number, number, string, string][];
+}
+
+/** An item that is shown beside the stage as a card: a table or a chart. */
+export interface CardItem {
+  card: TableCard | ChartCard;
+}
+
+/** The visible form of a variable's value: a drawing on the stage, or a card beside the stage. */
+export type Item = Drawing | CardItem;
+
+/** The points that a step mentions, each with the text to write beside it, such as "p = 3". */
+export type Tags = [number, string][];
+
+/** The entries of a legend. Each has a label and an index in `Film.styles`. */
+export type Legend = [string, number][];
+
+/**
+ * A drawing of the stage, with a caption, that is not a step of the run. A proof is an example.
+ *
+ * Each drawing in a picture holds its full path, so its `earlier` is not set.
+ */
+export interface Picture {
+  /** The caption. */
+  text: string;
+  /** The drawings, as indices in `Film.items`. */
+  items: number[];
+  tags: Tags;
+  /** An index in `Film.legends`. */
+  legend: number;
+}
+
+/** One possible answer to a `Prediction`. */
+export interface Choice {
+  text: string;
+  /** The point or the pair that this choice stands for. Empty if the choice is only text. */
+  points: number[];
+  /** Whether this choice is correct. */
+  right: boolean;
+  /** Why this choice is wrong. Empty if it is correct, or if the story gives no explanation. */
+  rebuttal: string;
+}
+
+/** A multiple-choice question that Predict mode asks before it shows a step. */
+export interface Prediction {
+  text: string;
+  /** The point that the question is about, if any. The player highlights that point. */
+  about: number | null;
+  choices: Choice[];
+  /**
+   * Whether the question asks why the algorithm is right, and not what the algorithm does next.
+   *
+   */
+  onReason: boolean;
+  /** The picture to show during the question, in place of the previous step. */
+  picture?: Picture;
+}
+
+/**
+ * One step of the run.
+ *
+ * To keep the film small, `changes` and `values` hold only what differs from the previous frame.
+ */
+export interface Frame {
+  /** The title of the phase of the algorithm that this step belongs to. */
+  phase: string;
+  /** The label of the current line in `Film.pseudocode`. */
+  line: string;
+  /** The sentence that describes this step. */
+  text: string;
+  /** The number of the algorithm's steps that this frame covers. Long runs merge steps. */
+  batch: number;
+  /** Whether this is a key step: one of the few steps that show the algorithm's idea. */
+  key: boolean;
+  /** On a key step, what has happened since the previous key step. If empty, use `text`. */
+  summary: string;
+  /** For each drawn variable that changed, its new index in `Film.items`, or null if removed. */
+  changes: Record<string, number | null>;
+  tags: Tags;
+  /** An index in `Film.legends`. */
+  legend: number;
+  /** The number of operations so far, for each kind of work, such as "distances". */
+  counts: Record<string, number>;
+  /** `counts` as text for the reader. */
+  work: string;
+  /** For each variable that changed, its new value as text, or null if it was removed. */
+  values: Record<string, string | null>;
+  /** The points that the changed variables refer to. The debugger's breakpoints use these. */
+  touched: number[];
+  /** The code that produced this step: an index in `Film.sources`, and a line number from 1. */
+  source: [number, number];
+  /** The picture that the "Why?" button shows. Points eliminated by now stay eliminated in it. */
+  proof?: Picture;
+  /** The question that Predict mode asks before it shows this step. */
+  question?: Prediction;
+  /** A copy of `Snapshot.detail`: for traced code, the data that `debugger-tracer.js` shows. */
+  detail?: unknown;
+  /** True on the extra last frame that reports why a run failed. */
+  trouble?: boolean;
+  /**
+   * The fields of `errors.Crash`, on the frame that reports why a run failed.
+   *
+   * The fields are `traceback` and `variables`. They are empty unless the user's own code raised.
+   */
+  crash?: Record<string, unknown>;
+}
+
+/** The screen before the first step, which states the problem and invites a guess. */
+export interface Opening {
+  /** A picture of only the points, with the problem's question as its caption. */
+  picture: Picture;
+  /** A short statement of the algorithm's idea. May be empty. */
+  idea: string;
+  /** What the reader can click as a guess: a pair, one part of a split, or nothing. */
+  guess: "pair" | "part" | null;
+  /** The phrase that says how to guess, such as "click two points". Empty if `guess` is null. */
+  invitation: string;
+}
+
+/** The result of the run, ready to display. */
+export interface Answer {
+  /** The headline: usually a distance, or the first and the last of several distances. */
+  value: string;
+  /** The phrase that follows `value`, such as "between points 3 and 7". */
+  detail: string;
+  /** The pairs in the answer. A very long list is cut short. */
+  pairs: [number, number][];
+  /** A table of `pairs` with their lengths, if there are several pairs. */
+  table: TableCard | null;
+  /** The least and the greatest length of a correct guess, in stage coordinates, if known. */
+  lengths: [number, number] | null;
+}
+
+/** The facts needed to compare the run's work with brute force. */
+export interface Work {
+  /** The number of pairs, all of which brute force measures. */
+  bruteForce: number;
+  /** The kinds of work in `Frame.counts` that are estimated and not counted. */
+  estimated: string[];
+  /**
+   * The kinds of work that old links to a comparison use to number its steps.
+   *
+   * A comparison orders the steps of two runs by work done. Old links counted only these kinds.
+   */
+  firstKinds: string[];
+  /** Roughly how many points the algorithm needs to beat brute force, if the input has fewer. */
+  winsFrom: number | null;
+  /** The sentence that compares the whole run's work with brute force. May be empty. */
+  verdict: string;
+}
+
+/** The data for the strip, a bar chart that has a bar for every pair, shortest pair first. */
+export interface PairStrip {
+  /** The two points (i, j) of each pair, with i < j. */
+  ends: PackedArray<"uint8">;
+  /** The length of each pair, scaled so that the longest is 255. */
+  heights: PackedArray<"uint8">;
+  /** The step that first measured each pair, or `NEVER` (65535). */
+  measuredAt: PackedArray<"uint16">;
+  /** The positions in the strip of the pairs that are in the answer. */
+  answer: number[];
+}
+
+/** The pair that the reader asked about with "Why not this pair?". */
+export interface AskedPair {
+  /** The two points, or null if the reader's text does not name a valid pair. */
+  pair: [number, number] | null;
+  /** The error message if `pair` is null. Otherwise empty. */
+  trouble: string;
+}
+
+/** The first check that failed during the run. */
+export interface Fault {
+  /** The step at which the check failed. */
+  step: number;
+  /** The statement that should have been true. */
+  check: string;
+  /** What was found instead. May be empty. */
+  detail: string;
+}
+
+/** A file of source code that the debugger can show. */
+export interface Source {
+  name: string;
+  text: string;
+}
+
+/** The styles of the input points. */
+export interface PointStyles {
+  /** The style of a point that has not been eliminated. */
+  live: Style;
+  /** The style that replaces `live` in the second set, if the problem has two sets. */
+  second: Style;
+  /** The style of an eliminated point. */
+  gone: Style;
+}
+
+/** The data that the player needs to write the page's address and the link for Share. */
+export interface Link {
+  /** The query string that opens this run. */
+  query: string;
+  /**
+   * The packed points, if they do not fit in `query`. Otherwise null.
+   *
+   * The browser stores them under a key that `query` names. The string is empty if there are too
+   * many points to pack.
+   */
+  kept: string | null;
+}
+
+/** One section of a lesson. */
+export interface Stop {
+  title: string;
+  /** The text of the stop's task, if it has a task. */
+  task: string | null;
+}
+
+/** The result of checking a stop's task against the current run. */
+export interface TaskState {
+  done: boolean;
+  /** Why the task is not done yet. Empty if it is done. */
+  note: string;
+}
+
+/** The reader's position in a lesson, and the state of the current task. */
+export interface Homework {
+  /** The name that identifies the lesson in a link. */
+  lesson: string;
+  /** The title of the lesson. */
+  title: string;
+  /** The index in `stops` of the current stop. */
+  stop: number;
+  stops: Stop[];
+  /** Whether the reader has changed the points that the stop started with. */
+  own: boolean;
+  /** The state of the current stop's task, or null if the stop has no task. */
+  task: TaskState | null;
+}
+
+/**
+ * Everything that is needed to show one run.
+ *
+ * A film with no frames is called a still. A still shows only the points, because the run could
+ * not start or is not ready yet.
+ */
+export interface Film {
+  /** The title of the algorithm. */
+  title: string;
+  /** The names of the problem and the method, such as "diameter calipers". */
+  run: string;
+  /** Whether the steps come from tracing a user's code line by line. */
+  traced: boolean;
+  /**
+   * Where the points came from, such as a preset's name. Editing the points does not change it.
+   *
+   */
+  origin: string;
+  /** The (x, y) of the centre of the stage, in the input's coordinates. */
+  centre: number[];
+  /** The length of one stage unit in the input's units: input = stage × `radius` + `centre`. */
+  radius: number;
+  /** The p of the Lp metric that measures distances, or null if p is infinite. */
+  metric: number | null;
+  /** The (x, y) of each input point, in stage coordinates. */
+  points: PackedArray<"float32" | "float64">;
+  /** The index of the first point of the second set, or null if the problem has one set. */
+  split: number | null;
+  /** For each set, the prefix of its points' names, such as "q" in "q7". See `point_name`. */
+  prefixes: string[];
+  /** Whether there are few enough points to write every point's name on the stage. */
+  named: boolean;
+  /** The user's own label for each point, or null if there are no labels or too many points. */
+  labels: string[] | null;
+  cloud: PointStyles;
+  /** The lines of the algorithm's pseudocode. Each has a label and a text. */
+  pseudocode: [string, string][];
+  sources: Source[];
+  styles: Style[];
+  items: Item[];
+  legends: Legend[];
+  /** A frame for each step. Empty in a still. */
+  frames: Frame[];
+  /** The picture to show when there are no frames. Present only in a still. */
+  still?: Picture;
+  /** Why the run could not start, or "" if there is no error. Present only in a still. */
+  message?: string;
+  /** The screen before the first step. Absent from a still. */
+  opening?: Opening;
+  /** For each point, the step that eliminates it, or `NEVER` (65535). Absent from a still. */
+  goneAt?: PackedArray<"uint16">;
+  /** The different reasons for which points were eliminated. Absent from a still. */
+  reasons?: string[];
+  /**
+   * For each eliminated point, the index of its reason in `reasons`. Absent from a still.
+   *
+   * The array has an entry for every point. Ignore the entry of a point that is never eliminated.
+   */
+  causes?: PackedArray<"uint8" | "uint16">;
+  /**
+   * The statements that were checked during the run. Absent from a still.
+   *
+   * The last statement is about the answer. The list is empty if the input is too large to check.
+   */
+  checks?: string[];
+  /** The first check that failed, or null if none failed. Absent from a still. */
+  fault?: Fault | null;
+  /** The comparison with brute force. Absent from a still. */
+  work?: Work;
+  /** The bar chart of all pairs, or null if `noStrip` gives a reason. Absent from a still. */
+  strip?: PairStrip | null;
+  /**
+   * Why `strip` is null, or "" if there is a strip. Absent from a still.
+   *
+   * Without a strip, the player cannot answer "Why not this pair?" either.
+   */
+  noStrip?: string;
+  /** The result. Present only if the run finished. */
+  answer?: Answer;
+  /**
+   * The answers to "Why not this pair?". Present only if the run finished and has a strip.
+   *
+   * The keys are "i,j" with i < j. Only the requested pairs are included. These pictures show no
+   * point as eliminated.
+   */
+  whyNot?: Record<string, Picture>;
+  /** Why `whyNot` does not cover every pair. Present only if every pair was requested. */
+  noWhyNot?: string;
+  /** The pair that the reader asked about, if any. Present only if the run finished. */
+  asked?: AskedPair;
+  /** The address of this run. Present only on the live page, and not in an exported file. */
+  link?: Link;
+  /** The state of the lesson. Present only if the run belongs to a lesson. */
+  homework?: Homework;
+}

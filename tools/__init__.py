@@ -1,0 +1,1 @@
+"""Scripts for developing farpoint. They are not part of the installed package."""
