@@ -1,4 +1,4 @@
-"""Points and answers as rows, for a terminal or a spreadsheet."""
+"""Tables of the points and of a run's answer, for printing in a terminal or saving as CSV."""
 
 import csv
 import io
@@ -12,42 +12,52 @@ from explorer.films.request import Request
 from explorer.scenes.scene import Scene
 
 Rows = Iterator[list[Any]]
-"""The header comes first."""
+"""The rows of a table. The first row is the header."""
 
-# A spreadsheet may split at semicolons or tabs where we wrote commas, so those start a cell too.
+# The start of a cell that a spreadsheet would run as a formula. Some spreadsheets split cells at
+# semicolons or tabs instead of commas, so a cell can also start after one of those characters.
 _FORMULA = re.compile(r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@])")
 
 
 def points_table(scene: Scene) -> Rows:
+    """Yield a header, then a row for each point: x, y, and its label and set if it has them."""
     labels, split = scene.labels, scene.split
-    yield ["x", "y", *["label"] * bool(labels), *["set"] * (split is not None)]
-    for i, place in enumerate(scene.points.tolist()):
-        which = [] if split is None else ["first" if i < split else "second"]
-        yield [*place, *([labels[i]] if labels else []), *which]
+    yield ["x", "y", *(["label"] if labels else []), *([] if split is None else ["set"])]
+    for i, xy in enumerate(scene.points.tolist()):
+        set_name = [] if split is None else ["first" if i < split else "second"]
+        yield [*xy, *([labels[i]] if labels else []), *set_name]
 
 
 def answer_table(claim: Claim, plane: Plane, request: Request) -> Rows:
+    """Yield a header, then a row for each pair, point of a split, or distance in the answer.
+
+    With two sets, each index counts from the start of its own set.
+    """
     labels = request.shown_scene().labels
 
-    def named(*points: int) -> list[str]:
+    def labels_of(*points: int) -> list[str]:
         return [labels[i] for i in points] if labels else []
 
     if claim.pairs:
-        yield ["i", "j", "distance", *["label i", "label j"] * bool(labels)]
+        yield ["i", "j", "distance", *(["label i", "label j"] if labels else [])]
         for number, (i, j) in enumerate(claim.pairs):
             distance = claim.distances[number] if claim.distances else plane.length(i, j)
-            yield [i, j - (plane.split or 0), distance, *named(i, j)]
+            yield [i, j - (plane.split or 0), distance, *labels_of(i, j)]
     elif claim.parts:
-        yield ["part", "i", *["label"] * bool(labels)]
+        yield ["part", "i", *(["label"] if labels else [])]
         for part, points in zip(("first", "second"), claim.parts, strict=True):
-            yield from ([part, i, *named(i)] for i in points)
+            yield from ([part, i, *labels_of(i)] for i in points)
     else:
         yield ["number", "distance"]
         yield from map(list, enumerate(claim.distances, 1))
 
 
 def as_csv(rows: Iterable[list[Any]]) -> bytes:
-    """With a byte-order mark, without which Excel misreads anything but ASCII."""
+    """Return the rows as a CSV file in UTF-8.
+
+    The file starts with a byte-order mark, because otherwise Excel misreads non-ASCII text. Text
+    that a spreadsheet would run as a formula gets an apostrophe in front.
+    """
     file = io.StringIO(newline="")
     csv.writer(file).writerows(
         [_FORMULA.sub(r"\1'", cell) if isinstance(cell, str) else cell for cell in row]

@@ -1,4 +1,4 @@
-"""Charts and spans as a few SVG paths and labels, for the cards beside the stage."""
+"""Conversion of `Chart` and `Spans` values to the SVG paths and labels of a card."""
 
 from typing import Any
 
@@ -10,12 +10,13 @@ from algorithms.stepping.shapes import Chart, Spans
 from explorer.films.film import ChartCard, ChartPath
 
 WIDTH = 300
-_ROW = 18
-_PLOT = np.array([(44, 66), (WIDTH - 6, 6)])  # the origin, and the top right
-_MOST_VERTICES = 150
+_ROW = 18  # the height of a row of spans
+_PLOT_CORNERS = np.array([(44, 66), (WIDTH - 6, 6)])  # the origin and the top right of the axes
+_MAX_VERTICES = 150
 
 
-def sketch(card: Chart | Spans) -> ChartCard:
+def chart_card(card: Chart | Spans) -> ChartCard:
+    """Return the card that shows a `Chart` or `Spans` value beside the stage."""
     if isinstance(card, Spans):
         return _spans(card)
     return _outline(card) if card.kind == "outline" else _plot(card)
@@ -29,11 +30,14 @@ def _path(d: str, colour: str, width: float = 1, fill: float = 0) -> ChartPath:
     return {"d": d, "colour": colour, "width": width, "fill": fill}
 
 
-def _trace(places: Floats, move: str) -> str:
-    return "".join(move.format(x=f"{x:.1f}", y=f"{y:.1f}") for x, y in places.tolist())
+def _path_data(positions: Floats, template: str) -> str:
+    """Return SVG path data, made by filling in `template` with the x and y of each position."""
+    return "".join(template.format(x=f"{x:.1f}", y=f"{y:.1f}") for x, y in positions.tolist())
 
 
 def _spans(spans: Spans) -> ChartCard:
+    """Draw each (row, start, stop) as a box, and the marked runs over them in their own colours."""
+
     def boxes(runs: Any) -> str:
         scale = WIDTH / spans.size
         return "".join(
@@ -44,39 +48,43 @@ def _spans(spans: Spans) -> ChartCard:
 
     runs = np.asarray(spans.vertices).reshape(-1, 3)
     rows = max([0, *runs[:, 0].tolist(), *(mark[0] for mark in spans.marks)]) + 1
-    # Of several runs that start within a few pixels, one is enough.
+    # If several runs in a row start within the same 3 pixels, draw only the first.
     _, shown = np.unique(
         runs[:, 0] * WIDTH + runs[:, 1] * (WIDTH // 3) // spans.size, return_index=True
     )
     paths = [_path(boxes(runs[shown].tolist()), "structure", 0, 0.45)]
-    paths += [_path(boxes([run]), role, 0, 0.8) for *run, role in spans.marks[:_MOST_VERTICES]]
+    paths += [_path(boxes([run]), role, 0, 0.8) for *run, role in spans.marks[:_MAX_VERTICES]]
     return _card(spans.title, max(rows, 3) * _ROW if rows > 1 else _ROW, paths, [])
 
 
 def _outline(chart: Chart) -> ChartCard:
-    places = np.asarray(chart.vertices) / chart.top_right * (26, -26) + (WIDTH / 2, 31)
+    """Draw a closed polygon on axes that cross in the middle of the card."""
+    positions = np.asarray(chart.vertices) / chart.top_right * (26, -26) + (WIDTH / 2, 31)
     axes = _path(f"M{WIDTH / 2 - 44} 31h88M{WIDTH / 2} 1v60", "structure")
-    outline = _path("M" + _trace(places, "{x} {y} ") + "z", "candidate", 1.8, 0.12)
-    one = [WIDTH / 2 + 31, 43, "start", format_number(float(chart.top_right[0]))]
-    return _card(chart.title, 62, [axes, outline], [one])
+    outline = _path("M" + _path_data(positions, "{x} {y} ") + "z", "candidate", 1.8, 0.12)
+    label = [WIDTH / 2 + 31, 43, "start", format_number(float(chart.top_right[0]))]
+    return _card(chart.title, 62, [axes, outline], [label])
 
 
 def _plot(chart: Chart) -> ChartCard:
-    def place(values: Any) -> Floats:
+    """Draw a staircase or a scatter plot on axes that start at zero."""
+
+    def to_pixels(values: Any) -> Floats:
         with np.errstate(all="ignore"):
-            shares = np.nan_to_num(np.reshape(values, (-1, 2)) / np.array(chart.top_right))
-        return _PLOT[0] + shares.clip(0, 1) * (_PLOT[1] - _PLOT[0])
+            fractions = np.nan_to_num(np.reshape(values, (-1, 2)) / np.array(chart.top_right))
+        return _PLOT_CORNERS[0] + fractions.clip(0, 1) * (_PLOT_CORNERS[1] - _PLOT_CORNERS[0])
 
     values = np.asarray(chart.vertices)
-    places = place(values[:: -(len(values) // _MOST_VERTICES + 1)][::-1])
-    (left, bottom), (right, top) = _PLOT.tolist()
+    positions = to_pixels(values[:: -(len(values) // _MAX_VERTICES + 1)][::-1])
+    (left, bottom), (right, top) = _PLOT_CORNERS.tolist()
     paths = [_path(f"M{left} {top}V{bottom}H{right}", "structure")]
     if chart.kind == "stairs":
-        paths.append(_path(_trace(places[:1], "M{x} {y}") + _trace(places, "H{x}V{y}"), "best", 2))
+        stairs = _path_data(positions[:1], "M{x} {y}") + _path_data(positions, "H{x}V{y}")
+        paths.append(_path(stairs, "best", 2))
     else:
-        paths.append(_path(_trace(places, "M{x} {y}h0"), "candidate", 5))
+        paths.append(_path(_path_data(positions, "M{x} {y}h0"), "candidate", 5))
     if chart.mark:
-        paths.append(_path(_trace(place(chart.mark), "M{x} {y}h0"), chart.role, 9))
+        paths.append(_path(_path_data(to_pixels(chart.mark), "M{x} {y}h0"), chart.role, 9))
     x_end, y_end = (float(end) for end in chart.top_right)
     texts = [
         [left - 5, top + 5, "end", format_number(y_end, 3)],

@@ -1,4 +1,8 @@
-"""The legend's words. It lists only what can be seen."""
+"""The choice of what a legend lists.
+
+A legend lists only what the reader can see. A drawing is left out if it is outside the view, or if
+other drawings cover it completely.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -8,71 +12,78 @@ import numpy as np
 
 from algorithms.geometry.plane import Plane
 from explorer.films.film import Style
-from explorer.films.paths import Placed
+from explorer.films.paths import StagePath
 from explorer.films.styles import ROLE_ORDER, cloud_styles
 
-_VIEW = np.array([1.6, 1.15])  # about how far a fitted stage reaches
-_MOST_COMPARED = 60
+_VIEW_LIMITS = np.array([1.6, 1.15])  # roughly the largest |x| and |y| in the default view
+_MAX_COMPARED_VERTICES = 60
 
 Part = frozenset[tuple[float, ...]]
+"""A segment or a dot, as the set of its vertices, so that a segment's direction does not matter."""
 Pieces = list[list[list[float]]]
 
 
 @dataclass(frozen=True)
-class Mark:
-    """What the legend needs to know of a drawing."""
+class Footprint:
+    """Where a drawing lies on the stage, in enough detail to decide whether it is visible."""
 
     label: str
     style: Style
     in_view: bool
-    strokes: frozenset[Part]
+    segments: frozenset[Part]
+    """The line segments that are drawn. Empty if the path is too long to compare with others."""
     dots: frozenset[Part]
-    """Its segments and its marked places, if it has few."""
+    """The vertices that have markers. Empty if the path is too long to compare with others."""
 
 
-def mark_of(placed: Placed) -> Mark:
-    style, path = placed.style, placed.path
-    real = path[~np.isnan(path[:, 0])]
-    marked = style["dot"] or placed.angle is not None
+def footprint_of(projected: StagePath) -> Footprint:
+    style, path = projected.style, projected.path
+    vertices = path[~np.isnan(path[:, 0])]
+    marked = style["dot"] or projected.angle is not None
     in_view = (
-        len(real) > 0
-        and (marked or np.ptp(real, axis=0).any())
-        and (real.min(axis=0) < _VIEW).all()
-        and (real.max(axis=0) > -_VIEW).all()
+        len(vertices) > 0
+        and (marked or np.ptp(vertices, axis=0).any())
+        and (vertices.min(axis=0) < _VIEW_LIMITS).all()
+        and (vertices.max(axis=0) > -_VIEW_LIMITS).all()
     )
-    strokes: Pieces = []
+    segments: Pieces = []
     dots: Pieces = []
-    if len(path) <= _MOST_COMPARED:
+    if len(path) <= _MAX_COMPARED_VERTICES:
         ends = np.stack([path[:-1], path[1:]], axis=1)
-        strokes = ends[~np.isnan(ends).any(axis=(1, 2))].tolist() if style["width"] else []
-        dots = real[:, None].tolist() if style["dot"] else []
-    return Mark(placed.label, style, bool(in_view), _parts(strokes), _parts(dots))
+        segments = ends[~np.isnan(ends).any(axis=(1, 2))].tolist() if style["width"] else []
+        dots = vertices[:, None].tolist() if style["dot"] else []
+    return Footprint(projected.label, style, bool(in_view), _as_set(segments), _as_set(dots))
 
 
-def visible(marks: Sequence[Mark]) -> Iterator[Mark]:
-    """Those with a label that are in view, and not wholly under solid lines or round dots."""
-    for mark in marks:
-        style, kind = mark.style, "strokes" if mark.style["width"] else "dots"
-        over = (getattr(other, kind) for other in marks if _covers(other.style, style))
-        parts = getattr(mark, kind)
+def visible_entries(drawings: Sequence[Footprint]) -> Iterator[Footprint]:
+    """Yield the drawings that have a label, are in view, and are not hidden by other drawings."""
+    for drawing in drawings:
+        style, kind = drawing.style, "segments" if drawing.style["width"] else "dots"
+        over = (getattr(other, kind) for other in drawings if _covers(other.style, style))
+        parts = getattr(drawing, kind)
         flat = not style["fill"] or len(parts) == 1
-        if mark.label and mark.in_view and not (parts and flat and not parts.difference(*over)):
-            yield mark
+        hidden = parts and flat and not parts.difference(*over)
+        if drawing.label and drawing.in_view and not hidden:
+            yield drawing
 
 
 def _covers(upper: Style, lower: Style) -> bool:
+    """Return whether the style `upper` hides `lower` when both draw the same segment or dot."""
     size: Literal["width", "dot"] = "width" if lower["width"] else "dot"
     above = ROLE_ORDER.index(upper["colour"]) - ROLE_ORDER.index(lower["colour"])
     solid = upper["alpha"] == 1 and not upper["dash"]
     return solid and above >= 0 and (upper[size], above) > (lower[size], 0)
 
 
-def _parts(pieces: Pieces) -> frozenset[Part]:
+def _as_set(pieces: Pieces) -> frozenset[Part]:
     return frozenset(frozenset(map(tuple, piece)) for piece in pieces)
 
 
-def cloud_legend(plane: Plane, gone: Sequence[int]) -> Iterator[tuple[str, Style]]:
-    """`gone` is how many points of each set are out of play, or empty if none is."""
+def point_entries(plane: Plane, gone: Sequence[int]) -> Iterator[tuple[str, Style]]:
+    """Yield the label and the style of each kind of input point that is on the stage.
+
+    `gone` is the number of eliminated points in each set. It may be empty if there are none.
+    """
     cloud = cloud_styles(len(plane))
     labels = ["first set", "second set"]
     if plane.split is None:

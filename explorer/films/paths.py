@@ -1,4 +1,8 @@
-"""Shapes as paths on the stage, whose coordinates put the points' box within [-1, 1]²."""
+"""Conversion of a story's shapes to paths in stage coordinates.
+
+Stage coordinates are the input's coordinates, moved and scaled so that the bounding box of the
+points fits in [-1, 1]².
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -17,88 +21,97 @@ from explorer.films.film import Style, Tags
 from explorer.films.styles import style_of
 
 _EMPTY_BOX = Box(np.array([-5.0, -3.5]), np.array([5.0, 3.5]))
-_MOST_DOTS = 150
-_MOST_MARKS = 600  # a larger group of points is marked by a sample
-_FAR = 200  # a half-plane ends here, well out of sight
-_BARB, _CLEAR = 0.05, 0.022  # an arrow's head, and the room that it leaves for the point at its tip
+_MAX_DOTS = 150  # a longer path gets smaller markers, or none if it has a line
+_MAX_MARKERS = 600  # of a larger group of points, only a sample gets markers
+_HALF_PLANE_SIZE = 200  # a half-plane is drawn as a rectangle that ends far out of view
+_ARROW_HEAD, _ARROW_GAP = 0.05, 0.022  # the gap is between the tip and the point it aims at
 
 
 @dataclass(frozen=True)
-class Placed:
+class StagePath:
+    """A shape that has been converted to a path in stage coordinates, with its style and label."""
+
     path: Floats
-    """Vertices, with a row of NaN between pieces."""
+    """The (x, y) vertices. A row of NaN separates the pieces of the path."""
     style: Style
     label: str
-    """For the legend. Empty if a tag names it instead."""
+    """The text for the legend. Empty for a point or a note, whose text is on the stage."""
     angle: float | None = None
-    """Makes it a whole line through the path's one vertex."""
-    rough: bool = False
-    """Whether float32 will do: it is wide, and its vertices need not meet input points."""
+    """If set, the direction in radians of an infinite line through the path's only vertex."""
+    low_precision: bool = False
+    """Whether float32 is precise enough to store the path.
+
+    This is true of a long, wide path whose vertices do not have to coincide with input points.
+    """
 
 
 class Projection:
-    """Places one run's points and shapes."""
+    """The mapping from one run's points and shapes to stage coordinates."""
 
     def __init__(self, plane: Plane) -> None:
         self.plane = plane
         self.box = plane.box if len(plane) else _EMPTY_BOX
         self.points = self.box.shrink(plane.points)
 
-    def draw(self, name: str, shape: Drawn) -> Placed:
+    def draw(self, name: str, shape: Drawn) -> StagePath:
+        """Return the path, the style and the legend label for the variable `name`."""
         style = style_of(shape, second_set=self._in_second_set(shape))
         path = self._path(shape)
-        if len(path) > _MOST_DOTS:
+        if len(path) > _MAX_DOTS:
             style = style | {"dot": 0 if style["width"] else style["dot"] / 2.5}
-        if len(path) > _MOST_MARKS and not (style["width"] or style["fill"]):
-            path = path[:: len(path) // _MOST_MARKS + 1]
+        if len(path) > _MAX_MARKERS and not (style["width"] or style["fill"]):
+            path = path[:: len(path) // _MAX_MARKERS + 1]
         tagged = isinstance(shape, shapes.Point | shapes.Note)
         label = "" if tagged else shape.label or name.replace("_", " ")
         computed = isinstance(shape, shapes.Disc) or _has_computed_vertices(shape)
-        rough = computed and len(path) > _MOST_DOTS / 5 and np.nanstd(path, axis=0).max() > 0.01
-        return Placed(path, style, label, getattr(shape, "angle", None), bool(rough))
+        coarse = computed and len(path) > _MAX_DOTS / 5 and np.nanstd(path, axis=0).max() > 0.01
+        return StagePath(path, style, label, getattr(shape, "angle", None), bool(coarse))
 
     def tags(self, variables: Mapping[str, Drawn | Card]) -> Tags:
-        """What to write beside the points that this step speaks of."""
+        """Return the text to write beside each input point that the variables single out."""
         ends: set[int] = set()
-        roles: dict[int, list[str]] = {}
+        symbols: dict[int, list[str]] = {}
         for name, shape in variables.items():
             if isinstance(shape, shapes.Segment):
                 ends.update(int(v) for v in (shape.start, shape.end) if _is_index(v))
             elif isinstance(shape, shapes.Arrows) and not _has_computed_vertices(shape):
                 ends.update(np.asarray(shape.vertices).ravel().tolist())
             elif isinstance(shape, shapes.Point) and _is_index(shape.vertex):
-                # Only a symbol is short enough to stand beside a point.
+                # A long variable name would not fit beside a point.
                 symbol = shape.label or (name if len(name) <= 2 else "")
-                roles.setdefault(int(shape.vertex), []).extend([symbol] if symbol else [])
-        spoken = sorted({*ends, *roles})
-        return [(i, " = ".join([*roles.get(i, []), self.plane.name(i)])) for i in spoken]
+                symbols.setdefault(int(shape.vertex), []).extend([symbol] if symbol else [])
+        mentioned = sorted({*ends, *symbols})
+        return [(i, " = ".join([*symbols.get(i, []), self.plane.name(i)])) for i in mentioned]
 
     def _path(self, shape: Drawn) -> Floats:
         match shape:
             case shapes.Point(vertex) | shapes.SupportLine(vertex) | shapes.Note(vertex):
-                return self._place([vertex])
+                return self._to_stage([vertex])
             case shapes.HalfPlane(through, away_from):
-                return _half_plane(self._place([through])[0], self._place([away_from])[0])
+                return _half_plane(self._to_stage([through])[0], self._to_stage([away_from])[0])
             case shapes.Segment(start, end):
-                return np.concatenate([self._place([start]), self._place([end])])
+                return np.concatenate([self._to_stage([start]), self._to_stage([end])])
             case shapes.Disc(centre, radius):
                 circle = unit_circle(self.plane.p) * min(radius / self.box.radius, 1e4)
-                return self._place([centre]) + np.concatenate([circle, circle[:1]])
+                return self._to_stage([centre]) + np.concatenate([circle, circle[:1]])
         vertices = np.asarray(shape.vertices)
         match shape:
             case shapes.Segments():
-                return _pieces(self._place(vertices, depth=2).reshape(-1, 2, 2))
+                return _join_pieces(self._to_stage(vertices, depth=2).reshape(-1, 2, 2))
             case shapes.Arrows():
-                return _arrows(self._place(vertices, depth=2).reshape(-1, 2, 2))
+                return _arrows(self._to_stage(vertices, depth=2).reshape(-1, 2, 2))
             case shapes.Cells():
-                boxes = self._place(vertices, depth=2).reshape(-1, 4)
-                return _pieces(boxes[:, [(0, 1), (2, 1), (2, 3), (0, 3), (0, 1)]])
+                boxes = self._to_stage(vertices, depth=2).reshape(-1, 4)
+                return _join_pieces(boxes[:, [(0, 1), (2, 1), (2, 3), (0, 3), (0, 1)]])
             case shapes.Polygon(closed=True):
-                return self._place(np.concatenate([vertices, vertices[:1]]))
-        return self._place(vertices)
+                return self._to_stage(np.concatenate([vertices, vertices[:1]]))
+        return self._to_stage(vertices)
 
-    def _place(self, vertices: ArrayLike, depth: int = 1) -> Floats:
-        """Indices nest `depth` deep. Computed places have one more axis, for x and y."""
+    def _to_stage(self, vertices: ArrayLike, depth: int = 1) -> Floats:
+        """Return the stage coordinates of vertices, given as point indices or as (x, y).
+
+        An array of indices has `depth` axes. An array of coordinates has one more, for x and y.
+        """
         array = np.asarray(vertices)
         if array.ndim <= depth:
             return self.points[array if array.size else array.astype(int)]
@@ -113,6 +126,7 @@ class Projection:
 
 
 def _has_computed_vertices(shape: Drawn) -> bool:
+    """Return whether the shape's `vertices` are coordinates, and not indices of input points."""
     return np.asarray(getattr(shape, "vertices", [0])).dtype.kind == "f"
 
 
@@ -121,22 +135,25 @@ def _is_index(vertex: object) -> TypeGuard[int]:
 
 
 def _half_plane(through: Floats, away_from: Floats) -> Floats:
+    """Return a huge rectangle with one edge through `through`, on the far side from `away_from`."""
     if not (length := np.hypot(*(through - away_from))):
         return np.empty((0, 2))
-    x, y = (through - away_from) / length * _FAR
+    x, y = (through - away_from) / length * _HALF_PLANE_SIZE
     corners = np.array([(0, 1), (1, 1), (1, -1), (0, -1), (0, 1)])
     return through + corners @ np.array([(x, y), (-y, x)])
 
 
 def _arrows(ends: Floats) -> Floats:
+    """Return one path that draws an arrow for each (tail, head) in `ends`."""
     tail, head = (ends[..., 0] + 1j * ends[..., 1]).T
     length, direction = abs(head - tail), np.exp(1j * np.angle(head - tail))
-    tip = head - direction * np.minimum(_CLEAR, length / 4)
-    barb = direction * np.minimum(_BARB, length / 2)
+    tip = head - direction * np.minimum(_ARROW_GAP, length / 4)
+    barb = direction * np.minimum(_ARROW_HEAD, length / 2)
     path = np.column_stack([tail, tip, tip - barb * np.exp(0.45j), tip, tip - barb / np.exp(0.45j)])
-    return _pieces(np.stack([path.real, path.imag], axis=-1))
+    return _join_pieces(np.stack([path.real, path.imag], axis=-1))
 
 
-def _pieces(paths: Floats) -> Floats:
+def _join_pieces(paths: Floats) -> Floats:
+    """Join paths of equal length into one path, with a row of NaN after each."""
     breaks = np.full((len(paths), 1, 2), np.nan)
     return np.concatenate([paths, breaks], axis=1).reshape(-1, 2)

@@ -1,4 +1,8 @@
-"""A film's pools of items, styles and legends, which its frames and pictures share."""
+"""The shared lists of a film's items, styles and legends.
+
+Many frames show the same drawing or legend. So each is stored once, in a list called a pool, and
+frames and pictures refer to it by its index.
+"""
 
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Generic, TypeVar
@@ -9,86 +13,106 @@ from algorithms.geometry.arrays import Floats
 from algorithms.stepping import shapes
 from algorithms.stepping.freezing import shared_rows
 from algorithms.stepping.shapes import CANDIDATE, STRUCTURE, Card, Drawn, Polygon, Table
-from explorer.films.charts import sketch
+from explorer.films.charts import chart_card
 from explorer.films.film import Drawing, Item, Legend, Picture, Style, Tags
-from explorer.films.legend import Mark, cloud_legend, mark_of, visible
-from explorer.films.paths import Placed, Projection
+from explorer.films.legend import Footprint, footprint_of, point_entries, visible_entries
+from explorer.films.paths import Projection, StagePath
 from explorer.films.side_panels import table_card
 from explorer.scenes.scene import Scene, printable
 
-_FULL_PRECISION = 60_000  # beyond this many points, coordinates travel as float32
-_MOST_RINGS = 1000
-_MOST_LABELLED, _LABEL_LETTERS = 4, 20  # a few tags have room for the start of a label
+_MAX_FLOAT64_POINTS = 60_000  # with more points, coordinates are stored as float32
+_MAX_RINGS = 1000
+_MAX_LABELLED_TAGS, _LABEL_LENGTH = 4, 20
 
 _Value = TypeVar("_Value")
 
 
 class _Pool(Generic[_Value]):
+    """A list that can avoid storing duplicates."""
+
     def __init__(self) -> None:
         self.values: list[_Value] = []
-        self._places: dict[Hashable, int] = {}
+        self._indices: dict[Hashable, int] = {}
 
-    def add(self, value: _Value, likeness: Hashable = None) -> int:
-        """Its place. Values of the same likeness share one."""
-        place = len(self.values)
-        if likeness is not None:
-            place = self._places.setdefault(likeness, place)
-        if place == len(self.values):
+    def add(self, value: _Value, key: Hashable = None) -> int:
+        """Append a value and return its index, or return the index already stored under `key`."""
+        index = len(self.values)
+        if key is not None:
+            index = self._indices.setdefault(key, index)
+        if index == len(self.values):
             self.values.append(value)
-        return place
+        return index
 
 
 class Pools:
+    """The builder of a film's `items`, `styles` and `legends` lists."""
+
     def __init__(self, projection: Projection, scene: Scene) -> None:
         self.projection, self.scene = projection, scene
-        self.floats = np.float64 if len(projection.plane) <= _FULL_PRECISION else np.float32
+        self.floats = np.float64 if len(projection.plane) <= _MAX_FLOAT64_POINTS else np.float32
+        """The dtype in which the film stores coordinates."""
         self.items: _Pool[Item] = _Pool()
         self.styles: _Pool[Style] = _Pool()
         self.legends: _Pool[Legend] = _Pool()
-        self._marks: dict[int, Mark] = {}
+        self._footprints: dict[int, Footprint] = {}
         self._latest: dict[str, tuple[int, Floats]] = {}
+        """For each variable, the index of its latest drawing, and that drawing's full path."""
 
     def variable(self, name: str, value: Drawn | Card) -> int:
-        """A path that starts like the variable's previous one holds only the rest."""
+        """Add the drawing or card for a variable's new value, and return its index in `items`.
+
+        If the path starts like the variable's previous path, only the remainder is stored.
+        """
         if isinstance(value, Table):
             return self.items.add({"card": table_card(value, self.projection.plane, self.scene)})
         if isinstance(value, Card):
-            return self.items.add({"card": sketch(value)})
-        placed = self.projection.draw(name, value)
-        earlier, earlier_path = self._latest.get(name, (None, placed.path[:0]))
-        shared = shared_rows(earlier_path, placed.path)
-        place = self.items.add(self._drawing(value, placed, earlier if shared else None, shared))
-        self._latest[name] = place, placed.path
-        self._marks[place] = mark_of(placed)
-        return place
+            return self.items.add({"card": chart_card(value)})
+        projected = self.projection.draw(name, value)
+        earlier, earlier_path = self._latest.get(name, (None, projected.path[:0]))
+        shared = shared_rows(earlier_path, projected.path)
+        index = self.items.add(self._drawing(value, projected, earlier if shared else None, shared))
+        self._latest[name] = index, projected.path
+        self._footprints[index] = footprint_of(projected)
+        return index
 
     def picture(self, text: str, drawn: Mapping[str, Drawn], gone: Iterable[int] = ()) -> Picture:
-        """`gone` is how many points of each set are out of play."""
+        """Return a picture of the shapes in `drawn`, with `text` as its caption.
+
+        `gone` is the number of eliminated points in each set, which the legend needs.
+        """
         items = []
         for name, shape in drawn.items():
-            placed = self.projection.draw(name, shape)
-            drawing = self._drawing(shape, placed)
-            likeness = placed.label, drawing["style"], placed.angle, drawing.get("text")
-            items.append(self.items.add(drawing, (*likeness, placed.path.tobytes())))
-            self._marks[items[-1]] = mark_of(placed)
+            projected = self.projection.draw(name, shape)
+            drawing = self._drawing(shape, projected)
+            key = projected.label, drawing["style"], projected.angle, drawing.get("text")
+            items.append(self.items.add(drawing, (*key, projected.path.tobytes())))
+            self._footprints[items[-1]] = footprint_of(projected)
         tags = self.tags(drawn)
         return {"text": text, "items": items, "tags": tags, "legend": self.legend(items, gone)}
 
     def tags(self, shown: Mapping[str, Drawn | Card]) -> Tags:
+        """Return the text to write beside each input point that the variables single out.
+
+        If there are only a few tags, each also gets the start of the user's label for its point.
+        """
         tags = self.projection.tags(shown)
-        if len(tags) > _MOST_LABELLED:
+        if len(tags) > _MAX_LABELLED_TAGS:
             return tags
-        labels = (printable(self.scene.label(point), _LABEL_LETTERS) for point, _ in tags)
+        labels = (printable(self.scene.label(point), _LABEL_LENGTH) for point, _ in tags)
         return [
             (point, f"{text} ({label})" if label else text)
             for (point, text), label in zip(tags, labels, strict=True)
         ]
 
     def legend(self, items: Iterable[int], gone: Iterable[int]) -> int:
-        marks = [self._marks[item] for item in items if item in self._marks]
-        entries = dict(cloud_legend(self.projection.plane, list(gone)))
-        for mark in visible(marks):
-            entries.setdefault(mark.label, mark.style)
+        """Add the legend for a stage that shows `items`, and return its index in `legends`.
+
+        `gone` is the number of eliminated points in each set.
+        """
+        footprints = [self._footprints[item] for item in items if item in self._footprints]
+        entries = dict(point_entries(self.projection.plane, list(gone)))
+        for footprint in visible_entries(footprints):
+            entries.setdefault(footprint.label, footprint.style)
         legend = [(label, self._style(style)) for label, style in entries.items()]
         return self.legends.add(legend, tuple(legend))
 
@@ -96,19 +120,20 @@ class Pools:
         return self.styles.add(style, tuple(style.values()))
 
     def _drawing(
-        self, shape: Drawn, placed: Placed, earlier: int | None = None, shared: int = 0
+        self, shape: Drawn, projected: StagePath, earlier: int | None = None, shared: int = 0
     ) -> Drawing:
+        dtype = np.float32 if projected.low_precision else self.floats
         drawing: Drawing = {
-            "style": self._style(placed.style),
+            "style": self._style(projected.style),
             "earlier": earlier,
             "shared": shared,
-            "tail": placed.path[shared:].astype(np.float32 if placed.rough else self.floats),
-            "angle": placed.angle,
-            "lasting": placed.angle is not None
+            "tail": projected.path[shared:].astype(dtype),
+            "angle": projected.angle,
+            "lasting": projected.angle is not None
             or (type(shape), shape.role) == (Polygon, CANDIDATE),
         }
         if isinstance(shape, shapes.Note):
             drawing["text"] = shape.text
         elif isinstance(shape, shapes.Segment | shapes.Segments) and shape.role != STRUCTURE:
-            drawing["ringed"] = len(placed.path) <= 3 * _MOST_RINGS
+            drawing["ringed"] = len(projected.path) <= 3 * _MAX_RINGS
         return drawing

@@ -1,4 +1,4 @@
-"""The questions of Predict: their words and pictures, and which of them are asked."""
+"""The questions that Predict mode asks: converting them for the film, and limiting their number."""
 
 import re
 from collections.abc import Iterable
@@ -10,13 +10,16 @@ from algorithms.stepping.question import Choice, Question
 from explorer.films import film
 from explorer.films.pools import Pools
 
-_PER_PHASE = 6
-_MOST_ALIKE_RUNNING = 3
+_MAX_PER_PHASE = 6
+_MAX_SIMILAR_IN_A_ROW = 3
 _NAME_OR_NUMBER = re.compile(r"\w*\d[\w.]*")
 
 
 def prediction(question: Question, pools: Pools, gone: Iterable[int]) -> film.Prediction:
-    """`gone` is how many points of each set are out of play while it is asked."""
+    """Convert a story's question to the form that the film stores.
+
+    `gone` is the number of eliminated points in each set while the question is asked.
+    """
     plane = pools.projection.plane
 
     def choice(value: Choice, rebuttal: str) -> film.Choice:
@@ -39,25 +42,31 @@ def prediction(question: Question, pools: Pools, gone: Iterable[int]) -> film.Pr
 
 
 def thin_questions(frames: list[film.Frame]) -> None:
-    """The ninetieth of a kind teaches nothing. Those on a reason all stay."""
+    """Delete repetitive questions from the frames, in place.
+
+    Answering the same kind of question many times teaches nothing. So only a few questions are kept
+    in each phase, and only a few similar ones in a row. Questions with `onReason` are always kept.
+    """
     phases: dict[str, list[film.Frame]] = {}
     for frame in frames:
         if "question" in frame and not frame["question"]["onReason"]:
             phases.setdefault(frame["phase"], []).append(frame)
     for phase in phases.values():
-        _spread(phase, _PER_PHASE)
+        _keep_evenly(phase, _MAX_PER_PHASE)
     asking = [frame for frame in frames if "question" in frame]
-    for alike in [list(group) for _, group in groupby(asking, _kind)]:
-        if not alike[0]["question"]["onReason"]:
-            _spread(alike, _MOST_ALIKE_RUNNING)
+    for similar in [list(group) for _, group in groupby(asking, _template)]:
+        if not similar[0]["question"]["onReason"]:
+            _keep_evenly(similar, _MAX_SIMILAR_IN_A_ROW)
 
 
-def _kind(frame: film.Frame) -> str:
+def _template(frame: film.Frame) -> str:
+    """Return the text of a frame's question without its point names and numbers."""
     return _NAME_OR_NUMBER.sub("", frame["question"]["text"])
 
 
-def _spread(frames: list[film.Frame], most: int) -> None:
-    kept = np.linspace(0, len(frames) - 1, most).round()
+def _keep_evenly(frames: list[film.Frame], limit: int) -> None:
+    """Delete the question from all but `limit` evenly spaced frames."""
+    kept = np.linspace(0, len(frames) - 1, limit).round()
     for number, frame in enumerate(frames):
         if number not in kept:
             del frame["question"]

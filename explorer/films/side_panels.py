@@ -1,4 +1,4 @@
-"""Tables, the question and the answer, as the words that the side panels show."""
+"""The text of the panels beside the stage: tables, the opening question and the answer."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -18,9 +18,9 @@ from explorer.films.film import Answer, Opening, Picture, TableCard
 from explorer.scenes.scene import Scene
 
 _ANSWER_DIGITS = 7
-_ANSWER_ROWS = 1000
-_NAMED_IN_A_PART = 12
-_MOST_TO_SPLIT = 2000  # the player judges a guessed split by brute force
+_MAX_ANSWER_ROWS = 1000
+_MAX_PART_NAMES = 12
+_MAX_POINTS_TO_SPLIT = 2000  # the player checks a guessed split by brute force
 _INVITATIONS = {
     Pair: "click two points",
     Pairs: "click two points that you think make one of those pairs",
@@ -30,7 +30,9 @@ _INVITATIONS = {
 
 
 def table_card(table: Table, plane: Plane, scene: Scene) -> TableCard:
-    def words(cell: Any) -> str:
+    """Return the card for a table, with every cell as text. Points are shown by label, if any."""
+
+    def cell_text(cell: Any) -> str:
         labels = [scene.label(point) for point in _points_in([cell])]
         if any(labels):
             names = map(plane.name, _points_in([cell]))
@@ -45,7 +47,7 @@ def table_card(table: Table, plane: Plane, scene: Scene) -> TableCard:
     return {
         "title": table.title,
         "columns": table.columns,
-        "rows": [[words(cell) for cell in row] for row in rows],
+        "rows": [[cell_text(cell) for cell in row] for row in rows],
         "points": [list(_points_in(row)) for row in rows],
         "bars": bars,
         "mark": table.mark,
@@ -55,6 +57,10 @@ def table_card(table: Table, plane: Plane, scene: Scene) -> TableCard:
 
 
 def opening_text(run: Run, points_alone: Picture) -> Opening:
+    """Return the screen before the first step: the problem's question, and how to guess.
+
+    `points_alone` is a picture of only the points. The question becomes its caption.
+    """
     problem = PROBLEMS[run.method.problem]
     question = problem.question.replace("{k}", f"{run.options.get('k', 0):,}")
     opening: Opening = {
@@ -67,18 +73,20 @@ def opening_text(run: Run, points_alone: Picture) -> Opening:
         return opening | {"invitation": "click one point of each set"}
     if problem.result is not Bipartition:
         return opening
-    if len(run.plane) > _MOST_TO_SPLIT:
+    if len(run.plane) > _MAX_POINTS_TO_SPLIT:
         return opening | {"guess": None, "invitation": ""}
     return opening | {"guess": "part"}
 
 
 def answer_text(claim: Claim, plane: Plane, scene: Scene) -> Answer:
+    """Return the run's result, `claim`, in the form that the Answer panel shows."""
+
     def name(point: int) -> str:
         return plane.name(point) + (f" ({label})" if (label := scene.label(point)) else "")
 
     def part(points: Sequence[int]) -> str:
-        more = len(points) - _NAMED_IN_A_PART
-        names = ", ".join(scene.label(i) or plane.name(i) for i in points[:_NAMED_IN_A_PART])
+        more = len(points) - _MAX_PART_NAMES
+        names = ", ".join(scene.label(i) or plane.name(i) for i in points[:_MAX_PART_NAMES])
         return f"{{{names}{f' and {more:,} more' if more > 0 else ''}}}"
 
     distances = claim.distances or [plane.length(*pair) for pair in claim.pairs]
@@ -91,9 +99,9 @@ def answer_text(claim: Claim, plane: Plane, scene: Scene) -> Answer:
         detail = "between points {} and {}".format(*map(name, claim.pairs[0]))
     elif claim.pairs:
         detail = f"the first and the last of {len(distances):,} pairs"
-        if len(distances) > _ANSWER_ROWS:
-            detail += f", of which {_ANSWER_ROWS:,} are listed"
-        shown = zip(claim.pairs[:_ANSWER_ROWS], distances, strict=False)
+        if len(distances) > _MAX_ANSWER_ROWS:
+            detail += f", of which {_MAX_ANSWER_ROWS:,} are listed"
+        shown = zip(claim.pairs[:_MAX_ANSWER_ROWS], distances, strict=False)
         rows = [(Segment(i, j), length) for (i, j), length in shown]
         table = table_card(Table("", rows, role=BEST, length=len(distances)), plane, scene)
     elif len(distances) > 1:
@@ -101,17 +109,17 @@ def answer_text(claim: Claim, plane: Plane, scene: Scene) -> Answer:
         detail = f"{len(distances):,} distances, of which {rises:,} set a record"
     judged = [length / plane.box.radius for length in (ends if claim.pairs else ends[-1:])]
     known = judged and all(map(math.isfinite, judged))
-    lengths = (min(judged), max(judged)) if known else None
     return {
         "value": value or "A split",
         "detail": detail,
-        "pairs": claim.pairs[:_ANSWER_ROWS],
+        "pairs": claim.pairs[:_MAX_ANSWER_ROWS],
         "table": table,
-        "lengths": lengths,
+        "lengths": (min(judged), max(judged)) if known else None,
     }
 
 
 def _points_in(cells: Sequence[Any]) -> Iterator[int]:
+    """Yield the index of each input point that the `Point` and `Segment` cells refer to."""
     for cell in cells:
         match cell:
             case Point(int() | np.integer() as point):

@@ -1,4 +1,4 @@
-"""Every pair in order of length, with the step that first measured it."""
+"""The data for the strip: a bar chart of all pairs by length, showing when each was measured."""
 
 from collections.abc import Iterable
 
@@ -13,18 +13,22 @@ from explorer.films.film import NEVER, PairStrip
 
 
 class Measurements:
+    """A record of the step at which a run first measured each pair."""
+
     def __init__(self, plane: Plane) -> None:
         self._plane = plane
         self.steps: dict[Ends, int] = {}
+        """For each measured pair (i, j) with i < j, the step that first measured it."""
 
     def see(self, snapshot: Snapshot) -> None:
+        """Record the pairs that a snapshot measured. With two sets, ignore pairs within a set."""
         for i, j in snapshot.measured or ():
             if self._plane.split is None or i < self._plane.split <= j:
                 self.steps.setdefault((int(i), int(j)), snapshot.index)
 
     @property
     def lacking(self) -> str:
-        """Why the pairs cannot be shown, if they cannot."""
+        """The message that says why this run has no strip, or "" if it has a strip."""
         if (n := len(self._plane)) > SMALL:
             return f"Single pairs are followed on up to {SMALL} points, and these are {n:,}."
         if not self.steps:
@@ -32,6 +36,7 @@ class Measurements:
         return ""
 
     def strip(self, answer: Iterable[Ends]) -> PairStrip | None:
+        """Return the strip with the pairs of `answer` marked, or None if the run has no strip."""
         if self.lacking:
             return None
         plane, pairs = self._plane, all_pairs(self._plane)
@@ -48,7 +53,7 @@ class Measurements:
 
 
 def all_pairs(plane: Plane) -> Indices:
-    """Those that the problem chooses from, each with i < j."""
+    """Return every pair (i, j) with i < j. With two sets, a pair has one point from each set."""
     i, j = np.triu_indices(len(plane), 1)
     pairs = np.column_stack([i, j])
     return pairs if plane.split is None else pairs[(i < plane.split) & (j >= plane.split)]

@@ -1,10 +1,14 @@
-"""How each shape looks in each role. One colour means one thing, and never colour alone."""
+"""The colours, and the style of each shape in each role (current, candidate, best and so on).
+
+Each colour has one meaning. Roles also differ in width, dashes or marker, so that a reader never
+has to rely on colour alone.
+"""
 
 from algorithms.stepping import shapes
 from algorithms.stepping.shapes import BEST, CANDIDATE, CURRENT, REJECTED, STRUCTURE, Drawn
 from explorer.films.film import PointStyles, Style
 
-# The role colours are Okabe and Ito's, which stay apart under colour blindness.
+# The role colours are Okabe and Ito's, which colour-blind readers can tell apart.
 PALETTES = {
     "light": {
         "paper": "#ffffff",
@@ -33,49 +37,52 @@ PALETTES = {
 }
 
 ROLE_ORDER = ("structure", "second", "candidate", "rejected", "best", "current")
-"""Later colours are drawn over earlier ones."""
+"""The drawing order of the colours. Later colours are drawn over earlier ones."""
 
-_PLAIN = Style(
-    colour="point", width=0, dash=(), alpha=1, fill=0, dot=0, marker="circle", front=True
-)
-_ROLES = {
-    STRUCTURE: _PLAIN | {"colour": "structure", "width": 1.8, "dot": 7, "front": False},
-    CURRENT: _PLAIN | {"colour": "current", "width": 2.6, "dot": 13},
-    CANDIDATE: _PLAIN
+_BASE = Style(colour="point", width=0, dash=(), alpha=1, fill=0, dot=0, marker="circle", front=True)
+_ROLE_STYLES = {
+    STRUCTURE: _BASE | {"colour": "structure", "width": 1.8, "dot": 7, "front": False},
+    CURRENT: _BASE | {"colour": "current", "width": 2.6, "dot": 13},
+    CANDIDATE: _BASE
     | {"colour": "candidate", "width": 2.4, "dash": (8, 5), "dot": 13, "marker": "diamond"},
-    BEST: _PLAIN | {"colour": "best", "width": 4.2, "dot": 13},
-    REJECTED: _PLAIN
+    BEST: _BASE | {"colour": "best", "width": 4.2, "dot": 13},
+    REJECTED: _BASE
     | {"colour": "rejected", "width": 2.6, "dash": (2, 5), "dot": 13, "marker": "x"},
 }
 
 
 def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
-    style, quiet = _ROLES[shape.role], shape.role == STRUCTURE
-    if quiet and second_set:
+    """Return the style for a shape, which depends on the shape's type and role.
+
+    `second_set` says that the shape belongs to the second set of points. If such a shape has the
+    role STRUCTURE, it takes that set's colour.
+    """
+    style, muted = _ROLE_STYLES[shape.role], shape.role == STRUCTURE
+    if muted and second_set:
         style = style | {"colour": "second"}
     width = style["width"]
     match shape:
         case shapes.Point() | shapes.Points():
             return style | {"width": 0, "front": True}
-        case shapes.Segment(tuple(), tuple()) if shape.role == CURRENT:  # a line, and no pair
+        case shapes.Segment(tuple(), tuple()) if shape.role == CURRENT:  # not a pair of points
             return style | {"width": 1.8, "dot": 0}
         case shapes.Segment() if shape.role == CURRENT:
             return style | {"width": 3.6}
         case shapes.Segments():
-            return style | {"width": 1 if quiet else max(width / 2, 1.8), "alpha": 0.65, "dot": 0}
+            return style | {"width": 1 if muted else max(width / 2, 1.8), "alpha": 0.65, "dot": 0}
         case shapes.Arrows():
             return style | {"width": min(width, 2.6), "dash": (), "dot": 0, "front": True}
         case shapes.Note():
             return style | {"width": 0, "dot": 0, "front": True}
-        case shapes.SupportLine():  # too thin to hide an edge along it, or to pass for a pair
+        case shapes.SupportLine():  # thin, so as not to hide a hull edge or look like a pair
             alpha = 0.85 if shape.role == CURRENT else 0.6
             return style | {"width": 1.4, "dash": (), "alpha": alpha, "front": True}
         case shapes.HalfPlane():
             return style | {"width": 1.6, "fill": 0.1, "dot": 0}
         case shapes.Polygon(closed=False):
-            return style | {"dot": 0 if quiet else 10}
+            return style | {"dot": 0 if muted else 10}
         case shapes.Regions():
-            width, fill = (1, 0) if quiet else (0, 0.16)
+            width, fill = (1, 0) if muted else (0, 0.16)
             return style | {"width": width, "alpha": 0.6, "fill": fill, "dot": 0}
         case shapes.Disc():
             return style | {"width": 1.6, "fill": 0.07 if shape.role == CURRENT else 0.03, "dot": 0}
@@ -91,9 +98,10 @@ def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
 
 
 def cloud_styles(n: int) -> PointStyles:
+    """Return the styles of the input points. The markers get smaller as their number `n` grows."""
     size = 8.5 if n <= 120 else 6.5 if n <= 500 else 5
     return {
-        "live": _PLAIN | {"dot": size},
-        "second": _PLAIN | {"colour": "second", "dot": size, "marker": "square"},
-        "gone": _PLAIN | {"colour": "gone", "dot": size * 0.72},
+        "live": _BASE | {"dot": size},
+        "second": _BASE | {"colour": "second", "dot": size, "marker": "square"},
+        "gone": _BASE | {"colour": "gone", "dot": size * 0.72},
     }

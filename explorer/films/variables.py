@@ -1,4 +1,4 @@
-"""What the debugger needs from a snapshot."""
+"""What the debugger shows of a snapshot: values as text, the points involved, and source code."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -15,11 +15,12 @@ from algorithms.stepping.narration import describe, format_number
 from algorithms.stepping.shapes import Value
 from algorithms.telling.words import counted
 
-_OURS = Path(algorithms.__file__).parent
-_LISTED = 8
+_ALGORITHMS = Path(algorithms.__file__).parent
+_MAX_LISTED = 8
 
 
 def value_text(value: Value, plane: Plane) -> str:
+    """Return a short description of a variable's value, for the debugger's list of variables."""
     match value:
         case shapes.SupportLine(corner, angle):
             return f"through {plane.name(corner)}, at {np.degrees(angle):.1f}°"
@@ -28,10 +29,9 @@ def value_text(value: Value, plane: Plane) -> str:
         case shapes.Table():
             return counted(value.length or 0, "row")
         case shapes.Points() | shapes.Polygon() if len(indices := _indices(value)):
-            names = ", ".join(plane.name(i) for i in indices[:_LISTED].tolist())
-            return (
-                f"[{names}]" if len(indices) <= _LISTED else f"[{names}, … {len(indices):,} in all]"
-            )
+            names = ", ".join(plane.name(i) for i in indices[:_MAX_LISTED].tolist())
+            more = f", … {len(indices):,} in all" if len(indices) > _MAX_LISTED else ""
+            return f"[{names}{more}]"
         case shapes.Regions():
             return counted(int(np.isnan(np.asarray(value.vertices)[:, 0]).sum()), "region")
     if isinstance(value, shapes.Collected):
@@ -41,7 +41,10 @@ def value_text(value: Value, plane: Plane) -> str:
 
 
 def touched(snapshot: Snapshot) -> list[int]:
-    """The points that this step's new values single out."""
+    """Return the sorted indices of the input points that this step's changed variables refer to.
+
+    Only points, segments, support lines, discs and small groups of points are considered.
+    """
 
     def vertices(value: Value) -> Iterator[Any]:
         match value:
@@ -57,12 +60,16 @@ def touched(snapshot: Snapshot) -> list[int]:
 
 
 def source_name(file: str) -> str:
-    """Every method's file has the same name, so ours go with their folders."""
+    """Return the name to display for a source file.
+
+    A built-in algorithm's file is shown with its folder, because each is called `algorithm.py`.
+    """
     path = Path(file)
-    return f"{path.parent.name}/{path.name}" if path.is_relative_to(_OURS) else path.name
+    return f"{path.parent.name}/{path.name}" if path.is_relative_to(_ALGORITHMS) else path.name
 
 
 def source_text(file: str) -> str:
+    """Return the contents of a source file, or "" if the file cannot be read."""
     try:
         return Path(file).read_text(encoding="utf-8", errors="replace")
     except OSError:
@@ -70,5 +77,6 @@ def source_text(file: str) -> str:
 
 
 def _indices(shape: shapes.Points | shapes.Polygon) -> Any:
+    """Return the shape's vertices if they are indices of input points, and otherwise ()."""
     vertices = np.asarray(shape.vertices)
     return vertices if vertices.ndim == 1 else ()

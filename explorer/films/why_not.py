@@ -1,4 +1,4 @@
-"""Why not this pair? Reading which pair is meant, and putting the method's reason on the stage."""
+"""The "Why not this pair?" feature: parsing the reader's pair, and drawing the explanation."""
 
 import re
 
@@ -12,22 +12,26 @@ from explorer.films.film import Picture
 from explorer.films.pools import Pools
 
 MOST_EXPLAINED = 40
-"""Up to this many points, a film can hold the reason for every pair."""
+"""The largest number of points for which a film can hold an explanation of every pair."""
 
 _PAIR = re.compile(r"\s*([pq]?)(-?[0-9]{1,12})\s*,\s*([pq]?)(-?[0-9]{1,12})\s*")
-_MOST_DRAWN = 200
+_MAX_DRAWN_PAIRS = 200
 
 
 def read_pair(text: str, plane: Plane) -> Ends:
-    """The pair "3,7". With two sets that is p3 and q7, which may also be written out."""
+    """Parse text such as "3,7", and return the indices (i, j) of the two points, with i < j.
+
+    With two sets, "3,7" means p3 and q7, and may also be written "p3,q7". Raise ValueError, with a
+    message for the reader, if the text does not name a valid pair.
+    """
     if not (found := _PAIR.fullmatch(text)):
         raise ValueError(f"A pair is two points with a comma between, as in 3,7, not {text!r:.40}.")
     points = []
-    for usual, prefix, number in ("p", found[1], int(found[2])), ("q", found[3], int(found[4])):
+    for default, prefix, number in ("p", found[1], int(found[2])), ("q", found[3], int(found[4])):
         if plane.split is None:
             members = range(len(plane))
         else:
-            prefix = prefix or usual
+            prefix = prefix or default
             members = range(plane.split) if prefix == "p" else range(plane.split, len(plane))
         if not 0 <= number < len(members) or (prefix and plane.split is None):
             first, last = plane.name(members[0]), plane.name(members[-1])
@@ -42,7 +46,12 @@ def read_pair(text: str, plane: Plane) -> Ends:
 
 
 def explain_pair(pair: Ends, run: Run, claim: Claim, pools: Pools, *, measured: bool) -> Picture:
-    """The text follows the player's own sentence on whether, and when, the pair was measured."""
+    """Return a picture that explains why `pair` is, or is not, in the run's answer `claim`.
+
+    If the run never measured the pair, use the method's own proof, if it has one. Otherwise compare
+    the pair's length with the answer. The player shows the caption after its own sentence, which
+    says whether and when the pair was measured.
+    """
     if not measured and (proof := run.why_not(*pair)):
         return pools.picture(proof.text, proof.shapes)
     plane, length = run.plane, run.plane.length(*pair)
@@ -50,6 +59,7 @@ def explain_pair(pair: Ends, run: Run, claim: Claim, pools: Pools, *, measured: 
     bound = plane.length(*claim.pairs[-1]) if claim.pairs else length
     own, other = (format_number(x, digits_to_tell_apart([length, bound])) for x in (length, bound))
     several = len(claim.pairs) > 1
+    rival = "the last pair of the answer" if several else "the answer"
     if ranks:
         place = f"number {ranks[0] + 1:,} in the answer" if several else "the answer"
         text = f"It is {own} long, and is {place}."
@@ -58,12 +68,12 @@ def explain_pair(pair: Ends, run: Run, claim: Claim, pools: Pools, *, measured: 
     elif not claim.pairs:
         text = f"It is {own} long."
     elif own == other:
-        text = f"It is {own} long, as is {'the last pair of ' * several}the answer: one will do."
+        text = f"It is {own} long, as is {rival}: one will do."
     else:
-        text = f"It is {own} long, against {other} for {'the last pair of ' * several}the answer."
+        text = f"It is {own} long, against {other} for {rival}."
     drawn: dict[str, Drawn] = {}
     if several:
-        drawn["the answer"] = Segments(claim.pairs[:_MOST_DRAWN], BEST)
+        drawn["the answer"] = Segments(claim.pairs[:_MAX_DRAWN_PAIRS], BEST)
     elif claim.pairs and not ranks:
         drawn["the answer"] = Segment(*claim.pairs[0], BEST)
     drawn["this pair"] = Segment(*pair, BEST if ranks else CANDIDATE if measured else REJECTED)

@@ -1,4 +1,4 @@
-"""The counted work in words, and how it stands against brute force."""
+"""Descriptions of the work that a run has done, and its comparison with brute force."""
 
 from collections.abc import Mapping
 
@@ -8,6 +8,8 @@ from explorer.films.film import Work
 
 
 def work_text(counts: Mapping[str, int]) -> str:
+    """Return counts of operations as text, such as "12 distances, 1 orientation test"."""
+
     def counted(kind: str) -> str:
         words = f"{counts[kind]:,} {kind.removesuffix('s') if counts[kind] == 1 else kind}"
         return f"≈ {words} (estimated)" if kind in ESTIMATED else words
@@ -16,6 +18,7 @@ def work_text(counts: Mapping[str, int]) -> str:
 
 
 def work_of(run: Run, counts: Mapping[str, int]) -> Work:
+    """Return the comparison of a run with brute force, given the `counts` at its last step."""
     wins_from = run.method.wins_from
     wins_from = wins_from if wins_from and wins_from > len(run.plane) else None
     return {
@@ -28,6 +31,7 @@ def work_of(run: Run, counts: Mapping[str, int]) -> Work:
 
 
 def _verdict(counts: Mapping[str, int], pairs: int, wins_from: int | None) -> str:
+    """Return the sentence that compares the total of `counts` with measuring all `pairs` pairs."""
     total = sum(counts.values())
     if not total or not pairs:
         return ""

@@ -1,1 +1,5 @@
-"""The stage with its transport and side panels, made of Bokeh models alone."""
+"""The Python side of the player, which shows a film in the browser.
+
+It is built only from Bokeh models, without Panel, so it also works in an exported HTML file. The
+player's JavaScript, HTML and CSS are in `assets/player/`.
+"""

@@ -1,4 +1,4 @@
-"""The Bokeh figure: a fixed stack of empty layers, which the player fills."""
+"""The Bokeh figure for the stage: a fixed stack of empty layers that the JavaScript fills."""
 
 from typing import Any
 
@@ -17,7 +17,7 @@ from bokeh.plotting import figure
 
 
 def make_figure() -> tuple[figure, dict[str, ColumnDataSource]]:
-    """The figure, and the data source of each layer by name."""
+    """Return the empty figure, and the data source of each of its layers by name."""
     zoom = WheelZoomTool(zoom_on_axis=False, speed=1 / 900, syncable=False)
     plot = figure(
         x_range=Range1d(-1, 1, syncable=False),
@@ -39,8 +39,8 @@ def make_figure() -> tuple[figure, dict[str, ColumnDataSource]]:
     )
     layers: dict[str, ColumnDataSource] = {}
 
-    def layer(name: str, glyph: type, columns: str, **fixed: Any) -> None:
-        # Bokeh repaints the overlay without touching the points beneath it.
+    def add_layer(name: str, glyph: type, columns: str, **fixed: Any) -> None:
+        # Bokeh can repaint the overlay level without repainting the points beneath it.
         level = "overlay" if name.startswith("front") else "glyph"
         layers[name] = ColumnDataSource({column: [] for column in columns.split()}, syncable=False)
         fields = {column: {"field": column} for column in columns.split()}
@@ -52,12 +52,12 @@ def make_figure() -> tuple[figure, dict[str, ColumnDataSource]]:
     texts = (
         "x y x_offset y_offset text text_color text_font_style text_font_size background_fill_color"
     )
-    layer("backRaster", ImageRGBA, "image x y dw dh")
+    add_layer("backRaster", ImageRGBA, "image x y dw dh")
     for depth in "back", "front":
-        layer(f"{depth}Areas", Patches, areas, line_color=None)
-        layer(f"{depth}Lines", MultiLine, lines, line_join="round")
-        layer(f"{depth}Dots", Scatter, dots)
-    layer(
+        add_layer(f"{depth}Areas", Patches, areas, line_color=None)
+        add_layer(f"{depth}Lines", MultiLine, lines, line_join="round")
+        add_layer(f"{depth}Dots", Scatter, dots)
+    add_layer(
         "frontTags",
         Text,
         texts,

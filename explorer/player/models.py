@@ -1,4 +1,4 @@
-"""The figure, the markup round it, and the script that plays a film on both."""
+"""The Bokeh models that make up a player: the figure, the HTML controls and the script."""
 
 import json
 import re
@@ -14,35 +14,40 @@ from explorer.player.figure import make_figure
 from explorer.player.qr_code import qr_rows
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
-_PARTS = ("player", "debugger", "debugger-tracer", "teaching", "homework", "invitation")
-_STYLESHEETS = (*_PARTS, "modes", "phone", "presenting")  # the later ones overrule
+_BASE_STYLES = ("player", "debugger", "debugger-tracer", "teaching", "homework", "invitation")
+_STYLESHEETS = (*_BASE_STYLES, "modes", "phone", "presenting")  # later files take priority
 _INCLUDE = re.compile(r"<!-- include (\S+) -->")
 
 
 class Channel(DataModel):
-    """All that passes between Python and the player, as JSON."""
+    """The messages between Python and the player's JavaScript, as synchronised strings."""
 
-    delivery = String(help="To the player: a film, with what the live page has to add to it.")
-    progress = String(help="To the player: how long work is getting on. Empty when there is none.")
-    download = String(help="To the player: an export, or why there is none.")
-    command = String(help="From the player: an edit, or a wish to cancel or to export.")
+    delivery = String(help="To the player: JSON with a film, and the page's state or start step.")
+    progress = String(help="To the player: the status of the running job. Empty if there is none.")
+    download = String(help="To the player: JSON with an export's file, progress or error.")
+    command = String(help="From the player: JSON with an edit, or a request such as an export.")
     qr_link = String(help="From the player: the link that Share shows.")
-    qr_code = String(help="To the player: that link, with the rows of its QR code.")
+    qr_code = String(help="To the player: JSON with `qr_link` and the rows of its QR code.")
 
-    def answer_qr_link(self, attr: str, old: str, new: str) -> None:
+    def update_qr_code(self, attr: str, old: str, new: str) -> None:
+        """Send the player the QR code for a new `qr_link`. This is a Bokeh change callback."""
         self.qr_code = json.dumps({"link": new, "rows": qr_rows(new)})
 
 
 def make_player(channel: Channel, mode: str = "whole") -> Column:
-    """The mode is whole, embed, file, or left or right for half of a comparison."""
+    """Return a player that shows the films sent through `channel`.
+
+    `mode` is "whole" for the full page, "embed" for an embedded player, "file" for an exported file
+    with no server, or "left" or "right" for one half of a comparison.
+    """
     plot, layers = make_figure()
-    chrome = _chrome("player.html", mode)
+    controls = _make_controls("player.html", mode)
     script = CustomJS(
-        code=_bundle("player.js"),
+        code=_bundle_modules("player.js"),
         args={
             "channel": channel,
             "plot": plot,
-            "chrome": chrome,
+            "chrome": controls,
             "layers": layers,
             "palettes": json.dumps(PALETTES),
             "mode": mode,
@@ -54,35 +59,40 @@ def make_player(channel: Channel, mode: str = "whole") -> Column:
     for change in "delivery", "progress", "download":
         channel.js_on_change(change, script)
     if mode != "file":
-        channel.on_change("qr_link", channel.answer_qr_link)
-    return _grid(mode, chrome, plot)
+        channel.on_change("qr_link", channel.update_qr_code)
+    return _make_layout(mode, controls, plot)
 
 
 def make_comparison(left: Column, right: Column) -> Column:
-    """Two halves under one transport."""
-    chrome = _chrome("comparison.html", "both")
+    """Return two players side by side, with one shared set of playback controls."""
+    controls = _make_controls("comparison.html", "both")
     for half in left, right:
         (script,) = half.children[1].js_property_callbacks["change:inner_width"]
-        script.args = {**script.args, "shared": chrome}
-    return _grid("both", left, right, chrome)
+        script.args = {**script.args, "shared": controls}
+    return _make_layout("both", left, right, controls)
 
 
-def _chrome(markup: str, mode: str) -> Div:
+def _make_controls(html_file: str, mode: str) -> Div:
+    """Return a Div with the HTML of `html_file`, its includes expanded, and the stylesheets."""
     text = _INCLUDE.sub(
-        lambda part: read_asset(f"player/{part[1]}"), read_asset(f"player/{markup}")
+        lambda part: read_asset(f"player/{part[1]}"), read_asset(f"player/{html_file}")
     )
     styles = [read_asset(f"player/{name}.css") for name in _STYLESHEETS]
     return Div(text=text, stylesheets=styles, disable_math=True, css_classes=[f"as-{mode}"])
 
 
-def _grid(mode: str, *cells: object) -> Column:
+def _make_layout(mode: str, *cells: object) -> Column:
     layout = read_asset("player/layout.css")
     return Column(*cells, stylesheets=[layout], css_classes=[f"as-{mode}"], margin=0)
 
 
 @cache
-def _bundle(entry: str) -> str:
-    """The modules as one text, each after those it imports. A page has nowhere to fetch them."""
+def _bundle_modules(entry: str) -> str:
+    """Return the JavaScript module `entry` and all that it imports, joined into one script.
+
+    Each module comes after the modules that it imports, and the import lines are removed. The
+    modules must be joined because the page has no URL from which to fetch them.
+    """
     texts: dict[str, str] = {}
 
     def include(name: str) -> None:

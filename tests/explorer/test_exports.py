@@ -10,7 +10,7 @@ from algorithms.distributions import generate
 from algorithms.problems import PROBLEMS, K
 from explorer import show
 from explorer.exports import export
-from explorer.exports.pictures.reel import Reel
+from explorer.exports.pictures.film_reader import FilmReader
 from explorer.films.make_film import make_film
 from explorer.films.request import Request
 from explorer.reading.detect_format import read_sheet
@@ -55,12 +55,12 @@ def test_a_gif_has_every_step_and_more_where_calipers_turn():
 
 def test_paths_are_put_together_from_their_tails():
     scene = Scene.generated("circle", 12, 1)
-    reel = Reel(film := make_film(Request("diameter", "calipers", scene)))
+    reader = FilmReader(film := make_film(Request("diameter", "calipers", scene)))
     changes = [(step, frame["changes"].get("chain")) for step, frame in enumerate(film["frames"])]
     chains = {step: film["items"][place] for step, place in changes if place is not None}
     assert any(chain["shared"] > 2 for chain in chains.values())
     for step, chain in chains.items():
-        xs = reel.strokes(step)["chain"].path[:, 0].tolist()
+        xs = reader.drawings(step)["chain"].path[:, 0].tolist()
         assert len(xs) == chain["shared"] + len(chain["tail"])
         assert xs in (sorted(xs), sorted(xs)[::-1])
         assert set(xs) <= set(film["points"][:, 0])

@@ -9,11 +9,11 @@ from matplotlib.text import Text
 from PIL import Image
 
 from explorer.exports import export
+from explorer.exports.pictures.canvas import Area, Canvas
 from explorer.exports.pictures.cards import draw_card
-from explorer.exports.pictures.layouts import slide
-from explorer.exports.pictures.names import Names
-from explorer.exports.pictures.paper import Area, Paper
-from explorer.exports.pictures.reel import Reel
+from explorer.exports.pictures.film_reader import FilmReader
+from explorer.exports.pictures.label_placer import LabelPlacer
+from explorer.exports.pictures.layouts import draw_slide
 from explorer.films.make_film import make_film
 from explorer.films.request import Request
 from explorer.scenes.scene import Scene
@@ -74,17 +74,17 @@ def test_too_many_slides_and_an_unknown_detail_are_refused():
     "method", [m for m in METHODS if m.problem != "kth-distance"], ids=lambda m: m.problem + m.name
 )
 def test_the_wordiest_slide_says_all_and_stays_on_the_page(method):
-    reel = Reel(film := make_film(example(method.problem, method.name)))
+    reader = FilmReader(film := make_film(example(method.problem, method.name)))
 
     def sentences(step):
         frame = film["frames"][step]
         return [frame["summary"] or frame["text"], frame.get("proof", {"text": ""})["text"]]
 
-    step = max(reel.key_steps, key=lambda step: len("".join(sentences(step))))
-    figure = slide(reel, step, summed_up=True)
+    step = max(reader.key_steps, key=lambda step: len("".join(sentences(step))))
+    figure = draw_slide(reader, step, use_summary=True)
     written = texts(figure)
     words = " ".join(text for text, _ in written)
-    titles = [card["title"] for card in reel.cards(step)]
+    titles = [card["title"] for card in reader.cards(step)]
     assert [text for text in sentences(step) + titles if text not in words] == []
     assert [text for text, box in written if figure.bbox.count_contains(box.corners()) < 4] == []
 
@@ -93,20 +93,20 @@ def test_a_chart_is_drawn_with_its_dots_and_its_words():
     dot = {"d": "M50 20h0", "colour": "best", "width": 9, "fill": 0}
     box = {"d": "M80 10h10v20h-10z", "colour": "candidate", "width": 0, "fill": 1}
     chart = {"title": "T", "size": (100, 40), "paths": [dot, box], "texts": [(5, 9, "start", "0")]}
-    draw_card(paper := Paper(), Area(0, 0, 100, 100), chart)
-    paper.figure.savefig(file := io.BytesIO(), format="png", dpi=100)
+    draw_card(canvas := Canvas(), Area(0, 0, 100, 100), chart)
+    canvas.figure.savefig(file := io.BytesIO(), format="png", dpi=100)
     image = Image.open(file).convert("RGB")
     colours = [image.getpixel((x, 42)) for x in (50, 70, 85)]
     assert colours == [(0, 158, 115), (255, 255, 255), (0, 114, 178)]
-    assert [text for text, _ in texts(paper.figure)] == ["T", "0"]
+    assert [text for text, _ in texts(canvas.figure)] == ["T", "0"]
 
 
 def test_no_name_covers_a_point():
     points = np.random.default_rng(1).uniform((40, 40), (560, 320), (60, 2))
-    names = Names(paper := Paper(), Area(0, 0, 600, 360), points, 1)
+    placer = LabelPlacer(canvas := Canvas(), Area(0, 0, 600, 360), points, 1)
     for number, place in enumerate(points):
-        names.name(place, str(number)) if number > 4 else names.tag(place, f"p = {number}")
-    written = texts(paper.figure)
+        placer.name(place, str(number)) if number > 4 else placer.tag(place, f"p = {number}")
+    written = texts(canvas.figure)
     assert len({text for text, _ in written}) > 55
     upright = points * (1, -1) + (0, 720)
     assert [text for text, box in written if box.count_contains(upright)] == []
