@@ -49,7 +49,10 @@ class Option:
                 raise self._error("true or false", value)
         else:
             self._check_number(value)
-        return self.kind(value)
+        try:
+            return self.kind(value)
+        except OverflowError:
+            raise ValueError(f"{self.name} is too large for a float.") from None
 
     def parse(self, text: str) -> Any:
         """Parse and validate a value that was typed in a URL or on the command line."""

@@ -110,6 +110,7 @@ def test_large_integers_that_fit_are_accepted():
         ({"k": 4}, "3 points make only 3 pairs"),
         ({"k": 1.5}, "k must be a whole number"),
         ({"k": True}, "k must be a whole number"),
+        ({"k": 1, "p": 10**400}, "p is too large for a float"),
         ({"k": 1, "p": 0.5}, "p must be at least 1"),
         ({"k": 1, "p": math.nan}, "p must be at least 1"),
         ({"k": 1, "p": 1, "method": "dickerson-shugart"}, "needs the Euclidean metric"),

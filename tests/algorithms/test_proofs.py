@@ -36,12 +36,14 @@ def check_every_proof(method, points, **options):
     referee = Referee(sets, run.plane.p, set(measured))
 
     for snapshot in snapshots:
+        assert not snapshot.proof or snapshot.proof.text.endswith(".")
         for claim in snapshot.proof.claims if snapshot.proof else ():
             assert referee.holds(claim), (snapshot.proof.text, claim)
     for pair in referee.pairs:
         proof = run.why_not(*pair)
         assert (proof is None) == (pair in referee.measured), pair
         if proof:
+            assert proof.text.endswith(".")
             assert is_bounded_by(proof, pair, seeks_longest(method, run)), proof
             for claim in proof.claims:
                 assert referee.holds(claim), (pair, proof.text, claim)

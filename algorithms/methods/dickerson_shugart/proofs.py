@@ -96,8 +96,8 @@ def why_queued_in_time(plane: Plane, diagram: Delaunay, pair: Ends) -> Proof:
     """Prove that `pair` was queued before its turn: a longer pair added it, or it is antipodal."""
     conclusion = (
         "That pair was reported earlier, and offered this one to the queue. So it could not be "
+        "missed."
     )
-    "missed."
     return theorem_1(plane, diagram, pair, conclusion) or held_by_perpendiculars(
         pair,
         [plane.sets[0]] * 2,
