@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test test-lowest lint bench pictures clean
+.PHONY: run test test-quick test-lowest lint types bench pictures clean
 
 run: $(VENV)/.run
 	$(BIN)/farpoint $(ARGS)
@@ -12,6 +12,10 @@ test: export PYTHONDONTWRITEBYTECODE =
 test: $(VENV)/.test
 	@$(BIN)/python -m tests.browser.chromium
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+# The first case of each test, and a few of the tests that need a server or a browser.
+test-quick:
+	$(MAKE) test ARGS='--quick $(ARGS)'
 
 # Every lower bound in pyproject.toml becomes an exact version, in an environment of its own.
 test-lowest:
@@ -25,6 +29,10 @@ lint: $(VENV)/.lint node_modules/.installed
 	$(BIN)/mypy
 	node_modules/.bin/eslint --max-warnings 0 .
 	node_modules/.bin/tsc
+
+# The JavaScript types of a film, from explorer/films/film.py.
+types: $(VENV)/.lint
+	$(BIN)/python -m tools.film_types
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -43,7 +51,11 @@ $(VENV)/.run: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[pictures]'
 	@touch $@
 
-$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
+$(VENV)/.test $(VENV)/.lint $(VENV)/.# The JavaScript types of a film, from explorer/films/film.py.
+types: $(VENV)/.lint
+	$(BIN)/python -m tools.film_types
+
+bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --no-compile $(PINS) --editable '.[$*]'
 	@touch $@
 

@@ -1,4 +1,4 @@
-"""Watching a run for its first fault."""
+"""Checking a run's invariants and its answer while it runs, to find its first wrong step."""
 
 from dataclasses import dataclass
 
@@ -10,32 +10,36 @@ from algorithms.stepping.registry import Invariant
 from algorithms.stepping.runner import Run
 from algorithms.stepping.snapshot import Snapshot
 
-MOST_POINTS = 200
-MOST_PAIRS = 1000
+MAX_POINTS = 200
+MAX_PAIRS = 1000
 _ANSWER = "The answer is exactly right."
 
 
 @dataclass(frozen=True)
 class Fault:
+    """The first step at which a check failed, the statement of that check, and what was wrong."""
+
     step: int
     check: str
     detail: str
 
 
 class LiveChecks:
+    """Compares each snapshot of a run with exact brute force, and keeps the first fault."""
+
     def __init__(self, run: Run) -> None:
         self._run, self._problem = run, PROBLEMS[run.method.problem]
         pairs = self._problem.pairs_listed(run.plane, run.options, run.method)
-        small = len(run.plane) <= MOST_POINTS and pairs <= MOST_PAIRS
+        small = len(run.plane) <= MAX_POINTS and pairs <= MAX_PAIRS
         self._truth = Truth(run.plane, run.options) if small else None
         self.fault: Fault | None = None
 
     @property
     def statements(self) -> list[str]:
-        """What is being checked: nothing, if the input is too large for brute force."""
+        """A sentence for each check. There are none if the input is too large for brute force."""
         return [*map(_statement, self._run.method.invariants), _ANSWER] if self._truth else []
 
-    def see(self, step: Snapshot) -> None:
+    def check(self, step: Snapshot) -> None:
         if self._truth is None or self.fault:
             return
         for invariant in self._run.method.invariants:

@@ -1,3 +1,5 @@
+"""The entry point for `python -m explorer`."""
+
 import sys
 
 from explorer.cli import main

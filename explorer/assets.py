@@ -1,4 +1,7 @@
-"""Finding the scripts, styles and texts: inside the wheel, or beside the package in a checkout."""
+"""Reading the files in `assets/`: scripts, styles, HTML and lessons.
+
+A wheel has them inside the package, and a checkout has them beside it.
+"""
 
 from functools import cache
 from pathlib import Path

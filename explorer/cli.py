@@ -1,4 +1,7 @@
-"""The `farpoint` command. Each subcommand imports what it needs, so that the quick ones stay so."""
+"""The entry point of the `farpoint` command.
+
+Only the subcommand that is asked for is imported, from `commands/`, so that each starts quickly.
+"""
 
 import argparse
 import difflib
@@ -10,6 +13,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
+from explorer import __version__
 from explorer.scenes.scene import printable
 
 COMMANDS = {
@@ -21,23 +25,26 @@ COMMANDS = {
     "debug": "step through your own code, on an input that it fails on",
     "experiment": "repeat an experiment from the papers",
 }
-_UNFORGIVING = "strict", "surrogateescape"
+_STRICT_HANDLERS = "strict", "surrogateescape"
 
 
 class _Parser(argparse.ArgumentParser):
+    """An argument parser that raises ValueError for a mistake, instead of exiting."""
+
     def error(self, message: str) -> NoReturn:
         raise ValueError(f"{message}. See {self.prog} --help.")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line, and return its exit status. A user's mistake gives one line, and 2."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     # A redirected stream on Windows is in a code page that has no − or ≤.
-    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors in _UNFORGIVING:
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors in _STRICT_HANDLERS:
         sys.stdout.reconfigure(errors="replace")
     try:
         if words and words[0] in COMMANDS:
             name = words.pop(0)
-        elif words and words[0] in ("-h", "--help"):
+        elif words and words[0] in ("-h", "--help", "--version"):
             _overview().parse_args(words)
         else:
             name = "serve"
@@ -60,7 +67,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except MemoryError:
         message = "There is not enough memory for this. Take a sample of the points."
     except OSError as error:
-        message = f"{error.filename}: " * bool(error.filename) + f"{error.strerror or error}."
+        message = (f"{error.filename}: " if error.filename else "") + f"{error.strerror or error}."
     except ValueError as error:
         message = str(error)
     print(f"farpoint: {printable(message, 2000)}", file=sys.stderr)
@@ -72,6 +79,7 @@ def _overview() -> argparse.ArgumentParser:
         prog="farpoint",
         description="Explore algorithms for the farthest and closest pairs of points in the plane.",
     )
+    parser.add_argument("--version", action="version", version=f"farpoint {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND")
     for name, about in COMMANDS.items():
         commands.add_parser(name, help=about)

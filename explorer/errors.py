@@ -1,4 +1,4 @@
-"""Saying what went wrong, and where in a user's code."""
+"""Turning an exception into a message that names the line of the user's code at fault."""
 
 import linecache
 import traceback
@@ -10,9 +10,9 @@ from types import FrameType
 from explorer.safe_repr import CODE, in_words
 
 _ROOT = Path(__file__).resolve().parents[1]
-_NOT_THEIRS = [_ROOT / "algorithms", _ROOT / "explorer", Path(traceback.__file__).parent]
-_MOST_FRAMES = 12
-_MOST_LOCALS = 40
+_NOT_USER_CODE = [_ROOT / "algorithms", _ROOT / "explorer", Path(traceback.__file__).parent]
+_MAX_FRAMES = 12
+_MAX_LOCALS = 40
 
 
 class TookTooLong(BaseException):
@@ -32,51 +32,52 @@ def still_running(seconds: float) -> str:
 
 @dataclass(frozen=True)
 class Crash:
-    """An exception as the page shows it."""
+    """The traceback and the local variables of an exception, as text for the page."""
 
     traceback: list[str] = field(default_factory=list)
-    """The user's own frames, the innermost last."""
+    """One entry for each frame of the user's own code, the innermost last."""
     variables: dict[str, str] = field(default_factory=dict)
-    """Those of the innermost, in words."""
+    """The local variables of the innermost of those frames, each as a short text."""
 
 
 class Stopped(ValueError):
-    """A failure that has been put into words, so that it can leave the process that it was in."""
+    """A failure of a user's code, reduced to text so that it can be sent to another process."""
 
     crash = Crash()
 
     @classmethod
     def by(cls, error: BaseException, file: Path | None) -> "Stopped":
+        """Return the `Stopped` that describes an error in the user's `file`."""
         stopped = cls(explain(error, file))
         stopped.crash = crash_of(error, file)
         return stopped
 
 
 def is_users(name: str, file: Path | None) -> bool:
-    """Whether a file is the one that they named, or a module of theirs beside it."""
+    """Return whether the file `name` is the user's `file`, or another module in its folder."""
     if file is None or name == str(file):
         return file is not None
     path = Path(name)
     installed = {"site-packages", "dist-packages"} & {*path.parts}
-    if installed or any(map(path.is_relative_to, _NOT_THEIRS)):
+    if installed or any(map(path.is_relative_to, _NOT_USER_CODE)):
         return False
     return path.is_relative_to(file.parent) and path.suffix == ".py" and path.is_file()
 
 
 def users_frames(error: BaseException, file: Path | None) -> list[tuple[FrameType, int]]:
-    """The frames of the user's that the error passed through, each with its line."""
+    """Return the frames of the user's code in the error's traceback, each with its line number."""
     frames = list(traceback.walk_tb(error.__traceback__))
     names = {frame.f_code.co_filename for frame, _ in frames}
-    theirs = {name for name in names if is_users(name, file)}
+    users_files = {name for name in names if is_users(name, file)}
     return [
         (frame, line or frame.f_code.co_firstlineno)
         for frame, line in frames
-        if frame.f_code.co_filename in theirs
+        if frame.f_code.co_filename in users_files
     ]
 
 
 def users_line(error: BaseException, file: Path | None) -> int | None:
-    """The last line of the user's file that the error passed through."""
+    """Return the last line of the user's file that the error passed through, if there is one."""
     if isinstance(error, SyntaxError) and error.filename == str(file):
         return error.lineno
     frames = users_frames(error, file)[::-1]
@@ -84,7 +85,11 @@ def users_line(error: BaseException, file: Path | None) -> int | None:
 
 
 def explain(error: BaseException, file: Path | None = None) -> str:
-    """One line. Our own refusals are sentences already."""
+    """Return a one-line message for an error, with the line of the user's `file` if it has one.
+
+    A ValueError that ends in a full stop is taken to be one of our own messages, and so the name of
+    its type is left out.
+    """
     if isinstance(error, Stopped):
         return str(error)
     words = " ".join((error.msg if isinstance(error, SyntaxError) else str(error)).split())[:400]
@@ -95,6 +100,7 @@ def explain(error: BaseException, file: Path | None = None) -> str:
 
 
 def crash_of(error: BaseException, file: Path | None) -> Crash:
+    """Return the part of an error's traceback that is in the user's code, with the locals there."""
     if isinstance(error, Stopped):
         return error.crash
     if not (frames := users_frames(error, file)):
@@ -105,14 +111,14 @@ def crash_of(error: BaseException, file: Path | None) -> Crash:
         linecache.checkcache(code.co_filename)
         lines.append(
             f"{Path(code.co_filename).name}, line {line}, in {code.co_name}"
-            + f" ({times:,} times)" * (times > 1)
+            + (f" ({times:,} times)" if times > 1 else "")
             + f"\n    {linecache.getline(code.co_filename, line).strip()[:200]}"
         )
-    if len(lines) > _MOST_FRAMES:
-        lines[2 : 3 - _MOST_FRAMES] = ["…"]
+    if len(lines) > _MAX_FRAMES:
+        lines[2 : 3 - _MAX_FRAMES] = ["…"]
     variables = [
         (name, value)
         for name, value in frames[-1][0].f_locals.items()
         if name.isidentifier() and not name.startswith("__") and not isinstance(value, CODE)
     ]
-    return Crash(lines, {name: in_words(value) for name, value in variables[:_MOST_LOCALS]})
+    return Crash(lines, {name: in_words(value) for name, value in variables[:_MAX_LOCALS]})

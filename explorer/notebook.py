@@ -1,4 +1,4 @@
-"""The player in a notebook."""
+"""Showing a run in a Jupyter notebook."""
 
 import html
 from dataclasses import dataclass, field
@@ -14,11 +14,13 @@ from explorer.scenes.scene import Scene
 
 @dataclass(frozen=True)
 class Shown:
+    """An exported page, which a notebook displays in a frame."""
+
     page: str = field(repr=False)
     height: int
 
     def _repr_html_(self) -> str:
-        # In a frame of its own it needs no extension, and keeps its keys and styles to itself.
+        # In a frame, the page needs no extension, and its keys and styles affect nothing else.
         return (
             f'<iframe title="farpoint" srcdoc="{html.escape(self.page)}" width="100%" '
             f'height="{self.height}" frameborder="0"></iframe>'
@@ -33,18 +35,43 @@ def show(
     height: int = 640,
     **options: Any,
 ) -> Shown:
-    """The player for one run, as the value of a Jupyter cell. It needs no server and no network.
+    """Show the player for one run in a Jupyter cell. It needs no server and no network.
 
     Parameters
     ----------
-    problem, *point_sets, **options
-        As for `algorithms.steps`.
+    problem : str
+        The name of a problem, such as "diameter" or "k-longest".
+    *point_sets : array_like
+        The points. "max-distance" takes two sets, and the other problems take one.
     method : str, optional
-        By default, the first of the problem's methods.
+        The algorithm to run. By default, the first of the problem's methods.
     step : int, optional
         The step to open at, counted from 1. By default, the last.
     height : int
-        In pixels.
+        The height of the player, in pixels.
+    **options
+        The options of the problem and the method, such as `k`, as for `algorithms.steps`.
+
+    Returns
+    -------
+    Shown
+        An object that Jupyter displays as the player when it is the value of a cell.
+
+    Raises
+    ------
+    ValueError
+        If the problem, the method, an option or the points are not valid, if there are more points
+        than the page takes for this method, or if the run has no such step.
+
+    References
+    ----------
+    Each method's paper is cited in the docstring of its problem's function, such as
+    `algorithms.diameter`.
+
+    Examples
+    --------
+    >>> show("diameter", [(0, 0), (4, 0), (4, 3)], method="calipers", step=1)
+    Shown(height=640)
     """
     from explorer.exports import export  # here, so that importing the engine needs no signals
 

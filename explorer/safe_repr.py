@@ -1,4 +1,7 @@
-"""Looking at a user's values without running any of their code: no `__repr__`, no property."""
+"""Inspecting and printing a user's values without running any of the user's code.
+
+A `__repr__`, a property or an `__iter__` could be slow, raise, or change the run being watched.
+"""
 
 import types
 from collections import deque
@@ -11,22 +14,23 @@ from typing import Any
 import numpy as np
 
 MOST_ITEMS = 16
-_MOST_LETTERS = 240
+_MAX_CHARACTERS = 240
 _BRACKETS: dict[Any, str] = {list: "[]", tuple: "()", deque: "[]", set: "{}", frozenset: "{}"}
 NUMBERS = int, float, np.integer, np.floating, Fraction, Decimal
 CODE = types.FunctionType, types.BuiltinFunctionType, types.MethodType, types.ModuleType, type
+_Namer = Callable[[Any], str | None]
 
 
-def items_of(value: Any, most: int | None = None) -> list[Any] | None:
-    """The items of a built-in collection or an array."""
+def items_of(value: Any, limit: int | None = None) -> list[Any] | None:
+    """Return the first `limit` items of a list, tuple, deque, set or array, and otherwise None."""
     for kind in _BRACKETS:
         if isinstance(value, kind):
-            return list(islice(kind.__iter__(value), most))
-    return value[:most].tolist() if isinstance(value, np.ndarray) and value.ndim else None
+            return list(islice(kind.__iter__(value), limit))
+    return value[:limit].tolist() if isinstance(value, np.ndarray) and value.ndim else None
 
 
 def fields_of(value: Any) -> dict[str, Any]:
-    """What an object stores."""
+    """Return an object's attributes by name, from its `__dict__`, slots or named tuple fields."""
     if isinstance(value, CODE):
         return {}
     kind = type(value)
@@ -43,20 +47,23 @@ def fields_of(value: Any) -> dict[str, Any]:
     return fields
 
 
-def in_words(value: Any, named: Callable[[Any], str | None] = lambda _: None) -> str:
-    """Like `repr`, but short. `named` may know a better name for a part of the value."""
-    text = _words(value, named, 3)
-    return text if len(text) <= _MOST_LETTERS else text[:_MOST_LETTERS] + "…"
+def in_words(value: Any, named: _Namer | None = None) -> str:
+    """Return a short text like `repr(value)`, cut off in length and depth.
+
+    `named` is asked about each part of the value. If it returns a name, that is shown instead.
+    """
+    text = _repr(value, named, 3)
+    return text if len(text) <= _MAX_CHARACTERS else text[:_MAX_CHARACTERS] + "…"
 
 
-def _words(value: Any, named: Callable[[Any], str | None], depth: int) -> str:
+def _repr(value: Any, named: _Namer | None, depth: int) -> str:
     if isinstance(value, np.generic):
         value = value.item()
     if type(value) is int and value.bit_length() > 1000:
         return f"an integer of {value.bit_length():,} bits"
     if type(value) in (str, bytes):
-        return repr(value[:_MOST_LETTERS])
-    if name := named(value):
+        return repr(value[:_MAX_CHARACTERS])
+    if named and (name := named(value)):
         return name
     if value is None or type(value) in (bool, complex, range, *NUMBERS):
         return str(value)
@@ -66,14 +73,14 @@ def _words(value: Any, named: Callable[[Any], str | None], depth: int) -> str:
         return "…"
 
     def listed(parts: list[str]) -> str:
-        return ", ".join(parts[:MOST_ITEMS]) + ", …" * (len(parts) > MOST_ITEMS)
+        return ", ".join(parts[:MOST_ITEMS]) + (", …" if len(parts) > MOST_ITEMS else "")
 
     def inner(item: Any) -> str:
-        return _words(item, named, depth - 1)
+        return _repr(item, named, depth - 1)
 
     if isinstance(value, dict):
         entries = islice(dict.items(value), MOST_ITEMS + 1)
-        return "{" + listed([f"{_words(k, _nameless, 1)}: {inner(v)}" for k, v in entries]) + "}"
+        return "{" + listed([f"{_repr(k, None, 1)}: {inner(v)}" for k, v in entries]) + "}"
     if fields := fields_of(value):
         parts = [f"{k}={inner(v)}" for k, v in islice(fields.items(), MOST_ITEMS + 1)]
         return f"{type(value).__name__}({listed(parts)})"
@@ -81,10 +88,6 @@ def _words(value: Any, named: Callable[[Any], str | None], depth: int) -> str:
         left, right = tuple(_BRACKETS.get(type(value), "[]"))
         return left + listed([inner(item) for item in items]) + right
     return str(complex(value)) if isinstance(value, complex) else f"<{type(value).__name__}>"
-
-
-def _nameless(_: Any) -> None:
-    return None
 
 
 def is_integer(value: Any) -> bool:

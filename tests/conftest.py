@@ -21,6 +21,26 @@ settings.register_profile("thorough", settings.get_profile("seeded"), max_exampl
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--quick", action="store_true", help="run a sample of the tests of every layer"
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    """With --quick, keep the first case of each test.
+
+    Tests that start a server or a browser are slow, so of those only the ones marked `quick` stay.
+    """
+    if not config.getoption("--quick"):
+        return
+    first_cases = {}
+    for item in items:
+        if item.path.parent.name not in ("browser", "hosting") or item.get_closest_marker("quick"):
+            first_cases.setdefault(item.nodeid.partition("[")[0], item)
+    items[:] = first_cases.values()
+
+
 def pytest_collection_finish():
     gc.freeze()  # the modules and the tests stay to the end, so no collection needs to look at them
 

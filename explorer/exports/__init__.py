@@ -1,4 +1,4 @@
-"""A run as a file: a page that plays offline, a picture, slides, a table or a scene."""
+"""Saving a run as a file: a page that plays offline, a picture, slides, a table or a scene."""
 
 import base64
 from collections.abc import Callable
@@ -29,6 +29,8 @@ DETAILS = "key", "every"
 
 @dataclass(frozen=True)
 class Export:
+    """The name and the contents of an exported file."""
+
     name: str
     data: bytes
 
@@ -46,15 +48,17 @@ def export(
     question_first: bool = False,
     predict: bool = False,
 ) -> Export:
-    """Steps count from 1, and None is the last.
+    """Return the run as a file of one of the `KINDS`, or raise ValueError.
 
-    With no `detail`, slides are of the key steps, and so is a page that opens on its question.
+    `step` counts from 1, and None means the last. `detail` chooses the key steps or every step. By
+    default, only slides and a page with `question_first` are limited to the key steps.
+    `question_first` opens a page on the problem's question, and `predict` turns Predict on.
     """
     if kind not in KINDS:
         raise ValueError(f"There is no export {kind!r:.40}. Choose from {', '.join(KINDS)}.")
     if detail not in (None, *DETAILS):
         raise ValueError(f"The detail must be {' or '.join(DETAILS)}, not {detail!r:.40}.")
-    question_first &= kind == "html" and not request.plugin  # its author wants to see the run
+    question_first &= kind == "html" and not request.plugin  # a debugger opens on the run
     key_steps = detail == "key" if detail else kind == "slides" or question_first
     if kind == "scene":
         settings = request.settings | ({"step": str(step)} if step else {})
@@ -72,11 +76,11 @@ def export(
         film = _whole_film(request, step, every_pair=True)
         data = standalone_page(film, step, key_steps, question_first, predict).encode()
     else:
-        data = _drawn(request, kind, step, progress, key_steps)
+        data = _draw(request, kind, step, progress, key_steps)
     return Export(request.method + KINDS[kind], data)
 
 
-def _drawn(
+def _draw(
     request: Request, kind: str, step: int | None, progress: Callable[[str], None], key_steps: bool
 ) -> bytes:
     if not find_spec("matplotlib"):

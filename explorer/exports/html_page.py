@@ -1,4 +1,4 @@
-"""One HTML file that holds Bokeh, the player and a film."""
+"""Exporting a run as one HTML file, which holds BokehJS, the player and the film."""
 
 import base64
 import gzip
@@ -26,10 +26,12 @@ def standalone_page(
 
 
 def delivery_of(film: Film, cue: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the message that gives the player a film, and the `cue` that says where to open it."""
     return {"cue": dict(cue), "packed": _packed(encode(film))}
 
 
 def fill_page(template: str, title: str, delivery: Mapping[str, Any], **more: str) -> str:
+    """Fill in an HTML template from `assets/` with the player and the values in `more`."""
     player = make_player(Channel(name="channel", delivery=json.dumps(delivery)), "file")
     return Template(read_asset(template)).substitute(
         more,
@@ -43,12 +45,12 @@ def fill_page(template: str, title: str, delivery: Mapping[str, Any], **more: st
 
 
 def script_json(value: Any) -> str:
-    return json.dumps(value).replace("<", "\\u003c")  # no tag can end the script
+    return json.dumps(value).replace("<", "\\u003c")  # so that no text can close the <script>
 
 
 @cache
 def _packed_bokeh() -> str:
-    """As plain text it would be larger than most films."""
+    """Return BokehJS compressed, since as plain text it is larger than most films."""
     resources = Resources(mode="inline", log_level="warn", components=["bokeh", "bokeh-widgets"])
     return _packed("\n".join(resources.js_raw))
 

@@ -1,4 +1,4 @@
-"""One HTML file that holds a whole lesson: its prose, one player, and a film for each stop."""
+"""Exporting a lesson as one HTML file: its text, one player, and a film for each stop."""
 
 import html
 from collections.abc import Mapping, Sequence
@@ -12,6 +12,8 @@ from explorer.films.film import Film
 
 @dataclass(frozen=True)
 class FilmedStop:
+    """The text of a stop, its film, and where the player should open that film."""
+
     html: str
     film: Film
     cue: Mapping[str, Any]
@@ -21,7 +23,7 @@ def lesson_page(title: str, stops: Sequence[FilmedStop]) -> str:
     return fill_page(
         "page/lesson.html",
         title,
-        {},  # the page's script puts in that of the stop which its address names
+        {},  # the page's script supplies the film of the stop that the address names
         heading=html.escape(title),
         lesson_css=read_asset("page/lesson.css"),
         prose_css=read_asset("page/prose.css") + read_asset("page/lesson-prose.css"),

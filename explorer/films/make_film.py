@@ -30,9 +30,9 @@ from explorer.films.variables import source_name, source_text, touched, value_te
 from explorer.films.why_not import MOST_EXPLAINED, explain_pair, read_pair
 from explorer.films.work import work_of, work_text
 
-_ALL_NAMED = 60  # up to this many points, each has its name beside it
-_ANSWER_NAMED = 30  # and the points of an answer, up to this many
-_MOST_LABELS = 100_000
+_MAX_NAMED = 60  # up to this many points, each has its name beside it
+_MAX_NAMED_IN_ANSWER = 30  # the points of an answer are named if there are at most this many
+_MAX_LABELS = 100_000
 _AS_CHECKED = "The answer is right, as `check` judges it."
 
 
@@ -71,35 +71,37 @@ def _with_homework(request: Request, outcome: Outcome, time_limit: TimeLimit) ->
 def _record(
     request: Request, on_step: Callable[[Snapshot], None], time_limit: TimeLimit, every_pair: bool
 ) -> Outcome:
-    reel: _Reel | None = None
+    builder: _FilmBuilder | None = None
     try:
         with time_limit():
             run = request.prepare()
-            reel, checks = _Reel(request, run.plane), LiveChecks(run)
+            builder, checks = _FilmBuilder(request, run.plane), LiveChecks(run)
             for snapshot in run.snapshots():
                 if snapshot.index >= MAX_STEPS:
                     raise ValueError(f"A run stops after {MAX_STEPS:,} steps. Try fewer points.")
                 on_step(snapshot)
-                reel.add(snapshot)
-                checks.see(snapshot)
-            reel.add_answer(request.claim(snapshot.result, run.plane))
-            reel.add_reasons(run, request.why, every_pair)
+                builder.add(snapshot)
+                checks.check(snapshot)
+            builder.add_answer(request.claim(snapshot.result, run.plane))
+            builder.add_reasons(run, request.why, every_pair)
     except FAILURES as error:
-        if not (reel and reel.film["frames"]):
+        if not (builder and builder.film["frames"]):
             return _still(request, explain(error, request.plugin))
-        reel.add_crash(error, request.plugin)
-    distances = reel.claim.distances or [run.plane.length(*pair) for pair in reel.claim.pairs]
-    return Outcome(reel.finish(run, checks), replace(reel.claim, distances=distances))
+        builder.add_crash(error, request.plugin)
+    distances = builder.claim.distances or [run.plane.length(*pair) for pair in builder.claim.pairs]
+    return Outcome(builder.finish(run, checks), replace(builder.claim, distances=distances))
 
 
 def _still(request: Request, message: str) -> Outcome:
     plane = request.plane()
-    reel = _Reel(request, plane)
-    still = reel.pools.picture(message, request.preview(plane) if message else {})
-    return Outcome(reel.film | {"still": still, "message": message}, Claim())
+    builder = _FilmBuilder(request, plane)
+    still = builder.pools.picture(message, request.preview(plane) if message else {})
+    return Outcome(builder.film | {"still": still, "message": message}, Claim())
 
 
-class _Reel:
+class _FilmBuilder:
+    """A film that is being made, one snapshot at a time."""
+
     def __init__(self, request: Request, plane: Plane) -> None:
         self.plane, self.scene = plane, request.shown_scene()
         projection, n = Projection(plane), len(plane)
@@ -107,7 +109,7 @@ class _Reel:
         self.measurements = Measurements(plane)
         self.claim = Claim()
         self.on_show: dict[str, tuple[Drawn | Card, int]] = {}
-        """Each variable's value, and its item."""
+        """For each variable on show, its value and its index in the film's items."""
         self.values: Mapping[str, Value] = {}
         self.gone: list[int] = []
         self.files: list[str] = []
@@ -124,8 +126,8 @@ class _Reel:
             "points": projection.points.astype(pools.floats),
             "split": plane.split,
             "prefixes": _prefixes(plane),
-            "named": n <= _ALL_NAMED,
-            "labels": list(labels) if labels and n <= _MOST_LABELS else None,
+            "named": n <= _MAX_NAMED,
+            "labels": list(labels) if labels and n <= _MAX_LABELS else None,
             "cloud": cloud_styles(n),
             "pseudocode": list(method.pseudocode.items()) if method else [],
             "sources": [],
@@ -138,7 +140,7 @@ class _Reel:
     def add(self, snapshot: Snapshot) -> None:
         plane, pools, variables = self.plane, self.pools, snapshot.variables
         shown = {n: v for n, v in variables.items() if isinstance(v, Drawn | Card)}
-        changes, gone = self._changes(shown), self._gone(snapshot)
+        changes, gone = self._changes(shown), self._count_eliminated(snapshot)
         frame: Frame = {
             "phase": snapshot.phase,
             "line": snapshot.line,
@@ -170,11 +172,12 @@ class _Reel:
         self.claim = claim
         self.film["answer"] = answer_text(claim, self.plane, self.scene)
         last, ends = self.film["frames"][-1], {point for pair in claim.pairs for point in pair}
-        if len(ends) <= _ANSWER_NAMED:
+        if len(ends) <= _MAX_NAMED_IN_ANSWER:
             for tags in last["tags"], last["proof"]["tags"] if "proof" in last else []:
                 tags += [(i, self.plane.name(i)) for i in sorted(ends - dict(tags).keys())]
 
     def add_reasons(self, run: Run, why: str | None, every_pair: bool) -> None:
+        """Add the answers to "Why not this pair?", for the pair `why` or for every pair."""
         pairs = []
         if why is not None:
             try:
@@ -198,7 +201,7 @@ class _Reel:
         }
 
     def add_crash(self, error: BaseException, plugin: Path | None) -> None:
-        """One more step, with the last picture and what went wrong."""
+        """Add a last frame that keeps the picture and says what went wrong."""
         frame, line = self.film["frames"][-1].copy(), users_line(error, plugin)
         frame.pop("proof", None)
         frame.pop("question", None)
@@ -235,7 +238,8 @@ class _Reel:
             "noStrip": self.measurements.lacking,
         }
 
-    def _gone(self, snapshot: Snapshot) -> list[int]:
+    def _count_eliminated(self, snapshot: Snapshot) -> list[int]:
+        """Return how many points of each set have been eliminated by this step."""
         gone = snapshot.fates.steps <= snapshot.index
         sets = np.split(gone, [] if self.plane.split is None else [self.plane.split])
         return [int(np.count_nonzero(members)) for members in sets]
@@ -258,6 +262,9 @@ class _Reel:
 
 
 def _prefixes(plane: Plane) -> list[str]:
-    """Read from the names that the sentences use. Either set may be empty."""
+    """Return the text before a point's number in its name, for each set.
+
+    A sample is used, because either of the plane's own sets may be empty.
+    """
     sample = Plane([np.zeros((1, 2))] * len(plane.given))
     return [sample.name(first).removesuffix("0") for first in range(len(sample))]

@@ -1,4 +1,4 @@
-"""One run that somebody has asked to see, and the page's limits on it."""
+"""The request for one run, and the limits that the page puts on a run."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
@@ -19,7 +19,7 @@ MAX_UPLOAD = 100 * 10**6
 MAX_K = 50_000
 MAX_STEPS = 20_000
 MAX_SECONDS = 60
-ELSEWHERE = "The command `farpoint solve` takes more."
+_ADVICE = "The command `farpoint solve` takes more."
 
 
 @dataclass(frozen=True)
@@ -40,21 +40,24 @@ class Marker(Protocol):
 
 @dataclass(frozen=True)
 class Request:
+    """All that is needed to make one film. It pickles, so that it can be sent to a job."""
+
     problem: str
     method: str
     scene: Scene
     options: Mapping[str, Any] = field(default_factory=dict)
     plugin: Path | None = None
-    """The file to load before the method can be found."""
+    """The user's file that defines the method, if the method is not built in."""
     why: str | None = None
-    """A pair to explain, as somebody wrote it: "3,7"."""
+    """The pair that "Why not this pair?" asks about, as the user typed it, such as "3,7"."""
     traced: Method | None = None
-    """A user's function or program, for a job to install in place of loading `plugin`."""
+    """The method that traces a user's code. A job installs it instead of loading `plugin`."""
     assignment: Marker | None = None
     """The stop of a lesson that the run belongs to."""
 
     @property
     def is_heavy(self) -> bool:
+        """Whether the run is so large that its job should give way to smaller ones."""
         return max(len(self.scene), 2 * self.options.get("k", 0)) > 4000
 
     @property
@@ -67,12 +70,12 @@ class Request:
 
     @property
     def settings(self) -> dict[str, str]:
-        """All but the points, as the parameters of an address."""
+        """The problem, the method and the options, as the parameters of an address."""
         options = {name: _as_text(value) for name, value in self.options.items()}
         return {"problem": self.problem, "method": self.method, **options}
 
     def shown_scene(self) -> Scene:
-        """In the order, and in the sets, that the run has its points in."""
+        """Return the scene with its points in the order, and in the sets, that the run uses."""
         if len(PROBLEMS[self.problem].sets) > 1:
             return self.scene.divided()
         return replace(self.scene, split=None)
@@ -81,11 +84,11 @@ class Request:
         return read_claim(result, PROBLEMS[self.problem].result, plane)
 
     def plane(self) -> Plane:
-        """The points, whether or not they are enough for a run."""
+        """Return the points as a `Plane`, even if they are too few for a run."""
         return Plane(self.sets)
 
     def preview(self, plane: Plane) -> Mapping[str, Drawn]:
-        """What the algorithm draws on points that it cannot run on."""
+        """Return the shapes that the method shows when it cannot run on these points."""
         method = PROBLEMS[self.problem].methods.get(self.method)
         if not method or not method.preview or len(plane) > method.page_limit:
             return {}
@@ -94,16 +97,17 @@ class Request:
         )
 
     def prepare(self) -> Run:
+        """Return the run, ready to start, or raise ValueError if it is invalid or too large."""
         problem, method = PROBLEMS[self.problem], self.algorithm
         if len(self.scene) > method.page_limit:
             raise ValueError(
                 f"The page gives {method.title} at most {method.page_limit:,} points, and there "
-                f"are {len(self.scene):,}. Use fewer, or another algorithm. {ELSEWHERE}"
+                f"are {len(self.scene):,}. Use fewer, or another algorithm. {_ADVICE}"
             )
         run = prepare(self.problem, self.sets, self.method, self.options)
         if (pairs := problem.pairs_listed(run.plane, run.options, method)) > MAX_K:
             raise ValueError(
-                f"This k needs a list of {pairs:,} pairs, and the page takes {MAX_K:,}. {ELSEWHERE}"
+                f"This k needs a list of {pairs:,} pairs, and the page takes {MAX_K:,}. {_ADVICE}"
             )
         return run
 

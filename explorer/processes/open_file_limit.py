@@ -1,4 +1,8 @@
-"""The limit on open files. A browser holds up to seven, a job three, and macOS starts with 256."""
+"""Raising the system's limit on open files, and recognising when it has been reached.
+
+Each visitor's browser holds up to seven connections, and each job three files. macOS allows only
+256 by default, which is too few for a class.
+"""
 
 import errno
 import math
@@ -10,7 +14,7 @@ _WANTED = [65_536, 24_576, 10_240, 4096, 1024]
 
 
 def raise_limit() -> None:
-    """As far as a process may for itself."""
+    """Raise this process's limit on open files as far as it can without special rights."""
     if sys.platform != "win32":
         import resource
 
@@ -24,6 +28,7 @@ def raise_limit() -> None:
 
 
 def limit() -> float:
+    """Return the number of files that this process may have open."""
     if sys.platform == "win32":
         return math.inf
     import resource
@@ -33,10 +38,12 @@ def limit() -> float:
 
 
 def ran_out(error: object) -> bool:
+    """Return whether an error says that too many files are open."""
     return isinstance(error, OSError) and error.errno in (errno.EMFILE, errno.ENFILE)
 
 
 def shortage() -> str:
+    """Return the message for a visitor who finds the server at its limit."""
     return (
         f"The server is full: it has reached its limit of {limit():,} open files. Try again in a "
         "minute. Whoever runs it can raise the hard limit (ulimit -Hn), or use --num-procs."

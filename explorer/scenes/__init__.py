@@ -1,1 +1,1 @@
-"""The points that are being worked on, and their own file format."""
+"""Scenes: a set of points, the ways to generate one, and the file format that saves one."""

@@ -1,4 +1,4 @@
-"""The points that an address or the sidebar can ask for by name: a generator's, or a preset."""
+"""The settings that choose generated points or a preset, in an address or in the sidebar."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ PRESET = Option("preset", "Awkward case", str, choices=tuple(PRESETS))
 
 @dataclass(frozen=True)
 class Recipe:
-    """What the generator's controls say."""
+    """The distribution, the number and the seed that generate a set of points."""
 
     distribution: str
     n: int

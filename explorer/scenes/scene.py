@@ -1,4 +1,4 @@
-"""The points on the stage. Every edit makes a new scene, so undo is a list of old ones."""
+"""A scene: the set of points on the stage, and the edits that can be made to it."""
 
 import hashlib
 from collections.abc import Mapping, Sequence
@@ -12,20 +12,22 @@ from algorithms.geometry.box import Box
 from algorithms.presets import PRESETS
 
 MAX_POINTS = 10**6
-"""On the page. The commands and the library take more."""
+"""The most points that the page takes. The commands and the library take more."""
 
 
 @dataclass(frozen=True, eq=False)
 class Scene:
+    """A set of points, which never changes. Each edit returns a new scene, so undo is a list."""
+
     points: Floats = field(default_factory=lambda: np.empty((0, 2)))
     split: int | None = None
-    """Where the second set starts, once the points have been divided."""
+    """The index at which the second set starts, or None if the points are one set."""
     origin: str = ""
-    """Where the points came from. Edits keep it, and the view is fitted anew when it changes."""
+    """A name for where the points came from. The player zooms to fit them when this changes."""
     labels: Sequence[str] | None = None
     """A name for each point, from a file."""
     recipe: Mapping[str, str] | None = None
-    """The part of an address that makes these very points, until they are edited."""
+    """The address parameters that generate exactly these points. An edit sets this to None."""
 
     @classmethod
     def generated(cls, distribution: str, n: int, seed: int) -> "Scene":
@@ -41,30 +43,31 @@ class Scene:
         return len(self.points)
 
     def fingerprint(self) -> str:
-        """A short name for these very points, with their sets and labels."""
+        """Return a short hash of the points, their division into sets, and their labels."""
         digest = hashlib.sha256(self.points.tobytes())
         digest.update(repr((self.split, list(self.labels or ()))).encode())
         return digest.hexdigest()[:12]
 
     def label(self, point: int) -> str:
-        """Short, and with nothing that could break a line of a terminal or an SVG file."""
+        """Return a point's label, shortened and without control characters. It may be empty."""
         return printable(self.labels[point], 60) if self.labels else ""
 
     def sets(self, count: int) -> list[Floats]:
+        """Return the points as one array, or as two for a problem that takes two sets."""
         if count == 1:
             return [self.points]
         scene = self.divided()
         return [scene.points[: scene.split], scene.points[scene.split :]]
 
     def divided(self) -> "Scene":
-        """In two sets: the left and the right half, unless the points are divided already.
+        """Return the scene as two sets. If it is one set, divide it into a left and a right half.
 
-        Each half goes round its own middle, so that it can also be taken as a simple polygon.
+        Each half is sorted by angle round its centroid, so that it is also a simple polygon.
         """
         if self.split is not None:
             return self
         halves = np.array_split(np.lexsort(self.points.T[::-1]), 2)
-        order = np.concatenate([half[_round_the_middle(self.points[half])] for half in halves])
+        order = np.concatenate([half[_order_by_angle(self.points[half])] for half in halves])
         return self._rearranged(order, len(halves[0]))
 
     def added(self, x: float, y: float, *, to_first: bool = False) -> "Scene":
@@ -93,11 +96,13 @@ class Scene:
         return Scene(self.points[rows], split, self.origin, labels or None)
 
 
-def printable(text: str, most: int) -> str:
-    return "".join(c if c.isprintable() else " " for c in text[:most]) + "…" * (len(text) > most)
+def printable(text: str, limit: int) -> str:
+    """Return the text cut to `limit` characters, with spaces in place of control characters."""
+    kept = "".join(c if c.isprintable() else " " for c in text[:limit])
+    return f"{kept}…" if len(text) > limit else kept
 
 
-def _round_the_middle(points: Floats) -> Indices:
+def _order_by_angle(points: Floats) -> Indices:
     if len(points) < 3:
         return np.arange(len(points))
     places = Box.around(points).shrink(points)

@@ -1,4 +1,7 @@
-"""Scene files, and the same document packed for a link. docs/formats.md describes both."""
+"""Reading and writing scene files, and packing the same JSON into a link.
+
+docs/formats.md describes both formats.
+"""
 
 import base64
 import json
@@ -12,7 +15,7 @@ from explorer.scenes.scene import Scene
 
 FORMAT = "farpoint-scene"
 VERSION = 1
-MOST_UNPACKED = 4 * 10**6
+MAX_UNPACKED = 4 * 10**6
 
 
 def write_scene(scene: Scene, settings: Mapping[str, str] | None = None) -> str:
@@ -27,21 +30,24 @@ def is_scene(document: Any) -> bool:
 
 
 def read_scene(document: dict[str, Any], source: str) -> tuple[Scene, dict[str, str]]:
-    """The points, and the settings that were saved with them."""
+    """Return the scene in a parsed scene file and its saved settings, or raise ValueError."""
     refuse_newer(document.get("version"), source)
     points = as_points(document.get("points"), f"the points of {source}")
     split, labels = document.get("split"), document.get("labels")
     settings = document.get("settings", {})
     if split is not None and not (type(split) is int and 0 <= split <= len(points)):
         raise ValueError(f"{source} is damaged: its split is not among its points.")
-    if labels is not None and not (_are_words(labels, list) and len(labels) == len(points)):
+    if labels is not None and not (
+        _holds_only_strings(labels, list) and len(labels) == len(points)
+    ):
         raise ValueError(f"{source} is damaged: it needs one label for each point.")
-    if not _are_words(settings, dict):
+    if not _holds_only_strings(settings, dict):
         raise ValueError(f"{source} is damaged: its settings must all be text.")
     return Scene(points, split, labels=labels or None), settings
 
 
 def refuse_newer(version: Any, source: str) -> None:
+    """Raise ValueError if a format version is not valid, or is newer than we can read."""
     if type(version) is not int or version < 1:
         raise ValueError(f"{source} is damaged: its version is {version!r:.20}.")
     if version > VERSION:
@@ -52,14 +58,14 @@ def refuse_newer(version: Any, source: str) -> None:
 
 
 def pack(scene: Scene) -> str | None:
-    """The points as text that is safe in an address. None if `unpack` would refuse so many."""
-    if len(scene) > MOST_UNPACKED // 20 or len(text := write_scene(scene)) > MOST_UNPACKED:
+    """Return the scene compressed into URL-safe text, or None if it is too large for `unpack`."""
+    if len(scene) > MAX_UNPACKED // 20 or len(text := write_scene(scene)) > MAX_UNPACKED:
         return None
     return base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
 
 
 def unpacks_to_more_than(packed: str, size: int) -> bool:
-    """Whether the packed points are longer than so many bytes. It reads no further than that."""
+    """Return whether the packed text holds more than `size` bytes, without unpacking it all."""
     if len(packed) > size:
         return True
     try:
@@ -69,14 +75,15 @@ def unpacks_to_more_than(packed: str, size: int) -> bool:
 
 
 def unpack(packed: str, origin: str = "") -> Scene:
-    unpacker = zlib.decompressobj()  # its checksum is what finds an edit
+    """Return the scene that `pack` made this text from, or raise ValueError if it is damaged."""
+    unpacker = zlib.decompressobj()  # its checksum reveals a link that has been changed
     try:
-        text = unpacker.decompress(_decoded(packed), MOST_UNPACKED + 1)
+        text = unpacker.decompress(_decoded(packed), MAX_UNPACKED + 1)
         document = json.loads(text) if unpacker.eof else None
     except (ValueError, zlib.error, RecursionError):
         text, document = b"", None
-    if len(text) > MOST_UNPACKED:
-        raise ValueError(f"The link's points unpack to more than {MOST_UNPACKED // 10**6} MB.")
+    if len(text) > MAX_UNPACKED:
+        raise ValueError(f"The link's points unpack to more than {MAX_UNPACKED // 10**6} MB.")
     if not isinstance(document, dict) or not is_scene(document):
         raise ValueError("The link's points are cut off or have been changed. Ask for it again.")
     return replace(read_scene(document, "the link")[0], origin=origin)
@@ -86,6 +93,6 @@ def _decoded(packed: str) -> bytes:
     return base64.urlsafe_b64decode(packed + "==")
 
 
-def _are_words(values: Any, kind: type[list[Any] | dict[str, Any]]) -> bool:
+def _holds_only_strings(values: Any, kind: type[list[Any] | dict[str, Any]]) -> bool:
     words = values.values() if isinstance(values, dict) else values
     return isinstance(values, kind) and all(isinstance(word, str) for word in words)

@@ -36,7 +36,7 @@ def first_fault(problem, method, points, **options):
     assert checks.statements
     with suppress(ValueError):
         for step in run.snapshots():
-            checks.see(step)
+            checks.check(step)
         assert step.result is not None
     return checks.fault
 
