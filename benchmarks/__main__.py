@@ -1,4 +1,7 @@
-"""`make bench` runs every table; `make bench ARGS=median` runs the ones named."""
+"""The benchmarks. `make bench` runs them all, and `make bench ARGS=median` runs those named.
+
+Each module in `GROUPS` has a function `rows`, which yields the `report.Row`s of one table.
+"""
 
 import argparse
 import importlib
@@ -33,6 +36,6 @@ for group in options.groups or GROUPS:
     for row in importlib.import_module(f"benchmarks.{group}").rows(*chosen):
         print(row, flush=True)
         rows.append(row)
-    print(report.ranges(rows), end="")
+    print(report.summary_table(rows), end="")
     missed += sum(not row.met for row in rows)
 sys.exit(f"\n{missed} short of the target" if missed else 0)

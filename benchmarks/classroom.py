@@ -1,4 +1,7 @@
-"""A hundred visitors on one server process, on loopback, started with macOS's 256 open files."""
+"""How quickly one server process answers the edits of a hundred visitors, while under load.
+
+The server listens on loopback, and starts with macOS's default limit of 256 open files.
+"""
 
 import asyncio
 import itertools
@@ -20,18 +23,18 @@ from tests.browser.visitor import Visitor
 VISITORS = int(os.environ.get("FARPOINT_VISITORS", 100))
 EDITS = 3 * VISITORS  # at least, in each sample
 MILLION = "method=skala-majdisova&distribution=ellipse&n=1000000"
-NEIGHBOURS = {  # an address, and whether each run is a newcomer's
+LOADS = {  # a query, and whether each run opens a new session
     "runs on a million points": (MILLION, False),
     "runs with n = k = 50,000": ("method=dickerson-shugart&n=50000&k=50000", False),
     "newcomers with n = k = 100": ("method=dickerson-shugart&n=100&k=100", True),
     "newcomers with a million points": (MILLION, True),
 }
-FORGOTTEN_AFTER = 60  # seconds, as the docs promise
+SESSION_TIMEOUT = 60  # seconds, as the docs promise
 
 
 def rows():
     with serving(*limited(soft=256), *FARPOINT) as url:
-        measuring = measure(url, files_of_the_page(url))
+        measuring = measure(url, page_files(url))
         with asyncio.Runner() as runner:
             while row := runner.run(next_of(measuring)):
                 yield row
@@ -41,8 +44,8 @@ async def next_of(rows):
     return await anext(rows, None)
 
 
-def files_of_the_page(url):
-    """All that a real browser asks for, with the fonts and stylesheets that only scripts name."""
+def page_files(url):
+    """Return every URL that a real browser fetches for the page, including those in scripts."""
     with chromium.launched() as browser:
         assert browser, chromium.ADVICE
         context, asked = browser.new_context(), set()
@@ -53,36 +56,39 @@ def files_of_the_page(url):
 
 async def measure(url, files):
     server = psutil.Process(url.pid)
-    await leave(await fill(url, files))  # the first class pays for imports and caches
-    before, started = megabytes(server), time.perf_counter()
-    students = await fill(url, files)
+    await leave(await connect_class(url, files))  # the first class pays for imports and caches
+    before, started = memory_mb(server), time.perf_counter()
+    students = await connect_class(url, files)
     fetched = students[0].fetched
     print(
         f"({len(students)} arrived at once, fetched {len(fetched)} files of "
         f"{sum(fetched.values()) / 1e6:.1f} MB each and made an edit, "
         f"in {time.perf_counter() - started:.0f} s; {server.num_fds()} descriptors open)"
     )
-    present, turns = megabytes(server), itertools.cycle(students)
+    present, turns = memory_mb(server), itertools.cycle(students)
     idle = [await edit_time(next(turns)) for _ in range(EDITS)]
     usual = statistics.median(idle)
-    print(f"({present:.0f} MB; 99 idle edits in 100 take at most {percentile(idle):.0f} ms)")
-    for name, (query, newcomers) in NEIGHBOURS.items():
-        busy, runs = await edits_beside(f"{url}/?{query}", newcomers, turns)
+    print(f"({present:.0f} MB; 99 idle edits in 100 take at most {percentile_99(idle):.0f} ms)")
+    for name, (query, newcomers) in LOADS.items():
+        busy, runs = await edit_times_under_load(f"{url}/?{query}", newcomers, turns)
         print(
             f"({len(busy)} edits beside {runs} {name}: median {statistics.median(busy):.0f} ms, "
-            f"99 in 100 within {percentile(busy):.0f} ms, slowest {max(busy):.0f} ms)"
+            f"99 in 100 within {percentile_99(busy):.0f} ms, slowest {max(busy):.0f} ms)"
         )
-        yield Row(f"99th percentile of edits beside {name}", percentile(busy), usual, 3, "ms")
+        yield Row(f"99th percentile of edits beside {name}", percentile_99(busy), usual, 3, "ms")
     await leave(students)
-    print(f"({megabytes(server):.0f} MB after they leave, and {before:.0f} MB before they came)")
+    print(f"({memory_mb(server):.0f} MB after they leave, and {before:.0f} MB before they came)")
 
 
-async def edits_beside(url, newcomers, turns):
-    """The class's times, while somebody else has one run after another made."""
-    context = get_context("spawn")  # their films must not hold up our clock
+async def edit_times_under_load(url, newcomers, turns):
+    """Time the class's edits while another visitor keeps requesting runs at `url`.
+
+    Return the times in milliseconds, and the number of those runs.
+    """
+    context = get_context("spawn")  # a separate process, so that it does not disturb our timing
     runs, enough = context.Value("i", 0), context.Event()
     neighbour = context.Process(
-        target=keep_running, args=(url, newcomers, runs, enough), daemon=True
+        target=generate_load, args=(url, newcomers, runs, enough), daemon=True
     )
     neighbour.start()
     while not runs.value and neighbour.is_alive():
@@ -96,8 +102,8 @@ async def edits_beside(url, newcomers, turns):
     return times, runs.value - 1
 
 
-def keep_running(url, newcomers, runs, enough):
-    """Each run after the first comes of moving a point, or of opening the address anew."""
+def generate_load(url, newcomers, runs, enough):
+    """Request runs until `enough` is set: by moving a point, or with `newcomers` by reloading."""
 
     async def work():
         student = await Student.arrive(url)
@@ -117,34 +123,37 @@ def keep_running(url, newcomers, runs, enough):
     asyncio.run(work())
 
 
-async def fill(url, files):
-    """Any failure of any of them ends the benchmark."""
+async def connect_class(url, files):
+    """Connect all the visitors at once, and have each make an edit. Any failure is raised."""
 
-    async def take_a_seat(seed):
+    async def connect(seed):
         student = await Student.arrive(f"{url}/?seed={seed}", files)
         assert (await student.edit(action="add", x=0, y=0))["answer"]
         return student
 
-    return await asyncio.gather(*map(take_a_seat, range(VISITORS)))
+    return await asyncio.gather(*map(connect, range(VISITORS)))
 
 
 async def leave(students):
+    """Disconnect the visitors, and wait until the server has discarded their sessions."""
     for student in students:
         student.leave()
-    await asyncio.sleep(FORGOTTEN_AFTER)
+    await asyncio.sleep(SESSION_TIMEOUT)
 
 
 async def edit_time(student):
+    """Return the milliseconds that the server takes to answer one edit."""
     start = time.perf_counter()
     assert (await student.edit(action="move", index=0, x=start % 1, y=0))["answer"]
     return 1000 * (time.perf_counter() - start)
 
 
-def percentile(times):
+def percentile_99(times):
     return float(np.percentile(times, 99, method="inverted_cdf"))
 
 
-def megabytes(server):
+def memory_mb(server):
+    """Return the resident memory of the server and its child processes, in megabytes."""
     total = 0
     for process in server, *server.children(recursive=True):
         with suppress(psutil.NoSuchProcess):

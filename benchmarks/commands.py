@@ -1,4 +1,4 @@
-"""Reading a large file, finding a bug, and passing code that is right."""
+"""The time to read a large CSV file, and for `check` to find a bug or to pass correct code."""
 
 import subprocess
 import sys
@@ -13,7 +13,7 @@ from explorer.reading.detect_format import read_sheet
 from tests.inputs import ROOT
 
 BUGS = "greedy_calipers.py:greedy_calipers", "inexact_orientation.py:inexact_hull"
-RIGHT = {"calipers_tuples": "diameter", "halving_class": "closest-pair"}
+CORRECT_PROGRAMS = {"calipers_tuples": "diameter", "halving_class": "closest-pair"}
 
 
 def rows():
@@ -36,7 +36,7 @@ def rows():
             yield Row(
                 f"`check` on {bug.partition(':')[0]}, against a tiny `solve`", check, solve, 30
             )
-        for name, problem in RIGHT.items():
+        for name, problem in CORRECT_PROGRAMS.items():
             function = f"tests/explorer/programs/{name}.py:solve"
             check, status = timed(farpoint, "check", problem, function)
             assert status == 0
@@ -48,6 +48,6 @@ def load(file):
     return sheet.extract(sheet.guess()).scene.points
 
 
-def farpoint(*words):
-    command = [sys.executable, "-m", "explorer", *words]
+def farpoint(*arguments):
+    command = [sys.executable, "-m", "explorer", *arguments]
     return subprocess.run(command, cwd=ROOT, capture_output=True).returncode

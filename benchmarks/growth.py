@@ -1,4 +1,7 @@
-"""How the papers' methods grow from 2,000 to 20,000 points. Quadratic growth would be 100-fold."""
+"""How the time of the papers' methods grows from 2,000 to 20,000 points.
+
+Quadratic growth would be 100-fold.
+"""
 
 import numpy as np
 
@@ -14,7 +17,7 @@ ALL_IN_THE_STRIP = {
     "on a vertical line": lambda n: generate("ellipse", n) * (0, 1),
     "all equal": lambda n: np.ones((n, 2)),
 }
-"""These make a careless divide and conquer for the closest pair quadratic."""
+"""Inputs on which a careless divide and conquer for the closest pair takes quadratic time."""
 
 
 def rows():
@@ -30,8 +33,10 @@ def rows():
 
 def seconds(problem, method, points, repeats):
     options = {"k": 100} if K in problem.options else {}
-    return timed(solve, problem.name, sets(problem, points), method, options, repeats=repeats)[0]
+    sets = split_into_sets(problem, points)
+    return timed(solve, problem.name, sets, method, options, repeats=repeats)[0]
 
 
-def sets(problem, points):
+def split_into_sets(problem, points):
+    """Deal the points alternately into as many sets as the problem takes."""
     return [points[start :: len(problem.sets)] for start in range(len(problem.sets))]

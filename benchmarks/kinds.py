@@ -1,4 +1,4 @@
-"""Points as they come in practice, beside the paper's five distributions."""
+"""Generators of realistic kinds of points, in addition to the paper's five distributions."""
 
 import math
 from functools import partial
@@ -10,7 +10,7 @@ from algorithms.distributions import DISTRIBUTIONS
 PAPERS_FIVE = ["ellipse", "rectangle", "halton", "gauss", "gauss-ring"]
 
 
-def turned(points, angle):
+def rotate(points, angle):
     cos, sin = math.cos(angle), math.sin(angle)
     return points @ np.array([(cos, sin), (-sin, cos)])
 
@@ -25,7 +25,7 @@ def round_gauss(rng, n):
 
 
 def towns(rng, n):
-    """Hundreds of tight clusters, whose sizes follow Zipf's law."""
+    """Return n points in 400 tight clusters, whose sizes follow Zipf's law."""
     shares = 1 / np.arange(1, 401)
     town = rng.choice(400, n, p=shares / shares.sum())
     centres, spreads = rng.uniform(0, 1000, (400, 2)), 10 ** rng.uniform(-1.5, 0.5, (400, 1))
@@ -55,7 +55,7 @@ def few_places(rng, n):
 
 
 def pixels(rng, n, angle):
-    """The n pixels inside a wavy outline, in row order."""
+    """Return the n pixels inside a wavy outline, in row order."""
     half = math.isqrt(n) + 1
     y, x = np.mgrid[-half:half, -half:half].reshape(2, -1).astype(float)
     bearing = np.arctan2(y, x) - angle
@@ -65,24 +65,24 @@ def pixels(rng, n, angle):
 
 
 def rounded(rng, n, angle):
-    return turned(round_gauss(rng, n) * rng.uniform(1, 4, 2), angle).round(2)
+    return rotate(round_gauss(rng, n) * rng.uniform(1, 4, 2), angle).round(2)
 
 
-def _turning(shape, rng, n, angle):
-    return turned(shape(rng, n), angle)
+def _sample_rotated(shape, rng, n, angle):
+    return rotate(shape(rng, n), angle)
 
 
 _SHAPES = {name: DISTRIBUTIONS[name].sample for name in PAPERS_FIVE} | {
     shape.__name__.replace("_", "-"): shape
     for shape in (disc, round_gauss, towns, walk, triangle, skewed, outlier, few_places)
 }
-KINDS = {name: partial(_turning, shape) for name, shape in _SHAPES.items()} | {
+KINDS = {name: partial(_sample_rotated, shape) for name, shape in _SHAPES.items()} | {
     "pixels": pixels,
     "rounded": rounded,
 }
 
 
 def make(kind, n, seed):
-    """Seed 0 is upright, and every other is turned by an angle of its own."""
+    """Return n points of the named kind. They are rotated by a random angle, unless `seed` is 0."""
     rng = np.random.default_rng(seed)
     return KINDS[kind](rng, n, rng.uniform(0, 2 * math.pi) if seed else 0.0)

@@ -1,4 +1,8 @@
-"""A measurement beside its peer's from the same run."""
+"""Timing functions, and printing the results as Markdown tables.
+
+Each measurement is compared with a *peer*: a reference, such as SciPy's time for the same job, that
+is measured in the same run. The targets are ratios, so they depend little on the machine.
+"""
 
 import time
 from dataclasses import dataclass
@@ -10,14 +14,16 @@ clock = time.perf_counter
 
 @dataclass
 class Row:
+    """One row of a table: our measurement of a job, the peer's, and the target for their ratio."""
+
     job: str
     ours: float
     peer: float
     at_most: float
-    """The target for ours / peer."""
+    """The largest value of ours / peer that meets the target."""
     unit: str = "s"
     case: str = ""
-    """The input, where one job is measured on several."""
+    """The name of the input, if the job is measured on several."""
 
     @property
     def ratio(self):
@@ -34,8 +40,8 @@ class Row:
         return f"| {job} | {values} | {self.ratio:.3g} | ≤ {self.at_most:g} | {verdict} |"
 
 
-def ranges(rows):
-    """For each job that has several cases, their range and the worst of them."""
+def summary_table(rows):
+    """Return a table with the range and the worst case of each job that has cases, or ""."""
     lines = []
     for job in dict.fromkeys(row.job for row in rows if row.case):
         cases = sorted((row for row in rows if row.job == job), key=lambda row: row.ratio)
@@ -49,7 +55,7 @@ def ranges(rows):
 
 
 def timed(function, *arguments, repeats=3, **options):
-    """The best time of a few, and the result."""
+    """Call the function `repeats` times, and return its best time in seconds and its result."""
     times = []
     for _ in range(repeats):
         start = clock()

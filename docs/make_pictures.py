@@ -1,4 +1,4 @@
-"""`make pictures`: the screenshots, a GIF, a slide, and a step of each algorithm for its page."""
+"""`make pictures`: make the manual's screenshots, GIF and slide, and a step of each algorithm."""
 
 from dataclasses import replace
 
@@ -14,7 +14,7 @@ from tests.browser.visitor import Visitor
 from tests.inputs import ROOT
 
 FOLDER = ROOT / "assets/pictures"
-MOMENTS = {  # a method, a line of its pseudocode, and which time that line runs
+STEPS = {  # a method, a line of its pseudocode, and which time that line runs
     "calipers": ("measure", 1),
     "toussaint-mcalear": ("measure", 3),
     "dickerson-shugart": ("trim", 1),
@@ -29,21 +29,22 @@ MOMENTS = {  # a method, a line of its pseudocode, and which time that line runs
 }
 
 
-def moment(method):
+def request_and_step(method):
+    """Return the method's example run, and the number of the step that `STEPS` names."""
     apply_address(state := State(), {"method": method})
-    line, nth = MOMENTS[method]
+    line, nth = STEPS[method]
     frames = make_film(state.request())["frames"]
     return state.request(), [i + 1 for i, frame in enumerate(frames) if frame["line"] == line][nth]
 
 
-for method in MOMENTS:
-    request, step = moment(method)
+for method in STEPS:
+    request, step = request_and_step(method)
     (FOLDER / f"{method}.svg").write_bytes(export(request, "svg", step).data)
 
-slide = export(moment("calipers")[0], "svg", detail="key")
+slide = export(request_and_step("calipers")[0], "svg", detail="key")
 (FOLDER / "slide.svg").write_bytes(slide.data)
 
-few = replace(moment("calipers")[0], scene=Scene.generated("ellipse", 9, 14))
+few = replace(request_and_step("calipers")[0], scene=Scene.generated("ellipse", 9, 14))
 (FOLDER / "calipers.gif").write_bytes(export(few, "gif").data)
 
 with chromium.launched() as browser, serving(*FARPOINT) as url:

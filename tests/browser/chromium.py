@@ -1,4 +1,4 @@
-"""Finding a Chromium. Run as a module, it tries to fetch Playwright's own if there is none."""
+"""Finding and launching Chromium. Run as a module, this installs Playwright's if none is found."""
 
 import os
 import shutil
@@ -21,7 +21,7 @@ def find(playwright):
 
 @contextmanager
 def launched(*flags):
-    """A headless browser, or None."""
+    """Yield a headless browser, or None if Chromium is not installed."""
     with sync_playwright() as playwright:
         path = find(playwright)
         yield path and playwright.chromium.launch(executable_path=path, args=[*QUIET, *flags])

@@ -23,7 +23,7 @@ def server(browser):
 
 @pytest.fixture(scope="session")
 def window(browser):
-    """Tabs of one window load much faster than new contexts, as they share compiled scripts."""
+    """One shared browser context. Its tabs share compiled scripts, so they load much faster."""
     context = browser.new_context()
     context.new_page()  # it keeps the window open
     return context
@@ -31,9 +31,9 @@ def window(browser):
 
 @pytest.fixture
 def visit(browser, window, server):
-    """Opens pages, in a new context if `apart` or with settings of their own.
+    """A function that opens a page, in a new context if given `apart` or browser settings.
 
-    None may log an error or ask another host for anything.
+    The test fails if any page logs an error or sends a request to another host.
     """
     visitors = []
 

@@ -1,4 +1,4 @@
-"""A proxy on loopback that takes its own path off each request, as jupyter-server-proxy does."""
+"""A proxy on loopback that strips its own path from each request, as jupyter-server-proxy does."""
 
 import select
 import socket
@@ -9,7 +9,7 @@ from socketserver import StreamRequestHandler, ThreadingTCPServer
 
 @contextmanager
 def proxying(path, port):
-    """The address, with no last slash, under which the server on that port can be reached."""
+    """Proxy the server on `port` under `path`, and yield its URL, with no trailing slash."""
 
     class Relay(StreamRequestHandler):
         def handle(self):

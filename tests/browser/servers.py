@@ -1,4 +1,4 @@
-"""Servers on loopback, each in a process of its own."""
+"""Starting servers for tests, on loopback, each in a process of its own."""
 
 import os
 import signal
@@ -18,6 +18,8 @@ SERVERS = {"farpoint": (FARPOINT, "/"), "panel serve": ([*PANEL, "explorer/app.p
 
 
 class _Address(str):
+    """A server's URL, with its process and its log as attributes."""
+
     pid: int
     port: int
     process: subprocess.Popen
@@ -27,19 +29,22 @@ class _Address(str):
 
 
 def limited(soft, hard="hard"):
-    """The start of a command that may open only so many files."""
+    """Return a prefix for a command, which limits how many files the command may open."""
     script = f'ulimit -Sn {soft} && ulimit -Hn {hard} && exec "$@"'
     return ["bash", "-c", script, "bash"]
 
 
 def patched(script):
-    """The command for a `farpoint` that runs this code first."""
+    """Return a command that runs this Python code, and then `farpoint` in the same process."""
     return [sys.executable, "-c", f"{script}\nfrom explorer import cli; cli.main()", "--no-browser"]
 
 
 @contextmanager
 def serving(*command, cwd=ROOT, port=0, host="localhost", stdout=None, fails=False):
-    """The address of a server, which logs a traceback only if it `fails`. `.pid` is its process."""
+    """Run a server during the `with` block, and yield its URL as an `_Address`.
+
+    At the end, assert that the server logged a traceback if and only if `fails` is true.
+    """
     if not port:
         with socket.socket() as probe:
             probe.bind(("localhost", 0))
@@ -53,7 +58,7 @@ def serving(*command, cwd=ROOT, port=0, host="localhost", stdout=None, fails=Fal
             start_new_session=True,
         )
         try:
-            assert _listens(process, host, port), "the server did not start"
+            assert _wait_until_listening(process, host, port), "the server did not start"
             url = _Address(f"http://{host}:{port}")
             url.pid, url.port, url.process, url.log = process.pid, port, process, log
             yield url
@@ -68,7 +73,7 @@ def serving(*command, cwd=ROOT, port=0, host="localhost", stdout=None, fails=Fal
         assert ("Traceback" in printed) == fails
 
 
-def _listens(process, host, port):
+def _wait_until_listening(process, host, port):
     deadline = time.monotonic() + 90
     while process.poll() is None and time.monotonic() < deadline:
         with suppress(OSError), socket.create_connection((host.strip("[]"), port)):

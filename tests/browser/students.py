@@ -1,4 +1,4 @@
-"""Visitors without a browser, who speak Bokeh's protocol. A whole class of them fits in a test."""
+"""Simulated visitors that speak Bokeh's protocol with no browser, so that a test can have many."""
 
 import asyncio
 import json
@@ -11,17 +11,17 @@ from tornado.httpclient import HTTPRequest
 from tornado.websocket import websocket_connect
 
 PATIENCE = 120
-CONNECTIONS = 6  # that a browser opens to one host, beside its websocket
+CONNECTIONS = 6  # a browser opens this many to one host, as well as its websocket
 
 
 def attend(visit):
-    """Run a coroutine in another thread, since Playwright may own this one's loop."""
+    """Run a coroutine in another thread, since Playwright may own this thread's event loop."""
     with ThreadPoolExecutor() as pool:
         return pool.submit(asyncio.run, visit).result()
 
 
 class Connection:
-    """One that is kept alive, as a browser's is. Tornado's own client would close it."""
+    """A keep-alive HTTP connection, like a browser's. Tornado's own client would close it."""
 
     def __init__(self):
         self._reader = self._writer = None
@@ -30,16 +30,16 @@ class Connection:
         async with asyncio.timeout(PATIENCE):
             if self._writer:
                 try:
-                    return await self._ask(urlsplit(url))
+                    return await self._get(urlsplit(url))
                 except (ConnectionError, asyncio.IncompleteReadError):
                     self.close()  # the server may close an idle one, and a browser then tries again
-            place = urlsplit(url)
-            self._reader, self._writer = await asyncio.open_connection(place.hostname, place.port)
-            return await self._ask(place)
+            parts = urlsplit(url)
+            self._reader, self._writer = await asyncio.open_connection(parts.hostname, parts.port)
+            return await self._get(parts)
 
-    async def _ask(self, place):
-        target = f"{place.path or '/'}?{place.query}".rstrip("?")
-        self._writer.write(f"GET {target} HTTP/1.1\r\nHost: {place.netloc}\r\n\r\n".encode())
+    async def _get(self, parts):
+        target = f"{parts.path or '/'}?{parts.query}".rstrip("?")
+        self._writer.write(f"GET {target} HTTP/1.1\r\nHost: {parts.netloc}\r\n\r\n".encode())
         head = (await self._reader.readuntil(b"\r\n\r\n")).decode()
         length = int(re.search(r"Content-Length: (\d+)", head)[1])
         body = await self._reader.readexactly(length)
@@ -52,9 +52,14 @@ class Connection:
 
 
 class Student:
+    """One simulated visitor, who sends the player's commands and receives films."""
+
     @classmethod
     async def arrive(cls, url, files=None, origin=None):
-        """With `files`, they fetch those and the ones that the page names, as a browser would."""
+        """Open the page at `url`, and return the connected visitor.
+
+        If `files` is given, also fetch those URLs and the page's scripts and stylesheets.
+        """
         self = cls()
         self._connections = [Connection() for _ in range(CONNECTIONS)]
         try:
@@ -87,9 +92,9 @@ class Student:
             on_message_callback=self._messages.put_nowait,
         )
         self._sent = 0
-        await self._hear("")
-        await self._say("PULL-DOC-REQ", {})
-        document = await self._hear('"roots"')
+        await self._receive_containing("")
+        await self._send_message("PULL-DOC-REQ", {})
+        document = await self._receive_containing('"roots"')
         self._channel = re.search(r'Channel", ?"id": ?"([^"]+)"', document)[1]
         first = re.search(r'"delivery": ?("(?:[^"\\]+|\\.)*+")', document)[1]
         self.delivery = json.loads(json.loads(first))
@@ -107,7 +112,7 @@ class Student:
         await asyncio.gather(*map(fetch_some, self._connections))
 
     async def edit(self, **command):
-        """Returns the film that answers it."""
+        """Send a command, and return the film that answers it."""
         await self.send(**command)
         return await self.film()
 
@@ -123,7 +128,7 @@ class Student:
             film, live = self.delivery["film"], self.delivery["live"]
             if live["commands"] == self._sent and (film["frames"] or film["message"]):
                 return film
-            events = json.loads(await self._hear('"delivery"'))["events"]
+            events = json.loads(await self._receive_containing('"delivery"'))["events"]
             self.delivery = json.loads(
                 next(e["new"] for e in events if e.get("attr") == "delivery")
             )
@@ -133,7 +138,7 @@ class Student:
         self._close_connections()
 
     def vanish(self):
-        """As a laptop that is closed: the socket stays open, and nothing more is read from it."""
+        """Stop reading from the socket but leave it open, as a closed laptop does."""
         self._socket.protocol.stream.io_loop.remove_handler(self._socket.protocol.stream.socket)
 
     def _close_connections(self):
@@ -141,17 +146,17 @@ class Student:
             connection.close()
 
     async def _patch(self, **event):
-        await self._say("PATCH-DOC", {"events": [event]})
+        await self._send_message("PATCH-DOC", {"events": [event]})
 
-    async def _say(self, kind, content):
+    async def _send_message(self, kind, content):
         for part in {"msgid": "1", "msgtype": kind}, {}, content:
             await self._socket.write_message(json.dumps(part))
 
-    async def _hear(self, words):
+    async def _receive_containing(self, text):
         async with asyncio.timeout(PATIENCE):
             while (message := await self._messages.get()) is not None:
                 if isinstance(message, str) and '"traceback"' in message[:200]:
                     raise ConnectionError(f"the server sent an error: {message}")
-                if isinstance(message, str) and words in message:
+                if isinstance(message, str) and text in message:
                     return message
         raise ConnectionError("the server hung up")

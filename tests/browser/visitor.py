@@ -1,4 +1,4 @@
-"""Somebody at the page, who uses the mouse and the keyboard."""
+"""Driving the page in a real browser, with the mouse and the keyboard."""
 
 import os
 import re
@@ -11,8 +11,10 @@ expect.set_options(timeout=PATIENCE)
 
 
 class Visitor:
+    """One browser tab that has the page open."""
+
     def __init__(self, browser, url, width=1366, height=768, wait=True, **settings):
-        """`browser` may also be a context, in which the page becomes one more tab."""
+        """Open `url`. If `browser` is a browser context, the page becomes a new tab in it."""
         self.page = page = browser.new_page(**settings)
         page.set_viewport_size({"width": width, "height": height})
         page.set_default_timeout(PATIENCE)
@@ -38,13 +40,14 @@ class Visitor:
         self.page.close()
 
     def read(self, expression):
-        """Evaluate an expression in which `player` is the player."""
+        """Evaluate a JavaScript expression, in which the variable `player` is the player."""
         script = (
             f"(node) => {{ const {{ player }} = node.getRootNode().host; return {expression}; }}"
         )
         return self.sentence.first.evaluate(script)
 
     def until(self, expression):
+        """Wait until a JavaScript expression, as for `read`, is true."""
         self.read(
             f"new Promise((done, fail) => {{ const end = Date.now() + {PATIENCE}; "
             "const look = () => "
@@ -53,6 +56,7 @@ class Visitor:
         )
 
     def settle(self):
+        """Wait until the server has answered every edit and has no work in progress."""
         self.until("player.editor.sent === player.editor.answered && !player.channel.progress")
 
     @property
