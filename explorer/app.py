@@ -1,4 +1,4 @@
-"""The entry point for `panel serve explorer/app.py`."""
+"""The entry point for `panel serve explorer/app.py`. Panel runs this script for each visitor."""
 
 import sys
 from pathlib import Path

@@ -15,10 +15,10 @@ from algorithms.stepping.registry import Method
 from explorer.films.request import Request
 from explorer.lessons.navigation import LessonNavigator
 from explorer.state.read_link import apply_address
-from explorer.state.state import State
+from explorer.state.state import RUN_PARAMETERS, State
 
 VIEWS = ["explore", "compare", "lessons", "experiments"]
-_CHANGES_THE_FILM = ["problem", "method", "rival", "chosen", "scene", "pending", "cue", "why"]
+_CHANGES_THE_FILM = [*RUN_PARAMETERS, "pending", "cue", "why_pair"]
 
 
 class FilmMaker(Protocol):
@@ -63,15 +63,15 @@ class Engine:
         self._changes = 0
         self.refresh_code()
         if code and (opening := code.opening) and self.view != "lessons":
-            with state.attempt():  # the file may have lost that method since
+            with state.user_action():  # the file may have lost that method since
                 state.choose(PROBLEMS[opening.problem], opening.method)
-            state.show(opening.scene)
-            state.chosen = opening.options
+            state.set_scene(opening.scene)
+            state.user_options = opening.options
         is_first_visit = self.view == "explore" and query.keys() <= {"view"} and not code
         first_visit = {"question": "1", "detail": "key"}
-        state.cue_step(apply_address(state, first_visit if is_first_visit else query))
+        state.set_cue(apply_address(state, first_visit if is_first_visit else query))
         self.lesson = LessonNavigator(state, query) if self.view == "lessons" else None
-        state.forget_history()
+        state.clear_history()
         state.param.watch(self._on_change, _CHANGES_THE_FILM, onlychanged=False)
 
     def connect(self, mode: str, maker: FilmMaker) -> None:
@@ -80,7 +80,7 @@ class Engine:
 
     def request(self, mode: str) -> Request:
         """Return the run that this player should be showing."""
-        return self.state.request(rival=mode == "right")
+        return self.state.request(second=mode == "right")
 
     def order_film(self, mode: str) -> None:
         """Ask this player's film maker for the current film."""
@@ -97,10 +97,10 @@ class Engine:
         """Wrap an encoded film in the JSON message that this player expects."""
         live = {
             "commands": self._last_command[mode],
-            "edits": self.state.last_edit,
+            "edits": self.state.last_edit_serial,
             "canUndo": self.state.can_undo,
             "canRedo": self.state.can_redo,
-            "view": self.state.view(),
+            "view": self.state.address_params(),
             "generated": bool(self.state.scene.recipe),
             "plugin": bool(self.state.method.file),
         }
@@ -110,8 +110,8 @@ class Engine:
     def refresh_code(self) -> None:
         """Take in the latest version of the user's code, and show any trouble in loading it."""
         if self._code:
-            with self.state.attempt():
-                self.state.adopt(self._code.methods)
+            with self.state.user_action():
+                self.state.on_plugin_loaded(self._code.methods)
                 if self._code.trouble:
                     raise ValueError(self._code.trouble)
 
@@ -122,15 +122,15 @@ class Engine:
         if command["action"] == "cancel":
             return self._makers[mode].cancel("The run was cancelled. Any change starts it again.")
         state, changes = self.state, self._changes
-        with state.attempt():
-            state.last_edit = command.get("serial", state.last_edit)
-            catch_up = partial(state.catch_up, command.get("edits", []))
+        with state.user_action():
+            state.last_edit_serial = command.get("serial", state.last_edit_serial)
+            replay_edits = partial(state.replay_edits, command.get("edits", []))
             if command["action"] != "restore":
                 state.edit(command)
             elif "packed" in command:
-                state.restore(command["packed"], command.get("key"), then=catch_up)
+                state.restore(command["packed"], command.get("key"), then=replay_edits)
             else:
-                catch_up()
+                replay_edits()
         if self._changes == changes:  # nothing changed, but the player is waiting for an answer
             self.order_film(mode)
         return None

@@ -1,4 +1,4 @@
-"""The place of a run in a lesson."""
+"""The information about a lesson that travels with a run to the job that makes its film."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -15,21 +15,24 @@ from explorer.scenes.scene import Scene
 
 @dataclass(frozen=True)
 class Assignment:
+    """One stop of a lesson, with all that is needed to mark the stop's task."""
+
     lesson: str
-    """Its name in an address."""
+    """The lesson's name, as used in an address."""
     title: str
     stops: Sequence[tuple[str, Task | None]]
-    """The title and the task of each."""
+    """The title and the task of every stop in the lesson."""
     number: int
-    """Of this stop, from 0."""
-    stage: Request
+    """The index of this stop, from 0."""
+    request: Request
+    """The run that the stop's link describes. With `make_scene`, its scene is a placeholder."""
     make_scene: Callable[[], Scene] | None = None
-    """Makes the stage's points, if they are so many that this is left to a job."""
+    """A function that makes the stop's points, if they are too many to make outside a job."""
 
     @cached_property
-    def start(self) -> Request:
-        """The stop's own stage, before the reader has touched it."""
-        return replace(self.stage, scene=self.make_scene()) if self.make_scene else self.stage
+    def start_request(self) -> Request:
+        """The stop's run on its original points, before the reader has changed anything."""
+        return replace(self.request, scene=self.make_scene()) if self.make_scene else self.request
 
     @property
     def task(self) -> Task | None:
@@ -40,14 +43,15 @@ class Assignment:
     ) -> Homework:
         """Return the lesson's part of a film: where the reader is, and whether the task is done.
 
-        `run` is called on the stop's own points, if the task compares with them.
+        `request` and `outcome` are the reader's run. `run` is called on the stop's original points
+        if the task needs to compare the two.
         """
-        before, after, task = self.start.shown_scene(), request.shown_scene(), self.task
+        before, after, task = self.start_request.shown_scene(), request.shown_scene(), self.task
         return {
             "lesson": self.lesson,
             "title": self.title,
             "stop": self.number,
-            "stops": [{"title": title, "task": t.words if t else None} for title, t in self.stops],
+            "stops": [{"title": title, "task": t.text if t else None} for title, t in self.stops],
             "own": before.split != after.split or not np.array_equal(before.points, after.points),
-            "task": mark_task(task, request, self.start, outcome, run) if task else None,
+            "task": mark_task(task, request, self.start_request, outcome, run) if task else None,
         }

@@ -1,6 +1,6 @@
-"""The lessons on offer: ours in assets/lessons/, and those in a lecturer's files.
+"""The available lessons: the built-in ones in assets/lessons/, and a lecturer's own files.
 
-docs/teaching.md describes the form of a file, which is the same for both.
+Both have the same format, which docs/teaching.md describes.
 """
 
 from functools import cache
@@ -10,24 +10,24 @@ from explorer.assets import ASSETS
 from explorer.lessons.lesson import Lesson
 from explorer.lessons.parser import read_lesson
 
-LECTURERS_LESSONS: dict[str, Lesson] = {}
+LESSONS_FROM_FILES: dict[str, Lesson] = {}
 """The lessons from the files named on the command line, by their names in an address."""
 
 
 def lessons() -> dict[str, Lesson]:
-    """By name. A lecturer's come first."""
-    return LECTURERS_LESSONS | our_lessons()
+    """Return all lessons by name, with the lecturer's before the built-in ones."""
+    return LESSONS_FROM_FILES | our_lessons()
 
 
 @cache
 def our_lessons() -> dict[str, Lesson]:
-    """In the order of the numbers that their files start with."""
+    """Return the built-in lessons by name, ordered by the number that starts each file's name."""
     files = {file.stem.partition("-")[2]: file for file in sorted(ASSETS.glob("lessons/*.md"))}
     return {name: read_lesson(file, name) for name, file in files.items()}
 
 
 def free_name(path: Path) -> str:
-    """A file never takes over the addresses of another lesson."""
+    """Return a lesson name for this file that no other lesson has, so that links stay valid."""
     name = "-".join(path.stem.lower().split())
     while name in lessons():
         name = f"my-{name}"

@@ -13,7 +13,7 @@ from explorer.films.request import Outcome, Request
 from explorer.lessons.tasks import EDITS, SETS, Clause, Quantity, Task
 from explorer.scenes.scene import Scene
 
-MOST_CHECKED = 5000
+MAX_CHECKED_POINTS = 5000
 
 _RELATIONS = {
     "=": (operator.eq, ""),
@@ -23,7 +23,8 @@ _RELATIONS = {
     ">": (operator.gt, "more than "),
     ">=": (operator.ge, "at least "),
 }
-_SUBJECTS = {
+"""For each comparison operator, its function and its wording in a message."""
+_DESCRIPTIONS = {
     **{name: f"the number of points {name}" for name in (*EDITS, "eliminated")},
     "length": "the answer's length",
     "smaller part": "the size of the smaller part",
@@ -31,57 +32,72 @@ _SUBJECTS = {
 
 
 def mark_task(
-    task: Task, request: Request, start: Request, now: Outcome, run: Callable[[Request], Outcome]
+    task: Task, request: Request, start: Request, result: Outcome, run: Callable[[Request], Outcome]
 ) -> TaskState:
+    """Return whether the task is done, with a note that says why if it is not.
+
+    `request` is the reader's run, and `result` is its outcome. `start` is the stop's original run,
+    which is passed to `run` only if a clause compares with it.
+    """
     if (request.problem, request.method) != (start.problem, start.method):
         return {"done": False, "note": f"It is a task for {start.algorithm.title}."}
-    if max(len(request.scene), len(start.scene)) > MOST_CHECKED:
-        return {"done": False, "note": f"A task is checked on up to {MOST_CHECKED:,} points."}
-    if "answer" not in now.film:
+    if max(len(request.scene), len(start.scene)) > MAX_CHECKED_POINTS:
+        return {"done": False, "note": f"A task is checked on up to {MAX_CHECKED_POINTS:,} points."}
+    if "answer" not in result.film:
         return {"done": False, "note": "The run must reach an answer."}
     scene = start.shown_scene()
-    ours = _Readings(now, request.shown_scene(), scene)
-    theirs = cache(lambda: _Readings(run(start), scene, scene))
-    unmet = next(filter(None, (_shortfall(clause, ours, theirs) for clause in task.clauses)), "")
+    current = _Quantities(result, request.shown_scene(), scene)
+    at_start = cache(lambda: _Quantities(run(start), scene, scene))
+    failures = (_explain_failure(clause, current, at_start) for clause in task.clauses)
+    unmet = next(filter(None, failures), "")
     return {"done": not unmet, "note": unmet}
 
 
-class _Readings:
-    """The quantities of one run. A point goes by the number that it had at the start."""
+class _Quantities:
+    """The values that a task's condition can test, for one run.
+
+    Each point is identified by its set and by its index in the stop's original points. Answers can
+    then be compared even after the reader has added or removed points.
+    """
 
     def __init__(self, outcome: Outcome, scene: Scene, start: Scene) -> None:
         self.film, self.claim = outcome.film, outcome.claim
         self.edits = dict.fromkeys(EDITS, 0)
-        self.names: list[Hashable] = []
+        self.ids: list[Hashable] = []
         count = 1 if scene.split is None else 2
         for side, (old, new) in enumerate(zip(start.sets(count), scene.sets(count), strict=True)):
-            self._match(side, list(map(tuple, old.tolist())), list(map(tuple, new.tolist())))
+            self._match_points(side, list(map(tuple, old.tolist())), list(map(tuple, new.tolist())))
 
-    def _match(self, side: int, old: list[Hashable], new: list[Hashable]) -> None:
-        """A point at an old place is that point. The others are paired off in order, as moved."""
-        at: defaultdict[Hashable, deque[int]] = defaultdict(deque)
+    def _match_points(self, side: int, old: list[Hashable], new: list[Hashable]) -> None:
+        """Give an id to each point in `new`, and count the points moved, added and removed.
+
+        A point at the position of an old point is that old point. The remaining new and old points
+        are paired in order and count as moved. Any left over were added or removed.
+        """
+        ids_at: defaultdict[Hashable, deque[int]] = defaultdict(deque)
         for number, place in enumerate(old):
-            at[place].append(number)
-        stayed = [at[place].popleft() if at[place] else None for place in new]
-        left = sorted(number for numbers in at.values() for number in numbers)
-        come = stayed.count(None)
-        spare = iter([*left, *range(len(old), len(old) + come)])
-        self.names += [(side, next(spare) if number is None else number) for number in stayed]
-        self.edits["moved"] += min(len(left), come)
-        self.edits["added"] += max(come - len(left), 0)
-        self.edits["removed"] += max(len(left) - come, 0)
+            ids_at[place].append(number)
+        stayed = [ids_at[place].popleft() if ids_at[place] else None for place in new]
+        vacated = sorted(number for numbers in ids_at.values() for number in numbers)
+        arrived = stayed.count(None)
+        free_ids = iter([*vacated, *range(len(old), len(old) + arrived)])
+        self.ids += [(side, next(free_ids) if number is None else number) for number in stayed]
+        self.edits["moved"] += min(len(vacated), arrived)
+        self.edits["added"] += max(arrived - len(vacated), 0)
+        self.edits["removed"] += max(len(vacated) - arrived, 0)
 
     def groups(self, name: str) -> set[frozenset[Hashable]]:
+        """Return the answer's "pairs" or "parts", each as a set of point ids."""
         groups = self.claim.pairs if name == "pairs" else self.claim.parts or ()
-        return {frozenset(self.names[point] for point in group) for group in groups}
+        return {frozenset(self.ids[point] for point in group) for group in groups}
 
-    def number(self, quantity: Quantity) -> float:
+    def value(self, quantity: Quantity) -> float:
         film, claim = self.film, self.claim
         match quantity.name:
             case name if name in EDITS:
                 return self.edits[name]
             case "points":
-                return len(self.names)
+                return len(self.ids)
             case "eliminated":
                 return int(np.count_nonzero(film["goneAt"] != NEVER))
             case "length":
@@ -89,10 +105,10 @@ class _Readings:
             case "smaller part":
                 return min(map(len, claim.parts or [[]]))
             case "steps":
-                return sum(self._counts(frame, quantity) for frame in film["frames"])
+                return sum(self._step_matches(frame, quantity) for frame in film["frames"])
         return film["frames"][-1]["counts"].get(quantity.name, 0)
 
-    def _counts(self, frame: Frame, steps: Quantity) -> bool:
+    def _step_matches(self, frame: Frame, steps: Quantity) -> bool:
         labels = [label for label, _ in self.film["legends"][frame["legend"]]]
         return (
             steps.line in (None, frame["line"])
@@ -101,8 +117,8 @@ class _Readings:
         )
 
 
-def _shortfall(clause: Clause, now: _Readings, start: Callable[[], _Readings]) -> str:
-    """Why the clause does not hold, or "" if it does."""
+def _explain_failure(clause: Clause, now: _Quantities, start: Callable[[], _Quantities]) -> str:
+    """Return a sentence that says why the clause is false, or "" if it is true."""
     quantity, target = clause.quantity, clause.target
     holds, relation = _RELATIONS[clause.relation]
     if target == "start" and "answer" not in start().film:
@@ -112,22 +128,23 @@ def _shortfall(clause: Clause, now: _Readings, start: Callable[[], _Readings]) -
             return ""
         state = "still" if clause.relation == "!=" else "no longer"
         return f"The answer {state} has the same {quantity.name} as at the start."
-    value = now.number(quantity)
+    value = now.value(quantity)
     if isinstance(target, Quantity):
-        bound, source = now.number(target), f", {_subject(target)}"
+        bound, source = now.value(target), f", {_describe(target)}"
     elif isinstance(target, str):
-        bound, source = start().number(quantity), ", its value at the start"
+        bound, source = start().value(quantity), ", its value at the start"
     else:
         bound, source = target, ""
     if holds(value, bound):
         return ""
     own, other = (format_number(x, digits_to_tell_apart([value, bound])) for x in (value, bound))
-    return f"T{_subject(quantity)[1:]} is {own}, and must be {relation}{other}{source}."
+    return f"T{_describe(quantity)[1:]} is {own}, and must be {relation}{other}{source}."
 
 
-def _subject(quantity: Quantity) -> str:
+def _describe(quantity: Quantity) -> str:
+    """Return the quantity's name in a message, such as "the number of points moved"."""
     words = [
-        _SUBJECTS.get(quantity.name, f"the number of {quantity.name}"),
+        _DESCRIPTIONS.get(quantity.name, f"the number of {quantity.name}"),
         quantity.line and f"at the line “{quantity.line}”",
         quantity.showing and f"that show “{quantity.showing}”",
         quantity.saying and f"that say “{quantity.saying}”",

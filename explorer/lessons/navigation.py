@@ -29,7 +29,7 @@ class LessonNavigator:
             self.go(name, stops.index(stop), keep_stage={"v", "lesson"} <= query.keys())
         else:
             self.go(name if stops else first, 0)
-            state.param.update(notice="The address names no stop of a lesson.", trouble=True)
+            state.show_error("The address names no stop of a lesson.")
         state.open_stop = self._open_stop
 
     def go(self, name: str, number: int = 0, *, keep_stage: bool = False) -> None:
@@ -37,14 +37,14 @@ class LessonNavigator:
         self.lesson, state = lessons()[name], self._state
         self.number = min(number, len(self.lesson.stops) - 1)  # a save may have removed stops
         self.on_change()
-        state.place = {"view": "lessons", "lesson": name, "stop": str(self.number + 1)}
+        state.view_params = {"view": "lessons", "lesson": name, "stop": str(self.number + 1)}
         state.assignment = assignment_of(self.lesson, self.number)
         if not keep_stage:
-            set_stage(state, self.lesson.stops[self.number])
+            show_stop(state, self.lesson.stops[self.number])
 
     def move(self, by: int) -> None:
         """Go forward or back by so many stops. After the last stop comes the next lesson."""
-        with self._state.attempt():
+        with self._state.user_action():
             if self.number + by < len(self.lesson.stops):
                 self.go(self.lesson.name, max(0, self.number + by))
             else:
@@ -62,8 +62,8 @@ class LessonNavigator:
         titles = [each.title for each in new.stops]
         if titles.count(stop.title) == 1:  # the stop may have moved
             number = titles.index(stop.title)
-        with self._state.attempt():
-            same_link = number < len(new.stops) and new.stops[number].stage == stop.stage
+        with self._state.user_action():
+            same_link = number < len(new.stops) and new.stops[number].query == stop.query
             self.go(new.name, number, keep_stage=same_link)
             self._state.param.trigger("cue")  # the film holds the stops' titles and the task
         return None
@@ -74,21 +74,24 @@ class LessonNavigator:
         self.go(self.lesson.name, number)
 
 
-def set_stage(state: State, stop: Stop) -> None:
-    state.own_points, state.chosen, state.why = False, {}, None
-    step = apply_address(state, stop.stage)
-    place: dict[str, Any] = {n: stop.stage[n] for n in ("line", "nth") if n in stop.stage}
-    place["predict"] = stop.stage.get("predict", "").lower() in ("1", "true")
-    state.cue_step(step, **place)
-    state.forget_history()
+def show_stop(state: State, stop: Stop) -> None:
+    """Replace the state's algorithm, points and cue with the stop's, and clear the undo history."""
+    state.has_own_points, state.user_options, state.why_pair = False, {}, None
+    step = apply_address(state, stop.query)
+    cue: dict[str, Any] = {n: stop.query[n] for n in ("line", "nth") if n in stop.query}
+    cue["predict"] = stop.query.get("predict", "").lower() in ("1", "true")
+    state.set_cue(step, **cue)
+    state.clear_history()
 
 
 def assignment_of(lesson: Lesson, number: int) -> Assignment:
-    set_stage(state := State(has_jobs=True), lesson.stops[number])
+    """Return the assignment for the stop with this index, without making a large scene."""
+    show_stop(state := State(has_jobs=True), lesson.stops[number])
     return make_assignment(lesson, number, state)
 
 
-def make_assignment(lesson: Lesson, number: int, staged: State) -> Assignment:
+def make_assignment(lesson: Lesson, number: int, state: State) -> Assignment:
+    """Return the assignment for a stop, given a state to which `show_stop` has been applied."""
     stops = [(stop.title, stop.task) for stop in lesson.stops]
-    make_scene = staged.pending.make if staged.pending else None
-    return Assignment(lesson.name, lesson.title, stops, number, staged.request(), make_scene)
+    make_scene = state.pending.make if state.pending else None
+    return Assignment(lesson.name, lesson.title, stops, number, state.request(), make_scene)

@@ -11,12 +11,12 @@ from explorer.films.film import Film, Frame
 from explorer.films.make_film import make_film
 from explorer.films.request import MAX_SECONDS
 from explorer.lessons.lesson import Lesson
-from explorer.lessons.navigation import make_assignment, set_stage
+from explorer.lessons.navigation import make_assignment, show_stop
 from explorer.processes.time_limit import time_limit
 from explorer.state.state import State
 
 _NTH = Option("nth", "Which of the line's steps", int, low=1)
-_NAMES = (
+_KNOWN_PARAMETERS = (
     *("v", "problem", "method", "p", "points", "preset", "distribution", "n", "seed"),
     *("step", "line", "nth", "detail", "question", "proof", "predict", "why"),
 )
@@ -25,12 +25,16 @@ _NAMES = (
 def rehearse(
     lesson: Lesson, number: int, *, every_pair: bool = False
 ) -> tuple[Film, Mapping[str, Any]]:
-    """A stop's film and its cue, or a ValueError that names the line at fault."""
+    """Run the stop with this index, and return its film and its cue for the player.
+
+    Raise ValueError, with the line number, if the stop's link or task has a mistake. `every_pair`
+    is passed to `make_film`.
+    """
     stop, state = lesson.stops[number], State()
     try:
-        _check_link(stop.stage)
-        set_stage(state, stop)
-        _check_stage(stop.stage, state)
+        _check_link(stop.query)
+        show_stop(state, stop)
+        _check_state(stop.query, state)
         request = replace(state.request(), assignment=make_assignment(lesson, number, state))
         film = make_film(
             request, time_limit=partial(time_limit, MAX_SECONDS), every_pair=every_pair
@@ -39,7 +43,7 @@ def rehearse(
     except ValueError as error:
         raise lesson.source.fault(stop.link_line, str(error)) from None
     try:
-        for label in sorted(stop.task.lines) if stop.task else ():
+        for label in sorted(stop.task.line_labels) if stop.task else ():
             _check_label(label, film)
         if "homework" in film and (task := film["homework"]["task"]) and task["done"]:
             raise ValueError("This holds already on the stop's own points, so nothing is asked.")
@@ -48,22 +52,22 @@ def rehearse(
     return film, state.cue
 
 
-def _check_link(stage: Mapping[str, str]) -> None:
-    if "versus" in stage:
+def _check_link(query: Mapping[str, str]) -> None:
+    if "versus" in query:
         raise ValueError("A stop shows one algorithm. Take its link from Explore, not Compare.")
-    if stage.get("points") == "kept":
+    if query.get("points") == "kept":
         raise ValueError("These points were too many for a link. Use fewer, or generated ones.")
-    if "nth" in stage and _NTH.parse(stage["nth"]) and "line" not in stage:
+    if "nth" in query and _NTH.parse(query["nth"]) and "line" not in query:
         raise ValueError("nth counts the steps at a line, so it needs line=.")
 
 
-def _check_stage(stage: Mapping[str, str], state: State) -> None:
-    if state.trouble:
+def _check_state(query: Mapping[str, str], state: State) -> None:
+    if state.notice_is_error:
         raise ValueError(state.notice.replace("In the address", "In the link", 1))
     if state.method.file:
         raise ValueError("A lesson runs no plug-in. Choose one of farpoint's own algorithms.")
-    known = [*_NAMES, *(option.name for option in state.offered)]
-    if unknown := [name for name in stage if name not in known]:
+    known = [*_KNOWN_PARAMETERS, *(option.name for option in state.available_options)]
+    if unknown := [name for name in query if name not in known]:
         advice = [f" Did you mean {name}?" for name in difflib.get_close_matches(unknown[0], known)]
         raise ValueError(f"This link has no use for {unknown[0]!r:.40}.{''.join(advice[:1])}")
 
@@ -78,7 +82,7 @@ def _check_cue(cue: Mapping[str, Any], film: Film) -> None:
         raise ValueError(film["asked"]["trouble"])
     if "line" in cue:
         _check_label(cue["line"], film)
-        times = sum(frame["line"] == cue["line"] and _counts(frame, cue) for frame in frames)
+        times = sum(frame["line"] == cue["line"] and _is_counted(frame, cue) for frame in frames)
         if times < (nth := int(cue.get("nth", 1))):
             raise ValueError(f"It asks for step {nth} at {cue['line']}, and there are {times}.")
 
@@ -90,8 +94,8 @@ def _check_label(label: str, film: Film) -> None:
         )
 
 
-def _counts(frame: Frame, cue: Mapping[str, Any]) -> bool:
-    """Whether `nth` counts this step, as the player sees it."""
+def _is_counted(frame: Frame, cue: Mapping[str, Any]) -> bool:
+    """Return whether the player counts this step when it looks for the `nth` at a line."""
     if cue["predict"]:
         return "question" in frame
     return "proof" in frame if cue.get("proof") else frame["key"] or cue["detail"] != "key"

@@ -4,7 +4,7 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from explorer.lessons.catalog import LECTURERS_LESSONS, free_name
+from explorer.lessons.catalog import LESSONS_FROM_FILES, free_name
 from explorer.lessons.lesson import Lesson
 from explorer.lessons.parser import read_lesson
 from explorer.lessons.rehearsal import rehearse
@@ -16,13 +16,13 @@ _RELOAD_SECONDS = 180
 
 
 class LessonFile(FileWatcher):
-    """A lecturer's lesson file, whose last version without a mistake is kept in the catalog."""
+    """A lecturer's lesson file. The catalog keeps its latest version that has no mistake."""
 
     def __init__(self, file: Path) -> None:
         """Add the lesson to the catalog and to `LESSON_FILES`, or raise ValueError."""
         super().__init__(file, is_loaded=True)
         self._name = free_name(file)
-        LECTURERS_LESSONS[self._name] = _read_and_rehearse(file, self._name)
+        LESSONS_FROM_FILES[self._name] = _read_and_check(file, self._name)
         LESSON_FILES[self._name] = self
 
     def reload(self) -> Job:
@@ -36,7 +36,7 @@ class LessonFile(FileWatcher):
             trouble = f"{outcome} The last good version stays."
             print(f"farpoint: {printable(trouble, 2000)}", file=sys.stderr, flush=True)
         else:
-            LECTURERS_LESSONS[self._name] = outcome
+            LESSONS_FROM_FILES[self._name] = outcome
         self.notify(trouble)
 
 
@@ -44,7 +44,7 @@ LESSON_FILES: dict[str, LessonFile] = {}
 """The files named on the command line, by their lessons' names in an address."""
 
 
-def _read_and_rehearse(file: Path, name: str) -> Lesson:
+def _read_and_check(file: Path, name: str) -> Lesson:
     lesson = read_lesson(file, name)
     for number in range(len(lesson.stops)):
         rehearse(lesson, number)
@@ -52,9 +52,9 @@ def _read_and_rehearse(file: Path, name: str) -> Lesson:
 
 
 def _reread(file: Path, name: str, _: Progress) -> Lesson | str:
-    """Return the lesson, or a sentence on its first mistake."""
+    """Return the lesson, or a message that describes its first mistake."""
     try:
-        return _read_and_rehearse(file, name)
+        return _read_and_check(file, name)
     except ValueError as error:
         return str(error)
     except OSError as error:

@@ -1,4 +1,8 @@
-"""What the page asks of a job. Nothing here needs the server."""
+"""The functions that the page runs as jobs, in other processes.
+
+A job's function takes a callback for progress reports as its last argument. Every worker process
+imports this module, so it must not import the server.
+"""
 
 import time
 from collections.abc import Callable
@@ -18,41 +22,45 @@ from explorer.scenes.scene import Scene
 from explorer.state.write_link import link_query
 from explorer.user_code import plugins
 
-_PROGRESS_EVERY = 0.25
-_STILL_FIRST = 2000  # beyond this many points, they are shown while their run is being made
+_PROGRESS_INTERVAL = 0.25  # seconds
+_MAX_POINTS_WITHOUT_STILL = 2000  # more points are shown at once, before their film is ready
 
 
 def seconds_allowed(request: Request) -> int:
-    """Traced code has a limit of its own, and its steps are told only after that."""
+    """Return the time limit for making this request's film.
+
+    A plug-in gets the plug-in limit. Traced code gets the general limit, because it has a limit of
+    its own for running, and its steps are built only afterwards.
+    """
     return plugins.SECONDS if request.plugin and not request.traced else MAX_SECONDS
 
 
 def film_of(request: Request, progress: Progress) -> bytes:
-    """Its news is a sentence, or the bytes of a still."""
+    """Run the request, and return its film as JSON.
+
+    Each progress report is either a message (str) or a still to show in the meantime (bytes).
+    """
     link = link_query(request)
-    if len(request.scene) > _STILL_FIRST:
+    if len(request.scene) > _MAX_POINTS_WITHOUT_STILL:
         progress(encode(make_still(request, "") | {"link": link}).encode())
     try:
         _load_plugin(request)
     except ValueError as error:
-        return still_of(request, str(error), progress)
-    film = make_film(request, _reporter(progress), partial(time_limit, seconds_allowed(request)))
+        return make_still_json(request, str(error), progress)
+    limit = partial(time_limit, seconds_allowed(request))
+    film = make_film(request, _progress_reporter(progress), limit)
     return encode(film | {"link": link}).encode()
 
 
-def still_of(request: Request, message: str, _: Progress) -> bytes:
+def make_still_json(request: Request, message: str, _: Progress) -> bytes:
+    """Return a still as JSON: a film with no steps, which shows the points and a message."""
     return encode(make_still(request, message) | {"link": link_query(request)}).encode()
 
 
-def download_of(
-    request: Request,
-    kind: str,
-    step: int | None,
-    detail: str,
-    progress: Progress,
-    *,
-    predict: bool = False,
+def make_download(
+    request: Request, kind: str, step: int | None, detail: str, predict: bool, progress: Progress
 ) -> dict[str, str]:
+    """Export the run as a file of this `kind`, in the form that the player downloads."""
     if kind not in ("scene", "points"):
         _load_plugin(request)
     file = export(
@@ -61,15 +69,16 @@ def download_of(
     return file.as_download()
 
 
-def scene_of(make: Callable[[], Scene], _: Progress) -> Scene:
+def make_scene(make: Callable[[], Scene], _: Progress) -> Scene:
     return make()
 
 
-def opened(file: File, columns: Columns | None, _: Progress) -> Opened:
+def open_file(file: File, columns: Columns | None, _: Progress) -> Opened:
     return file.open(columns)
 
 
-def readings_of(experiment: str, progress: Progress) -> None:
+def run_experiment(experiment: str, progress: Progress) -> None:
+    """Run the named experiment, and report each measurement to `progress`."""
     for reading in EXPERIMENTS[experiment].measure():
         progress(reading)
 
@@ -81,13 +90,13 @@ def _load_plugin(request: Request) -> None:
         plugins.load_plugin(request.plugin)
 
 
-def _reporter(progress: Progress) -> Callable[[Snapshot], None]:
-    reported = time.monotonic()
+def _progress_reporter(progress: Progress) -> Callable[[Snapshot], None]:
+    last_report = time.monotonic()
 
     def report(snapshot: Snapshot) -> None:
-        nonlocal reported
-        if time.monotonic() - reported > _PROGRESS_EVERY:
-            reported = time.monotonic()
+        nonlocal last_report
+        if time.monotonic() - last_report > _PROGRESS_INTERVAL:
+            last_report = time.monotonic()
             progress(f"{snapshot.phase}: {snapshot.index + 1:,} steps so far")
 
     return report

@@ -1,4 +1,14 @@
-"""What one visitor has chosen. No widgets: the views show this, and call its methods."""
+"""One visitor's choices: the problem, the algorithm, its options and the points.
+
+`State` has no widgets. The views and the engine watch its parameters and call its methods.
+
+A large set of points takes too long to make in the server's process, so a background job makes it.
+Until the job finishes, the new scene is *pending*: the old scene stays in place, and the player's
+commands wait.
+
+A *cue* tells the player where to open the next film: at which step, and with which settings. The
+player follows each cue once.
+"""
 
 import math
 from collections import deque
@@ -20,207 +30,263 @@ from explorer.scenes.recipe import PRESET, Recipe
 from explorer.scenes.scene import MAX_POINTS, Scene
 from explorer.scenes.scene_file import unpack, unpacks_to_more_than
 
-_SOME_K = 5
-_UNDO_STEPS = 200
-_UNDO_POINTS = 3 * MAX_POINTS
-# Up to these sizes, making the points takes a few milliseconds, which is less than starting a job.
-_GENERATED_AT_ONCE = 10_000
-_BYTES_UNPACKED_AT_ONCE = 30_000
+RUN_PARAMETERS = ["problem", "method", "second_method", "user_options", "scene"]
+"""The parameters of `State` that say which algorithm runs, and on what."""
+
+_DEFAULT_K = 5
+_MAX_UNDO_STEPS = 200
+_MAX_UNDO_POINTS = 3 * MAX_POINTS
+# Up to these sizes, making the points takes a few milliseconds, which is quicker than a job.
+_MAX_POINTS_WITHOUT_JOB = 10_000
+_MAX_BYTES_WITHOUT_JOB = 30_000
+
+Callback = Callable[[], None]
 
 
 @dataclass(frozen=True, eq=False)
-class Pending:
-    """Points that have been asked for, and that a job is to make."""
+class PendingScene:
+    """A scene that has been requested, and that a background job has yet to make."""
 
     make: Callable[[], Scene]
-    then: Callable[[], None] | None
-    """What to do with them first, once they are on the stage."""
+    then: Callback
+    """Called once the scene is in place, before any action that was waiting for it."""
     had_own_points: bool
+    """The value to put back in `State.has_own_points` if the job fails."""
 
 
 class State(param.Parameterized):
+    """Everything that one visitor has chosen, with the undo history of their points.
+
+    Methods raise ValueError for invalid input. Call them inside `user_action()`, which shows that
+    error to the visitor.
+    """
+
     problem: Problem = param.Parameter(PROBLEMS["diameter"])
     method: Method = param.Parameter(PROBLEMS["diameter"].method("calipers"))
-    rival: Method | None = param.Parameter(doc="The second algorithm, in a comparison.")
-    chosen: Mapping[str, Any] = param.Parameter({}, doc="The options that the visitor has set.")
+    second_method: Method | None = param.Parameter()
+    """The algorithm on the right of a comparison, or None if this is not a comparison."""
+    user_options: Mapping[str, Any] = param.Parameter({})
+    """The values that the visitor has set, by option name. `options` adds the defaults."""
     recipe: Recipe = param.Parameter()
+    """The distribution, size and seed that were last used to generate points."""
     scene: Scene = param.Parameter(Scene())
-    pending: Pending | None = param.Parameter(doc="Points that are about to replace the scene.")
-    notice: str = param.Parameter("", doc="A sentence about the last thing done.")
-    trouble: bool = param.Parameter(False, doc="Whether the notice says that it was refused.")
-    cue: Mapping[str, Any] = param.Parameter({}, doc="Where the player is to go, once.")
-    why: str | None = param.Parameter(doc="The pair that was last asked about, as written.")
+    pending: PendingScene | None = param.Parameter()
+    """The scene that will replace `scene` when its job finishes, or None."""
+    notice: str = param.Parameter("")
+    """A message to the visitor about the last action, or ""."""
+    notice_is_error: bool = param.Parameter(False)
+    cue: Mapping[str, Any] = param.Parameter({})
+    """The step and the settings with which the player should open the film. See `set_cue`."""
+    why_pair: str | None = param.Parameter()
+    """The pair that the visitor last asked "Why not this pair?" about, as text: "3,7"."""
 
     def __init__(self, *, comparing: bool = False, has_jobs: bool = False) -> None:
-        """With `has_jobs`, large scenes are left `pending` until `finish_loading` brings them."""
+        """Start with the default algorithm and its example points.
+
+        `comparing` adds a second algorithm. With `has_jobs`, a large scene is left in `pending`,
+        and the caller must make it and pass it to `finish_loading`.
+        """
         super().__init__()
         self._has_jobs = has_jobs
-        self._waiting: deque[Callable[[], None]] = deque()
-        self._is_calling = False
+        self._waiting_actions: deque[Callback] = deque()
+        self._is_running_actions = False
         self.comparing = comparing
-        self.place: dict[str, str] = {}
-        """What the view adds to the address."""
-        self.wishes: dict[str, Any] = {}
-        """What an address asks of the player beside its step. The next cue takes it."""
+        self.view_params: dict[str, str] = {}
+        """Parameters that the current view adds to the address, such as the lesson and stop."""
+        self.cue_settings: dict[str, Any] = {}
+        """Player settings that were read from an address, to be sent with the next cue."""
         self.assignment: Marker | None = None
+        """The lesson's stop that the run belongs to, or None outside a lesson."""
         self.open_stop: Callable[[int], None] | None = None
-        """A lesson sets these two. A replay of handed-in answers goes from stop to stop."""
-        self.last_edit = 0
-        """The browser's serial number for the last edit that has arrived."""
-        self._adopted = False
-        self._past: list[Scene] = []
-        self._future: list[Scene] = []
-        self.own_points = False
-        """Until the visitor picks points, each algorithm comes with its own example."""
+        """In a lesson, the function that goes to a stop. Replaying homework answers uses it."""
+        self.last_edit_serial = 0
+        """The browser's serial number for the last edit that the server received."""
+        self._has_loaded_plugin = False
+        self._undo_stack: list[Scene] = []
+        self._redo_stack: list[Scene] = []
+        self.has_own_points = False
+        """Whether the visitor has chosen points. If not, each algorithm shows its example."""
         self.choose(self.problem)
 
     @property
     def options(self) -> dict[str, Any]:
-        """A value for each option that applies now."""
+        """The value of each available option: the visitor's, else the example's or the default."""
         example = dict(self.method.example.options)
         if K in self.problem.options:
-            # An example's k must not get in the way of the visitor's few points.
+            # The visitor's points may have fewer pairs than the example's k.
             pairs = math.inf if self.pending else math.comb(len(self.scene), 2)
-            example["k"] = max(1, min(example.get("k", _SOME_K), pairs))
-        values = example | dict(self.chosen)
-        return {option.name: values.get(option.name, option.default) for option in self.offered}
+            example["k"] = max(1, min(example.get("k", _DEFAULT_K), pairs))
+        values = example | dict(self.user_options)
+        return {o.name: values.get(o.name, o.default) for o in self.available_options}
 
     @property
-    def offered(self) -> list[Option]:
-        methods = [self.method, *filter(None, [self.rival])]
+    def available_options(self) -> list[Option]:
+        """The options of the problem and the algorithms. `p` is left out unless all support it."""
+        methods = [self.method, *filter(None, [self.second_method])]
         options = [*self.problem.options, *(o for method in methods for o in method.options)]
         any_metric = all(method.any_metric for method in methods)
         return [option for option in dict.fromkeys(options) if option.name != "p" or any_metric]
 
     @property
     def can_undo(self) -> bool:
-        return bool(self._past)
+        return bool(self._undo_stack)
 
     @property
     def can_redo(self) -> bool:
-        return bool(self._future)
+        return bool(self._redo_stack)
 
-    def request(self, *, rival: bool = False) -> Request:
-        method = self.rival if rival and self.rival else self.method
-        own = {option.name for option in self.problem.options + method.options}
-        options = {name: value for name, value in self.options.items() if name in own}
-        request = Request(
-            self.problem.name, method.name, self.scene, options, method.file, self.why
-        )
+    def request(self, *, second: bool = False) -> Request:
+        """Return the run to show: of the first algorithm, or the `second` in a comparison."""
+        method = self.second_method if second and self.second_method else self.method
+        accepted = {option.name for option in self.problem.options + method.options}
+        options = {name: value for name, value in self.options.items() if name in accepted}
+        request = Request(self.problem.name, method.name, self.scene, options, method.file)
         traced = method if is_traced(method) else None
-        return replace(request, traced=traced, assignment=self.assignment)
+        return replace(request, why=self.why_pair, traced=traced, assignment=self.assignment)
 
-    def view(self) -> dict[str, str]:
-        """What an address needs beside the first request."""
-        if not self.rival:
-            return self.place
-        return {"view": "compare", **self.request(rival=True).settings} | {
-            "method": self.method.name,
-            "versus": self.rival.name,
-        }
+    def address_params(self) -> dict[str, str]:
+        """Return the parameters that the address needs in addition to those of `request()`."""
+        if not self.second_method:
+            return self.view_params
+        methods = {"method": self.method.name, "versus": self.second_method.name}
+        return {"view": "compare", **self.request(second=True).settings, **methods}
 
-    def cue_step(self, step: int | None, **more: Any) -> None:
-        self.cue = {"number": self.cue.get("number", 0) + 1, "step": step, **self.wishes, **more}
-        self.wishes = {}
+    def set_cue(self, step: int | None, **more: Any) -> None:
+        """Tell the player to open the film at `step`, counted from 1, or None for its default.
+
+        The cue also carries `more` and `cue_settings`, which is then emptied. Each cue has a new
+        number, so that the player can tell whether it has followed that cue already.
+        """
+        number = self.cue.get("number", 0) + 1
+        self.cue = {"number": number, "step": step, **self.cue_settings, **more}
+        self.cue_settings = {}
 
     @contextmanager
-    def attempt(self) -> Iterator[None]:
-        """Make changes as one. A ValueError becomes the notice."""
+    def user_action(self) -> Iterator[None]:
+        """Group the changes in a `with` block, and show a ValueError from it as the notice.
+
+        The old notice is cleared first. Watchers are called once, at the end. Changes that were
+        made before an error are kept.
+        """
         with param.parameterized.batch_call_watchers(self):
-            self.param.update(notice="", trouble=False)
+            self.param.update(notice="", notice_is_error=False)
             try:
                 yield
             except ValueError as error:
-                self.param.update(notice=str(error), trouble=True)
-        self._call_waiting()
+                self.show_error(str(error))
+        self._run_waiting_actions()
 
-    def after_loading(self, action: Callable[[], None]) -> None:
-        """Call it once no points are pending, so that an edit is made on the points it is for."""
-        self._waiting.append(action)
-        self._call_waiting()
+    def show_error(self, message: str) -> None:
+        self.param.update(notice=message, notice_is_error=True)
+
+    def after_loading(self, action: Callback) -> None:
+        """Call `action` as soon as no scene is pending, which may be at once.
+
+        Actions are called in order. This ensures that an edit is applied to the right points.
+        """
+        self._waiting_actions.append(action)
+        self._run_waiting_actions()
 
     def finish_loading(self, outcome: Scene | str) -> None:
-        """Take the pending points, or a sentence on why they could not be made."""
+        """Accept the pending scene from its job, or an error message if the job failed."""
         if not (pending := self.pending):
             return
-        notice, trouble = self.notice, self.trouble
-        with self.attempt():
-            self.param.update(notice=notice, trouble=trouble)  # they may be about the address
+        notice, is_error = self.notice, self.notice_is_error
+        with self.user_action():
+            # Keep the notice, which may report a mistake in the address.
+            self.param.update(notice=notice, notice_is_error=is_error)
             if isinstance(outcome, str):
-                self.pending, self.own_points = None, pending.had_own_points
-                del self._past[-1:]
-                self._recall_recipe()
-                raise ValueError(f"{notice} {outcome}" if trouble else outcome)
-            self.show(outcome)
-            if pending.then:
-                pending.then()
+                self.pending, self.has_own_points = None, pending.had_own_points
+                del self._undo_stack[-1:]
+                self._copy_recipe_from_scene()
+                raise ValueError(f"{notice} {outcome}" if is_error else outcome)
+            self.set_scene(outcome)
+            pending.then()
 
     def choose(self, problem: Problem, method: str | None = None) -> None:
+        """Switch to a problem and one of its algorithms, by default the first.
+
+        A comparison keeps its second algorithm if the problem has it and it differs from the first.
+        """
         chosen = problem.method(method or next(iter(problem.methods)))
         others = [other for other in problem.methods.values() if other.name != chosen.name]
-        rival = next((o for o in others if self.rival and o.name == self.rival.name), others[0])
-        self.param.update(problem=problem, method=chosen, rival=rival if self.comparing else None)
-        if not self.own_points:
+        old = self.second_method
+        second = next((o for o in others if old and o.name == old.name), others[0])
+        self.param.update(
+            problem=problem, method=chosen, second_method=second if self.comparing else None
+        )
+        if not self.has_own_points:
             self._show_example()
 
-    def choose_rival(self, name: str) -> None:
-        self.rival = self.problem.method(name)
+    def choose_second_method(self, name: str) -> None:
+        self.second_method = self.problem.method(name)
 
-    def adopt(self, methods: list[Method]) -> None:
-        """A plug-in has been loaded. The first time, and if ours is gone, turn to its first."""
+    def on_plugin_loaded(self, methods: list[Method]) -> None:
+        """Update the chosen algorithm after a plug-in has loaded and defined these methods.
+
+        Switch to the plug-in's first method after the first load, and also if the chosen method
+        came from the plug-in and has been removed from it.
+        """
         wanted = (self.problem.name, self.method.name)
-        ours = self.method.file or not self._adopted
-        if methods and ours and wanted not in [(m.problem, m.name) for m in methods]:
+        may_switch = self.method.file or not self._has_loaded_plugin
+        if methods and may_switch and wanted not in [(m.problem, m.name) for m in methods]:
             wanted = methods[0].problem, methods[0].name
-        self._adopted |= bool(methods)
+        self._has_loaded_plugin |= bool(methods)
         self.choose(PROBLEMS[wanted[0]], wanted[1])
 
     def set_option(self, option: Option, value: Any) -> None:
-        self.chosen = {**self.chosen, option.name: option.check(value)}
+        self.user_options = {**self.user_options, option.name: option.check(value)}
 
-    def generate(self, option: Option, value: Any) -> None:
-        self.follow(replace(self.recipe, **{option.name: option.check(value)}))
+    def edit_recipe(self, option: Option, value: Any) -> None:
+        """Change the recipe's distribution, size or seed, and generate its points."""
+        self.use_recipe(replace(self.recipe, **{option.name: option.check(value)}))
 
-    def follow(self, recipe: Recipe) -> None:
+    def use_recipe(self, recipe: Recipe) -> None:
+        """Replace the points with those that `recipe` generates."""
         self.recipe = recipe
-        self._load(recipe.scene, is_slow=recipe.n > _GENERATED_AT_ONCE)
+        self._load(recipe.scene, is_slow=recipe.n > _MAX_POINTS_WITHOUT_JOB)
 
-    def use_packed(self, packed: str, origin: str, then: Callable[[], None] | None = None) -> None:
-        """Show the points of a link. `then` is called once they are on the stage."""
-        is_slow = unpacks_to_more_than(packed, _BYTES_UNPACKED_AT_ONCE)
+    def use_packed(self, packed: str, origin: str, then: Callback = lambda: None) -> None:
+        """Replace the points with those packed in a link, and then call `then`."""
+        is_slow = unpacks_to_more_than(packed, _MAX_BYTES_WITHOUT_JOB)
         self._load(partial(unpack, packed, origin), then, is_slow=is_slow)
 
     def use_preset(self, name: str) -> None:
-        self.show(Scene.from_preset(PRESET.check(name)))
+        """Replace the points with a preset's, and show the preset's note."""
+        self.set_scene(Scene.from_preset(PRESET.check(name)))
         self.notice = PRESETS[name].note
 
-    def show(self, scene: Scene, *, amend: bool = False) -> None:
-        """Put new points on the stage. To amend is to add no step to undo, as in mid-drag."""
+    def set_scene(self, scene: Scene, *, amend: bool = False) -> None:
+        """Replace the points, or raise ValueError if there are too many.
+
+        With `amend`, no undo step is added. That is for the moves in the middle of a drag.
+        """
         if len(scene) > MAX_POINTS:
             raise ValueError(
                 f"The page takes at most {MAX_POINTS:,} points, and these are {len(scene):,}."
             )
-        if not amend and not self.pending:  # asking for pending points has added that step
+        if not amend and not self.pending:  # `_load` has added the step for a pending scene
             self._add_undo_step()
-        self._future.clear()
-        self.own_points = True
+        self._redo_stack.clear()
+        self.has_own_points = True
         self.param.update(scene=scene, pending=None)
 
     def edit(self, command: Mapping[str, Any]) -> None:
-        """Carry out a gesture made on the stage."""
+        """Apply a command from the player, such as adding a point, moving one, or undo."""
         scene = self.scene.divided() if len(self.problem.sets) > 1 else self.scene
         match command:
             case {"action": "add", "x": x, "y": y}:
                 to_first = len(self.problem.sets) > 1 and not command.get("second")
-                self.show(scene.added(*self._place(x, y), to_first=to_first))
+                self.set_scene(scene.added(*self._coordinates(x, y), to_first=to_first))
             case {"action": "move", "index": int(i), "x": x, "y": y} if 0 <= i < len(scene):
-                self.show(scene.moved(i, *self._place(x, y)), amend=bool(command.get("amend")))
+                moved = scene.moved(i, *self._coordinates(x, y))
+                self.set_scene(moved, amend=bool(command.get("amend")))
             case {"action": "delete", "indices": list(indices)} if all(
                 isinstance(i, int) and 0 <= i < len(scene) for i in indices
             ):
-                self.show(scene.without(indices))
+                self.set_scene(scene.without(indices))
             case {"action": "why", "pair": str(pair)}:
-                self.why = pair
+                self.why_pair = pair
             case {"action": "replay", "stop": int(stop), "points": str(packed)} if self.open_stop:
                 self.open_stop(stop)
                 if packed:
@@ -228,27 +294,29 @@ class State(param.Parameterized):
             case {"action": "draw", "how": str(how)}:
                 self.set_option(DRAW, how)
             case {"action": "clear"}:
-                self.show(scene.cleared())
+                self.set_scene(scene.cleared())
             case {"action": "undo"}:
-                self._travel(self._past, self._future)
+                self._step_through_history(self._undo_stack, self._redo_stack)
             case {"action": "redo"}:
-                self._travel(self._future, self._past)
+                self._step_through_history(self._redo_stack, self._undo_stack)
             case _:
                 raise ValueError("That edit no longer fits the points, so it was left out.")
 
-    def restore(
-        self, packed: str | None, key: str | None, then: Callable[[], None] = lambda: None
-    ) -> None:
-        """Take the points that the browser kept for an address that had no room for them."""
+    def restore(self, packed: str | None, key: str | None, then: Callback = lambda: None) -> None:
+        """Put back the points that the browser stored because they did not fit in the address.
 
-        def start_afresh() -> None:
-            self.forget_history()
+        `packed` is None if the browser does not have the points, and `key` is their fingerprint.
+        Call `then` once they are in place, or raise ValueError if they are lost.
+        """
+
+        def on_loaded() -> None:
+            self.clear_history()
             then()
 
         if packed:
-            self.use_packed(packed, "kept", start_afresh)
-        # The file that the server was started with may be the very one.
-        elif self.own_points and key in (None, self.scene.fingerprint()):
+            self.use_packed(packed, "kept", on_loaded)
+        # The points may be here already, from the file that the server was started with.
+        elif self.has_own_points and key in (None, self.scene.fingerprint()):
             then()
         else:
             raise ValueError(
@@ -256,11 +324,14 @@ class State(param.Parameterized):
                 "Load them again."
             )
 
-    def catch_up(self, edits: Sequence[Mapping[str, Any]]) -> None:
-        """Carry out the edits that were unanswered when the page was last open."""
+    def replay_edits(self, edits: Sequence[Mapping[str, Any]]) -> None:
+        """Apply the edits that the server had not answered when the page lost its connection.
+
+        Edits that fail are skipped, and a ValueError at the end says how many there were.
+        """
         missed = 0
         for edit in edits:
-            # Undo starts afresh with each connection.
+            # The history starts empty in each connection, so there may be nothing to undo.
             missed += not {"undo": self.can_undo, "redo": self.can_redo}.get(edit["action"], True)
             try:
                 self.edit(edit)
@@ -274,59 +345,58 @@ class State(param.Parameterized):
         if edits:
             self.notice = "The edits kept in this tab have been made."
 
-    def forget_history(self) -> None:
-        self._past.clear()
-        self._future.clear()
+    def clear_history(self) -> None:
+        self._undo_stack.clear()
+        self._redo_stack.clear()
 
     def _load(
-        self, make: Callable[[], Scene], then: Callable[[], None] | None = None, *, is_slow: bool
+        self, make: Callable[[], Scene], then: Callback = lambda: None, *, is_slow: bool
     ) -> None:
+        """Replace the scene with the result of `make`, or leave it pending if that is slow."""
         if is_slow and self._has_jobs:
-            had_own_points = self.pending.had_own_points if self.pending else self.own_points
+            had_own_points = self.pending.had_own_points if self.pending else self.has_own_points
             if not self.pending:
                 self._add_undo_step()
-            self.own_points, self.pending = True, Pending(make, then, had_own_points)
+            self.has_own_points, self.pending = True, PendingScene(make, then, had_own_points)
         else:
-            self.show(make())
-            if then:
-                then()
+            self.set_scene(make())
+            then()
 
-    def _call_waiting(self) -> None:
-        if self._is_calling:  # each of these actions ends here too
+    def _run_waiting_actions(self) -> None:
+        if self._is_running_actions:  # an action may end by calling this method again
             return
-        self._is_calling = True
+        self._is_running_actions = True
         try:
-            while self._waiting and not self.pending:
-                self._waiting.popleft()()
+            while self._waiting_actions and not self.pending:
+                self._waiting_actions.popleft()()
         finally:
-            self._is_calling = False
+            self._is_running_actions = False
 
     def _add_undo_step(self) -> None:
-        self._past.append(self.scene)
-        while len(self._past) > _UNDO_STEPS or sum(map(len, self._past)) > _UNDO_POINTS:
-            del self._past[0]
+        stack = self._undo_stack
+        stack.append(self.scene)
+        while len(stack) > _MAX_UNDO_STEPS or sum(map(len, stack)) > _MAX_UNDO_POINTS:
+            del stack[0]
 
-    def _place(self, x: Any, y: Any) -> tuple[float, float]:
-        x, y = _finite(x, y)
+    def _coordinates(self, x: Any, y: Any) -> tuple[float, float]:
+        """Validate a position, and round it if the algorithm takes only integers."""
+        if not all(isinstance(v, int | float) and abs(v) < 1.79e308 for v in (x, y)):
+            raise ValueError("That place is beyond the range of float64.")
+        x, y = float(x), float(y)
         return (round(x), round(y)) if takes_only_integers(self.method) else (x, y)
 
-    def _travel(self, source: list[Scene], sink: list[Scene]) -> None:
+    def _step_through_history(self, source: list[Scene], target: list[Scene]) -> None:
+        """Undo or redo: take the last scene of `source`, and push the current one on `target`."""
         if source:
-            sink.append(self.scene)
+            target.append(self.scene)
             self.scene = source.pop()
-            self._recall_recipe()
+            self._copy_recipe_from_scene()
 
-    def _recall_recipe(self) -> None:
-        if made := self.scene.recipe:
-            self.recipe = Recipe(made["distribution"], int(made["n"]), int(made["seed"]))
+    def _copy_recipe_from_scene(self) -> None:
+        if fields := self.scene.recipe:
+            self.recipe = Recipe(fields["distribution"], int(fields["n"]), int(fields["seed"]))
 
     def _show_example(self) -> None:
         example = self.method.example
         self.recipe = Recipe(example.distribution, example.n, example.seed)
         self.param.update(scene=self.recipe.scene(), pending=None)
-
-
-def _finite(x: Any, y: Any) -> tuple[float, float]:
-    if not all(isinstance(v, int | float) and abs(v) < 1.79e308 for v in (x, y)):
-        raise ValueError("That place is beyond the range of float64.")
-    return float(x), float(y)

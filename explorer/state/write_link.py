@@ -1,4 +1,4 @@
-"""Writing a run as the query of a link. docs/formats.md describes the parameters."""
+"""Writing a run as the query string of a link. docs/explorer.md lists the parameters."""
 
 from urllib.parse import urlencode
 
@@ -7,14 +7,17 @@ from explorer.films.request import Request
 from explorer.scenes.scene_file import VERSION, pack
 
 MAX_QUERY = 7800
-"""Proxies and mail programs take about 8 KB, and the host and the step need room too."""
+"""The longest query. Proxies and mail take about 8 KB, including the host and the step."""
 
 
 def link_query(request: Request) -> Link:
-    """The query has the points too, if they fit. If not, `kept` has them for the browser to keep.
+    """Return the query string that reproduces this run, with its points if they fit.
 
-    It keeps them under the key that the query names, so that Back finds each address's own.
-    Packed points come last, so a link that is cut off anywhere in them fails their checksum.
+    If the points do not fit, they are returned in `kept` for the browser to store. The query then
+    names their storage key, so that Back finds the right points for each address.
+
+    Packed points come last in the query, so a link that is cut off in the middle of them fails
+    their checksum.
     """
     settings = {"v": str(VERSION), **request.settings}
     if request.scene.recipe:

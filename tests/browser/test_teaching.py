@@ -120,16 +120,16 @@ def test_every_stop_of_every_lesson(visit):
                 visitor.button("Next stop").click()
             expect(visitor.page.get_by_role("heading", level=3)).to_contain_text(stop.title)
             visitor.until(f"player.film.homework.stop === {place}")
-            ahead = int("predict" in stop.stage)
+            ahead = int("predict" in stop.query)
             line = f"player.film.frames[player.transport.step + {ahead}]?.line"
             visitor.until(
-                f"!player.channel.progress && player.film.run.endsWith('{stop.stage['method']}')"
-                + (f" && {line} === '{stop.stage['line']}'" if "line" in stop.stage else "")
+                f"!player.channel.progress && player.film.run.endsWith('{stop.query['method']}')"
+                + (f" && {line} === '{stop.query['line']}'" if "line" in stop.query else "")
             )
-            visitor.until(f"player.transport.waiting === {str('question' in stop.stage).lower()}")
-            if "why" in stop.stage:
+            visitor.until(f"player.transport.waiting === {str('question' in stop.query).lower()}")
+            if "why" in stop.query:
                 expect(visitor.sentence).to_contain_text("was never measured")
-            if "proof" in stop.stage:
+            if "proof" in stop.query:
                 expect(visitor.sentence).to_contain_text("Why?")
             assert visitor.read("Boolean(player.quiz.question)") == bool(ahead)
     visitor.page.reload()

@@ -68,7 +68,7 @@ def test_an_edit_in_a_comparison_orders_both_films():
 
 def test_a_menu_orders_a_film_too():
     host = Host({})
-    with host.engine.state.attempt():
+    with host.engine.state.user_action():
         host.engine.state.choose(PROBLEMS["closest-pair"])
     assert [request.problem for _, _, request in host.orders] == ["closest-pair"]
 

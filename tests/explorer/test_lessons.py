@@ -18,24 +18,24 @@ FIRST_ADDRESSES = {  # the method at each stop that a link of version 1 can name
 }
 
 
-def counts_for(stage, frame):
-    if "predict" in stage:
+def counts_for(query, frame):
+    if "predict" in query:
         return "question" in frame
-    return "proof" in frame if "proof" in stage else frame["key"] or stage["detail"] == "every"
+    return "proof" in frame if "proof" in query else frame["key"] or query["detail"] == "every"
 
 
 @pytest.mark.parametrize("name", lessons())
 def test_each_stop_sets_a_stage_that_exists_and_asks_for_something(name):
     for number, stop in enumerate(lessons()[name].stops):
-        stage = stop.stage
+        query = stop.query
         assert "<blockquote>" in stop.html
-        apply_address(state := State(), stage)
-        assert not state.trouble
+        apply_address(state := State(), query)
+        assert not state.notice_is_error
         film, _ = rehearse(lessons()[name], number)
-        if "line" in stage:
-            times = [frame for frame in film["frames"] if frame["line"] == stage["line"]]
-            assert sum(counts_for(stage, f) for f in times) >= int(stage.get("nth", 1)), stop.title
-        if "why" in stage:
+        if "line" in query:
+            times = [frame for frame in film["frames"] if frame["line"] == query["line"]]
+            assert sum(counts_for(query, f) for f in times) >= int(query.get("nth", 1)), stop.title
+        if "why" in query:
             place = film["strip"]["ends"].tolist().index(list(film["asked"]["pair"]))
             assert film["strip"]["measuredAt"][place] == NEVER
 
@@ -43,18 +43,18 @@ def test_each_stop_sets_a_stage_that_exists_and_asks_for_something(name):
 @pytest.mark.parametrize("name", lessons())
 def test_a_lesson_states_its_problem_first_and_proves_on_the_stage(name):
     first, *_ = stops = lessons()[name].stops
-    stages = {stop.title: stop.stage for stop in stops}
+    queries = {stop.title: stop.query for stop in stops}
     assert 8 <= len(stops) <= 9
     assert first.html.startswith("<p><strong>The problem.</strong>")
-    assert (first.stage["question"], first.stage["detail"]) == ("1", "key")
-    assert {"What it costs", "Where it struggles"} <= stages.keys()
-    assert "proof" in stages["Why it is right"]
-    assert "why" in stages["Why not this pair?"]
+    assert (first.query["question"], first.query["detail"]) == ("1", "key")
+    assert {"What it costs", "Where it struggles"} <= queries.keys()
+    assert "proof" in queries["Why it is right"]
+    assert "why" in queries["Why not this pair?"]
 
 
 @pytest.mark.parametrize("name", FIRST_ADDRESSES)
 def test_old_addresses_open_the_same_stops(name):
-    assert [stop.stage["method"] for stop in lessons()[name].stops[:6]] == FIRST_ADDRESSES[name]
+    assert [stop.query["method"] for stop in lessons()[name].stops[:6]] == FIRST_ADDRESSES[name]
 
 
 def test_the_closest_pair_leads_into_katoh_iwano():
@@ -65,7 +65,7 @@ def test_the_closest_pair_leads_into_katoh_iwano():
 @pytest.mark.parametrize("name", lessons())
 def test_every_prompt_has_an_answer(name):
     *stops, quiz = lessons()[name].stops
-    assert "predict" in quiz.stage  # there the player gives the answers
+    assert "predict" in quiz.query  # there the player gives the answers
     for stop in stops:
         for prompt in stop.html.split("<blockquote>")[1:]:
             assert "<details>" in prompt or "<strong>Task.</strong>" in prompt, stop.title

@@ -74,8 +74,9 @@ def test_a_link_restores_the_run(method, points, labelled):
     state = State()
     state.choose(PROBLEMS[method.problem], method.name)
     labels = [HOSTILE_LABELS[i % 3] for i in range(len(points))] if labelled else None
-    state.show(Scene(points, 1, labels=labels))
-    for option in state.offered:  # an option that was cleared must not return to the example's
+    state.set_scene(Scene(points, 1, labels=labels))
+    # An option that was cleared must not return to the example's value.
+    for option in state.available_options:
         state.set_option(option, 2 if option.required else None)
     before, after = state.request(), opened(link_query(state.request())["query"])[0].request()
     assert (after.problem, after.method, after.options) == (
@@ -89,7 +90,7 @@ def test_a_link_restores_the_run(method, points, labelled):
 
 def test_points_too_many_for_a_link_are_kept_or_saved():
     state = State()
-    state.show(Scene(points := generate("gauss", 2000)))
+    state.set_scene(Scene(points := generate("gauss", 2000)))
     link = link_query(state.request())
     assert len(link["query"]) < MAX_QUERY
     sheet = read_sheet(export(state.request(), "scene", 5).data, "scene")
@@ -137,7 +138,7 @@ def test_a_bad_link_gives_a_sentence_and_an_example(query, message):
 def test_a_comparison_keeps_the_options_of_its_second_algorithm():
     state = State(comparing=True)
     apply_address(state, {"method": "calipers", "versus": "skala-majdisova", "grid": "3"})
-    assert state.request(rival=True).options == {"grid": 3}
+    assert state.request(second=True).options == {"grid": 3}
 
 
 def test_a_link_that_names_only_a_method_means_the_problem_that_it_always_did():

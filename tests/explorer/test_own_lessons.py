@@ -35,7 +35,7 @@ def test_the_example_in_the_docs_is_the_file_and_its_answer_is_right(read):
     film, cue = rehearse(lesson, 0)
     assert film["frames"][-1]["text"].endswith(("0–2, at 9.", "2–0, at 9."))
     assert cue["question"]
-    assert lesson.stops[1].task.words == "Move one point so that another pair is the diameter."
+    assert lesson.stops[1].task.text == "Move one point so that another pair is the diameter."
     assert "Check" not in lesson.stops[1].html
     with pytest.raises(ValueError, match="line 4") as caught:
         rehearse(read(KITE.replace("question=1", "step=50")), 0)
@@ -61,7 +61,7 @@ def test_a_file_from_windows(read, encoding):
 def test_a_link_as_it_may_be_pasted(read, link):
     link = link.format("https://example.org/app?v=1&amp;method=calipers&why=3%2C7")
     (stop,) = read(f"{START}Before.\n\n{link}\n\nAfter.").stops
-    assert stop.stage == {"v": "1", "method": "calipers", "why": "3,7", "detail": "every"}
+    assert stop.query == {"v": "1", "method": "calipers", "why": "3,7", "detail": "every"}
     assert stop.html == "<p>Before.</p>\n<p>After.</p>\n"
 
 
@@ -146,10 +146,10 @@ def test_a_link_cannot_name_a_plug_in_even_if_it_is_loaded(read):
 
 def test_a_run_exported_from_a_stop_leaves_its_lesson_behind(read):
     assignment = assignment_of(read(KITE), 1)
-    in_lesson = replace(assignment.start, assignment=assignment)
+    in_lesson = replace(assignment.start_request, assignment=assignment)
     films = [
         re.search(rb'packed\\": \\"([^"]+)', export(request, "html").data)[1]
-        for request in (in_lesson, assignment.start)
+        for request in (in_lesson, assignment.start_request)
     ]
     assert films[0] == films[1]
 

@@ -11,7 +11,7 @@ from explorer.state.state import State
 @pytest.fixture
 def state():
     state = State()
-    state.show(Scene(np.array([(3.0, 0), (0, 0), (2, 0), (1, 0)])))
+    state.set_scene(Scene(np.array([(3.0, 0), (0, 0), (2, 0), (1, 0)])))
     return state
 
 
@@ -59,14 +59,14 @@ def test_two_sets_start_as_the_left_and_right_halves(state):
     ],
 )
 def test_a_bad_edit_changes_nothing(state, command):
-    with state.attempt():
+    with state.user_action():
         state.edit(command)
-    assert (xs(state), state.trouble) == ([3, 0, 2, 1], True)
+    assert (xs(state), state.notice_is_error) == ([3, 0, 2, 1], True)
 
 
 def test_too_many_points_are_refused_before_they_are_made(state):
-    with state.attempt():
-        state.generate(N, 10**12)
+    with state.user_action():
+        state.edit_recipe(N, 10**12)
     assert (xs(state), state.notice) == (
         [3, 0, 2, 1],
         "n must be at most 1,000,000, not 1000000000000.",
@@ -108,12 +108,12 @@ def test_a_bad_value_in_the_address_is_named_and_the_rest_stand(query, message):
 
 def test_edits_sent_again_are_all_made_or_else_counted(state):
     add = {"action": "add", "x": 9, "y": 0}
-    state.forget_history()
-    state.catch_up([add, add, {"action": "undo"}, {"action": "delete", "indices": [0]}])
+    state.clear_history()
+    state.replay_edits([add, add, {"action": "undo"}, {"action": "delete", "indices": [0]}])
     assert xs(state) == [0, 2, 1, 9]
-    state.forget_history()
+    state.clear_history()
     with pytest.raises(ValueError, match="2 could not be made"):
-        state.catch_up([{"action": "undo"}, {"action": "delete", "indices": [7]}, add])
+        state.replay_edits([{"action": "undo"}, {"action": "delete", "indices": [7]}, add])
     assert xs(state) == [0, 2, 1, 9, 9]
 
 
@@ -129,7 +129,7 @@ def test_other_points_do_not_pass_for_those_that_a_tab_has_lost(state):
 def test_undo_takes_the_generators_controls_back_too():
     state = State()
     before = state.recipe
-    state.generate(N, 7)
+    state.edit_recipe(N, 7)
     state.edit({"action": "undo"})
     assert state.recipe == before
 
@@ -138,14 +138,14 @@ def test_undo_takes_the_generators_controls_back_too():
 def loading():
     """A state that has four points of its own, and is waiting for many more."""
     state = State(has_jobs=True)
-    state.generate(N, 4)
-    state.generate(N, 20_000)
+    state.edit_recipe(N, 4)
+    state.edit_recipe(N, 20_000)
     assert len(state.scene) == 4
     return state
 
 
 def test_pending_points_are_one_step_to_undo_and_edits_wait_for_them(loading):
-    loading.generate(N, 30_000)
+    loading.edit_recipe(N, 30_000)
     for _ in range(2000):
         loading.after_loading(lambda: sizes.append(len(loading.scene)))
     sizes = []
@@ -162,7 +162,7 @@ def test_other_points_take_the_place_of_pending_ones(loading):
 
 
 def test_points_that_cannot_be_made_leave_all_as_it_was(loading):
-    loading.param.update(notice="In the address: a fault.", trouble=True)
+    loading.show_error("In the address: a fault.")
     loading.finish_loading("The server is full.")
     assert loading.notice == "In the address: a fault. The server is full."
     assert (len(loading.scene), loading.recipe.n, loading.pending) == (4, 4, None)

@@ -10,7 +10,7 @@ from explorer.films.request import Request
 from explorer.lessons.assignment import Assignment
 from explorer.lessons.catalog import lessons
 from explorer.lessons.navigation import assignment_of
-from explorer.lessons.tasks import read_task
+from explorer.lessons.tasks import parse_task
 from explorer.scenes.scene import Scene
 
 KITE = Scene(np.array([(0, 0), (5, 1), (10, 0), (5, 4), (5, -3)], float))
@@ -18,7 +18,7 @@ START = Request("diameter", "calipers", KITE)
 
 
 def judged(condition, scene, start=START, **changes):
-    assignment = Assignment("kite", "Kite", [("One", read_task("Do it.", condition))], 0, start)
+    assignment = Assignment("kite", "Kite", [("One", parse_task("Do it.", condition))], 0, start)
     request = replace(start, scene=scene, assignment=assignment, **changes)
     return make_film(request)["homework"]["task"]
 
@@ -75,7 +75,7 @@ def test_a_point_added_to_the_first_set_renumbers_nothing():
 )
 def test_a_bad_condition_is_refused(condition, complaint):
     with pytest.raises(ValueError, match=re.escape(complaint)):
-        read_task("Do it.", condition)
+        parse_task("Do it.", condition)
 
 
 def with_a_ring(scene):
@@ -101,7 +101,7 @@ def test_each_lesson_has_a_task_that_is_open_and_can_be_done(name):
     lesson = lessons()[name]
     (number,) = (number for number, stop in enumerate(lesson.stops) if stop.task)
     assignment = assignment_of(lesson, number)
-    start = replace(assignment.start, assignment=assignment)
+    start = replace(assignment.start_request, assignment=assignment)
     solved = replace(start, scene=SOLUTIONS[name](start.shown_scene()))
     before, after = (make_film(request)["homework"] for request in (start, solved))
     assert (before["own"], before["task"]["done"]) == (False, False)

@@ -42,7 +42,7 @@ def test_every_number_in_an_address_may_be_too_large_for_a_float():
 
 BREAK_THE_PAGE = """
 import panel
-from explorer.page.views import algorithm_menus, screen
+from explorer.page.views import algorithm_menus, player_view
 
 def fail_for(word, function):
     def broken(*arguments):
@@ -51,7 +51,7 @@ def fail_for(word, function):
         return function(*arguments)
     return broken
 
-screen.make_player = fail_for("in_ours", screen.make_player)
+player_view.make_player = fail_for("in_ours", player_view.make_player)
 panel.pane.HTML._get_model = fail_for("in_panel", panel.pane.HTML._get_model)
 value = algorithm_menus.widget_value
 algorithm_menus.widget_value = lambda option, k: 10**400 if k == 7 else value(option, k)

@@ -4,7 +4,7 @@ import pytest
 from bokeh.server.util import check_allowlist
 from tornado.httpclient import HTTPClientError
 
-from explorer.page.hosting.origins import allowed_origins, checked_prefix, page_url
+from explorer.page.hosting.origins import allowed_origins, page_url, parse_prefix
 from tests.browser.servers import FARPOINT, serving
 from tests.browser.students import Student, attend
 
@@ -52,7 +52,7 @@ def test_the_address_that_is_opened(address, host):
 @pytest.mark.parametrize("prefix", ["a b", "a//b", "/../a", "a(", "a?b", "http://a/b", "é"])
 def test_a_prefix_that_is_no_plain_path_is_refused(prefix):
     with pytest.raises(ValueError, match="--prefix must be a path"):
-        checked_prefix(prefix)
+        parse_prefix(prefix)
 
 
 def has_ipv6():

@@ -8,7 +8,7 @@ from tornado.iostream import IOStream
 from tornado.web import Application
 from tornado.websocket import WebSocketHandler
 
-from explorer.page.hosting.heartbeat import Roll
+from explorer.page.hosting.heartbeat import Heartbeat
 from tests.browser.students import attend
 
 HANDSHAKE = (
@@ -18,8 +18,8 @@ HANDSHAKE = (
 START_OF_A_LONG_MESSAGE = b"\x82\xff" + (10**6).to_bytes(8) + bytes(4)
 
 
-async def calls_outlasted(transfer, moving):
-    """Of 30, by a visitor whose pongs never get through."""
+async def ticks_survived(transfer, moving):
+    """Return how many of 30 heartbeats a visitor survives, if their pongs never get through."""
     opened, expired = asyncio.Queue(), []
 
     class Handler(WebSocketHandler):
@@ -41,11 +41,11 @@ async def calls_outlasted(transfer, moving):
         )
         if transfer == "film":
             handler.ws_connection.stream.write(bytes(20 * 10**6))
-        roll = Roll(SimpleNamespace(sessions=[session]))
-        for calls in range(30):
-            roll.call()
+        heartbeat = Heartbeat(SimpleNamespace(sessions=[session]))
+        for ticks in range(30):
+            heartbeat.tick()
             if expired:
-                return calls
+                return ticks
             if moving:
                 theirs.recv(10**6) if transfer == "film" else theirs.sendall(bytes(1000))
             await asyncio.sleep(0.005)
@@ -54,9 +54,9 @@ async def calls_outlasted(transfer, moving):
 
 @pytest.mark.parametrize("transfer", ["film", "upload"])
 def test_a_slow_transfer_stands_for_the_pongs_behind_it_until_it_stalls(transfer):
-    assert attend(calls_outlasted(transfer, moving=True)) == 30
-    assert 9 <= attend(calls_outlasted(transfer, moving=False)) <= 12
+    assert attend(ticks_survived(transfer, moving=True)) == 30
+    assert 9 <= attend(ticks_survived(transfer, moving=False)) <= 12
 
 
 def test_waiting_for_the_server_counts_against_nobody():
-    assert attend(calls_outlasted(None, moving=False)) == 30
+    assert attend(ticks_survived(None, moving=False)) == 30

@@ -17,13 +17,13 @@ from tests.browser.students import PATIENCE, Connection, Student, attend
 
 resource = pytest.importorskip("resource")
 
-QUICK_ROLL = """
+QUICK_HEARTBEAT = """
 import sys
 from explorer import cli
 from explorer.page import server
 from explorer.page.hosting import heartbeat
 
-heartbeat.CALL_EVERY, server._CLEAR_UP_EVERY, server._FORGET_AFTER = 0.2, 100, 10**7
+heartbeat.PING_INTERVAL, server._CLEANUP_INTERVAL_MS, server._UNUSED_SESSION_MS = 0.2, 100, 10**7
 build_page, log = server.build_page, open(sys.argv.pop(1), "w", buffering=1)
 
 def logged(document, **more):
@@ -49,7 +49,7 @@ def test_whoever_answers_no_ping_is_forgotten_and_nobody_else(tmp_path):
         await gone_mid_film.send(action="export", kind="html", step=0, detail="key", ticket=1)
         gone_mid_film.vanish()
         await until(lambda: len(log.read_text().split()) >= 2)
-        os.kill(url.pid, signal.SIGSTOP)  # the lecturer's own lid, for longer than all the calls
+        os.kill(url.pid, signal.SIGSTOP)  # the server sleeps for longer than the ping timeout
         await asyncio.sleep(2.5)
         os.kill(url.pid, signal.SIGCONT)
         await asyncio.sleep(0.5)
@@ -57,7 +57,7 @@ def test_whoever_answers_no_ping_is_forgotten_and_nobody_else(tmp_path):
         assert sorted(log.read_text().split()) == ["2", "3"]
 
     log = tmp_path / "forgotten"
-    with serving(sys.executable, "-c", QUICK_ROLL, log, "--no-browser") as url:
+    with serving(sys.executable, "-c", QUICK_HEARTBEAT, log, "--no-browser") as url:
         attend(visit(url))
 
 

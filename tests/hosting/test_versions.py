@@ -4,8 +4,8 @@ import ast
 import asyncio
 from types import SimpleNamespace
 
-from explorer.page import internals
-from explorer.page.hosting.heartbeat import Roll
+from explorer.page import private_apis
+from explorer.page.hosting.heartbeat import Heartbeat
 from tests.browser.servers import patched, serving
 from tests.browser.students import Student, attend
 from tests.inputs import ROOT
@@ -13,7 +13,7 @@ from tests.inputs import ROOT
 LOG_THREADS = """
 import sys, threading, panel
 from explorer.state.state import State
-from explorer.page.views.screen import Screen
+from explorer.page.views.player_view import PlayerView
 
 def log_thread(owner, name):
     method = getattr(owner, name)
@@ -23,7 +23,7 @@ def log_thread(owner, name):
     setattr(owner, name, logged)
 
 log_thread(State, "edit")
-log_thread(Screen, "_deliver")
+log_thread(PlayerView, "_deliver")
 log_thread(panel.Template, "server_doc")
 panel.config.nthreads = 2
 """
@@ -46,14 +46,14 @@ def test_pages_are_built_and_changed_on_one_thread_and_edits_keep_their_order():
 
 
 def test_a_missing_attribute_gives_one_warning(monkeypatch, capsys):
-    monkeypatch.setattr(internals, "_WARNED", set())
-    roll = Roll(SimpleNamespace(sessions=[SimpleNamespace(), SimpleNamespace()]))
-    roll.call()
-    roll.call()
+    monkeypatch.setattr(private_apis, "_WARNED", set())
+    heartbeat = Heartbeat(SimpleNamespace(sessions=[SimpleNamespace(), SimpleNamespace()]))
+    heartbeat.tick()
+    heartbeat.tick()
     (warning,) = capsys.readouterr().err.splitlines()
     assert "closes their laptop is not noticed" in warning
     assert "_subscribed_connections" in warning
-    assert internals.without_stylesheets(dict) is dict
+    assert private_apis.without_stylesheets(dict) is dict
 
 
 def test_private_attributes_of_libraries_are_used_in_one_file():
@@ -73,4 +73,4 @@ def test_private_attributes_of_libraries_are_used_in_one_file():
             name = node.attr if isinstance(node, ast.Attribute) else ""
             if name.startswith("_") and not name.endswith("__") and not is_ours(node, tree):
                 users.add(file.name)
-    assert users == {"internals.py"}
+    assert users == {"private_apis.py"}

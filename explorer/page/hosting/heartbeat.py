@@ -1,7 +1,8 @@
-"""Noticing a visitor who has gone without a word, as a closed laptop does.
+"""Closing the sessions of visitors who vanish without disconnecting, as a closed laptop does.
 
-Bokeh sends pings, and never looks for the pongs. Tornado can, but it would also cut off a visitor
-whose pong is stuck behind a large film on a slow network, and all if the server itself stalls.
+Bokeh sends pings, but never checks for the pongs. Tornado can check, but it would also disconnect a
+visitor whose pong is delayed by a large film on a slow network, and it would disconnect everybody
+if the server itself stalled.
 """
 
 from contextlib import suppress
@@ -11,44 +12,46 @@ from typing import Any
 from tornado.ioloop import PeriodicCallback
 from tornado.websocket import WebSocketClosedError
 
-from explorer.page.internals import Websocket, websockets_of
+from explorer.page.private_apis import Websocket, open_websockets
 
-CALL_EVERY = 3.0  # seconds
-_MOST_MISSED = 9  # calls and not seconds, so that time which the server has lost does not count
+PING_INTERVAL = 3.0  # seconds
+_MAX_MISSED = 9  # counted in ticks, so that time when the server was stalled does not count
 
 
 @cache
-def call_the_roll(server_context: Any) -> None:
-    """Start pinging the server's visitors. It must be called on the server's event loop."""
-    PeriodicCallback(Roll(server_context).call, 1000 * CALL_EVERY).start()
+def start_heartbeat(server_context: Any) -> None:
+    """Start pinging the server's visitors, once. Call this on the server's event loop."""
+    PeriodicCallback(Heartbeat(server_context).tick, 1000 * PING_INTERVAL).start()
 
 
-class Roll:
+class Heartbeat:
+    """A periodic check that pings every connection, and closes those that have gone silent."""
+
     def __init__(self, server_context: Any) -> None:
         self._server_context = server_context
         self._last: dict[Any, tuple[object, int]] = {}
-        """For each connection, its signs of life and for how many calls they have not changed."""
+        """For each connection, its last activity and for how many ticks that has not changed."""
 
-    def call(self) -> None:
+    def tick(self) -> None:
         last, self._last = self._last, {}
         for session in self._server_context.sessions:
-            for socket in websockets_of(session):
-                signs = _signs_of_life(socket)
+            for socket in open_websockets(session):
+                activity = _activity(socket)
                 before, missed = last.get(socket.connection, (None, 0))
                 # Tornado reads no pong while a message waits for the document's lock.
-                we_are_late = session.expiration_blocked and not socket.stream.writing()
-                missed = missed + 1 if signs == before and not we_are_late else 0
-                self._last[socket.connection] = signs, missed
-                if missed < _MOST_MISSED:
+                server_is_busy = session.expiration_blocked and not socket.stream.writing()
+                missed = missed + 1 if activity == before and not server_is_busy else 0
+                self._last[socket.connection] = activity, missed
+                if missed < _MAX_MISSED:
                     with suppress(WebSocketClosedError):
                         socket.connection.send_ping()
                 else:
-                    session.request_expiration()  # they have had their time to come back
+                    session.request_expiration()  # the visitor has had enough time to come back
                     socket.stream.close()
 
 
-def _signs_of_life(socket: Websocket) -> object:
-    """The last pong, and how far a long message has got in either direction."""
-    # Pings are written whether or not anybody is there, so only a backlog's progress counts.
+def _activity(socket: Websocket) -> object:
+    """Return a value that changes when a pong arrives, or a long message makes progress."""
+    # Pings can be written even to a dead connection, so bytes sent count only during a backlog.
     sent = socket.bytes_sent if socket.stream.writing() else None
     return socket.last_pong, sent, socket.bytes_received, socket.bytes_buffered

@@ -1,8 +1,8 @@
-"""Sending Material's script with the page, where the server could not be relied on to find it.
+"""Embedding the Material widgets' script in the page, when the server may fail to serve it.
 
 `panel serve --num-procs` forks before it runs our code. A process that has not yet built a page has
 not imported Material, and answers a request for its script with 404. With `--warm`, and under
-`farpoint`, the import comes before the fork and none of this is needed.
+`farpoint`, the import comes before the fork, so nothing is embedded.
 """
 
 import base64
@@ -17,7 +17,7 @@ _IMPORTED_AFTER_THE_FORK = task_id() is not None
 
 
 def embed_material_if_needed(document: Document) -> None:
-    """Give the page an import map that leads from the script's address to the script itself."""
+    """Add an import map to the page, which maps the script's URL to an inline copy of it."""
     if _IMPORTED_AFTER_THE_FORK:
         widgets = document.select({"type": ReactiveESM, "bundle": "url"})
         document.template_variables["imports"] = {widget.esm: _script() for widget in widgets}

@@ -1,7 +1,7 @@
-"""Building newcomers' pages one at a time, with room between the steps for everyone else's edits.
+"""Building new visitors' pages one at a time, with pauses in which to answer other visitors.
 
 A page takes about twice as long to build as an edit takes to answer, and Panel can build it only on
-the event loop. Without the pauses, an edit would wait for every page that had been asked for.
+the event loop. Without the pauses, an edit would wait for every page that had been requested.
 """
 
 import asyncio
@@ -15,17 +15,21 @@ from explorer.page.hosting.private_sessions import IgnoreSessionNames
 _PAUSE = 0.01  # seconds: an edit needs several turns of the event loop, each of them short
 
 
-class Arrivals(IgnoreSessionNames):
-    """The Bokeh handler that gives each new session its page."""
+class PageQueue(IgnoreSessionNames):
+    """The Bokeh handler that builds the page of each new session, one page at a time."""
 
     def __init__(self, build_page: Callable[[Document], Iterator[None]]) -> None:
         super().__init__()
         self._build_page = build_page
-        self._turn = asyncio.Lock()
+        self._lock = asyncio.Lock()
 
     async def on_session_created(self, context: Any) -> None:
-        """Bokeh 3.10 would call `modify_document` in several threads, which Panel cannot bear."""
-        async with self._turn:
+        """Wait for the earlier pages, and then build this session's page on the event loop.
+
+        The usual hook is `modify_document`, but Bokeh 3.10 calls that in several threads, and Panel
+        is not thread-safe.
+        """
+        async with self._lock:
             await context.with_locked_document(self._build)
 
     async def _build(self, document: Document) -> None:

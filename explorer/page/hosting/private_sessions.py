@@ -15,7 +15,7 @@ SESSION_ARGUMENTS = ("bokeh-session-id", "bokeh-token")
 
 
 class IgnoreSessionNames(Handler):  # type: ignore[misc]
-    """Removes the name of a session from each request, before Bokeh looks for one."""
+    """A Bokeh handler that removes any session name from a request, before Bokeh reads it."""
 
     def process_request(self, request: HTTPServerRequest) -> dict[str, Any]:
         for name in SESSION_ARGUMENTS:
@@ -25,18 +25,20 @@ class IgnoreSessionNames(Handler):  # type: ignore[misc]
         return {}
 
     def modify_document(self, document: Document) -> None:
-        """Bokeh requires this of every handler."""
+        """Do nothing. Bokeh requires every handler to have this method."""
 
 
 def ignore_session_names(application: Any) -> None:
+    """Add an `IgnoreSessionNames` handler to a Bokeh application, unless it has one."""
     if not any(isinstance(handler, IgnoreSessionNames) for handler in application.handlers):
         application.add(IgnoreSessionNames())
 
 
 def names_a_session(request: HTTPServerRequest) -> bool:
-    """Whether a request for the page still has such a name.
+    """Return whether a request for the page still has a session name in its query.
 
-    Under `panel serve`, the first request comes before any of our code has run.
+    That can happen under `panel serve`, where the first request arrives before our handler has been
+    installed.
     """
     is_websocket = request.path.endswith("/ws")  # BokehJS repeats the page's query there
     return not is_websocket and any(name in request.query_arguments for name in SESSION_ARGUMENTS)

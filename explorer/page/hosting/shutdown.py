@@ -1,6 +1,7 @@
-"""Ending every process of a server along with the one that was started.
+"""Stopping all the server's processes when the parent process is stopped.
 
-With several, Tornado's first process only waits for the others, and passes no signal on to them.
+With several processes, Tornado's parent only waits for its children, and does not forward signals
+to them.
 """
 
 import os
@@ -14,27 +15,35 @@ from tornado.platform.asyncio import BaseAsyncIOLoop
 _SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
-class Lifeline:
-    """A pipe that only the first process holds open. It closes even if that is killed."""
+class ShutdownPipe:
+    """A pipe whose closing tells the child processes to stop. Create it before forking.
+
+    Only the parent holds the write end open, so the pipe closes even if the parent is killed.
+    """
 
     def __init__(self) -> None:
-        """Before the others are forked."""
-        self._first = os.getpid()
-        self._far_end, self._near_end = Pipe(duplex=False)
+        self._parent_pid = os.getpid()
+        self._read_end, self._write_end = Pipe(duplex=False)
 
-    def cut_on_signal(self) -> None:
-        """The first process then ends after the others, when the port is free again."""
-        _on_signal(self._near_end.close)
+    def close_on_signal(self) -> None:
+        """Make SIGTERM and SIGHUP close the pipe, instead of ending the parent at once.
 
-    def hold(self, loop: BaseAsyncIOLoop) -> None:
-        """In each that serves. A loop that is stopped ends its process's jobs too."""
+        The parent then exits after its children, when the port is free again.
+        """
+        _on_signal(self._write_end.close)
+
+    def stop_loop_on_shutdown(self, loop: BaseAsyncIOLoop) -> None:
+        """Stop `loop` on SIGTERM or SIGHUP, or when the parent closes the pipe.
+
+        Call this in each process that serves. Stopping the loop also ends that process's jobs.
+        """
         _on_signal(lambda: loop.asyncio_loop.call_soon_threadsafe(loop.stop))
-        if os.getpid() != self._first and sys.platform != "win32":
-            self._near_end.close()
-            loop.add_handler(self._far_end.fileno(), lambda *_: loop.stop(), loop.READ)
+        if os.getpid() != self._parent_pid and sys.platform != "win32":
+            self._write_end.close()
+            loop.add_handler(self._read_end.fileno(), lambda *_: loop.stop(), loop.READ)
 
 
-def _on_signal(act: Callable[[], object]) -> None:
+def _on_signal(handler: Callable[[], object]) -> None:
     for number in _SIGNALS:
-        if signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
-            signal.signal(number, lambda *_: act())
+        if signal.getsignal(number) != signal.SIG_IGN:  # nohup, for one, ignores SIGHUP
+            signal.signal(number, lambda *_: handler())

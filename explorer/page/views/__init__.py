@@ -1,1 +1,8 @@
-"""Panel views, one per file. Each shows part of a `State`, and calls its methods."""
+"""The parts of the page. Each shows some of a visitor's `State`, and calls its methods.
+
+`player_view.py` connects the player to the engine. The sidebar is made of `algorithm_menus.py` and
+`point_source.py`, whose Load tab (`load_tab.py`) uses `upload.py`, `paste_box.py` and
+`sheet_preview.py`. `lessons.py` and `experiments.py` replace that sidebar in their own views. All
+of them take their widgets from `controls.py` and `material.py`, and run slow work through
+`job_runner.py`.
+"""

@@ -1,19 +1,18 @@
-"""The problem, the algorithm and their options."""
+"""The sidebar's controls for the problem, the algorithm and their options."""
 
 from typing import Any
-
-import panel as pn
 
 from algorithms.problems import PROBLEMS
 from algorithms.stepping.options import Option
 from explorer.films.traced_code import DRAW
-from explorer.page.views.controls import Control, Note, menu, option_control, widget_value
-from explorer.state.state import State
+from explorer.page.views.controls import Control, Note, column, menu, option_control, widget_value
+from explorer.state.state import RUN_PARAMETERS, State
 
 
-class AlgorithmMenus(pn.viewable.Viewer):
+class AlgorithmMenus:
+    """The menus of problems and algorithms, and a widget for each option. `panel` holds them."""
+
     def __init__(self, state: State) -> None:
-        super().__init__()
         self._state = state
         problems = {problem.title: name for name, problem in PROBLEMS.items()}
         self._problem = Control(
@@ -22,34 +21,29 @@ class AlgorithmMenus(pn.viewable.Viewer):
         self._method = Control(
             state, menu("Algorithm", {}), lambda name: state.choose(state.problem, name)
         )
-        self._rival = Control(state, menu("Against", {}), state.choose_rival)
+        self._second_method = Control(state, menu("Against", {}), state.choose_second_method)
         self._options: dict[Option, Control] = {}
         self._cost = Note()
-        self._layout = pn.Column(sizing_mode="stretch_width", margin=0)
-        state.param.watch(
-            self._show, ["problem", "method", "rival", "chosen", "scene"], onlychanged=False
-        )
+        self.panel = column()
+        state.param.watch(self._show, RUN_PARAMETERS, onlychanged=False)
         self._show()
-
-    def __panel__(self) -> pn.Column:
-        return self._layout
 
     def _show(self, *_: Any) -> None:
         state = self._state
         self._problem.show(value=state.problem.name)
         methods = {method.title: name for name, method in state.problem.methods.items()}
         self._method.show(options=methods, value=state.method.name)
-        self._cost.show("" if state.rival else state.method.cost)
+        self._cost.show("" if state.second_method else state.method.cost)
         widgets = [self._problem.widget, self._method.widget]
-        if state.rival:
-            self._rival.show(options=methods, value=state.rival.name)
-            widgets.append(self._rival.widget)
-        for option in state.offered:
-            if option == DRAW:  # each variable has a menu for that
+        if state.second_method:
+            self._second_method.show(options=methods, value=state.second_method.name)
+            widgets.append(self._second_method.widget)
+        for option in state.available_options:
+            if option == DRAW:  # the player has a menu for this beside each variable
                 continue
             if option not in self._options:
                 self._options[option] = option_control(state, option, state.set_option)
             self._options[option].show(value=widget_value(option, state.options[option.name]))
             widgets.append(self._options[option].widget)
-        if self._layout.objects != [*widgets, self._cost.pane]:
-            self._layout.objects = [*widgets, self._cost.pane]
+        if self.panel.objects != [*widgets, self._cost.pane]:
+            self.panel.objects = [*widgets, self._cost.pane]

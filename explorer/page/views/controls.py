@@ -1,4 +1,4 @@
-"""Widgets in the page's style, each tied to a value of the state."""
+"""The widgets that the views share, in the page's style, and their connection to the state."""
 
 import html
 import threading
@@ -9,56 +9,67 @@ import panel as pn
 
 from algorithms.stepping.options import Option
 from explorer.assets import read_asset
-from explorer.page.dispatch import deferred
+from explorer.page.callback_queue import deferred
 from explorer.page.views import material
 from explorer.state.state import State
 
-_LARGEST_IN_A_BROWSER = 2**53 - 1
+_MAX_SAFE_INTEGER = 2**53 - 1
+"""The largest integer that JavaScript holds exactly."""
 
 
 def styled(**more: Any) -> dict[str, Any]:
-    """The arguments that every widget in the sidebar takes."""
+    """Return the size, margin and stylesheet arguments for a widget, overridden by `more`."""
     stylesheets = [read_asset("page/widgets.css")]
     return {"sizing_mode": "stretch_width", "margin": (7, 0), "stylesheets": stylesheets, **more}
 
 
-class Control:
-    """A widget that tells the state of the visitor's changes, and not of those shown in it."""
+def column(*parts: Any) -> pn.Column:
+    """Return these parts in a column of full width, with no margin."""
+    return pn.Column(*parts, sizing_mode="stretch_width", margin=0)
 
-    def __init__(self, state: State, widget: Any, act: Callable[[Any], None]) -> None:
-        self.widget, self._state, self._act = widget, state, act
-        self._showing_in: int | None = None
-        """The thread that is showing a value. Panel may report a visitor's change in another."""
+
+class Control:
+    """A widget that calls `on_change` when the visitor changes it, but not when `show` does."""
+
+    def __init__(self, state: State, widget: Any, on_change: Callable[[Any], None]) -> None:
+        self.widget, self._state, self._on_change = widget, state, on_change
+        self._updating_thread: int | None = None
+        """The thread that is inside `show`. A visitor's change may arrive on another thread."""
         self._apply_soon = deferred(self._apply)
-        widget.param.watch(self._changed, "value")
+        widget.param.watch(self._on_value, "value")
 
     def show(self, **values: Any) -> None:
-        self._showing_in = threading.get_ident()
+        """Set the widget's parameters, without calling `on_change`."""
+        self._updating_thread = threading.get_ident()
         try:
             self.widget.param.update(**values)
         finally:
-            self._showing_in = None
+            self._updating_thread = None
 
-    def _changed(self, event: Any) -> None:
-        if self._showing_in != threading.get_ident():
+    def _on_value(self, event: Any) -> None:
+        if self._updating_thread != threading.get_ident():
             self._apply_soon(event.new)
 
     def _apply(self, value: Any) -> None:
-        with self._state.attempt():
-            self._act(value)
+        with self._state.user_action():
+            self._on_change(value)
 
 
 def menu(label: str, choices: Mapping[str, Any], **more: Any) -> Any:
+    """Return a drop-down menu. `choices` maps the text of each entry to its value."""
     return material.Select(label=label, options=dict(choices), size="small", **styled(**more))
 
 
-def option_control(state: State, option: Option, act: Callable[[Option, Any], None]) -> Control:
-    """The widget that suits an option's kind. Its bounds are checked by `act`, on the server."""
+def option_control(state: State, option: Option, store: Callable[[Option, Any], None]) -> Control:
+    """Return a control that suits the option's type, and passes each new value to `store`.
+
+    The widget has no bounds. `store` must validate the value on the server.
+    """
     if option.kind is bool:
         widget = material.Checkbox(label=option.label, size="small", **styled(margin=(0, 0, 5, 0)))
     elif option.kind is str:
         widget = menu(option.label, {choice: choice for choice in option.choices})
-    elif not _is_typed(option):
+    elif not _needs_text_field(option):
         widget = material.IntInput(
             label=option.label, format="0,0", placeholder="", size="small", **styled()
         )
@@ -67,48 +78,53 @@ def option_control(state: State, option: Option, act: Callable[[Option, Any], No
         typed = styled(css_classes=["typed"])
         widget = material.TextInput(label=option.label, placeholder=hint, size="small", **typed)
         return Control(
-            state, widget, lambda text: act(option, option.parse(text) if text.strip() else None)
+            state, widget, lambda text: store(option, option.parse(text) if text.strip() else None)
         )
-    return Control(state, widget, lambda value: act(option, value))
+    return Control(state, widget, lambda value: store(option, value))
 
 
 def widget_value(option: Option, value: Any) -> Any:
-    """The value as its widget can show it. An address may hold an integer too large for a float."""
-    if _is_typed(option):
+    """Convert an option's value to what its widget can show.
+
+    An address may hold an integer that is too large for JavaScript, which becomes None.
+    """
+    if _needs_text_field(option):
         return "" if value is None else str(value) if option.kind is int else f"{value:.15g}"
-    return None if isinstance(value, int) and abs(value) > _LARGEST_IN_A_BROWSER else value
+    return None if isinstance(value, int) and abs(value) > _MAX_SAFE_INTEGER else value
 
 
-def _is_typed(option: Option) -> bool:
-    """Whether it needs a text field: a number field can be neither empty nor "inf"."""
+def _needs_text_field(option: Option) -> bool:
+    """Return whether a numeric option may be empty or "inf", which a number field cannot show."""
     return option.kind is float or (option.kind is int and not option.required)
 
 
 class Note:
-    """A line of plain text. What users typed or loaded is never read as markup."""
+    """A status or error message. Its text is escaped, because it may quote a user's input."""
 
     def __init__(self) -> None:
         self.pane = pn.pane.HTML("", disable_math=True, **styled(margin=0))
 
-    def show(self, text: str, *, trouble: bool = False) -> None:
-        kind = 'class="note trouble" role="alert"' if trouble else 'class="note" role="status"'
+    def show(self, text: str, *, is_error: bool = False) -> None:
+        kind = 'class="note trouble" role="alert"' if is_error else 'class="note" role="status"'
         self.pane.object = f"<p {kind}>{html.escape(text)}</p>" if text else ""
 
 
-def notice_of(state: State, *, only_trouble: bool = False) -> pn.pane.HTML:
+def notice(state: State, *, only_errors: bool = False) -> pn.pane.HTML:
+    """Return a pane that always shows the state's notice, or only when that is an error."""
     note = Note()
     note.pane.css_classes = ["notice"]
 
     def show(*_: Any) -> None:
-        note.show(state.notice if state.trouble or not only_trouble else "", trouble=state.trouble)
+        is_error = state.notice_is_error
+        note.show(state.notice if is_error or not only_errors else "", is_error=is_error)
 
-    state.param.watch(show, ["notice", "trouble"])
+    state.param.watch(show, ["notice", "notice_is_error"])
     show()
     return note.pane
 
 
 def html_table(rows: Iterable[Iterable[Any]]) -> str:
-    """The first row is the header. Cells stay text."""
+    """Return an HTML table with the first row as its header. Every cell is escaped."""
     lines = []
     for number, row in enumerate(rows):
         tag = "td" if number else "th"

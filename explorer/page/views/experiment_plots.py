@@ -1,4 +1,4 @@
-"""One quantity of an experiment: a plot of ours, and beside it one of the paper's."""
+"""The plots of an experiment's results."""
 
 from bokeh.models import ColumnDataSource, Legend, NumeralTickFormatter, Row
 from bokeh.plotting import figure
@@ -6,21 +6,23 @@ from bokeh.plotting import figure
 from algorithms.experiments.experiment import Experiment, Reading
 from explorer.assets import read_asset
 
-# These read on both themes, and each has its own marker.
-_SERIES = [
+# These colours are legible in both the light and the dark theme.
+_SERIES_STYLES = [
     ("#2B8CCB", "circle"),
     ("#E69F00", "square"),
     ("#009E73", "triangle"),
     ("#CC79A7", "diamond"),
     ("#D55E00", "inverted_triangle"),
 ]
-_INK, _RULE = "#718096", "#94a3b8"
+_TEXT, _LINE = "#718096", "#94a3b8"
 
 
 class Plots:
+    """The plots of one quantity: our measurements, and beside them the paper's if it has any."""
+
     def __init__(self, experiment: Experiment, first: Reading) -> None:
-        titles = ["Measured here", *["The paper"] * (first.paper is not None)]
-        self._plots = [_plot(title, experiment, first.quantity) for title in titles]
+        titles = ["Measured here"] if first.paper is None else ["Measured here", "The paper"]
+        self._plots = [_make_plot(title, experiment, first.quantity) for title in titles]
         self._series: dict[str, tuple[ColumnDataSource, list[Reading]]] = {}
         for plot in self._plots[1:]:
             plot.x_range = self._plots[0].x_range
@@ -30,24 +32,25 @@ class Plots:
         self.model.stylesheets = [read_asset("page/plots.css")]
 
     def add(self, reading: Reading) -> None:
+        """Add one measurement to the plots."""
         if reading.series not in self._series:
-            self._start(reading.series)
+            self._add_series(reading.series)
         source, readings = self._series[reading.series]
         readings.append(reading)
         readings.sort(key=lambda reading: reading.x)
         source.data = {name: [getattr(r, name) for r in readings] for name in source.data}
 
-    def _start(self, series: str) -> None:
-        colour, marker = _SERIES[len(self._series) % len(_SERIES)]
+    def _add_series(self, series: str) -> None:
+        colour, marker = _SERIES_STYLES[len(self._series) % len(_SERIES_STYLES)]
         source = ColumnDataSource({"x": [], "value": [], "paper": []})
         self._series[series] = source, []
         for plot, column in zip(self._plots, ("value", "paper"), strict=False):
-            look = {"source": source, "color": colour, "legend_label": series}
-            plot.line("x", column, line_width=2.5, **look)
-            plot.scatter("x", column, marker=marker, size=9, **look)
+            style = {"source": source, "color": colour, "legend_label": series}
+            plot.line("x", column, line_width=2.5, **style)
+            plot.scatter("x", column, marker=marker, size=9, **style)
 
 
-def _plot(title: str, experiment: Experiment, quantity: str) -> figure:
+def _make_plot(title: str, experiment: Experiment, quantity: str) -> figure:
     plot = figure(
         title=title,
         x_axis_label=experiment.x_label,
@@ -62,16 +65,16 @@ def _plot(title: str, experiment: Experiment, quantity: str) -> figure:
         border_fill_color=None,
         outline_line_color=None,
     )
-    plot.title.update(text_color=_INK, text_font_size="15px")
-    plot.grid.grid_line_color, plot.grid.grid_line_alpha = _RULE, 0.25
+    plot.title.update(text_color=_TEXT, text_font_size="15px")
+    plot.grid.grid_line_color, plot.grid.grid_line_alpha = _LINE, 0.25
     for axis in plot.axis:
-        axis.update(axis_line_color=_RULE, major_tick_line_color=_RULE, minor_tick_line_color=_RULE)
-        axis.update(major_label_text_color=_INK, major_label_text_font_size="13px")
-        axis.update(axis_label_text_color=_INK, axis_label_text_font_style="normal")
+        axis.update(axis_line_color=_LINE, major_tick_line_color=_LINE, minor_tick_line_color=_LINE)
+        axis.update(major_label_text_color=_TEXT, major_label_text_font_size="13px")
+        axis.update(axis_label_text_color=_TEXT, axis_label_text_font_style="normal")
         axis.formatter = NumeralTickFormatter(format="0,0[.]0")
-    if experiment.log_x:  # over less than two decades, Bokeh's own ticks would collide
+    if experiment.log_x:  # Bokeh's own ticks overlap if the range is under two powers of ten
         plot.xaxis.ticker = [first * 10**power for power in range(8) for first in (1, 3)]
-    legend = Legend(orientation="horizontal", label_text_color=_INK, border_line_color=None)
+    legend = Legend(orientation="horizontal", label_text_color=_TEXT, border_line_color=None)
     legend.update(background_fill_color=None, location="center_left", padding=0, spacing=8)
     plot.add_layout(legend, "below")
     return plot

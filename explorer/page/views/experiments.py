@@ -1,4 +1,4 @@
-"""One of the papers' experiments, run live and plotted beside the paper's numbers."""
+"""The Experiments view, which runs a paper's experiment and plots it beside the paper's numbers."""
 
 import html
 from functools import partial
@@ -10,18 +10,20 @@ from algorithms.experiments import EXPERIMENTS
 from algorithms.experiments.experiment import Reading
 from explorer.assets import read_asset
 from explorer.page import background_work
-from explorer.page.dispatch import deferred
+from explorer.page.callback_queue import deferred
 from explorer.page.views import material
-from explorer.page.views.controls import Note, html_table, menu, styled
+from explorer.page.views.controls import Note, column, html_table, menu, styled
 from explorer.page.views.experiment_plots import Plots
-from explorer.page.views.one_job import OneJob
+from explorer.page.views.job_runner import JobRunner
 
-_SECONDS = 600
+_TIMEOUT_SECONDS = 600
 
 
 class Experiments:
+    """The Experiments view: `controls` goes in the sidebar, and `results` in the main area."""
+
     def __init__(self, name: str | None) -> None:
-        self._worker = OneJob()
+        self._runner = JobRunner()
         titles = {experiment.title: name for name, experiment in EXPERIMENTS.items()}
         known = name if name in EXPERIMENTS else next(iter(EXPERIMENTS))
         self._menu = menu("Experiment", titles, value=known)
@@ -29,18 +31,16 @@ class Experiments:
         self._status = Note()
         prose = styled(margin=0, stylesheets=[read_asset("page/prose.css")], disable_math=True)
         self._about, self._finding, self._table = (pn.pane.HTML(**prose) for _ in range(3))
-        self._charts = pn.Column(sizing_mode="stretch_width", margin=0)
-        self._menu.param.watch(deferred(self._open), "value")
+        self._charts = column()
+        self._menu.param.watch(deferred(self._reset), "value")
         self._button.on_click(deferred(self._run_or_cancel))
-        parts = self._menu, self._button, self._status.pane, self._about
-        self.controls = pn.Column(*parts, sizing_mode="stretch_width", margin=0)
-        results = self._finding, self._charts, self._table
-        self.results = pn.Column(*results, sizing_mode="stretch_width", margin=0)
-        self._open()
+        self.controls = column(self._menu, self._button, self._status.pane, self._about)
+        self.results = column(self._finding, self._charts, self._table)
+        self._reset()
         if name not in (None, known):
-            self._status.show("The address names no experiment.", trouble=True)
+            self._status.show("The address names no experiment.", is_error=True)
 
-    def _open(self, *_: Any) -> None:
+    def _reset(self, *_: Any) -> None:
         self._stop("")
         experiment = self._experiment = EXPERIMENTS[self._menu.value]
         self._about.object = (
@@ -60,14 +60,14 @@ class Experiments:
             self._run()
 
     def _run(self) -> None:
-        self._open()
+        self._reset()
         self._running, self._button.label = True, "Cancel"
         self._status.show("Starting…")
-        self._worker.start(
-            partial(background_work.readings_of, self._menu.value),
-            seconds=_SECONDS,
+        self._runner.start(
+            partial(background_work.run_experiment, self._menu.value),
+            seconds=_TIMEOUT_SECONDS,
             heavy=True,
-            progress=self._add,
+            progress=self._add_reading,
             done=self._finish,
             failed=self._stop,
         )
@@ -77,12 +77,12 @@ class Experiments:
         found = html.escape(self._experiment.finding(self._readings))
         self._finding.object = f'<p class="finding"><strong>Found.</strong> {found}</p>'
 
-    def _stop(self, why: str) -> None:
-        self._worker.cancel()
+    def _stop(self, status: str) -> None:
+        self._runner.cancel()
         self._running, self._button.label = False, "Run"
-        self._status.show(why)
+        self._status.show(status)
 
-    def _add(self, reading: Reading) -> None:
+    def _add_reading(self, reading: Reading) -> None:
         experiment = self._experiment
         self._readings.append(reading)
         if reading.quantity not in self._plots:

@@ -7,20 +7,21 @@ from explorer.lessons.catalog import lessons
 from explorer.lessons.markdown import stop_html
 from explorer.lessons.navigation import LessonNavigator
 from explorer.lessons.reload_on_save import LESSON_FILES
-from explorer.page.dispatch import deferred, on_save, when_loaded
+from explorer.page.callback_queue import deferred, on_save, when_loaded
 from explorer.page.views import material
-from explorer.page.views.controls import Control, Note, menu, notice_of, styled
+from explorer.page.views.controls import Control, Note, column, menu, notice, styled
 from explorer.state.state import State
 
 
-class Lessons(pn.viewable.Viewer):
+class Lessons:
+    """The lesson sidebar, in `panel`. It shows the navigator's current stop."""
+
     def __init__(self, state: State, navigator: LessonNavigator) -> None:
-        super().__init__()
         self._navigator = navigator
-        self._menu = Control(state, menu("Lesson", _titles()), navigator.go)
+        self._menu = Control(state, menu("Lesson", _menu_choices()), navigator.go)
         styles = [read_asset("page/prose.css"), read_asset("page/lesson-prose.css")]
         self._text = pn.pane.HTML(disable_math=True, **styled(margin=0, stylesheets=styles))
-        self._mistake = Note()
+        self._file_error = Note()
         self._back = material.Button(
             label="Back", variant="outlined", **styled(margin=(7, 4, 7, 0))
         )
@@ -30,25 +31,21 @@ class Lessons(pn.viewable.Viewer):
         self._back.on_click(deferred(lambda _: navigator.move(-1)))
         self._next.on_click(deferred(lambda _: navigator.move(1)))
         buttons = pn.Row(self._back, self._next, sizing_mode="stretch_width", margin=0)
-        notes = notice_of(state, only_trouble=True), self._mistake.pane
-        parts = self._menu.widget, buttons, *notes, self._text
-        self._layout = pn.Column(*parts, sizing_mode="stretch_width", margin=0)
+        notes = notice(state, only_errors=True), self._file_error.pane
+        self.panel = column(self._menu.widget, buttons, *notes, self._text)
         navigator.on_change = self._show
         self._show()
         self._show_buttons()
         for file in LESSON_FILES.values():
             on_save(file, navigator.refresh)
 
-    def __panel__(self) -> pn.Column:
-        return self._layout
-
     def _show(self) -> None:
         lesson = self._navigator.lesson
-        self._menu.show(options=_titles(), value=lesson.name)
+        self._menu.show(options=_menu_choices(), value=lesson.name)
         when_loaded(self._show_buttons)  # a replay may change the stop before the page has loaded
         self._text.object = stop_html(lesson, self._navigator.number)
         file = LESSON_FILES.get(lesson.name)
-        self._mistake.show(file.trouble if file else "", trouble=True)
+        self._file_error.show(file.trouble if file else "", is_error=True)
 
     def _show_buttons(self) -> None:
         self._back.disabled = self._navigator.number == 0
@@ -56,10 +53,13 @@ class Lessons(pn.viewable.Viewer):
         self._next.label = "Next lesson" if is_last else "Next stop"
 
 
-def _titles() -> dict[str, str]:
-    """A lecturer's copy of one of our lessons may still have its title."""
+def _menu_choices() -> dict[str, str]:
+    """Return each lesson's name by its title. A title that is not unique gets the name added.
+
+    A lecturer's copy of a built-in lesson may still have the original title.
+    """
     titles = [lesson.title for lesson in lessons().values()]
     return {
-        lesson.title + f" ({name})" * (titles.count(lesson.title) > 1): name
+        f"{lesson.title} ({name})" if titles.count(lesson.title) > 1 else lesson.title: name
         for name, lesson in lessons().items()
     }

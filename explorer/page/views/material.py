@@ -1,8 +1,8 @@
-"""The Material widgets that the page uses."""
+"""The Material widgets that the page uses, without Material's own stylesheets and fonts."""
 
 import panel_material_ui as pmui
 
-from explorer.page.internals import without_stylesheets
+from explorer.page.private_apis import without_stylesheets
 
 Button = without_stylesheets(pmui.Button)
 Checkbox = without_stylesheets(pmui.Checkbox)

@@ -8,21 +8,25 @@ from panel.custom import JSComponent
 
 from explorer.assets import read_asset
 from explorer.films.request import MAX_UPLOAD
-from explorer.page.dispatch import deferred
+from explorer.page.callback_queue import deferred
 
 
 class Upload(JSComponent):
-    """The browser sends a file in parts, each after the server has asked for more."""
+    """A file button that calls `on_data(bytes, name)` with the whole file, or else `on_error`.
 
-    reply = param.Dict({"number": 0}, doc="Counts the parts, and says whether more are wanted.")
+    The browser sends the file in parts, and waits for the server's reply before each next part.
+    """
+
+    reply = param.Dict({"number": 0})
+    """The reply to the last part: how many parts have arrived, and whether to send another."""
 
     _esm = read_asset("page/upload.js")
 
     def __init__(
-        self, receive: Callable[[bytes, str], None], refuse: Callable[[str], None], **params: Any
+        self, on_data: Callable[[bytes, str], None], on_error: Callable[[str], None], **params: Any
     ) -> None:
         super().__init__(**params)
-        self._receive, self._refuse = receive, refuse
+        self._on_data, self._on_error = on_data, on_error
         self._file = IncomingFile()
         self.on_msg(deferred(self._receive_part))
 
@@ -33,9 +37,9 @@ class Upload(JSComponent):
             if data is None:
                 wants_more = True
             else:
-                self._receive(data, str(event.data["name"]))
+                self._on_data(data, str(event.data["name"]))
         except ValueError as error:
-            self._refuse(str(error))
+            self._on_error(str(error))
         self.reply = {"number": self.reply["number"] + 1, "more": wants_more}
 
 
@@ -46,7 +50,11 @@ class IncomingFile:
         self.received = bytearray()
 
     def add(self, message: Any) -> bytes | None:
-        """Return the whole file after its last part. A ValueError also drops the earlier parts."""
+        """Add a part. Return the whole file if this was the last part, or else None.
+
+        Raise ValueError, and discard the earlier parts, if the file is empty or too large or the
+        message is invalid.
+        """
         received, self.received = self.received, bytearray()
         match message:
             case {"size": int(size)} if size > MAX_UPLOAD:

@@ -1,7 +1,7 @@
-"""Everything that relies on private parts of Bokeh, Panel and Tornado, or that patches them.
+"""All the code that uses or patches private parts of Bokeh, Panel and Tornado.
 
-A new version may rename any of these parts. Each function here then prints one warning that says
-what is lost, and the page goes on working.
+A new version of those libraries may rename any of these parts. The function that needs the part
+then prints one warning that says what is lost, and the page goes on working.
 """
 
 import sys
@@ -17,24 +17,25 @@ from panel_material_ui.base import MaterialComponent
 from tornado.iostream import IOStream
 from tornado.web import StaticFileHandler
 
-_CHUNK = 2**18
+_CHUNK_BYTES = 2**18
 _WARNED: set[str] = set()
 
 
 @contextmanager
-def _if_possible(otherwise: str) -> Iterator[None]:
+def _warn_if_missing(consequence: str) -> Iterator[None]:
+    """Suppress an AttributeError in the block, and warn of its `consequence` the first time."""
     try:
         yield
     except AttributeError as error:
-        if otherwise not in _WARNED:
-            _WARNED.add(otherwise)
-            warning = f"With these versions of Bokeh, Panel and Tornado, {otherwise} ({error})."
+        if consequence not in _WARNED:
+            _WARNED.add(consequence)
+            warning = f"With these versions of Bokeh, Panel and Tornado, {consequence} ({error})."
             print(f"farpoint: {warning}", file=sys.stderr, flush=True)
 
 
 @dataclass(frozen=True)
 class Websocket:
-    """One of a session's connections, as it is at this moment."""
+    """A snapshot of one websocket connection and its traffic counters."""
 
     connection: ServerConnection
     stream: IOStream
@@ -42,11 +43,12 @@ class Websocket:
     bytes_sent: int
     bytes_received: int
     bytes_buffered: int
-    """Those that have arrived of a message that is not yet complete."""
+    """The number of bytes received of a message that is not yet complete."""
 
 
-def websockets_of(session: Any) -> list[Websocket]:
-    with _if_possible("a visitor who closes their laptop is not noticed"):
+def open_websockets(session: Any) -> list[Websocket]:
+    """Return the open websocket connections of a Bokeh session."""
+    with _warn_if_missing("a visitor who closes their laptop is not noticed"):
         return [
             Websocket(
                 connection,
@@ -63,27 +65,30 @@ def websockets_of(session: Any) -> list[Websocket]:
 
 
 def without_stylesheets(widget: type) -> Any:
-    """A subclass of a Material widget that does not fetch Material's fonts, which we never use."""
-    with _if_possible("each widget fetches fonts that it does not need"):
+    """Return a subclass of a Material widget that does not fetch Material's unused fonts."""
+    with _warn_if_missing("each widget fetches fonts that it does not need"):
         widget._bundle_css  # type: ignore[attr-defined]  # noqa: B018
         return type(widget.__name__, (widget,), {"_bundle_css": [], "__module__": __name__})
     return widget
 
 
 def skip_material_stylesheets() -> None:
-    """The same for every Material class, in a process that serves no other page than ours.
+    """Remove the stylesheets from every Material class. Call this only in farpoint's own server.
 
-    Panel 1.9 otherwise looks for the files of all those classes each time that it builds a page.
+    Otherwise Panel 1.9 looks for the files of all those classes each time that it builds a page.
     """
-    with _if_possible("pages take longer to build"):
+    with _warn_if_missing("pages take longer to build"):
         MaterialComponent._bundle_css  # noqa: B018
         MaterialComponent._bundle_css = []
 
 
 @cache
 def keep_tracebacks_on_the_server() -> None:
-    """When Bokeh cannot handle a message, it logs the traceback and also sends it as the reply."""
-    with _if_possible("an error in Bokeh may be sent to the browser with its traceback"):
+    """Stop Bokeh from sending the browser a traceback when it fails to handle a message.
+
+    The traceback is still logged.
+    """
+    with _warn_if_missing("an error in Bokeh may be sent to the browser with its traceback"):
         make_reply = ServerConnection.error
 
         def make_plain_reply(connection: ServerConnection, message: Any, _: str) -> Any:
@@ -95,15 +100,19 @@ def keep_tracebacks_on_the_server() -> None:
 
 
 def close_static_files_between_chunks() -> None:
-    """Tornado keeps a file open while it sends it, which doubles the descriptors of a download."""
+    """Make Tornado open a static file only while it reads each chunk.
+
+    By default the file stays open until it has been sent, so each download uses two file
+    descriptors.
+    """
 
     def chunks(path: str, start: int | None = None, end: int | None = None) -> Iterator[bytes]:
         file = Path(path)
         end = file.stat().st_size if end is None else end
-        for offset in range(start or 0, end, _CHUNK):
+        for offset in range(start or 0, end, _CHUNK_BYTES):
             with file.open("rb") as opened:
                 opened.seek(offset)
-                chunk = opened.read(min(_CHUNK, end - offset))
+                chunk = opened.read(min(_CHUNK_BYTES, end - offset))
             yield chunk
 
     StaticFileHandler.get_content = staticmethod(chunks)  # type: ignore[assignment]

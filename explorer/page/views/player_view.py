@@ -13,21 +13,22 @@ from explorer.films.film import encode
 from explorer.films.make_film import make_still
 from explorer.films.request import MAX_SECONDS, Request
 from explorer.page import background_work
-from explorer.page.dispatch import deferred, when_loaded
-from explorer.page.views.one_job import OneJob
+from explorer.page.callback_queue import deferred, when_loaded
+from explorer.page.views.job_runner import JobRunner
 from explorer.player.models import Channel, make_player
 from explorer.scenes.scene import Scene
 
-_SMALL_RUN = 100  # up to this many points and this k, the first film comes with the page
-_GRACE = 3  # seconds for a run to stop itself at its time limit, which keeps its steps
+_MAX_SMALL_RUN = 100  # up to this many points and this k, the first film comes with the page
+_GRACE_SECONDS = 3  # lets a run stop itself at its time limit, so that its steps are kept
 
 
-class Screen:
+class PlayerView:
     """One player on the page, and the engine's `FilmMaker` for it."""
 
     def __init__(self, engine: Engine, mode: str) -> None:
+        """Create the player with an empty stage, and arrange for its first film to be made."""
         self._engine, self._mode = engine, mode
-        self._films, self._exports = OneJob(), OneJob()
+        self._films, self._exports = JobRunner(), JobRunner()
         self._channel = Channel()
         self.model = make_player(self._channel, mode)
         receive = deferred(lambda command: engine.receive(mode, json.loads(command)))
@@ -36,18 +37,18 @@ class Screen:
 
         request, order_film = engine.request(mode), partial(engine.order_film, mode)
         self._deliver(encode(make_still(replace(request, scene=Scene()), "")).encode(), "Working")
-        is_small = max(len(request.scene), request.options.get("k", 0)) <= _SMALL_RUN
+        is_small = max(len(request.scene), request.options.get("k", 0)) <= _MAX_SMALL_RUN
         if is_small and not request.plugin and not engine.state.pending:
             self._order_later = deferred(partial(when_loaded, order_film))
             pn.state.curdoc.add_next_tick_callback(self._make_first_film)
         else:
-            when_loaded(order_film)  # a film sent any sooner could miss the browser
+            when_loaded(order_film)  # a film that is sent before the page has loaded may be lost
 
     def make_film(self, request: Request) -> None:
         self._channel.progress = "Working"
         self._films.start(
             partial(background_work.film_of, request),
-            seconds=background_work.seconds_allowed(request) + _GRACE,
+            seconds=background_work.seconds_allowed(request) + _GRACE_SECONDS,
             heavy=request.is_heavy,
             progress=self._on_progress,
             done=self._deliver,
@@ -63,19 +64,19 @@ class Screen:
         self._make_still(message)
 
     def export(self, request: Request, command: Mapping[str, Any]) -> None:
-        def hand_over(**news: Any) -> None:
-            self._channel.download = json.dumps(news | {"ticket": command["ticket"]})
+        def send(**fields: Any) -> None:
+            self._channel.download = json.dumps(fields | {"ticket": command["ticket"]})
 
         step = command["step"] and int(command["step"])
         kind, predict = str(command["kind"]), bool(command.get("predict"))
         detail = "key" if kind == "slides" else str(command["detail"])
         self._exports.start(
-            partial(background_work.download_of, request, kind, step, detail, predict=predict),
+            partial(background_work.make_download, request, kind, step, detail, predict),
             seconds=3 * MAX_SECONDS,
             heavy=request.is_heavy or kind in ("gif", "slides"),
-            progress=lambda text: hand_over(progress=text),
-            done=lambda file: hand_over(**file),
-            failed=lambda message: hand_over(trouble=message),
+            progress=lambda text: send(progress=text),
+            done=lambda file: send(**file),
+            failed=lambda message: send(trouble=message),
         )
 
     async def _make_first_film(self) -> None:
@@ -84,14 +85,15 @@ class Screen:
         Only this visitor waits meanwhile.
         """
         work = partial(background_work.film_of, self._engine.request(self._mode))
-        if film := await self._films.result(work, seconds=MAX_SECONDS + _GRACE):
+        if film := await self._films.run_and_wait(work, seconds=MAX_SECONDS + _GRACE_SECONDS):
             self._deliver(film)
         else:
             self._order_later()
 
     def _make_still(self, message: str) -> None:
+        """Replace the film with a still, which shows only the points and this message."""
         self._films.start(
-            partial(background_work.still_of, self._engine.request(self._mode), message),
+            partial(background_work.make_still_json, self._engine.request(self._mode), message),
             seconds=MAX_SECONDS,
             heavy=False,
             done=self._deliver,
