@@ -95,8 +95,8 @@ def held(scene, points=None, *more, make=Scene.__init__, **named):
 
 Scene.__init__ = held
 if __name__ == "__main__":
-    from explorer.processes import jobs
-    jobs._PRELOADED.clear()  # so that a job imports this file first
+    from explorer.processes import worker
+    worker._PRELOADED.clear()  # so that a job imports this file first
     cli.main()
 """
 
