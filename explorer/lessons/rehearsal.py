@@ -27,8 +27,8 @@ def rehearse(
 ) -> tuple[Film, Mapping[str, Any]]:
     """Run the stop with this index, and return its film and its cue for the player.
 
-    Raise ValueError, with the line number, if the stop's link or task has a mistake. `every_pair`
-    is passed to `make_film`.
+    Raise ValueError, with the line number, if the stop's link or task has a mistake. With
+    `every_pair`, the film answers "Why not this pair?" for all pairs, as an exported lesson needs.
     """
     stop, state = lesson.stops[number], State()
     try:
