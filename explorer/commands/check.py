@@ -1,28 +1,27 @@
-"""`farpoint check`."""
+"""`farpoint check`: test a user's code, and report a shrunk failing input or what was covered."""
 
 import textwrap
 from argparse import ArgumentParser, Namespace
 from contextlib import closing
-from dataclasses import replace
 
 from algorithms.checking.claims import Claim
 from explorer.commands.code_arguments import (
     add_code_arguments,
-    code_words,
     command_line,
-    open_subject,
-    read_trial,
+    open_code,
+    read_settings,
+    repeat_arguments,
 )
-from explorer.commands.terminal import Status, say
+from explorer.commands.output import Status, say
 from explorer.films.request import Request
 from explorer.films.traced_code import TRACED
 from explorer.scenes.scene import Scene, printable
 from explorer.state.write_link import link_query
-from explorer.user_code.cases import Case, Trial
-from explorer.user_code.check.preconditions import excuses
+from explorer.user_code.cases import Case, CheckSettings
+from explorer.user_code.check.code_under_test import BuiltInMethod, CodeUnderTest
+from explorer.user_code.check.judge import expected_answer
+from explorer.user_code.check.preconditions import find_preconditions
 from explorer.user_code.check.search import Coverage, Failure, search
-from explorer.user_code.check.subjects import BuiltIn, Subject
-from explorer.user_code.check.verdicts import answer_to
 
 _HOME = "http://localhost:5006/"
 
@@ -33,87 +32,90 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    trial = read_trial(options)
+    """Run the check, and return the exit status: 0 if every answer was right, and otherwise 1."""
+    settings = read_settings(options)
     if sum(thing is not None for thing in (options.function, options.command, options.method)) != 1:
         raise ValueError("Name one thing to check: FILE.py:FUNCTION, --command or --method.")
     with Status("Working out how to call it") as status:
         if options.method is None:
-            subject = open_subject(options, trial)
-        else:  # ours claim to be exact on every input
-            trial = replace(trial, limits=replace(trial.limits, extreme=True))
-            subject = BuiltIn(trial.problem, options.method)
-        with closing(subject):
-            found = search(subject, trial, status)
+            code = open_code(options, settings)
+        else:  # the built-in methods must be exact on every input
+            settings = settings.with_limits(extreme=True)
+            code = BuiltInMethod(settings.problem, options.method)
+        with closing(code):
+            found = search(code, settings, status)
             status("Looking for a precondition that would explain it")
-            reasons = excuses(subject, trial, found) if isinstance(found, Failure) else []
-    for sentence in subject.describe():
+            hints = find_preconditions(code, settings, found) if isinstance(found, Failure) else []
+    for sentence in code.describe():
         say(printable(sentence, 600))
     if isinstance(found, Coverage):
-        _report_pass(found, trial)
+        _report_pass(found, settings)
         return 0
-    _report_failure(found, trial)
-    for paragraph in *reasons, _how_to_see(found.case, subject, options):
+    _report_failure(found, settings)
+    for paragraph in *hints, _viewing_instructions(found.case, code, options):
         say(f"\n{paragraph}")
     return 1
 
 
-def _report_pass(covered: Coverage, trial: Trial) -> None:
+def _report_pass(covered: Coverage, settings: CheckSettings) -> None:
     say(f"Right on all {covered.count:,} inputs.")
     fractional, repeats = (
-        f"{n:,}" if n else "none" for n in (covered.fractional, covered.with_repeats)
+        f"{n:,}" if n else "none" for n in (covered.fractional, covered.with_duplicates)
     )
-    reach = f"{covered.reach:,.0f}" if 1000 <= covered.reach < 1e19 else f"{covered.reach:.3g}"
-    left_out = ["the scales and near ties of --extreme"] * (not trial.limits.extreme)
+    largest = covered.magnitude
+    bound = f"{largest:,.0f}" if 1000 <= largest < 1e19 else f"{largest:.3g}"
+    left_out = [] if settings.limits.extreme else ["the scales and near ties of --extreme"]
     if covered.too_slow_for:
         left_out.insert(0, f"{covered.too_slow_for:,} points, which would take it too long")
     rows = {
-        "points": f"{covered.fewest:,} to {covered.most:,}; {repeats} of the inputs had repeats",
-        "coordinates": f"up to ±{reach}; {fractional} of the inputs had fractions",
+        "points": f"{covered.min_n:,} to {covered.max_n:,}; {repeats} of the inputs had repeats",
+        "coordinates": f"up to ±{bound}; {fractional} of the inputs had fractions",
         "kinds": ", ".join(sorted(covered.families)),
         "not tried": "; ".join(left_out),
     }
     for name, text in rows.items():
         if text:
-            say(
-                textwrap.fill(
-                    text, 100, initial_indent=f"    {name + ':':13}", subsequent_indent=" " * 17
-                )
-            )
+            heading = f"    {name + ':':13}"
+            say(textwrap.fill(text, 100, initial_indent=heading, subsequent_indent=" " * 17))
 
 
-def _report_failure(failure: Failure, trial: Trial) -> None:
+def _report_failure(failure: Failure, settings: CheckSettings) -> None:
     case, verdict = failure.case, failure.verdict
     say(f"Input {failure.number:,} failed. Shrunk to {len(case.points):,} points, it is:\n")
-    for name, points in zip(trial.problem.sets, case.sets, strict=True):
-        say(f"    {name} = {[tuple(map(_tidy, point)) for point in points.tolist()]}")
+    for name, points in zip(settings.problem.sets, case.sets, strict=True):
+        say(f"    {name} = {[tuple(map(_int_if_whole, point)) for point in points.tolist()]}")
     for name, value in case.options.items():
         say(f"    {name} = {value}")
     say(f"\n{printable(verdict.fault or '', 600)}\n")
     if verdict.details:
         say(textwrap.indent(verdict.details, "    ") + "\n")
-    say(f"    yours: {verdict.given}")
-    say(f"    right: {printable(_words(answer_to(trial.problem, case), case), 600)}")
+    say(f"    yours: {verdict.answer_text}")
+    right = _format_answer(expected_answer(settings.problem, case), case)
+    say(f"    right: {printable(right, 600)}")
 
 
-def _how_to_see(case: Case, subject: Subject, options: Namespace) -> str:
-    problem, method = subject.problem, subject.method or TRACED
-    if not (subject.target or subject.command):
-        words, method = [], subject.method or next(iter(problem.methods))
-    elif subject.method:
+def _viewing_instructions(case: Case, code: CodeUnderTest, options: Namespace) -> str:
+    """Return the sentence that gives the command, and the link, for viewing the failing input."""
+    problem, method = code.problem, code.method or TRACED
+    if not (code.target or code.command):
+        words, method = [], code.method or next(iter(problem.methods))
+    elif code.method:
         words = ["--plugin", options.function.rpartition(":")[0]]
     else:
-        words = ["debug", *code_words(options)]
+        words = ["debug", *repeat_arguments(options)]
     link = link_query(Request(problem.name, method, Scene(case.points, case.split), case.options))
     start = f"To see it, run `{command_line(['farpoint', *words])}`"
     return f"{start} and open\n{_HOME}?{link['query']}" if link["kept"] is None else f"{start}."
 
 
-def _words(claim: Claim, case: Case) -> str:
+def _format_answer(claim: Claim, case: Case) -> str:
+    """Return the right answer as text. With two sets, each index is counted within its own set."""
     distances = ", ".join(map(str, claim.distances))
     pairs = ", ".join(f"({i}, {j - (case.split or 0)})" for i, j in claim.pairs)
     which = pairs or claim.parts
     return f"{which}, at {distances}" if which else distances
 
 
-def _tidy(value: float) -> float:
+def _int_if_whole(value: float) -> float:
+    """Return a whole number as an int, so that it is printed without ".0"."""
     return int(value) if value.is_integer() and abs(value) < 1e15 else value

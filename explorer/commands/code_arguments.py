@@ -1,4 +1,4 @@
-"""The arguments that name somebody's code, say how to call it, and state its preconditions."""
+"""The arguments that name a user's code, say how to call it, and state its preconditions."""
 
 import math
 import os
@@ -9,20 +9,20 @@ from typing import Any
 
 from algorithms.problems import K, P, find_problem
 from explorer.commands.point_arguments import add_problem_argument
-from explorer.user_code.calling.returns import Returns
-from explorer.user_code.calling.takes import Takes
-from explorer.user_code.cases import Limits, Trial
-from explorer.user_code.check.command import Command
-from explorer.user_code.check.infer_signature import settle
-from explorer.user_code.check.subjects import Function, Program, Subject
+from explorer.user_code.calling.answer_format import AnswerFormat
+from explorer.user_code.calling.input_format import InputFormat
+from explorer.user_code.cases import CheckSettings, InputLimits
+from explorer.user_code.check.code_under_test import CodeUnderTest, UserFunction, UserProgram
+from explorer.user_code.check.infer_signature import infer_signature
+from explorer.user_code.check.run_command import Command
 from explorer.user_code.find_function import Target
 
-_MOST_COORDINATE = 1e150
-_MOST_MIN_POINTS = 100_000
+_MAX_COORDINATE = 1e150
+_MAX_MIN_POINTS = 100_000
 
 
 def _flag(metavar: str, about: str, kind: type = str, default: Any = None) -> dict[str, Any]:
-    about += f"; default: {default}" * (default is not None)
+    about += "" if default is None else f"; default: {default}"
     return {"metavar": metavar, "help": about, "type": kind, "default": default}
 
 
@@ -51,26 +51,27 @@ _FLAGS = {
 def add_code_arguments(parser: ArgumentParser) -> None:
     add_problem_argument(parser)
     parser.add_argument("function", nargs="?", metavar="FILE.py:FUNCTION")
-    for flag, settings in _FLAGS.items():
-        parser.add_argument(flag, **settings)
+    for flag, keywords in _FLAGS.items():
+        parser.add_argument(flag, **keywords)
 
 
-def read_trial(options: Namespace) -> Trial:
-    problem, settings = find_problem(options.problem), {}
+def read_settings(options: Namespace) -> CheckSettings:
+    """Return the settings of a check, or raise ValueError if the flags are invalid or conflict."""
+    problem, fixed = find_problem(options.problem), {}
     for option in K, P:
         if (text := getattr(options, option.name)) is not None:
             if option not in problem.options:
                 raise ValueError(f"{problem.name} has no {option.name}.")
-            settings[option.name] = option.parse(text)
+            fixed[option.name] = option.parse(text)
     if options.cases < 0 or options.seed < 0 or not 0 < options.timeout <= 10**6:
         raise ValueError(
             "--cases and --seed cannot be negative, and --timeout must be above 0 and at most 1e6."
         )
-    if options.max_coordinate is not None and not 0 < options.max_coordinate <= _MOST_COORDINATE:
-        raise ValueError(f"--max-coordinate must be above 0, and at most {_MOST_COORDINATE:g}.")
+    if options.max_coordinate is not None and not 0 < options.max_coordinate <= _MAX_COORDINATE:
+        raise ValueError(f"--max-coordinate must be above 0, and at most {_MAX_COORDINATE:g}.")
     if any(count is not None and count < 1 for count in (options.min_points, options.max_points)):
         raise ValueError("--min-points and --max-points must be at least 1.")
-    limits = Limits(
+    limits = InputLimits(
         options.integers,
         options.extreme,
         options.distinct,
@@ -78,45 +79,49 @@ def read_trial(options: Namespace) -> Trial:
         options.min_points or 1,
         options.max_points,
     )
-    trial = Trial(problem, limits, settings, options.cases, options.seed, options.timeout)
-    if trial.fewest > (most := min(trial.most, _MOST_MIN_POINTS)):
+    settings = CheckSettings(problem, limits, fixed, options.cases, options.seed, options.timeout)
+    if settings.min_n > (max_n := min(settings.max_n, _MAX_MIN_POINTS)):
         raise ValueError(
-            f"These limits need at least {trial.fewest:,} points, and allow at most {most:,}."
+            f"These limits need at least {settings.min_n:,} points, and allow at most {max_n:,}."
         )
     if limits.integers and limits.bound < 1:
         raise ValueError("With --integers, --max-coordinate must be at least 1.")
-    places = (2 * math.floor(limits.bound) + 1) ** 2
-    if limits.integers and limits.distinct and trial.fewest > places:
-        raise ValueError(f"There are only {places} distinct whole points within that bound.")
-    return trial
+    positions = (2 * math.floor(limits.bound) + 1) ** 2
+    if limits.integers and limits.distinct and settings.min_n > positions:
+        raise ValueError(f"There are only {positions} distinct whole points within that bound.")
+    return settings
 
 
-def open_subject(options: Namespace, trial: Trial, *, insist: bool = False) -> Subject:
-    """With its convention settled. The caller closes it."""
-    takes = None if options.takes is None else Takes.parse(options.takes)
-    returns = None if options.returns is None else Returns.parse(options.returns)
-    subject: Subject
+def open_code(options: Namespace, settings: CheckSettings, *, force: bool = False) -> CodeUnderTest:
+    """Load the code that the arguments name, and infer its signature. The caller must close it.
+
+    With `force`, use the best signature even if none fits.
+    """
+    takes = None if options.takes is None else InputFormat.parse(options.takes)
+    returns = None if options.returns is None else AnswerFormat.parse(options.returns)
+    code: CodeUnderTest
     if options.command is not None:
-        subject = Program(trial.problem, Command(options.command), trial.settings)
+        code = UserProgram(settings.problem, Command(options.command), settings.fixed_options)
     else:
-        subject = Function(trial.problem, Target.parse(options.function or ""), trial.settings)
+        code = UserFunction(Target.parse(options.function or ""), settings)
     try:
-        settle(subject, trial, takes, returns, insist=insist)
+        infer_signature(code, settings, takes, returns, force=force)
     except BaseException:
-        subject.close()
+        code.close()
         raise
-    return subject
+    return code
 
 
-def code_words(options: Namespace) -> list[str]:
-    """These arguments again, as they would be typed."""
+def repeat_arguments(options: Namespace) -> list[str]:
+    """Return the command-line words that repeat these arguments, leaving out the defaults."""
     words = [options.problem, *filter(None, [options.function])]
-    for flag, settings in _FLAGS.items():
-        if (value := getattr(options, flag.lstrip("-").replace("-", "_"))) != settings["default"]:
+    for flag, keywords in _FLAGS.items():
+        if (value := getattr(options, flag.lstrip("-").replace("-", "_"))) != keywords["default"]:
             number = str(value).removesuffix(".0") if isinstance(value, float) else str(value)
             words += [flag] if value is True else [flag, number]
     return words
 
 
 def command_line(words: list[str]) -> str:
+    """Join words into a command line, quoted for this platform's shell."""
     return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)

@@ -1,23 +1,22 @@
-"""`farpoint debug`."""
+"""`farpoint debug`: step through a user's code in the browser, on an input where it fails."""
 
 import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import closing
-from dataclasses import replace
 
 from algorithms.problems import K
 from algorithms.stepping.registry import Method
-from explorer.commands.code_arguments import add_code_arguments, open_subject, read_trial
+from explorer.commands.code_arguments import add_code_arguments, open_code, read_settings
+from explorer.commands.output import Status, say
 from explorer.commands.point_arguments import add_point_arguments, read_points
 from explorer.commands.serve import add_server_arguments
-from explorer.commands.terminal import Status, say
 from explorer.films.request import Request
 from explorer.films.traced_code import TRACED
 from explorer.scenes.scene import Scene, printable
-from explorer.user_code.cases import Case, Trial
+from explorer.user_code.cases import Case, CheckSettings
+from explorer.user_code.check.code_under_test import CodeUnderTest
 from explorer.user_code.check.inputs import easy_inputs
 from explorer.user_code.check.search import Failure, search
-from explorer.user_code.check.subjects import Subject
 from explorer.user_code.debug.rerun_on_save import WatchedCode
 from explorer.user_code.debug.traced_method import PAGE_LIMIT, traced_method
 from explorer.user_code.plugins import SECONDS, Plugin
@@ -34,19 +33,22 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     from explorer.page.server import serve  # Panel is slow to import
 
-    if options.command is not None and options.function:  # that is the first file of points
+    if options.command is not None and options.function:  # the first file was parsed as a function
         options.files, options.function = [options.function, *options.files], None
     if options.command is None and options.function is None:
         raise ValueError("Name the code to debug: FILE.py:FUNCTION, or --command.")
-    plugin = prepared(options)
-    sys.stdout.flush()  # a server never ends, so a pipe would never get the words so far
+    plugin = _prepare_plugin(options)
+    sys.stdout.flush()  # the server never exits, so a pipe would otherwise not get this output
     serve(None, plugin, options.address, options.port, 1, not options.no_browser, options.prefix)
 
 
-def prepared(options: Namespace) -> Plugin:
-    """The code, with the input that the page opens on."""
-    trial = read_trial(options)
-    scene = read_points(options, trial.problem) if options.files else None
+def _prepare_plugin(options: Namespace) -> Plugin:
+    """Work out how to call the code, choose the input that the page opens on, and report both.
+
+    Return the `Plugin` that the server watches for edits.
+    """
+    settings = read_settings(options)
+    scene = read_points(options, settings.problem) if options.files else None
     if scene and len(scene) > PAGE_LIMIT:
         raise ValueError(
             f"debug takes at most {PAGE_LIMIT:,} points, and these are {len(scene):,}. "
@@ -54,47 +56,48 @@ def prepared(options: Namespace) -> Plugin:
         )
     with (
         Status("Working out how to call it") as status,
-        closing(open_subject(options, trial)) as subject,
+        closing(open_code(options, settings)) as code,
     ):
-        found = None if scene else search(subject, trial, status)
-    for sentence in subject.describe():
+        found = None if scene else search(code, settings, status)
+    for sentence in code.describe():
         say(printable(sentence, 600))
 
-    settings = trial.settings
+    run_options = settings.fixed_options
     if scene is None:
-        case = found.case if isinstance(found, Failure) else _example(subject, trial)
-        scene, settings = Scene(case.points, case.split, "debug"), case.options
+        case = found.case if isinstance(found, Failure) else _easy_case(code, settings)
+        scene, run_options = Scene(case.points, case.split, "debug"), case.options
         if isinstance(found, Failure):
             say(f"It fails on {len(scene):,} points. {printable(found.verdict.fault or '', 600)}")
         elif found:
             say(f"It is right on all {found.count:,} inputs, so the page opens on one of them.")
-    elif K in trial.problem.options and "k" not in settings:
-        raise ValueError(f"With your own points, {trial.problem.name} needs -k.")
-    plugin = _watched(subject, trial, options)
-    plugin.opening = Request(trial.problem.name, subject.method or TRACED, scene, settings)
+    elif K in settings.problem.options and "k" not in run_options:
+        raise ValueError(f"With your own points, {settings.problem.name} needs -k.")
+    plugin = _watch_code(code, settings, options)
+    plugin.opening = Request(settings.problem.name, code.method or TRACED, scene, run_options)
     return plugin
 
 
-def _example(subject: Subject, trial: Trial) -> Case:
-    limits = replace(trial.limits, integers=trial.limits.integers or subject.convention.integers)
-    easy = easy_inputs(replace(trial, limits=limits))
+def _easy_case(code: CodeUnderTest, settings: CheckSettings) -> Case:
+    """Return an easy input of about eight points, for code that did not fail."""
+    easy = easy_inputs(code.signature.restrict(settings))
     case = min(easy, key=lambda case: abs(len(case.points) - _EXAMPLE_POINTS))
-    return subject.convention.takes.arrange(case) or case
+    return code.signature.takes.arrange(case) or case
 
 
-def _watched(subject: Subject, trial: Trial, options: Namespace) -> Plugin:
-    if subject.method and subject.target:  # it yields steps of its own
-        return Plugin(subject.target.file)
-    code, seconds = subject.target or subject.command, max(SECONDS, trial.timeout)
-    assert code
+def _watch_code(code: CodeUnderTest, settings: CheckSettings, options: Namespace) -> Plugin:
+    """Return a `Plugin` that reloads the code whenever it is saved."""
+    if code.method and code.target:  # a plug-in, which yields its own steps
+        return Plugin(code.target.file)
+    source, seconds = code.target or code.command, max(SECONDS, settings.timeout)
+    assert source
 
     def renew() -> Method:
-        nonlocal subject
-        with closing(open_subject(options, trial, insist=True)) as saved:
-            # An edit that breaks it on every input says nothing about how to call it.
-            if saved.in_doubt and saved.name == subject.name:
-                saved.convention, saved.fallback = subject.convention, subject.fallback
-        subject = saved
-        return traced_method(saved, trial, seconds)
+        nonlocal code
+        with closing(open_code(options, settings, force=True)) as saved:
+            # If the edit broke the code on every input, keep the signature that worked before.
+            if saved.signature_is_guess and saved.name == code.name:
+                saved.signature, saved.list_signature = code.signature, code.list_signature
+        code = saved
+        return traced_method(saved, settings, seconds)
 
-    return WatchedCode(code, traced_method(subject, trial, seconds), renew)
+    return WatchedCode(source, traced_method(code, settings, seconds), renew)

@@ -1,9 +1,9 @@
-"""`farpoint experiment`."""
+"""`farpoint experiment`: repeat an experiment from the papers, or list the experiments."""
 
 from argparse import ArgumentParser, Namespace
 
 from algorithms.experiments import EXPERIMENTS, find_experiment
-from explorer.commands.terminal import Status, print_table, say
+from explorer.commands.output import Status, print_table, say
 
 
 def add_arguments(parser: ArgumentParser) -> None:

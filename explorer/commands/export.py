@@ -1,10 +1,11 @@
-"""`farpoint export`."""
+"""`farpoint export`: save a run or a lesson as a page, a picture or a table."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from explorer.commands.run_arguments import add_run_arguments, read_request, within_limits
-from explorer.commands.terminal import Status, blaming, note
+from explorer.commands.output import Status, note
+from explorer.commands.run_arguments import add_run_arguments, read_request, run_with_limits
+from explorer.errors import explain
 from explorer.exports import DETAILS, export
 
 _KINDS = {f".{kind}": kind for kind in ("html", "svg", "pdf", "png", "gif")}
@@ -35,12 +36,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    data = _run_file(options) if options.lesson is None else _lesson_file(options)
+    data = _export_run(options) if options.lesson is None else _export_lesson(options)
     options.output.write_bytes(data)
     note(f"Wrote {options.output}, {len(data) / 1000:,.0f} kB.")
 
 
-def _lesson_file(options: Namespace) -> bytes:
+def _export_lesson(options: Namespace) -> bytes:
+    """Run every stop of the lesson, and return the lesson as one HTML file."""
     # These are slow to import, and other exports need none of them.
     from explorer.exports.lesson_page import FilmedStop, lesson_page
     from explorer.lessons.catalog import free_name, our_lessons
@@ -72,7 +74,8 @@ def _lesson_file(options: Namespace) -> bytes:
         return lesson_page(lesson.title, stops).encode()
 
 
-def _run_file(options: Namespace) -> bytes:
+def _export_run(options: Namespace) -> bytes:
+    """Run the algorithm, and return the contents of the file that `-o` asks for."""
     if options.problem is None:
         raise ValueError("Name a PROBLEM, or a --lesson. See farpoint export --help.")
     kinds = _KINDS | {".csv": "points" if options.points else "answer", ".json": "scene"}
@@ -91,8 +94,14 @@ def _run_file(options: Namespace) -> bytes:
         def work() -> list[bytes]:
             return [export(request, kind, options.step, status, **asked).data]
 
-        with blaming(request.plugin):  # a film has its own time limit, and an answer has none
-            (data,) = within_limits(request, options, work) if kind == "answer" else work()
+        try:
+            # Making a film has a time limit of its own. Computing only the answer does not.
+            (data,) = run_with_limits(request, options, work) if kind == "answer" else work()
+        except Exception as error:
+            if not request.plugin or isinstance(error, BrokenPipeError):
+                raise
+            # An error in a plug-in is the user's mistake, so it gets one line and no traceback.
+            raise ValueError(explain(error, request.plugin)) from None
     return data
 
 

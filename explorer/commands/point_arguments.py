@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from algorithms.problems import PROBLEMS, Problem
-from explorer.commands.terminal import note
+from explorer.commands.output import note
 from explorer.reading.cells.numbers import whole_number
 from explorer.reading.columns import Columns, holds_places
 from explorer.reading.detect_format import read_sheet
@@ -43,6 +43,7 @@ def add_point_arguments(parser: ArgumentParser, about: str = "- or none: standar
 
 
 def read_file(name: str) -> File:
+    """Read the named file, or standard input if the name is "-"."""
     if name != "-":
         return File(Path(name).name, Path(name).read_bytes())
     if sys.stdin is None or sys.stdin.isatty():
@@ -51,6 +52,7 @@ def read_file(name: str) -> File:
 
 
 def read_points(options: Namespace, problem: Problem) -> Scene:
+    """Read the problem's one or two sets of points from the files that the arguments name."""
     names, wanted = options.files or ["-"], len(problem.sets)
     if len(names) > wanted:
         raise ValueError(f"{problem.name} takes {'one file' if wanted == 1 else 'two files'}.")
@@ -65,6 +67,7 @@ def read_points(options: Namespace, problem: Problem) -> Scene:
 
 
 def _load(file: File, options: Namespace, sets: int) -> Scene:
+    """Parse one file that holds `sets` sets of points, and print any notes on how it was read."""
     k, on_earth = getattr(options, "k", None), getattr(options, "great_circle", False)
     k = whole_number(k) if isinstance(k, str) else k
     sheet = read_sheet(file.data, file.name, header=options.header, k=k, sets=sets)
@@ -83,6 +86,7 @@ def _load(file: File, options: Namespace, sets: int) -> Scene:
 
 
 def _chosen_columns(sheet: Sheet, options: Namespace, guess: Columns) -> Columns:
+    """Return the guessed columns, overridden by flags such as `--x` and `--group`."""
     named = {name: getattr(options, name) for name in ("x", "y", "label")}
     chosen: dict[str, Any] = {role: _column(sheet, name) for role, name in named.items() if name}
     if axes := [chosen[axis] for axis in "xy" if axis in chosen]:
@@ -91,7 +95,7 @@ def _chosen_columns(sheet: Sheet, options: Namespace, guess: Columns) -> Columns
             chosen |= {"x": axes[0], "y": axes[0]}
         elif len(axes) == 1 and guess.x == guess.y:
             guess = replace(guess, x=None, y=None)
-        elif axes[0] == (guess.y if "x" in chosen else guess.x):  # it was guessed as the other
+        elif axes[0] == (guess.y if "x" in chosen else guess.x):  # the guess has the axes swapped
             guess = replace(guess, x=guess.y, y=guess.x)
     groups = [split_setting(group, "--group COL=VALUE") for group in options.group]
     if len(groups) > 2 or len({column for column, _ in groups}) > 1:
@@ -106,26 +110,30 @@ def _chosen_columns(sheet: Sheet, options: Namespace, guess: Columns) -> Columns
             advice += " If its two rows are x and y, transpose it first."
         raise ValueError(
             f"Which columns of {sheet.source} are x and y? Name them with --x and --y, from "
-            f"{_listed(sheet)}.{advice}"
+            f"{_format_columns(sheet)}.{advice}"
         )
     return columns
 
 
 def _column(sheet: Sheet, name: str) -> int:
+    """Return the index of the column with this name, or with this number counted from 1."""
     for same in str, str.casefold:
         if len(found := [i for i, n in enumerate(sheet.names) if same(n) == same(name)]) == 1:
             return found[0]
     if name.isascii() and name.isdigit() and 1 <= int(name) <= len(sheet.names):
         return int(name) - 1
-    raise ValueError(f"{sheet.source} has no one column {name!r}. Choose from {_listed(sheet)}.")
+    raise ValueError(
+        f"{sheet.source} has no one column {name!r}. Choose from {_format_columns(sheet)}."
+    )
 
 
-def _listed(sheet: Sheet) -> str:
+def _format_columns(sheet: Sheet) -> str:
     names = [f"{i} ({name:.30})" for i, name in enumerate(sheet.names[:30], 1)]
-    return ", ".join(names) + ", …" * (len(sheet.names) > 30)
+    return ", ".join(names) + (", …" if len(sheet.names) > 30 else "")
 
 
 def split_setting(text: str, form: str) -> tuple[str, str]:
+    """Split `NAME=VALUE` at the first "=", or raise a ValueError that shows the expected `form`."""
     name, equals, value = text.partition("=")
     if not equals:
         raise ValueError(f"Write {form}, not {text!r}.")

@@ -1,4 +1,4 @@
-"""The arguments that name a problem, a method and its options, and the request that they make."""
+"""The arguments that name a problem, a method and its options, and the request built from them."""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Iterator
@@ -8,13 +8,13 @@ from typing import Any, TypeVar
 
 from algorithms.problems import Problem, find_problem
 from algorithms.stepping.registry import Method
+from explorer.commands.output import note
 from explorer.commands.point_arguments import (
     add_point_arguments,
     add_problem_argument,
     read_points,
     split_setting,
 )
-from explorer.commands.terminal import note
 from explorer.errors import Stopped, still_running
 from explorer.films.request import Request
 from explorer.films.traced_code import is_traced
@@ -27,6 +27,10 @@ _Item = TypeVar("_Item")
 def add_run_arguments(
     parser: ArgumentParser, default_method: str, *, optional: bool = False
 ) -> None:
+    """Add the arguments that `solve`, `trace` and `export` share.
+
+    `default_method` is the help text for `--method`. With `optional`, the problem may be left out.
+    """
     add_problem_argument(parser, optional=optional)
     parser.add_argument("--method", metavar="M", help=default_method)
     parser.add_argument("-k", metavar="K", help="how many pairs, or which")
@@ -44,24 +48,29 @@ def add_run_arguments(
 
 
 def read_request(options: Namespace, *, steps: bool) -> Request:
-    """With `steps` the method must have them, and so cannot be auto."""
+    """Build a request from the arguments, reading the points and loading any user's code.
+
+    Set `steps` if the run must have steps. The method then cannot be `auto`.
+    """
     problem = find_problem(options.problem)
     if not 0 < options.timeout <= 10**6:
         raise ValueError("--timeout must be above 0, and at most 1e6.")
-    own = _own_methods(options, problem)
+    own = _load_user_methods(options, problem)
     names = [method.name for method in own if method.problem == problem.name]
     name = options.method or next(iter([*names, *(problem.methods if steps else ["auto"])]))
-    settings = _settings(options, problem, None if name == "auto" and not steps else name)
+    values = _read_options(options, problem, None if name == "auto" and not steps else name)
     scene = read_points(options, problem)
-    return Request(problem.name, name, scene, settings, own[0].file if own else None)
+    return Request(problem.name, name, scene, values, own[0].file if own else None)
 
 
 def names_a_function(plugin: str | None) -> bool:
+    """Return whether the value of `--plugin` is `FILE.py:FUNCTION`, and not just a file."""
     _, colon, name = (plugin or "").rpartition(":")
     return bool(colon) and name.replace(".", "_").isidentifier() and not Path(plugin or "").exists()
 
 
-def _own_methods(options: Namespace, problem: Problem) -> list[Method]:
+def _load_user_methods(options: Namespace, problem: Problem) -> list[Method]:
+    """Load and register the methods from `--plugin` or `--command`, and return them."""
     if options.command is not None and options.plugin:
         raise ValueError("Give --plugin or --command, not both.")
     if options.command is None and not names_a_function(options.plugin):
@@ -70,41 +79,47 @@ def _own_methods(options: Namespace, problem: Problem) -> list[Method]:
                 "--takes and --returns go with --plugin FILE.py:FUNCTION or --command."
             )
         return load_plugin(Path(options.plugin).resolve(), note) if options.plugin else []
-    # Only these few runs need all that `check` has.
-    from explorer.commands.code_arguments import open_subject
-    from explorer.user_code.cases import Trial
+    # Imported here, so that other runs do not have to load the code of `check`.
+    from explorer.commands.code_arguments import open_code
+    from explorer.user_code.cases import CheckSettings
     from explorer.user_code.debug.traced_method import traced_method
 
     given = {o.name: o.parse(text) for o in problem.options if (text := vars(options).get(o.name))}
-    trial = Trial(problem, settings=given, timeout=min(options.timeout, Trial.timeout))
-    with closing(open_subject(Namespace(**vars(options), function=options.plugin), trial)) as code:
-        if code.method and code.target:  # it yields steps of its own
+    timeout = min(options.timeout, CheckSettings.timeout)
+    settings = CheckSettings(problem, fixed_options=given, timeout=timeout)
+    code_options = Namespace(**vars(options), function=options.plugin)
+    with closing(open_code(code_options, settings)) as code:
+        if code.method and code.target:  # a plug-in, which yields its own steps
             return [m for m in load_plugin(code.target.file, note) if m.name == code.method]
         for sentence in code.describe():
             note(sentence)
-        install(method := traced_method(code, trial, options.timeout))
+        install(method := traced_method(code, settings, options.timeout))
     return [method]
 
 
-def within_limits(
+def run_with_limits(
     request: Request, options: Namespace, work: Callable[[], Iterable[_Item]]
 ) -> Iterator[_Item]:
-    """The items of some work. If it runs a plug-in, that cannot hang or end this process."""
+    """Yield the items of `work()`, running it in a separate process if the method is a plug-in.
+
+    A plug-in then cannot hang or end this process. If it fails or times out, raise ValueError.
+    """
 
     def send_each(send: Send) -> None:
         for item in work():
             send(item)
 
-    safe = request.method == "auto" or is_traced(request.algorithm)  # that takes its own care
+    safe = request.method == "auto" or is_traced(request.algorithm)  # a tracer isolates itself
     file = None if safe else request.algorithm.file
     try:
         yield from run_isolated(send_each, file, options.timeout) if file else work()
     except Stopped as failure:
         late = str(failure).endswith(still_running(options.timeout))
-        raise ValueError(f"{failure}{' --timeout allows longer.' * late}") from None
+        raise ValueError(f"{failure}{' --timeout allows longer.' if late else ''}") from None
 
 
-def _settings(options: Namespace, problem: Problem, method: str | None) -> dict[str, Any]:
+def _read_options(options: Namespace, problem: Problem, method: str | None) -> dict[str, Any]:
+    """Parse `-k`, `-p` and `--option`, or raise ValueError if an option is unknown or missing."""
     known = {
         o.name: o for o in problem.options + (problem.method(method).options if method else ())
     }

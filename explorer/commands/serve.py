@@ -1,4 +1,4 @@
-"""`farpoint serve`."""
+"""`farpoint serve`: start the server and open the explorer."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -18,6 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def add_server_arguments(parser: ArgumentParser) -> None:
+    """Add the flags that `serve` and `debug` share."""
     parser.add_argument("--port", type=int, default=5006, metavar="N", help="default: 5006")
     parser.add_argument("--address", default="localhost", metavar="A", help="default: localhost")
     about = "serve the page under this path, such as /points"
@@ -39,12 +40,5 @@ def run(options: Namespace) -> None:
     file = read_file(options.file) if options.file else None
     start = (file, file.open()) if file else None
     plugin = Plugin(Path(options.plugin).resolve(strict=True)) if options.plugin else None
-    serve(
-        start,
-        plugin,
-        options.address,
-        options.port,
-        options.num_procs,
-        not options.no_browser,
-        options.prefix,
-    )
+    browser = not options.no_browser
+    serve(start, plugin, options.address, options.port, options.num_procs, browser, options.prefix)

@@ -1,4 +1,4 @@
-"""`farpoint solve`."""
+"""`farpoint solve`: print the exact answer for a file of points."""
 
 import math
 from argparse import ArgumentParser, Namespace
@@ -12,12 +12,12 @@ from algorithms import Bipartition
 from algorithms.fast.progress import reporting_to
 from algorithms.problems import PROBLEMS, find_problem, prepare, solve
 from algorithms.sphere import WANTS_THE_LONGEST, solve_on_sphere
-from explorer.commands.run_arguments import add_run_arguments, read_request, within_limits
-from explorer.commands.terminal import Status, as_json, print_table, result_fields, say
+from explorer.commands.output import Status, as_json, print_table, result_fields, say
+from explorer.commands.run_arguments import add_run_arguments, read_request, run_with_limits
 from explorer.exports.tables import answer_table
 from explorer.films.request import Request
 
-_LISTED = 12
+_MAX_LISTED = 12
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -40,24 +40,27 @@ def run(options: Namespace) -> None:
         _check_great_circle(options)
     by_quantile = options.quantile is not None
     with Status("Reading") as status:
-        request = _at_quantile(options) if by_quantile else read_request(options, steps=False)
+        request = _quantile_request(options) if by_quantile else read_request(options, steps=False)
         status(f"Solving for {len(request.scene):,} points")
         if options.great_circle:
             result = _answer_on_earth(request)
         else:
-            (result,) = within_limits(request, options, lambda: [_answer(request, status)])
+            (result,) = run_with_limits(request, options, lambda: [_answer(request, status)])
     if options.json:
         unit = {"unit": "km"} if options.great_circle else {}
         rank = {"k": request.options["k"]} if by_quantile else {}
-        say(as_json({"points": len(request.scene), **rank, **_fields(result, request), **unit}))
+        say(
+            as_json({"points": len(request.scene), **rank, **_json_fields(result, request), **unit})
+        )
         return
-    where = ", in km along the Earth" * options.great_circle
+    where = ", in km along the Earth" if options.great_circle else ""
     if by_quantile:
         where += f", k = {request.options['k']:,}"
     say(f"{PROBLEMS[request.problem].title}, {len(request.scene):,} points{where}")
     if isinstance(result, Bipartition):
         parts = ("first", result.first), ("second", result.second)
-        print_table([["part", "points", "members"], *([n, len(p), _listed(p)] for n, p in parts)])
+        rows = ([name, len(part), _format_members(part)] for name, part in parts)
+        print_table([["part", "points", "members"], *rows])
         say(f"The sum of the diameters is {result.total}")
     elif isinstance(result, np.ndarray):
         say("The diameter grows at these prefixes:")
@@ -68,7 +71,8 @@ def run(options: Namespace) -> None:
         print_table(answer_table(request.claim(result, plane), plane, request))
 
 
-def _at_quantile(options: Namespace) -> Request:
+def _quantile_request(options: Namespace) -> Request:
+    """Return the request, with its k computed from `--quantile`."""
     given = {setting.partition("=")[0].strip() for setting in options.option}
     if not find_problem(options.problem).from_either_end or options.k is not None or "k" in given:
         raise ValueError("--quantile goes with kth-distance, in place of -k.")
@@ -92,6 +96,7 @@ def _answer(request: Request, status: Status) -> Any:
 
 
 def _check_great_circle(options: Namespace) -> None:
+    """Raise ValueError if the problem or the method cannot be used with `--great-circle`."""
     if options.problem in PROBLEMS.keys() - WANTS_THE_LONGEST.keys():
         raise ValueError(f"--great-circle goes with {', '.join(WANTS_THE_LONGEST)}.")
     if options.method not in (None, "auto", "brute-force") or options.plugin:
@@ -106,8 +111,9 @@ def _answer_on_earth(request: Request) -> Any:
     return solve_on_sphere(request.problem, request.sets, k, brute_force=brute_force)
 
 
-def _fields(result: Any, request: Request) -> dict[str, Any]:
-    if not isinstance(fields := result_fields(result), dict):  # a plug-in may answer more briefly
+def _json_fields(result: Any, request: Request) -> dict[str, Any]:
+    """Return the result's fields for `--json`, with the points' labels if they have any."""
+    if not isinstance(fields := result_fields(result), dict):  # a plug-in may return bare numbers
         plane = request.plane()
         header, *rows = answer_table(request.claim(result, plane), plane, request)
         columns = zip(header, zip(*rows, strict=True), strict=True)
@@ -119,5 +125,6 @@ def _fields(result: Any, request: Request) -> dict[str, Any]:
     return fields
 
 
-def _listed(points: Any) -> str:
-    return " ".join(map(str, points[:_LISTED].tolist())) + " …" * (len(points) > _LISTED)
+def _format_members(points: Any) -> str:
+    text = " ".join(map(str, points[:_MAX_LISTED].tolist()))
+    return f"{text} …" if len(points) > _MAX_LISTED else text

@@ -1,4 +1,4 @@
-"""`farpoint trace`. docs/formats.md describes the lines."""
+"""`farpoint trace`: print each step of a run as a line of JSON, as docs/formats.md describes."""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
@@ -10,13 +10,13 @@ import numpy as np
 
 from algorithms.problems import prepare
 from algorithms.stepping.freezing import Vertices
-from explorer.commands.run_arguments import add_run_arguments, read_request, within_limits
-from explorer.commands.terminal import as_json, result_fields
+from explorer.commands.output import as_json, result_fields
+from explorer.commands.run_arguments import add_run_arguments, read_request, run_with_limits
 from explorer.films.request import Request
 from explorer.films.traced_code import is_traced
 
 VERSION = 1
-_MOST_REPEATED = 200  # a shape with more vertices is written only when it changes
+_MAX_REPEATED_VERTICES = 200  # a shape with more vertices is written only when it changes
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -25,7 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     request = read_request(options, steps=True)
-    for line in within_limits(request, options, lambda: _lines(request)):
+    for line in run_with_limits(request, options, lambda: _lines(request)):
         print(line, flush=True)
 
 
@@ -38,8 +38,8 @@ def _lines(request: Request) -> Iterator[str]:
         line |= {"text": step.text, "batch": step.batch, "key": step.key}
         line["counts"] = dict(step.counts)
         line["variables"] = {
-            name: _plain(value)
-            if name in step.changed or len(getattr(value, "vertices", ())) <= _MOST_REPEATED
+            name: _to_data(value)
+            if name in step.changed or len(getattr(value, "vertices", ())) <= _MAX_REPEATED_VERTICES
             else {"shape": type(value).__name__, "same_as": written[name]}
             for name, value in step.variables.items()
         }
@@ -51,10 +51,11 @@ def _lines(request: Request) -> Iterator[str]:
         yield as_json(line)
 
 
-def _plain(value: Any) -> Any:
+def _to_data(value: Any) -> Any:
+    """Convert a variable to dicts, lists and arrays. A shape becomes a dict that names its type."""
     if is_dataclass(value):
-        parts = {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
+        parts = {field.name: _to_data(getattr(value, field.name)) for field in fields(value)}
         return {"shape": type(value).__name__, **parts}
     if isinstance(value, tuple | list):
-        return [_plain(item) for item in value]
+        return [_to_data(item) for item in value]
     return np.asarray(value) if isinstance(value, Vertices) else value

@@ -1,8 +1,8 @@
-"""One input, and what the user has said about which inputs are fair."""
+"""A test input, the limits on test inputs, and the settings of one check."""
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -15,8 +15,11 @@ DEFAULT_BOUND = 1e9
 
 @dataclass(frozen=True, eq=False)
 class Case:
+    """One test input: the points, and options such as k and p."""
+
     points: Floats
     split: int | None
+    """The index at which the second set starts, or None if the problem has one set."""
     options: Mapping[str, Any]
 
     @property
@@ -25,26 +28,30 @@ class Case:
 
     @property
     def is_valid(self) -> bool:
+        """Whether no set is empty, and there are at least k pairs of points."""
         n, k = len(self.points), self.options.get("k", 1)
         return 1 <= k <= math.comb(n, 2) and all(map(len, self.sets))
 
     @property
-    def is_whole(self) -> bool:
+    def all_integers(self) -> bool:
         return bool((self.points == self.points.round()).all())
 
     @property
-    def has_repeats(self) -> bool:
+    def has_duplicates(self) -> bool:
         return len(set(map(tuple, self.points.tolist()))) < len(self.points)
 
     @property
-    def reach(self) -> float:
-        """The largest coordinate, without its sign."""
+    def magnitude(self) -> float:
+        """The largest absolute value of any coordinate."""
         return float(abs(self.points).max())
 
 
 @dataclass(frozen=True)
-class Limits:
-    """The preconditions of the code under test. With two sets, the counts are of each."""
+class InputLimits:
+    """What the code under test may assume about its input, from flags such as `--integers`.
+
+    If the problem has two sets, `min_points` and `max_points` apply to each set.
+    """
 
     integers: bool = False
     extreme: bool = False
@@ -55,36 +62,46 @@ class Limits:
 
     @property
     def bound(self) -> float:
-        """How far out the generated coordinates go."""
+        """The largest absolute value that a generated coordinate may have."""
         return self.max_coordinate or DEFAULT_BOUND
 
-    def admit(self, case: Case) -> bool:
+    def allow(self, case: Case) -> bool:
+        """Return whether the case is valid and within all these limits."""
         unbounded = self.extreme and not self.integers and not self.max_coordinate
         return (
             case.is_valid
             and all(self.min_points <= len(s) <= (self.max_points or len(s)) for s in case.sets)
-            and (unbounded or case.reach <= self.bound)
-            and (not self.integers or case.is_whole)
-            and not (self.distinct and case.has_repeats)
+            and (unbounded or case.magnitude <= self.bound)
+            and (not self.integers or case.all_integers)
+            and not (self.distinct and case.has_duplicates)
         )
 
 
 @dataclass(frozen=True)
-class Trial:
+class CheckSettings:
+    """The settings of one check: the problem, the limits on inputs, and how many inputs to try."""
+
     problem: Problem
-    limits: Limits = Limits()
-    settings: Mapping[str, Any] = field(default_factory=dict)
+    limits: InputLimits = InputLimits()
+    fixed_options: Mapping[str, Any] = field(default_factory=dict)
     """The options that are the same for every input: p, and k if it is fixed."""
     count: int = 1000
+    """The number of random inputs."""
     seed: int = 1
     timeout: float = 2
+    """The time limit in seconds for one small input."""
 
     @property
-    def fewest(self) -> int:
-        """The points, in all, of the smallest input."""
-        for_k = math.ceil((1 + math.sqrt(1 + 8 * self.settings.get("k", 1))) / 2)
+    def min_n(self) -> int:
+        """The smallest number of points that an input may have, counting all its sets."""
+        for_k = math.ceil((1 + math.sqrt(1 + 8 * self.fixed_options.get("k", 1))) / 2)
         return max(for_k, self.limits.min_points * len(self.problem.sets))
 
     @property
-    def most(self) -> float:
+    def max_n(self) -> float:
+        """The largest number of points that an input may have in all its sets, or infinity."""
         return (self.limits.max_points or math.inf) * len(self.problem.sets)
+
+    def with_limits(self, **changes: Any) -> "CheckSettings":
+        """Return a copy of these settings with some fields of `limits` changed."""
+        return replace(self, limits=replace(self.limits, **changes))

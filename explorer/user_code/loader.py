@@ -66,7 +66,7 @@ class UserFile:
         os.environ.setdefault("MPLBACKEND", "agg")  # a plot at import must not open a window
         before, sys.argv = (sys.argv, sys.stdin), [str(self.path)]
         try:
-            standard_streams.feed(None)
+            standard_streams.set_stdin(None)
             self._run_statements(source, is_defined, seconds, script_seconds)
         finally:
             sys.argv, sys.stdin = before
@@ -107,7 +107,7 @@ class UserFile:
                 with time_limit(allowed if time.monotonic() < deadline else _OVERTIME_SECONDS):
                     code = compile(ast.Module([statement], []), name, "exec", flags)
                     exec(code, vars(self.module))
-            except standard_streams.ReadsInput:
+            except standard_streams.UnexpectedRead:
                 self.skipped[statement.lineno] = "it reads standard input."
             except FAILURES as error:
                 script = (

@@ -15,11 +15,11 @@ from algorithms.problems import PROBLEMS
 from explorer.cli import main
 from explorer.state.read_link import apply_address
 from explorer.state.state import State
-from explorer.user_code.calling.replies import returned_reply
-from explorer.user_code.calling.returns import Returns
+from explorer.user_code.calling.answer_format import AnswerFormat
+from explorer.user_code.calling.raw_answer import parse_returned
 from explorer.user_code.cases import Case
-from explorer.user_code.check.command import Command
-from explorer.user_code.check.verdicts import judge
+from explorer.user_code.check.judge import judge
+from explorer.user_code.check.run_command import Command, failure_of
 from tests.inputs import METHODS, ROOT
 
 PRELUDE = """
@@ -294,7 +294,7 @@ def test_overflow_of_floats_counts_only_if_extreme(farpoint):
 @pytest.mark.parametrize(("extreme", "kind"), [(False, "right"), (True, "rounding")])
 def test_fractional_points_may_lose_by_rounding_unless_extreme(extreme, kind):
     case = Case(np.array([(0, 0), (0.5, 0), (0.5, 1e-9)]), None, {})
-    reply, indices = returned_reply((0, 1)), Returns(("indices",))
+    reply, indices = parse_returned((0, 1)), AnswerFormat(("indices",))
     assert judge(PROBLEMS["diameter"], case, indices, reply, extreme=extreme).kind == kind
 
 
@@ -355,14 +355,14 @@ def test_a_command_that_cannot_work_is_refused(farpoint, command, words):
 
 def test_endless_output_is_stopped():
     endless = shlex.join([sys.executable, "-S", "-c", "while True: print('1 ' * 9999)"])
-    assert "more than 8 MB" in Command(endless).run("", 30).trouble.fault
+    assert "more than 8 MB" in failure_of(Command(endless).run("", 30)).fault
 
 
 def test_the_children_of_a_wrapper_are_ended(folder):
     os.mkfifo("held")
     held = os.open("held", os.O_RDONLY | os.O_NONBLOCK)
     Path("run.sh").write_text("(echo started; exec sleep 60) > held &\nwait\n")
-    assert Command("sh run.sh").run("", 1).trouble.kind == "hang"
+    assert failure_of(Command("sh run.sh").run("", 1)).kind == "hang"
     assert os.read(held, 99) == b"started\n"
     assert select.select([held], [], [], 10)[0]
     assert os.read(held, 99) == b""  # nobody has it open to write any more

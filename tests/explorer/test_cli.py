@@ -13,7 +13,7 @@ from algorithms import steps
 from algorithms.distributions import generate
 from algorithms.problems import PROBLEMS, K
 from explorer.cli import main
-from explorer.commands import terminal
+from explorer.commands import output
 from tests.inputs import METHODS, ROOT
 
 
@@ -215,10 +215,10 @@ def test_a_distance_beyond_float64_is_still_json(farpoint):
 
 
 def test_long_work_shows_progress_in_a_terminal_only(capsys, monkeypatch):
-    monkeypatch.setattr(terminal, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(output, "_QUIET_SECONDS", 0)
     for is_terminal in False, True:
         monkeypatch.setattr(sys.stderr, "isatty", lambda answer=is_terminal: answer)
-        with terminal.Status("Reading"):
+        with output.Status("Reading"):
             time.sleep(0.3)
         assert ("Reading" in capsys.readouterr().err) == is_terminal
 

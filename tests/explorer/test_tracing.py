@@ -20,12 +20,12 @@ from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import Point, Polygon, Segment
 from explorer.errors import Stopped
 from explorer.scenes.scene import Scene
-from explorer.user_code.calling.returns import Returns
-from explorer.user_code.calling.takes import Takes
-from explorer.user_code.cases import Trial
-from explorer.user_code.check.command import Command
-from explorer.user_code.check.subjects import Convention, Subject
-from explorer.user_code.debug.recording import MOST_STEPS
+from explorer.user_code.calling.answer_format import AnswerFormat
+from explorer.user_code.calling.input_format import InputFormat
+from explorer.user_code.cases import CheckSettings
+from explorer.user_code.check.code_under_test import CodeUnderTest, Signature
+from explorer.user_code.check.run_command import Command
+from explorer.user_code.debug.recording import MAX_STEPS
 from explorer.user_code.debug.rerun_on_save import WatchedCode
 from explorer.user_code.debug.traced_method import traced_method
 from explorer.user_code.find_function import Target
@@ -39,13 +39,13 @@ class Traced:
     """A run's snapshots, as far as it gets. The way to call the code is given, to save time."""
 
     def __init__(self, code, takes, returns, points=SEVEN, problem="diameter", seconds=120, **more):
-        subject = Subject(PROBLEMS[problem], [])
-        subject.convention = Convention(Takes.parse(takes), Returns.parse(returns))
-        subject.command = code if isinstance(code, Command) else None
-        subject.target = None if subject.command else Target.parse(code)
-        method = traced_method(subject, Trial(subject.problem), seconds)
+        tested = CodeUnderTest(PROBLEMS[problem], [])
+        tested.signature = Signature(InputFormat.parse(takes), AnswerFormat.parse(returns))
+        tested.command = code if isinstance(code, Command) else None
+        tested.target = None if tested.command else Target.parse(code)
+        method = traced_method(tested, CheckSettings(tested.problem), seconds)
         sets = Scene(np.array(points, float), more.pop("split", None)).sets(
-            len(subject.problem.sets)
+            len(tested.problem.sets)
         )
         self.steps, self.failure = [], None
         try:
@@ -249,7 +249,7 @@ def test_the_steps_so_far_outlive_the_code(written, body, message):
     traced = Traced(written(body), "tuples", "distance", seconds=1)
     assert message in str(traced.failure)
     assert traced.texts[1] == "Line 2: n = 2."
-    assert len(traced.steps) <= MOST_STEPS + 2
+    assert len(traced.steps) <= MAX_STEPS + 2
     assert sum(len(step.detail.get("printed", "")) for step in traced.steps) < 100_100
 
 

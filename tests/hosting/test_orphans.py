@@ -14,9 +14,9 @@ from explorer.films.request import Request
 from explorer.page.background_work import film_of
 from explorer.processes.jobs import Job
 from explorer.scenes.scene import Scene
-from explorer.user_code.cases import Limits, Trial
-from explorer.user_code.check.command import Command
-from explorer.user_code.check.subjects import Program
+from explorer.user_code.cases import CheckSettings, InputLimits
+from explorer.user_code.check.code_under_test import UserProgram
+from explorer.user_code.check.run_command import Command
 from explorer.user_code.debug.traced_method import traced_method
 from tests.inputs import ROOT
 
@@ -70,8 +70,8 @@ def test_a_function_that_is_stuck_in_c_ends_with_its_command(wrapper, tmp_path, 
 
 def test_when_an_edit_drops_the_run_of_a_debugged_program(wrapper):
     command, next_word = wrapper
-    trial = Trial(PROBLEMS["diameter"], Limits(), {}, 1, 1, 999)
-    method = traced_method(Program(trial.problem, Command(command), {}), trial, 999)
+    settings = CheckSettings(PROBLEMS["diameter"], InputLimits(), {}, 1, 1, 999)
+    method = traced_method(UserProgram(settings.problem, Command(command), {}), settings, 999)
     request = Request("diameter", method.name, Scene.generated("gauss", 5, 1), traced=method)
     job = Job(partial(film_of, request), done=print, failed=print, seconds=999)
     started = next_word()

@@ -15,7 +15,7 @@ from explorer.films.request import Request
 from explorer.page import background_work
 from explorer.processes import jobs, worker
 from explorer.scenes.scene import Scene
-from explorer.user_code.check import command
+from explorer.user_code.check import run_command
 from tests.inputs import ROOT
 
 SCENE = Scene.generated("gauss", 9, 1)
@@ -35,10 +35,10 @@ def test_windows_gets_a_command_as_it_was_typed(monkeypatch):
     def refuse(words, *, shell, **_):
         raise FileNotFoundError((words, shell))
 
-    monkeypatch.setattr(command, "os", SimpleNamespace(name="nt"))
+    monkeypatch.setattr(run_command, "os", SimpleNamespace(name="nt"))
     monkeypatch.setattr(subprocess, "Popen", refuse)
     with pytest.raises(FileNotFoundError) as started:
-        command.Command(text := r'.\build\sol.exe "C:\My Points\new"').run("", 1)
+        run_command.Command(text := r'.\build\sol.exe "C:\My Points\new"').run("", 1)
     assert started.value.args == ((text, False),)
 
 

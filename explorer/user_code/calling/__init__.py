@@ -1,1 +1,8 @@
-"""The ways to pass points to a user's code, and to read its answer."""
+"""Passing points to a user's code, and reading its answer.
+
+An `InputFormat` (`input_format`) says which arguments the code takes, and an `AnswerFormat`
+(`answer_format`) says what its answer contains. `candidate_formats` lists the formats that are
+worth trying, with help from `sorted_input_hints`. `function_call` builds the arguments and calls a
+Python function. `raw_answer` reduces whatever the code returned or printed to lists of numbers.
+Finally, `parse_answer` turns those numbers into distances and pairs of points.
+"""

@@ -1,4 +1,4 @@
-"""One call of a user's function, with the points in the form that it takes."""
+"""Calling a user's function once, with the points in the form that it takes."""
 
 import inspect
 import re
@@ -9,8 +9,14 @@ from typing import Any, NamedTuple
 from algorithms.geometry.arrays import Floats
 from explorer.safe_repr import fields_of
 from explorer.user_code import standard_streams
-from explorer.user_code.calling.replies import Reply, flat, plain, printed_reply, returned_reply
-from explorer.user_code.calling.takes import AXES, Takes
+from explorer.user_code.calling.input_format import AXES, InputFormat
+from explorer.user_code.calling.raw_answer import (
+    RawAnswer,
+    flatten,
+    parse_printed,
+    parse_returned,
+    to_numbers,
+)
 from explorer.user_code.cases import Case
 from explorer.user_code.find_function import Loaded, own_classes
 
@@ -18,11 +24,13 @@ _POSITIONAL = inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR
 
 
 class Point(NamedTuple):
+    """The type of the points that `--takes objects` passes."""
+
     x: float
     y: float
 
 
-_MAKERS: dict[str, Callable[[float, float, int], Any]] = {
+_FACTORIES: dict[str, Callable[[float, float, int], Any]] = {
     "points": lambda x, y, _: (x, y),
     "tuples": lambda x, y, _: (x, y),
     "lists": lambda x, y, _: [x, y],
@@ -33,45 +41,56 @@ _MAKERS: dict[str, Callable[[float, float, int], Any]] = {
     "ys": lambda x, y, _: y,
     "numbered": lambda x, y, i: (x, y, i),
 }
-_ARRAYS: dict[str, Callable[[Floats], Any]] = {
+_ARRAY_FACTORIES: dict[str, Callable[[Floats], Any]] = {
     "array": lambda points: points,
     "xarray": lambda points: points[:, 0].copy(),
     "yarray": lambda points: points[:, 1].copy(),
     "zarray": lambda points: points[:, 0] + 1j * points[:, 1],
 }
-_HOLDS_THE_ANSWER = re.compile(
+_ANSWER_NAME = re.compile(
     r"best|dist|pair|clos|far|result|ans|diam|delta|^_*(min|max|d$|(p|point)_?[12ab]$)", re.I
 )
 
 
-def positional(function: Any) -> list[inspect.Parameter]:
+def all_parameters(function: Any) -> list[inspect.Parameter]:
+    """Return a function's parameters, or a single `points` if Python cannot inspect them."""
     try:
-        parameters = inspect.signature(function).parameters.values()
+        return list(inspect.signature(function).parameters.values())
     except (TypeError, ValueError):  # written in C
         return [inspect.Parameter("points", _POSITIONAL[0])]
-    return [p for p in parameters if p.kind in (*_POSITIONAL, p.VAR_POSITIONAL)]
 
 
-def required(function: Any) -> list[str]:
-    return [p.name for p in positional(function) if p.default is p.empty and p.kind in _POSITIONAL]
+def _positional(function: Any) -> list[inspect.Parameter]:
+    """Return the parameters that can be passed by position, including `*args`."""
+    return [p for p in all_parameters(function) if p.kind in (*_POSITIONAL, p.VAR_POSITIONAL)]
 
 
-def parameters(loaded: Loaded) -> list[inspect.Parameter]:
-    """What there is to fill. For a method, what its constructor needs comes first."""
-    own = positional(loaded.function)
+def _required_names(function: Any) -> list[str]:
+    """Return the names of the positional parameters that have no default."""
+    return [p.name for p in _positional(function) if p.default is p.empty and p.kind in _POSITIONAL]
+
+
+def parameters_to_fill(loaded: Loaded) -> list[inspect.Parameter]:
+    """Return the positional parameters to fill. For a method, its constructor's come first."""
+    own = _positional(loaded.function)
     if not loaded.owner:
         return own
-    return positional(loaded.owner)[: _for_constructor(loaded)] + own[1:]
+    return _positional(loaded.owner)[: _constructor_arity(loaded)] + own[1:]
 
 
-def _for_constructor(loaded: Loaded) -> int:
-    takes_nothing = len(positional(loaded.function)) == 1
-    return len(required(loaded.owner)) or (takes_nothing and bool(positional(loaded.owner)))
+def _constructor_arity(loaded: Loaded) -> int:
+    """Return how many of the arguments go to the constructor of a method's class."""
+    takes_nothing = len(_positional(loaded.function)) == 1
+    return len(_required_names(loaded.owner)) or (takes_nothing and bool(_positional(loaded.owner)))
 
 
-def point_maker(kind: Any) -> Callable[[float, float, int], Any]:
-    """A point class takes x and y, perhaps with a number; or the two as one; or nothing."""
-    needed, offered = required(kind), positional(kind)
+def point_factory(kind: Any) -> Callable[[float, float, int], Any]:
+    """Return a function that makes an instance of a user's point class from (x, y, index).
+
+    The constructor may take x and y, with or without an index. It may also take one tuple, or
+    nothing, in which case `.x` and `.y` are set afterwards.
+    """
+    needed, offered = _required_names(kind), _positional(kind)
     if len(needed) > 2 and needed[0].lower().startswith("x"):
         return kind
     if len(needed) > 2:
@@ -82,68 +101,76 @@ def point_maker(kind: Any) -> Callable[[float, float, int], Any]:
     if offered:
         return lambda x, y, _: kind((x, y))
 
-    def filled_in(x: float, y: float, _: int) -> Any:
+    def set_attributes(x: float, y: float, _: int) -> Any:
         point = kind()
         point.x, point.y = x, y
         return point
 
-    return filled_in
+    return set_attributes
 
 
-class Call:
-    """The arguments are made at once, so that a tracer can know them before it runs the code."""
+class FunctionCall:
+    """One call of a user's function on one test input.
 
-    def __init__(self, loaded: Loaded, takes: Takes, case: Case) -> None:
+    The constructor builds the arguments, so that the debugger can see them before the code runs.
+    """
+
+    def __init__(self, loaded: Loaded, takes: InputFormat, case: Case) -> None:
         self._loaded, self._takes, self._case = loaded, takes, case
         self.objects: dict[int, Any] = {}
-        """What stands for each point, by its index. Rows of an array have no lasting identity."""
-        self._text = None if parameters(loaded) else takes.text(case)
-        self.arguments = [] if self._text else self._make_arguments()
-        given = set() if self._text else set(case.options) - set(takes.words)
-        if "k" in given and not _has_keyword(loaded.function, "k"):
-            given.remove("k")  # it was written for the one k that -k names
-        self.keywords = {name: case.options[name] for name in given}
+        """The object passed for each point, by index. Empty for an array, whose rows are views."""
+        self._stdin = None if parameters_to_fill(loaded) else takes.text(case)
+        self.arguments = [] if self._stdin else self._make_arguments()
+        names = set() if self._stdin else set(case.options) - set(takes.words)
+        if "k" in names and not _has_keyword(loaded.function, "k"):
+            names.remove("k")  # the function was written for the single k that -k names
+        self.keywords = {name: case.options[name] for name in names}
 
     def run(self) -> Any:
-        standard_streams.feed(self._text)
+        """Call the function, and return its answer.
+
+        For a class, or a method that returns None, the answer is read from the instance. A
+        generator is run to its end.
+        """
+        standard_streams.set_stdin(self._stdin)
         function, arguments = self._loaded.function, self.arguments
         if owner := self._loaded.owner:
-            count = _for_constructor(self._loaded)
+            count = _constructor_arity(self._loaded)
             arguments = [owner(*arguments[:count]), *arguments[count:]]
         try:
             answer = function(*arguments, **self.keywords)
         except SystemExit as end:
-            if self._text is None or end.code:
+            if self._stdin is None or end.code:
                 raise
-            return None  # a program's way to finish
+            return None  # sys.exit(0) is a normal end for a function that reads standard input
         if inspect.isclass(function) or (owner and answer is None):
-            return _answer_kept_in(arguments[0] if owner else answer)
-        return _last_word(answer) if inspect.isgenerator(answer) else answer
+            return _answer_attributes(arguments[0] if owner else answer)
+        return _run_generator(answer) if inspect.isgenerator(answer) else answer
 
-    def reply(self, value: Any, printed: str = "") -> Reply:
-        """A function that returns nothing is taken at what it has printed."""
-        by_print = printed.strip() and (value is None or self._text)
-        reply = printed_reply(printed) if by_print else returned_reply(value)
-        if self._takes.order:
-            reply = replace(reply, numbering=self._takes.numbering(self._case).tolist())
-        if len(flat(reply.value)) in (2, 3) and self._case.split is None:
-            lists = [
-                plain(argument) for argument in self.arguments if not isinstance(argument, int)
-            ]
-            reply = replace(reply, after=flat(lists[:1]))
-        return reply
+    def raw_answer(self, value: Any, printed: str = "") -> RawAnswer:
+        """Convert the `value` from `run` to a `RawAnswer`.
+
+        If the function returned None or reads standard input, anything that it printed is used as
+        the answer instead.
+        """
+        use_printed = printed.strip() and (value is None or self._stdin)
+        raw = parse_printed(printed) if use_printed else parse_returned(value)
+        if len(flatten(raw.value)) in (2, 3) and self._case.split is None:
+            lists = [to_numbers(item) for item in self.arguments if not isinstance(item, int)]
+            raw = replace(raw, points_after=flatten(lists[:1]))
+        return self._takes.add_numbering(raw, self._case)
 
     def _make_arguments(self) -> list[Any]:
         rows, arguments = self._takes.rows(self._case), list[Any]()
-        made: dict[str, list[Any]] = {}  # lists in two orders share their points
+        made: dict[str, list[Any]] = {}  # two lists in different orders hold the same objects
         for form, value in self._takes.arguments(self._case):
             if isinstance(value, int):
                 arguments.append(value)
-            elif form in _ARRAYS:
-                arguments.append(_ARRAYS[form](self._case.points[value]))
+            elif form in _ARRAY_FACTORIES:
+                arguments.append(_ARRAY_FACTORIES[form](self._case.points[value]))
             else:
                 if form not in made:
-                    make = _MAKERS.get(form) or point_maker(own_classes(self._loaded)[form])
+                    make = _FACTORIES.get(form) or point_factory(own_classes(self._loaded)[form])
                     made[form] = [make(x, y, i) for i, (x, y) in enumerate(rows)]
                 arguments.append([made[form][i] for i in value])
                 if form not in AXES:
@@ -151,12 +178,12 @@ class Call:
         return arguments
 
 
-def _answer_kept_in(solver: Any) -> dict[str, Any] | None:
+def _answer_attributes(solver: Any) -> dict[str, Any] | None:
+    """Return the attributes whose names suggest an answer, such as `best`, or None if none do."""
     fields = fields_of(solver)
     ends = ("p", "q") if "q" in fields else ()
-    return {
-        n: value for n, value in fields.items() if n in ends or _HOLDS_THE_ANSWER.search(n)
-    } or None
+    found = {n: value for n, value in fields.items() if n in ends or _ANSWER_NAME.search(n)}
+    return found or None
 
 
 def _has_keyword(function: Any, name: str) -> bool:
@@ -164,8 +191,11 @@ def _has_keyword(function: Any, name: str) -> bool:
     return name in found or any(p.kind is p.VAR_KEYWORD for p in found.values())
 
 
-def _last_word(generator: Any) -> Any:
-    """What a generator returns; failing that, its last snapshot's result or the last it yields."""
+def _run_generator(generator: Any) -> Any:
+    """Run a generator to its end, and return its return value.
+
+    If that is None, return the last value yielded, or that value's `result` if it is a snapshot.
+    """
     last = None
     try:
         while True:

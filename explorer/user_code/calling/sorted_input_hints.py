@@ -1,6 +1,7 @@
-"""Whether a function's source shows that it expects its points in some order.
+"""Evidence in a function's source that it expects sorted points, or a convex polygon.
 
-Forgetting to sort is a classic fault, so being right on sorted points is not evidence enough.
+Forgetting to sort is a common bug. So being right on sorted points does not show that the function
+is meant to get them.
 """
 
 import ast
@@ -18,7 +19,11 @@ _CONVEX = re.compile(r"hull|convex|poly|clockwise|ccw", re.IGNORECASE)
 _BUILDS_A_HULL = re.compile(r"sort|pop|hull", re.IGNORECASE)
 
 
-def orders_expected(target: Target, parameter: str) -> Iterator[str]:
+def expected_orders(target: Target, parameter: str) -> Iterator[str]:
+    """Yield "by-x" if the function seems to expect sorted points, and "hull" for a polygon.
+
+    `parameter` is the name of the function's first parameter.
+    """
     text, name = target.file.read_bytes(), target.name.rpartition(".")[2]
     tree = ast.parse(text)
     functions = {node.name: node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)}
@@ -36,14 +41,14 @@ def orders_expected(target: Target, parameter: str) -> Iterator[str]:
     documented = _MUST_BE_SORTED.search(heading) or (recursive and "sorted" in heading.lower())
     if documented or _NAMED_SORTED.search(parameter) or "sort" in earlier:
         yield "by-x"
-    goes_round = any(isinstance(node, ast.Mod) for node in ast.walk(own))
+    wraps_around = any(isinstance(node, ast.Mod) for node in ast.walk(own))
     builds_a_hull = any(map(_BUILDS_A_HULL.search, reached - {name}))
-    if not builds_a_hull and (goes_round or _CONVEX.search(f"{heading} {earlier}")):
+    if not builds_a_hull and (wraps_around or _CONVEX.search(f"{heading} {earlier}")):
         yield "hull"
 
 
 def _heading(function: ast.FunctionDef, lines: list[str]) -> str:
-    """The comments above it, its signature and its docstring."""
+    """Return the comments above a function, its signature and its docstring, as one text."""
     start = function.lineno - 1
     while start and lines[start - 1].lstrip().startswith("#"):
         start -= 1
@@ -52,7 +57,7 @@ def _heading(function: ast.FunctionDef, lines: list[str]) -> str:
 
 
 def _called_before(name: str, scope: list[ast.stmt]) -> list[str]:
-    """What has been called by the time that this scope calls `name`, if it does."""
+    """Return the names of the functions that `scope` calls before `name`, if it calls `name`."""
     calls = sorted(_calls(*scope), key=lambda call: (call.end_lineno, call.end_col_offset))
     names = [_name(call) for call in calls]
     return names[: names.index(name)] if name in names else []

@@ -1,1 +1,9 @@
-"""Testing somebody's code against the exact answer, and shrinking an input that it fails on."""
+"""Testing a user's code against the exact answer, and shrinking an input on which it fails.
+
+`code_under_test` gives one interface to a function (run by `function_worker`), a program (run by
+`run_command`) and a built-in method. A check starts with `infer_signature`, which works out how to
+call the code. Then `search` runs the code on the test cases that `inputs` generates from the
+patterns in `input_families`, and `judge` compares each answer with the exact one. After a failure,
+`shrink` makes the input smaller, and `preconditions` looks for an assumption that would explain the
+failure.
+"""

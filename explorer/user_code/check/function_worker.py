@@ -1,135 +1,142 @@
-"""The process that a user's function runs in, so that not even a crash takes the check with it."""
+"""The worker process that runs a user's function, so that a crash cannot end the check."""
 
 import inspect
 import re
 import sys
 import time
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from types import FrameType
 from typing import Any
 
-from algorithms.problems import Problem, prepare
+from algorithms.problems import prepare
 from explorer.errors import FAILURES, Crash, TookTooLong, crash_of, explain
 from explorer.processes.time_limit import time_limit
 from explorer.scenes.scene import printable
 from explorer.user_code import standard_streams
-from explorer.user_code.calling.candidates import ways_to_call
-from explorer.user_code.calling.function_call import Call, parameters
-from explorer.user_code.calling.replies import Reply, returned_reply
-from explorer.user_code.calling.takes import Takes
-from explorer.user_code.cases import Case
-from explorer.user_code.check.verdicts import Verdict
+from explorer.user_code.calling.candidate_formats import argument_formats
+from explorer.user_code.calling.function_call import FunctionCall, parameters_to_fill
+from explorer.user_code.calling.input_format import InputFormat
+from explorer.user_code.calling.raw_answer import RawAnswer, parse_returned
+from explorer.user_code.cases import Case, CheckSettings
+from explorer.user_code.check.judge import Verdict
 from explorer.user_code.find_function import Loaded, Target, load_function, own_classes
 
-_QUICK_LOAD = 0.05
-_MISFITS = TypeError, AttributeError, KeyError, EOFError, standard_streams.ReadsInput
-_MISFIT_WORDS = re.compile(
+_MAX_RELOAD_SECONDS = 0.05
+"""If reloading the file takes longer than this, it is not reloaded for later inputs."""
+_FORMAT_ERRORS = TypeError, AttributeError, KeyError, EOFError, standard_streams.UnexpectedRead
+_FORMAT_MESSAGES = re.compile(
     "unpack|truth value of an array|broadcast|invalid literal|could not convert|valid indices"
     "|index to scalar|too many indices"
 )
-_OWN_WORDS = re.compile("NoneType|slice indices|slices, not float|^module ")
+_BUG_MESSAGES = re.compile("NoneType|slice indices|slices, not float|^module ")
+"""Error messages that point to a bug in the code, even if the error's type suggests otherwise."""
 
 
 @dataclass(frozen=True)
-class Greeting:
-    """What the worker has learnt from loading the file."""
+class FunctionInfo:
+    """What the worker reports about a user's function after loading its file."""
 
-    signature: str
-    ways: list[Takes]
+    name: str
+    """The function's name and parameters, such as `closest(points)`."""
+    input_formats: list[InputFormat]
+    """The input formats that fit the function's parameters."""
     classes: list[str]
+    """The names of the user's classes, which `--takes` may use."""
     method: str | None
+    """The function's name in the registry, if it is a plug-in."""
     reads_input: bool
     uses_arrays: bool
     skipped: dict[int, str]
+    """The reason why each skipped statement of the file failed, by its line."""
     skipped_note: str
 
 
-def serve(pipe: Any, problem: Problem, settings: Mapping[str, Any], target: Target) -> None:
+def serve(pipe: Any, target: Target, settings: CheckSettings) -> None:
+    """Load the function, send its `FunctionInfo`, and then answer requests until the pipe closes.
+
+    If the file does not load, send the error instead. Each request names the function to run:
+    `run_case` or `count_lines_run`.
+    """
     sys.stdout = standard_streams.OUTPUT.stream
-    standard_streams.feed(None)
+    standard_streams.set_stdin(None)
     try:
         loaded = load_function(target)
-        if loaded.method and loaded.method.problem != problem.name:
+        if loaded.method and loaded.method.problem != settings.problem.name:
             raise ValueError(f"{target.name} is a method for {loaded.method.problem}.")
     except (ValueError, OSError) as error:
         return pipe.send(error)
-    pipe.send(_greeting(loaded, problem, settings))
+    pipe.send(_inspect_function(loaded, settings))
     can_reload = not loaded.method
     with suppress(EOFError, ConnectionError):
         while True:
-            work, takes, case, seconds, afresh = pipe.recv()
-            if afresh and can_reload:
+            work, takes, case, seconds, always_reload = pipe.recv()
+            if always_reload and can_reload:
                 started = time.process_time()
                 with suppress(ValueError):
                     loaded = load_function(target, loaded.file.skipped)
-                can_reload = time.process_time() - started < _QUICK_LOAD
-            pipe.send(work(loaded, problem, takes, case, seconds))
+                can_reload = time.process_time() - started < _MAX_RELOAD_SECONDS
+            pipe.send(work(loaded, takes, case, seconds))
 
 
-def _greeting(loaded: Loaded, problem: Problem, settings: Mapping[str, Any]) -> Greeting:
-    found = parameters(loaded)
+def _inspect_function(loaded: Loaded, settings: CheckSettings) -> FunctionInfo:
+    found = parameters_to_fill(loaded)
     names = ", ".join(p.name for p in found if p.default is p.empty or p is found[0])
-    homes = (
+    modules = (
         getattr(value if inspect.ismodule(value) else inspect.getmodule(value), "__name__", "")
         for value in vars(loaded.file.module).values()
     )
     arrays = re.compile(r"numpy|scipy|algorithms")
-    return Greeting(
+    return FunctionInfo(
         f"{loaded.target.name}({names})",
-        ways_to_call(loaded, problem, settings),
+        argument_formats(loaded, settings),
         list(own_classes(loaded)),
         loaded.method.name if loaded.method else None,
         reads_input=not found,
-        uses_arrays=any(map(arrays.match, homes)),
+        uses_arrays=any(map(arrays.match, modules)),
         skipped=loaded.file.skipped,
         skipped_note=loaded.file.describe_skipped(),
     )
 
 
-def lines_run(loaded: Loaded, problem: Problem, takes: Takes, case: Case, seconds: float) -> int:
-    """How many different lines of the file the call gets to."""
+def count_lines_run(loaded: Loaded, takes: InputFormat, case: Case, seconds: float) -> int:
+    """Call the function on one input, and return how many different lines of its file ran."""
     lines, file = set(), str(loaded.target.file)
 
-    def see(frame: FrameType, *_: Any) -> Any:
+    def trace(frame: FrameType, *_: Any) -> Any:
         if frame.f_code.co_filename != file:
             return None
         lines.add(frame.f_lineno)
-        return see
+        return trace
 
-    sys.settrace(see)
+    sys.settrace(trace)
     try:
-        attempt(loaded, problem, takes, case, seconds)
+        run_case(loaded, takes, case, seconds)
     finally:
         sys.settrace(None)
     return len(lines)
 
 
-def attempt(
-    loaded: Loaded, problem: Problem, takes: Takes, case: Case, seconds: float
-) -> Reply | Verdict:
+def run_case(loaded: Loaded, takes: InputFormat, case: Case, seconds: float) -> RawAnswer | Verdict:
+    """Call the function on one input. Return its answer, or a verdict if it raises or hangs."""
     standard_streams.take_printed()
     try:
         with time_limit(seconds):
             if method := loaded.method:
-                run = prepare(problem.name, case.sets, method.name, case.options)
-                return returned_reply(run.answer())
-            call = Call(loaded, takes, case)
-            return call.reply(call.run(), standard_streams.take_printed())
-    except (*FAILURES, KeyboardInterrupt, standard_streams.ReadsInput) as error:
+                run = prepare(method.problem, case.sets, method.name, case.options)
+                return parse_returned(run.answer())
+            call = FunctionCall(loaded, takes, case)
+            return call.raw_answer(call.run(), standard_streams.take_printed())
+    except (*FAILURES, KeyboardInterrupt, standard_streams.UnexpectedRead) as error:
         file = loaded.target.file
-        details = _in_lines(crash_of(error, file))
+        details = _format_crash(crash_of(error, file))
         kind = "hang" if isinstance(error, TookTooLong) else "error"
-        return Verdict(
-            kind,
-            explain(error, file),
-            details=details,
-            misfit=_is_misfit(error, loaded),
-        )
+        wrong_format = _is_format_error(error, loaded)
+        return Verdict(kind, explain(error, file), details=details, wrong_format=wrong_format)
 
 
-def _in_lines(crash: Crash) -> str:
+def _format_crash(crash: Crash) -> str:
+    """Return the traceback and the local variables as indented text."""
     sections = {
         "Traceback, the innermost call last:": "\n".join(crash.traceback).splitlines(),
         "Locals there:": [f"{name} = {value}" for name, value in crash.variables.items()],
@@ -141,9 +148,10 @@ def _in_lines(crash: Crash) -> str:
     )
 
 
-def _is_misfit(error: BaseException, loaded: Loaded) -> bool:
+def _is_format_error(error: BaseException, loaded: Loaded) -> bool:
+    """Return whether the error suggests a wrong call or a skipped statement, and not a bug."""
     if isinstance(error, NameError):
         return bool(loaded.file.skipped)
-    words = str(error)
-    likely = isinstance(error, _MISFITS) or _MISFIT_WORDS.search(words)
-    return bool(likely) and not _OWN_WORDS.search(words)
+    message = str(error)
+    likely = isinstance(error, _FORMAT_ERRORS) or _FORMAT_MESSAGES.search(message)
+    return bool(likely) and not _BUG_MESSAGES.search(message)

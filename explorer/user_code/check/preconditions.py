@@ -1,59 +1,69 @@
-"""The preconditions, if there are any, under which a failure goes away."""
+"""Finding an assumption about the input, such as distinct points, that removes a failure."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from explorer.user_code.cases import Trial
-from explorer.user_code.check.search import Failure, Search, shorter
-from explorer.user_code.check.subjects import Subject
+from explorer.user_code.cases import CheckSettings
+from explorer.user_code.check.code_under_test import CodeUnderTest
+from explorer.user_code.check.search import Failure, Search, retry_settings
 
 _SMALL_COORDINATES = 10_000, 1000, 100
-_PATIENCE_WITH_A_HANG = 0.5
+_HANG_SECONDS = 0.5
+
+_Hint = tuple[str, str]
+"""An assumption in words, and the flag that states it."""
 
 
-def excuses(subject: Subject, trial: Trial, failure: Failure) -> list[str]:
-    """Each is put to a search of its own, so that it holds for more than this one input."""
+def find_preconditions(code: CodeUnderTest, settings: CheckSettings, failure: Failure) -> list[str]:
+    """Return a sentence for each assumption under which the code passes, with the flag to add.
+
+    Each assumption is tested by a new search, so it holds for more than the one failing input.
+    """
     if failure.verdict.kind == "hang":
-        trial = replace(trial, timeout=min(trial.timeout, _PATIENCE_WITH_A_HANG))
-    found = [*_tighter_limits(subject, trial, failure)] or [*_orders(subject, trial, failure)]
+        settings = replace(settings, timeout=min(settings.timeout, _HANG_SECONDS))
+    found = [*_try_limits(code, settings, failure)] or [*_try_orders(code, settings, failure)]
     return [
         f"The failure goes away {when}. If it may assume that, add {flag}." for when, flag in found
     ]
 
 
-def _tighter_limits(subject: Subject, trial: Trial, failure: Failure) -> Iterator[tuple[str, str]]:
+def _try_limits(code: CodeUnderTest, settings: CheckSettings, failure: Failure) -> Iterator[_Hint]:
+    """Yield a hint for each tighter limit under which the code passes."""
     case = failure.case
-    if case.has_repeats and _passes(subject, shorter(trial, distinct=True)):
+    if case.has_duplicates and _passes(code, retry_settings(settings, distinct=True)):
         yield "without repeated points", "--distinct"
     for bound in _SMALL_COORDINATES:
-        if bound < case.reach and _passes(subject, shorter(trial, max_coordinate=bound)):
+        if bound < case.magnitude and _passes(code, retry_settings(settings, max_coordinate=bound)):
             yield f"with small coordinates, within ±{bound:,}", f"--max-coordinate {bound}"
             break
-    if not case.is_whole and _passes(subject, shorter(trial, integers=True)):
+    if not case.all_integers and _passes(code, retry_settings(settings, integers=True)):
         yield "with whole coordinates", "--integers"
     more = min(map(len, case.sets)) + 1
-    too_few = more <= min(3, trial.limits.max_points or 3) and case.reach <= min(_SMALL_COORDINATES)
-    if too_few and case.is_whole and _passes(subject, shorter(trial, min_points=more)):
+    too_few = more <= min(3, settings.limits.max_points or 3)
+    easy = case.all_integers and case.magnitude <= min(_SMALL_COORDINATES)
+    if too_few and easy and _passes(code, retry_settings(settings, min_points=more)):
         yield f"with {more} points or more", f"--min-points {more}"
 
 
-def _orders(subject: Subject, trial: Trial, failure: Failure) -> Iterator[tuple[str, str]]:
-    convention, orders = subject.convention, {"by-x": "when the points come sorted by x"}
-    if convention.takes.order or subject.method or not subject.ways:
+def _try_orders(code: CodeUnderTest, settings: CheckSettings, failure: Failure) -> Iterator[_Hint]:
+    """Yield a hint for the first order of the points that makes the code pass."""
+    signature, orders = code.signature, {"by-x": "when the points come sorted by x"}
+    if signature.takes.order or code.method or not code.input_formats:
         return
-    if trial.problem.name == "diameter":
+    if settings.problem.name == "diameter":
         orders["hull"] = "when the points are the corners of a convex polygon, in order"
     for order, when in orders.items():
-        takes = convention.takes.in_order(order)
-        subject.convention, case = replace(convention, takes=takes), takes.arrange(failure.case)
-        mended = not case or not subject.judge(case, trial.timeout).fault
-        passes = mended and _passes(subject, shorter(trial))
-        subject.convention = convention
+        takes = signature.takes.with_order(order)
+        code.signature, case = replace(signature, takes=takes), takes.arrange(failure.case)
+        fixed = not case or not code.judge(case, settings.timeout).fault
+        passes = fixed and _passes(code, retry_settings(settings))
+        code.signature = signature
         if passes:
             yield when, f"--takes {takes}"
             return
 
 
-def _passes(subject: Subject, trial: Trial) -> bool:
-    search = Search(subject, trial, lambda _: None)
+def _passes(code: CodeUnderTest, settings: CheckSettings) -> bool:
+    """Return whether a search tries at least one input and finds no failure."""
+    search = Search(code, settings, lambda _: None)
     return not search.first_failure() and search.coverage.count > 0

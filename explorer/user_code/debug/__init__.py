@@ -1,5 +1,10 @@
-"""Steps from code that has never heard of us: a Python function, or a program's standard error.
+"""Turning a run of a user's unmodified function or program into steps for the page.
 
-A recorder turns the run into moments. `clues` follows the right pair through them, and `steps`
-tells them as a method's steps.
+`traced_method` wraps the code as a method, and `rerun_on_save` renews that method after each edit.
+A run is first stored as a list of events, which `recording` defines. For a program, `program_log`
+parses the events from standard error. For a Python function, `line_recorder` makes an event for
+each line, and `local_variables` finds the points that each variable holds, using `match_points`,
+`source_analysis` and `index_analysis`. Next, `right_answer` picks a pair from the right answer, and
+`follow_right_pair` finds where the code used or lost that pair. Finally, `steps` turns the events
+into steps, with shapes from `draw_variables` and the user's `draw_options`.
 """

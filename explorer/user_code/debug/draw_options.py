@@ -1,28 +1,32 @@
-"""How the user wants their variables drawn, written as `hull=polygon j=hull[] tmp=hidden`."""
+"""The user's choices of how to draw variables, written as `hull=polygon j=hull[] tmp=hidden`."""
 
 import re
 
-WAYS = "hidden", "points", "chain", "polygon", "pairs"
+STYLES = "hidden", "points", "chain", "polygon", "pairs"
 INPUT = "input"
-"""In `i=input[]`, the points as they were given."""
+"""The name that stands for the list of input points, as in `i=input[]`."""
 
-_WISH = re.compile(rf"([^\s=]+)=({'|'.join(WAYS)}|[\w.]+\[\])")
+_SETTING = re.compile(rf"([^\s=]+)=({'|'.join(STYLES)}|[\w.]+\[\])")
 
 
-class Wishes:
+class DrawOptions:
+    """The parsed `draw` option. The constructor raises ValueError if the text is invalid."""
+
     def __init__(self, text: str = "") -> None:
-        self.ways: dict[str, str] = {}
-        for wish in text.split():
-            if not (found := _WISH.fullmatch(wish)):
+        self.by_name: dict[str, str] = {}
+        for setting in text.split():
+            if not (found := _SETTING.fullmatch(setting)):
                 raise ValueError(
-                    f"In draw, write NAME=WAY, not {wish!r:.40}. The ways are "
-                    f"{', '.join(WAYS)}, and LIST[] for an index."
+                    f"In draw, write NAME=WAY, not {setting!r:.40}. The ways are "
+                    f"{', '.join(STYLES)}, and LIST[] for an index."
                 )
-            self.ways[found[1]] = found[2]
+            self.by_name[found[1]] = found[2]
 
-    def way(self, name: str) -> str | None:
-        return self.ways.get(name.replace(" ", ""))
+    def get(self, name: str) -> str | None:
+        """Return the style that the user chose for a variable, or None if they chose none."""
+        return self.by_name.get(name.replace(" ", ""))
 
     def list_indexed_by(self, name: str) -> str | None:
-        way = self.way(name) or ""
-        return way[:-2] if way.endswith("[]") else None
+        """Return the list that the user says this variable indexes: `hull` for `j=hull[]`."""
+        style = self.get(name) or ""
+        return style[:-2] if style.endswith("[]") else None

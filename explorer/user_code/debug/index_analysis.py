@@ -1,7 +1,8 @@
-"""Which of a file's names hold indices, and into which lists.
+"""Static analysis of which variables in a file hold indices, and into which lists.
 
-An integer rarely indexes the input: it indexes a hull, or a sorted copy. Only the source says
-which. A subscript such as `hull[j]` is the evidence, and it spreads along assignments and calls.
+An integer rarely indexes the input itself. More often it indexes a hull or a sorted copy, and only
+the source can tell which. A subscript such as `hull[j]` shows that j indexes `hull`. That fact is
+then propagated through assignments and calls, until nothing changes.
 """
 
 import ast
@@ -9,17 +10,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-_KEEP_THEIR_ITEMS = {"sorted", "list", "tuple", "set", "reversed", "deque", "min", "max", "int"}
-_KEEP_THEIR_ITEMS |= {"combinations", "permutations", "product", "pairwise", "zip", "array"}
+_PASS_THROUGH_CALLS = {"sorted", "list", "tuple", "set", "reversed", "deque", "min", "max", "int"}
+_PASS_THROUGH_CALLS |= {"combinations", "permutations", "product", "pairwise", "zip", "array"}
+NESTED = ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp, ast.Lambda
+"""The kinds of expression that have variables of their own."""
 _RESULT = "return"
+"""The name under which a function's return value is analysed."""
 
 Uses = dict[str, list[int]]
-"""For each list that a name indexes, the lines that say so."""
+"""The lists that one variable indexes, each with the line numbers that show this."""
 
 
 @dataclass(frozen=True)
-class Window:
-    """The part of a list that a call works on, when it is given the whole and two ends."""
+class ListSlice:
+    """The part of a list that a function works on, when it gets the list and two bounds."""
 
     whole: str
     start: ast.expr
@@ -31,13 +35,16 @@ class Window:
 
 
 @dataclass(eq=False)
-class Function:
+class FunctionAnalysis:
+    """What the source of one function shows about its variables."""
+
     node: ast.FunctionDef
     indices: dict[str, Uses] = field(default_factory=dict)
+    """The lists that each variable indexes, by the variable's name."""
 
     @cached_property
     def nodes(self) -> list[ast.AST]:
-        """With its lambdas and comprehensions, but not its inner functions."""
+        """The nodes of the body, including lambdas and comprehensions but not inner functions."""
         found: list[ast.AST] = list(self.node.body)
         for node in found:
             if not isinstance(node, ast.FunctionDef | ast.ClassDef):
@@ -45,29 +52,25 @@ class Function:
         return found
 
     @cached_property
-    def kinds(self) -> set[type]:
-        return set(map(type, self.nodes))
-
-    @cached_property
     def parameters(self) -> list[str]:
         return [argument.arg for argument in self.node.args.posonlyargs + self.node.args.args]
 
     @cached_property
     def is_recursive(self) -> bool:
-        return any(_callee(node) == self.node.name for node in self.nodes)
+        return any(called_name(node) == self.node.name for node in self.nodes)
 
     @cached_property
     def computed(self) -> set[str]:
-        """Names given a result of arithmetic: a vector or a cell equals a point only by chance."""
+        """The names assigned a result of arithmetic, which equals an input point only by chance."""
         found: set[str] = set()
         for target, value in _assignments(self.nodes):
             if any(isinstance(item, ast.BinOp) for item in getattr(value, "elts", [value])):
-                found.add(dotted_name(target) or "")
+                found.add(dotted_name(target))
         return found
 
     @cached_property
     def unpacked(self) -> list[tuple[str, str]]:
-        """The names that may be a point's x and y, since they are set together."""
+        """The pairs of names that are unpacked together, and so may be a point's x and y."""
         found = []
         for node in self.nodes:
             match node:
@@ -78,36 +81,51 @@ class Function:
 
     @cached_property
     def index_slots(self) -> dict[str, tuple[list[int], str]]:
-        """For a name such as the `best` of `best = d, i, j`: where its indices are, and whose."""
+        """The variables that hold a triple with two indices, as after `best = d, i, j`.
+
+        Each maps to the positions of the two indices in the triple, and the list that they index.
+        """
         found = {}
         for target, value in _assignments(self.nodes):
             for node in ast.walk(value):
                 items = node.elts if isinstance(node, ast.Tuple) and len(node.elts) == 3 else []
-                uses = [self.indices.get(dotted_name(item) or "") for item in items]
+                uses = [self.indices.get(dotted_name(item)) for item in items]
                 if len(slots := [slot for slot, lists in enumerate(uses) if lists]) == 2:
-                    found[dotted_name(target) or ""] = slots, next(iter(uses[slots[0]] or ()))
+                    found[dotted_name(target)] = slots, next(iter(uses[slots[0]] or ()))
         return found
 
     @cached_property
-    def windows(self) -> list[Window]:
+    def slices(self) -> list[ListSlice]:
+        """The slices and ranges of lists whose two bounds come from the function's parameters."""
         found = []
         for node in self.nodes:
             match node:
                 case ast.Subscript(whole, ast.Slice(ast.expr() as start, ast.expr() as stop)):
-                    found.append(Window(dotted_name(whole) or "", start, stop))
+                    found.append(ListSlice(dotted_name(whole), start, stop))
                 case ast.For(ast.Name(i), steps) | ast.comprehension(ast.Name(i), steps):
-                    ends = getattr(steps, "args", []) if _callee(steps) == "range" else []
+                    ends = getattr(steps, "args", []) if called_name(steps) == "range" else []
                     within = ast.walk(node) if isinstance(node, ast.For) else self.nodes
                     found += [
-                        Window(dotted_name(use.value) or "", *ends)
+                        ListSlice(dotted_name(use.value), *ends)
                         for use in within
                         if len(ends) == 2 and isinstance(use, ast.Subscript)
                         if dotted_name(use.slice) == i
                     ]
-        return [window for window in found if self._is_given(window.start, window.stop)]
+        return [part for part in found if self._are_parameters(part.start, part.stop)]
+
+    def is_small_helper(self, *, given_a_list: bool) -> bool:
+        """Return whether the function is a helper, such as a distance, that can be stepped over."""
+        kinds = set(map(type, self.nodes))
+        if kinds & {ast.For, ast.While} or self.is_recursive:
+            return False
+        return not (given_a_list and kinds & {*NESTED, ast.Slice})
 
     def lists_indexed_by(self, name: str, set_at: int) -> list[str]:
-        """The likeliest first. A counter is reused, so the loop that set it says what it is now."""
+        """Return the lists that a variable may index, with the likeliest first.
+
+        `set_at` is the line that last assigned the variable. If several loops reuse the variable,
+        only its uses in the loop at that line count.
+        """
         uses, loops = self.indices.get(name, {}), self._loops.get(name, {})
         if len(loops) > 1 and set_at in loops:
             return [
@@ -117,111 +135,121 @@ class Function:
 
     @cached_property
     def _loops(self) -> dict[str, dict[int, int]]:
-        """For each name, the first and last lines of the loops that count with it."""
+        """For each loop variable, the last line of each of its loops, keyed by the first line."""
         found: dict[str, dict[int, int]] = {}
         for node in self.nodes:
             if isinstance(node, ast.For):
-                for name in _carriers(node.target):
+                for name in _passed_names(node.target):
                     found.setdefault(name, {})[node.lineno] = node.end_lineno or node.lineno
         return found
 
-    def _is_given(self, start: ast.expr, stop: ast.expr) -> bool:
+    def _are_parameters(self, start: ast.expr, stop: ast.expr) -> bool:
+        """Return whether each of two bounds uses only parameters, and they share none."""
         ends = [{n.id for n in ast.walk(end) if isinstance(n, ast.Name)} for end in (start, stop)]
         return all(ends) and not ends[0] & ends[1] and ends[0] | ends[1] <= {*self.parameters}
 
 
-class Indexing:
+class IndexAnalysis:
+    """The index analysis of all the functions in one file."""
+
     def __init__(self, tree: ast.AST) -> None:
-        functions = [Function(n) for n in ast.walk(tree) if isinstance(n, ast.FunctionDef)]
+        functions = [FunctionAnalysis(n) for n in ast.walk(tree) if isinstance(n, ast.FunctionDef)]
         self._by_name = {function.node.name: function for function in functions}
         self._by_line = {
             min([f.node.lineno, *(node.lineno for node in f.node.decorator_list)]): f
             for f in functions
         }
-        self._grew = True
-        while self._grew:
-            self._grew = False
+        self._changed = True
+        while self._changed:
+            self._changed = False
             for function in functions:
-                self._spread(function)
+                self._scan(function)
 
-    def function(self, line: int, *, within: bool = False) -> Function | None:
-        """The one that starts at a line, or the innermost that the line is within."""
+    def function(self, line: int, *, within: bool = False) -> FunctionAnalysis | None:
+        """Return the function that starts at `line`, or with `within` the innermost around it."""
         if within:
             starts = [s for s, f in self._by_line.items() if s <= line <= (f.node.end_lineno or 0)]
             line = max(starts, default=0)
         return self._by_line.get(line)
 
-    def _spread(self, function: Function) -> None:
+    def _scan(self, function: FunctionAnalysis) -> None:
+        """Make one pass over a function, and record each use of an index that it shows."""
         for node in function.nodes:
             if isinstance(node, ast.Subscript) and (whole := dotted_name(node.value)):
                 index = node.slice.elts[0] if getattr(node.slice, "elts", None) else node.slice  # type: ignore[attr-defined]
                 while isinstance(index, ast.BinOp) and not isinstance(index.op, ast.FloorDiv):
                     index = index.left  # the j of hull[(j + 1) % n]
-                for name in _carriers(index):
-                    self._learn(function, name, {whole: [node.lineno]})
-            elif isinstance(node, ast.Call) and (callee := self._by_name.get(_callee(node))):
+                for name in _passed_names(index):
+                    self._add_uses(function, name, {whole: [node.lineno]})
+            elif isinstance(node, ast.Call) and (callee := self._by_name.get(called_name(node))):
                 for parameter, argument in _arguments(node, callee).items():
-                    for name in _carriers(argument):
-                        uses = _seen_by_caller(callee.indices.get(parameter, {}), node, callee)
-                        self._learn(function, name, uses)
-                        self._learn(callee, parameter, function.indices.get(name, {}))
-            elif isinstance(node, ast.For) and _callee(node.iter) == "enumerate":
-                for name, whole in zip(_carriers(node.target), _listed(node.iter), strict=False):
-                    self._learn(function, name, {whole: [node.lineno]})
-        for target, value in _flows(function.nodes):
-            self._flow(function, list(_carriers(target)), value)
+                    for name in _passed_names(argument):
+                        uses = _in_caller_names(callee.indices.get(parameter, {}), node, callee)
+                        self._add_uses(function, name, uses)
+                        self._add_uses(callee, parameter, function.indices.get(name, {}))
+            elif isinstance(node, ast.For) and called_name(node.iter) == "enumerate":
+                counters, lists = _passed_names(node.target), _only_argument(node.iter)
+                for name, whole in zip(counters, lists, strict=False):
+                    self._add_uses(function, name, {whole: [node.lineno]})
+        for target, value in _data_flows(function.nodes):
+            self._propagate(function, list(_passed_names(target)), value)
 
-    def _flow(self, function: Function, targets: list[str], value: ast.expr) -> None:
-        sources, line = list(_carriers(value)), getattr(value, "lineno", 0)
+    def _propagate(self, function: FunctionAnalysis, targets: list[str], value: ast.expr) -> None:
+        """Propagate what is known about indices both ways across an assignment."""
+        sources, line = list(_passed_names(value)), getattr(value, "lineno", 0)
         known = [function.indices.get(name, {}) for name in sources]
-        if isinstance(value, ast.Call) and (callee := self._by_name.get(_callee(value))):
-            known = [_seen_by_caller(callee.indices.get(_RESULT, {}), value, callee)]
+        if isinstance(value, ast.Call) and (callee := self._by_name.get(called_name(value))):
+            known = [_in_caller_names(callee.indices.get(_RESULT, {}), value, callee)]
             if len(targets) == 1:
-                self._learn(callee, _RESULT, function.indices.get(targets[0], {}))
+                self._add_uses(callee, _RESULT, function.indices.get(targets[0], {}))
         for target in targets:
-            for name in sources:  # what an index is made from is an index
-                self._learn(function, name, function.indices.get(target, {}))
+            for name in sources:  # a name that is copied into an index is an index too
+                self._add_uses(function, name, function.indices.get(target, {}))
             if all(known) and (len(targets) == 1 or sources):
                 for uses in known:
-                    self._learn(function, target, {whole: [line] for whole in uses})
+                    self._add_uses(function, target, {whole: [line] for whole in uses})
 
-    def _learn(self, function: Function, name: str, uses: Uses) -> None:
+    def _add_uses(self, function: FunctionAnalysis, name: str, uses: Uses) -> None:
+        """Record that a variable indexes these lists, and note whether anything was new."""
         for whole, lines in list(uses.items()):
             noted = function.indices.setdefault(name, {}).setdefault(whole, [])
             if new := [line for line in lines if line not in noted]:
                 noted += new
-                self._grew = True
+                self._changed = True
 
 
-def dotted_name(node: ast.AST) -> str | None:
-    """`hull` or `self.hull`."""
+def dotted_name(node: ast.AST) -> str:
+    """Return the text of a name such as `hull` or `self.hull`, or "" for any other node."""
     if isinstance(node, ast.Attribute) and (owner := dotted_name(node.value)):
         return f"{owner}.{node.attr}"
-    return node.id if isinstance(node, ast.Name) else None
+    return node.id if isinstance(node, ast.Name) else ""
 
 
-def _callee(node: ast.AST) -> str:
-    return (dotted_name(node.func) or "").rpartition(".")[2] if isinstance(node, ast.Call) else ""
+def called_name(node: ast.AST) -> str:
+    """Return the last part of the name that a call node calls, or "" if there is none."""
+    return dotted_name(node.func).rpartition(".")[2] if isinstance(node, ast.Call) else ""
 
 
-def _listed(call: ast.AST) -> list[str]:
-    """The name of the only argument."""
+def _only_argument(call: ast.AST) -> list[str]:
+    """Return a list with the name of a call's only argument, or [] unless it has exactly one."""
     arguments = getattr(call, "args", [])
-    return [dotted_name(arguments[0]) or ""] if len(arguments) == 1 else []
+    return [dotted_name(arguments[0])] if len(arguments) == 1 else []
 
 
-def _arguments(call: ast.Call, callee: Function) -> dict[str, ast.expr]:
+def _arguments(call: ast.Call, callee: FunctionAnalysis) -> dict[str, ast.expr]:
+    """Return a call's positional arguments, keyed by the names of the callee's parameters."""
     parameters = callee.parameters[callee.parameters[:1] in (["self"], ["cls"]) :]
     return dict(zip(parameters, call.args, strict=False))
 
 
-def _seen_by_caller(uses: Uses, call: ast.Call, callee: Function) -> Uses:
+def _in_caller_names(uses: Uses, call: ast.Call, callee: FunctionAnalysis) -> Uses:
+    """Translate the callee's names for lists into the names that the caller passed."""
     given = {name: dotted_name(value) for name, value in _arguments(call, callee).items()}
     return {given.get(whole) or whole: [call.lineno] for whole in uses}
 
 
-def _carriers(node: ast.AST) -> Iterator[str]:
-    """The names whose values, or whose items, an expression passes on unchanged."""
+def _passed_names(node: ast.AST) -> Iterator[str]:
+    """Yield the names whose values, or whose items, an expression passes on unchanged."""
     parts: list[ast.expr] = []
     match node:
         case ast.Name() | ast.Attribute():
@@ -234,13 +262,14 @@ def _carriers(node: ast.AST) -> Iterator[str]:
             parts = [one, other]
         case ast.BinOp(ast.Subscript(slice=ast.Slice()) as one, ast.Add(), other):
             parts = [one, other]
-        case ast.Call(args=arguments) if _callee(node) in _KEEP_THEIR_ITEMS:
+        case ast.Call(args=arguments) if called_name(node) in _PASS_THROUGH_CALLS:
             parts = arguments[:1]
     for part in parts:
-        yield from _carriers(part)
+        yield from _passed_names(part)
 
 
 def _assignments(nodes: list[ast.AST]) -> Iterator[tuple[ast.expr, ast.expr]]:
+    """Yield (target, value) for each assignment, splitting `a, b = c, d` into two."""
     for node in nodes:
         if isinstance(node, ast.Assign):
             for target in node.targets:
@@ -252,8 +281,11 @@ def _assignments(nodes: list[ast.AST]) -> Iterator[tuple[ast.expr, ast.expr]]:
             yield node.target, node.value
 
 
-def _flows(nodes: list[ast.AST]) -> Iterator[tuple[ast.expr, ast.expr]]:
-    """Each target, with an expression whose value or items go into it."""
+def _data_flows(nodes: list[ast.AST]) -> Iterator[tuple[ast.expr, ast.expr]]:
+    """Yield (target, value) wherever a value or its items go into a variable.
+
+    This covers assignments, loops, `append`, sort keys and `return`.
+    """
     for target, value in _assignments(nodes):
         yield target, value
         yield from ((target, key) for key in _sort_keys(value))
@@ -270,7 +302,7 @@ def _flows(nodes: list[ast.AST]) -> Iterator[tuple[ast.expr, ast.expr]]:
 
 
 def _sort_keys(call: ast.AST) -> Iterator[ast.expr]:
-    """The i of `sorted(range(n), key=lambda i: points[i])`."""
+    """Yield the parameter of a call's lambda: the i of `sorted(order, key=lambda i: points[i])`."""
     for keyword in getattr(call, "keywords", []):
         if isinstance(keyword.value, ast.Lambda):
             yield from (ast.Name(argument.arg) for argument in keyword.value.args.args[:1])

@@ -1,4 +1,4 @@
-"""Recognising the input's points in a user's values, whatever types they keep them in."""
+"""Recognising the input points inside a user's values, whatever types hold them."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -9,92 +9,109 @@ import numpy as np
 from algorithms.geometry.arrays import Location
 from algorithms.geometry.plane import Plane
 from explorer.safe_repr import NUMBERS, fields_of, in_words, is_integer, items_of
-from explorer.user_code.calling.takes import AXES
-from explorer.user_code.debug.recording import Form, Local
+from explorer.user_code.calling.input_format import AXES
+from explorer.user_code.debug.recording import Form, Variable
 
-_MOST_NAMED = 24
-_MOST_ITEMS = 20_000
-_DEPTH = 3
+_MAX_NAMES = 24
+_MAX_ITEMS = 20_000
+_MAX_DEPTH = 3
 
 
-class Matcher:
-    """Repeated points make a match by value ambiguous, so identity comes first."""
+class PointMatcher:
+    """A lookup from a user's values to the indices of the input points.
+
+    It matches by object identity first, because coordinates cannot tell duplicate points apart.
+    """
 
     def __init__(self, plane: Plane) -> None:
         self.plane = plane
         self._copies: dict[Location, list[int]] = {}
-        for i, place in enumerate(plane.at):
-            self._copies.setdefault(place, []).append(i)
-        self._known: dict[int, tuple[int, Any]] = {}  # it keeps each object, and so its id
+        for i, position in enumerate(plane.at):
+            self._copies.setdefault(position, []).append(i)
+        self._objects: dict[int, tuple[int, Any]] = {}  # by id; holding the object reserves the id
         self.columns: list[Any] = []
+        """The function's arguments that hold only x coordinates or only y coordinates."""
 
-    def meet(self, points: Mapping[int, Any], arguments: Mapping[str, Any]) -> None:
-        """Learn the objects that a function is about to be given, and its xs and ys if any."""
-        self._known = {id(item): (point, item) for point, item in points.items()}
+    def register_arguments(self, points: Mapping[int, Any], arguments: Mapping[str, Any]) -> None:
+        """Remember the objects that the function will get: its points, and its xs and ys if any.
+
+        `points` is keyed by index, and `arguments` by the words of `--takes`.
+        """
+        self._objects = {id(item): (point, item) for point, item in points.items()}
         self.columns = [v for form, v in arguments.items() if form.partition(":")[0] in AXES]
 
-    def at(self, place: Location | None, used: Counter[Location] | None = None) -> int | None:
-        """The point at a place. `used` counts matches, so that repeats get each copy in turn."""
-        if place is None or not (copies := self._copies.get(place)):
+    def at(self, position: Location | None, used: Counter[Location] | None = None) -> int | None:
+        """Return the index of the input point at a position, or None if there is none.
+
+        `used` counts the earlier matches, so that duplicate points are returned in turn.
+        """
+        if position is None or not (copies := self._copies.get(position)):
             return None
         if used is None:
             return copies[0]
-        used[place] += 1
-        return copies[(used[place] - 1) % len(copies)]
+        used[position] += 1
+        return copies[(used[position] - 1) % len(copies)]
 
-    def known(self, value: Any) -> int | None:
-        """By identity, unless the code has since moved it."""
-        point, _ = self._known.get(id(value), (None, None))
+    def by_identity(self, value: Any) -> int | None:
+        """Return the index of the point that this very object is, unless the code has moved it."""
+        point, _ = self._objects.get(id(value), (None, None))
         if point is None or type(value) in (tuple, complex):
             return point
-        return point if place_of(value) in (self.plane.at[point], None) else None
+        return point if position_of(value) in (self.plane.at[point], None) else None
 
     def point(self, value: Any, used: Counter[Location] | None = None) -> int | None:
-        if (point := self.known(value)) is not None:
+        """Return the index of the point that a value is, by identity or by coordinates, or None."""
+        if (point := self.by_identity(value)) is not None:
             return point
         if type(value) in (tuple, list) and len(value) == 3:  # a point with its number
-            for number, *place in (value[2], *value[:2]), value:
-                copies = self._copies.get(place_of(place) or (np.nan, np.nan), ())
+            for number, *position in (value[2], *value[:2]), value:
+                copies = self._copies.get(position_of(position) or (np.nan, np.nan), ())
                 if is_integer(number) and (found := {number, number - 1} & {*copies}):
                     return int(max(found))
-        return self.at(place_of(value), used)
+        return self.at(position_of(value), used)
 
-    def read(self, value: Any, used: Counter[Location], *, by_value: bool = True) -> Local:
-        """`used` is shared by the single points of one call."""
+    def read(self, value: Any, used: Counter[Location], *, by_value: bool = True) -> Variable:
+        """Describe any value as a `Variable`, with the input points that it holds.
+
+        All the variables of one call share `used`. Without `by_value`, a single point is recognised
+        only by identity.
+        """
         if value is None or isinstance(value, (*NUMBERS, str)):
-            return Local(in_words(value), "integers" if is_integer(value) else "other")
-        if (point := self.point(value, used) if by_value else self.known(value)) is not None:
+            return Variable(in_words(value), "integers" if is_integer(value) else "other")
+        if (point := self.point(value, used) if by_value else self.by_identity(value)) is not None:
             x, y = (repr(v).removesuffix(".0") for v in self.plane.at[point])
-            return Local(f"{self.words([point])} ({x}, {y})", "point", (point,))
-        if place := place_of(value):
-            return Local(in_words(value), "point", places=(place,), quiet=True)
-        return self._collection(value)
+            return Variable(f"{self.describe_points([point])} ({x}, {y})", "point", (point,))
+        if position := position_of(value):
+            return Variable(in_words(value), "point", positions=(position,), hidden=True)
+        return self._read_collection(value)
 
-    def words(self, points: Sequence[int]) -> str:
-        names = ", ".join(map(self.plane.name, points[:_MOST_NAMED]))
-        more = f", … {len(points):,} in all" * (len(points) > _MOST_NAMED)
-        return f"point{'s' * (len(points) > 1)} {names}{more}"
+    def describe_points(self, points: Sequence[int]) -> str:
+        """Return the points' names as text, such as "points 0, 3"."""
+        names = ", ".join(map(self.plane.name, points[:_MAX_NAMES]))
+        more = f", … {len(points):,} in all" if len(points) > _MAX_NAMES else ""
+        return f"point{'s' if len(points) > 1 else ''} {names}{more}"
 
     def zipped(self, xs: Sequence[Any], ys: Sequence[Any]) -> tuple[int, ...] | None:
-        """The points of two parallel lists."""
+        """Return the points given by parallel lists of x and y, or None unless they all match."""
         used: Counter[Location] = Counter()
-        points = [self.at(place_of(place), used) for place in zip(xs, ys, strict=False)]
+        points = [self.at(position_of(position), used) for position in zip(xs, ys, strict=False)]
         found = tuple(point for point in points if point is not None)
         return found if len(xs) == len(ys) == len(found) else None
 
-    def _collection(self, value: Any) -> Local:
+    def _read_collection(self, value: Any) -> Variable:
+        """Describe a container or an object by the points that it holds."""
         items, used = _parts(value), Counter[Location]()
         if not items:
-            return Local(in_words(value), "list" if isinstance(value, list) else "other")
+            return Variable(in_words(value), "list" if isinstance(value, list) else "other")
         if all(map(is_integer, items)):
-            return Local(in_words(value), "integers")
-        groups = [self._within(item, used, _DEPTH) for item in items]
-        if not all(groups) and all(places := [place_of(item) for item in items]):
-            placed = tuple(filter(None, places))
-            # A sweep keeps its points as (y, x).
+            return Variable(in_words(value), "integers")
+        groups = [self._points_in(item, used, _MAX_DEPTH) for item in items]
+        if not all(groups) and all(positions := [position_of(item) for item in items]):
+            placed = tuple(filter(None, positions))
+            # A sweep-line algorithm often stores its points as (y, x).
             if points := self.zipped([y for _, y in placed], [x for x, _ in placed]):
-                return Local(f"{self.words(points)}, as (y, x)", "list", points)
-            return Local(in_words(value), "list", places=placed, quiet=True)
+                return Variable(f"{self.describe_points(points)}, as (y, x)", "list", points)
+            return Variable(in_words(value), "list", positions=placed, hidden=True)
         points, sizes = tuple(p for group in groups for p in group), set(map(len, groups))
         ordered = items_of(value, 0) is not None and not isinstance(value, set | frozenset)
         form: Form = "group" if points else "other"
@@ -105,22 +122,24 @@ class Matcher:
         elif sizes == {2} and ordered and all(isinstance(item, tuple) for item in items):
             form = "pairs"
         plain = sizes == {1} and self.point(items[0]) is not None and not isinstance(value, dict)
-        return Local(self.words(points) if plain else in_words(value, self._name), form, points)
+        text = self.describe_points(points) if plain else in_words(value, self._name)
+        return Variable(text, form, points)
 
-    def _within(self, value: Any, used: Counter[Location], depth: int) -> list[int]:
+    def _points_in(self, value: Any, used: Counter[Location], depth: int) -> list[int]:
+        """Return the input points found in a value, looking at most `depth` levels deep."""
         if isinstance(value, NUMBERS):
             return []
         if (point := self.point(value, used)) is not None:
             return [point]
         parts = _parts(value) if depth > 1 else []
-        return [point for part in parts for point in self._within(part, used, depth - 1)]
+        return [point for part in parts for point in self._points_in(part, used, depth - 1)]
 
     def _name(self, value: Any) -> str | None:
-        return None if (point := self.point(value)) is None else self.words([point])
+        return None if (point := self.point(value)) is None else self.describe_points([point])
 
 
-def place_of(value: Any) -> Location | None:
-    """The (x, y) of a pair of numbers, a complex number, or a dict or an object with both."""
+def position_of(value: Any) -> Location | None:
+    """Return the (x, y) of two numbers, a complex number, a dict or an object, or else None."""
     if isinstance(value, complex | np.complexfloating):
         return float(value.real), float(value.imag)
     if type(value) in (tuple, list) or isinstance(value, np.ndarray):
@@ -141,9 +160,10 @@ def place_of(value: Any) -> Location | None:
 
 
 def _parts(value: Any) -> list[Any]:
+    """Return the items or fields of a value in which to look for points."""
     if isinstance(value, np.ndarray) and value.ndim > 1 and value.shape[1:] not in ((2,), (2, 2)):
         return []  # a table of distances or of differences
     if isinstance(value, dict):
-        return list(dict.values(value))[:_MOST_ITEMS]
-    items = items_of(value, _MOST_ITEMS)
+        return list(dict.values(value))[:_MAX_ITEMS]
+    items = items_of(value, _MAX_ITEMS)
     return [*fields_of(value).values()] if items is None else items

@@ -1,4 +1,4 @@
-"""A program's standard error as moments. A line such as `hull = 0 3 5` sets a variable."""
+"""Parsing a program's standard error into events. A line like `hull = 0 3 5` sets a variable."""
 
 import re
 from collections import Counter
@@ -6,83 +6,99 @@ from dataclasses import replace
 
 from algorithms.geometry.arrays import Location
 from explorer.scenes.scene import printable
-from explorer.user_code.debug.draw_options import INPUT, Wishes
-from explorer.user_code.debug.match_points import Matcher
-from explorer.user_code.debug.recording import Call, Form, Local, Moment
+from explorer.user_code.debug.draw_options import INPUT, DrawOptions
+from explorer.user_code.debug.match_points import PointMatcher
+from explorer.user_code.debug.recording import Call, Form, TraceEvent, Variable
 
-_LONGEST_LINE = 300
+_MAX_LINE_LENGTH = 300
 _NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
 _ASSIGNMENT = re.compile(r"\s*([A-Za-z_][\w.]{0,40}(?:\[\w{1,9}\])?)\s*=(?!=)([^=]*)")
-_PLACE = re.compile(rf"\(\s*({_NUMBER})\s*[,\s]\s*({_NUMBER})\s*\)")
+_POSITION = re.compile(rf"\(\s*({_NUMBER})\s*[,\s]\s*({_NUMBER})\s*\)")
 _PRINTED_DIGITS = 6  # of a stream in C++, and of %g
 
 
-def read_log(
-    lines: list[str], name: str, matcher: Matcher, wishes: Wishes, numbering: list[int]
-) -> list[Moment]:
-    """`numbering` has the points in the order in which the program read them."""
-    reader = _Reader(matcher, wishes, lines, tuple(numbering))
-    call, moments = Call(0, name), []
+def parse_log(
+    lines: list[str], name: str, matcher: PointMatcher, styles: DrawOptions, numbering: list[int]
+) -> list[TraceEvent]:
+    """Return one event for each line that the program called `name` wrote to standard error.
+
+    `numbering` lists the indices of the points in the order in which the program read them.
+    """
+    parser = _LogParser(matcher, styles, lines, tuple(numbering))
+    call, events = Call(0, name), []
     for number, line in enumerate(lines, 1):
-        moments.append(moment := Moment(call, number, shortened(line)))
+        events.append(event := TraceEvent(call, number, shorten_line(line)))
         if found := _ASSIGNMENT.fullmatch(line):
-            local = reader.read(found[1], found[2].strip())
-            moment.changed = {found[1]: local}
-            moment.handled = reader.in_hand(found[1], local)
-            moment.reads = reader.made_from(found[1], local)
-    return moments
+            local = parser.read(found[1], found[2].strip())
+            event.changed = {found[1]: local}
+            event.used_together = parser.pairs_used(found[1], local)
+            event.reads = parser.source_lists(found[1], local)
+    return events
 
 
-def shortened(line: str) -> str:
-    return printable(line, _LONGEST_LINE)
+def shorten_line(line: str) -> str:
+    return printable(line, _MAX_LINE_LENGTH)
 
 
-class _Reader:
+class _LogParser:
+    """A parser for the values in a program's log, which remembers each variable's latest value."""
+
     def __init__(
-        self, matcher: Matcher, wishes: Wishes, lines: list[str], given: tuple[int, ...]
+        self,
+        matcher: PointMatcher,
+        styles: DrawOptions,
+        lines: list[str],
+        numbering: tuple[int, ...],
     ) -> None:
-        self._matcher, self._wishes, self._given = matcher, wishes, given
-        self._variables: dict[str, Local] = {}
-        self._rounded = {_rounded(place): place for place in matcher.plane.at}
+        self._matcher, self._styles, self._numbering = matcher, styles, numbering
+        self._variables: dict[str, Variable] = {}
+        self._rounded = {_rounded(position): position for position in matcher.plane.at}
         self._counts: dict[str, set[int]] = {}
         self._not_indices: set[str] = set()
-        # One line cannot tell a pair from a stack of two, or an index from a small distance.
+        # Look at all of a variable's values first. One value alone cannot tell a pair from a stack
+        # of two points, or an index from a small distance.
         for found in filter(None, map(_ASSIGNMENT.fullmatch, lines)):
-            places, indices = _PLACE.findall(found[2]), _integers(found[2])
-            self._counts.setdefault(found[1], set()).add(len(places or indices or ()))
-            if not places and (indices is None or not self._fit(indices, len(matcher.plane))):
+            positions, indices = _POSITION.findall(found[2]), _integers(found[2])
+            self._counts.setdefault(found[1], set()).add(len(positions or indices or ()))
+            in_range = indices is not None and _all_in_range(indices, len(matcher.plane))
+            if not (positions or in_range):
                 self._not_indices.add(found[1])
 
-    def read(self, name: str, text: str) -> Local:
-        counts, words = self._counts[name], shortened(text)
+    def read(self, name: str, text: str) -> Variable:
+        """Parse and store a variable's new value: coordinates, indices or other text."""
+        counts, words = self._counts[name], shorten_line(text)
         form: Form = "point" if counts == {1} else "pair" if counts == {2} else "list"
-        local = Local(words, "list" if form == "list" and not text else "other")
-        if places := [(float(x), float(y)) for x, y in _PLACE.findall(text)]:
+        local = Variable(words, "list" if form == "list" and not text else "other")
+        if positions := [(float(x), float(y)) for x, y in _POSITION.findall(text)]:
             used: Counter[Location] = Counter()
-            found = [self._point(place, used) for place in places]
+            found = [self._point(position, used) for position in positions]
             points = tuple(point for point in found if point is not None)
-            local = Local(words, form, places=tuple(places))
-            if len(points) == len(places):
-                local = Local(f"{words} → {self._matcher.words(points)}", form, points)
+            local = Variable(words, form, positions=tuple(positions))
+            if len(points) == len(positions):
+                local = Variable(f"{words} → {self._matcher.describe_points(points)}", form, points)
         elif indices := _integers(text):
-            local, whole = Local(words, "integers"), self._indexed_by(name)
-            if whole and self._fit(indices, len(whole)):
+            local, whole = Variable(words, "integers"), self._indexed_by(name)
+            if whole and _all_in_range(indices, len(whole)):
                 points = tuple(whole[index] for index in indices)
-                label = f"{self._wishes.list_indexed_by(name) or INPUT}[{name}]"
-                local = Local(f"{words} → {self._matcher.words(points)}", form, points)
+                label = f"{self._styles.list_indexed_by(name) or INPUT}[{name}]"
+                local = Variable(f"{words} → {self._matcher.describe_points(points)}", form, points)
                 local = replace(local, label=label.replace(f"{INPUT}[{name}]", name), is_index=True)
         self._variables[name] = local
         return local
 
-    def in_hand(self, name: str, local: Local) -> set[frozenset[int]]:
-        """A pair, or a single point with each other single point."""
+    def pairs_used(self, name: str, local: Variable) -> set[frozenset[int]]:
+        """Return the pairs that this assignment counts as using.
+
+        A pair counts as itself. A single point is paired with every other variable that is one
+        point.
+        """
         if local.form != "point":
             return {frozenset(local.points)} if local.form == "pair" else set()
         others = (v for other, v in self._variables.items() if v.form == "point" and other != name)
         return {frozenset(local.points + other.points) for other in others}
 
-    def made_from(self, name: str, local: Local) -> frozenset[str]:
-        """The other lists that hold all of this one, from which it may have been picked."""
+    def source_lists(self, name: str, local: Variable) -> frozenset[str]:
+        """Return the names of the longer lists that contain this list, and so may be its source."""
         points = {*local.points}
         return frozenset(
             other
@@ -90,22 +106,23 @@ class _Reader:
             if other != name and points and points < {*whole.points}
         )
 
-    def _point(self, place: Location, used: Counter[Location]) -> int | None:
-        point = self._matcher.at(place, used)
-        return (
-            self._matcher.at(self._rounded.get(_rounded(place)), used) if point is None else point
-        )
+    def _point(self, position: Location, used: Counter[Location]) -> int | None:
+        """Return the index of the point at a position, which may have been rounded for printing."""
+        if (point := self._matcher.at(position, used)) is not None:
+            return point
+        return self._matcher.at(self._rounded.get(_rounded(position)), used)
 
     def _indexed_by(self, name: str) -> tuple[int, ...]:
-        wished = self._wishes.list_indexed_by(name)
-        if wished and wished != INPUT:
-            return self._variables.get(wished, Local("")).points
-        fits = wished or name not in self._not_indices
-        return self._given if fits else ()
+        """Return the points that a variable's integers index, or () if they are not indices."""
+        chosen = self._styles.list_indexed_by(name)
+        if chosen and chosen != INPUT:
+            return self._variables.get(chosen, Variable("")).points
+        fits = chosen or name not in self._not_indices
+        return self._numbering if fits else ()
 
-    @staticmethod
-    def _fit(indices: list[int], size: int) -> bool:
-        return all(0 <= index < size for index in indices)
+
+def _all_in_range(indices: list[int], size: int) -> bool:
+    return all(0 <= index < size for index in indices)
 
 
 def _integers(text: str) -> list[int] | None:
@@ -113,5 +130,5 @@ def _integers(text: str) -> list[int] | None:
     return list(map(int, words)) if all(re.fullmatch(r"-?\d{1,18}", w) for w in words) else None
 
 
-def _rounded(place: Location) -> tuple[str, ...]:
-    return tuple(f"{value + 0.0:.{_PRINTED_DIGITS}g}" for value in place)
+def _rounded(position: Location) -> tuple[str, ...]:
+    return tuple(f"{value + 0.0:.{_PRINTED_DIGITS}g}" for value in position)

@@ -1,4 +1,7 @@
-"""What a recorder saw. Nothing here refers to the user's objects, so it can leave their process."""
+"""The data that is recorded from a run of a user's code.
+
+None of it refers to the user's own objects, so it can be sent to another process.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -8,29 +11,33 @@ from algorithms.checking.claims import Claim
 from algorithms.geometry.arrays import Location
 from explorer.errors import Stopped
 
-MOST_STEPS = 5000
+MAX_STEPS = 5000
 RETURNED = "returned value"
-"""No local can have this name."""
+"""The name under which a call's return value is listed. No real variable can have this name."""
+
+PointSets = set[frozenset[int]]
+"""Groups of points, each given by their indices."""
 
 Form = Literal["point", "pair", "list", "pairs", "group", "integers", "other"]
+"""The kind of value in a variable. A "group" is any other collection of points, such as a set."""
 
 
 @dataclass(frozen=True)
-class Local:
-    """A variable in words, and the points that it stands for."""
+class Variable:
+    """The value of a variable: its text, and the input points that it stands for."""
 
     text: str
     form: Form = "other"
     points: tuple[int, ...] = ()
-    places: tuple[Location, ...] = ()
-    """Instead of `points`, for what has an x and a y but is not of the input."""
+    positions: tuple[Location, ...] = ()
+    """The (x, y) positions in the value, used instead of `points` if they are not input points."""
     label: str = ""
-    """What to write beside its point, if not its name: `hull[j]` for an index j."""
+    """The label for the variable's point, if not its name. An index j may have `hull[j]`."""
     is_index: bool = False
-    quiet: bool = False
-    """Whether it is drawn only on request."""
-    borrowed: bool = False
-    """Whether it belongs to more than this call, as a global does."""
+    hidden: bool = False
+    """Whether the variable is drawn only if the user asks."""
+    shared: bool = False
+    """Whether the variable is shared with other calls, as a global is."""
 
     @property
     def is_collection(self) -> bool:
@@ -39,20 +46,23 @@ class Local:
 
 @dataclass(frozen=True)
 class Call:
+    """One call of a user's function. The player reads these fields by name."""
+
     number: int
     function: str
     file: str = ""
     parent: int | None = None
+    """The number of the call that made this call."""
     from_line: int = 0
-    """Where its parent waits."""
+    """The line of the parent call at which this call was made."""
     depth: int = 0
     minor: bool = False
-    """A small helper, such as a distance, which is stepped over unless the user steps in."""
+    """Whether the function is a small helper, such as a distance, that is normally stepped over."""
 
 
 @dataclass(frozen=True)
 class Loop:
-    """The innermost loop round a test, and the lists that it adds to."""
+    """The innermost loop around an `if`: its first and last lines, and the lists that it fills."""
 
     first: int
     last: int
@@ -60,60 +70,58 @@ class Loop:
 
 
 @dataclass
-class Moment:
-    """A call has begun, or a line has run."""
+class TraceEvent:
+    """One recorded event: a call has started, or a line has run. Each event becomes a step."""
 
     call: Call
     line: int
     text: str
-    changed: Mapping[str, Local | None] = field(default_factory=dict)
-    """Since the last moment of this call."""
-    in_hand: Mapping[str, int] = field(default_factory=dict)
-    """The points that the line names, each under the words that name it."""
-    handled: set[frozenset[int]] = field(default_factory=set)
-    """The points named together by the line, or by its comprehensions and small helpers."""
+    changed: Mapping[str, Variable | None] = field(default_factory=dict)
+    """The variables that changed since this call's previous event. None means removed."""
+    used_points: Mapping[str, int] = field(default_factory=dict)
+    """The index of each single point that the line uses, keyed by its expression in the source."""
+    used_together: PointSets = field(default_factory=set)
+    """Each set of points used together by the line, or by its comprehensions and small helpers."""
     reads: frozenset[str] = frozenset()
+    """The names and expressions from which the line may have built its new values."""
     loop: Loop | None = None
     printed: str = ""
     traceback: tuple[Call, ...] = ()
-    """At the raise that ends a run, the calls in progress. The recording may have missed them."""
+    """The calls in progress, if this event is the exception that ended the run.
+
+    Some of these calls may be missing from the earlier events.
+    """
 
 
 @dataclass
 class Recording:
-    moments: list[Moment] = field(default_factory=list)
+    """Everything recorded from one run: the events, the answer, and any failure."""
+
+    events: list[TraceEvent] = field(default_factory=list)
     claim: Claim | None = None
-    given: str = ""
-    """The answer as the code gave it."""
+    answer_text: str = ""
+    """The answer as the code gave it, shortened for display."""
     fault: str | None = None
-    """What is wrong with the answer."""
+    """A sentence that says what is wrong with the answer, if anything is."""
     failure: Stopped | None = None
-    """Why there is no answer."""
-    cut_short: str = ""
-    """Why the moments end before the run did."""
+    """The error that ended the run before it gave an answer, if any."""
+    stop_reason: str = ""
+    """A sentence that says why recording stopped before the run ended, or ""."""
     printed: str = ""
-    """After the last moment."""
+    """The text that the code printed after the last event."""
     notes: list[str] = field(default_factory=list)
     log: list[str] | None = None
-    """A program's lines, which stand in for its source."""
+    """The lines of a program's standard error, shown in place of source. None for a function."""
 
 
-def assignments(variables: Mapping[str, Local]) -> str:
-    """For a sentence: `n = 4; hull = points 0, 3`."""
-    return "; ".join(
-        f"{name} = {local.text[:80]}{'…' * (len(local.text) > 80)}"
-        for name, local in list(variables.items())[:4]
-    )
+Variables = Mapping[str, Variable]
 
 
-Variables = Mapping[str, Local]
-
-
-def replay(moments: Iterable[Moment]) -> Iterator[tuple[Moment, Variables, Variables]]:
-    """Each moment, with its call's variables before it and after it."""
+def replay(events: Iterable[TraceEvent]) -> Iterator[tuple[TraceEvent, Variables, Variables]]:
+    """Yield each event with its call's variables, as (event, before, after)."""
     calls: dict[int, Variables] = {}
-    for moment in moments:
-        before = calls.get(moment.call.number, {})
-        now = {name: local for name, local in {**before, **moment.changed}.items() if local}
-        calls[moment.call.number] = now
-        yield moment, before, now
+    for event in events:
+        before = calls.get(event.call.number, {})
+        after = {name: local for name, local in {**before, **event.changed}.items() if local}
+        calls[event.call.number] = after
+        yield event, before, after

@@ -1,4 +1,4 @@
-"""Running somebody's code again when they save it, or compile it."""
+"""Running a user's code again whenever they save or recompile it."""
 
 import re
 from collections.abc import Callable
@@ -6,25 +6,27 @@ from pathlib import Path
 
 from algorithms.stepping.registry import Method
 from explorer.errors import explain
-from explorer.user_code.check.command import Command
+from explorer.user_code.check.run_command import Command
 from explorer.user_code.find_function import Target
 from explorer.user_code.plugins import Plugin
 
-_MOST_NEIGHBOURS = 200
+_MAX_WATCHED_MODULES = 200
 
 
 class WatchedCode(Plugin):
+    """A watcher on the code being debugged, which registers a new method when its files change."""
+
     def __init__(self, code: Target | Command, method: Method, renew: Callable[[], Method]) -> None:
-        """`renew` works out afresh how to call it, since an edit may change that."""
+        """`renew` is a callback that rebuilds the method, as an edit may change the signature."""
         self._code, self._renew = code, renew
         self._folder = Path.cwd()
         super().__init__(method.file or Path(), is_loaded=True)
         self.register([method])
 
     def watched_files(self) -> list[Path]:
-        """The file and the modules beside it, or the files that the command reads."""
+        """Return the Python file and the modules beside it, or the files that the command reads."""
         if isinstance(self._code, Target):
-            return [self.file, *sorted(self.file.parent.glob("*.py"))[:_MOST_NEIGHBOURS]]
+            return [self.file, *sorted(self.file.parent.glob("*.py"))[:_MAX_WATCHED_MODULES]]
         reading = re.sub(r"(>+|\btee( -a)?|\s-o)\s*\S+", " ", self._code.text)
         words = ["".join(word) for word in re.findall(r"\"(.*?)\"|'(.*?)'|([^\s|;&]+)", reading)]
         written = re.findall(r"\s-o\s*(\S+)", self._code.text)

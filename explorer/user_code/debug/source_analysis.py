@@ -1,4 +1,4 @@
-"""What the text of a user's file says about its lines and its functions."""
+"""Static analysis of a user's file: its statements, and what each statement reads and writes."""
 
 import ast
 import re
@@ -8,39 +8,43 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from explorer.scenes.scene import printable
-from explorer.user_code.debug.index_analysis import Function, Indexing, dotted_name
+from explorer.user_code.debug.index_analysis import NESTED, IndexAnalysis, called_name, dotted_name
 from explorer.user_code.debug.recording import Loop
 
-_LOOPS = ast.For, ast.While
-_NESTED = ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp, ast.Lambda
+_LoopNode = ast.For | ast.While
 _Y_OR_CALL = re.compile(r"[yY]|imag|1\](?![.\[])|\w(?<!abs)\(")
-_ADDS = {"append", "appendleft", "add", "insert", "extend"}
+_ADDING_METHODS = {"append", "appendleft", "add", "insert", "extend"}
 
 
 @dataclass(frozen=True)
-class Mention:
-    """A name, an attribute or a subscript, which may turn out to be a point."""
+class Reference:
+    """A name, an attribute or a subscript in a statement, whose value may be a point."""
 
     node: ast.expr
     text: str
     stored: bool
+    """Whether the statement assigns to the expression."""
     nested: bool
-    """Whether it uses a variable of a comprehension or a lambda."""
-    handed_on: bool
-    """Whether it is passed or kept as it is. An index that is only counted with names no point."""
+    """Whether the expression uses a variable of a comprehension or a lambda."""
+    passed_on: bool
+    """Whether the value is passed, returned or stored unchanged.
+
+    An index that is only used for counting does not count as a use of its point.
+    """
     calls: tuple[ast.Call, ...]
-    """Those that it is within, the innermost first."""
+    """The calls that enclose the expression, with the innermost first."""
 
 
 @dataclass(frozen=True, eq=False)
 class Statement:
-    """A simple statement, or the head of a compound one."""
+    """A simple statement, or the header of a compound statement such as `if` or `for`."""
 
     node: ast.stmt
-    loop_node: ast.For | ast.While | None
+    loop_node: _LoopNode | None
     function: str
+    """The name of the function that contains the statement."""
     others: list[ast.stmt] = field(default_factory=list)
-    """The rest of its line, after a colon or a semicolon."""
+    """The other statements on the same line, after a colon or a semicolon."""
 
     @property
     def line(self) -> int:
@@ -48,6 +52,7 @@ class Statement:
 
     @cached_property
     def nodes(self) -> list[ast.AST]:
+        """All the nodes of the expressions in this statement and in `others`."""
         children = (c for node in (self.node, *self.others) for c in ast.iter_child_nodes(node))
         parts = (child for child in children if isinstance(child, ast.expr | ast.withitem))
         return [node for part in parts for node in ast.walk(part)]
@@ -58,28 +63,29 @@ class Statement:
         return printable(ast.unparse(shown).partition("\n")[0].removesuffix(":"), 110)
 
     @cached_property
-    def repeats_in_place(self) -> bool:
-        return isinstance(self.node, _LOOPS) and self.node.body[0].lineno == self.line
+    def is_one_line_loop(self) -> bool:
+        """Whether the statement is a loop with its body on the same line."""
+        return isinstance(self.node, _LoopNode) and self.node.body[0].lineno == self.line
 
     @cached_property
     def yields(self) -> bool:
         return any(isinstance(node, ast.Yield | ast.YieldFrom) for node in self.nodes)
 
     @cached_property
-    def mentions(self) -> list[Mention]:
+    def references(self) -> list[Reference]:
         nodes = self.nodes
-        bound = {name for node in nodes if isinstance(node, _NESTED) for name in _bound_by(node)}
-        handed_on = {
-            id(item) for node in (self.node, *self.others, *nodes) for item in self._handed_on(node)
+        bound = {name for node in nodes if isinstance(node, NESTED) for name in _bound_by(node)}
+        passed_on = {
+            id(item) for node in (self.node, *self.others, *nodes) for item in self._passed_on(node)
         }
         calls = [(node, {*ast.walk(node)}) for node in nodes[::-1] if isinstance(node, ast.Call)]
         return [
-            Mention(
+            Reference(
                 node,
                 ast.unparse(node),
                 isinstance(node.ctx, ast.Store),
                 any(isinstance(n, ast.Name) and n.id in bound for n in ast.walk(node)),
-                id(node) in handed_on,
+                id(node) in passed_on,
                 tuple(call for call, inside in calls if node in inside),
             )
             for node in nodes
@@ -88,45 +94,53 @@ class Statement:
 
     @cached_property
     def reads(self) -> frozenset[str]:
-        """What the line's new values may be made from. An empty list is made from nothing."""
+        """The expressions from which the line may build values. Empty if the line contains `[]`."""
         if any(isinstance(node, ast.List) and not node.elts for node in self.nodes):
             return frozenset()
-        return frozenset(mention.text for mention in self.mentions if not mention.stored)
+        return frozenset(reference.text for reference in self.references if not reference.stored)
 
     @cached_property
     def writes(self) -> list[str]:
-        return [mention.text for mention in self.mentions if mention.stored and not mention.nested]
+        return [
+            reference.text
+            for reference in self.references
+            if reference.stored and not reference.nested
+        ]
 
     @cached_property
     def loop(self) -> Loop | None:
-        """For a test, the loop in which it may decide what goes into a list."""
+        """The loop around this statement, if the statement is an `if` inside a loop."""
         if not (isinstance(self.node, ast.If) and (loop := self.loop_node)):
             return None
-        return Loop(loop.lineno, loop.end_lineno or loop.lineno, frozenset(_filled_in(loop)))
+        filled = frozenset(_filled_collections(loop))
+        return Loop(loop.lineno, loop.end_lineno or loop.lineno, filled)
 
     @cached_property
-    def sifts_by_x(self) -> bool:
-        """Whether it picks points by their x alone, as for a strip round a middle point."""
+    def filters_by_x(self) -> bool:
+        """Whether the statement filters points by x alone, as when it builds a strip."""
         nodes = self.nodes
         tests = [test for node in nodes if isinstance(node, ast.comprehension) for test in node.ifs]
-        if isinstance(self.node, ast.If) and any(_filled_in(self.node)):
+        if isinstance(self.node, ast.If) and any(_filled_collections(self.node)):
             tests.append(self.node.test)
         return any("abs(" in ast.unparse(test) for test in tests) and not any(
             _Y_OR_CALL.search(ast.unparse(test)) for test in tests
         )
 
     def outcome(self, next_line: int | None) -> bool | None:
-        """Whether its test held, judging by where the run went next. One-liners do not tell."""
+        """Return whether the statement's body was entered, given the line that ran next.
+
+        Return None unless it is an `if`, `while` or `for` whose body starts on a later line.
+        """
         if not isinstance(self.node, ast.If | ast.While | ast.For):
             return None
         first, last = self.node.body[0].lineno, self.node.body[-1].end_lineno or 0
         return None if first == self.line else first <= (next_line or 0) <= last
 
-    def _handed_on(self, node: ast.AST) -> list[ast.expr]:
+    def _passed_on(self, node: ast.AST) -> list[ast.expr]:
+        """Return the values that a node passes on unchanged, except to `range` or a recursion."""
         match node:
-            case ast.Call(func, args):
-                counts = (dotted_name(func) or "").rpartition(".")[2] in ("range", self.function)
-                return [] if counts else args
+            case ast.Call(args=args):
+                return [] if called_name(node) in ("range", self.function) else args
             case ast.Tuple(items) | ast.List(items):
                 return items
             case ast.Return(ast.expr() as value) | ast.Assign(value=value) | ast.For(value):
@@ -135,24 +149,26 @@ class Statement:
 
 
 class Source:
+    """A user's parsed file: the statement at each line, and the analysis of its indices."""
+
     def __init__(self, file: str) -> None:
         with tokenize.open(file) as text:
             tree = ast.parse(text.read())
-        self.indexing = Indexing(tree)
+        self.index_analysis = IndexAnalysis(tree)
         self._statements: dict[int, Statement] = {}
-        self._note(tree, None, "")
+        self._add_statements(tree, None, "")
 
     def statement(self, line: int) -> Statement | None:
         return self._statements.get(line)
 
-    def _note(self, parent: ast.AST, loop: ast.For | ast.While | None, function: str) -> None:
+    def _add_statements(self, parent: ast.AST, loop: _LoopNode | None, function: str) -> None:
+        """Record the statements under `parent`, each under every line that it covers."""
         for node in ast.iter_child_nodes(parent):
             if isinstance(node, ast.stmt):
-                statement = self._statements.setdefault(
-                    node.lineno, Statement(node, loop, function)
-                )
+                new = Statement(node, loop, function)
+                statement = self._statements.setdefault(node.lineno, new)
                 if isinstance(statement.node, ast.FunctionDef) and statement.node is not node:
-                    statement = self._statements[node.lineno] = Statement(node, loop, function)
+                    statement = self._statements[node.lineno] = new
                 elif statement.node is not node:
                     statement.others.append(node)
                 heads = (part for part in ast.iter_child_nodes(node) if isinstance(part, ast.expr))
@@ -161,20 +177,13 @@ class Source:
                 for line in range(node.lineno, (last or node.lineno) + 1):
                     self._statements.setdefault(line, statement)
             if isinstance(node, ast.FunctionDef):
-                self._note(node, None, node.name)
+                self._add_statements(node, None, node.name)
             elif not isinstance(node, ast.expr):
-                self._note(node, node if isinstance(node, _LOOPS) else loop, function)
-
-
-def is_small(function: Function, *, given_a_list: bool) -> bool:
-    """Whether a function is a helper such as a distance, and not a part of the algorithm."""
-    kinds = function.kinds
-    if kinds & {*_LOOPS} or function.is_recursive:
-        return False
-    return not (given_a_list and kinds & {*_NESTED, ast.Slice})
+                self._add_statements(node, node if isinstance(node, _LoopNode) else loop, function)
 
 
 def _bound_by(node: ast.AST) -> Iterator[str]:
+    """Yield the names that a comprehension or a lambda binds."""
     for inner in ast.walk(node):
         if isinstance(inner, ast.arg):
             yield inner.arg
@@ -182,10 +191,11 @@ def _bound_by(node: ast.AST) -> Iterator[str]:
             yield inner.id
 
 
-def _filled_in(loop: ast.AST) -> Iterator[str]:
+def _filled_collections(loop: ast.AST) -> Iterator[str]:
+    """Yield the names of the collections to which this code adds or assigns items."""
     for node in ast.walk(loop):
         match node:
-            case ast.Call(ast.Attribute(target, action)) if action in _ADDS:
-                yield dotted_name(target) or ""
+            case ast.Call(ast.Attribute(target, action)) if action in _ADDING_METHODS:
+                yield dotted_name(target)
             case ast.Subscript(target, ctx=ast.Store()) | ast.AugAssign(target):
-                yield dotted_name(target) or ""
+                yield dotted_name(target)

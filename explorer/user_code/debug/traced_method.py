@@ -1,4 +1,4 @@
-"""Somebody's function or program as a method, which can go wherever one of ours can."""
+"""Wrapping a user's function or program as a `Method`, usable wherever a built-in one is."""
 
 from collections.abc import Mapping
 from contextlib import redirect_stderr, redirect_stdout
@@ -16,34 +16,39 @@ from explorer.films.traced_code import DRAW, TRACED
 from explorer.processes.isolation import Send, run_isolated
 from explorer.processes.output_capture import OutputCapture
 from explorer.user_code import standard_streams
-from explorer.user_code.calling.function_call import Call
-from explorer.user_code.calling.replies import Reply, printed_reply
-from explorer.user_code.cases import Case, Limits, Trial
-from explorer.user_code.check.command import Command
-from explorer.user_code.check.subjects import Convention, Function, Subject
-from explorer.user_code.check.verdicts import Verdict, judge
-from explorer.user_code.debug.draw_options import Wishes
+from explorer.user_code.calling.function_call import FunctionCall
+from explorer.user_code.calling.raw_answer import RawAnswer, parse_printed
+from explorer.user_code.cases import Case, CheckSettings, InputLimits
+from explorer.user_code.check.code_under_test import CodeUnderTest, Signature, UserFunction
+from explorer.user_code.check.judge import judge
+from explorer.user_code.check.run_command import Command, failure_of
+from explorer.user_code.debug.draw_options import DrawOptions
 from explorer.user_code.debug.line_recorder import Recorder
-from explorer.user_code.debug.match_points import Matcher
-from explorer.user_code.debug.program_log import read_log, shortened
-from explorer.user_code.debug.recording import MOST_STEPS, Moment, Recording
-from explorer.user_code.debug.steps import PSEUDOCODE, tell
+from explorer.user_code.debug.match_points import PointMatcher
+from explorer.user_code.debug.program_log import parse_log, shorten_line
+from explorer.user_code.debug.recording import MAX_STEPS, Recording, TraceEvent
+from explorer.user_code.debug.steps import PSEUDOCODE, recording_to_steps
 from explorer.user_code.find_function import Target, load_function
 from explorer.user_code.plugins import SECONDS
 
 PAGE_LIMIT = 5000
-_SHARE_FOR_RECORDING = 0.5  # of the time limit; the code then runs on at full speed
+"""The largest number of points on which the page will run a user's code."""
+_RECORDING_SHARE = 0.5
+"""The fraction of the time limit spent recording. After that, the code runs at full speed."""
 
 
 @dataclass(frozen=True)
 class Tracer:
-    """A method's generator. Unlike a plug-in's it pickles, since it only names the user's code."""
+    """The generator of a traced method: it runs the user's code, and then yields the steps.
+
+    Unlike a plug-in's generator, it can be pickled, because it holds only the code's name.
+    """
 
     problem: str
-    code: Target | Command
-    convention: Convention
-    limits: Limits
-    settings: Mapping[str, Any]
+    source: Target | Command
+    signature: Signature
+    limits: InputLimits
+    fixed_options: Mapping[str, Any]
     skipped: dict[int, str]
     seconds: float
 
@@ -52,40 +57,46 @@ class Tracer:
         return self.limits.integers
 
     def __call__(self, plane: Plane, draw: str = "", **options: Any) -> Steps[Any]:
-        wishes = Wishes(draw)
+        styles = DrawOptions(draw)
         options = {name: value for name, value in options.items() if value}
-        options |= {"p": plane.p} if "p" in self.settings else {}
+        options |= {"p": plane.p} if "p" in self.fixed_options else {}
         case = Case(plane.points.copy(), plane.split, options)
-        if isinstance(self.code, Target):
-            recording = self._record_function(self.code, case, plane, wishes)
+        if isinstance(self.source, Target):
+            recording = self._record_function(self.source, case, plane, styles)
         else:
-            recording = self._record_program(self.code, case, plane, wishes)
-        if not self.limits.admit(case):
+            recording = self._record_program(self.source, case, plane, styles)
+        if not self.limits.allow(case):
             recording.notes.append("These points are outside the limits that were stated for it.")
-        return (yield from tell(recording, PROBLEMS[self.problem], plane, options, wishes))
+        problem = PROBLEMS[self.problem]
+        return (yield from recording_to_steps(recording, problem, plane, options, styles))
 
-    def _record_function(self, code: Target, case: Case, plane: Plane, wishes: Wishes) -> Recording:
+    def _record_function(
+        self, source: Target, case: Case, plane: Plane, styles: DrawOptions
+    ) -> Recording:
+        """Run the function in a separate process, and collect what that process sends."""
         recording = Recording()
-        work = partial(self._watch, code, case, Matcher(plane), wishes)
+        work = partial(self._trace_function, source, case, PointMatcher(plane), styles)
         try:
-            for news in run_isolated(work, code.file, self.seconds):
-                if isinstance(news, Moment):
-                    recording.moments.append(news)
+            for message in run_isolated(work, source.file, self.seconds):
+                if isinstance(message, TraceEvent):
+                    recording.events.append(message)
                 else:
-                    recording = replace(recording, **news)
+                    recording = replace(recording, **message)
         except Stopped as failure:
             recording.failure = failure
         return recording
 
-    def _watch(
-        self, code: Target, case: Case, matcher: Matcher, wishes: Wishes, send: Send
+    def _trace_function(
+        self, source: Target, case: Case, matcher: PointMatcher, styles: DrawOptions, send: Send
     ) -> None:
-        """In a process of its own: send each moment, and then the other parts of the recording."""
-        loaded = load_function(code, self.skipped)
-        call = Call(loaded, self.convention.takes, case)
-        matcher.meet(
-            call.objects, dict(zip(self.convention.takes.words, call.arguments, strict=False))
-        )
+        """Load and trace the function. This runs in the separate process.
+
+        Send each event as it happens, and then dicts with the other fields of the `Recording`.
+        """
+        loaded = load_function(source, self.skipped)
+        call = FunctionCall(loaded, self.signature.takes, case)
+        arguments = dict(zip(self.signature.takes.words, call.arguments, strict=False))
+        matcher.register_arguments(call.objects, arguments)
         shown, output = OutputCapture(), list[str]()
 
         def printed() -> str:
@@ -93,73 +104,78 @@ class Tracer:
             shown.stream.write(output[-1])
             return shown.take()
 
-        recorder = Recorder(code.file, matcher, wishes, printed, send)
+        recorder = Recorder(source.file, matcher, styles, printed, send)
         try:
             with (
                 redirect_stdout(standard_streams.OUTPUT.stream),
                 redirect_stderr(shown.stream),
-                recorder.watching(self.seconds * _SHARE_FOR_RECORDING),
+                recorder.tracing(self.seconds * _RECORDING_SHARE),
             ):
                 value = call.run()
         except BaseException as error:
-            recorder.tell_failure(error)
+            recorder.record_failure(error)
             raise
         finally:
-            send({"cut_short": recorder.cut_short, "printed": printed()})
-        send(self._judged(case, call.reply(value, "".join(output))))
+            send({"stop_reason": recorder.stop_reason, "printed": printed()})
+        send(self._judge(case, call.raw_answer(value, "".join(output))))
 
-    def _record_program(self, code: Command, case: Case, plane: Plane, wishes: Wishes) -> Recording:
-        takes = self.convention.takes
-        finished = code.run(takes.text(case), self.seconds)
-        lines = [line for line in finished.stderr.splitlines() if line.strip()]
-        numbering = takes.numbering(case).tolist()
-        recording = Recording(
-            read_log(lines[:MOST_STEPS], code.text, Matcher(plane), wishes, numbering),
-            cut_short=f"The recording stops after {MOST_STEPS:,} steps."
-            * (len(lines) > MOST_STEPS),
-            log=[shortened(line) for line in lines[:MOST_STEPS]],
-        )
-        (shown := OutputCapture()).stream.write(finished.stdout)
+    def _record_program(
+        self, source: Command, case: Case, plane: Plane, styles: DrawOptions
+    ) -> Recording:
+        """Run the program, and parse its standard error into a recording."""
+        takes = self.signature.takes
+        result = source.run(takes.text(case), self.seconds)
+        lines = [line for line in result.stderr.splitlines() if line.strip()]
+        kept = lines[:MAX_STEPS]
+        events = parse_log(kept, source.text, PointMatcher(plane), styles, takes.numbering(case))
+        recording = Recording(events, log=[shorten_line(line) for line in kept])
+        if len(lines) > MAX_STEPS:
+            recording.stop_reason = f"The recording stops after {MAX_STEPS:,} steps."
+        (shown := OutputCapture()).stream.write(result.stdout)
         recording.printed = shown.take()
         if not lines:
             recording.notes.append(
                 "To see steps, write lines such as hull = 0 3 5 to standard error."
             )
-        if finished.trouble:
-            return replace(recording, failure=Stopped(finished.trouble.fault))
-        reply = replace(
-            printed_reply(finished.stdout), numbering=numbering if takes.order else None
-        )
-        return replace(recording, **self._judged(case, reply))
+        if failure := failure_of(result):
+            return replace(recording, failure=Stopped(failure.fault))
+        answer = takes.add_numbering(parse_printed(result.stdout), case)
+        return replace(recording, **self._judge(case, answer))
 
-    def _judged(self, case: Case, reply: Reply) -> dict[str, Any]:
-        problem, returns = PROBLEMS[self.problem], self.convention.returns
-        verdict: Verdict = judge(problem, case, returns, reply, extreme=self.limits.extreme)
-        return {"claim": verdict.claim, "given": verdict.given, "fault": verdict.fault}
+    def _judge(self, case: Case, answer: RawAnswer) -> dict[str, Any]:
+        """Judge the answer, and return the fields of `Recording` that hold the result."""
+        problem, returns = PROBLEMS[self.problem], self.signature.returns
+        verdict = judge(problem, case, returns, answer, extreme=self.limits.extreme)
+        return {"claim": verdict.claim, "answer_text": verdict.answer_text, "fault": verdict.fault}
 
 
-def traced_method(subject: Subject, trial: Trial, seconds: float = SECONDS) -> Method:
-    """The subject must be a plain function or a program, with its convention settled."""
-    code, convention = subject.target or subject.command, subject.fallback or subject.convention
-    assert code
-    skipped = subject.greeting.skipped if isinstance(subject, Function) else {}
-    limits = replace(trial.limits, integers=trial.limits.integers or convention.integers)
+def traced_method(code: CodeUnderTest, settings: CheckSettings, seconds: float = SECONDS) -> Method:
+    """Return a method whose steps are the lines that a user's function or program runs.
+
+    The code must not be a plug-in, and its signature must already have been inferred.
+    """
+    source, signature = code.target or code.command, code.list_signature or code.signature
+    assert source
+    skipped = code.info.skipped if isinstance(code, UserFunction) else {}
+    limits = signature.restrict(settings).limits
     limits = replace(limits, max_coordinate=limits.max_coordinate or float("inf"))
-    tracer = Tracer(trial.problem.name, code, convention, limits, trial.settings, skipped, seconds)
+    problem = settings.problem.name
+    tracer = Tracer(problem, source, signature, limits, settings.fixed_options, skipped, seconds)
     return Method(
-        trial.problem.name,
+        problem,
         TRACED,
         tracer,
         PSEUDOCODE,
-        f"{code.file.name}:{code.name}" if isinstance(code, Target) else code.text[:60],
+        f"{source.file.name}:{source.name}" if isinstance(source, Target) else source.text[:60],
         options=(DRAW,),
-        any_metric="p" in trial.settings,
+        any_metric="p" in settings.fixed_options,
         page_limit=PAGE_LIMIT,
-        check=_check_wishes,
-        file=code.file if isinstance(code, Target) else Path(code.text.split()[0]),
+        check=_validate_draw_option,
+        file=source.file if isinstance(source, Target) else Path(source.text.split()[0]),
         every_step=True,
     )
 
 
-def _check_wishes(_: Plane, draw: str = "", **__: Any) -> None:
-    Wishes(draw)
+def _validate_draw_option(_: Plane, draw: str = "", **__: Any) -> None:
+    """Raise ValueError if the `draw` option is invalid."""
+    DrawOptions(draw)

@@ -1,4 +1,4 @@
-"""How code wants its input: the words of `--takes`, one for each argument."""
+"""The form in which a user's code takes its input, as written after `--takes`."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -7,6 +7,7 @@ import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.hull import convex_hull
+from explorer.user_code.calling.raw_answer import RawAnswer
 from explorer.user_code.cases import Case
 
 FORMS = {
@@ -24,24 +25,28 @@ FORMS = {
     "zarray": "an array of complex numbers",
     "numbered": "a list of (x, y, index)",
 }
+"""Each word for a way to pass points, with the phrase that describes it in a report."""
 AXES = {"xs": 0, "ys": 1, "xarray": 0, "yarray": 1}
+"""The forms that hold only one coordinate of each point, with that coordinate's axis."""
 ORDERS = {"by-x": "sorted by x", "by-y": "sorted by y", "hull": "with just the hull, anticlockwise"}
 _COUNTS = "n", "m", "k", "n-1"
 
 
 @dataclass(frozen=True)
-class Takes:
-    """A word is a count, a constant, or a form with perhaps an order: `n`, `0`, `tuples:by-x`.
+class InputFormat:
+    """The arguments that a user's code takes, with one word for each argument.
 
-    A form that is not in `FORMS` is the name of a class in the user's file.
+    A word is a count (`n`), a constant (`0`), or a form of the points with an optional order
+    (`tuples:by-x`). A form that is not in `FORMS` is the name of a class in the user's file.
     """
 
     words: tuple[str, ...]
     decimal_points: bool = False
-    """Whether to give whole numbers as 3.0."""
+    """Whether to pass whole numbers as floats, such as 3.0."""
 
     @classmethod
-    def parse(cls, text: str) -> "Takes":
+    def parse(cls, text: str) -> "InputFormat":
+        """Parse the value of `--takes`, or raise ValueError."""
         words = ["1" if word == "cases" else word for word in text.replace(",", " ").split()]
         parts = [word.partition(":") for word in words if not is_number(word)]
         if not parts or not all(f.isidentifier() and o in ("", *ORDERS) for f, _, o in parts):
@@ -57,13 +62,17 @@ class Takes:
 
     @property
     def order(self) -> str:
+        """The order of the first argument that holds points: a key of `ORDERS`, or "" for none."""
         return next(word for word in self.words if not is_number(word)).partition(":")[2]
 
-    def in_order(self, order: str) -> "Takes":
+    def with_order(self, order: str) -> "InputFormat":
+        """Return a copy of this format with `order` added to every argument that holds points."""
         words = (word if is_number(word) else f"{word}:{order}" for word in self.words)
         return replace(self, words=tuple(words))
 
     def describe(self) -> str:
+        """Return the format in words, such as "a list of tuples sorted by x, n"."""
+
         def phrase(word: str) -> str:
             form, _, order = word.partition(":")
             name = word if is_number(word) else FORMS.get(form, f"a list of {form}")
@@ -71,12 +80,19 @@ class Takes:
 
         return ", ".join(map(phrase, self.words))
 
-    def numbering(self, case: Case) -> Indices:
-        """The case's index for each point, as the code counts them."""
-        return np.concatenate(_ordered_sets(case, self.order))
+    def numbering(self, case: Case) -> list[int]:
+        """Return the case's index of each point, in the order in which the code gets the points."""
+        return np.concatenate(_ordered_sets(case, self.order)).tolist()
+
+    def add_numbering(self, answer: RawAnswer, case: Case) -> RawAnswer:
+        """Return the answer with its `numbering` set, if this format reorders the points."""
+        return replace(answer, numbering=self.numbering(case)) if self.order else answer
 
     def arrange(self, case: Case) -> Case | None:
-        """The case as the code sees it. None, if it wants a polygon and the hull is flat."""
+        """Return the case with its points as the code gets them: sorted, or only the hull.
+
+        Return None if the code needs a convex polygon and the hull has fewer than three vertices.
+        """
         if not self.order:
             return case
         sets = _ordered_sets(case, self.order)
@@ -85,26 +101,26 @@ class Takes:
         return Case(case.points[np.concatenate(sets)], case.split and len(sets[0]), case.options)
 
     def arguments(self, case: Case) -> Iterator[tuple[str, int | Indices]]:
-        """Each word with its number, or each form with the indices of its points."""
+        """Yield each argument as (word, number), or as (form, the indices of its points)."""
         sizes = [len(members) for members in _ordered_sets(case, self.order)]
         counts = {"n": sizes[0], "m": sizes[-1], "n-1": sizes[0] - 1, **case.options}
-        given = 0
+        sets_given = 0
         for word in self.words:
             form, _, order = word.partition(":")
             if is_number(word):
                 yield word, int(word) if word.isdigit() else counts[word]
             else:
-                yield form, _ordered_sets(case, order)[given % len(sizes)]
-                given += AXES.get(form) != 0
+                yield form, _ordered_sets(case, order)[sets_given % len(sizes)]
+                sets_given += AXES.get(form) != 0  # the ys that follow the xs are of the same set
 
     def rows(self, case: Case) -> list[list[float]]:
-        """The points, as ints if all are whole, so that Python's arithmetic on them is exact."""
+        """Return the points as [x, y] lists, of ints if possible so that arithmetic is exact."""
         rows = case.points.tolist()
-        as_ints = case.is_whole and case.reach < 1e30 and not self.decimal_points
+        as_ints = case.all_integers and case.magnitude < 1e30 and not self.decimal_points
         return [[int(x), int(y)] for x, y in rows] if as_ints else rows
 
     def text(self, case: Case) -> str:
-        """The case as a program's standard input. Counts that follow each other share a line."""
+        """Return the case as text for standard input. Consecutive counts share a line."""
         rows, lines, last = self.rows(case), list[list[float]](), ""
         for word, value in self.arguments(case):
             if isinstance(value, int) and word in _COUNTS and last in _COUNTS:
@@ -120,15 +136,20 @@ class Takes:
 
 
 def is_number(word: str) -> bool:
+    """Return whether a word of `--takes` stands for a count or a constant, and not for points."""
     return word in _COUNTS or (word.isascii() and word.isdigit())
 
 
 def _ordered_sets(case: Case, order: str) -> list[Indices]:
+    """Return the indices of each set's points, in the given order."""
     starts = 0, case.split or 0
-    return [start + _order(points, order) for start, points in zip(starts, case.sets, strict=False)]
+    return [
+        start + _ordered_indices(points, order)
+        for start, points in zip(starts, case.sets, strict=False)
+    ]
 
 
-def _order(points: Floats, order: str) -> Indices:
+def _ordered_indices(points: Floats, order: str) -> Indices:
     if order == "hull":
         return np.asarray(convex_hull(points).corners)
     if order:
