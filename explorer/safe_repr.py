@@ -9,7 +9,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
@@ -90,5 +90,5 @@ def _repr(value: Any, named: _Namer | None, depth: int) -> str:
     return str(complex(value)) if isinstance(value, complex) else f"<{type(value).__name__}>"
 
 
-def is_integer(value: Any) -> bool:
+def is_integer(value: Any) -> TypeGuard[int]:
     return isinstance(value, int | np.integer) and not isinstance(value, bool)

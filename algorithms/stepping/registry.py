@@ -93,6 +93,10 @@ class Method:
     """
     every_step: bool = False
     """Whether every step gets its own snapshot, however long the phase is."""
+    is_traced: bool = False
+    """Whether the steps are the lines of a user's own function or program."""
+    takes_only_integers: bool = False
+    """Whether the page must round the coordinates of points that are added or moved."""
 
 
 METHODS: dict[str, dict[str, Method]] = {}

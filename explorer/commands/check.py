@@ -12,9 +12,8 @@ from explorer.commands.code_arguments import (
     read_settings,
     repeat_arguments,
 )
-from explorer.commands.output import Status, say
-from explorer.films.request import Request
-from explorer.films.traced_code import TRACED
+from explorer.commands.output import Status
+from explorer.films.request import TRACED, Request
 from explorer.scenes.scene import Scene, printable
 from explorer.state.write_link import link_query
 from explorer.user_code.cases import Case, CheckSettings
@@ -47,18 +46,18 @@ def run(options: Namespace) -> int:
             status("Looking for a precondition that would explain it")
             hints = find_preconditions(code, settings, found) if isinstance(found, Failure) else []
     for sentence in code.describe():
-        say(printable(sentence, 600))
+        print(printable(sentence, 600))
     if isinstance(found, Coverage):
         _report_pass(found, settings)
         return 0
     _report_failure(found, settings)
     for paragraph in *hints, _viewing_instructions(found.case, code, options):
-        say(f"\n{paragraph}")
+        print(f"\n{paragraph}")
     return 1
 
 
 def _report_pass(covered: Coverage, settings: CheckSettings) -> None:
-    say(f"Right on all {covered.count:,} inputs.")
+    print(f"Right on all {covered.count:,} inputs.")
     fractional, repeats = (
         f"{n:,}" if n else "none" for n in (covered.fractional, covered.with_duplicates)
     )
@@ -76,22 +75,22 @@ def _report_pass(covered: Coverage, settings: CheckSettings) -> None:
     for name, text in rows.items():
         if text:
             heading = f"    {name + ':':13}"
-            say(textwrap.fill(text, 100, initial_indent=heading, subsequent_indent=" " * 17))
+            print(textwrap.fill(text, 100, initial_indent=heading, subsequent_indent=" " * 17))
 
 
 def _report_failure(failure: Failure, settings: CheckSettings) -> None:
     case, verdict = failure.case, failure.verdict
-    say(f"Input {failure.number:,} failed. Shrunk to {len(case.points):,} points, it is:\n")
+    print(f"Input {failure.number:,} failed. Shrunk to {len(case.points):,} points, it is:\n")
     for name, points in zip(settings.problem.sets, case.sets, strict=True):
-        say(f"    {name} = {[tuple(map(_int_if_whole, point)) for point in points.tolist()]}")
+        print(f"    {name} = {[tuple(map(_int_if_whole, point)) for point in points.tolist()]}")
     for name, value in case.options.items():
-        say(f"    {name} = {value}")
-    say(f"\n{printable(verdict.fault or '', 600)}\n")
+        print(f"    {name} = {value}")
+    print(f"\n{printable(verdict.fault or '', 600)}\n")
     if verdict.details:
-        say(textwrap.indent(verdict.details, "    ") + "\n")
-    say(f"    yours: {verdict.answer_text}")
+        print(textwrap.indent(verdict.details, "    ") + "\n")
+    print(f"    yours: {verdict.answer_text}")
     right = _format_answer(expected_answer(settings.problem, case), case)
-    say(f"    right: {printable(right, 600)}")
+    print(f"    right: {printable(right, 600)}")
 
 
 def _viewing_instructions(case: Case, code: CodeUnderTest, options: Namespace) -> str:

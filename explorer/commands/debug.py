@@ -7,11 +7,10 @@ from contextlib import closing
 from algorithms.problems import K
 from algorithms.stepping.registry import Method
 from explorer.commands.code_arguments import add_code_arguments, open_code, read_settings
-from explorer.commands.output import Status, say
+from explorer.commands.output import Status
 from explorer.commands.point_arguments import add_point_arguments, read_points
 from explorer.commands.serve import add_server_arguments
-from explorer.films.request import Request
-from explorer.films.traced_code import TRACED
+from explorer.films.request import TRACED, Request
 from explorer.scenes.scene import Scene, printable
 from explorer.user_code.cases import Case, CheckSettings
 from explorer.user_code.check.code_under_test import CodeUnderTest
@@ -60,16 +59,16 @@ def _prepare_plugin(options: Namespace) -> Plugin:
     ):
         found = None if scene else search(code, settings, status)
     for sentence in code.describe():
-        say(printable(sentence, 600))
+        print(printable(sentence, 600))
 
     run_options = settings.fixed_options
     if scene is None:
         case = found.case if isinstance(found, Failure) else _easy_case(code, settings)
         scene, run_options = Scene(case.points, case.split, "debug"), case.options
         if isinstance(found, Failure):
-            say(f"It fails on {len(scene):,} points. {printable(found.verdict.fault or '', 600)}")
+            print(f"It fails on {len(scene):,} points. {printable(found.verdict.fault or '', 600)}")
         elif found:
-            say(f"It is right on all {found.count:,} inputs, so the page opens on one of them.")
+            print(f"It is right on all {found.count:,} inputs, so the page opens on one of them.")
     elif K in settings.problem.options and "k" not in run_options:
         raise ValueError(f"With your own points, {settings.problem.name} needs -k.")
     plugin = _watch_code(code, settings, options)

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from algorithms.experiments import EXPERIMENTS, find_experiment
-from explorer.commands.output import Status, print_table, say
+from explorer.commands.output import Status, print_table
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -19,6 +19,6 @@ def run(options: Namespace) -> None:
         for reading in experiment.measure():
             readings.append(reading)
             status(f"{reading.series}, {experiment.x_label} = {reading.x:,}")
-    say(f"{experiment.source}\nThe paper: {experiment.claim}\nHere: {experiment.method}\n")
+    print(f"{experiment.source}\nThe paper: {experiment.claim}\nHere: {experiment.method}\n")
     print_table(experiment.table(readings))
-    say(f"\nFound: {experiment.finding(readings)}")
+    print(f"\nFound: {experiment.finding(readings)}")

@@ -15,24 +15,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_run_arguments(parser, "default: the problem's first", optional=True)
     kinds = ".html .svg .pdf .png .gif, .csv for the answer, or .json for a scene file"
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=kinds)
-    parser.add_argument(
-        "--step",
-        type=int,
-        metavar="N",
-        help="from 1; default: the last, and for .html the question",
-    )
-    parser.add_argument(
-        "--detail",
-        choices=DETAILS,
-        help="the key steps with their proofs, or every step: a .pdf gets a slide for each",
-    )
+    about = "from 1; default: the last, and for .html the question"
+    parser.add_argument("--step", type=int, metavar="N", help=about)
+    about = "the key steps with their proofs, or every step: a .pdf gets a slide for each"
+    parser.add_argument("--detail", choices=DETAILS, help=about)
     parser.add_argument("--points", action="store_true", help="the .csv has the points instead")
     parser.add_argument("--predict", action="store_true", help="the .html starts with Predict on")
-    parser.add_argument(
-        "--lesson",
-        metavar="FILE.md",
-        help="in place of a run: your lesson, or one of ours by name, as one .html",
-    )
+    about = "in place of a run: your lesson, or one of ours by name, as one .html"
+    parser.add_argument("--lesson", metavar="FILE.md", help=about)
 
 
 def run(options: Namespace) -> None:
@@ -44,11 +34,9 @@ def run(options: Namespace) -> None:
 def _export_lesson(options: Namespace) -> bytes:
     """Run every stop of the lesson, and return the lesson as one HTML file."""
     # These are slow to import, and other exports need none of them.
-    from explorer.exports.lesson_page import FilmedStop, lesson_page
+    from explorer.exports.lesson_page import lesson_page
     from explorer.lessons.catalog import free_name, our_lessons
-    from explorer.lessons.markdown import stop_html
     from explorer.lessons.parser import read_lesson
-    from explorer.lessons.rehearsal import rehearse
 
     add_arguments(parser := ArgumentParser())
     for name, value in vars(options).items():
@@ -65,13 +53,8 @@ def _export_lesson(options: Namespace) -> bytes:
         raise ValueError(
             f"There is no file or lesson {options.lesson}. Ours are {', '.join(our_lessons())}."
         )
-    stops = []
     with Status("Running") as status:
-        for number in range(len(lesson.stops)):
-            status(f"Running stop {number + 1} of {len(lesson.stops)}")
-            film, cue = rehearse(lesson, number, every_pair=True)
-            stops.append(FilmedStop(stop_html(lesson, number), film, cue))
-        return lesson_page(lesson.title, stops).encode()
+        return lesson_page(lesson, status).encode()
 
 
 def _export_run(options: Namespace) -> bytes:

@@ -7,11 +7,12 @@ import sys
 import threading
 import time
 from collections.abc import Iterable
-from dataclasses import is_dataclass
+from dataclasses import fields, is_dataclass
 from typing import Any
 
 import numpy as np
 
+from algorithms.stepping.freezing import Vertices
 from explorer.scenes.scene import printable
 
 _QUIET_SECONDS = 0.5
@@ -22,12 +23,6 @@ _CLEAR_LINE = "\r\x1b[K"
 def note(text: str) -> None:
     """Print a message on standard error, in place of any progress line."""
     print((_CLEAR_LINE if sys.stderr.isatty() else "") + printable(text, 2000), file=sys.stderr)
-
-
-def say(text: str) -> None:
-    """Print on standard output, replacing any character that its encoding lacks."""
-    encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, "replace").decode(encoding))
 
 
 def print_table(rows: Iterable[list[Any]]) -> None:
@@ -43,7 +38,7 @@ def print_table(rows: Iterable[list[Any]]) -> None:
     for row in texts:
         cells = zip(aligners, row, widths, strict=True)
         lines.append("  ".join(align(cell, width) for align, cell, width in cells).rstrip())
-    say("\n".join(lines))
+    print("\n".join(lines))
 
 
 def result_fields(result: Any) -> Any:
@@ -54,20 +49,25 @@ def result_fields(result: Any) -> Any:
 
 
 def as_json(value: Any) -> str:
-    """Return a value as JSON, which lacks infinity and NaN: those become "inf" and null."""
+    """Return a value as JSON. A shape becomes an object that names its type.
 
-    def convert(value: Any) -> Any:
-        if isinstance(value, np.ndarray | np.generic):
-            return value.tolist() if np.isfinite(value).all() else convert(value.tolist())
-        if isinstance(value, dict):
-            return {name: convert(item) for name, item in value.items()}
-        if isinstance(value, list | tuple):
-            return [convert(item) for item in value]
-        if isinstance(value, float) and not math.isfinite(value):
-            return None if math.isnan(value) else str(value)
-        return value
+    JSON has no infinity or NaN, so those become "inf" and null.
+    """
+    return json.dumps(_to_data(value))
 
-    return json.dumps(convert(value))
+
+def _to_data(value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.generic | Vertices):
+        array = np.asarray(value)
+        return array.tolist() if np.isfinite(array).all() else _to_data(array.tolist())
+    if isinstance(value, float) and not math.isfinite(value):
+        return None if math.isnan(value) else str(value)
+    if isinstance(value, list | tuple):
+        return [_to_data(item) for item in value]
+    if is_dataclass(value):
+        parts = {field.name: getattr(value, field.name) for field in fields(value)}
+        value = {"shape": type(value).__name__, **parts}
+    return {k: _to_data(item) for k, item in value.items()} if isinstance(value, dict) else value
 
 
 class Status:

@@ -24,22 +24,16 @@ def add_problem_argument(parser: ArgumentParser, *, optional: bool = False) -> N
     parser.add_argument("problem", nargs=count, metavar="PROBLEM", help=", ".join(PROBLEMS))
 
 
-def add_point_arguments(parser: ArgumentParser, about: str = "- or none: standard input") -> None:
-    parser.add_argument("files", nargs="*", metavar="FILE", help=about)
+def add_point_arguments(parser: ArgumentParser, files: str = "- or none: standard input") -> None:
+    parser.add_argument("files", nargs="*", metavar="FILE", help=files)
     for axis in "x", "y":
         parser.add_argument(f"--{axis}", metavar="COL", help="a column's name, or number from 1")
     parser.add_argument("--swap", action="store_true", help="exchange x and y")
-    parser.add_argument(
-        "--header", action=BooleanOptionalAction, help="whether the first line is no point"
-    )
+    about = "whether the first line is no point"
+    parser.add_argument("--header", action=BooleanOptionalAction, help=about)
     parser.add_argument("--label", metavar="COL", help="the column that names the points")
-    parser.add_argument(
-        "--group",
-        action="append",
-        default=[],
-        metavar="COL=VALUE",
-        help="keep only these rows; give it twice for two sets",
-    )
+    about = "keep only these rows; give it twice for two sets"
+    parser.add_argument("--group", action="append", default=[], metavar="COL=VALUE", help=about)
 
 
 def read_file(name: str) -> File:

@@ -17,7 +17,6 @@ from explorer.commands.point_arguments import (
 )
 from explorer.errors import Stopped, still_running
 from explorer.films.request import Request
-from explorer.films.traced_code import is_traced
 from explorer.processes.isolation import Send, run_isolated
 from explorer.user_code.plugins import SECONDS, install, load_plugin
 
@@ -109,7 +108,7 @@ def run_with_limits(
         for item in work():
             send(item)
 
-    safe = request.method == "auto" or is_traced(request.algorithm)  # a tracer isolates itself
+    safe = request.method == "auto" or request.algorithm.is_traced  # a tracer isolates itself
     file = None if safe else request.algorithm.file
     try:
         yield from run_isolated(send_each, file, options.timeout) if file else work()

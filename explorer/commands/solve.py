@@ -12,7 +12,7 @@ from algorithms import Bipartition
 from algorithms.fast.progress import reporting_to
 from algorithms.problems import PROBLEMS, find_problem, prepare, solve
 from algorithms.sphere import WANTS_THE_LONGEST, solve_on_sphere
-from explorer.commands.output import Status, as_json, print_table, result_fields, say
+from explorer.commands.output import Status, as_json, print_table, result_fields
 from explorer.commands.run_arguments import add_run_arguments, read_request, run_with_limits
 from explorer.exports.tables import answer_table
 from explorer.films.request import Request
@@ -22,17 +22,11 @@ _MAX_LISTED = 12
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_run_arguments(parser, "default: auto, the fastest")
-    parser.add_argument(
-        "--quantile",
-        metavar="Q",
-        help="for kth-distance: k is this share of the pairs, rounded up; 0.5 is the median",
-    )
+    about = "for kth-distance: k is this share of the pairs, rounded up; 0.5 is the median"
+    parser.add_argument("--quantile", metavar="Q", help=about)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
-    parser.add_argument(
-        "--great-circle",
-        action="store_true",
-        help="x and y are longitude and latitude; answer in kilometres along the Earth",
-    )
+    about = "x and y are longitude and latitude; answer in kilometres along the Earth"
+    parser.add_argument("--great-circle", action="store_true", help=about)
 
 
 def run(options: Namespace) -> None:
@@ -49,26 +43,25 @@ def run(options: Namespace) -> None:
     if options.json:
         unit = {"unit": "km"} if options.great_circle else {}
         rank = {"k": request.options["k"]} if by_quantile else {}
-        say(
+        print(
             as_json({"points": len(request.scene), **rank, **_json_fields(result, request), **unit})
         )
         return
     where = ", in km along the Earth" if options.great_circle else ""
     if by_quantile:
         where += f", k = {request.options['k']:,}"
-    say(f"{PROBLEMS[request.problem].title}, {len(request.scene):,} points{where}")
+    print(f"{PROBLEMS[request.problem].title}, {len(request.scene):,} points{where}")
     if isinstance(result, Bipartition):
         parts = ("first", result.first), ("second", result.second)
         rows = ([name, len(part), _format_members(part)] for name, part in parts)
         print_table([["part", "points", "members"], *rows])
-        say(f"The sum of the diameters is {result.total}")
+        print(f"The sum of the diameters is {result.total}")
     elif isinstance(result, np.ndarray):
-        say("The diameter grows at these prefixes:")
+        print("The diameter grows at these prefixes:")
         rises = np.flatnonzero(np.append(True, result[1:] > result[:-1])).tolist()
         print_table([["points", "diameter"], *([i + 1, float(result[i])] for i in rises)])
     else:
-        plane = request.plane()
-        print_table(answer_table(request.claim(result, plane), plane, request))
+        print_table(answer_table(request, result))
 
 
 def _quantile_request(options: Namespace) -> Request:
@@ -114,8 +107,7 @@ def _answer_on_earth(request: Request) -> Any:
 def _json_fields(result: Any, request: Request) -> dict[str, Any]:
     """Return the result's fields for `--json`, with the points' labels if they have any."""
     if not isinstance(fields := result_fields(result), dict):  # a plug-in may return bare numbers
-        plane = request.plane()
-        header, *rows = answer_table(request.claim(result, plane), plane, request)
+        header, *rows = answer_table(request, result)
         columns = zip(header, zip(*rows, strict=True), strict=True)
         return {name: cells if len(cells) > 1 else cells[0] for name, cells in columns}
     if "i" in fields and (scene := request.shown_scene()).labels:

@@ -2,18 +2,14 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from dataclasses import fields, is_dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from algorithms.problems import prepare
-from algorithms.stepping.freezing import Vertices
 from explorer.commands.output import as_json, result_fields
 from explorer.commands.run_arguments import add_run_arguments, read_request, run_with_limits
 from explorer.films.request import Request
-from explorer.films.traced_code import is_traced
 
 VERSION = 1
 _MAX_REPEATED_VERTICES = 200  # a shape with more vertices is written only when it changes
@@ -38,24 +34,14 @@ def _lines(request: Request) -> Iterator[str]:
         line |= {"text": step.text, "batch": step.batch, "key": step.key}
         line["counts"] = dict(step.counts)
         line["variables"] = {
-            name: _to_data(value)
+            name: value
             if name in step.changed or len(getattr(value, "vertices", ())) <= _MAX_REPEATED_VERTICES
             else {"shape": type(value).__name__, "same_as": written[name]}
             for name, value in step.variables.items()
         }
         line["eliminated"] = np.flatnonzero(run.fates.steps == step.index)
         line["result"] = result_fields(step.result)
-        if is_traced(run.method):
+        if run.method.is_traced:
             line["source"] = [Path(step.source[0]).name, step.source[1]]
             line["printed"] = step.detail.get("printed", "")
         yield as_json(line)
-
-
-def _to_data(value: Any) -> Any:
-    """Convert a variable to dicts, lists and arrays. A shape becomes a dict that names its type."""
-    if is_dataclass(value):
-        parts = {field.name: _to_data(getattr(value, field.name)) for field in fields(value)}
-        return {"shape": type(value).__name__, **parts}
-    if isinstance(value, tuple | list):
-        return [_to_data(item) for item in value]
-    return np.asarray(value) if isinstance(value, Vertices) else value

@@ -1,15 +1,13 @@
 """Saving a run as a file: a page that plays offline, a picture, slides, a table or a scene."""
 
-import base64
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
 from importlib.util import find_spec
 
 from explorer.exports.tables import answer_table, as_csv, points_table
-from explorer.films.film import Film
+from explorer.films.film import Film, require_step
 from explorer.films.make_film import make_film
-from explorer.films.request import MAX_SECONDS, Request
+from explorer.films.request import Request
 from explorer.processes.time_limit import time_limit
 from explorer.scenes.scene_file import write_scene
 
@@ -33,9 +31,6 @@ class Export:
 
     name: str
     data: bytes
-
-    def as_download(self) -> dict[str, str]:
-        return {"name": self.name, "base64": base64.b64encode(self.data).decode()}
 
 
 def export(
@@ -68,8 +63,7 @@ def export(
     elif kind == "points":
         data = as_csv(points_table(request.shown_scene()))
     elif kind == "answer":
-        run = request.prepare()
-        data = as_csv(answer_table(request.claim(run.answer(), run.plane), run.plane, request))
+        data = as_csv(answer_table(request, request.prepare().answer()))
     elif kind == "html":
         from explorer.exports.html_page import standalone_page  # it is slow to import
 
@@ -97,10 +91,7 @@ def _draw(
 
 def _whole_film(request: Request, step: int | None, every_pair: bool = False) -> Film:
     # A run that is exported from a lesson has no other stops to go on to.
-    limit = partial(time_limit, MAX_SECONDS)
-    film = make_film(replace(request, assignment=None), time_limit=limit, every_pair=every_pair)
-    if not film["frames"]:
-        raise ValueError(film["message"])
-    if step is not None and not 1 <= step <= len(film["frames"]):
-        raise ValueError(f"The step must be from 1 to {len(film['frames']):,}, not {step}.")
+    request = replace(request, assignment=None)
+    film = make_film(request, time_limit=time_limit, every_pair=every_pair)
+    require_step(film, step)
     return film

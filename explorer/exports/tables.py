@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from algorithms.checking.claims import Claim
 from algorithms.geometry.plane import Plane
 from explorer.films.request import Request
 from explorer.scenes.scene import Scene
@@ -28,12 +27,14 @@ def points_table(scene: Scene) -> Rows:
         yield [*xy, *([labels[i]] if labels else []), *set_name]
 
 
-def answer_table(claim: Claim, plane: Plane, request: Request) -> Rows:
+def answer_table(request: Request, result: Any) -> Rows:
     """Yield a header, then a row for each pair, point of a split, or distance in the answer.
 
     With two sets, each index counts from the start of its own set.
     """
+    plane = Plane(request.sets, request.options.get("p", 2))
     labels = request.shown_scene().labels
+    claim = request.claim(result, plane)
 
     def labels_of(*points: int) -> list[str]:
         return [labels[i] for i in points] if labels else []

@@ -464,6 +464,14 @@ def point_name(film: Film, point: int) -> str:
     return f"{film['prefixes'][1]}{point - split}"
 
 
+def require_step(film: Film, step: int | None) -> None:
+    """Raise ValueError if the film has no steps, or lacks this step, counted from 1."""
+    if not film["frames"]:
+        raise ValueError(film["message"])
+    if step is not None and not 1 <= step <= len(film["frames"]):
+        raise ValueError(f"The step must be from 1 to {len(film['frames']):,}, not {step}.")
+
+
 def encode(film: Film) -> str:
     """Return the film as compact JSON. Each NumPy array becomes `{"dtype": …, "base64": …}`."""
     return json.dumps(film, separators=(",", ":"), allow_nan=False, default=_pack_array)

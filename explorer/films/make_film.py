@@ -25,7 +25,6 @@ from explorer.films.request import MAX_STEPS, Outcome, Request
 from explorer.films.side_panels import answer_text, opening_text
 from explorer.films.strip import Measurements, all_pairs
 from explorer.films.styles import cloud_styles
-from explorer.films.traced_code import is_traced
 from explorer.films.variables import source_name, source_text, touched, value_text
 from explorer.films.why_not import MOST_EXPLAINED, explain_pair, read_pair
 from explorer.films.work import work_of, work_text
@@ -36,8 +35,11 @@ _MAX_LABELS = 100_000
 _AS_CHECKED = "The answer is right, as `check` judges it."
 
 
-TimeLimit = Callable[[], AbstractContextManager[object]]
-"""Makes a `with` block that raises TookTooLong when the time for one run is up."""
+TimeLimit = Callable[[float], AbstractContextManager[object]]
+"""A function such as `processes.time_limit.time_limit`, which interrupts a `with` block.
+
+The caller supplies it, because it needs signals, which not every host has.
+"""
 
 
 def make_film(
@@ -73,7 +75,7 @@ def _record(
 ) -> Outcome:
     builder: _FilmBuilder | None = None
     try:
-        with time_limit():
+        with time_limit(request.seconds):
             run = request.prepare()
             builder, checks = _FilmBuilder(request, run.plane), LiveChecks(run)
             for snapshot in run.snapshots():
@@ -118,7 +120,7 @@ class _FilmBuilder:
         self.film: Film = {
             "title": method.title if method else request.method,
             "run": f"{request.problem} {request.method}",
-            "traced": bool(method and is_traced(method)),
+            "traced": bool(method and method.is_traced),
             "origin": request.scene.origin,
             "centre": projection.box.centre.tolist(),
             "radius": projection.box.radius,

@@ -6,7 +6,6 @@ points fits in [-1, 1]².
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,6 +18,7 @@ from algorithms.stepping import shapes
 from algorithms.stepping.shapes import Card, Drawn
 from explorer.films.film import Style, Tags
 from explorer.films.styles import style_of
+from explorer.safe_repr import is_integer
 
 _EMPTY_BOX = Box(np.array([-5.0, -3.5]), np.array([5.0, 3.5]))
 _MAX_DOTS = 150  # a longer path gets smaller markers, or none if it has a line
@@ -73,10 +73,10 @@ class Projection:
         symbols: dict[int, list[str]] = {}
         for name, shape in variables.items():
             if isinstance(shape, shapes.Segment):
-                ends.update(int(v) for v in (shape.start, shape.end) if _is_index(v))
+                ends.update(int(v) for v in (shape.start, shape.end) if is_integer(v))
             elif isinstance(shape, shapes.Arrows) and not _has_computed_vertices(shape):
                 ends.update(np.asarray(shape.vertices).ravel().tolist())
-            elif isinstance(shape, shapes.Point) and _is_index(shape.vertex):
+            elif isinstance(shape, shapes.Point) and is_integer(shape.vertex):
                 # A long variable name would not fit beside a point.
                 symbol = shape.label or (name if len(name) <= 2 else "")
                 symbols.setdefault(int(shape.vertex), []).extend([symbol] if symbol else [])
@@ -128,10 +128,6 @@ class Projection:
 def _has_computed_vertices(shape: Drawn) -> bool:
     """Return whether the shape's `vertices` are coordinates, and not indices of input points."""
     return np.asarray(getattr(shape, "vertices", [0])).dtype.kind == "f"
-
-
-def _is_index(vertex: object) -> TypeGuard[int]:
-    return isinstance(vertex, int | np.integer)
 
 
 def _half_plane(through: Floats, away_from: Floats) -> Floats:

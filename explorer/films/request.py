@@ -9,6 +9,7 @@ from algorithms.checking.claims import Claim, read_claim
 from algorithms.geometry.arrays import Floats
 from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS, prepare
+from algorithms.stepping.options import Option
 from algorithms.stepping.registry import Method
 from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import Drawn
@@ -19,6 +20,10 @@ MAX_UPLOAD = 100 * 10**6
 MAX_K = 50_000
 MAX_STEPS = 20_000
 MAX_SECONDS = 60
+TRACED = "your-code"
+"""The name of the method that steps through a user's own function or program, line by line."""
+DRAW = Option("draw", "How to draw the variables", str, default="")
+"""The one option of the method `TRACED`, written as `hull=polygon j=hull[] tmp=hidden`."""
 _ADVICE = "The command `farpoint solve` takes more."
 
 
@@ -54,6 +59,8 @@ class Request:
     """The method that traces a user's code. A job installs it instead of loading `plugin`."""
     assignment: Marker | None = None
     """The stop of a lesson that the run belongs to."""
+    seconds: float = MAX_SECONDS
+    """How long the run may take."""
 
     @property
     def is_heavy(self) -> bool:

@@ -9,33 +9,22 @@ from algorithms.stepping.shapes import BEST, CANDIDATE, CURRENT, REJECTED, STRUC
 from explorer.films.film import PointStyles, Style
 
 # The role colours are Okabe and Ito's, which colour-blind readers can tell apart.
-PALETTES = {
-    "light": {
-        "paper": "#ffffff",
-        "point": "#334155",
-        "gone": "#cbd5e1",
-        "name": "#64748b",
-        "structure": "#94a3b8",
-        "current": "#E69F00",
-        "candidate": "#0072B2",
-        "best": "#009E73",
-        "rejected": "#D55E00",
-        "second": "#CC79A7",
-    },
-    "dark": {
-        "paper": "#131c2e",
-        "point": "#e2e8f0",
-        "gone": "#4f5f78",
-        "name": "#94a3b8",
-        "structure": "#7486a0",
-        "current": "#F5B324",
-        "candidate": "#56B4E9",
-        "best": "#1FC896",
-        "rejected": "#F47B35",
-        "second": "#E393C0",
-    },
+_LIGHT_AND_DARK = {
+    "paper": ("#ffffff", "#131c2e"),
+    "point": ("#334155", "#e2e8f0"),
+    "gone": ("#cbd5e1", "#4f5f78"),
+    "name": ("#64748b", "#94a3b8"),
+    "structure": ("#94a3b8", "#7486a0"),
+    "current": ("#E69F00", "#F5B324"),
+    "candidate": ("#0072B2", "#56B4E9"),
+    "best": ("#009E73", "#1FC896"),
+    "rejected": ("#D55E00", "#F47B35"),
+    "second": ("#CC79A7", "#E393C0"),
 }
-
+PALETTES = {
+    "light": {name: light for name, (light, _) in _LIGHT_AND_DARK.items()},
+    "dark": {name: dark for name, (_, dark) in _LIGHT_AND_DARK.items()},
+}
 ROLE_ORDER = ("structure", "second", "candidate", "rejected", "best", "current")
 """The drawing order of the colours. Later colours are drawn over earlier ones."""
 

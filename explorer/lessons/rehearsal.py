@@ -3,13 +3,11 @@
 import difflib
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from algorithms.stepping.options import Option
-from explorer.films.film import Film, Frame
+from explorer.films.film import Film, Frame, require_step
 from explorer.films.make_film import make_film
-from explorer.films.request import MAX_SECONDS
 from explorer.lessons.lesson import Lesson
 from explorer.lessons.navigation import make_assignment, show_stop
 from explorer.processes.time_limit import time_limit
@@ -36,9 +34,7 @@ def rehearse(
         show_stop(state, stop)
         _check_state(stop.query, state)
         request = replace(state.request(), assignment=make_assignment(lesson, number, state))
-        film = make_film(
-            request, time_limit=partial(time_limit, MAX_SECONDS), every_pair=every_pair
-        )
+        film = make_film(request, time_limit=time_limit, every_pair=every_pair)
         _check_cue(state.cue, film)
     except ValueError as error:
         raise lesson.source.fault(stop.link_line, str(error)) from None
@@ -73,16 +69,12 @@ def _check_state(query: Mapping[str, str], state: State) -> None:
 
 
 def _check_cue(cue: Mapping[str, Any], film: Film) -> None:
-    frames = film["frames"]
-    if not frames:
-        raise ValueError(film["message"])
-    if (cue["step"] or 0) > len(frames):
-        raise ValueError(f"The step must be from 1 to {len(frames):,}, not {cue['step']}.")
+    require_step(film, cue["step"])
     if "asked" in film and film["asked"]["trouble"]:
         raise ValueError(film["asked"]["trouble"])
     if "line" in cue:
         _check_label(cue["line"], film)
-        times = sum(frame["line"] == cue["line"] and _is_counted(frame, cue) for frame in frames)
+        times = sum(f["line"] == cue["line"] and _is_counted(f, cue) for f in film["frames"])
         if times < (nth := int(cue.get("nth", 1))):
             raise ValueError(f"It asks for step {nth} at {cue['line']}, and there are {times}.")
 

@@ -9,7 +9,7 @@ from explorer.lessons.lesson import Lesson
 from explorer.lessons.parser import read_lesson
 from explorer.lessons.rehearsal import rehearse
 from explorer.processes.file_watcher import FileWatcher
-from explorer.processes.jobs import Job, Progress
+from explorer.processes.jobs import Job
 from explorer.scenes.scene import printable
 
 _RELOAD_SECONDS = 180
@@ -51,7 +51,7 @@ def _read_and_check(file: Path, name: str) -> Lesson:
     return lesson
 
 
-def _reread(file: Path, name: str, _: Progress) -> Lesson | str:
+def _reread(file: Path, name: str) -> Lesson | str:
     """Return the lesson, or a message that describes its first mistake."""
     try:
         return _read_and_check(file, name)

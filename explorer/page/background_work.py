@@ -1,12 +1,12 @@
 """The functions that the page runs as jobs, in other processes.
 
-A job's function takes a callback for progress reports as its last argument. Every worker process
-imports this module, so it must not import the server.
+Every worker process imports this module, so it must not import the server.
 """
 
+import base64
 import time
 from collections.abc import Callable
-from functools import partial
+from dataclasses import replace
 
 from algorithms import Snapshot
 from algorithms.experiments import EXPERIMENTS
@@ -16,9 +16,6 @@ from explorer.films.make_film import make_film, make_still
 from explorer.films.request import MAX_SECONDS, Request
 from explorer.processes.jobs import Progress
 from explorer.processes.time_limit import time_limit
-from explorer.reading.columns import Columns
-from explorer.reading.preview import File, Opened
-from explorer.scenes.scene import Scene
 from explorer.state.write_link import link_query
 from explorer.user_code import plugins
 
@@ -35,7 +32,7 @@ def seconds_allowed(request: Request) -> int:
     return plugins.SECONDS if request.plugin and not request.traced else MAX_SECONDS
 
 
-def film_of(request: Request, progress: Progress) -> bytes:
+def film_of(request: Request, progress: Progress = lambda _: None) -> bytes:
     """Run the request, and return its film as JSON.
 
     Each progress report is either a message (str) or a still to show in the meantime (bytes).
@@ -46,13 +43,13 @@ def film_of(request: Request, progress: Progress) -> bytes:
     try:
         _load_plugin(request)
     except ValueError as error:
-        return make_still_json(request, str(error), progress)
-    limit = partial(time_limit, seconds_allowed(request))
-    film = make_film(request, _progress_reporter(progress), limit)
+        return make_still_json(request, str(error))
+    request = replace(request, seconds=seconds_allowed(request))
+    film = make_film(request, _progress_reporter(progress), time_limit)
     return encode(film | {"link": link}).encode()
 
 
-def make_still_json(request: Request, message: str, _: Progress) -> bytes:
+def make_still_json(request: Request, message: str) -> bytes:
     """Return a still as JSON: a film with no steps, which shows the points and a message."""
     return encode(make_still(request, message) | {"link": link_query(request)}).encode()
 
@@ -66,15 +63,7 @@ def make_download(
     file = export(
         request, kind, step, progress, detail=detail, question_first=step is None, predict=predict
     )
-    return file.as_download()
-
-
-def make_scene(make: Callable[[], Scene], _: Progress) -> Scene:
-    return make()
-
-
-def open_file(file: File, columns: Columns | None, _: Progress) -> Opened:
-    return file.open(columns)
+    return {"name": file.name, "base64": base64.b64encode(file.data).decode()}
 
 
 def run_experiment(experiment: str, progress: Progress) -> None:

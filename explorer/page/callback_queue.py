@@ -8,7 +8,6 @@ therefore wrapped in `deferred`, so that the views and the state need not be thr
 from collections import deque
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import panel as pn
 from bokeh.document import Document
@@ -60,11 +59,7 @@ _QUEUES: dict[Document, _CallbackQueue] = {}
 def deferred(callback: Callable[..., object]) -> Callable[..., None]:
     """Return a thread-safe function that schedules `callback` on the current page's event loop."""
     queue = _current_queue()
-
-    def call_soon(*arguments: Any) -> None:
-        queue.put(partial(callback, *arguments))
-
-    return call_soon
+    return lambda *arguments: queue.put(partial(callback, *arguments))
 
 
 def when_loaded(action: Action) -> None:

@@ -7,7 +7,6 @@ then prints one warning that says what is lost, and the page goes on working.
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -33,35 +32,19 @@ def _warn_if_missing(consequence: str) -> Iterator[None]:
             print(f"farpoint: {warning}", file=sys.stderr, flush=True)
 
 
-@dataclass(frozen=True)
-class Websocket:
-    """A snapshot of one websocket connection and its traffic counters."""
+def open_websockets(session: Any) -> Iterator[tuple[ServerConnection, IOStream, object]]:
+    """Yield each open websocket of a Bokeh session, as (connection, stream, activity).
 
-    connection: ServerConnection
-    stream: IOStream
-    last_pong: int
-    bytes_sent: int
-    bytes_received: int
-    bytes_buffered: int
-    """The number of bytes received of a message that is not yet complete."""
-
-
-def open_websockets(session: Any) -> list[Websocket]:
-    """Return the open websocket connections of a Bokeh session."""
+    The activity is a value that changes when a pong arrives, or a long message makes progress.
+    """
     with _warn_if_missing("a visitor who closes their laptop is not noticed"):
-        return [
-            Websocket(
-                connection,
-                protocol.stream,
-                connection._socket.latest_pong,
-                protocol.stream._total_write_done_index,
-                protocol._wire_bytes_in,
-                protocol.stream._read_buffer_size,
-            )
-            for connection in list(session._subscribed_connections)
-            if (protocol := connection._socket.ws_connection) and not protocol.stream.closed()
-        ]
-    return []
+        for connection in list(session._subscribed_connections):
+            if (protocol := connection._socket.ws_connection) and not protocol.stream.closed():
+                stream = protocol.stream
+                # Even a dead connection takes pings, so bytes sent count only during a backlog.
+                sent = stream._total_write_done_index if stream.writing() else None
+                received = protocol._wire_bytes_in, stream._read_buffer_size
+                yield connection, stream, (connection._socket.latest_pong, sent, received)
 
 
 def without_stylesheets(widget: type) -> Any:

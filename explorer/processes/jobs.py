@@ -18,8 +18,8 @@ from explorer.processes.output_capture import OutputCapture, print_to_terminal
 from explorer.processes.worker import OutOfMemory, Worker, preload, starts_slowly
 
 Progress = Callable[[Any], None]
-Work = Callable[[Progress], Any]
-"""A job's function, which may report progress. It must pickle, as must its reports and result."""
+Work = Callable[..., Any]
+"""A job's function. It must pickle, as must its progress reports and its result."""
 
 _HEAVY_SLOTS = threading.BoundedSemaphore(max(4, os.cpu_count() or 1))
 # Where workers start slowly, a few idle ones are kept and used again.
@@ -32,9 +32,11 @@ _RETIRING = threading.Event()
 class Job:
     """A function that runs in a separate process and can be cancelled.
 
-    `done` gets its result, `failed` a sentence on what went wrong, and `progress` each of its
-    reports. These callbacks are called on another thread, and never after `cancel()`. The job is
-    killed after `seconds`. Only a few `heavy` jobs run at once, and at a low priority.
+    `done` gets the function's result, and `failed` a sentence on what went wrong. If `progress` is
+    given, the function is called with one argument, through which it sends reports to `progress`.
+    These callbacks are called on another thread, and never after `cancel()`.
+
+    The job is killed after `seconds`. Only a few `heavy` jobs run at once, and at a low priority.
     """
 
     def __init__(
@@ -43,11 +45,11 @@ class Job:
         *,
         done: Callable[[Any], None],
         failed: Callable[[str], None],
-        progress: Progress = lambda _: None,
+        progress: Progress | None = None,
         seconds: float,
         heavy: bool = False,
     ) -> None:
-        self._callbacks: dict[str, Progress] = {"done": done, "failed": failed, "news": progress}
+        self._callbacks: dict[str, Any] = {"done": done, "failed": failed, "news": progress}
         self._is_cancelled, self._cancelling = False, threading.Lock()
         self._worker: Worker | None = None
         threading.Thread(target=self._run, args=(work, seconds, heavy), daemon=True).start()
@@ -63,7 +65,8 @@ class Job:
             if self._is_cancelled:
                 return
             try:
-                kind, message = self._wait_for_result(_start_worker(work, heavy), seconds)
+                worker = _start_worker(work, heavy, bool(self._callbacks["news"]))
+                kind, message = self._wait_for_result(worker, seconds)
             except (EOFError, OSError) as error:
                 kind, message = "failed", "The work ended abruptly, perhaps for lack of memory."
                 if open_file_limit.ran_out(error):
@@ -105,15 +108,15 @@ def warm_up() -> None:
     Job(bool, done=lambda _: None, failed=lambda _: None, seconds=60)
 
 
-def _start_worker(work: Work, heavy: bool) -> Worker:
+def _start_worker(*job: Any) -> Worker:
     if not starts_slowly():
-        return Worker(_do_job, work, heavy)
+        return Worker(_do_job, *job)
     with _IDLE_LOCK:
         _IDLE[:] = [worker for worker in _IDLE if worker.process.is_alive()]
         worker = _IDLE.pop(0) if _IDLE else Worker(_do_jobs)
         if not _IDLE:
             _IDLE.append(Worker(_do_jobs))
-    worker.pipe.send((work, heavy))
+    worker.pipe.send(job)
     return worker
 
 
@@ -135,7 +138,7 @@ def _do_jobs(pipe: Any) -> None:
             _do_job(pipe, *pipe.recv())
 
 
-def _do_job(pipe: Any, work: Work, heavy: bool) -> None:
+def _do_job(pipe: Any, work: Work, heavy: bool, reports: bool) -> None:
     """Run `work`, and send each message as (kind, message, whether this worker is reusable)."""
     if heavy:
         retire_this_worker()  # its priority cannot be raised again
@@ -144,7 +147,7 @@ def _do_job(pipe: Any, work: Work, heavy: bool) -> None:
     # A plug-in must not flood the terminal.
     with suppress(ConnectionError), OutputCapture(forward=print_to_terminal).redirect():
         try:
-            result = work(lambda news: pipe.send(("news", news, False)))
+            result = work(lambda news: pipe.send(("news", news, False))) if reports else work()
             pipe.send(("done", result, not _RETIRING.is_set()))
         except FAILURES as error:
             pipe.send(("failed", explain(error), False))

@@ -24,8 +24,7 @@ from algorithms.presets import PRESETS
 from algorithms.problems import PROBLEMS, K, Problem
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import Method
-from explorer.films.request import Marker, Request
-from explorer.films.traced_code import DRAW, is_traced, takes_only_integers
+from explorer.films.request import DRAW, Marker, Request
 from explorer.scenes.recipe import PRESET, Recipe
 from explorer.scenes.scene import MAX_POINTS, Scene
 from explorer.scenes.scene_file import unpack, unpacks_to_more_than
@@ -141,7 +140,7 @@ class State(param.Parameterized):
         accepted = {option.name for option in self.problem.options + method.options}
         options = {name: value for name, value in self.options.items() if name in accepted}
         request = Request(self.problem.name, method.name, self.scene, options, method.file)
-        traced = method if is_traced(method) else None
+        traced = method if method.is_traced else None
         return replace(request, why=self.why_pair, traced=traced, assignment=self.assignment)
 
     def address_params(self) -> dict[str, str]:
@@ -166,7 +165,7 @@ class State(param.Parameterized):
         """Group the changes in a `with` block, and show a ValueError from it as the notice.
 
         The old notice is cleared first. Watchers are called once, at the end. Changes that were
-        made before an error are kept.
+        made before an error are kept. The result also works as a decorator of a callback.
         """
         with param.parameterized.batch_call_watchers(self):
             self.param.update(notice="", notice_is_error=False)
@@ -383,7 +382,7 @@ class State(param.Parameterized):
         if not all(isinstance(v, int | float) and abs(v) < 1.79e308 for v in (x, y)):
             raise ValueError("That place is beyond the range of float64.")
         x, y = float(x), float(y)
-        return (round(x), round(y)) if takes_only_integers(self.method) else (x, y)
+        return (round(x), round(y)) if self.method.takes_only_integers else (x, y)
 
     def _step_through_history(self, source: list[Scene], target: list[Scene]) -> None:
         """Undo or redo: take the last scene of `source`, and push the current one on `target`."""

@@ -17,7 +17,7 @@ from pathlib import Path
 
 from algorithms.stepping.registry import METHODS, Method
 from explorer.errors import FAILURES, explain
-from explorer.films.traced_code import TRACED
+from explorer.films.request import TRACED
 from explorer.processes.time_limit import time_limit
 from explorer.user_code import standard_streams
 

@@ -15,7 +15,7 @@ from algorithms.problems import find_problem
 from algorithms.stepping.registry import METHODS, Method
 from explorer.films.request import Request
 from explorer.processes.file_watcher import FileWatcher
-from explorer.processes.jobs import Job, Progress, retire_this_worker
+from explorer.processes.jobs import Job, retire_this_worker
 from explorer.processes.output_capture import OutputCapture, print_to_terminal
 from explorer.user_code.loader import UserFile
 
@@ -89,7 +89,7 @@ class Plugin(FileWatcher):
         self.notify(warning)
 
 
-def _describe_methods(file: Path, _: Progress) -> tuple[list[Method], str]:
+def _describe_methods(file: Path) -> tuple[list[Method], str]:
     """Return a plug-in's methods with none of the user's code in them, and any warning."""
     warnings: list[str] = []
     no_code: dict[str, Any] = dict.fromkeys(["check", "preview", "pairs_listed"])

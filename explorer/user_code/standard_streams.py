@@ -19,7 +19,7 @@ class UnexpectedRead(BaseException):
 
 
 class _InputBuffer(io.BytesIO):
-    """The bytes behind standard input. Reading raises `ReadsInput` unless there is input."""
+    """The bytes behind standard input. Reading raises `UnexpectedRead` unless there is input."""
 
     no_input = True
 
@@ -51,7 +51,7 @@ OUTPUT = OutputCapture(MAX_ANSWER)
 
 
 def set_stdin(text: str | None) -> None:
-    """Replace standard input with `text`. If `text` is None, any read raises `ReadsInput`."""
+    """Replace standard input with `text`. If `text` is None, any read raises `UnexpectedRead`."""
     sys.stdin = _INPUT
     _INPUT.seek(0)
     _BUFFER.truncate(0)

@@ -328,6 +328,12 @@ def test_trace_solve_and_export_take_a_function(farpoint, folder, seven):
     assert "right answer" in (folder / "step.svg").read_text()
 
 
+def test_a_pair_from_a_users_function_is_measured_in_the_metric_of_the_run(farpoint, folder, seven):
+    (folder / "mine.py").write_text("def f(points, p):\n    return 0, 1")
+    words = "closest-pair seven.txt --plugin mine.py:f --takes tuples --returns indices -p 1"
+    assert json.loads(farpoint(f"solve {words} --json")[1])["distance"] == 10
+
+
 def test_a_program_is_watched_but_not_what_it_writes(folder):
     for name in "mine.py", "log":
         (folder / name).touch()

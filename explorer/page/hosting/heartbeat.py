@@ -12,7 +12,7 @@ from typing import Any
 from tornado.ioloop import PeriodicCallback
 from tornado.websocket import WebSocketClosedError
 
-from explorer.page.private_apis import Websocket, open_websockets
+from explorer.page.private_apis import open_websockets
 
 PING_INTERVAL = 3.0  # seconds
 _MAX_MISSED = 9  # counted in ticks, so that time when the server was stalled does not count
@@ -35,23 +35,15 @@ class Heartbeat:
     def tick(self) -> None:
         last, self._last = self._last, {}
         for session in self._server_context.sessions:
-            for socket in open_websockets(session):
-                activity = _activity(socket)
-                before, missed = last.get(socket.connection, (None, 0))
+            for connection, stream, activity in open_websockets(session):
+                before, missed = last.get(connection, (None, 0))
                 # Tornado reads no pong while a message waits for the document's lock.
-                server_is_busy = session.expiration_blocked and not socket.stream.writing()
+                server_is_busy = session.expiration_blocked and not stream.writing()
                 missed = missed + 1 if activity == before and not server_is_busy else 0
-                self._last[socket.connection] = activity, missed
+                self._last[connection] = activity, missed
                 if missed < _MAX_MISSED:
                     with suppress(WebSocketClosedError):
-                        socket.connection.send_ping()
+                        connection.send_ping()
                 else:
                     session.request_expiration()  # the visitor has had enough time to come back
-                    socket.stream.close()
-
-
-def _activity(socket: Websocket) -> object:
-    """Return a value that changes when a pong arrives, or a long message makes progress."""
-    # Pings can be written even to a dead connection, so bytes sent count only during a backlog.
-    sent = socket.bytes_sent if socket.stream.writing() else None
-    return socket.last_pong, sent, socket.bytes_received, socket.bytes_buffered
+                    stream.close()

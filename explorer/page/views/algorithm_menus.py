@@ -4,7 +4,7 @@ from typing import Any
 
 from algorithms.problems import PROBLEMS
 from algorithms.stepping.options import Option
-from explorer.films.traced_code import DRAW
+from explorer.films.request import DRAW
 from explorer.page.views.controls import Control, Note, column, menu, option_control, widget_value
 from explorer.state.state import RUN_PARAMETERS, State
 

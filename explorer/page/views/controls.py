@@ -32,10 +32,10 @@ class Control:
     """A widget that calls `on_change` when the visitor changes it, but not when `show` does."""
 
     def __init__(self, state: State, widget: Any, on_change: Callable[[Any], None]) -> None:
-        self.widget, self._state, self._on_change = widget, state, on_change
+        self.widget = widget
         self._updating_thread: int | None = None
         """The thread that is inside `show`. A visitor's change may arrive on another thread."""
-        self._apply_soon = deferred(self._apply)
+        self._apply_soon = deferred(state.user_action()(on_change))
         widget.param.watch(self._on_value, "value")
 
     def show(self, **values: Any) -> None:
@@ -49,10 +49,6 @@ class Control:
     def _on_value(self, event: Any) -> None:
         if self._updating_thread != threading.get_ident():
             self._apply_soon(event.new)
-
-    def _apply(self, value: Any) -> None:
-        with self._state.user_action():
-            self._on_change(value)
 
 
 def menu(label: str, choices: Mapping[str, Any], **more: Any) -> Any:

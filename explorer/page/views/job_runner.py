@@ -2,11 +2,13 @@
 
 import asyncio
 from collections.abc import Callable
+from concurrent.futures import Future
 from functools import partial
 from typing import Any
 
 import panel as pn
 
+from explorer.films.request import MAX_SECONDS
 from explorer.page.callback_queue import deferred
 from explorer.processes.jobs import Job, Work
 
@@ -21,7 +23,7 @@ class JobRunner:
         pn.state.curdoc.on_session_destroyed(lambda _: self.cancel())
 
     def start(
-        self, work: Work, *, seconds: float, heavy: bool, **callbacks: Callable[[Any], None]
+        self, work: Work, *, seconds: float = MAX_SECONDS, heavy: bool = False, **callbacks: Any
     ) -> None:
         """Cancel the current job, and start `work`. The arguments are as for `Job`."""
         self.cancel()
@@ -36,14 +38,9 @@ class JobRunner:
         to wait for.
         """
         self.cancel()
-        loop = asyncio.get_running_loop()
-        future = loop.create_future()
-
-        def set_result(result: Any) -> None:
-            loop.call_soon_threadsafe(future.set_result, result)
-
-        Job(work, seconds=seconds, done=set_result, failed=lambda _: set_result(None))
-        return await future
+        future = Future[Any]()
+        Job(work, seconds=seconds, done=future.set_result, failed=lambda _: future.set_result(None))
+        return await asyncio.wrap_future(future)
 
     def cancel(self) -> None:
         self.generation += 1

@@ -6,8 +6,6 @@ from functools import partial
 from typing import Any
 
 from explorer.assets import read_asset
-from explorer.films.request import MAX_SECONDS
-from explorer.page import background_work
 from explorer.page.views import material
 from explorer.page.views.controls import Control, column, menu, styled
 from explorer.page.views.job_runner import JobRunner
@@ -86,19 +84,10 @@ class LoadTab:
         self, file: File, columns: Columns | None, then: Callable[[File, Opened], None]
     ) -> None:
         """Read the file in a job, because a million untidy rows take seconds. Then call `then`."""
-
-        def done(opened: Opened) -> None:
-            with self._state.user_action():
-                then(file, opened)
-
         self._state.param.update(notice="Reading…", notice_is_error=False)
-        self._runner.start(
-            partial(background_work.open_file, file, columns),
-            seconds=MAX_SECONDS,
-            heavy=len(file.data) > 10**6,
-            done=done,
-            failed=self._state.show_error,
-        )
+        work, heavy = partial(file.open, columns), len(file.data) > 10**6
+        done = self._state.user_action()(partial(then, file))
+        self._runner.start(work, heavy=heavy, done=done, failed=self._state.show_error)
 
     def _reread(self, **changes: Any) -> None:
         """Apply these changes to the choice of columns, and read the file again.

@@ -92,13 +92,8 @@ class PlayerView:
 
     def _make_still(self, message: str) -> None:
         """Replace the film with a still, which shows only the points and this message."""
-        self._films.start(
-            partial(background_work.make_still_json, self._engine.request(self._mode), message),
-            seconds=MAX_SECONDS,
-            heavy=False,
-            done=self._deliver,
-            failed=self._on_progress,
-        )
+        work = partial(background_work.make_still_json, self._engine.request(self._mode), message)
+        self._films.start(work, done=self._deliver, failed=self._on_progress)
 
     def _on_progress(self, report: str | bytes) -> None:
         if isinstance(report, str):

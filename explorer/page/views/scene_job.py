@@ -1,9 +1,5 @@
 """Making a large set of points in a background job, so that other visitors do not have to wait."""
 
-from functools import partial
-
-from explorer.films.request import MAX_SECONDS
-from explorer.page import background_work
 from explorer.page.callback_queue import when_loaded
 from explorer.page.views.job_runner import JobRunner
 from explorer.state.state import State
@@ -16,13 +12,8 @@ def make_scenes_in_jobs(state: State) -> None:
     def start() -> None:
         runner.cancel()
         if state.pending:
-            runner.start(
-                partial(background_work.make_scene, state.pending.make),
-                seconds=MAX_SECONDS,
-                heavy=True,
-                done=state.finish_loading,
-                failed=state.finish_loading,
-            )
+            finish = state.finish_loading
+            runner.start(state.pending.make, heavy=True, done=finish, failed=finish)
 
     state.param.watch(lambda _: when_loaded(start), "pending")
     when_loaded(start)

@@ -187,8 +187,7 @@ def _answer_attributes(solver: Any) -> dict[str, Any] | None:
 
 
 def _has_keyword(function: Any, name: str) -> bool:
-    found = inspect.signature(function).parameters
-    return name in found or any(p.kind is p.VAR_KEYWORD for p in found.values())
+    return any(p.name == name or p.kind is p.VAR_KEYWORD for p in all_parameters(function))
 
 
 def _run_generator(generator: Any) -> Any:

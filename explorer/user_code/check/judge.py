@@ -168,9 +168,7 @@ def _fault_in_lengths(
         return f"The answer should list {len(distances)}, and it lists {len(stated)}."
     for number, (value, distance) in enumerate(zip(stated, distances, strict=True)):
         squared = returns.length == "squared"
-        if (
-            squared and distance and not 1e-150 < distance < 1e150
-        ):  # its square would not fit in a float
+        if squared and distance and not 1e-150 < distance < 1e150:  # too extreme to square
             value, squared = abs(as_float(value)) ** 0.5, False
         exact = distance * distance if squared else distance
         abs_tol = returns.tolerance(value) + 1e-320 + noise * (2 * distance if squared else 1)

@@ -1,6 +1,5 @@
 """Wrapping a user's function or program as a `Method`, usable wherever a built-in one is."""
 
-from collections.abc import Mapping
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass, replace
 from functools import partial
@@ -8,17 +7,16 @@ from pathlib import Path
 from typing import Any
 
 from algorithms.geometry.plane import Plane
-from algorithms.problems import PROBLEMS
 from algorithms.stepping.events import Steps
 from algorithms.stepping.registry import Method
 from explorer.errors import Stopped
-from explorer.films.traced_code import DRAW, TRACED
+from explorer.films.request import DRAW, TRACED
 from explorer.processes.isolation import Send, run_isolated
 from explorer.processes.output_capture import OutputCapture
 from explorer.user_code import standard_streams
 from explorer.user_code.calling.function_call import FunctionCall
 from explorer.user_code.calling.raw_answer import RawAnswer, parse_printed
-from explorer.user_code.cases import Case, CheckSettings, InputLimits
+from explorer.user_code.cases import Case, CheckSettings
 from explorer.user_code.check.code_under_test import CodeUnderTest, Signature, UserFunction
 from explorer.user_code.check.judge import judge
 from explorer.user_code.check.run_command import Command, failure_of
@@ -44,30 +42,24 @@ class Tracer:
     Unlike a plug-in's generator, it can be pickled, because it holds only the code's name.
     """
 
-    problem: str
     source: Target | Command
     signature: Signature
-    limits: InputLimits
-    fixed_options: Mapping[str, Any]
+    settings: CheckSettings
     skipped: dict[int, str]
     seconds: float
-
-    @property
-    def takes_only_integers(self) -> bool:
-        return self.limits.integers
 
     def __call__(self, plane: Plane, draw: str = "", **options: Any) -> Steps[Any]:
         styles = DrawOptions(draw)
         options = {name: value for name, value in options.items() if value}
-        options |= {"p": plane.p} if "p" in self.fixed_options else {}
+        options |= {"p": plane.p} if "p" in self.settings.fixed_options else {}
         case = Case(plane.points.copy(), plane.split, options)
         if isinstance(self.source, Target):
             recording = self._record_function(self.source, case, plane, styles)
         else:
             recording = self._record_program(self.source, case, plane, styles)
-        if not self.limits.allow(case):
+        if not self.settings.limits.allow(case):
             recording.notes.append("These points are outside the limits that were stated for it.")
-        problem = PROBLEMS[self.problem]
+        problem = self.settings.problem
         return (yield from recording_to_steps(recording, problem, plane, options, styles))
 
     def _record_function(
@@ -144,8 +136,8 @@ class Tracer:
 
     def _judge(self, case: Case, answer: RawAnswer) -> dict[str, Any]:
         """Judge the answer, and return the fields of `Recording` that hold the result."""
-        problem, returns = PROBLEMS[self.problem], self.signature.returns
-        verdict = judge(problem, case, returns, answer, extreme=self.limits.extreme)
+        problem, returns = self.settings.problem, self.signature.returns
+        verdict = judge(problem, case, returns, answer, extreme=self.settings.limits.extreme)
         return {"claim": verdict.claim, "answer_text": verdict.answer_text, "fault": verdict.fault}
 
 
@@ -157,14 +149,12 @@ def traced_method(code: CodeUnderTest, settings: CheckSettings, seconds: float =
     source, signature = code.target or code.command, code.list_signature or code.signature
     assert source
     skipped = code.info.skipped if isinstance(code, UserFunction) else {}
-    limits = signature.restrict(settings).limits
-    limits = replace(limits, max_coordinate=limits.max_coordinate or float("inf"))
-    problem = settings.problem.name
-    tracer = Tracer(problem, source, signature, limits, settings.fixed_options, skipped, seconds)
+    bound = settings.limits.max_coordinate or float("inf")
+    settings = signature.restrict(settings).with_limits(max_coordinate=bound)
     return Method(
-        problem,
+        settings.problem.name,
         TRACED,
-        tracer,
+        Tracer(source, signature, settings, skipped, seconds),
         PSEUDOCODE,
         f"{source.file.name}:{source.name}" if isinstance(source, Target) else source.text[:60],
         options=(DRAW,),
@@ -173,6 +163,8 @@ def traced_method(code: CodeUnderTest, settings: CheckSettings, seconds: float =
         check=_validate_draw_option,
         file=source.file if isinstance(source, Target) else Path(source.text.split()[0]),
         every_step=True,
+        is_traced=True,
+        takes_only_integers=settings.limits.integers,
     )
 
 
