@@ -51,11 +51,7 @@ $(VENV)/.run: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[pictures]'
 	@touch $@
 
-$(VENV)/.test $(VENV)/.lint $(VENV)/.# The JavaScript types of a film, from explorer/films/film.py.
-types: $(VENV)/.lint
-	$(BIN)/python -m tools.film_types
-
-bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
+$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --no-compile $(PINS) --editable '.[$*]'
 	@touch $@
 

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from typing import Any, cast
 
 from algorithms.geometry.arrays import Floats
-from algorithms.point_forms import PointsLike
+from algorithms.point_conversion import PointsLike
 from algorithms.problems import prepare, solve
 from algorithms.results import Bipartition, Pair, Pairs
 from algorithms.stepping.snapshot import Snapshot

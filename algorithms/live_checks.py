@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from algorithms.checking.brute_force_answers import Truth
 from algorithms.checking.claims import read_claim
-from algorithms.checking.judge import find_fault
-from algorithms.checking.truth import Truth
+from algorithms.checking.compare_answers import find_fault
 from algorithms.problems import PROBLEMS
 from algorithms.stepping.registry import Invariant
 from algorithms.stepping.runner import Run

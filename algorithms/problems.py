@@ -36,7 +36,7 @@ class Problem:
     sets: tuple[str, ...] = ("points",)
     """The name of each set of points that the problem takes, as used in error messages."""
     options: tuple[Option, ...] = ()
-    fewest: int = 2
+    min_points: int = 2
     """The minimum number of points in each set."""
     from_either_end: bool = False
     """Whether the k-th pair can be reached by listing either the longest or the shortest pairs."""
@@ -72,7 +72,7 @@ PROBLEMS = {
             "Farthest in two sets",
             "Which two points, one from each set, are farthest apart?",
             sets=("first", "second"),
-            fewest=1,
+            min_points=1,
         ),
         Problem(
             "closest-pair", "Closest pair", "Which two points are closest together?", options=(P,)
@@ -104,7 +104,7 @@ PROBLEMS = {
             "The points arrive one by one. After each, how far apart are the farthest two so far?",
             np.ndarray,
             options=(SORT,),
-            fewest=1,
+            min_points=1,
         ),
         Problem(
             "min-sum-bipartition",
@@ -197,10 +197,10 @@ def _validate_sets(problem: Problem, sets: Sequence[Any]) -> list[Any]:
         raise ValueError(f"{problem.name} takes {wanted} of points, not {len(sets)}.")
     arrays = [as_points(points, name) for points, name in zip(sets, problem.sets, strict=True)]
     for points, name in zip(arrays, problem.sets, strict=True):
-        if len(points) < problem.fewest:
+        if len(points) < problem.min_points:
             if len(sets) > 1:
                 raise ValueError(f"The {name} set is empty, and each set needs at least one point.")
-            need = "one point is" if problem.fewest == 1 else "two points are"
+            need = "one point is" if problem.min_points == 1 else "two points are"
             have = "is only one" if len(points) else "are none"
             raise ValueError(f"At least {need} needed, and there {have}.")
     return arrays

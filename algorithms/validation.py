@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from algorithms.geometry.arrays import Floats
-from algorithms.point_forms import holds_xy_objects, to_xy_rows, unwrap_points
+from algorithms.point_conversion import holds_xy_objects, to_xy_rows, unwrap_points
 
 MAX_POINTS = 10**8
 _MAX_SAFE_INTEGER = 2**53

@@ -41,8 +41,8 @@ class OwnCode(Protocol):
     """What the engine needs to know about a user's plug-in, or about code under `debug`."""
 
     methods: list[Method]
-    trouble: str
-    opening: Request | None
+    error: str
+    initial_request: Request | None
 
 
 class Engine:
@@ -62,7 +62,7 @@ class Engine:
         self._last_command = dict.fromkeys(self.modes, 0)
         self._changes = 0
         self.refresh_code()
-        if code and (opening := code.opening) and self.view != "lessons":
+        if code and (opening := code.initial_request) and self.view != "lessons":
             with state.user_action():  # the file may have lost that method since
                 state.choose(PROBLEMS[opening.problem], opening.method)
             state.set_scene(opening.scene)
@@ -112,8 +112,8 @@ class Engine:
         if self._code:
             with self.state.user_action():
                 self.state.on_plugin_loaded(self._code.methods)
-                if self._code.trouble:
-                    raise ValueError(self._code.trouble)
+                if self._code.error:
+                    raise ValueError(self._code.error)
 
     def _carry_out(self, mode: str, command: Mapping[str, Any]) -> None:
         if command["action"] == "export":

@@ -7,7 +7,7 @@ from itertools import groupby
 from pathlib import Path
 from types import FrameType
 
-from explorer.safe_repr import CODE, in_words
+from explorer.safe_repr import CODE_TYPES, safe_repr
 
 _ROOT = Path(__file__).resolve().parents[1]
 _NOT_USER_CODE = [_ROOT / "algorithms", _ROOT / "explorer", Path(traceback.__file__).parent]
@@ -40,20 +40,20 @@ class Crash:
     """The local variables of the innermost of those frames, each as a short text."""
 
 
-class Stopped(ValueError):
+class RunStopped(ValueError):
     """A failure of a user's code, reduced to text so that it can be sent to another process."""
 
     crash = Crash()
 
     @classmethod
-    def by(cls, error: BaseException, file: Path | None) -> "Stopped":
-        """Return the `Stopped` that describes an error in the user's `file`."""
+    def by(cls, error: BaseException, file: Path | None) -> "RunStopped":
+        """Return the `RunStopped` that describes an error in the user's `file`."""
         stopped = cls(explain(error, file))
         stopped.crash = crash_of(error, file)
         return stopped
 
 
-def is_users(name: str, file: Path | None) -> bool:
+def is_users_file(name: str, file: Path | None) -> bool:
     """Return whether the file `name` is the user's `file`, or another module in its folder."""
     if file is None or name == str(file):
         return file is not None
@@ -68,7 +68,7 @@ def users_frames(error: BaseException, file: Path | None) -> list[tuple[FrameTyp
     """Return the frames of the user's code in the error's traceback, each with its line number."""
     frames = list(traceback.walk_tb(error.__traceback__))
     names = {frame.f_code.co_filename for frame, _ in frames}
-    users_files = {name for name in names if is_users(name, file)}
+    users_files = {name for name in names if is_users_file(name, file)}
     return [
         (frame, line or frame.f_code.co_firstlineno)
         for frame, line in frames
@@ -90,7 +90,7 @@ def explain(error: BaseException, file: Path | None = None) -> str:
     A ValueError that ends in a full stop is taken to be one of our own messages, and so the name of
     its type is left out.
     """
-    if isinstance(error, Stopped):
+    if isinstance(error, RunStopped):
         return str(error)
     words = " ".join((error.msg if isinstance(error, SyntaxError) else str(error)).split())[:400]
     if not (type(error) in (ValueError, TookTooLong) and words.endswith(".")):
@@ -101,7 +101,7 @@ def explain(error: BaseException, file: Path | None = None) -> str:
 
 def crash_of(error: BaseException, file: Path | None) -> Crash:
     """Return the part of an error's traceback that is in the user's code, with the locals there."""
-    if isinstance(error, Stopped):
+    if isinstance(error, RunStopped):
         return error.crash
     if not (frames := users_frames(error, file)):
         return Crash()
@@ -119,6 +119,6 @@ def crash_of(error: BaseException, file: Path | None) -> Crash:
     variables = [
         (name, value)
         for name, value in frames[-1][0].f_locals.items()
-        if name.isidentifier() and not name.startswith("__") and not isinstance(value, CODE)
+        if name.isidentifier() and not name.startswith("__") and not isinstance(value, CODE_TYPES)
     ]
-    return Crash(lines, {name: in_words(value) for name, value in variables[:_MAX_LOCALS]})
+    return Crash(lines, {name: safe_repr(value) for name, value in variables[:_MAX_LOCALS]})

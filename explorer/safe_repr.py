@@ -13,11 +13,11 @@ from typing import Any, TypeGuard
 
 import numpy as np
 
-MOST_ITEMS = 16
+MAX_ITEMS = 16
 _MAX_CHARACTERS = 240
 _BRACKETS: dict[Any, str] = {list: "[]", tuple: "()", deque: "[]", set: "{}", frozenset: "{}"}
 NUMBERS = int, float, np.integer, np.floating, Fraction, Decimal
-CODE = types.FunctionType, types.BuiltinFunctionType, types.MethodType, types.ModuleType, type
+CODE_TYPES = types.FunctionType, types.BuiltinFunctionType, types.MethodType, types.ModuleType, type
 _Namer = Callable[[Any], str | None]
 
 
@@ -31,7 +31,7 @@ def items_of(value: Any, limit: int | None = None) -> list[Any] | None:
 
 def fields_of(value: Any) -> dict[str, Any]:
     """Return an object's attributes by name, from its `__dict__`, slots or named tuple fields."""
-    if isinstance(value, CODE):
+    if isinstance(value, CODE_TYPES):
         return {}
     kind = type(value)
     if isinstance(value, tuple):
@@ -47,7 +47,7 @@ def fields_of(value: Any) -> dict[str, Any]:
     return fields
 
 
-def in_words(value: Any, named: _Namer | None = None) -> str:
+def safe_repr(value: Any, named: _Namer | None = None) -> str:
     """Return a short text like `repr(value)`, cut off in length and depth.
 
     `named` is asked about each part of the value. If it returns a name, that is shown instead.
@@ -67,24 +67,24 @@ def _repr(value: Any, named: _Namer | None, depth: int) -> str:
         return name
     if value is None or type(value) in (bool, complex, range, *NUMBERS):
         return str(value)
-    if isinstance(value, CODE):
+    if isinstance(value, CODE_TYPES):
         return f"<{value.__name__}>"
     if not depth:
         return "…"
 
     def listed(parts: list[str]) -> str:
-        return ", ".join(parts[:MOST_ITEMS]) + (", …" if len(parts) > MOST_ITEMS else "")
+        return ", ".join(parts[:MAX_ITEMS]) + (", …" if len(parts) > MAX_ITEMS else "")
 
     def inner(item: Any) -> str:
         return _repr(item, named, depth - 1)
 
     if isinstance(value, dict):
-        entries = islice(dict.items(value), MOST_ITEMS + 1)
+        entries = islice(dict.items(value), MAX_ITEMS + 1)
         return "{" + listed([f"{_repr(k, None, 1)}: {inner(v)}" for k, v in entries]) + "}"
     if fields := fields_of(value):
-        parts = [f"{k}={inner(v)}" for k, v in islice(fields.items(), MOST_ITEMS + 1)]
+        parts = [f"{k}={inner(v)}" for k, v in islice(fields.items(), MAX_ITEMS + 1)]
         return f"{type(value).__name__}({listed(parts)})"
-    if (items := items_of(value, MOST_ITEMS + 1)) is not None:
+    if (items := items_of(value, MAX_ITEMS + 1)) is not None:
         left, right = tuple(_BRACKETS.get(type(value), "[]"))
         return left + listed([inner(item) for item in items]) + right
     return str(complex(value)) if isinstance(value, complex) else f"<{type(value).__name__}>"

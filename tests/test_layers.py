@@ -14,8 +14,8 @@ from tests.inputs import ROOT
 # A module imports only from its own layer, and from those before it.
 ORDER = {
     "algorithms": """
-        geometry results point_forms validation distributions presets fast sphere stepping checking
-        telling subroutines methods problems live_checks experiments plugin""",
+        geometry results point_conversion validation distributions presets fast sphere stepping
+        checking story_helpers subroutines methods problems live_checks experiments plugin""",
     "explorer": """
         assets safe_repr errors scenes reading processes films state lessons engine user_code
         player exports notebook page app commands cli __main__""",
@@ -136,7 +136,9 @@ def test_an_algorithm_knows_nothing_of_its_story(file):
     tree = ast.parse(file.read_text("utf-8"))
     for node in ast.walk(tree):
         if isinstance(node, ast.ImportFrom):
-            assert not {"story", "proofs", "telling", "checking"} & set(node.module.split("."))
+            assert not {"story", "proofs", "story_helpers", "checking"} & set(
+                node.module.split(".")
+            )
             if node.module.startswith("algorithms.stepping"):
                 assert {alias.name for alias in node.names} <= {"Algorithm", "batches"}
         if isinstance(node, ast.FunctionDef):

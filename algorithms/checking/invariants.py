@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from algorithms.checking.truth import Truth
+from algorithms.checking.brute_force_answers import Truth
 from algorithms.geometry.arrays import Ends
 from algorithms.stepping import Polygon, SupportLine
 from algorithms.stepping.snapshot import Snapshot
@@ -38,7 +38,8 @@ def calipers_support_the_hull(step: Snapshot, truth: Truth) -> str | None:
     for _, line in _changed_variables(step, SupportLine):
         members = _set_containing(line.corner, truth)
         x, y = (
-            plane.box.shrink(plane.points[members]) - plane.box.shrink(plane.points[line.corner])
+            plane.box.normalise(plane.points[members])
+            - plane.box.normalise(plane.points[line.corner])
         ).T
         heights = y * math.cos(line.angle) - x * math.sin(line.angle)
         # Allow for rounding in the angle, which is much larger if the coordinates are subnormal.

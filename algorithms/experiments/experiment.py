@@ -7,7 +7,7 @@ from typing import Any
 
 from algorithms.distributions import SEMI_AXES, generate
 from algorithms.geometry.arrays import Floats
-from algorithms.stepping.narration import format_number
+from algorithms.stepping.formatting import format_number
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from algorithms.geometry.arrays import Ends
 from algorithms.geometry.hull import Hull
 from algorithms.geometry.plane import Plane
 
-UPRIGHT = -math.pi / 2
+START_ANGLE = -math.pi / 2
 """The angle at which the support lines start, in radians: vertical, pointing down."""
 
 

@@ -49,14 +49,14 @@ class Box:
         (left, bottom), (right, top) = self.low, self.high
         return np.array([(right, top), (left, top), (left, bottom), (right, bottom)])
 
-    def shrink(self, points: Floats) -> Floats:
+    def normalise(self, points: Floats) -> Floats:
         """Return the points moved and scaled by the map that fits this box into [-1, 1]².
 
         Both axes are scaled by the same factor, so shapes are kept.
         """
         return (points - self.centre) / self.radius
 
-    def grow(self, points: Floats) -> Floats:
-        """Undo `shrink`. A coordinate that would overflow becomes the largest finite float."""
+    def denormalise(self, points: Floats) -> Floats:
+        """Undo `normalise`. A coordinate that would overflow becomes the largest finite float."""
         with np.errstate(over="ignore"):
             return np.nan_to_num(points * self.radius + self.centre)

@@ -65,7 +65,7 @@ def _qhull_triangles(points: Floats) -> Indices | None:
     from scipy.spatial import Delaunay, QhullError  # slow to import, and often not needed
 
     try:
-        return Delaunay(Box.around(points).shrink(points)).simplices.astype(np.intp)
+        return Delaunay(Box.around(points).normalise(points)).simplices.astype(np.intp)
     except QhullError:
         return None
 

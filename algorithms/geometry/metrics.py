@@ -50,7 +50,8 @@ def lengths(a: Floats, b: Floats, p: float = 2) -> Floats:
 def quick_lengths(a: Floats, b: Floats, p: float = 2) -> Floats:
     """Return Lp distances as `lengths` does, but several times faster for p = 2.
 
-    The results are slightly less precise, but `at_least` and `at_most` still bound the true values.
+    The results are slightly less precise, but `lower_bound` and `upper_bound` still bound the
+    true values.
     """
     if p != 2:
         return lengths(a, b, p)
@@ -68,12 +69,12 @@ def unit_circle(p: float) -> Floats:
     return directions / lengths(directions, np.zeros(2), p)[:, None]
 
 
-def at_least(length: Any) -> Any:
+def lower_bound(length: Any) -> Any:
     """Return a lower bound on the true value of a computed length, or of an array of lengths."""
     return length * (1 - _ROUNDING) - _UNDERFLOW
 
 
-def at_most(length: Any) -> Any:
+def upper_bound(length: Any) -> Any:
     """Return an upper bound on the true value of a computed length, or of an array of lengths."""
     return length * (1 + _ROUNDING) + _UNDERFLOW
 
@@ -128,7 +129,7 @@ def resolve_ties(
     if p not in EXACT_METRICS:
         return rows
     ahead, behind = estimates[rows[:-1]], estimates[rows[1:]]
-    close = at_least(np.maximum(ahead, behind)) <= at_most(np.minimum(ahead, behind))
+    close = lower_bound(np.maximum(ahead, behind)) <= upper_bound(np.minimum(ahead, behind))
     if groups is not None:
         close &= groups[rows[:-1]] == groups[rows[1:]]
     if close.any():
@@ -147,5 +148,7 @@ def candidate_rows(estimates: Floats, k: int, *, longest: bool) -> Indices:
         return np.arange(len(estimates))
     if longest:
         kth = estimates.max() if k == 1 else np.partition(estimates, -k)[-k]
-        return np.flatnonzero(estimates >= at_least(at_least(kth)))
-    return np.flatnonzero(estimates <= at_most(at_most(np.partition(estimates, k - 1)[k - 1])))
+        return np.flatnonzero(estimates >= lower_bound(lower_bound(kth)))
+    return np.flatnonzero(
+        estimates <= upper_bound(upper_bound(np.partition(estimates, k - 1)[k - 1]))
+    )

@@ -15,9 +15,9 @@ from algorithms.geometry.hull import Hull, convex_hull
 from algorithms.geometry.metrics import candidate_rows, finite_lengths, lengths, rank_pairs
 from algorithms.geometry.sites import Sites, find_sites
 from algorithms.geometry.work import (
+    BASIC_KINDS,
     COMPARISONS,
     DISTANCES,
-    FIRST_KINDS,
     ORIENTATION_TESTS,
     count_sorting,
 )
@@ -42,7 +42,7 @@ class Plane:
         self.split = len(sets[0]) if len(sets) > 1 else None
         """The index of the first point of the second set, or None if there is only one set."""
         self.p = p
-        self.counts = Counter(dict.fromkeys(FIRST_KINDS, 0))
+        self.counts = Counter(dict.fromkeys(BASIC_KINDS, 0))
         """The work done so far, by kind. The kinds are listed in `work`."""
         self.measured: dict[Ends, None] | None = None
         """The pairs measured so far, in order. Set this to an empty dict to start recording."""
@@ -166,7 +166,7 @@ class Plane:
         count_sorting(self.counts, len(pairs))
         return others[self.rank(pairs, len(others), longest=farthest_first)]
 
-    def from_the_first(self) -> Indices:
+    def order_from_first_point(self) -> Indices:
         """Return the indices of all the points: 0, and then the others by distance from point 0."""
         return np.append(0, self.by_distance(0, np.arange(1, len(self))))
 

@@ -12,7 +12,7 @@ from algorithms.geometry.arrays import Ends, Location
 from algorithms.geometry.predicates import orientation
 
 
-def without_stutters(at: list[Location], outline: list[int]) -> list[int]:
+def without_consecutive_duplicates(at: list[Location], outline: list[int]) -> list[int]:
     """Return a polygon's vertex indices without consecutive duplicates.
 
     `at` holds the coordinates of each index. A last vertex that repeats the first is dropped too.
@@ -26,7 +26,7 @@ def find_crossing(at: list[Location], outline: list[int]) -> tuple[Ends, Ends] |
 
     `outline` lists the vertices as indices into `at`. If all are collinear, the result is None.
     """
-    outline = without_stutters(at, outline)
+    outline = without_consecutive_duplicates(at, outline)
     if all(orientation(at[outline[0]], at[outline[1]], at[v]) == 0 for v in outline[2:]):
         return None
     following = dict(zip(outline, outline[1:] + outline[:1], strict=True))

@@ -32,7 +32,7 @@ class Ruler:
             self._plane.note_measured(i, j)
         return self._norm(abs(self._x[i] - self._x[j]), abs(self._y[i] - self._y[j]))
 
-    def upwards(self, points: list[int]) -> list[int]:
+    def sorted_by_y(self, points: list[int]) -> list[int]:
         """Return the points sorted by y.
 
         This is counted as a merge, because Python's sort merges two sorted runs in linear time.
@@ -40,7 +40,7 @@ class Ruler:
         self._counts[COMPARISONS] += len(points)
         return sorted(points, key=self._y.__getitem__)
 
-    def near_upright_line(self, points: list[int], through: int, within: float) -> list[int]:
+    def near_vertical_line(self, points: list[int], through: int, within: float) -> list[int]:
         """Return the points less than the size `within` from the vertical line at `through`."""
         self._counts[BOUND_TESTS] += len(points)
         x, line, power = self._x, self._x[through], self._power
@@ -49,7 +49,7 @@ class Ruler:
     def just_above(self, upwards: list[int], place: int, within: float) -> list[int]:
         """Return the points after `upwards[place]` that are less than the size `within` higher.
 
-        `upwards` must be sorted by y.
+        `sorted_by_y` must be sorted by y.
         """
         y, floor, end = self._y, self._y[upwards[place]], place + 1
         while end < len(upwards) and (y[upwards[end]] - floor) ** self._power < within:

@@ -9,7 +9,7 @@ Tally = Counter[str]
 DISTANCES = "distances"
 ORIENTATION_TESTS = "orientation tests"
 QUEUE_OPERATIONS = "queue operations"
-FIRST_KINDS = DISTANCES, ORIENTATION_TESTS, QUEUE_OPERATIONS
+BASIC_KINDS = DISTANCES, ORIENTATION_TESTS, QUEUE_OPERATIONS
 """The kinds that every run counts, even if their count is 0.
 
 A link to a comparison of methods numbers its steps by these kinds, so they must not change.

@@ -16,7 +16,7 @@ from algorithms.sphere.duplicates import DistinctLocations
 from algorithms.sphere.longest import longest_pairs
 from algorithms.sphere.shortest import shortest_pairs
 
-WANTS_THE_LONGEST = {
+SPHERE_PROBLEMS = {
     "diameter": True,
     "max-distance": True,
     "closest-pair": False,
@@ -35,7 +35,7 @@ def solve_on_sphere(
     """
     for points in sets:
         check_coordinates(points)
-    longest, count = WANTS_THE_LONGEST[problem], k or 1
+    longest, count = SPHERE_PROBLEMS[problem], k or 1
     if brute_force:
         i, j = brute_force_pairs(sets, count, longest=longest)
     elif len(sets) == 2:

@@ -14,7 +14,7 @@ RADIUS = 6371.0088
 _BLOCK_SIZE = 1 << 18
 
 
-def are_places(points: Floats) -> bool:
+def are_degrees(points: Floats) -> bool:
     """Return whether every point is a valid (longitude, latitude) in degrees.
 
     A latitude must be within ±90. A longitude must be within ±360, which allows both of the usual
@@ -25,7 +25,7 @@ def are_places(points: Floats) -> bool:
 
 def check_coordinates(points: Floats) -> None:
     """Raise ValueError if any point is not a valid (longitude, latitude) in degrees."""
-    if not are_places(points):
+    if not are_degrees(points):
         row = int((abs(points) > (360, 90)).any(axis=1).argmax())
         x, y = points[row]
         raise ValueError(

@@ -15,11 +15,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from algorithms.geometry.plane import Plane
-from algorithms.stepping.narration import narrate
+from algorithms.stepping.formatting import narrate
 from algorithms.stepping.proof import Proof
-from algorithms.stepping.shapes import Collected, PairTable, Segment, Table, Value
+from algorithms.stepping.shapes import MultiVertexShape, PairTable, Segment, Table, Value
 
-TABLE_ROWS = 7
+MAX_TABLE_ROWS = 7
 """The maximum number of rows of a table that a snapshot keeps."""
 
 
@@ -81,10 +81,10 @@ def shared_rows(old: NDArray[Any], new: NDArray[Any]) -> int:
 def freeze(value: Value, previous: Value | None, plane: Plane) -> Value:
     """Return an immutable copy of a variable's value, or `previous` if the copy would equal it.
 
-    `previous` is the variable's last frozen value, if it has one. Tables are cut to `TABLE_ROWS`
-    rows. Raise ValueError if the value is not a shape, a number or a string.
+    `previous` is the variable's last frozen value, if it has one. Tables are cut to
+    `MAX_TABLE_ROWS` rows. Raise ValueError if the value is not a shape, a number or a string.
     """
-    if isinstance(value, Collected):
+    if isinstance(value, MultiVertexShape):
         earlier = getattr(previous, "vertices", None)
         value = replace(value, vertices=Vertices(value.vertices, earlier))
     elif isinstance(value, PairTable):
@@ -102,7 +102,7 @@ def freeze_proof(proof: Proof, plane: Plane) -> Proof:
     """Return an immutable copy of a proof, with its text template filled in and no question."""
     shapes: dict[str, Any] = {
         name: replace(shape, vertices=Vertices(shape.vertices))
-        if isinstance(shape, Collected)
+        if isinstance(shape, MultiVertexShape)
         else shape
         for name, shape in proof.shapes.items()
     }
@@ -112,11 +112,11 @@ def freeze_proof(proof: Proof, plane: Plane) -> Proof:
 def _rows_around_mark(table: Table) -> Table:
     """Return a copy of the table with only the rows near the highlighted row, or the first rows."""
     size = len(table.rows)
-    start = max(0, min((table.mark or 0) - TABLE_ROWS + 2, size - TABLE_ROWS))
+    start = max(0, min((table.mark or 0) - MAX_TABLE_ROWS + 2, size - MAX_TABLE_ROWS))
     if isinstance(table.rows, Sequence):
-        rows = [table.rows[row] for row in range(start, min(start + TABLE_ROWS, size))]
+        rows = [table.rows[row] for row in range(start, min(start + MAX_TABLE_ROWS, size))]
     else:
-        rows = list(islice(table.rows, start, start + TABLE_ROWS))
+        rows = list(islice(table.rows, start, start + MAX_TABLE_ROWS))
     return replace(
         table,
         rows=tuple(map(tuple, rows)),
@@ -127,12 +127,12 @@ def _rows_around_mark(table: Table) -> Table:
 
 def _top_pairs(table: PairTable, plane: Plane) -> Table:
     """Return a `Table` of the first few pairs and their distances, including the marked pair."""
-    pairs = [(int(i), int(j)) for i, j in islice(table.pairs, TABLE_ROWS)]
+    pairs = [(int(i), int(j)) for i, j in islice(table.pairs, MAX_TABLE_ROWS)]
     mark = None
     if table.mark is not None:
         matches = [sorted(pair) == sorted(table.mark) for pair in pairs]
         if not any(matches):
-            pairs[TABLE_ROWS - 1 :] = [table.mark]
+            pairs[MAX_TABLE_ROWS - 1 :] = [table.mark]
         mark = matches.index(True) if any(matches) else len(pairs) - 1
     rows = tuple((Segment(i, j), plane.length(i, j)) for i, j in pairs)
     return Table(table.title, rows, mark=mark, role=table.role, bars=True, length=len(table.pairs))

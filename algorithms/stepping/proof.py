@@ -84,7 +84,7 @@ class SumAtMost:
     limit: Ends
 
 
-Assertion = Longer | Best | Measured | Inside | Side | EmptyCircle | SumAtMost
+ProofClaim = Longer | Best | Measured | Inside | Side | EmptyCircle | SumAtMost
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ class Proof:
     """The argument, in about two sentences. It is a template that can name the `shapes`."""
     shapes: Mapping[str, Drawn]
     """The shapes that illustrate the argument, by name."""
-    claims: Collection[Assertion] = ()
+    claims: Collection[ProofClaim] = ()
     """The facts that the argument relies on, for the tests to check."""
     question: Callable[[], Question | None] | None = None
     """A function that makes a question on this argument, to ask before the key step is shown."""

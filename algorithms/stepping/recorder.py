@@ -12,8 +12,8 @@ from typing import Any
 
 from algorithms.geometry.plane import Plane
 from algorithms.stepping.events import SMALL, Ask, Eliminate, Key, Phase, Step
+from algorithms.stepping.formatting import narrate
 from algorithms.stepping.freezing import freeze, freeze_proof
-from algorithms.stepping.narration import narrate
 from algorithms.stepping.question import Question
 from algorithms.stepping.registry import Method
 from algorithms.stepping.shapes import Card, Change, Value

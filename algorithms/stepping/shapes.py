@@ -339,7 +339,7 @@ class Spans:
     """A (row, start, stop, role) for each range to highlight."""
 
 
-Collected = Points | Segments | Polygon | Cells | Regions | Arrows | Chart | Spans
+MultiVertexShape = Points | Segments | Polygon | Cells | Regions | Arrows | Chart | Spans
 """The shapes that have a collection of `vertices`."""
 Drawn = (
     Point

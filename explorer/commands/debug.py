@@ -72,7 +72,9 @@ def _prepare_plugin(options: Namespace) -> Plugin:
     elif K in settings.problem.options and "k" not in run_options:
         raise ValueError(f"With your own points, {settings.problem.name} needs -k.")
     plugin = _watch_code(code, settings, options)
-    plugin.opening = Request(settings.problem.name, code.method or TRACED, scene, run_options)
+    plugin.initial_request = Request(
+        settings.problem.name, code.method or TRACED, scene, run_options
+    )
     return plugin
 
 

@@ -35,7 +35,7 @@ def _export_lesson(options: Namespace) -> bytes:
     """Run every stop of the lesson, and return the lesson as one HTML file."""
     # These are slow to import, and other exports need none of them.
     from explorer.exports.lesson_page import lesson_page
-    from explorer.lessons.catalog import free_name, our_lessons
+    from explorer.lessons.catalog import built_in_lessons, unused_name
     from explorer.lessons.parser import read_lesson
 
     add_arguments(parser := ArgumentParser())
@@ -46,13 +46,12 @@ def _export_lesson(options: Namespace) -> bytes:
         raise ValueError("A lesson becomes a page, so the name after -o must end in .html.")
     if (path := Path(options.lesson)).is_file():
         _refuse_to_overwrite(options.output, [options.lesson])
-        lesson = read_lesson(path, free_name(path))
-    elif options.lesson in our_lessons():
-        lesson = our_lessons()[options.lesson]
+        lesson = read_lesson(path, unused_name(path))
+    elif options.lesson in built_in_lessons():
+        lesson = built_in_lessons()[options.lesson]
     else:
-        raise ValueError(
-            f"There is no file or lesson {options.lesson}. Ours are {', '.join(our_lessons())}."
-        )
+        ours = ", ".join(built_in_lessons())
+        raise ValueError(f"There is no file or lesson {options.lesson}. Ours are {ours}.")
     with Status("Running") as status:
         return lesson_page(lesson, status).encode()
 

@@ -11,11 +11,11 @@ import numpy as np
 from algorithms.problems import PROBLEMS, Problem
 from explorer.commands.output import note
 from explorer.reading.cells.numbers import whole_number
-from explorer.reading.columns import Columns, holds_places
+from explorer.reading.columns import Columns, holds_points
 from explorer.reading.detect_format import read_sheet
-from explorer.reading.preview import File
+from explorer.reading.open_file import InputFile
 from explorer.reading.sheet import Sheet
-from explorer.reading.source import COMMAND
+from explorer.reading.source import COMMAND_ADVICE
 from explorer.scenes.scene import Scene
 
 
@@ -36,13 +36,13 @@ def add_point_arguments(parser: ArgumentParser, files: str = "- or none: standar
     parser.add_argument("--group", action="append", default=[], metavar="COL=VALUE", help=about)
 
 
-def read_file(name: str) -> File:
+def read_file(name: str) -> InputFile:
     """Read the named file, or standard input if the name is "-"."""
     if name != "-":
-        return File(Path(name).name, Path(name).read_bytes())
+        return InputFile(Path(name).name, Path(name).read_bytes())
     if sys.stdin is None or sys.stdin.isatty():
         raise ValueError("Name a file of points, or pipe them in.")
-    return File("standard input", sys.stdin.buffer.read())
+    return InputFile("standard input", sys.stdin.buffer.read())
 
 
 def read_points(options: Namespace, problem: Problem) -> Scene:
@@ -60,7 +60,7 @@ def read_points(options: Namespace, problem: Problem) -> Scene:
     return Scene(points, len(scenes[0]), labels=labels if any(labels) else None)
 
 
-def _load(file: File, options: Namespace, sets: int) -> Scene:
+def _load(file: InputFile, options: Namespace, sets: int) -> Scene:
     """Parse one file that holds `sets` sets of points, and print any notes on how it was read."""
     k, on_earth = getattr(options, "k", None), getattr(options, "great_circle", False)
     k = whole_number(k) if isinstance(k, str) else k
@@ -69,11 +69,11 @@ def _load(file: File, options: Namespace, sets: int) -> Scene:
     loaded = sheet.extract(columns)
     notes = list(loaded.notes)
     if sys.stderr.isatty() or sys.stdout.isatty():
-        notes.insert(0, f"{len(loaded.scene):,} points. {loaded.account}")
+        notes.insert(0, f"{len(loaded.scene):,} points. {loaded.summary}")
     if loaded.degrees and not on_earth:
-        notes.append(COMMAND.degrees)
+        notes.append(COMMAND_ADVICE.degrees)
     elif on_earth and not loaded.degrees and not (options.x or options.y or options.swap):
-        notes.append(f"Took x for the longitude and y for the latitude; {COMMAND.swap}.")
+        notes.append(f"Took x for the longitude and y for the latitude; {COMMAND_ADVICE.swap}.")
     for sentence in notes:
         note(f"{sheet.source}: {sentence}")
     return loaded.scene
@@ -85,7 +85,7 @@ def _chosen_columns(sheet: Sheet, options: Namespace, guess: Columns) -> Columns
     chosen: dict[str, Any] = {role: _column(sheet, name) for role, name in named.items() if name}
     if axes := [chosen[axis] for axis in "xy" if axis in chosen]:
         chosen["doubt"] = ""
-        if len(axes) == 1 and holds_places(sheet, axes[0]):
+        if len(axes) == 1 and holds_points(sheet, axes[0]):
             chosen |= {"x": axes[0], "y": axes[0]}
         elif len(axes) == 1 and guess.x == guess.y:
             guess = replace(guess, x=None, y=None)
@@ -98,7 +98,7 @@ def _chosen_columns(sheet: Sheet, options: Namespace, guess: Columns) -> Columns
         chosen |= {"group": _column(sheet, groups[0][0]), "picked": tuple(v for _, v in groups)}
     columns = replace(guess, swap=options.swap, **chosen)
     if columns.x is None or columns.y is None:
-        places = [sheet.names[i] for i in range(len(sheet.names)) if holds_places(sheet, i)]
+        places = [sheet.names[i] for i in range(len(sheet.names)) if holds_points(sheet, i)]
         advice = f" Or give --x alone for a column of pairs: {places[0]:.30}." if places else ""
         if len(sheet.lines) == 2 < len(sheet.names) - 1:
             advice += " If its two rows are x and y, transpose it first."

@@ -15,7 +15,7 @@ from explorer.commands.point_arguments import (
     read_points,
     split_setting,
 )
-from explorer.errors import Stopped, still_running
+from explorer.errors import RunStopped, still_running
 from explorer.films.request import Request
 from explorer.processes.isolation import Send, run_isolated
 from explorer.user_code.plugins import SECONDS, install, load_plugin
@@ -112,7 +112,7 @@ def run_with_limits(
     file = None if safe else request.algorithm.file
     try:
         yield from run_isolated(send_each, file, options.timeout) if file else work()
-    except Stopped as failure:
+    except RunStopped as failure:
         late = str(failure).endswith(still_running(options.timeout))
         raise ValueError(f"{failure}{' --timeout allows longer.' if late else ''}") from None
 

@@ -11,7 +11,7 @@ import numpy as np
 from algorithms import Bipartition
 from algorithms.fast.progress import reporting_to
 from algorithms.problems import PROBLEMS, find_problem, prepare, solve
-from algorithms.sphere import WANTS_THE_LONGEST, solve_on_sphere
+from algorithms.sphere import SPHERE_PROBLEMS, solve_on_sphere
 from explorer.commands.output import Status, as_json, print_table, result_fields
 from explorer.commands.run_arguments import add_run_arguments, read_request, run_with_limits
 from explorer.exports.tables import answer_table
@@ -90,8 +90,8 @@ def _answer(request: Request, status: Status) -> Any:
 
 def _check_great_circle(options: Namespace) -> None:
     """Raise ValueError if the problem or the method cannot be used with `--great-circle`."""
-    if options.problem in PROBLEMS.keys() - WANTS_THE_LONGEST.keys():
-        raise ValueError(f"--great-circle goes with {', '.join(WANTS_THE_LONGEST)}.")
+    if options.problem in PROBLEMS.keys() - SPHERE_PROBLEMS.keys():
+        raise ValueError(f"--great-circle goes with {', '.join(SPHERE_PROBLEMS)}.")
     if options.method not in (None, "auto", "brute-force") or options.plugin:
         raise ValueError("--great-circle goes with the methods auto and brute-force alone.")
 

@@ -79,14 +79,14 @@ def _draw(
 ) -> bytes:
     if not find_spec("matplotlib"):
         raise ValueError("Pictures need Matplotlib. Install it with: pip install matplotlib.")
-    from explorer.exports.pictures import animation, picture, slides
+    from explorer.exports.pictures import render_gif, render_picture, render_slides
 
     film = _whole_film(request, step)
     if kind == "slides":
-        return slides(film, progress, key_steps=key_steps)
+        return render_slides(film, progress, key_steps=key_steps)
     if kind == "gif":
-        return animation(film, progress, key_steps=key_steps)
-    return picture(film, (step or len(film["frames"])) - 1, kind, key_steps=key_steps)
+        return render_gif(film, progress, key_steps=key_steps)
+    return render_picture(film, (step or len(film["frames"])) - 1, kind, key_steps=key_steps)
 
 
 def _whole_film(request: Request, step: int | None, every_pair: bool = False) -> Film:

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from explorer.assets import read_asset
 from explorer.exports.html_page import delivery_of, fill_page, script_json
+from explorer.lessons.dry_run import dry_run_stop
 from explorer.lessons.lesson import Lesson
 from explorer.lessons.markdown import stop_html
-from explorer.lessons.rehearsal import rehearse
 
 
 def lesson_page(lesson: Lesson, progress: Callable[[str], None]) -> str:
@@ -15,7 +15,7 @@ def lesson_page(lesson: Lesson, progress: Callable[[str], None]) -> str:
     numbers, deliveries = range(len(lesson.stops)), []
     for number in numbers:
         progress(f"Running stop {number + 1} of {len(numbers)}")
-        deliveries.append(delivery_of(*rehearse(lesson, number, every_pair=True)))
+        deliveries.append(delivery_of(*dry_run_stop(lesson, number, every_pair=True)))
     return fill_page(
         "page/lesson.html",
         lesson.title,

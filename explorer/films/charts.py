@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from algorithms.geometry.arrays import Floats
-from algorithms.stepping.narration import format_number
+from algorithms.stepping.formatting import format_number
 from algorithms.stepping.shapes import Chart, Spans
 from explorer.films.film import ChartCard, ChartPath
 

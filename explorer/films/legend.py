@@ -12,8 +12,8 @@ import numpy as np
 
 from algorithms.geometry.plane import Plane
 from explorer.films.film import Style
-from explorer.films.paths import StagePath
-from explorer.films.styles import ROLE_ORDER, cloud_styles
+from explorer.films.shape_paths import StagePath
+from explorer.films.styles import ROLE_ORDER, point_styles
 
 _VIEW_LIMITS = np.array([1.6, 1.15])  # roughly the largest |x| and |y| in the default view
 _MAX_COMPARED_VERTICES = 60
@@ -84,7 +84,7 @@ def point_entries(plane: Plane, gone: Sequence[int]) -> Iterator[tuple[str, Styl
 
     `gone` is the number of eliminated points in each set. It may be empty if there are none.
     """
-    cloud = cloud_styles(len(plane))
+    cloud = point_styles(len(plane))
     labels = ["first set", "second set"]
     if plane.split is None:
         labels = ["in play" if any(gone) else "points"]

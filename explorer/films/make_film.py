@@ -17,17 +17,17 @@ from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import Card, Drawn, Value
 from algorithms.stepping.snapshot import Snapshot
 from explorer.errors import FAILURES, crash_of, explain, users_line
+from explorer.films.debugger_data import source_name, source_text, touched_points, value_text
 from explorer.films.film import NEVER, Fault, Film, Frame
-from explorer.films.paths import Projection
 from explorer.films.pools import Pools
-from explorer.films.questions import prediction, thin_questions
+from explorer.films.questions import make_prediction, thin_questions
 from explorer.films.request import MAX_STEPS, Outcome, Request
-from explorer.films.side_panels import answer_text, opening_text
+from explorer.films.shape_paths import Projection
+from explorer.films.side_panels import make_answer, make_opening
 from explorer.films.strip import Measurements, all_pairs
-from explorer.films.styles import cloud_styles
-from explorer.films.variables import source_name, source_text, touched, value_text
-from explorer.films.why_not import MOST_EXPLAINED, explain_pair, read_pair
-from explorer.films.work import work_of, work_text
+from explorer.films.styles import point_styles
+from explorer.films.why_not import MAX_EXPLAINED, explain_pair, parse_pair
+from explorer.films.work import compare_work, work_text
 
 _MAX_NAMED = 60  # up to this many points, each has its name beside it
 _MAX_NAMED_IN_ANSWER = 30  # the points of an answer are named if there are at most this many
@@ -125,12 +125,12 @@ class _FilmBuilder:
             "centre": projection.box.centre.tolist(),
             "radius": projection.box.radius,
             "metric": plane.p if plane.p < math.inf else None,
-            "points": projection.points.astype(pools.floats),
+            "points": projection.points.astype(pools.dtype),
             "split": plane.split,
             "prefixes": _prefixes(plane),
             "named": n <= _MAX_NAMED,
             "labels": list(labels) if labels and n <= _MAX_LABELS else None,
-            "cloud": cloud_styles(n),
+            "cloud": point_styles(n),
             "pseudocode": list(method.pseudocode.items()) if method else [],
             "sources": [],
             "styles": pools.styles.values,
@@ -157,22 +157,22 @@ class _FilmBuilder:
             "work": work_text(snapshot.counts),
             "values": {name: None for name in self.values if name not in variables}
             | {name: value_text(variables[name], plane) for name in snapshot.changed},
-            "touched": touched(snapshot),
+            "touched": touched_points(snapshot),
             "source": self._source(*snapshot.source),
         }
         if snapshot.proof:
             frame["proof"] = pools.picture(snapshot.proof.text, snapshot.proof.shapes, gone)
         if (question := snapshot.question) and len(question.choices) > 1:
-            frame["question"] = prediction(question, pools, self.gone)
+            frame["question"] = make_prediction(question, pools, self.gone)
         if snapshot.detail is not None:
             frame["detail"] = snapshot.detail
         self.values, self.gone = variables, gone
-        self.measurements.see(snapshot)
+        self.measurements.record(snapshot)
         self.film["frames"].append(frame)
 
     def add_answer(self, claim: Claim) -> None:
         self.claim = claim
-        self.film["answer"] = answer_text(claim, self.plane, self.scene)
+        self.film["answer"] = make_answer(claim, self.plane, self.scene)
         last, ends = self.film["frames"][-1], {point for pair in claim.pairs for point in pair}
         if len(ends) <= _MAX_NAMED_IN_ANSWER:
             for tags in last["tags"], last["proof"]["tags"] if "proof" in last else []:
@@ -183,17 +183,17 @@ class _FilmBuilder:
         pairs = []
         if why is not None:
             try:
-                pairs = [read_pair(why, self.plane)]
+                pairs = [parse_pair(why, self.plane)]
                 self.film["asked"] = {"pair": pairs[0], "trouble": ""}
             except ValueError as error:
                 self.film["asked"] = {"pair": None, "trouble": str(error)}
-        if self.measurements.lacking:
+        if self.measurements.why_no_strip:
             return
-        if every_pair and len(self.plane) <= MOST_EXPLAINED:
+        if every_pair and len(self.plane) <= MAX_EXPLAINED:
             pairs = [(i, j) for i, j in all_pairs(self.plane).tolist()]
         elif every_pair:
             self.film["noWhyNot"] = (
-                f"A file holds the reasons for up to {MOST_EXPLAINED} points, and these are "
+                f"A file holds the reasons for up to {MAX_EXPLAINED} points, and these are "
                 f"{len(self.plane)}. The live page has them."
             )
         steps = self.measurements.steps
@@ -229,15 +229,15 @@ class _FilmBuilder:
             fault = {"step": len(frames) - 1, "check": "The run ends with an answer.", "detail": ""}
         reasons = list(run.fates.reasons)[:NEVER]
         return self.film | {
-            "opening": opening_text(run, self.pools.picture("", {})),
+            "opening": make_opening(run, self.pools.picture("", {})),
             "goneAt": np.minimum(run.fates.steps, NEVER).astype(np.uint16),
             "reasons": [str(reason) for reason in reasons],
             "causes": run.fates.causes.astype(np.uint8 if len(reasons) < 256 else np.uint16),
             "checks": statements,
             "fault": fault,
-            "work": work_of(run, frames[-1]["counts"]),
+            "work": compare_work(run, frames[-1]["counts"]),
             "strip": self.measurements.strip(self.claim.pairs),
-            "noStrip": self.measurements.lacking,
+            "noStrip": self.measurements.why_no_strip,
         }
 
     def _count_eliminated(self, snapshot: Snapshot) -> list[int]:
@@ -258,7 +258,7 @@ class _FilmBuilder:
             del self.on_show[name]
         for name, value in shown.items():
             if name not in self.on_show or value is not self.on_show[name][0]:
-                changes[name] = item = self.pools.variable(name, value)
+                changes[name] = item = self.pools.add_variable(name, value)
                 self.on_show[name] = value, item
         return changes
 

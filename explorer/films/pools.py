@@ -16,7 +16,7 @@ from algorithms.stepping.shapes import CANDIDATE, STRUCTURE, Card, Drawn, Polygo
 from explorer.films.charts import chart_card
 from explorer.films.film import Drawing, Item, Legend, Picture, Style, Tags
 from explorer.films.legend import Footprint, footprint_of, point_entries, visible_entries
-from explorer.films.paths import Projection, StagePath
+from explorer.films.shape_paths import Projection, StagePath
 from explorer.films.side_panels import table_card
 from explorer.scenes.scene import Scene, printable
 
@@ -49,7 +49,7 @@ class Pools:
 
     def __init__(self, projection: Projection, scene: Scene) -> None:
         self.projection, self.scene = projection, scene
-        self.floats = np.float64 if len(projection.plane) <= _MAX_FLOAT64_POINTS else np.float32
+        self.dtype = np.float64 if len(projection.plane) <= _MAX_FLOAT64_POINTS else np.float32
         """The dtype in which the film stores coordinates."""
         self.items: _Pool[Item] = _Pool()
         self.styles: _Pool[Style] = _Pool()
@@ -58,7 +58,7 @@ class Pools:
         self._latest: dict[str, tuple[int, Floats]] = {}
         """For each variable, the index of its latest drawing, and that drawing's full path."""
 
-    def variable(self, name: str, value: Drawn | Card) -> int:
+    def add_variable(self, name: str, value: Drawn | Card) -> int:
         """Add the drawing or card for a variable's new value, and return its index in `items`.
 
         If the path starts like the variable's previous path, only the remainder is stored.
@@ -122,7 +122,7 @@ class Pools:
     def _drawing(
         self, shape: Drawn, projected: StagePath, earlier: int | None = None, shared: int = 0
     ) -> Drawing:
-        dtype = np.float32 if projected.low_precision else self.floats
+        dtype = np.float32 if projected.low_precision else self.dtype
         drawing: Drawing = {
             "style": self._style(projected.style),
             "earlier": earlier,

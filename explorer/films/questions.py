@@ -15,7 +15,7 @@ _MAX_SIMILAR_IN_A_ROW = 3
 _NAME_OR_NUMBER = re.compile(r"\w*\d[\w.]*")
 
 
-def prediction(question: Question, pools: Pools, gone: Iterable[int]) -> film.Prediction:
+def make_prediction(question: Question, pools: Pools, gone: Iterable[int]) -> film.Prediction:
     """Convert a story's question to the form that the film stores.
 
     `gone` is the number of eliminated points in each set while the question is asked.

@@ -11,7 +11,7 @@ from algorithms.checking.claims import Claim
 from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS
 from algorithms.results import Bipartition, Pair, Pairs
-from algorithms.stepping.narration import describe, format_number
+from algorithms.stepping.formatting import describe, format_number
 from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import BEST, Point, Segment, Table
 from explorer.films.film import Answer, Opening, Picture, TableCard
@@ -56,7 +56,7 @@ def table_card(table: Table, plane: Plane, scene: Scene) -> TableCard:
     }
 
 
-def opening_text(run: Run, points_alone: Picture) -> Opening:
+def make_opening(run: Run, points_alone: Picture) -> Opening:
     """Return the screen before the first step: the problem's question, and how to guess.
 
     `points_alone` is a picture of only the points. The question becomes its caption.
@@ -78,7 +78,7 @@ def opening_text(run: Run, points_alone: Picture) -> Opening:
     return opening | {"guess": "part"}
 
 
-def answer_text(claim: Claim, plane: Plane, scene: Scene) -> Answer:
+def make_answer(claim: Claim, plane: Plane, scene: Scene) -> Answer:
     """Return the run's result, `claim`, in the form that the Answer panel shows."""
 
     def name(point: int) -> str:

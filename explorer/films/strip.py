@@ -20,14 +20,14 @@ class Measurements:
         self.steps: dict[Ends, int] = {}
         """For each measured pair (i, j) with i < j, the step that first measured it."""
 
-    def see(self, snapshot: Snapshot) -> None:
+    def record(self, snapshot: Snapshot) -> None:
         """Record the pairs that a snapshot measured. With two sets, ignore pairs within a set."""
         for i, j in snapshot.measured or ():
             if self._plane.split is None or i < self._plane.split <= j:
                 self.steps.setdefault((int(i), int(j)), snapshot.index)
 
     @property
-    def lacking(self) -> str:
+    def why_no_strip(self) -> str:
         """The message that says why this run has no strip, or "" if it has a strip."""
         if (n := len(self._plane)) > SMALL:
             return f"Single pairs are followed on up to {SMALL} points, and these are {n:,}."
@@ -37,7 +37,7 @@ class Measurements:
 
     def strip(self, answer: Iterable[Ends]) -> PairStrip | None:
         """Return the strip with the pairs of `answer` marked, or None if the run has no strip."""
-        if self.lacking:
+        if self.why_no_strip:
             return None
         plane, pairs = self._plane, all_pairs(self._plane)
         lengths = finite_lengths(plane.points[pairs[:, 0]], plane.points[pairs[:, 1]], plane.p)

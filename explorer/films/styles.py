@@ -86,7 +86,7 @@ def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
     return style
 
 
-def cloud_styles(n: int) -> PointStyles:
+def point_styles(n: int) -> PointStyles:
     """Return the styles of the input points. The markers get smaller as their number `n` grows."""
     size = 8.5 if n <= 120 else 6.5 if n <= 500 else 5
     return {

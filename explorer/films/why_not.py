@@ -5,20 +5,20 @@ import re
 from algorithms.checking.claims import Claim
 from algorithms.geometry.arrays import Ends
 from algorithms.geometry.plane import Plane
-from algorithms.stepping.narration import digits_to_tell_apart, format_number
+from algorithms.stepping.formatting import digits_to_tell_apart, format_number
 from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import BEST, CANDIDATE, REJECTED, Drawn, Segment, Segments
 from explorer.films.film import Picture
 from explorer.films.pools import Pools
 
-MOST_EXPLAINED = 40
+MAX_EXPLAINED = 40
 """The largest number of points for which a film can hold an explanation of every pair."""
 
 _PAIR = re.compile(r"\s*([pq]?)(-?[0-9]{1,12})\s*,\s*([pq]?)(-?[0-9]{1,12})\s*")
 _MAX_DRAWN_PAIRS = 200
 
 
-def read_pair(text: str, plane: Plane) -> Ends:
+def parse_pair(text: str, plane: Plane) -> Ends:
     """Parse text such as "3,7", and return the indices (i, j) of the two points, with i < j.
 
     With two sets, "3,7" means p3 and q7, and may also be written "p3,q7". Raise ValueError, with a

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from algorithms.geometry.work import DISTANCES, ESTIMATED, FIRST_KINDS
+from algorithms.geometry.work import BASIC_KINDS, DISTANCES, ESTIMATED
 from algorithms.stepping.runner import Run
 from explorer.films.film import Work
 
@@ -17,14 +17,14 @@ def work_text(counts: Mapping[str, int]) -> str:
     return ", ".join(counted(kind) for kind in counts if counts[kind] or kind == DISTANCES)
 
 
-def work_of(run: Run, counts: Mapping[str, int]) -> Work:
+def compare_work(run: Run, counts: Mapping[str, int]) -> Work:
     """Return the comparison of a run with brute force, given the `counts` at its last step."""
     wins_from = run.method.wins_from
     wins_from = wins_from if wins_from and wins_from > len(run.plane) else None
     return {
         "bruteForce": run.plane.pair_count,
         "estimated": [kind for kind in counts if kind in ESTIMATED],
-        "firstKinds": list(FIRST_KINDS),
+        "firstKinds": list(BASIC_KINDS),
         "winsFrom": wins_from,
         "verdict": _verdict(counts, run.plane.pair_count, wins_from),
     }

@@ -16,17 +16,17 @@ LESSONS_FROM_FILES: dict[str, Lesson] = {}
 
 def lessons() -> dict[str, Lesson]:
     """Return all lessons by name, with the lecturer's before the built-in ones."""
-    return LESSONS_FROM_FILES | our_lessons()
+    return LESSONS_FROM_FILES | built_in_lessons()
 
 
 @cache
-def our_lessons() -> dict[str, Lesson]:
+def built_in_lessons() -> dict[str, Lesson]:
     """Return the built-in lessons by name, ordered by the number that starts each file's name."""
     files = {file.stem.partition("-")[2]: file for file in sorted(ASSETS.glob("lessons/*.md"))}
     return {name: read_lesson(file, name) for name, file in files.items()}
 
 
-def free_name(path: Path) -> str:
+def unused_name(path: Path) -> str:
     """Return a lesson name for this file that no other lesson has, so that links stay valid."""
     name = "-".join(path.stem.lower().split())
     while name in lessons():

@@ -7,7 +7,7 @@ from functools import cache
 
 import numpy as np
 
-from algorithms.stepping.narration import digits_to_tell_apart, format_number
+from algorithms.stepping.formatting import digits_to_tell_apart, format_number
 from explorer.films.film import NEVER, Frame, TaskState
 from explorer.films.request import Outcome, Request
 from explorer.lessons.tasks import EDITS, SETS, Clause, Quantity, Task

@@ -47,7 +47,7 @@ class _Line:
 def read_lesson(path: Path, name: str) -> Lesson:
     """Parse a lesson file, or raise ValueError if its structure is wrong.
 
-    The runs that its links describe are not checked here. `rehearse` does that.
+    The runs that its links describe are not checked here. `dry_run_stop` does that.
     """
     source = Source(path.name)
     with path.open("rb") as file:

@@ -4,10 +4,10 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from explorer.lessons.catalog import LESSONS_FROM_FILES, free_name
+from explorer.lessons.catalog import LESSONS_FROM_FILES, unused_name
+from explorer.lessons.dry_run import dry_run_stop
 from explorer.lessons.lesson import Lesson
 from explorer.lessons.parser import read_lesson
-from explorer.lessons.rehearsal import rehearse
 from explorer.processes.file_watcher import FileWatcher
 from explorer.processes.jobs import Job
 from explorer.scenes.scene import printable
@@ -21,7 +21,7 @@ class LessonFile(FileWatcher):
     def __init__(self, file: Path) -> None:
         """Add the lesson to the catalog and to `LESSON_FILES`, or raise ValueError."""
         super().__init__(file, is_loaded=True)
-        self._name = free_name(file)
+        self._name = unused_name(file)
         LESSONS_FROM_FILES[self._name] = _read_and_check(file, self._name)
         LESSON_FILES[self._name] = self
 
@@ -47,7 +47,7 @@ LESSON_FILES: dict[str, LessonFile] = {}
 def _read_and_check(file: Path, name: str) -> Lesson:
     lesson = read_lesson(file, name)
     for number in range(len(lesson.stops)):
-        rehearse(lesson, number)
+        dry_run_stop(lesson, number)
     return lesson
 
 

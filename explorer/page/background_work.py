@@ -32,7 +32,7 @@ def seconds_allowed(request: Request) -> int:
     return plugins.SECONDS if request.plugin and not request.traced else MAX_SECONDS
 
 
-def film_of(request: Request, progress: Progress = lambda _: None) -> bytes:
+def make_film_json(request: Request, progress: Progress = lambda _: None) -> bytes:
     """Run the request, and return its film as JSON.
 
     Each progress report is either a message (str) or a still to show in the meantime (bytes).

@@ -20,7 +20,7 @@ from explorer.page.views.player_view import PlayerView
 from explorer.page.views.point_source import PointSource
 from explorer.page.views.scene_job import make_scenes_in_jobs
 from explorer.player.models import make_comparison
-from explorer.reading.preview import Start
+from explorer.reading.open_file import StartFile
 from explorer.user_code.plugins import Plugin
 
 _STYLESHEETS = ("player/theme.css", "page/page.css", "page/phone.css", "page/connection.css")
@@ -37,7 +37,9 @@ class _Page(pn.Template):  # type: ignore[misc]
         return "farpoint"
 
 
-def add_page_to(document: Document, start: Start | None, plugin: Plugin | None) -> Iterator[None]:
+def add_page_to(
+    document: Document, start: StartFile | None, plugin: Plugin | None
+) -> Iterator[None]:
     """Build the page that the visitor's address describes, in `document`.
 
     Yield after each slow part, so that the caller can serve other visitors. The page opens on the
@@ -95,7 +97,7 @@ def _add_panels(page: pn.Template, panels: dict[str, Any]) -> Iterator[None]:
     yield
 
 
-def _sidebar(engine: Engine, start: Start | None) -> dict[str, Any]:
+def _sidebar(engine: Engine, start: StartFile | None) -> dict[str, Any]:
     """Return the panels of the sidebar, by the names of their slots in the template."""
     if engine.lesson:
         return {"question": Lessons(engine.state, engine.lesson).panel}

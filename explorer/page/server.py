@@ -24,7 +24,7 @@ from explorer.page.private_apis import close_static_files_between_chunks, skip_m
 from explorer.page.session import build_page
 from explorer.processes import open_file_limit
 from explorer.processes.jobs import warm_up
-from explorer.reading.preview import Start
+from explorer.reading.open_file import StartFile
 from explorer.user_code.plugins import Plugin
 
 _UNUSED_SESSION_MS = 30_000  # long enough for a slow network to fetch the scripts
@@ -33,7 +33,7 @@ _IDLE_SECONDS = 30  # after this, close the six connections that fetched a brows
 
 
 def serve(
-    start: Start | None,
+    start: StartFile | None,
     plugin: Plugin | None,
     address: str,
     port: int,

@@ -18,12 +18,12 @@ from explorer.page.hosting.private_sessions import (
 from explorer.page.layout import add_page_to
 from explorer.page.private_apis import keep_tracebacks_on_the_server
 from explorer.processes.jobs import warm_up
-from explorer.reading.preview import Start
+from explorer.reading.open_file import StartFile
 from explorer.user_code.plugins import Plugin
 
 
 def build_page(
-    document: Document, start: Start | None = None, plugin: Plugin | None = None
+    document: Document, start: StartFile | None = None, plugin: Plugin | None = None
 ) -> Iterator[None]:
     """Fill a new document with the page, yielding wherever the caller may do other work.
 
@@ -38,7 +38,7 @@ def build_page(
             document.template = read_asset("page/failed.html")
 
 
-def _build(document: Document, start: Start | None, plugin: Plugin | None) -> Iterator[None]:
+def _build(document: Document, start: StartFile | None, plugin: Plugin | None) -> Iterator[None]:
     context = document.session_context
     # `panel serve --warm` builds a page with no server before it forks. No process may start then.
     if server := context.server_context:

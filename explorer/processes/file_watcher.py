@@ -25,7 +25,7 @@ class FileWatcher:
     def __init__(self, file: Path, *, is_loaded: bool) -> None:
         """Unless the file `is_loaded` already, it is loaded as soon as the watching starts."""
         self.file = file
-        self.trouble = ""
+        self.error = ""
         """A sentence on what went wrong in the last load, or ""."""
         self.listeners: set[Callable[[], None]] = set()
         """The functions to call after each load. They are called on another thread."""
@@ -47,7 +47,7 @@ class FileWatcher:
 
     def notify(self, trouble: str) -> None:
         """Record how the load went, and call the listeners."""
-        self.trouble = trouble
+        self.error = trouble
         for listener in list(self.listeners):
             listener()
 

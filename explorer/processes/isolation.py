@@ -12,7 +12,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from explorer.errors import Stopped, still_running
+from explorer.errors import RunStopped, still_running
 from explorer.processes.output_capture import OutputCapture, print_to_terminal
 from explorer.processes.time_limit import GRACE_SECONDS, clock_stopped, time_limit
 from explorer.processes.worker import Worker
@@ -23,9 +23,9 @@ Send = Callable[[Any], None]
 def run_isolated(work: Callable[[Send], Any], file: Path, seconds: float) -> Iterator[Any]:
     """Call `work(send)` in a forked process, and yield each item that it passes to `send`.
 
-    If it fails or runs for more than `seconds`, raise `Stopped`, which names the line of the user's
-    `file`. The time that the caller spends on an item does not count. Whatever the work prints
-    goes to standard error.
+    If it fails or runs for more than `seconds`, raise `RunStopped`, which names the line of the
+    user's `file`. The time that the caller spends on an item does not count. Whatever the work
+    prints goes to standard error.
     """
     run = _run_forked if hasattr(os, "fork") else _run_here
     with closing(run(work, file, seconds)) as messages:
@@ -53,7 +53,7 @@ def _run_and_report(work: Callable[[Send], Any], file: Path, seconds: float, pos
             work(lambda item: send("item", item))
         send("done", None)
     except BaseException as error:
-        send("failed", Stopped.by(error, file))
+        send("failed", RunStopped.by(error, file))
 
 
 def _run_here(work: Callable[[Send], Any], file: Path, seconds: float) -> Generator[Any]:
@@ -76,6 +76,6 @@ def _run_forked(work: Callable[[Send], Any], file: Path, seconds: float) -> Gene
                 timeout = left + GRACE_SECONDS if left else timeout - (time.monotonic() - started)
                 yield kind, message
         except TimeoutError:
-            raise Stopped(still_running(seconds)) from None
+            raise RunStopped(still_running(seconds)) from None
         except EOFError:
-            raise Stopped("It ended its own process, or ran out of memory.") from None
+            raise RunStopped("It ended its own process, or ran out of memory.") from None

@@ -7,7 +7,7 @@ other delimited text and Excel, the modules in `tables/` find that table among t
 and footers. Next, `columns` guesses which columns hold x, y and the labels, with the help of
 `column_names`; the user may overrule the guess. `coordinates` converts the chosen columns to
 numbers, using the parsers in `cells/`. Finally, `extract_scene` selects the rows and builds the
-scene. `preview` runs all these steps for the page, and `source` holds the limits and options that
+scene. `open_file` runs all these steps for the page, and `source` holds the limits and options that
 the steps share.
 
 The reader reports a bad file by raising ValueError with a message for the user. When it skips a row

@@ -122,7 +122,7 @@ def holds_geometries(sheet: SheetData, column: int) -> bool:
     return _mostly(is_geometry, sheet, column)
 
 
-def holds_places(sheet: SheetData, column: int) -> bool:
+def holds_points(sheet: SheetData, column: int) -> bool:
     """Return whether the column's cells mostly hold both x and y, as a pair or a geometry."""
     return holds_geometries(sheet, column) or _mostly(split_pair, sheet, column)
 
@@ -149,7 +149,7 @@ def _by_names(sheet: SheetData, numeric: list[int], on_earth: bool) -> list[_Gue
     axes = {
         i: axis or _axis_of_cells(sheet, i)
         for i, axis in enumerate(parse_axes(sheet.names))
-        if i in numeric or (axis and axis.rank == 3 and not holds_places(sheet, i))
+        if i in numeric or (axis and axis.rank == 3 and not holds_points(sheet, i))
     }
     xs, ys = ({i: a for i, a in axes.items() if a and a.letter == letter} for letter in "xy")
     pairs = [(x, y) for x in xs for y in ys if xs[x][1:] == ys[y][1:]]
@@ -180,7 +180,7 @@ def _by_whole_points(sheet: SheetData, numeric: list[int]) -> list[_Guess]:
             continue  # these are labels, and only some of them look like points
         if holds_geometries(sheet, i):
             guesses.append(_Guess(2.5, i, i))
-        elif holds_places(sheet, i):
+        elif holds_points(sheet, i):
             # Pairs of whole numbers, such as "2011, 2021", are the last resort.
             precise = _mostly(lambda cell: "." in cell or parse_angle(cell[:9]), sheet, i)
             guesses.append(_Guess(0.75 if precise or is_position(sheet.names[i]) else 0, i, i))

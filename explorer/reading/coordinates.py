@@ -16,7 +16,7 @@ from explorer.reading.cells.geometries import read_vertices
 from explorer.reading.cells.numbers import find_decimal_marks, is_missing, parse_number
 from explorer.reading.cells.pairs import split_pair
 from explorer.reading.column_names import first_axis, is_degrees, is_geographic, is_height
-from explorer.reading.columns import hemisphere_columns, holds_geometries, holds_places
+from explorer.reading.columns import hemisphere_columns, holds_geometries, holds_points
 from explorer.reading.sheet_data import Column, SheetData
 
 _NUMERALS = "0123456789.,+-"
@@ -38,7 +38,7 @@ def read_coordinates(sheet: SheetData, x: int, y: int, notes: list[str]) -> Coor
 
     `x` and `y` may be the same column, if its cells are pairs or geometries.
     """
-    if x != y or not holds_places(sheet, x):
+    if x != y or not holds_points(sheet, x):
         found = _read_columns(sheet, x, y, notes)
     elif holds_geometries(sheet, x):
         cells = sheet.texts(x)

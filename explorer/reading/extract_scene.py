@@ -21,7 +21,7 @@ class LoadedScene:
     scene: Scene
     notes: list[str]
     """Sentences about the rows that were skipped and the guesses that could be wrong."""
-    account: str
+    summary: str
     """A one-line summary of the format, and of the rows and columns that were used."""
     degrees: bool
     """Whether the file indicates that x and y are longitude and latitude."""

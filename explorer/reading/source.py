@@ -17,8 +17,8 @@ _PLANAR = "Distances are planar and in degrees, not along the Earth's surface."
 class Advice:
     """Phrases that tell the user how to correct one of the reader's guesses.
 
-    Notes and errors quote these phrases. `COMMAND` words them for the command line, and `PAGE` for
-    the page.
+    Notes and errors quote these phrases. `COMMAND_ADVICE` words them for the command line, and
+    `PAGE_ADVICE` for the page.
     """
 
     header: str
@@ -35,7 +35,7 @@ class Advice:
     """A whole note, which says that distances are in degrees and how to get kilometres."""
 
 
-COMMAND = Advice(
+COMMAND_ADVICE = Advice(
     header="give --header",
     no_header="give --no-header",
     title="give --header",
@@ -44,7 +44,7 @@ COMMAND = Advice(
     group="--group {column}={value} picks another",
     degrees=f"{_PLANAR} `farpoint solve --great-circle` gives kilometres.",
 )
-PAGE = Advice(
+PAGE_ADVICE = Advice(
     header="click its row below",
     no_header="click its row below",
     title="put # before it",
@@ -69,7 +69,7 @@ class Source:
     """The k that the user asked for, if any. It helps to recognise a first line of "n k"."""
     sets: int = 1
     """The number of sets wanted from the file. It helps to recognise a first line of two sizes."""
-    advice: Advice = COMMAND
+    advice: Advice = COMMAND_ADVICE
 
     def __str__(self) -> str:
         return self.name

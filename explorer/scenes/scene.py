@@ -105,6 +105,6 @@ def printable(text: str, limit: int) -> str:
 def _order_by_angle(points: Floats) -> Indices:
     if len(points) < 3:
         return np.arange(len(points))
-    places = Box.around(points).shrink(points)
+    places = Box.around(points).normalise(points)
     x, y = (places - places.mean(axis=0)).T
     return np.lexsort((np.hypot(x, y), np.arctan2(y, x)))

@@ -60,7 +60,7 @@ class Plugin(FileWatcher):
     def __init__(self, file: Path, *, is_loaded: bool = False) -> None:
         super().__init__(file.resolve(), is_loaded=is_loaded)
         self.methods: list[Method] = []
-        self.opening: Request | None = None
+        self.initial_request: Request | None = None
         """The points and options that a visitor starts with, unless the address has others."""
         self._has_loaded = threading.Event()
         self.listeners.add(self._has_loaded.set)

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from algorithms.distributions import generate
 from algorithms.problems import PROBLEMS, K, prepare
 from algorithms.stepping.proof import Best, EmptyCircle, Inside, Longer, Measured, Side, SumAtMost
-from algorithms.telling.diagrams import FarthestPicture, OrderLPicture
+from algorithms.story_helpers.voronoi_shapes import FarthestPicture, OrderLPicture
 from tests.claims import Referee
 from tests.inputs import AWKWARD, METHODS, tied_points
 

@@ -80,6 +80,7 @@ def test_each_set_is_drawn_in_turn(visit):
     expect(visitor.page.locator(".answer")).to_contain_text("p1 and q0")
 
 
+@pytest.mark.quick
 def test_an_edit_keeps_the_phase_and_the_view(visit):
     visitor = visit("step=1")
     visitor.press("Shift+ArrowRight", "ArrowRight", "ArrowRight")

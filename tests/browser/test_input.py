@@ -24,6 +24,7 @@ def test_airports_through_every_phase_of_skala_majdisova(visit):
     expect(visitor.answer).to_have_text("324.4643")
 
 
+@pytest.mark.quick
 def test_the_address_sets_the_state(visit):
     visitor = visit(
         "problem=k-longest&method=brute-force&distribution=grid&n=9&seed=3&k=2&p=1&step=4"

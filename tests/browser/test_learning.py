@@ -146,6 +146,7 @@ def test_a_pair_in_the_address_and_on_the_strip(visit):
 
 
 @pytest.mark.parametrize(("n", "words"), [(40, "beats"), (41, "reasons for up to 40 points")])
+@pytest.mark.quick
 def test_a_file_answers_about_pairs_offline(visit, tmp_path, n, words):
     request = Request("diameter", "calipers", Scene.generated("ellipse", n, 1))
     (page := tmp_path / "run.html").write_bytes(export(request, "html", 3).data)

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from algorithms.checking.judge import right_answer
-from algorithms.checking.truth import Truth
+from algorithms.checking.brute_force_answers import Truth
+from algorithms.checking.compare_answers import right_answer
 from algorithms.geometry.hull import convex_hull
 from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS

@@ -4,6 +4,7 @@ import socket
 import subprocess
 import sys
 import time
+from importlib import metadata, resources
 from pathlib import Path
 
 import numpy as np
@@ -30,6 +31,17 @@ def test_a_mistake_gives_one_line_and_status_2(arguments, message, capsys):
     assert main(arguments) == 2
     (line,) = capsys.readouterr().err.splitlines()
     assert message in line
+
+
+def test_version_prints_the_installed_version(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+    assert capsys.readouterr().out == f"farpoint {metadata.version('farpoint')}\n"
+
+
+@pytest.mark.parametrize("package", ["algorithms", "explorer"])
+def test_each_package_tells_type_checkers_that_it_has_types(package):
+    assert (resources.files(package) / "py.typed").is_file()
 
 
 def test_a_port_in_use(capsys):

@@ -20,9 +20,9 @@ from algorithms.stepping.shapes import (
 )
 from explorer.films.film import NEVER, point_name
 from explorer.films.make_film import make_film
-from explorer.films.paths import Projection
 from explorer.films.pools import Pools
 from explorer.films.request import Request
+from explorer.films.shape_paths import Projection
 from explorer.scenes.scene import Scene
 
 SQUARE = Scene(np.array([(0.0, 0.0), (2.0, 0.0), (2.0, 2.0), (0.0, 2.0)]))

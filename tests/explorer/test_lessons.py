@@ -4,7 +4,7 @@ import pytest
 
 from explorer.films.film import NEVER
 from explorer.lessons.catalog import lessons
-from explorer.lessons.rehearsal import rehearse
+from explorer.lessons.dry_run import dry_run_stop
 from explorer.state.read_link import apply_address
 from explorer.state.state import State
 
@@ -31,7 +31,7 @@ def test_each_stop_sets_a_stage_that_exists_and_asks_for_something(name):
         assert "<blockquote>" in stop.html
         apply_address(state := State(), query)
         assert not state.notice_is_error
-        film, _ = rehearse(lessons()[name], number)
+        film, _ = dry_run_stop(lessons()[name], number)
         if "line" in query:
             times = [frame for frame in film["frames"] if frame["line"] == query["line"]]
             assert sum(counts_for(query, f) for f in times) >= int(query.get("nth", 1)), stop.title
@@ -83,7 +83,7 @@ def test_every_prompt_has_an_answer(name):
     ],
 )
 def test_an_answer_counts_the_distances_that_its_run_does(name, stop):
-    film, _ = rehearse(lessons()[name], stop - 1)
+    film, _ = dry_run_stop(lessons()[name], stop - 1)
     answer = lessons()[name].stops[stop - 1].html.partition("<details>")[2]
     assert f" {film['frames'][-1]['counts']['distances']:,} distances" in answer
 
@@ -91,7 +91,7 @@ def test_an_answer_counts_the_distances_that_its_run_does(name, stop):
 @pytest.mark.parametrize("name", ["calipers", "toussaint-mcalear", "dickerson-shugart"])
 def test_the_answer_to_a_prediction_is_the_one_that_the_player_takes(name):
     stop = lessons()[name].stops[2]
-    film, cue = rehearse(lessons()[name], 2)
+    film, cue = dry_run_stop(lessons()[name], 2)
     asked = [f["question"] for f in film["frames"] if f["line"] == cue["line"] and "question" in f]
     (right,) = [c["text"] for c in asked[int(cue.get("nth", 1)) - 1]["choices"] if c["right"]]
     assert re.search(rf"</summary><p>(Corner )?{right}\b", stop.html)

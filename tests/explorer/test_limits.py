@@ -12,7 +12,7 @@ import pytest
 from algorithms import diameter, k_longest
 from explorer.films.make_film import make_film
 from explorer.films.request import MAX_UPLOAD, Request
-from explorer.reading.preview import File
+from explorer.reading.open_file import InputFile
 from explorer.scenes.scene import Scene
 from tests.inputs import ROOT
 
@@ -21,7 +21,7 @@ MEMORY, SECONDS = 1500 * 10**6, 60
 
 
 def upload(data):
-    return f"read {len(File('f', data).open().outcome.scene):,}"
+    return f"read {len(InputFile('f', data).open().outcome.scene):,}"
 
 
 def filled(start, unit):

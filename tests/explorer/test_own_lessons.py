@@ -7,10 +7,10 @@ from html.parser import HTMLParser
 import pytest
 
 from explorer.exports import export
-from explorer.lessons.catalog import free_name
+from explorer.lessons.catalog import unused_name
+from explorer.lessons.dry_run import dry_run_stop
 from explorer.lessons.navigation import assignment_of
 from explorer.lessons.parser import read_lesson
-from explorer.lessons.rehearsal import rehearse
 from explorer.user_code.plugins import load_plugin
 from tests.inputs import ROOT
 
@@ -32,13 +32,13 @@ def test_the_example_in_the_docs_is_the_file_and_its_answer_is_right(read):
     docs = (ROOT / "docs/teaching.md").read_text("utf-8")
     assert f"```markdown\n{KITE}```" in docs
     lesson = read(KITE)
-    film, cue = rehearse(lesson, 0)
+    film, cue = dry_run_stop(lesson, 0)
     assert film["frames"][-1]["text"].endswith(("0–2, at 9.", "2–0, at 9."))
     assert cue["question"]
     assert lesson.stops[1].task.text == "Move one point so that another pair is the diameter."
     assert "Check" not in lesson.stops[1].html
     with pytest.raises(ValueError, match="line 4") as caught:
-        rehearse(read(KITE.replace("question=1", "step=50")), 0)
+        dry_run_stop(read(KITE.replace("question=1", "step=50")), 0)
     assert str(caught.value).replace("own.md", "kite.md") in docs
 
 
@@ -141,7 +141,7 @@ def test_a_wrong_command(farpoint, folder, arguments, words):
 def test_a_link_cannot_name_a_plug_in_even_if_it_is_loaded(read):
     method, *_ = load_plugin(ROOT / "examples/hopping.py")
     with pytest.raises(ValueError, match="line 4: A lesson runs no plug-in"):
-        rehearse(read(f"{START}?problem={method.problem}&method={method.name}"), 0)
+        dry_run_stop(read(f"{START}?problem={method.problem}&method={method.name}"), 0)
 
 
 def test_a_run_exported_from_a_stop_leaves_its_lesson_behind(read):
@@ -182,5 +182,5 @@ def test_powers_and_indices(read):
 
 
 def test_a_file_never_takes_the_address_of_one_of_ours(folder):
-    assert free_name(folder / "Week 3.md") == "week-3"
-    assert free_name(folder / "calipers.md") == "my-calipers"
+    assert unused_name(folder / "Week 3.md") == "week-3"
+    assert unused_name(folder / "calipers.md") == "my-calipers"

@@ -31,7 +31,7 @@ def film_of(folder, monkeypatch):
     def film_of(source):
         (file := folder / "mine.py").write_text(source)
         return json.loads(
-            background_work.film_of(Request("diameter", "mine", SCENE, plugin=file), print)
+            background_work.make_film_json(Request("diameter", "mine", SCENE, plugin=file), print)
         )
 
     return film_of
@@ -91,7 +91,7 @@ def test_a_plug_in_with_no_step_leaves_the_points_and_a_sentence(film_of, source
 def test_a_job_outlives_what_python_cannot_catch(tmp_path, source, message):
     (file := tmp_path / "mine.py").write_text(source)
     heard = queue.Queue()
-    work = partial(background_work.film_of, Request("diameter", "mine", SCENE, plugin=file))
+    work = partial(background_work.make_film_json, Request("diameter", "mine", SCENE, plugin=file))
     Job(work, done=heard.put, failed=heard.put, seconds=3)
     assert message in heard.get(timeout=60)
 
@@ -156,11 +156,11 @@ def test_loading_a_plug_in_leaves_piped_points_unread(farpoint, folder, monkeypa
 def test_the_page_offers_a_plug_in_and_names_its_skipped_line(folder):
     (file := folder / "mine.py").write_text(f"{HEAD}{FIRST}print(1 / 0)")
     plugin, loaded = plugins.Plugin(file), queue.Queue()
-    plugin.listeners.add(lambda: loaded.put(plugin.trouble))
+    plugin.listeners.add(lambda: loaded.put(plugin.error))
     plugin.reload()
     assert loaded.get(timeout=60).startswith("Line 5 of mine.py was skipped")
     state = Engine({}, plugin).state
-    assert (state.method.name, state.notice) == ("mine", plugin.trouble)
+    assert (state.method.name, state.notice) == ("mine", plugin.error)
 
 
 def test_the_k_that_failed_outlasts_a_new_point(folder):

@@ -18,7 +18,7 @@ from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS
 from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import Point, Polygon, Segment
-from explorer.errors import Stopped
+from explorer.errors import RunStopped
 from explorer.scenes.scene import Scene
 from explorer.user_code.calling.answer_format import AnswerFormat
 from explorer.user_code.calling.input_format import InputFormat
@@ -51,7 +51,7 @@ class Traced:
         try:
             for step in Run(method, Plane(sets), more).snapshots():
                 self.steps.append(step)
-        except Stopped as failure:
+        except RunStopped as failure:
             self.failure = failure
         self.run = self.steps[0].detail["run"]
         self.texts = [step.text for step in self.steps]

@@ -31,9 +31,11 @@ def test_a_job_that_takes_too_much_memory_is_stopped_and_no_other(monkeypatch, t
     monkeypatch.setattr(memory_limit, "MAX_JOB_MEMORY", 400 * 10**6)
     (file := tmp_path / "greedy.py").write_text(GREEDY)
     scene = Scene.generated("gauss", 9, 1)
-    greedy = partial(background_work.film_of, Request("diameter", "mine", scene, plugin=file))
+    greedy = partial(
+        background_work.make_film_json, Request("diameter", "mine", scene, plugin=file)
+    )
     assert "more than 0.4 GB of memory, which is the limit" in outcome(greedy)
-    modest = partial(background_work.film_of, Request("diameter", "calipers", scene))
+    modest = partial(background_work.make_film_json, Request("diameter", "calipers", scene))
     assert b'"answer"' in outcome(modest)
 
 

@@ -28,6 +28,7 @@ from tests.browser.students import Student, attend
         ("localhost", 5006, "*", "anything.test", ""),
     ],
 )
+@pytest.mark.quick
 def test_bokeh_accepts_what_a_browser_sends(monkeypatch, address, port, named, welcome, refused):
     monkeypatch.setattr(socket, "gethostname", lambda: "Lectern")
     origins = allowed_origins(address, port, named)

@@ -11,7 +11,7 @@ import pytest
 
 from algorithms.problems import PROBLEMS
 from explorer.films.request import Request
-from explorer.page.background_work import film_of
+from explorer.page.background_work import make_film_json
 from explorer.processes.jobs import Job
 from explorer.scenes.scene import Scene
 from explorer.user_code.cases import CheckSettings, InputLimits
@@ -73,7 +73,7 @@ def test_when_an_edit_drops_the_run_of_a_debugged_program(wrapper):
     settings = CheckSettings(PROBLEMS["diameter"], InputLimits(), {}, 1, 1, 999)
     method = traced_method(UserProgram(settings.problem, Command(command), {}), settings, 999)
     request = Request("diameter", method.name, Scene.generated("gauss", 5, 1), traced=method)
-    job = Job(partial(film_of, request), done=print, failed=print, seconds=999)
+    job = Job(partial(make_film_json, request), done=print, failed=print, seconds=999)
     started = next_word()
     job.cancel()
     assert (started, next_word()) == (b"started\n", b"")

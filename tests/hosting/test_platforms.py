@@ -62,13 +62,15 @@ def test_where_processes_are_spawned_one_is_kept_ready(spawning, tmp_path):
     def ready():
         return [idle.process.pid for idle in spawning]
 
-    film = partial(background_work.film_of, Request("diameter", "calipers", SCENE))
+    film = partial(background_work.make_film_json, Request("diameter", "calipers", SCENE))
     answer = outcome(film)
     first, second = ready()
     assert (outcome(film), ready()) == (answer, [first, second])
 
     (file := tmp_path / "mine.py").write_text("import os\nraise ValueError(f'In {os.getpid()}.')")
-    theirs = partial(background_work.film_of, Request("diameter", "mine", SCENE, plugin=file))
+    theirs = partial(
+        background_work.make_film_json, Request("diameter", "mine", SCENE, plugin=file)
+    )
     assert f"In {first}.".encode() in outcome(theirs)
     assert ready() == [second]  # the first has run a user's code
     assert outcome(film, heavy=True) == answer

@@ -58,5 +58,6 @@ def test_a_slow_transfer_stands_for_the_pongs_behind_it_until_it_stalls(transfer
     assert 9 <= attend(ticks_survived(transfer, moving=False)) <= 12
 
 
+@pytest.mark.quick
 def test_waiting_for_the_server_counts_against_nobody():
     assert attend(ticks_survived(None, moving=False)) == 30

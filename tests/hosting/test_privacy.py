@@ -7,6 +7,7 @@ from tests.browser.students import Student, attend
 
 
 @pytest.mark.parametrize("server", SERVERS)
+@pytest.mark.quick
 def test_those_who_follow_one_link_do_not_share_points(server):
     async def answer_after_another_has_drawn(link):
         first = await Student.arrive(link)

@@ -4,6 +4,8 @@ import ast
 import asyncio
 from types import SimpleNamespace
 
+import pytest
+
 from explorer.page import private_apis
 from explorer.page.hosting.heartbeat import Heartbeat
 from tests.browser.servers import patched, serving
@@ -56,6 +58,7 @@ def test_a_missing_attribute_gives_one_warning(monkeypatch, capsys):
     assert private_apis.without_stylesheets(dict) is dict
 
 
+@pytest.mark.quick
 def test_private_attributes_of_libraries_are_used_in_one_file():
     def is_ours(node, tree):
         """On `self`, it must be one that the same file defines."""

@@ -17,7 +17,7 @@ from algorithms.fast.shared.convex_hull import fast_hull
 from algorithms.fast.shared.rounding import inner_radius
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.box import Box
-from algorithms.geometry.metrics import at_least, lengths, quick_lengths
+from algorithms.geometry.metrics import lengths, lower_bound, quick_lengths
 from algorithms.geometry.plane import Plane
 
 # Speed only. Up to this many points, measuring every pair is quicker than splitting them.
@@ -36,7 +36,7 @@ def diameter_sequence(plane: Plane, sort: bool) -> Floats:
 
     If `sort` is true, the points are first sorted by their distance from point 0.
     """
-    return prefix_diameters(plane.points[plane.from_the_first()] if sort else plane.points)
+    return prefix_diameters(plane.points[plane.order_from_first_point()] if sort else plane.points)
 
 
 def prefix_diameters(points: Floats) -> Floats:
@@ -115,7 +115,7 @@ def _farthest_corners(corners: Floats, queries: Floats) -> Indices:
     # nearer than the rival to all four corners of the box is nearer to every query, and is dropped.
     table = quick_lengths(box.corners[:, None], corners)
     rival = table[:, table.min(axis=0).argmax(), None].clip(max=_BELOW_OVERFLOW)
-    left = np.flatnonzero((table >= at_least(at_least(rival))).any(axis=0))
+    left = np.flatnonzero((table >= lower_bound(lower_bound(rival))).any(axis=0))
     order = np.argpartition(queries[:, box.half.argmax()], half := len(queries) // 2)
     for rows in order[:half], order[half:]:
         found[rows] = left[

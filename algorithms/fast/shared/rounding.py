@@ -9,10 +9,10 @@ from algorithms.geometry.arrays import Floats, Signs
 from algorithms.geometry.long_arithmetic import compare_exactly
 from algorithms.geometry.metrics import (
     EXACT_METRICS,
-    at_least,
-    at_most,
     finite_lengths,
+    lower_bound,
     quick_lengths,
+    upper_bound,
 )
 
 ROUNDING_MARGIN = 2.0**-44
@@ -73,7 +73,7 @@ def surely_below(length: float) -> float:
     A pair whose computed length is under the threshold is truly shorter than a pair whose computed
     length is `length`.
     """
-    return at_least(at_least(min(length, sys.float_info.max)))
+    return lower_bound(lower_bound(min(length, sys.float_info.max)))
 
 
 def surely_above(length: float) -> float:
@@ -82,7 +82,7 @@ def surely_above(length: float) -> float:
     A pair whose computed length is over the threshold is truly longer than a pair whose computed
     length is `length`.
     """
-    return at_most(at_most(float(length)))
+    return upper_bound(upper_bound(float(length)))
 
 
 def pair_length(pair: Floats, p: float) -> float:

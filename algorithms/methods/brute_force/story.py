@@ -22,7 +22,7 @@ from algorithms.stepping import (
     story_of,
 )
 from algorithms.stepping.proof import Best, Proof
-from algorithms.telling.words import counted, stands_out
+from algorithms.story_helpers.phrases import is_key_repetition, pluralise
 
 PSEUDOCODE = """
 loop    | for each pair of points
@@ -52,9 +52,9 @@ def tell(plane: Plane, events: Events, k: int, longest: bool) -> Story:
     while isinstance(event := next(events), Measured):
         yield _measure_step(plane, event, k, longest)
         measured, entries = measured + len(event.fresh), entries + event.entered
-        if event.entered and stands_out(entries, first=6):
+        if event.entered and is_key_repetition(entries, first=6):
             yield Key(
-                f"After {measured:,} of the {counted(plane.pair_count, 'pair')}, {{pair}} "
+                f"After {measured:,} of the {pluralise(plane.pair_count, 'pair')}, {{pair}} "
                 + ("is the best so far" if k == 1 else "joins the {k} best so far")
                 + ", at {pair.length}."
             )

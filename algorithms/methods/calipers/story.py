@@ -8,7 +8,7 @@ from algorithms.checking.invariants import (
     calipers_support_the_hull,
     hull_holds_every_point,
 )
-from algorithms.geometry.antipodal import UPRIGHT
+from algorithms.geometry.antipodal import START_ANGLE
 from algorithms.geometry.plane import Plane
 from algorithms.methods.calipers.algorithm import calipers
 from algorithms.stepping import (
@@ -69,7 +69,7 @@ def tell(plane: Plane, events: Events) -> Story:
     yield Step(
         "start",
         "Two upright lines hold the hull between them. The corners they touch are antipodal.",
-        **_caliper_lines(lower.corner, upper.corner, UPRIGHT),
+        **_caliper_lines(lower.corner, upper.corner, START_ANGLE),
     )
     p, q = yield from tell_half_turn(
         plane,

@@ -28,19 +28,24 @@ from algorithms.stepping import (
     Segments,
 )
 from algorithms.stepping.proof import (
-    Assertion,
     Best,
     EmptyCircle,
     Longer,
     Measured,
     Proof,
+    ProofClaim,
     Side,
     WhyNot,
 )
 from algorithms.stepping.shapes import Drawn
-from algorithms.telling.lemmas import Backdrop, held_by_perpendiculars, minding_repeats, skipped
-from algorithms.telling.reason_questions import on_reason, which_point_beats
-from algorithms.telling.words import counted
+from algorithms.story_helpers.phrases import pluralise
+from algorithms.story_helpers.proof_questions import proof_question, which_point_beats
+from algorithms.story_helpers.shared_proofs import (
+    Backdrop,
+    no_point_beyond_proof,
+    unmeasured_segment,
+    with_duplicate_proofs,
+)
 
 _MAX_EDGES_DRAWN = 3000
 
@@ -60,9 +65,9 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, conclusion: str) -> P
     if not exits:
         return None
     v, w, reach, x = min(exits, key=lambda exit_: exit_[2])
-    start, end = plane.box.shrink(plane.points[[v, w]])
+    start, end = plane.box.normalise(plane.points[[v, w]])
     stretch = float(min(reach, Fraction(10**6)))
-    centre_x, centre_y = plane.box.grow(end + stretch * (end - start)).tolist()
+    centre_x, centre_y = plane.box.denormalise(end + stretch * (end - start)).tolist()
     return Proof(
         f"Grow a circle that touches {plane.name(w)} on the side away from {plane.name(v)}. The "
         f"first point that it meets, {plane.name(x)}, is a Delaunay neighbour, and makes a pair "
@@ -98,7 +103,7 @@ def why_queued_in_time(plane: Plane, diagram: Delaunay, pair: Ends) -> Proof:
         "That pair was reported earlier, and offered this one to the queue. So it could not be "
         "missed."
     )
-    return theorem_1(plane, diagram, pair, conclusion) or held_by_perpendiculars(
+    return theorem_1(plane, diagram, pair, conclusion) or no_point_beyond_proof(
         pair,
         [plane.sets[0]] * 2,
         "No point lies past the perpendicular at either end of {pair}, so parallel lines hold the "
@@ -145,7 +150,7 @@ def why_none_is_missed(plane: Plane, diagram: Delaunay, reported: list[Ends]) ->
         "on down. So each pair is in the queue before its turn.",
         {**_diagram_shapes(diagram), **shapes},
         [Best(tuple(reported)), *_chain_claims(chain)],
-        lambda: on_reason(
+        lambda: proof_question(
             "none is missed",
             "Most pairs were never measured. Why can none of them beat a pair that was reported?",
             "A longer pair would have queued it",
@@ -177,7 +182,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
         moves, chain_claims = _moves(chain), _chain_claims(chain)
         chain[0] = a, b
         return Proof(
-            f"By moving an end along {counted(len(moves), 'Delaunay edge')}, it grows from "
+            f"By moving an end along {pluralise(len(moves), 'Delaunay edge')}, it grows from "
             "{pair.length} into {top}, at {top.length}. That pair was measured, and even it does "
             "not beat the last one reported, at {last.length}.",
             {
@@ -186,7 +191,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
                 **(
                     {"between": Segments(chain[1:-1], CANDIDATE, "on the way")} if chain[2:] else {}
                 ),
-                "pair": skipped(a, b),
+                "pair": unmeasured_segment(a, b),
                 "top": Segment(*chain[-1], CANDIDATE, "measured"),
                 "climb": Arrows(moves, CURRENT, "the climb"),
             },
@@ -198,7 +203,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
             ],
         )
 
-    return minding_repeats(plane, why_not)
+    return with_duplicate_proofs(plane, why_not)
 
 
 def _moves(chain: list[Ends]) -> list[Ends]:
@@ -207,7 +212,7 @@ def _moves(chain: list[Ends]) -> list[Ends]:
     return [(old, new) for step in ends for old, new in step if old != new]
 
 
-def _chain_claims(chain: list[Ends]) -> list[Assertion]:
+def _chain_claims(chain: list[Ends]) -> list[ProofClaim]:
     """Return the claims that a chain's pairs grow longer, and that its moves are Delaunay edges."""
     longer = [Longer([higher], [pair], strictly=True) for pair, higher in pairwise(chain)]
     return [*longer, *map(EmptyCircle, _moves(chain))]

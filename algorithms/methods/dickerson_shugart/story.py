@@ -48,8 +48,8 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.options import AS_PRINTED
 from algorithms.stepping.shapes import Change
-from algorithms.telling.questions import which_pair_leaves
-from algorithms.telling.words import counted, stands_out
+from algorithms.story_helpers.phrases import is_key_repetition, pluralise
+from algorithms.story_helpers.prediction_questions import which_pair_leaves
 
 PSEUDOCODE = """
 build   | build the Delaunay diagram and hull
@@ -145,7 +145,7 @@ def _tell_seeding(plane: Plane, events: Events, diagram: Delaunay, queue: PairQu
     if seeds:
         yield Key(
             "A pair is antipodal if parallel lines through its ends can hold all the points. "
-            f"Turning such lines finds {counted(seeds, 'antipodal pair')}, and the queue starts "
+            f"Turning such lines finds {pluralise(seeds, 'antipodal pair')}, and the queue starts "
             f"with " + ("those." if seeds == len(queue) else f"the longest {len(queue)}."),
             partial(proofs.why_queued_in_time, plane, diagram, next(iter(queue))),
         )
@@ -163,14 +163,14 @@ def _tell_enumeration(
                 if 1 <= turns <= 3 and tried:
                     yield Key(
                         "Each end of {pair} has moved along each of its Delaunay edges. That "
-                        f"measured {counted(tried, 'pair')}, and {len(joined)} joined the queue."
+                        f"measured {pluralise(tried, 'pair')}, and {len(joined)} joined the queue."
                     )
                 turns, tried, joined = turns + 1, 0, []
                 yield which_pair_leaves(plane, (v, w), queue)
             case Reported(v, w, reported):
                 yield _report_step(queue, (v, w), reported, done + 1, k)
                 done = len(reported)
-                if stands_out(turns, first=12):
+                if is_key_repetition(turns, first=12):
                     yield Key(
                         "The longest pair in the queue is {pair}, at {pair.length}. Every longer "
                         "pair has been reported already, so it is number {i} of {k}.",

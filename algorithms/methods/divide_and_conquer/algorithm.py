@@ -59,16 +59,16 @@ def solve(ruler: Ruler, part: list[int]) -> Algorithm[tuple[Closest, list[int]]]
     if len(part) <= 3:
         closest = min(Closest(ruler.size(p, q), (p, q)) for p, q in combinations(part, 2))
         yield SolvedDirectly(part, closest.pair)
-        return closest, ruler.upwards(part)
+        return closest, ruler.sorted_by_y(part)
 
     left, right = part[: len(part) // 2], part[len(part) // 2 :]
     yield Divided(left, right)
     of_left, left_upwards = yield from solve(ruler, left)
     of_right, right_upwards = yield from solve(ruler, right)
-    upwards = ruler.upwards(left_upwards + right_upwards)  # linear time: both halves are sorted
+    upwards = ruler.sorted_by_y(left_upwards + right_upwards)  # linear time: both halves are sorted
 
     closest = delta = min(of_left, of_right)
-    strip = ruler.near_upright_line(upwards, through=right[0], within=delta.size)
+    strip = ruler.near_vertical_line(upwards, through=right[0], within=delta.size)
     yield StripFound(of_left.pair, of_right.pair, delta.pair, strip)
     for place, p in enumerate(strip):
         above = ruler.just_above(strip, place, within=delta.size)

@@ -25,8 +25,8 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.proof import Best, Longer, Proof, Span, WhyNot
 from algorithms.stepping.shapes import Drawn
-from algorithms.telling.lemmas import skipped
-from algorithms.telling.reason_questions import on_reason
+from algorithms.story_helpers.proof_questions import proof_question
+from algorithms.story_helpers.shared_proofs import unmeasured_segment
 
 
 def why_only_the_strip(level: Level, delta: Ends, strip: list[int]) -> Proof | None:
@@ -86,7 +86,7 @@ def why_windows_are_small(level: Level, delta: Ends, p: int, above: list[int]) -
             "delta": Segment(*delta, BEST, "δ"),
         },
         [Longer(same_side, [delta])],
-        lambda: on_reason(
+        lambda: proof_question(
             "packing",
             "However many points there are, this window holds at most eight. Why?",
             "Points on one side are at least δ apart",
@@ -142,7 +142,10 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
             for level, found in levels
             if {a, b} & {*level.left} and {a, b} & {*level.right}
         )
-        delta, shapes = found.delta, _strip_shapes(level, found.delta) | {"pair": skipped(a, b)}
+        delta, shapes = (
+            found.delta,
+            _strip_shapes(level, found.delta) | {"pair": unmeasured_segment(a, b)},
+        )
         if outside := [p for p in (a, b) if p not in found.strip]:
             gap = _segment_to_line(level, outside[0])
             fault = f"{plane.name(outside[0])} is {{gap.length}} from the line, outside the strip"

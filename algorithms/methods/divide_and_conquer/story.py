@@ -40,8 +40,11 @@ from algorithms.stepping import (
     story_of,
 )
 from algorithms.stepping.shapes import Change
-from algorithms.telling.questions import how_many_in_the_window, which_pair_is_closer
-from algorithms.telling.words import counted, names
+from algorithms.story_helpers.phrases import join_names, pluralise
+from algorithms.story_helpers.prediction_questions import (
+    how_many_in_the_window,
+    which_pair_is_closer,
+)
 
 PSEUDOCODE = """
 sort    | sort the points from left to right
@@ -149,7 +152,7 @@ class _RecursionNarrator:
         if depth <= _KEY_DEPTH:
             yield Key(
                 f"There are {len(level.left) * len(level.right):,} pairs across the line, and the "
-                f"windows needed {counted(measured, 'distance')}. The closest pair of "
+                f"windows needed {pluralise(measured, 'distance')}. The closest pair of "
                 + ("this half" if depth else "all")
                 + " is {best}, at {best.length}.",
                 partial(
@@ -228,7 +231,7 @@ def _tell_windows(
                     "window",
                     "Going up the strip, {p} need only look less than δ above itself. That window "
                     + (
-                        f"holds point{'s' * (len(above) > 1)} {names(level.plane, above)}."
+                        f"holds point{'s' * (len(above) > 1)} {join_names(level.plane, above)}."
                         if above
                         else "holds no other point."
                     ),

@@ -26,13 +26,13 @@ from algorithms.stepping import (
     story_of,
 )
 from algorithms.stepping.shapes import Change
+from algorithms.story_helpers.phrases import join_names, pluralise
+from algorithms.story_helpers.prediction_questions import which_is_farthest
 from algorithms.subroutines.splits.events import BestFound, SplitTried
 from algorithms.subroutines.splits.story import SplitNarrator, tell_lists, tell_prefixes
 from algorithms.subroutines.sweep import proofs
 from algorithms.subroutines.sweep.events import Located
 from algorithms.subroutines.sweep.narrator import SweepNarrator, replace_variables
-from algorithms.telling.questions import which_is_farthest
-from algorithms.telling.words import counted, names
 
 PSEUDOCODE = """
 pair    | find a diametral pair p, q
@@ -149,7 +149,7 @@ def _bucket_query_key(narrator: SweepNarrator, event: Located, buckets: int) -> 
     return Key(
         f"Point {{p}} asks "
         f"{'the one bucket' if buckets == 1 else f'each of the {buckets} buckets'} for its "
-        f"farthest earlier point. In this one, of {counted(len(earlier), 'point')}, it lies "
+        f"farthest earlier point. In this one, of {pluralise(len(earlier), 'point')}, it lies "
         "in the cell of {site}, which is {found.length} away.",
         partial(proofs.why_one_location_is_enough, event.diagram, event.p, event.q, earlier),
     )
@@ -159,7 +159,7 @@ def _bucket_variables(narrator: SweepNarrator, runs: list[range], run: range) ->
     """Return the variables that highlight the bucket `run`, and list all the buckets `runs`."""
 
     def table() -> Table:
-        rows = [(len(each), names(narrator.plane, narrator.points(each[:9]))) for each in runs]
+        rows = [(len(each), join_names(narrator.plane, narrator.points(each[:9]))) for each in runs]
         return Table("Buckets", rows, ("size", "points"), runs.index(run), CANDIDATE)
 
     return {

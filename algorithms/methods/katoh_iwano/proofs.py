@@ -16,9 +16,9 @@ from algorithms.methods.katoh_iwano.events import Cut, Listed, RoundBegan
 from algorithms.stepping import BEST, CANDIDATE, CURRENT, Disc, Segment, Segments
 from algorithms.stepping.proof import Best, Longer, Proof, WhyNot
 from algorithms.stepping.shapes import Drawn
-from algorithms.telling.lemmas import skipped, spokes
-from algorithms.telling.reason_questions import on_reason
-from algorithms.telling.words import counted
+from algorithms.story_helpers.phrases import pluralise
+from algorithms.story_helpers.proof_questions import proof_question
+from algorithms.story_helpers.shared_proofs import pairs_from, unmeasured_segment
 
 _MAX_DRAWN = 300
 
@@ -38,12 +38,12 @@ class Round:
         """Prove that no pair worse than the last selected triplet is among the k best."""
         return Proof(
             f"A pair can be listed twice, once from each end. So {len(self.selected):,} triplets "
-            f"are at least {counted(self._k, 'different pair')}, all at least as {self._quality} "
+            f"are at least {pluralise(self._k, 'different pair')}, all at least as {self._quality} "
             "as the cut, {cut.length}. So no pair worse than the cut is needed, nor any more that "
             "only tie with it.",
             self._cut_shapes(),
             [self._no_worse(self._pairs, [self.cut])],
-            lambda: on_reason(
+            lambda: proof_question(
                 "twice k",
                 "We want k pairs. Why will the best 2k triplets be selected, and not the best k?",
                 "A pair can be listed from both ends",
@@ -75,7 +75,7 @@ class Round:
         return Proof(
             f"The circle round {self.plane.name(p)} has the cut, {{cut.length}}, as its radius. "
             + (
-                f"Its list runs best first. The first {counted(saved, 'pair')} made the cut and "
+                f"Its list runs best first. The first {pluralise(saved, 'pair')} made the cut and "
                 "went into C, and the rest, down to {last}, missed it. So no partner that is not "
                 f"saved lies {side} the circle."
                 if saved
@@ -84,10 +84,10 @@ class Round:
             ),
             self._leaving_point_shapes(row),
             [
-                self._no_worse([(p, int(listed[-1]))], spokes(p, unlisted)),
+                self._no_worse([(p, int(listed[-1]))], pairs_from(p, unlisted)),
                 self._no_worse(self._pairs, [(p, int(listed[-1]))]),
             ],
-            lambda: on_reason(
+            lambda: proof_question(
                 "the list was cut",
                 f"The list of {self.plane.name(p)} reaches past the cut. Why may that point leave?",
                 "Its unlisted pairs are worse still",
@@ -118,8 +118,8 @@ class Round:
             f"Point {self.plane.name(a)} left in round {number}, without {self.plane.name(b)} on "
             f"its list. So {{pair}} ({{pair.length}}) is no {self._quality}er than the list's "
             "last, {last} ({last.length}). That missed the cut: "
-            f"{counted(self._k, 'pair')} at least as {self._quality} had been found.",
-            self._leaving_point_shapes(row) | {"pair": skipped(a, b)},
+            f"{pluralise(self._k, 'pair')} at least as {self._quality} had been found.",
+            self._leaving_point_shapes(row) | {"pair": unmeasured_segment(a, b)},
             [self._no_worse([last], [(a, b)]), self._no_worse(self._pairs, [last])],
         )
 
@@ -156,7 +156,9 @@ class Round:
         return {
             "circle": Disc(p, self.plane.length(*self.cut), CURRENT, "as far as the cut"),
             "cut": Segment(*self.cut, CURRENT, "the cut"),
-            "list": Segments(spokes(p, listed[self.chosen[row]]), BEST, "selected from its list"),
+            "list": Segments(
+                pairs_from(p, listed[self.chosen[row]]), BEST, "selected from its list"
+            ),
             "last": Segment(p, int(listed[-1]), CANDIDATE, "last of its list"),
         }
 

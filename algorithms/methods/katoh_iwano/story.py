@@ -38,7 +38,7 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.options import AS_PRINTED
 from algorithms.stepping.proof import Proof
-from algorithms.telling.words import counted
+from algorithms.story_helpers.phrases import pluralise
 
 PSEUDOCODE = """
 loop    | while n > k^(2/3) log^(1/3) k
@@ -121,7 +121,7 @@ def _tell_finish(
         selected=None,
     )
     yield Key(
-        f"The best {counted(len(triplets), 'triplet')} in C, with (i, j) and (j, i) as one, are "
+        f"The best {pluralise(len(triplets), 'triplet')} in C, with (i, j) and (j, i) as one, are "
         f"the "
         + (f"{which} pair: " if k == 1 else f"{k:,} {which} pairs. The last is ")
         + "{last}, at {last.length}.",

@@ -43,9 +43,9 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.events import SMALL
 from algorithms.stepping.shapes import Role
-from algorithms.telling.diagrams import OrderLPicture
-from algorithms.telling.questions import which_is_farthest
-from algorithms.telling.words import counted, names
+from algorithms.story_helpers.phrases import join_names, pluralise
+from algorithms.story_helpers.prediction_questions import which_is_farthest
+from algorithms.story_helpers.voronoi_shapes import OrderLPicture
 
 _MAX_DRAWN = 3000
 _SEARCH_SENTENCE = " A tree search finds them, and measures some other pairs on its way."
@@ -66,7 +66,7 @@ def tell_lists(
     yield Step(
         "round",
         f"With {{n}} points left, l = ⌈4·{{k}}/{{n}}⌉ = {wanted:,}"
-        + (f", but each has only {counted(l, 'other')}. " if wanted > l else ". ")
+        + (f", but each has only {pluralise(l, 'other')}. " if wanted > l else ". ")
         + f"Each point will list {its_list}"
         + (picture.remark() or _CELL_SENTENCES[which]),
         n=len(left),
@@ -93,7 +93,7 @@ def tell_lists(
             ("{batch} more points have their lists. " if len(batch) > 1 else "")
             + f"A search in a k-d tree finds the {which} "
             f"{'neighbour' if l == 1 else f'{l:,} neighbours'} "
-            + f"of {{p}}: {names(plane, listed, 6)}, {'at' if l == 1 else 'the last at'} "
+            + f"of {{p}}: {join_names(plane, listed, 6)}, {'at' if l == 1 else 'the last at'} "
             f"{{reach}}.",
             batch=len(batch),
             p=Point(p),

@@ -24,10 +24,10 @@ from algorithms.stepping import (
     expect,
     story_of,
 )
+from algorithms.story_helpers.phrases import is_key_repetition, pluralise
 from algorithms.subroutines.sweep.narrator import SweepNarrator, replace_variables
 from algorithms.subroutines.sweep.proofs import reasons
 from algorithms.subroutines.sweep.story import INVARIANTS, tell_sequence
-from algorithms.telling.words import counted, stands_out
 
 PSEUDOCODE = """
 order   | take the points in order
@@ -136,7 +136,9 @@ def _tell_cutting(narrator: SweepNarrator, events: Events) -> Steps[list[range]]
             closed.append(run)
             narrator.runs.append((0, run.start, run.stop))
             if run.stop == len(narrator.order):
-                yield Key(f"In this way the whole list is cut into {counted(number, 'γ-subset')}.")
+                yield Key(
+                    f"In this way the whole list is cut into {pluralise(number, 'γ-subset')}."
+                )
             elif number == 1:
                 yield Key(
                     "A γ-subset is a stretch of the list whose hull is small. The first takes "
@@ -181,7 +183,7 @@ def _tell_stages(narrator: SweepNarrator, events: Events) -> Story:
                 if waiting == 1:
                     yield Key("One subset is left, with all {size} points. So every f is known.")
                     return
-                if stands_out(pops, first=2):
+                if is_key_repetition(pops, first=2):
                     yield Key(
                         "{peers:subset} of stage {stage} have become one of {size:point}, which "
                         "goes to the back of the queue."

@@ -11,7 +11,7 @@ import numpy as np
 
 from algorithms.geometry.arrays import Ends, Floats, Indices
 from algorithms.geometry.grid import Grid
-from algorithms.geometry.metrics import at_least
+from algorithms.geometry.metrics import lower_bound
 from algorithms.geometry.plane import Plane
 from algorithms.geometry.work import DISTANCES
 from algorithms.stepping.events import SMALL
@@ -46,7 +46,7 @@ class Block:
 
         The comparison allows for rounding error in both numbers, so no such pair is lost.
         """
-        enough = at_least(at_least(min(d_max, 1e308)))
+        enough = lower_bound(lower_bound(min(d_max, 1e308)))
         i, j = np.divmod(np.flatnonzero(self.table >= enough), len(self.columns))
         return np.column_stack([self.rows[i], self.columns[j]])
 

@@ -20,16 +20,16 @@ from algorithms.methods.skala_majdisova.events import (
     Tested,
 )
 from algorithms.stepping import BEST, CANDIDATE, CURRENT, REJECTED, Cells, Segment, Segments
-from algorithms.stepping.proof import Assertion, Inside, Longer, Proof, WhyNot
+from algorithms.stepping.proof import Inside, Longer, Proof, ProofClaim, WhyNot
 from algorithms.stepping.shapes import Drawn
-from algorithms.telling.lemmas import (
-    beaten_by_a_corner,
-    inner_points_can_go,
-    minding_repeats,
-    skipped,
-    unbeaten,
+from algorithms.story_helpers.proof_questions import proof_question
+from algorithms.story_helpers.shared_proofs import (
+    corner_is_farther_proof,
+    inner_points_proof,
+    longest_pair_proof,
+    unmeasured_segment,
+    with_duplicate_proofs,
 )
-from algorithms.telling.reason_questions import on_reason
 
 _POLYGON = "the polygon"
 
@@ -41,7 +41,7 @@ def why_points_are_dropped(
 
     The proof's text starts with `remark`. Return None if `inner` is empty.
     """
-    proof = inner_points_can_go(plane, inner, corners, corners, _POLYGON)
+    proof = inner_points_proof(plane, inner, corners, corners, _POLYGON)
     return proof and replace(proof, text=remark + proof.text)
 
 
@@ -81,7 +81,7 @@ def why_cell_pair_is_pruned(
             **_bound_shapes(grid, bound),
             "cells": Cells(grid.boxes(list(cells)), CURRENT, "the two cells"),
             "reach": Segment(*reach, CANDIDATE if pair else REJECTED, "D, farthest corners"),
-            **({"pair": skipped(*pair)} if pair else {}),
+            **({"pair": unmeasured_segment(*pair)} if pair else {}),
         },
         [
             *(Inside([end], _corners(grid, cell)) for end, cell in zip(ends, cells, strict=True)),
@@ -89,7 +89,7 @@ def why_cell_pair_is_pruned(
             Longer([grid.nearest_corners(*bound)], [reach], strictly=True),
             *claims,
         ],
-        lambda: on_reason(
+        lambda: proof_question(
             "cell bounds",
             "What must be below d max before these two cells can go?",
             "The distance of their farthest corners",
@@ -112,7 +112,7 @@ def why_cell_pair_is_pruned(
 
 def why_it_is_the_diameter(grid: Grid, pairs: Indices, best: Ends) -> Proof:
     """Prove that `best`, the longest pair found in the cell pairs `pairs`, is the diameter."""
-    return unbeaten(
+    return longest_pair_proof(
         best,
         "Every pair that was not measured has an end inside a polygon, or lies in two cells that "
         "cannot reach d max. Either way some pair is longer, so the longest one measured, {best}, "
@@ -142,15 +142,15 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
         for inner, partner in (a, b), (b, a):
             if inner in inside:
                 lead = f"Point {plane.name(inner)} went because it is inside this polygon."
-                return beaten_by_a_corner(plane, inner, partner, inside[inner], lead, _POLYGON)
+                return corner_is_farther_proof(plane, inner, partner, inside[inner], lead, _POLYGON)
         return why_cell_pair_is_pruned(
             grid, (cell_at[plane.at[a]], cell_at[plane.at[b]]), bound, (a, b)
         )
 
-    return minding_repeats(plane, why_not)
+    return with_duplicate_proofs(plane, why_not)
 
 
-def _witness_pair(grid: Grid, bound: Ends) -> tuple[Ends, list[Assertion]]:
+def _witness_pair(grid: Grid, bound: Ends) -> tuple[Ends, list[ProofClaim]]:
     """Return a point from each cell of `bound`, and a claim that they are at least d max apart."""
     a, b = (int(grid.members[cell][0]) for cell in bound)
     return (a, b), [Longer([(a, b)], [grid.nearest_corners(*bound)])]

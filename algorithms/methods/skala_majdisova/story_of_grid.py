@@ -34,7 +34,7 @@ from algorithms.stepping import (
     Story,
     expect,
 )
-from algorithms.telling.words import counted
+from algorithms.story_helpers.phrases import pluralise
 
 _MAX_LINKS = 200
 
@@ -70,8 +70,8 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
         funnel=funnel.table(),
     )
     yield Key(
-        f"{total - len(pairs):,} of the {counted(total, 'cell pair')} cannot reach d max, and go. "
-        "Points need be measured only between the {count:cell pair} left.",
+        f"{total - len(pairs):,} of the {pluralise(total, 'cell pair')} cannot reach d max, "
+        "and go. Points need be measured only between the {count:cell pair} left.",
         why_pruned.why,
     )
     yield from _tell_search(events, grid, pairs)
@@ -170,8 +170,8 @@ def _tell_search(events: Events, grid: Grid, pairs: Indices) -> Story:
         links=None,
     )
     yield Key(
-        f"Those cells held just {counted(measured, 'pair')} of points to measure. The diameter is "
-        "{best}, at {best.length}.",
+        f"Those cells held just {pluralise(measured, 'pair')} of points to measure. "
+        "The diameter is {best}, at {best.length}.",
         partial(proofs.why_it_is_the_diameter, grid, pairs, best),
     )
 

@@ -33,8 +33,8 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.events import SMALL
 from algorithms.stepping.shapes import Change
-from algorithms.telling.questions import does_it_survive
-from algorithms.telling.words import counted
+from algorithms.story_helpers.phrases import pluralise
+from algorithms.story_helpers.prediction_questions import does_it_survive
 
 
 class Funnel:
@@ -96,7 +96,7 @@ class Funnel:
         before = self.rows[-2][1]
         gone = before - self.left
         return Key(
-            f"Of the {counted(before, 'point')}, {gone:,} {'lies' if gone == 1 else 'lie'} "
+            f"Of the {pluralise(before, 'point')}, {gone:,} {'lies' if gone == 1 else 'lie'} "
             f"{where}, and {'goes' if gone == 1 else 'go'}. That leaves {self.left:,}."
             + " The last to be tested was {x}."
             * (len(plane) <= SMALL),

@@ -9,7 +9,7 @@ from algorithms.checking.invariants import (
     calipers_support_the_hull,
     hull_holds_every_point,
 )
-from algorithms.geometry.antipodal import UPRIGHT, Jaw
+from algorithms.geometry.antipodal import START_ANGLE, Jaw
 from algorithms.geometry.plane import Plane
 from algorithms.methods.toussaint_mcalear.algorithm import maxdist
 from algorithms.methods.toussaint_mcalear.crossings import (
@@ -86,7 +86,7 @@ def tell(plane: Plane, events: Events, polygons: bool) -> Story:
         "start",
         "Two upright lines hold each hull. Each line pairs up with the one that faces the opposite "
         "way on the other hull.",
-        **_support_lines(jaws, UPRIGHT),
+        **_support_lines(jaws, START_ANGLE),
     )
     p, q = yield from tell_half_turn(
         plane,

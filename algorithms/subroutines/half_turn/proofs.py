@@ -14,13 +14,13 @@ from algorithms.geometry.hull import Hull
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import Polygon
 from algorithms.stepping.proof import Proof, WhyNot
-from algorithms.subroutines.monotone_chain.events import HullFound
-from algorithms.telling.lemmas import (
+from algorithms.story_helpers.shared_proofs import (
     Backdrop,
-    beaten_past_an_end,
-    held_by_perpendiculars,
-    minding_repeats,
+    no_point_beyond_proof,
+    point_beyond_end_proof,
+    with_duplicate_proofs,
 )
+from algorithms.subroutines.monotone_chain.events import HullFound
 
 
 def only_antipodal_pairs_matter(plane: Plane, hulls: Sequence[Hull]) -> Proof | None:
@@ -55,7 +55,7 @@ def longest_is_antipodal(plane: Plane, hulls: Sequence[Hull], pair: Ends) -> Pro
         "pair. So each line holds back its own set, and lines that try every direction must meet "
         "this pair."
     )
-    return held_by_perpendiculars(pair, [plane.sets[0], plane.sets[-1]], text, _hull_shapes(hulls))
+    return no_point_beyond_proof(pair, [plane.sets[0], plane.sets[-1]], text, _hull_shapes(hulls))
 
 
 def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
@@ -67,7 +67,9 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
         else "… A pair with no point of an end's own set past that end is antipodal, and all those "
         "were measured."
     )
-    return minding_repeats(plane, lambda a, b: _why_pair_is_beaten(plane, hulls, (a, b), words))
+    return with_duplicate_proofs(
+        plane, lambda a, b: _why_pair_is_beaten(plane, hulls, (a, b), words)
+    )
 
 
 def _why_pair_is_beaten(
@@ -79,7 +81,7 @@ def _why_pair_is_beaten(
     replaces the "…" in `words`.
     """
     rivals = hulls[0].corners, hulls[-1].corners
-    return beaten_past_an_end(plane, pair, rivals, words, _hull_shapes(hulls))
+    return point_beyond_end_proof(plane, pair, rivals, words, _hull_shapes(hulls))
 
 
 def _hull_shapes(hulls: Sequence[Hull]) -> Backdrop:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 
-from algorithms.geometry.antipodal import UPRIGHT, Jaw
+from algorithms.geometry.antipodal import START_ANGLE, Jaw
 from algorithms.geometry.arrays import Ends
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import (
@@ -17,9 +17,9 @@ from algorithms.stepping import (
     Steps,
     SupportLine,
 )
+from algorithms.story_helpers.phrases import pluralise
+from algorithms.story_helpers.prediction_questions import which_corner_is_next
 from algorithms.subroutines.half_turn.events import FellShort, HalfTurnMade, Kept, Turned
-from algorithms.telling.questions import which_corner_is_next
-from algorithms.telling.words import counted
 
 _MAX_KEY_TURNS = 30
 """The most turns that get a key step. On a larger hull, evenly spaced turns are chosen."""
@@ -41,7 +41,7 @@ def tell_half_turn(
     first turn. After each turn, `lines(angle)` gives the support lines to draw, and `sentence()`
     gives the step's text.
     """
-    angle, turns, stride = UPRIGHT, 0, math.ceil(corners / _MAX_KEY_TURNS)
+    angle, turns, stride = START_ANGLE, 0, math.ceil(corners / _MAX_KEY_TURNS)
     records: list[Ends] = []
     key: Key | None = opening
     while not isinstance(event := next(events), HalfTurnMade):
@@ -96,5 +96,5 @@ def _new_best_step(plane: Plane, records: list[Ends], p: int, q: int) -> Step:
 
 
 def _key_after_turns(turns: int, outcome: str) -> Key:
-    lead = "The lines turn" if turns == 1 else f"In {counted(turns, 'turn')} the lines come round"
+    lead = "The lines turn" if turns == 1 else f"In {pluralise(turns, 'turn')} the lines come round"
     return Key(f"{lead} to the edge {{edge}}, and touch the pair {outcome}")

@@ -15,7 +15,7 @@ from collections import deque
 from algorithms.geometry.arrays import Indices
 from algorithms.geometry.hull import Hull
 from algorithms.geometry.plane import Plane
-from algorithms.geometry.polygons import without_stutters
+from algorithms.geometry.polygons import without_consecutive_duplicates
 from algorithms.stepping import Algorithm
 from algorithms.subroutines.melkman.events import OutlineRead, PassedInside, Popped, Pushed, Started
 from algorithms.subroutines.monotone_chain.events import HullFound
@@ -23,7 +23,7 @@ from algorithms.subroutines.monotone_chain.events import HullFound
 
 def melkman(plane: Plane, members: Indices) -> Algorithm[Hull]:
     """Return the convex hull of the simple polygon whose vertices, in order, are `members`."""
-    outline = without_stutters(plane.at, members.tolist())
+    outline = without_consecutive_duplicates(plane.at, members.tolist())
     yield OutlineRead(members)
     turn = plane.orientation
     bends = (i for i in range(2, len(outline)) if turn(outline[0], outline[1], outline[i]))

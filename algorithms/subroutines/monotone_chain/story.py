@@ -21,6 +21,8 @@ from algorithms.stepping import (
     expect,
     until,
 )
+from algorithms.story_helpers.phrases import pluralise
+from algorithms.story_helpers.shared_proofs import inner_points_proof
 from algorithms.subroutines.monotone_chain.events import (
     ChainEnded,
     HullFound,
@@ -28,8 +30,6 @@ from algorithms.subroutines.monotone_chain.events import (
     Pushed,
     Sorted,
 )
-from algorithms.telling.lemmas import inner_points_can_go
-from algorithms.telling.words import counted
 
 _PUSH_SENTENCES = [
     "The {side} chain starts at {v}, the first point of this sweep.",
@@ -52,11 +52,11 @@ def tell_monotone_chain(plane: Plane, events: Events, name: str = "hull") -> Ste
     lower = yield from _tell_chain(events, "lower", done=None)
     yield Key(
         f"The same sweep finds the lower half of the second set's hull: "
-        f"{counted(len(lower), 'corner')}."
+        f"{pluralise(len(lower), 'corner')}."
         if plane.split and lower[0] >= plane.split
         else "The convex hull is the shape of a band stretched round the points. A sweep from left "
         f"to right that keeps only left turns has found its lower half: "
-        f"{counted(len(lower), 'corner')}."
+        f"{pluralise(len(lower), 'corner')}."
     )
     yield from _tell_chain(events, "upper", Polygon(lower, label="lower chain", closed=False))
     found = expect(events, HullFound)
@@ -112,8 +112,8 @@ def tell_finished_hull(plane: Plane, found: HullFound, name: str) -> Story:
     )
     partners = corners if plane.split is None else np.setdiff1d(np.arange(len(plane)), members)
     yield Key(
-        f"The {name.replace('_', ' ')} has {counted(len(corners), 'corner')}. Only corners can "
-        f"make the farthest pair, so {len(inner):,} of the {counted(len(members), 'point')} can "
+        f"The {name.replace('_', ' ')} has {pluralise(len(corners), 'corner')}. Only corners can "
+        f"make the farthest pair, so {len(inner):,} of the {pluralise(len(members), 'point')} can "
         f"go.",
-        partial(inner_points_can_go, plane, inner, partners, corners, "hull"),
+        partial(inner_points_proof, plane, inner, partners, corners, "hull"),
     )

@@ -8,9 +8,9 @@ import numpy as np
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import BEST, CANDIDATE, CURRENT, REJECTED, Disc, Point, Segment
 from algorithms.stepping.proof import Best, Longer, Proof, SumAtMost
+from algorithms.story_helpers.proof_questions import proof_question
+from algorithms.story_helpers.shared_proofs import farthest_of, pairs_from
 from algorithms.subroutines.splits.events import Lists
-from algorithms.telling.lemmas import farthest_of, spokes
-from algorithms.telling.reason_questions import on_reason
 
 
 def why_p_and_q_are_separated(plane: Plane, p: int, q: int) -> Proof:
@@ -51,7 +51,7 @@ def why_split_is_skipped(plane: Plane, lists: Lists, k: int) -> Proof:
             "in_both": Point(x, REJECTED),
         },
         [Longer([(p, rim_p)], [(p, x)]), Longer([(q, rim_q)], [(q, x)])],
-        lambda: on_reason(
+        lambda: proof_question(
             "discs overlap",
             f"One disc holds the {k:,} nearest p, and the other the {len(from_p) - k:,} nearest q. "
             f"Which point shows that the best split does not put {k:,} with p?",
@@ -88,8 +88,8 @@ def why_discs_suffice(plane: Plane, lists: Lists, k: int) -> Proof:
             "diameter": Segment(p, q, BEST, "p to q"),
         },
         [
-            Longer([reach_p], spokes(p, with_p)),
-            Longer([reach_q], spokes(q, with_q)),
+            Longer([reach_p], pairs_from(p, with_p)),
+            Longer([reach_q], pairs_from(q, with_q)),
             SumAtMost([reach_p, reach_q], (p, q)),
         ],
     )

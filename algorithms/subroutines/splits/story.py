@@ -27,12 +27,12 @@ from algorithms.stepping import (
     expect,
 )
 from algorithms.stepping.shapes import Change, Role
+from algorithms.story_helpers.phrases import is_key_repetition, join_names, pluralise
 from algorithms.subroutines.splits import proofs
 from algorithms.subroutines.splits.events import Lists, PairFound, SplitTried
 from algorithms.subroutines.sweep.events import Ordered, Swept
 from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
 from algorithms.subroutines.sweep.proofs import why_one_distance_is_enough
-from algorithms.telling.words import counted, names, stands_out
 
 
 class Prefixes(NamedTuple):
@@ -74,7 +74,7 @@ def tell_lists(plane: Plane, events: Events) -> Steps[Lists]:
         ("Lp lists the points by rising distance from p.", lists.from_p, "Lp"),
         ("Lq lists them by falling distance from q. So it too runs from p to q.", lists.to_q, "Lq"),
     ):
-        rows.append((name, names(plane, order[:9].tolist())))
+        rows.append((name, join_names(plane, order[:9].tolist())))
         yield Step(
             "lists",
             text,
@@ -143,7 +143,7 @@ class SplitNarrator:
                 "Now each k is tried. At k = 1, p is alone, and the diameters are {first} + "
                 "{second}. Later splits must beat that."
             )
-        elif is_better and stands_out(self._improvements, first=4):
+        elif is_better and is_key_repetition(self._improvements, first=4):
             yield Key(
                 "With the {k:point} nearest p in one part and the rest in the other, the diameters "
                 "are {first} + {second} = {total}. That is the least sum so far.",
@@ -182,8 +182,8 @@ class SplitNarrator:
             **self._diameters(split, CURRENT),
         )
         yield Key(
-            f"Of {counted(len(self._tried), 'split')} tried, the best puts {{k:point}} with p and "
-            "{rest} with q. Its diameters are {first} + {second} = {total}.",
+            f"Of {pluralise(len(self._tried), 'split')} tried, the best puts {{k:point}} with p "
+            "and {rest} with q. Its diameters are {first} + {second} = {total}.",
             partial(proofs.why_discs_suffice, plane, self._lists, k),
         )
 

@@ -76,7 +76,9 @@ def sequence_of_diameters(plane: Plane, sort: bool, find_f: FindFarthest) -> Alg
     then dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ))). With `sort`, the points are first sorted by distance from
     point 0.
     """
-    sweep = yield from sweep_along(plane, plane.from_the_first() if sort else plane.sets[0], find_f)
+    sweep = yield from sweep_along(
+        plane, plane.order_from_first_point() if sort else plane.sets[0], find_f
+    )
     count_scan(sweep)
     diameters = diameters_of(plane, sweep.order, sweep.f)
     yield Scanned(diameters)

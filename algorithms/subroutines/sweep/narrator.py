@@ -28,6 +28,9 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.events import SMALL
 from algorithms.stepping.shapes import Change, Role
+from algorithms.story_helpers.phrases import is_key_repetition, join_names, pluralise
+from algorithms.story_helpers.prediction_questions import which_is_farthest
+from algorithms.story_helpers.voronoi_shapes import MAX_CAPTIONS, FarthestPicture
 from algorithms.subroutines.sweep import proofs
 from algorithms.subroutines.sweep.events import (
     Divided,
@@ -36,9 +39,6 @@ from algorithms.subroutines.sweep.events import (
     Merged,
     SolvedDirectly,
 )
-from algorithms.telling.diagrams import MOST_CAPTIONS, FarthestPicture
-from algorithms.telling.questions import which_is_farthest
-from algorithms.telling.words import counted, names, stands_out
 
 _VARIABLES = [
     "p",
@@ -54,7 +54,7 @@ _VARIABLES = [
     "runs",
 ]
 """The step variables that `replace_variables` removes, together with the captions."""
-_CAPTIONS = [f"caption_{number}" for number in range(MOST_CAPTIONS)]
+_CAPTIONS = [f"caption_{number}" for number in range(MAX_CAPTIONS)]
 _MAX_OUTLINED = 2000
 
 
@@ -159,7 +159,8 @@ class SweepNarrator:
         if growing and growing not in groups[-1:]:
             groups = [*groups, growing]
         rows = [
-            (n, names(self.plane, self.points(group[:7]), 6)) for n, group in enumerate(groups, 1)
+            (n, join_names(self.plane, self.points(group[:7]), 6))
+            for n, group in enumerate(groups, 1)
         ]
         return Table(title, rows, ("", "points, in order"), len(rows) - 1 if growing else None)
 
@@ -192,8 +193,8 @@ class SweepNarrator:
             if self._solved <= 2:
                 yield Key(
                     f"Group {self._solved} is solved, by the same method in small. Each of its "
-                    f"{counted(len(run), 'point')} knows f within the group, and its diagram cuts "
-                    f"the plane into cells by the group's farthest point."
+                    f"{pluralise(len(run), 'point')} knows f within the group, and its diagram "
+                    f"cuts the plane into cells by the group's farthest point."
                 )
 
     def _tell_locate(self, event: Located) -> Story:
@@ -224,9 +225,9 @@ class SweepNarrator:
         )
         if p == self.order[run.start] and self.depth == self.key_depth:
             self._joins += 1
-            if stands_out(self._joins, first=2):
+            if is_key_repetition(self._joins, first=2):
                 yield Key(
-                    f"The diagram of the {counted(len(earlier), 'point')} before this group cuts "
+                    f"The diagram of the {pluralise(len(earlier), 'point')} before this group cuts "
                     "the plane into cells, by farthest point. Point {p} lies in the cell of {q}, "
                     "so {q} is its farthest among them.",
                     partial(proofs.why_one_location_is_enough, diagram, p, q, self.points(earlier)),
@@ -244,7 +245,7 @@ class SweepNarrator:
                 **self.show_diagram(diagram),
             ),
         )
-        if self.depth == self.key_depth and stands_out(self._joins, first=2):
+        if self.depth == self.key_depth and is_key_repetition(self._joins, first=2):
             members, later = self.points(run), self.order[run.stop : run.stop + 1]
             yield Key(
                 "All of that group's points have been located, and its diagram is merged in. Of "

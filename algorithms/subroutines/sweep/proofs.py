@@ -17,11 +17,16 @@ from algorithms.stepping.events import SMALL
 from algorithms.stepping.proof import Longer, Measured, Proof, WhyNot
 from algorithms.stepping.question import Choice, Question
 from algorithms.stepping.shapes import Drawn
+from algorithms.story_helpers.phrases import describe_length, pluralise
+from algorithms.story_helpers.proof_questions import CLEARLY_SHORTER, proof_question
+from algorithms.story_helpers.shared_proofs import (
+    circle_through,
+    inner_points_proof,
+    pairs_from,
+    unmeasured_segment,
+)
+from algorithms.story_helpers.voronoi_shapes import FarthestPicture
 from algorithms.subroutines.sweep.events import Located, Ordered
-from algorithms.telling.diagrams import FarthestPicture
-from algorithms.telling.lemmas import circle_through, inner_points_can_go, skipped, spokes
-from algorithms.telling.reason_questions import CLEARLY, on_reason
-from algorithms.telling.words import counted, measures
 
 
 def why_one_location_is_enough(
@@ -31,11 +36,11 @@ def why_one_location_is_enough(
     plane, cell = diagram.plane, FarthestPicture(diagram).cell(q)
     return Proof(
         f"The cell of {plane.name(q)} is all the places from which it is the farthest of the "
-        f"diagram's {counted(len(members), 'point')}. So the circle round {plane.name(p)} through "
-        f"{plane.name(q)} holds them all, and finding the cell stands for measuring them.",
+        f"diagram's {pluralise(len(members), 'point')}. So the circle round {plane.name(p)} "
+        f"through {plane.name(q)} holds them all, and finding the cell stands for measuring them.",
         ({"cell": cell} if cell else {})
         | _circle_shapes(plane, p, q, members, "the diagram's points"),
-        [Longer([(p, q)], spokes(p, members))],
+        [Longer([(p, q)], pairs_from(p, members))],
     )
 
 
@@ -49,7 +54,7 @@ def why_one_distance_is_enough(plane: Plane, p: int, f: int, earlier: list[int])
         f"farthest earlier point, {plane.name(f)}, holds {_all_earlier_phrase(earlier)}. "
         "So the new diameter is the old one or {farthest.length}, whichever is more.",
         _circle_shapes(plane, p, f, earlier, "earlier points"),
-        [Longer([(p, f)], spokes(p, earlier))],
+        [Longer([(p, f)], pairs_from(p, earlier))],
         partial(_which_distance_decides, plane, p, f, earlier),
     )
 
@@ -57,20 +62,18 @@ def why_one_distance_is_enough(plane: Plane, p: int, f: int, earlier: list[int])
 def _which_distance_decides(plane: Plane, p: int, f: int, earlier: list[int]) -> Question | None:
     """Return the question that asks which distance from p tells whether the diameter grows."""
     distractors = earlier[-1], earlier[0], min(earlier, key=lambda x: plane.length(p, x))
+    to_farthest = describe_length(plane, (p, f))
     wrong: dict[Choice, str] = {
-        (
-            p,
-            x,
-        ): f"{measures(plane, (p, x))}, but {measures(plane, (p, f))}, which is farther."
+        (p, x): f"{describe_length(plane, (p, x))}, but {to_farthest}, which is farther."
         for x in distractors
-        if plane.length(p, x) < CLEARLY * plane.length(p, f)
+        if plane.length(p, x) < CLEARLY_SHORTER * plane.length(p, f)
     }
     text = f"Point {plane.name(p)} arrives. Which one distance tells whether the diameter grows?"
     shapes: dict[str, Drawn] = {
         "earlier": Points(earlier, CANDIDATE, "earlier points"),
         "p": Point(p),
     }
-    return on_reason("one distance", text, (p, f), wrong, shapes)
+    return proof_question("one distance", text, (p, f), wrong, shapes)
 
 
 def why_only_corners_have_cells(
@@ -84,7 +87,7 @@ def why_only_corners_have_cells(
     places = {plane.at[corner] for corner in corners}
     inner = np.array([point for point in members[:200] if plane.at[point] not in places], np.intp)
     partners = np.array(later[:1] or corners)
-    return inner_points_can_go(plane, inner, partners, np.array(corners), "hull of the group")
+    return inner_points_proof(plane, inner, partners, np.array(corners), "hull of the group")
 
 
 def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
@@ -107,8 +110,8 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
                         f"{plane.name(q)}, so the circle through {plane.name(q)} holds them all: "
                         "{pair} ({pair.length}) cannot beat {farthest} ({farthest.length}).",
                         _circle_shapes(plane, p, q, earlier, "the diagram's points")
-                        | {"pair": skipped(p, other)},
-                        [Measured([(p, q)]), Longer([(p, q)], spokes(p, earlier))],
+                        | {"pair": unmeasured_segment(p, other)},
+                        [Measured([(p, q)]), Longer([(p, q)], pairs_from(p, earlier))],
                     )
         return None
 
@@ -128,7 +131,7 @@ def _all_earlier_phrase(earlier: list[int]) -> str:
     return (
         "the one earlier point"
         if len(earlier) == 1
-        else f"all {counted(len(earlier), 'earlier point')}"
+        else f"all {pluralise(len(earlier), 'earlier point')}"
     )
 
 

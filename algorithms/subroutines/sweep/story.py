@@ -28,7 +28,9 @@ from algorithms.stepping import (
     expect,
 )
 from algorithms.stepping.events import SMALL
-from algorithms.stepping.freezing import TABLE_ROWS
+from algorithms.stepping.freezing import MAX_TABLE_ROWS
+from algorithms.story_helpers.phrases import join_names
+from algorithms.story_helpers.voronoi_shapes import rings
 from algorithms.subroutines.sweep import proofs
 from algorithms.subroutines.sweep.events import (
     Ordered,
@@ -36,8 +38,6 @@ from algorithms.subroutines.sweep.events import (
     Swept,
 )
 from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
-from algorithms.telling.diagrams import rings
-from algorithms.telling.words import names
 
 INVARIANTS = [located_site_is_the_farthest, f_is_the_farthest_earlier_point]
 
@@ -73,7 +73,7 @@ def tell_sequence(plane: Plane, events: Events, sort: bool, tell_sweep: TellSwee
 
 def _order_table(plane: Plane, order: list[int]) -> Table:
     starts = range(0, len(order), 8)
-    rows = [(names(plane, order[start : start + 8]),) for start in starts[:TABLE_ROWS]]
+    rows = [(join_names(plane, order[start : start + 8]),) for start in starts[:MAX_TABLE_ROWS]]
     return Table("The order", rows, length=len(starts))
 
 

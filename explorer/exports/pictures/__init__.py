@@ -36,7 +36,7 @@ _GifFrame = tuple[Callable[[], Figure], int]
 """A function that draws one frame of a GIF, and the frame's duration in milliseconds."""
 
 
-def picture(film: Film, step: int, kind: str, *, key_steps: bool) -> bytes:
+def render_picture(film: Film, step: int, kind: str, *, key_steps: bool) -> bytes:
     """Return one step, counted from 0, as a file of the format `kind`: "svg", "pdf" or "png".
 
     With `key_steps`, the step is laid out as a slide, with its summary and its proof.
@@ -48,7 +48,7 @@ def picture(film: Film, step: int, kind: str, *, key_steps: bool) -> bytes:
     return file.getvalue()
 
 
-def slides(film: Film, progress: _Progress, *, key_steps: bool) -> bytes:
+def render_slides(film: Film, progress: _Progress, *, key_steps: bool) -> bytes:
     """Return a PDF with a slide for each key step, or for every step if `key_steps` is false.
 
     Call `progress` with a message before each slide. Raise ValueError if there are too many slides.
@@ -68,7 +68,7 @@ def slides(film: Film, progress: _Progress, *, key_steps: bool) -> bytes:
     return file.getvalue()
 
 
-def animation(film: Film, progress: _Progress, *, key_steps: bool) -> bytes:
+def render_gif(film: Film, progress: _Progress, *, key_steps: bool) -> bytes:
     """Return an animated GIF of the key steps, or of every step if `key_steps` is false.
 
     A long run is sampled evenly. Call `progress` with a message before each frame of the GIF.

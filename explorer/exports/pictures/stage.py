@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.path import Path
 
 from algorithms.geometry.arrays import Floats
-from algorithms.stepping.narration import format_number
+from algorithms.stepping.formatting import format_number
 from explorer.exports.pictures.canvas import COLOURS, PT_PER_PX, Area, Canvas, text_width, truncate
 from explorer.exports.pictures.film_reader import FullDrawing, StageContent
 from explorer.exports.pictures.label_placer import LabelPlacer

@@ -45,7 +45,7 @@ class Lessons:
         when_loaded(self._show_buttons)  # a replay may change the stop before the page has loaded
         self._text.object = stop_html(lesson, self._navigator.number)
         file = LESSON_FILES.get(lesson.name)
-        self._file_error.show(file.trouble if file else "", is_error=True)
+        self._file_error.show(file.error if file else "", is_error=True)
 
     def _show_buttons(self) -> None:
         self._back.disabled = self._navigator.number == 0

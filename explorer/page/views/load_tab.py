@@ -13,7 +13,7 @@ from explorer.page.views.paste_box import PasteBox
 from explorer.page.views.sheet_preview import SheetPreview
 from explorer.page.views.upload import Upload
 from explorer.reading.columns import Columns
-from explorer.reading.preview import File, Opened
+from explorer.reading.open_file import InputFile, OpenedFile
 from explorer.scenes.scene import printable
 from explorer.state.read_link import apply_address
 from explorer.state.state import State
@@ -44,8 +44,8 @@ class _IndexMenu:
 class LoadTab:
     """The Load tab's widgets, in `panel`, and the file that the visitor last loaded."""
 
-    _file: File
-    _opened: Opened
+    _file: InputFile
+    _opened: OpenedFile
     _columns: Columns
 
     def __init__(self, state: State) -> None:
@@ -70,18 +70,21 @@ class LoadTab:
         controls = [self._project, self._swap, *(each.control for each in menus)]
         self.panel = column(upload, self._preview, *(each.widget for each in controls), paste)
 
-    def show_new_file(self, file: File, opened: Opened) -> None:
+    def show_new_file(self, file: InputFile, opened: OpenedFile) -> None:
         """Show a file that has just been read, and apply its settings if it is a scene file."""
         self._show(file, opened)
         if opened.settings:
             self._state.set_cue(apply_address(self._state, opened.settings))
 
     def _on_data(self, data: bytes, name: str) -> None:
-        file = File(printable(name, 60), data, sets=len(self._state.problem.sets))
+        file = InputFile(printable(name, 60), data, sets=len(self._state.problem.sets))
         self._open(file, None, self.show_new_file)
 
     def _open(
-        self, file: File, columns: Columns | None, then: Callable[[File, Opened], None]
+        self,
+        file: InputFile,
+        columns: Columns | None,
+        then: Callable[[InputFile, OpenedFile], None],
     ) -> None:
         """Read the file in a job, because a million untidy rows take seconds. Then call `then`."""
         self._state.param.update(notice="Reading…", notice_is_error=False)
@@ -106,7 +109,7 @@ class LoadTab:
             return
         axes = {"x": old.y, "y": old.x} if old.swap else {"x": old.x, "y": old.y}
         other = "y" if role == "x" else "x"
-        if index in self._opened.places:  # each cell of this column holds both x and y
+        if index in self._opened.point_columns:  # each cell of this column holds both x and y
             axes[other] = index
         elif axes[other] == index:  # the other axis had this column, so exchange the two
             axes[other] = axes[role]
@@ -126,7 +129,7 @@ class LoadTab:
         self._file = replace(self._file, projected=projected)
         self._reread()
 
-    def _show(self, file: File, opened: Opened) -> None:
+    def _show(self, file: InputFile, opened: OpenedFile) -> None:
         self._file, self._opened, self._columns = file, opened, opened.columns
         self._show_choices(opened)
         if isinstance(loaded := opened.outcome, str):
@@ -135,9 +138,9 @@ class LoadTab:
         notes = [f"Read {len(loaded.scene):,} points."]
         if len(self._state.problem.sets) > 1 and loaded.scene.split is None:
             notes.append("The two sets are their left and right halves, until you pick two groups.")
-        self._state.notice = " ".join([*notes, loaded.account, *loaded.notes])
+        self._state.notice = " ".join([*notes, loaded.summary, *loaded.notes])
 
-    def _show_choices(self, opened: Opened) -> None:
+    def _show_choices(self, opened: OpenedFile) -> None:
         columns, groups = opened.columns, opened.groups
         self._preview.show(opened)
         self._project.show(value=self._file.projected, visible=opened.may_be_degrees)

@@ -47,7 +47,7 @@ class PlayerView:
     def make_film(self, request: Request) -> None:
         self._channel.progress = "Working"
         self._films.start(
-            partial(background_work.film_of, request),
+            partial(background_work.make_film_json, request),
             seconds=background_work.seconds_allowed(request) + _GRACE_SECONDS,
             heavy=request.is_heavy,
             progress=self._on_progress,
@@ -84,7 +84,7 @@ class PlayerView:
 
         Only this visitor waits meanwhile.
         """
-        work = partial(background_work.film_of, self._engine.request(self._mode))
+        work = partial(background_work.make_film_json, self._engine.request(self._mode))
         if film := await self._films.run_and_wait(work, seconds=MAX_SECONDS + _GRACE_SECONDS):
             self._deliver(film)
         else:

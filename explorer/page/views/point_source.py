@@ -13,7 +13,7 @@ from explorer.page.callback_queue import deferred, when_loaded
 from explorer.page.views import material
 from explorer.page.views.controls import Control, Note, column, menu, notice, option_control, styled
 from explorer.page.views.load_tab import LoadTab
-from explorer.reading.preview import Start
+from explorer.reading.open_file import StartFile
 from explorer.scenes.recipe import DISTRIBUTION, PRESET, SEED, N
 from explorer.scenes.scene import Scene
 from explorer.state.state import State
@@ -25,7 +25,7 @@ _FORMATS = {N: "0,0", SEED: "0"}  # a seed is shown without thousands separators
 class PointSource:
     """The Generate, Presets and Load tabs, with the state's notice. `panel` holds them."""
 
-    def __init__(self, state: State, start: Start | None) -> None:
+    def __init__(self, state: State, start: StartFile | None) -> None:
         self._state = state
         load_tab = cache(partial(LoadTab, state))
         # A tab's widgets are made when it is first opened, which keeps the page quick to load.

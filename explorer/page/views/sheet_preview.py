@@ -9,7 +9,7 @@ from panel.custom import JSComponent
 
 from explorer.assets import read_asset
 from explorer.page.callback_queue import deferred
-from explorer.reading.preview import Opened
+from explorer.reading.open_file import OpenedFile
 from explorer.scenes.scene import printable
 
 _MAX_COLUMNS = 40
@@ -35,7 +35,7 @@ class SheetPreview(JSComponent):
         self._on_column, self._on_row = on_column, on_row
         self.on_msg(deferred(self._receive_click))
 
-    def show(self, opened: Opened) -> None:
+    def show(self, opened: OpenedFile) -> None:
         columns = opened.columns
         x, y = (columns.y, columns.x) if columns.swap else (columns.x, columns.y)
         self.sheet = {

@@ -11,7 +11,7 @@ from itertools import accumulate
 import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices
-from algorithms.point_forms import geo_positions
+from algorithms.point_conversion import geo_positions
 from explorer.reading.cells.numbers import is_missing
 from explorer.reading.source import MAX_DEPTH, Source
 

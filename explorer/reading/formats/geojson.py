@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from algorithms.point_forms import geo_positions
+from algorithms.point_conversion import geo_positions
 from explorer.reading.sheet import Sheet
 from explorer.reading.sheet_data import Column, SkippedRow
 from explorer.reading.source import CELLS_PER_POINT, Source

@@ -4,8 +4,8 @@ from itertools import islice, product
 
 import numpy as np
 
+from algorithms.checking.brute_force_answers import Truth
 from algorithms.checking.claims import Claim, read_claim
-from algorithms.checking.truth import Truth
 from algorithms.geometry.arrays import Ends
 from algorithms.problems import Problem
 from algorithms.results import Bipartition, Pair

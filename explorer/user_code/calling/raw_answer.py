@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from algorithms.results import Bipartition, Pair, Pairs
-from explorer.safe_repr import fields_of, in_words
+from explorer.safe_repr import fields_of, safe_repr
 from explorer.scenes.scene import printable
 
 Number = int | float | Decimal
@@ -64,7 +64,7 @@ def parse_returned(value: Any) -> RawAnswer:
         return parse_printed(value)
     if isinstance(value, zip | map | filter):
         value = list(value)
-    shown = printable(in_words(value), 300)
+    shown = printable(safe_repr(value), 300)
     is_result = value is None or isinstance(value, Pair | Pairs | Bipartition)
     return RawAnswer(value if is_result else to_numbers(value), shown)
 

@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from algorithms.checking.brute_force_answers import ROUNDING, Truth
 from algorithms.checking.claims import Claim, read_claim
-from algorithms.checking.judge import find_fault, right_answer
-from algorithms.checking.truth import ROUNDING, Truth
+from algorithms.checking.compare_answers import find_fault, right_answer
 from algorithms.geometry.arrays import Ends
 from algorithms.geometry.metrics import EXACT_METRICS
 from algorithms.geometry.plane import Plane
 from algorithms.problems import Problem, solve
 from algorithms.results import Bipartition, Pair, Pairs
-from algorithms.stepping.narration import digits_to_tell_apart, format_number
+from algorithms.stepping.formatting import digits_to_tell_apart, format_number
 from explorer.user_code.calling.answer_format import AnswerFormat
 from explorer.user_code.calling.parse_answer import FormatMismatch, ParsedAnswer
 from explorer.user_code.calling.raw_answer import Number, RawAnswer, as_float

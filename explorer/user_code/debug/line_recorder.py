@@ -14,7 +14,7 @@ from pathlib import Path
 from types import FrameType
 from typing import Any
 
-from explorer.errors import explain, is_users, users_frames
+from explorer.errors import explain, is_users_file, users_frames
 from explorer.user_code.debug.draw_options import DrawOptions
 from explorer.user_code.debug.local_variables import Scope, changed_variables
 from explorer.user_code.debug.match_points import PointMatcher
@@ -133,7 +133,7 @@ class Recorder:
     def _source(self, name: str) -> Source | None:
         """Return the parsed source of a file, or None if the file is not the user's."""
         if name not in self._sources:
-            self._sources[name] = Source(name) if is_users(name, self._file) else None
+            self._sources[name] = Source(name) if is_users_file(name, self._file) else None
         return self._sources[name]
 
     def _push(self, frame: FrameType) -> _Frame | None:

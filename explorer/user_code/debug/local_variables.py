@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from algorithms.geometry.arrays import Location
-from explorer.safe_repr import CODE, NUMBERS, fields_of, in_words, is_integer, items_of
+from explorer.safe_repr import CODE_TYPES, NUMBERS, fields_of, is_integer, items_of, safe_repr
 from explorer.user_code.debug.draw_options import INPUT, DrawOptions
 from explorer.user_code.debug.index_analysis import FunctionAnalysis, dotted_name
 from explorer.user_code.debug.match_points import PointMatcher, position_of
@@ -165,7 +165,7 @@ class Scope:
             else:
                 continue
             for name in (first, second) if points else ():
-                text = f"{in_words(values[name])} → {self._matcher.describe_points(points)}"
+                text = f"{safe_repr(values[name])} → {self._matcher.describe_points(points)}"
                 form: Form = "point" if isinstance(x, NUMBERS) else "list"
                 self.locals[name] = Variable(text, form, points, label=label, hidden=name == second)
 
@@ -201,7 +201,7 @@ class Scope:
                 found = tuple(points[number] for number in numbers)
                 pair = isinstance(value, tuple) and len(found) == 2
                 form: Form = "point" if is_integer(value) else "pair" if pair else "list"
-                text = f"{in_words(value)} → {self._matcher.describe_points(found)}"
+                text = f"{safe_repr(value)} → {self._matcher.describe_points(found)}"
                 label = f"{whole}[{name}]"
                 self.locals[name] = Variable(text, form, found, label=label, is_index=True)
             return
@@ -282,7 +282,7 @@ def _source_name(name: str) -> str:
 
 
 def _is_code(value: Any) -> bool:
-    return isinstance(value, CODE) or callable(value)
+    return isinstance(value, CODE_TYPES) or callable(value)
 
 
 def _fingerprint(value: Any) -> Any:

@@ -8,7 +8,7 @@ import numpy as np
 
 from algorithms.geometry.arrays import Location
 from algorithms.geometry.plane import Plane
-from explorer.safe_repr import NUMBERS, fields_of, in_words, is_integer, items_of
+from explorer.safe_repr import NUMBERS, fields_of, is_integer, items_of, safe_repr
 from explorer.user_code.calling.input_format import AXES
 from explorer.user_code.debug.recording import Form, Variable
 
@@ -77,12 +77,12 @@ class PointMatcher:
         only by identity.
         """
         if value is None or isinstance(value, (*NUMBERS, str)):
-            return Variable(in_words(value), "integers" if is_integer(value) else "other")
+            return Variable(safe_repr(value), "integers" if is_integer(value) else "other")
         if (point := self.point(value, used) if by_value else self.by_identity(value)) is not None:
             x, y = (repr(v).removesuffix(".0") for v in self.plane.at[point])
             return Variable(f"{self.describe_points([point])} ({x}, {y})", "point", (point,))
         if position := position_of(value):
-            return Variable(in_words(value), "point", positions=(position,), hidden=True)
+            return Variable(safe_repr(value), "point", positions=(position,), hidden=True)
         return self._read_collection(value)
 
     def describe_points(self, points: Sequence[int]) -> str:
@@ -102,16 +102,16 @@ class PointMatcher:
         """Describe a container or an object by the points that it holds."""
         items, used = _parts(value), Counter[Location]()
         if not items:
-            return Variable(in_words(value), "list" if isinstance(value, list) else "other")
+            return Variable(safe_repr(value), "list" if isinstance(value, list) else "other")
         if all(map(is_integer, items)):
-            return Variable(in_words(value), "integers")
+            return Variable(safe_repr(value), "integers")
         groups = [self._points_in(item, used, _MAX_DEPTH) for item in items]
         if not all(groups) and all(positions := [position_of(item) for item in items]):
             placed = tuple(filter(None, positions))
             # A sweep-line algorithm often stores its points as (y, x).
             if points := self.zipped([y for _, y in placed], [x for x, _ in placed]):
                 return Variable(f"{self.describe_points(points)}, as (y, x)", "list", points)
-            return Variable(in_words(value), "list", positions=placed, hidden=True)
+            return Variable(safe_repr(value), "list", positions=placed, hidden=True)
         points, sizes = tuple(p for group in groups for p in group), set(map(len, groups))
         ordered = items_of(value, 0) is not None and not isinstance(value, set | frozenset)
         form: Form = "group" if points else "other"
@@ -122,7 +122,7 @@ class PointMatcher:
         elif sizes == {2} and ordered and all(isinstance(item, tuple) for item in items):
             form = "pairs"
         plain = sizes == {1} and self.point(items[0]) is not None and not isinstance(value, dict)
-        text = self.describe_points(points) if plain else in_words(value, self._name)
+        text = self.describe_points(points) if plain else safe_repr(value, self._name)
         return Variable(text, form, points)
 
     def _points_in(self, value: Any, used: Counter[Location], depth: int) -> list[int]:

@@ -9,7 +9,7 @@ from typing import Literal
 
 from algorithms.checking.claims import Claim
 from algorithms.geometry.arrays import Location
-from explorer.errors import Stopped
+from explorer.errors import RunStopped
 
 MAX_STEPS = 5000
 RETURNED = "returned value"
@@ -103,7 +103,7 @@ class Recording:
     """The answer as the code gave it, shortened for display."""
     fault: str | None = None
     """A sentence that says what is wrong with the answer, if anything is."""
-    failure: Stopped | None = None
+    failure: RunStopped | None = None
     """The error that ended the run before it gave an answer, if any."""
     stop_reason: str = ""
     """A sentence that says why recording stopped before the run ended, or ""."""

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from algorithms.checking.brute_force_answers import ROUNDING, Truth
 from algorithms.checking.claims import Claim, read_claim
-from algorithms.checking.truth import ROUNDING, Truth
 from algorithms.geometry.arrays import Ends
 from algorithms.geometry.plane import Plane
 from algorithms.problems import Problem, solve
 from algorithms.results import Bipartition, Pair, Pairs
-from algorithms.stepping.narration import format_number
+from algorithms.stepping.formatting import format_number
 from algorithms.stepping.shapes import BEST, CANDIDATE, REJECTED, Drawn, Points, Segment, Segments
 
 RIGHT, YOURS = "right answer", "your answer"

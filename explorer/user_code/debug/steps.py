@@ -12,7 +12,7 @@ from algorithms.geometry.plane import Plane
 from algorithms.problems import Problem
 from algorithms.stepping.events import Key, Phase, Step, Steps
 from algorithms.stepping.shapes import Change, Drawn
-from explorer.errors import Stopped
+from explorer.errors import RunStopped
 from explorer.user_code.debug.draw_options import DrawOptions
 from explorer.user_code.debug.draw_variables import VariableDrawer
 from explorer.user_code.debug.follow_right_pair import Clue, find_clues, last_seen, pairs_used
@@ -38,7 +38,7 @@ def recording_to_steps(
 ) -> Steps[Any]:
     """Yield a step for each recorded event, and a last step that judges the answer.
 
-    Return the user's answer. If the code failed or gave no readable answer, raise `Stopped`.
+    Return the user's answer. If the code failed or gave no readable answer, raise `RunStopped`.
     """
     events, claim = recording.events, recording.claim
     wrong = bool(recording.fault or recording.failure)
@@ -66,7 +66,7 @@ def recording_to_steps(
     text = recording.fault or (right if claim else "The code gives no answer.")
     yield builder.step("end", text, ending, builder.variables, comparison.yours)
     if recording.failure or claim is None:
-        raise recording.failure or Stopped(recording.fault)
+        raise recording.failure or RunStopped(recording.fault)
     return as_result(claim, problem, plane)
 
 

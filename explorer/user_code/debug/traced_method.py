@@ -9,7 +9,7 @@ from typing import Any
 from algorithms.geometry.plane import Plane
 from algorithms.stepping.events import Steps
 from algorithms.stepping.registry import Method
-from explorer.errors import Stopped
+from explorer.errors import RunStopped
 from explorer.films.request import DRAW, TRACED
 from explorer.processes.isolation import Send, run_isolated
 from explorer.processes.output_capture import OutputCapture
@@ -74,7 +74,7 @@ class Tracer:
                     recording.events.append(message)
                 else:
                     recording = replace(recording, **message)
-        except Stopped as failure:
+        except RunStopped as failure:
             recording.failure = failure
         return recording
 
@@ -130,7 +130,7 @@ class Tracer:
                 "To see steps, write lines such as hull = 0 3 5 to standard error."
             )
         if failure := failure_of(result):
-            return replace(recording, failure=Stopped(failure.fault))
+            return replace(recording, failure=RunStopped(failure.fault))
         answer = takes.add_numbering(parse_printed(result.stdout), case)
         return replace(recording, **self._judge(case, answer))
 

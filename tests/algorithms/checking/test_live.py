@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algorithms.checking import invariants
-from algorithms.checking.judge import right_answer
-from algorithms.checking.truth import Truth
+from algorithms.checking.brute_force_answers import Truth
+from algorithms.checking.compare_answers import right_answer
 from algorithms.distributions import generate
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.plane import Plane

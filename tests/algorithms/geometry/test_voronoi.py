@@ -7,12 +7,12 @@ from hypothesis import strategies as st
 
 from algorithms import steps
 from algorithms.distributions import generate
-from algorithms.geometry.cells import RasterDiagram, order_l_cells
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.hull import GrowingHull
 from algorithms.geometry.metrics import lengths
 from algorithms.geometry.neighbours import neighbours_among
 from algorithms.geometry.plane import Plane
+from algorithms.geometry.voronoi_cells import RasterDiagram, order_l_cells
 from tests import oracle
 from tests.inputs import every_awkward_input, tied_points
 

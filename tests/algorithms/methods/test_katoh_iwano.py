@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from algorithms import steps
 from algorithms.distributions import generate
 from algorithms.problems import PROBLEMS
-from algorithms.telling.diagrams import OrderLPicture
+from algorithms.story_helpers.voronoi_shapes import OrderLPicture
 from tests.inputs import tied_points
 
 both_ends = pytest.mark.parametrize("problem", ["k-longest", "k-shortest"])

@@ -13,7 +13,7 @@ import pytest
 from algorithms import diameter
 from algorithms.sphere import solve_on_sphere
 from explorer.reading.detect_format import read_sheet
-from explorer.reading.preview import File
+from explorer.reading.open_file import InputFile
 from tests.explorer.reading.samples import REFUSED, SAMPLES
 from tests.inputs import outside_data
 
@@ -36,7 +36,7 @@ def solve(farpoint, monkeypatch):
 @pytest.mark.parametrize("kind", SAMPLES)
 def test_a_sample_gives_its_points_and_its_notes(kind, solve):
     text, points, says, labels = SAMPLES[kind]
-    pasted = File("f", text.encode()).open().outcome
+    pasted = InputFile("f", text.encode()).open().outcome
     assert not isinstance(pasted, str), pasted
     assert pasted.scene.points.tolist() == points
     assert labels in (None, pasted.scene.labels)
@@ -68,11 +68,11 @@ def test_collected_files(solve):
         data, flags = (folder / row["file"]).read_bytes(), row["flags"]
         answer, err = solve(data, flags)
         assert row["and says"].replace("line 7 is skipped", "coordinate: line 7") in err
-        file = File("f", data)
+        file = InputFile("f", data)
         if "line 1 may be" in row["or else"]:
             assert re.search("line 1 as a point, but it may be .* give --header", err)
             assert "click its row" in file.open().outcome.notes[0]
-            answer, file = solve(data, "--header")[0], File("f", data, flipped=frozenset([0]))
+            answer, file = solve(data, "--header")[0], InputFile("f", data, flipped=frozenset([0]))
         points = file.open().outcome.scene.points
         pasted = solve_on_sphere("diameter", [points]) if "circle" in flags else diameter(points)
         wanted = int(row["points"]), pytest.approx(float(row["diameter"]), rel=1e-9)
@@ -85,7 +85,7 @@ def test_all_that_check_prints_can_be_pasted(farpoint, problem, sets):
     Path("wrong.py").write_text("def f(*arguments, **options):\n    return 1 / 0\n")
     _, out, _ = farpoint(f"check {problem} wrong.py:f")
     printed = re.findall(r"^    \w+ = (\[.*\])$", out, re.MULTILINE)
-    opened = File("f", out.encode(), sets=sets).open()
+    opened = InputFile("f", out.encode(), sets=sets).open()
     found = [points.tolist() for points in opened.outcome.scene.sets(sets)]
     assert found == [list(map(list, ast.literal_eval(points))) for points in printed]
     assert opened.settings.keys() == (set() if sets == 2 else {"k", "p"})

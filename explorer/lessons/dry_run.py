@@ -20,7 +20,7 @@ _KNOWN_PARAMETERS = (
 )
 
 
-def rehearse(
+def dry_run_stop(
     lesson: Lesson, number: int, *, every_pair: bool = False
 ) -> tuple[Film, Mapping[str, Any]]:
     """Run the stop with this index, and return its film and its cue for the player.

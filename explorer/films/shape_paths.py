@@ -51,7 +51,7 @@ class Projection:
     def __init__(self, plane: Plane) -> None:
         self.plane = plane
         self.box = plane.box if len(plane) else _EMPTY_BOX
-        self.points = self.box.shrink(plane.points)
+        self.points = self.box.normalise(plane.points)
 
     def draw(self, name: str, shape: Drawn) -> StagePath:
         """Return the path, the style and the legend label for the variable `name`."""
@@ -116,7 +116,7 @@ class Projection:
         if array.ndim <= depth:
             return self.points[array if array.size else array.astype(int)]
         with np.errstate(over="ignore"):
-            return self.box.shrink(array.astype(float)).clip(-1e9, 1e9)
+            return self.box.normalise(array.astype(float)).clip(-1e9, 1e9)
 
     def _in_second_set(self, shape: Drawn) -> bool:
         if self.plane.split is None or not isinstance(shape, shapes.Polygon):

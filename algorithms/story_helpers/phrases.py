@@ -4,35 +4,35 @@ from collections.abc import Sequence
 
 from algorithms.geometry.arrays import Ends
 from algorithms.geometry.plane import Plane
-from algorithms.stepping.narration import format_number
+from algorithms.stepping.formatting import format_number
 
 
-def counted(number: int, noun: str) -> str:
+def pluralise(number: int, noun: str) -> str:
     """Return a number followed by a noun, adding "s" to the noun unless the number is 1.
 
-    >>> counted(1, "point"), counted(1200, "point")
+    >>> pluralise(1, "point"), pluralise(1200, "point")
     ('1 point', '1,200 points')
     """
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
-def names(plane: Plane, points: Sequence[int], limit: int = 8) -> str:
+def join_names(plane: Plane, points: Sequence[int], limit: int = 8) -> str:
     """Return the names of the first `limit` points, joined by commas, and "…" if there are more."""
     return ", ".join(map(plane.name, points[:limit])) + " …" * (len(points) > limit)
 
 
-def measures(plane: Plane, pair: Ends) -> str:
+def describe_length(plane: Plane, pair: Ends) -> str:
     """Return a phrase that gives the length of a pair, such as "0–3 measures 9.22"."""
     i, j = pair
     return f"{plane.name(i)}–{plane.name(j)} measures {format_number(plane.length(i, j))}"
 
 
-def stands_out(number: int, first: int) -> bool:
+def is_key_repetition(number: int, first: int) -> bool:
     """Return whether repetition `number` of a step, counted from 1, should be a key step.
 
     Repetitions 1 to `first` are key steps. After those, only the powers of two are.
 
-    >>> [number for number in range(1, 40) if stands_out(number, first=3)]
+    >>> [number for number in range(1, 40) if is_key_repetition(number, first=3)]
     [1, 2, 3, 4, 8, 16, 32]
     """
     return number <= first or number.bit_count() == 1

@@ -13,8 +13,8 @@ from algorithms.geometry.arrays import Ends, Indices, Mask
 from algorithms.geometry.metrics import EXACT_METRICS, exact_sizes, finite_lengths
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import Ask, Question
-from algorithms.telling.lemmas import spokes
-from algorithms.telling.words import counted, measures
+from algorithms.story_helpers.phrases import describe_length, pluralise
+from algorithms.story_helpers.shared_proofs import pairs_from
 
 _MAX_CHOICES = 5
 
@@ -74,7 +74,7 @@ def how_many_in_the_window(point: int, rivals: int) -> Ask:
     choices = ["None", "One", "Two", "Three or more"]
     text = "How many points of the strip lie less than δ above point {about}?"
     right = choices[min(rivals, 3)]
-    rebuttal = f"The box on the strip, δ high, holds {counted(rivals, 'other point')}."
+    rebuttal = f"The box on the strip, δ high, holds {pluralise(rivals, 'other point')}."
     rebuttals = ["" if choice == right else rebuttal for choice in choices]
     return Ask(lambda: Question(text, choices, [right], point, rebuttals))
 
@@ -115,7 +115,7 @@ def which_is_farthest(
         right = pairs[_best_rows(plane, pairs, longest=farthest), 1].tolist()
         text = f"Which {noun} is {'farthest from' if farthest else 'nearest to'} point {{about}}?"
         choices = sorted(pairs[:, 1].tolist())
-        rebuttals = _rebuttals(plane, spokes(point, choices), spokes(point, right))
+        rebuttals = _rebuttals(plane, pairs_from(point, choices), pairs_from(point, right))
         return Question(text, choices, right, point, rebuttals)
 
     return Ask(question)
@@ -123,8 +123,10 @@ def which_is_farthest(
 
 def _rebuttals(plane: Plane, pairs: list[Ends], right: list[Ends]) -> list[str]:
     """Return for each pair a sentence that compares it with a right pair, or "" if it is right."""
-    best = measures(plane, right[0])
-    return ["" if pair in right else f"{measures(plane, pair)}, and {best}." for pair in pairs]
+    best = describe_length(plane, right[0])
+    return [
+        "" if pair in right else f"{describe_length(plane, pair)}, and {best}." for pair in pairs
+    ]
 
 
 def _best_rows(plane: Plane, pairs: Indices, *, longest: bool) -> list[int]:

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.sphere.distances import are_places
+from algorithms.sphere.distances import are_degrees
 from algorithms.sphere.projection import project
 from explorer.reading.cells.count_coordinates import count_coordinates
-from explorer.reading.columns import Columns, holds_places
+from explorer.reading.columns import Columns, holds_points
 from explorer.reading.detect_format import read_sheet
 from explorer.reading.extract_scene import LoadedScene
 from explorer.reading.sheet import Sheet
-from explorer.reading.source import PAGE
+from explorer.reading.source import PAGE_ADVICE
 from explorer.scenes.scene import MAX_POINTS
 
 _FIRST_ROWS = 5
@@ -28,21 +28,21 @@ class PreviewRow(NamedTuple):
     why: str
     """The reason why the row is left out, or "" if the row is used."""
     key: int | None
-    """The value to add to `File.flipped` to include or exclude this row.
+    """The value to add to `InputFile.flipped` to include or exclude this row.
 
     None if the row cannot be a point.
     """
 
 
 @dataclass(frozen=True)
-class Opened:
-    """The result of reading a `File`: its points or an error, and what the preview needs."""
+class OpenedFile:
+    """The result of reading a `InputFile`: its points or an error, and what the preview needs."""
 
     names: list[str]
     """The name of each column."""
     preview: list[PreviewRow]
     """The first rows, the last row, and some of the rows that are left out."""
-    places: list[int]
+    point_columns: list[int]
     """The indices of the columns whose cells hold both x and y."""
     settings: Mapping[str, str]
     columns: Columns
@@ -55,7 +55,7 @@ class Opened:
 
 
 @dataclass(frozen=True)
-class File:
+class InputFile:
     """A file's name and bytes, with the user's choices about how to read it."""
 
     name: str
@@ -70,13 +70,15 @@ class File:
     projected: bool = False
     """Whether to project longitude and latitude to kilometres."""
 
-    def open(self, columns: Columns | None = None) -> Opened:
+    def open(self, columns: Columns | None = None) -> OpenedFile:
         """Parse the file and read its points from `columns`, or by default from guessed columns.
 
         Raise ValueError if the file cannot be parsed. If only the chosen columns are at fault, the
-        message is returned in `Opened.outcome`, so that the user can choose again.
+        message is returned in `OpenedFile.outcome`, so that the user can choose again.
         """
-        original = read_sheet(self.data, self.name, most=MAX_POINTS, sets=self.sets, advice=PAGE)
+        original = read_sheet(
+            self.data, self.name, most=MAX_POINTS, sets=self.sets, advice=PAGE_ADVICE
+        )
         sheet = original.without_rows([key for key in self.flipped if key >= 0], "as you asked")
         sheet = sheet.with_rows_restored({~key for key in self.flipped if key < 0})
         sheet = replace(sheet, first_row_note="") if 0 in self.flipped else sheet
@@ -90,16 +92,16 @@ class File:
             outcome = sheet.extract(columns)
             if outcome.rows is not None:
                 unused = ~np.isin(original.lines, np.asarray(sheet.lines)[outcome.rows])
-            on_earth = len(outcome.scene) > 0 and are_places(outcome.scene.points)
+            on_earth = len(outcome.scene) > 0 and are_degrees(outcome.scene.points)
             if self.projected and on_earth:
                 outcome = _project_to_km(outcome)
             elif outcome.degrees:
-                outcome = replace(outcome, notes=[*outcome.notes, PAGE.degrees])
+                outcome = replace(outcome, notes=[*outcome.notes, PAGE_ADVICE.degrees])
         except ValueError as error:
             outcome = str(error)
-        places = [i for i in range(len(sheet.names)) if holds_places(sheet, i)]
+        places = [i for i in range(len(sheet.names)) if holds_points(sheet, i)]
         preview = self._preview(original, unused)
-        return Opened(
+        return OpenedFile(
             sheet.names, preview, places, sheet.settings, columns, groups[:200], outcome, on_earth
         )
 
@@ -137,5 +139,5 @@ def _round_up(percent: float) -> str:
     return f"{max(np.ceil(percent / step), 1) * step:.4f}".rstrip("0").rstrip(".")
 
 
-Start = tuple[File, Opened]
+StartFile = tuple[InputFile, OpenedFile]
 """The file named on the command line and the result of reading it, shared by all visitors."""

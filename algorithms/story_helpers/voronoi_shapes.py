@@ -12,15 +12,15 @@ from functools import cached_property
 import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices
-from algorithms.geometry.cells import Members, RasterDiagram, farthest_cell, order_l_cells
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.metrics import lengths, unit_circle
 from algorithms.geometry.neighbours import possible_neighbours
 from algorithms.geometry.plane import Plane
+from algorithms.geometry.voronoi_cells import Members, RasterDiagram, farthest_cell, order_l_cells
 from algorithms.stepping import CURRENT, STRUCTURE, Cells, Note, Regions, Segments
 from algorithms.stepping.shapes import Role
 
-MOST_CAPTIONS = 8
+MAX_CAPTIONS = 8
 """The largest number of sites for which the cells of a farthest-point diagram get captions."""
 # Larger diagrams are not drawn, because their cells would be too small to see.
 _MAX_SITES = 200
@@ -28,17 +28,17 @@ _MAX_SITES_TIMES_L = 1200
 
 
 def _regions(plane: Plane, cells: Iterable[Floats], role: Role, label: str) -> Regions:
-    """Return a `Regions` shape for polygons that are in the coordinates of `plane.box.shrink`."""
+    """Return a `Regions` shape for polygons in the coordinates of `plane.box.normalise`."""
     gap = np.full((1, 2), np.nan)
-    unscaled = [plane.box.grow(cell) for cell in cells]
+    unscaled = [plane.box.denormalise(cell) for cell in cells]
     outlines = [part for cell in unscaled for part in (cell, cell[:1], gap)]
     return Regions(np.concatenate(outlines or [gap]), role, label)
 
 
 def rings(plane: Plane, centre: int, through: Iterable[int], label: str) -> Regions:
     """Return concentric circles round the point `centre`, one through each point in `through`."""
-    middle = plane.box.shrink(plane.points[centre])
-    radii = (math.dist(middle, plane.box.shrink(plane.points[point])) for point in through)
+    middle = plane.box.normalise(plane.points[centre])
+    radii = (math.dist(middle, plane.box.normalise(plane.points[point])) for point in through)
     return _regions(plane, (middle + r * unit_circle(2) for r in radii), STRUCTURE, label)
 
 
@@ -70,14 +70,14 @@ class FarthestPicture:
     @cached_property
     def _captions(self) -> list[Note]:
         sites, box = self._diagram.sites, self._plane.box
-        if not 1 < len(sites) <= MOST_CAPTIONS:
+        if not 1 < len(sites) <= MAX_CAPTIONS:
             return []
         across = np.linspace(-1, 1, 25)
         places = np.stack(np.meshgrid(across, across), -1).reshape(-1, 2) * (box.half / box.radius)
-        owners = lengths(places[:, None], box.shrink(self._plane.points[sites])).argmax(axis=1)
+        owners = lengths(places[:, None], box.normalise(self._plane.points[sites])).argmax(axis=1)
         captions = []
         for owner in np.flatnonzero(np.bincount(owners) >= 12):  # skip cells too small for text
-            x, y = box.grow(places[owners == owner].mean(axis=0)).tolist()
+            x, y = box.denormalise(places[owners == owner].mean(axis=0)).tolist()
             text = f"cell of {self._plane.name(sites[owner])}"
             captions.append(Note((x, y), text, STRUCTURE))
         return captions
@@ -88,7 +88,7 @@ class FarthestPicture:
             return {}
         points, box = self._plane.points, self._plane.box
         return {
-            site: farthest_cell(box.shrink(points[site]), box.shrink(points[others]))
+            site: farthest_cell(box.normalise(points[site]), box.normalise(points[others]))
             for site, others in self._diagram.neighbours().items()
         }
 
@@ -112,7 +112,7 @@ class OrderLPicture:
             return None
         if self._plane.p == 2:
             return _regions(self._plane, self._cells.values(), STRUCTURE, self._label)
-        return Segments(self._plane.box.grow(self._raster.borders()), label=self._label)
+        return Segments(self._plane.box.denormalise(self._raster.borders()), label=self._label)
 
     def remark(self) -> str:
         """Return an ending for a step's text if the diagram is too large to draw, or else ""."""
@@ -123,9 +123,9 @@ class OrderLPicture:
         if self._sites is None:
             return None
         plane = self._plane
-        place = plane.box.shrink(plane.points[point])
+        place = plane.box.normalise(plane.points[point])
         if plane.p != 2:
-            boxes = plane.box.grow(self._raster.cell_at(place))
+            boxes = plane.box.denormalise(self._raster.cell_at(place))
             return Cells(boxes, CURRENT, "its cell", outlined=False)
         squared_distances = ((self._sites - place) ** 2).sum(axis=1)
         best = np.argsort(
@@ -139,7 +139,9 @@ class OrderLPicture:
         """The scaled (x, y) of the sites that can affect the diagram, or None if too many can."""
         points = self._plane.points[self._members]
         sites = points[possible_neighbours(points, self._l + 1, farthest=self._farthest)]
-        return self._plane.box.shrink(sites) if len(sites) * self._l <= _MAX_SITES_TIMES_L else None
+        return (
+            self._plane.box.normalise(sites) if len(sites) * self._l <= _MAX_SITES_TIMES_L else None
+        )
 
     @cached_property
     def _cells(self) -> dict[Members, Floats]:

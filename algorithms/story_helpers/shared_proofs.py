@@ -23,7 +23,7 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.proof import Best, Inside, Longer, Measured, Proof, Side, WhyNot
 from algorithms.stepping.shapes import Drawn
-from algorithms.telling.reason_questions import which_point_beats
+from algorithms.story_helpers.proof_questions import which_point_beats
 
 _CANNOT_BE_LONGEST = "Which point shows that {pair} cannot be the longest?"
 
@@ -31,7 +31,7 @@ Backdrop = Mapping[str, Drawn]
 """Shapes to draw behind a proof for context, such as the convex hull, by name."""
 
 
-def spokes(centre: int, ends: ArrayLike) -> list[Ends]:
+def pairs_from(centre: int, ends: ArrayLike) -> list[Ends]:
     """Return the pairs that join the point `centre` to each of the points in `ends`."""
     return [(centre, end) for end in np.asarray(ends).tolist()]
 
@@ -48,7 +48,7 @@ def circle_through(plane: Plane, centre: int, rim: int, label: str) -> Disc:
     return Disc(centre, plane.length(centre, rim), CURRENT, label)
 
 
-def skipped(a: int, b: int) -> Segment:
+def unmeasured_segment(a: int, b: int) -> Segment:
     """Return a `Segment` that shows the pair (a, b) as not measured."""
     return Segment(a, b, REJECTED, "not measured")
 
@@ -68,7 +68,7 @@ def _point_beyond(plane: Plane, a: int, b: int, among: Indices) -> int | None:
     return int(others[heights.index(max(heights))])
 
 
-def beaten_past_an_end(
+def point_beyond_end_proof(
     plane: Plane, pair: Ends, rivals: Sequence[Indices], template: str, backdrop: Backdrop
 ) -> Proof | None:
     """Return a proof that `pair` is not the longest, because a point lies beyond one of its ends.
@@ -96,7 +96,7 @@ def beaten_past_an_end(
         {
             **backdrop,
             "beyond": HalfPlane(b, a, CURRENT, "past the perpendicular"),
-            "pair": skipped(a, b),
+            "pair": unmeasured_segment(a, b),
             "longer": Segment(a, x, CANDIDATE, "a longer pair"),
         },
         [Side([x], (a, b), beyond=True), Longer([(a, x)], [(a, b)], strictly=True)],
@@ -112,7 +112,7 @@ def beaten_past_an_end(
     )
 
 
-def held_by_perpendiculars(
+def no_point_beyond_proof(
     pair: Ends, held: Sequence[Indices], text: str, backdrop: Backdrop
 ) -> Proof:
     """Return a proof that no point lies beyond the line perpendicular to `pair` at either end.
@@ -133,7 +133,7 @@ def held_by_perpendiculars(
     )
 
 
-def beaten_by_a_corner(
+def corner_is_farther_proof(
     plane: Plane, inner: int, partner: int, corners: Indices, intro: str, label: str
 ) -> Proof:
     """Return a proof that some vertex of a polygon is farther from `partner` than `inner` is.
@@ -173,7 +173,7 @@ def beaten_by_a_corner(
     )
 
 
-def inner_points_can_go(
+def inner_points_proof(
     plane: Plane, inner: Indices, partners: Indices, corners: Indices, label: str
 ) -> Proof | None:
     """Return a proof that the `inner` points of a polygon cannot be an end of the longest pair.
@@ -187,16 +187,16 @@ def inner_points_can_go(
     partner = farthest_of(plane, point, partners)
     point = farthest_of(plane, partner, inner)
     intro = f"Take any inner point, say {plane.name(point)}, and any partner."
-    return beaten_by_a_corner(plane, point, partner, corners, intro, label)
+    return corner_is_farther_proof(plane, point, partner, corners, intro, label)
 
 
-def unbeaten(pair: Ends, text: str, backdrop: Backdrop) -> Proof:
+def longest_pair_proof(pair: Ends, text: str, backdrop: Backdrop) -> Proof:
     """Return a proof, with the given text, which claims that no pair is longer than `pair`."""
     shapes = {**backdrop, "best": Segment(*pair, BEST, "the answer")}
     return Proof(text, shapes, [Best([pair])])
 
 
-def minding_repeats(plane: Plane, reason: WhyNot) -> WhyNot:
+def with_duplicate_proofs(plane: Plane, reason: WhyNot) -> WhyNot:
     """Wrap the function `reason` so that it also explains pairs skipped because of duplicates.
 
     Use this for a method that looks for long pairs and keeps only one of each group of duplicate
@@ -210,14 +210,14 @@ def minding_repeats(plane: Plane, reason: WhyNot) -> WhyNot:
         if at[a] == at[b]:
             return Proof(
                 "Its ends are at one place, so its length is 0. No pair is shorter than that.",
-                {"pair": skipped(a, b)},
+                {"pair": unmeasured_segment(a, b)},
                 [Longer([(a, a)], [(a, b)])],
             )
         if twin := measured_at.get(frozenset((at[a], at[b]))):
             return Proof(
                 "Its ends are at the same two places as those of {twin}, which was measured. So "
                 "it is exactly as long: {twin.length}.",
-                {"twin": Segment(*twin, CANDIDATE, "measured"), "pair": skipped(a, b)},
+                {"twin": Segment(*twin, CANDIDATE, "measured"), "pair": unmeasured_segment(a, b)},
                 [Measured([twin]), Longer([twin], [(a, b)]), Longer([(a, b)], [twin])],
             )
         return reason(a, b)

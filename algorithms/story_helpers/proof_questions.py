@@ -10,14 +10,14 @@ from algorithms.geometry.arrays import Ends
 from algorithms.geometry.plane import Plane
 from algorithms.stepping.question import Choice, Question
 from algorithms.stepping.shapes import Drawn
-from algorithms.telling.words import measures
+from algorithms.story_helpers.phrases import describe_length
 
 _MAX_WRONG_CHOICES = 3
-CLEARLY = 0.97
+CLEARLY_SHORTER = 0.97
 """The fraction of a length that a wrong choice must stay below, so that it looks shorter."""
 
 
-def on_reason(
+def proof_question(
     lemma: str, text: str, right: Choice, wrong: Mapping[Choice, str], shapes: Mapping[str, Drawn]
 ) -> Question | None:
     """Return a question on the argument named `lemma`, or None if there are no wrong choices.
@@ -53,12 +53,12 @@ def which_point_beats(
     farther_end = {
         x: max(pair, key=lambda end: plane.length(end, x)) for x in others if x not in pair
     }
-    short = [x for x, end in farther_end.items() if plane.length(end, x) < CLEARLY * length]
+    short = [x for x, end in farther_end.items() if plane.length(end, x) < CLEARLY_SHORTER * length]
     short.sort(key=lambda x: -plane.length(farther_end[x], x))
     wrong: dict[Choice, str] = {
-        x: f"Even from the farther end, {measures(plane, (farther_end[x], x))}, while "
-        f"{measures(plane, pair)}."
+        x: f"Even from the farther end, {describe_length(plane, (farther_end[x], x))}, while "
+        f"{describe_length(plane, pair)}."
         for x in short
     }
     name = f"{plane.name(a)}–{plane.name(b)}"
-    return on_reason(lemma, text.replace("{pair}", name), witness, wrong, shapes)
+    return proof_question(lemma, text.replace("{pair}", name), witness, wrong, shapes)

@@ -11,9 +11,9 @@ from algorithms import Snapshot
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import shapes
 from algorithms.stepping.events import SMALL
-from algorithms.stepping.narration import describe, format_number
+from algorithms.stepping.formatting import describe, format_number
 from algorithms.stepping.shapes import Value
-from algorithms.telling.words import counted
+from algorithms.story_helpers.phrases import pluralise
 
 _ALGORITHMS = Path(algorithms.__file__).parent
 _MAX_LISTED = 8
@@ -27,20 +27,20 @@ def value_text(value: Value, plane: Plane) -> str:
         case shapes.Disc(centre, radius):
             return f"round {describe(shapes.Point(centre), plane)}, radius {format_number(radius)}"
         case shapes.Table():
-            return counted(value.length or 0, "row")
+            return pluralise(value.length or 0, "row")
         case shapes.Points() | shapes.Polygon() if len(indices := _indices(value)):
             names = ", ".join(plane.name(i) for i in indices[:_MAX_LISTED].tolist())
             more = f", … {len(indices):,} in all" if len(indices) > _MAX_LISTED else ""
             return f"[{names}{more}]"
         case shapes.Regions():
-            return counted(int(np.isnan(np.asarray(value.vertices)[:, 0]).sum()), "region")
-    if isinstance(value, shapes.Collected):
+            return pluralise(int(np.isnan(np.asarray(value.vertices)[:, 0]).sum()), "region")
+    if isinstance(value, shapes.MultiVertexShape):
         nouns = {shapes.Segments: "segment", shapes.Cells: "cell", shapes.Spans: "run"}
-        return counted(len(value.vertices), nouns.get(type(value), "point"))
+        return pluralise(len(value.vertices), nouns.get(type(value), "point"))
     return describe(value, plane, 7)
 
 
-def touched(snapshot: Snapshot) -> list[int]:
+def touched_points(snapshot: Snapshot) -> list[int]:
     """Return the sorted indices of the input points that this step's changed variables refer to.
 
     Only points, segments, support lines, discs and small groups of points are considered.

@@ -5,9 +5,9 @@ A distance may differ by rounding error. A pair must be the right pair, or tie w
 
 import math
 
+from algorithms.checking.brute_force_answers import ROUNDING, Truth
 from algorithms.checking.claims import Claim
-from algorithms.checking.truth import ROUNDING, Truth
-from algorithms.stepping.narration import digits_to_tell_apart, format_number
+from algorithms.stepping.formatting import digits_to_tell_apart, format_number
 
 
 def right_answer(problem: str, truth: Truth) -> Claim:

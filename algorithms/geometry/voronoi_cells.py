@@ -4,7 +4,7 @@ The sites are the points that a diagram is made of. In an order-l diagram, a cel
 locations all have the same l nearest sites, or the same l farthest sites. Those l sites are the
 cell's members.
 
-All coordinates here are scaled so that the sites lie within [-1, 1]², as `Box.shrink` does. The
+All coordinates here are scaled so that the sites lie within [-1, 1]², as `Box.normalise` does. The
 numeric constants affect only the picture.
 """
 
