@@ -25,7 +25,7 @@ class Sectors:
 
     @property
     def borders(self) -> Floats:
-        """The eight segments from the centre that separate the sectors."""
+        """The eight segments that separate the sectors, from the box's centre to its boundary."""
         return np.array([(self.box.centre, end) for end in self._border_ends[:8]])
 
     def triangle(self, sector: int) -> Floats:

@@ -1,8 +1,8 @@
-"""Finding the k longest Euclidean pairs by the points' angles round the centre.
+"""Finding the k longest Euclidean pairs by the points' angles round their bounding box's centre.
 
-A long pair passes close to the centre of the set, so its two ends lie in nearly opposite directions
-from the centre. The points are sorted by angle. Each point is then measured only against the points
-in its window: a narrow range of angles on the opposite side.
+In a round set, the two ends of a long pair lie in nearly opposite directions from the centre. So
+the points are sorted by angle, and each is measured only against the points in its window: a range
+of angles on the opposite side. The windows are wide enough that no long pair is missed.
 """
 
 import numpy as np

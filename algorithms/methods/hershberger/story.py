@@ -155,15 +155,20 @@ def _bucket_query_key(narrator: SweepNarrator, event: Located, buckets: int) -> 
     )
 
 
-def _bucket_variables(narrator: SweepNarrator, runs: list[range], run: range) -> dict[str, Change]:
-    """Return the variables that highlight the bucket `run`, and list all the buckets `runs`."""
+def _bucket_variables(
+    narrator: SweepNarrator, buckets: list[range], current: range
+) -> dict[str, Change]:
+    """Return two things to draw: the points of the `current` bucket, and a table of all buckets.
+
+    A bucket is a group of consecutive points of the sequence, given as a range of their positions.
+    """
 
     def table() -> Table:
-        rows = [(len(each), join_names(narrator.plane, narrator.points(each[:9]))) for each in runs]
-        return Table("Buckets", rows, ("size", "points"), runs.index(run), CANDIDATE)
+        rows = [(len(b), join_names(narrator.plane, narrator.points(b[:9]))) for b in buckets]
+        return Table("Buckets", rows, ("size", "points"), buckets.index(current), CANDIDATE)
 
     return {
-        "group": lambda: Points(narrator.points(run), CANDIDATE, "in this bucket"),
+        "group": lambda: Points(narrator.points(current), CANDIDATE, "in this bucket"),
         "members": table,
     }
 

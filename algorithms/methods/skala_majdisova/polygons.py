@@ -1,4 +1,8 @@
-"""The polygons that the three passes test points against. Each test takes an array of points."""
+"""The polygons that the algorithm uses to discard points.
+
+A point inside one of them cannot be an end of the diameter. The algorithm goes over the points
+three times, with a larger polygon each time. Each function here tests a whole array of points.
+"""
 
 import numpy as np
 

@@ -59,7 +59,7 @@ def parse_printed(text: str) -> RawAnswer:
 
 
 def parse_returned(value: Any) -> RawAnswer:
-    """Convert a function's return value to a `RawAnswer`. A string is parsed as printed text."""
+    """Convert a function's return value to a `RawAnswer`. A string is read like printed output."""
     if isinstance(value, str):
         return parse_printed(value)
     if isinstance(value, zip | map | filter):

@@ -81,9 +81,10 @@ class Tracer:
     def _trace_function(
         self, source: Target, case: Case, matcher: PointMatcher, styles: DrawOptions, send: Send
     ) -> None:
-        """Load and trace the function. This runs in the separate process.
+        """Load the user's function and trace a call of it. This runs in a child process.
 
-        Send each event as it happens, and then dicts with the other fields of the `Recording`.
+        `send` passes messages to the parent, which builds a `Recording` from them. Each event is
+        sent as it happens. The rest of the recording, such as the answer, is sent in dictionaries.
         """
         loaded = load_function(source, self.skipped)
         call = FunctionCall(loaded, self.signature.takes, case)
