@@ -117,7 +117,10 @@ class _Search:
             nodes *= 2
 
     def run_all(self, queries: Indices) -> Indices:
-        """Return a row of l neighbours for each query. The queries must be consecutive indices."""
+        """Return the `self.l` nearest or farthest neighbours of each point in `queries`, as a row.
+
+        `queries` holds the indices of the points, which must be consecutive.
+        """
         block = max(_MIN_QUERIES_PER_BLOCK, _PAIRS_PER_BLOCK // (self.l + 4))
         return np.concatenate(
             [self._run(queries[s : s + block]) for s in range(0, len(queries), block)]

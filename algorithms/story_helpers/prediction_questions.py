@@ -38,9 +38,10 @@ def which_corner_is_next(*jaws: Jaw) -> Ask:
 
 
 def which_pair_leaves(plane: Plane, removed: Ends, rest: Iterable[Ends]) -> Ask:
-    """Ask which pair leaves the priority queue next.
+    """Ask the student which pair will leave the priority queue next.
 
-    Call this just after the pair `removed` has left. `rest` is the remaining pairs, longest first.
+    `removed` is the right answer: the algorithm has taken it out, but the student has not seen that
+    yet. `rest` is the other pairs in the queue, longest first.
     """
 
     def question() -> Question:

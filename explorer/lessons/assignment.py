@@ -1,4 +1,4 @@
-"""The information about a lesson that travels with a run to the job that makes its film."""
+"""A lesson's stop and its task, in a form that can be sent to the process that marks the task."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace

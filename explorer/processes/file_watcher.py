@@ -23,7 +23,7 @@ class FileWatcher:
     """
 
     def __init__(self, file: Path, *, is_loaded: bool) -> None:
-        """Unless the file `is_loaded` already, it is loaded as soon as the watching starts."""
+        """If `is_loaded` is false, `reload` is called at the start, as well as after each save."""
         self.file = file
         self.error = ""
         """A sentence on what went wrong in the last load, or ""."""

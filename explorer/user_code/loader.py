@@ -54,8 +54,9 @@ class UserFile:
     def load(self, is_defined: Callable[[], bool], seconds: float, script_seconds: float) -> None:
         """Run the file, or raise a ValueError that names the line at fault.
 
-        `is_defined` tells whether the code that we want exists yet. A statement may take `seconds`
-        until it does, and `script_seconds` afterwards.
+        `is_defined()` tells whether the file has defined the function that we want yet. Up to that
+        point, each statement has a time limit of `seconds`. Later statements are probably the
+        file's own tests, so each is skipped if it takes longer than `script_seconds`.
         """
         source, folders = self.path.read_bytes(), [self.path.parent, Path.cwd()]
         sys.modules[MODULE_NAME], self.module.__file__ = self.module, str(self.path)

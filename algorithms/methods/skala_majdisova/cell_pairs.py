@@ -52,7 +52,7 @@ class Block:
 
 
 def nearest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
-    """Yield, in blocks, the distance d between the nearest corners of each pair of cells."""
+    """Yield the paper's d for each pair of cells, in batches: their nearest corners' distance."""
     for rows, columns in _upper_triangle(len(grid), singly=False):
         size = int((rows[:, None] <= columns).sum())
         plane.counts[DISTANCES] += size
@@ -60,7 +60,7 @@ def nearest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
 
 
 def farthest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
-    """Yield, in blocks, the distance D between the farthest corners of each pair of cells."""
+    """Yield the paper's D for each pair of cells, in batches: their farthest corners' distance."""
     for rows, columns in _upper_triangle(len(grid), singly=math.comb(len(grid) + 1, 2) <= SMALL):
         once = rows[:, None] <= columns
         size = int(once.sum())

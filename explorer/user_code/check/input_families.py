@@ -105,7 +105,7 @@ FAMILIES: dict[str, Callable[[Generator, int, float], Floats]] = {
 
 
 def _scale_to_fit(points: Floats, size: float) -> Floats:
-    """Scale the points to fill ±size, and round them to whole numbers."""
+    """Scale the points about the origin until a coordinate reaches ±size, and round them."""
     return (points / abs(points).max() * size).round()
 
 
