@@ -13,17 +13,22 @@ ADVICE = "no Chromium: put one on PATH, or run `.venv/bin/playwright install --w
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 
-def find(playwright):
-    names = ["chromium", "chromium-browser", "google-chrome"]
+def find(playwright, prefer_shell=False):
+    browsers, shell = ["chromium", "chromium-browser", "google-chrome"], "chromium-headless-shell"
+    names = [shell, *browsers] if prefer_shell else [*browsers, shell]
     own = playwright.chromium.executable_path
     return next(filter(None, map(shutil.which, names)), own if Path(own).exists() else None)
 
 
 @contextmanager
-def launched(*flags):
-    """Yield a headless browser, or None if Chromium is not installed."""
+def launched(*flags, prefer_shell=False):
+    """Yield a headless browser, or None if Chromium is not installed.
+
+    The headless shell is Chromium without its own windows and menus. It opens pages sooner, which
+    suits the tests. Benchmarks should measure the browser that people use.
+    """
     with sync_playwright() as playwright:
-        path = find(playwright)
+        path = find(playwright, prefer_shell)
         yield path and playwright.chromium.launch(executable_path=path, args=[*QUIET, *flags])
 
 

@@ -9,7 +9,8 @@ from tests.browser.visitor import Visitor
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium.launched("--disable-gpu", "--disable-software-rasterizer") as browser:
+    flags = "--disable-gpu", "--disable-software-rasterizer"
+    with chromium.launched(*flags, prefer_shell=True) as browser:
         if not browser:
             (pytest.fail if os.environ.get("CI") else pytest.skip)(chromium.ADVICE)
         yield browser
