@@ -108,7 +108,7 @@ class Engine:
         return f'{head[:-1]},"film":{film}}}'  # the film may be large, so it is not parsed again
 
     def refresh_code(self) -> None:
-        """Take in the latest version of the user's code, and show any trouble in loading it."""
+        """Switch to the latest version of the user's code, and show any error in loading it."""
         if self._code:
             with self.state.user_action():
                 self.state.on_plugin_loaded(self._code.methods)

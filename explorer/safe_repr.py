@@ -8,10 +8,13 @@ from collections import deque
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 from typing import Any, TypeGuard
 
 import numpy as np
+
+from algorithms.story_helpers.phrases import join_first
 
 MAX_ITEMS = 16
 _MAX_CHARACTERS = 240
@@ -72,8 +75,7 @@ def _repr(value: Any, named: _Namer | None, depth: int) -> str:
     if not depth:
         return "…"
 
-    def listed(parts: list[str]) -> str:
-        return ", ".join(parts[:MAX_ITEMS]) + (", …" if len(parts) > MAX_ITEMS else "")
+    listed = partial(join_first, limit=MAX_ITEMS)
 
     def inner(item: Any) -> str:
         return _repr(item, named, depth - 1)

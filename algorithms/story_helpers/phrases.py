@@ -1,4 +1,4 @@
-"""Phrases that stories use in their sentences, and a rule for spacing out key steps."""
+"""Phrases for the sentences of stories and messages, and a rule for spacing out key steps."""
 
 from collections.abc import Sequence
 
@@ -14,6 +14,15 @@ def pluralise(number: int, noun: str) -> str:
     ('1 point', '1,200 points')
     """
     return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def join_first(items: Sequence[object], limit: int) -> str:
+    """Return the first `limit` items, joined by commas, and "…" if there are more.
+
+    >>> join_first([3, 8], 2), join_first([3, 8, 9], 2)
+    ('3, 8', '3, 8, …')
+    """
+    return ", ".join(map(str, items[:limit])) + (", …" if len(items) > limit else "")
 
 
 def join_names(plane: Plane, points: Sequence[int], limit: int = 8) -> str:

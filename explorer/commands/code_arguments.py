@@ -1,4 +1,4 @@
-"""The arguments that name a user's code how to call it, and state its preconditions."""
+"""The arguments that name a user's code, say how to call it, and state its preconditions."""
 
 import math
 import os

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from algorithms.problems import PROBLEMS, Problem
+from algorithms.story_helpers.phrases import join_first
 from explorer.commands.output import note
 from explorer.reading.cells.numbers import whole_number
 from explorer.reading.columns import Columns, holds_points
@@ -122,8 +123,7 @@ def _column(sheet: Sheet, name: str) -> int:
 
 
 def _format_columns(sheet: Sheet) -> str:
-    names = [f"{i} ({name:.30})" for i, name in enumerate(sheet.names[:30], 1)]
-    return ", ".join(names) + (", …" if len(sheet.names) > 30 else "")
+    return join_first([f"{i} ({name:.30})" for i, name in enumerate(sheet.names, 1)], 30)
 
 
 def split_setting(text: str, form: str) -> tuple[str, str]:

@@ -22,7 +22,8 @@ class LessonNavigator:
         self._state = state
         self.on_change: Callable[[], None] = lambda: None
         """Called after each move, and after a lesson's file is saved."""
-        offered, first = lessons(), next(iter(lessons()))
+        offered = lessons()
+        first = next(iter(offered))
         name, stop = query.get("lesson", first), query.get("stop", "1")
         stops = [str(i + 1) for i in range(len(offered[name].stops))] if name in offered else []
         if stop in stops:  # after a reload, the address has the reader's own points
@@ -52,7 +53,7 @@ class LessonNavigator:
                 self.go(names[(names.index(self.lesson.name) + 1) % len(names)])
 
     def refresh(self) -> None:
-        """Take in a lesson that has been saved.
+        """Switch to the new version of the lesson, after its file has been saved.
 
         The reader stays at their stop, and keeps their points unless the stop's link has changed.
         """

@@ -31,13 +31,13 @@ class LessonFile(FileWatcher):
         return Job(work, done=self._on_reread, failed=self._on_reread, seconds=_RELOAD_SECONDS)
 
     def _on_reread(self, outcome: Lesson | str) -> None:
-        trouble = ""
+        error = ""
         if isinstance(outcome, str):
-            trouble = f"{outcome} The last good version stays."
-            print(f"farpoint: {printable(trouble, 2000)}", file=sys.stderr, flush=True)
+            error = f"{outcome} The last good version stays."
+            print(f"farpoint: {printable(error, 2000)}", file=sys.stderr, flush=True)
         else:
             LESSONS_FROM_FILES[self._name] = outcome
-        self.notify(trouble)
+        self.notify(error)
 
 
 LESSON_FILES: dict[str, LessonFile] = {}

@@ -45,9 +45,9 @@ class FileWatcher:
         """Load the files again. A job that is returned is cancelled by the next save."""
         raise NotImplementedError
 
-    def notify(self, trouble: str) -> None:
+    def notify(self, error: str) -> None:
         """Record how the load went, and call the listeners."""
-        self.error = trouble
+        self.error = error
         for listener in list(self.listeners):
             listener()
 

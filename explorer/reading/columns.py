@@ -17,6 +17,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from algorithms.story_helpers.phrases import join_first
 from explorer.reading.cells.angles import axis_of_angle, parse_angle
 from explorer.reading.cells.count_coordinates import count_coordinates
 from explorer.reading.cells.geometries import is_geometry
@@ -112,8 +113,8 @@ def _ambiguity_note(sheet: SheetData, best: _Guess, rivals: list[_Guess], others
     if not unused and not (best.rank < 1 and len(sheet.names) > 2 and named and best.x != best.y):
         return ""
     took = " and ".join(f"{sheet.names[i]:.30}" for i in dict.fromkeys(best[1:]))
-    if rest := ", ".join(f"{sheet.names[i]:.30}" for i in sorted(unused)[:6]):
-        took += f", not {rest}, …" if len(unused) > 6 else f", not {rest}"
+    if rest := join_first([f"{sheet.names[i]:.30}" for i in sorted(unused)], 6):
+        took += f", not {rest}"
     return f"Took x and y from {took}; {sheet.source.advice.columns}."
 
 

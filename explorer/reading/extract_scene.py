@@ -6,6 +6,7 @@ from itertools import groupby, islice
 import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices
+from algorithms.story_helpers.phrases import pluralise
 from explorer.reading.column_names import is_group
 from explorer.reading.columns import Columns
 from explorer.reading.coordinates import read_coordinates
@@ -130,6 +131,5 @@ def _drop_missing(
     gaps = np.isnan(points[:, 0]) | np.isnan(points[:, 1])
     if len(empty := np.concatenate([each[gaps[each]] for each in sets])):
         where = list_lines(sheet.unit, [sheet.lines[row] for row in owners[empty[:9]]])
-        noun = "rows" if len(empty) > 1 else "row"
-        notes.append(f"Skipped {len(empty):,} {noun} with an empty coordinate: {where}.")
+        notes.append(f"Skipped {pluralise(len(empty), 'row')} with an empty coordinate: {where}.")
     return [each[~gaps[each]] for each in sets]

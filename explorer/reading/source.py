@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from algorithms.story_helpers.phrases import join_first
 from algorithms.validation import MAX_POINTS
 
 CELLS_PER_POINT = 20
@@ -121,5 +122,5 @@ class TooLarge(ValueError):
 
 def list_lines(unit: str, numbers: Sequence[int]) -> str:
     """Return a phrase such as "lines 3, 8" or "row 5", listing at most eight numbers."""
-    listed = ", ".join(map(str, numbers[:8])) + (", …" if len(numbers) > 8 else "")
+    listed = join_first(numbers, 8)
     return f"{unit}s {listed}" if len(numbers) > 1 else f"{unit} {listed}"

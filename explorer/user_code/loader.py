@@ -16,6 +16,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from algorithms.stepping.registry import METHODS, Method
+from algorithms.story_helpers.phrases import join_first
 from explorer.errors import FAILURES, explain
 from explorer.films.request import TRACED
 from explorer.processes.time_limit import time_limit
@@ -85,7 +86,7 @@ class UserFile:
             return ""
         (line, why), *others = self.skipped.items()
         why = why.removeprefix(f"{self.path.name}, line {line}: ")
-        lines = ", ".join(str(line) for line, _ in others[:8]) + (", …" if others[8:] else "")
+        lines = join_first([line for line, _ in others], 8)
         also = f" Also skipped: {lines}." if others else ""
         return f"Line {line} of {self.path.name} was skipped: {why}{also}"
 

@@ -12,6 +12,7 @@ from algorithms.geometry.plane import Plane
 from algorithms.problems import Problem
 from algorithms.stepping.events import Key, Phase, Step, Steps
 from algorithms.stepping.shapes import Change, Drawn
+from algorithms.story_helpers.phrases import pluralise
 from explorer.errors import RunStopped
 from explorer.user_code.debug.draw_options import DrawOptions
 from explorer.user_code.debug.draw_variables import VariableDrawer
@@ -124,7 +125,7 @@ def _overview(
     if not pair:
         finding = ""
     elif held:
-        finding = f"The code has {names} in hand at {held:,} step{'s' if held > 1 else ''}."
+        finding = f"The code has {names} in hand at {pluralise(held, 'step')}."
     elif recording.log is not None:
         finding = f"The program never shows {names} as a pair."
     elif recording.stop_reason or recording.failure:
