@@ -97,6 +97,12 @@ class Method:
     """Whether the steps are the lines of a user's own function or program."""
     takes_only_integers: bool = False
     """Whether the page must round the coordinates of points that are added or moved."""
+    first_example: Example | None = None
+    """The example that the method was first released with, if `example` has replaced it.
+
+    A link that leaves out its points means these. Only the points are used, so `example` must keep
+    the same options.
+    """
 
 
 METHODS: dict[str, dict[str, Method]] = {}
