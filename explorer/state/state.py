@@ -23,7 +23,7 @@ import param
 from algorithms.presets import PRESETS
 from algorithms.problems import PROBLEMS, K, Problem
 from algorithms.stepping.options import Option
-from algorithms.stepping.registry import Method
+from algorithms.stepping.registry import Example, Method
 from explorer.films.request import DRAW, Marker, Request
 from explorer.scenes.recipe import PRESET, Recipe
 from explorer.scenes.scene import MAX_POINTS, Scene
@@ -105,6 +105,7 @@ class State(param.Parameterized):
         self._redo_stack: list[Scene] = []
         self.has_own_points = False
         """Whether the visitor has chosen points. If not, each algorithm shows its example."""
+        self._example = self.method.example
         self.choose(self.problem)
 
     @property
@@ -215,7 +216,15 @@ class State(param.Parameterized):
             problem=problem, method=chosen, second_method=second if self.comparing else None
         )
         if not self.has_own_points:
-            self._show_example()
+            # A plug-in's reload chooses the same method again, and must keep a link's points.
+            is_first = self._example is chosen.first_example
+            self.show_example(self._example if is_first else chosen.example)
+
+    def show_example(self, example: Example) -> None:
+        """Replace the points with an example's, which do not count as the visitor's own."""
+        self._example = example
+        self.recipe = Recipe(example.distribution, example.n, example.seed)
+        self.param.update(scene=self.recipe.scene(), pending=None)
 
     def choose_second_method(self, name: str) -> None:
         self.second_method = self.problem.method(name)
@@ -394,8 +403,3 @@ class State(param.Parameterized):
     def _copy_recipe_from_scene(self) -> None:
         if fields := self.scene.recipe:
             self.recipe = Recipe(fields["distribution"], int(fields["n"]), int(fields["seed"]))
-
-    def _show_example(self) -> None:
-        example = self.method.example
-        self.recipe = Recipe(example.distribution, example.n, example.seed)
-        self.param.update(scene=self.recipe.scene(), pending=None)
