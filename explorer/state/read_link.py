@@ -6,7 +6,7 @@ docs/explorer.md lists the parameters, and docs/formats.md explains how points a
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
 from algorithms.problems import PROBLEMS, P, find_problem
@@ -72,6 +72,8 @@ def apply_address(state: State, query: Mapping[str, str]) -> int | None:
             state.choose_second_method(query["versus"])
 
     recipe = {o.name: value for o in (DISTRIBUTION, N, SEED) if (value := read(o)) is not None}
+    if "problem" in query or method:
+        _fall_back_on_first_example(state, recipe)
     with collect_error():
         if query.get("points", "kept") != "kept":  # kept points come later, from the browser
             state.use_packed(query["points"], "link")
@@ -103,3 +105,14 @@ def apply_address(state: State, query: Mapping[str, str]) -> int | None:
     if errors:
         state.show_error(f"In the address: {' '.join(errors)}")
     return step
+
+
+def _fall_back_on_first_example(state: State, recipe: Mapping[str, Any]) -> None:
+    """Show the method's first example, which supplies whatever a link's `recipe` leaves out.
+
+    A link that names today's example in full keeps it as an example. After a reload, the next
+    algorithm that the visitor chooses then still brings its own.
+    """
+    first = state.method.first_example
+    if first and not state.has_own_points and recipe != asdict(state.recipe):
+        state.show_example(first)

@@ -47,7 +47,10 @@ def test_steps_and_eliminations_are_those_of_the_first_release(name):
     problem, method_name = name.split()
     method = PROBLEMS[problem].method(method_name)
     for preset, wanted in RELEASED[name].items():
-        if preset == "example":
+        if preset == "example" and (first := method.first_example):
+            points = generate(first.distribution, first.n, first.seed)
+            snapshots = run(method, points, **first.options)
+        elif preset == "example":
             snapshots = example_run(method)
         else:
             points = PRESETS[preset].points

@@ -132,7 +132,7 @@ def scene(**fields):
 def test_a_bad_link_gives_a_sentence_and_an_example(query, message):
     state, _ = opened(query)
     assert message in state.notice
-    assert len(state.scene) == state.method.example.n
+    assert len(state.scene) == (state.method.first_example or state.method.example).n
 
 
 def test_a_comparison_keeps_the_options_of_its_second_algorithm():

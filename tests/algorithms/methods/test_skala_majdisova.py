@@ -1,6 +1,6 @@
 """Tests of the passes and the grid of Skala and Majdisova's algorithm."""
 
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 import pytest
@@ -12,6 +12,7 @@ from algorithms.distributions import DISTRIBUTIONS, generate
 from algorithms.geometry.box import Box
 from algorithms.geometry.hull import convex_hull
 from algorithms.geometry.sectors import Sectors
+from algorithms.problems import PROBLEMS
 from tests import oracle
 from tests.checkers import check_diameter
 from tests.inputs import every_awkward_input, tied_points
@@ -92,3 +93,15 @@ def test_the_default_grid_grows_with_the_points_left():
         return next(s for s in run(generate("ellipse", n)) if s.line == "grid").variables["k"]
 
     assert size(100) < size(3000) < size(30_000)
+
+
+def test_the_example_loses_points_in_every_phase():
+    example = PROBLEMS["diameter"].method("skala-majdisova").example
+    snapshots = run(generate(example.distribution, example.n, example.seed), **example.options)
+    left = [count for _, count in snapshots[-1].variables["funnel"].rows]
+    assert len(left) == 5
+    assert all(before - after >= 5 for before, after in pairwise(left))
+    moves = [snapshot for snapshot in snapshots if snapshot.line == "move"]
+    assert len({int(move.variables["angle"]) for move in moves}) == 8  # every sector's R min
+    cells = [len(s.variables["cells"].vertices) for s in snapshots if s.line in ("grid", "answer")]
+    assert cells[0] - cells[1] >= 5
