@@ -9,12 +9,26 @@ from itertools import combinations, product
 import numpy as np
 
 
+def _floats(point):
+    return float(point[0]), float(point[1])
+
+
 def exact(point):
-    return Fraction(float(point[0])), Fraction(float(point[1]))
+    return _exact(*_floats(point))
+
+
+@lru_cache(10_000)
+def _exact(x, y):
+    return Fraction(x), Fraction(y)
 
 
 def size(a, b, p=2):
     """The distance to the power p (or the distance itself, for p = ∞), exactly."""
+    return _size(_floats(a), _floats(b), p)
+
+
+@lru_cache(100_000, typed=True)
+def _size(a, b, p):
     (ax, ay), (bx, by) = exact(a), exact(b)
     dx, dy = abs(ax - bx), abs(ay - by)
     return max(dx, dy) if p == math.inf else dx**p + dy**p
@@ -35,7 +49,7 @@ TINY = Decimal("1e-310")
 
 def remembered(function):
     """Many tests ask about the same points."""
-    cached = lru_cache(64)(lambda points, *rest: function(np.array(points), *rest))
+    cached = lru_cache(512)(lambda points, *rest: function(np.array(points), *rest))
     return lambda points, *rest: cached(tuple(map(tuple, points)), *rest)
 
 
@@ -48,12 +62,17 @@ def sizes(points, p=2):
 def distances(points, p):
     """Each pair's distance to 28 digits, for the metrics that are right only to rounding."""
     places = [(Decimal(float(x)), Decimal(float(y))) for x, y in points]
-    table = {}
+    return {
+        (i, j): _length(abs(ax - bx), abs(ay - by), Decimal(p))
+        for (i, (ax, ay)), (j, (bx, by)) in combinations(enumerate(places), 2)
+    }
+
+
+@lru_cache(100_000)
+def _length(dx, dy, p):
+    """Roots of decimals are slow, and on a grid many pairs have the same dx and dy."""
     with localcontext(Emax=10**9, Emin=-(10**9)):
-        for (i, (ax, ay)), (j, (bx, by)) in combinations(enumerate(places), 2):
-            power = abs(ax - bx) ** Decimal(p) + abs(ay - by) ** Decimal(p)
-            table[i, j] = float(power ** (1 / Decimal(p)))
-    return table
+        return float((dx**p + dy**p) ** (1 / p))
 
 
 def sizes_between(first, second):
