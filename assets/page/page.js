@@ -48,3 +48,12 @@ addEventListener("keyup", (event) => {
   field.blur();
   field.focus();
 });
+
+// Panel imports Material's script through a shim, which scans all of it and then runs a copy. The
+// browser can load it directly, and keep its compiled code, unless this page maps it to another URL.
+if (window.importShim && !document.querySelector("script[type=importmap-shim]")) {
+  window.importShim = new Proxy(window.importShim, {
+    apply: (shim, _, [url, ...rest]) =>
+      url.includes("/panel-material-ui.bundle.js") ? import(new URL(url, document.baseURI)) : shim(url, ...rest),
+  });
+}
