@@ -6,11 +6,19 @@ from tests.browser import chromium
 from tests.browser.servers import FARPOINT, serving
 from tests.browser.visitor import Visitor
 
+FLAGS = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    # The tabs of one context share a process, which keeps the scripts that it has compiled.
+    "--process-per-site",
+    # Memory is traded for time: compiled code stays, and garbage is collected less often.
+    "--js-flags=--no-flush-bytecode --min-semi-space-size=64 --initial-old-space-size=512",
+]
+
 
 @pytest.fixture(scope="session")
 def browser():
-    flags = "--disable-gpu", "--disable-software-rasterizer"
-    with chromium.launched(*flags, prefer_shell=True) as browser:
+    with chromium.launched(*FLAGS, prefer_shell=True) as browser:
         if not browser:
             (pytest.fail if os.environ.get("CI") else pytest.skip)(chromium.ADVICE)
         yield browser
@@ -23,10 +31,11 @@ def server(browser):
 
 
 @pytest.fixture(scope="session")
-def window(browser):
+def window(browser, server):
     """One shared browser context. Its tabs share compiled scripts, so they load much faster."""
     context = browser.new_context()
-    context.new_page()  # it keeps the window open
+    # This tab keeps the window open, and the process for the server's site alive.
+    context.new_page().goto(f"{server}/static/extensions/panel/css/loading.css")
     return context
 
 

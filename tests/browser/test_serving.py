@@ -55,10 +55,10 @@ def test_no_file_of_the_page_needs_a_process_that_has_built_one(visit):
             assert attend(Connection().fetch(unvisited + file))
 
 
-@pytest.mark.parametrize("server", SERVERS)
-def test_a_link_that_names_a_session_shows_nobody_elses_file(visit, server, tmp_path):
+@pytest.mark.parametrize("way", SERVERS)
+def test_a_link_that_names_a_session_shows_nobody_elses_file(visit, way, tmp_path):
     (file := tmp_path / "mine.csv").write_text("name,x,y\nHome,0,0\nClinic,30,40\n")
-    command, path = SERVERS[server]
+    command, path = SERVERS[way]
     with serving(*command) as url:
         link = f"{url}{path}?preset=two-points&bokeh-session-id=abc"
         first = visit(url=link)  # for `panel serve`, this comes before any of our code has run

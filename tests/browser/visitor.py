@@ -34,6 +34,8 @@ class Visitor:
         self.counter = page.locator(".counter:visible")
         self.notice = page.locator(".notice .note")
         if wait:
+            # Each time that `expect` looks in vain, it describes the whole page, which is slow.
+            self.sentence.first.wait_for(state="attached")
             expect(self.sentence.first).not_to_be_empty()
 
     def leave(self):
