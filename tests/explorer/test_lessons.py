@@ -1,4 +1,5 @@
 import re
+from functools import cache
 
 import pytest
 
@@ -18,6 +19,11 @@ FIRST_ADDRESSES = {  # the method at each stop that a link of version 1 can name
 }
 
 
+@cache
+def film_and_cue(name, number):
+    return dry_run_stop(lessons()[name], number)
+
+
 def counts_for(query, frame):
     if "predict" in query:
         return "question" in frame
@@ -31,7 +37,7 @@ def test_each_stop_sets_a_stage_that_exists_and_asks_for_something(name):
         assert "<blockquote>" in stop.html
         apply_address(state := State(), query)
         assert not state.notice_is_error
-        film, _ = dry_run_stop(lessons()[name], number)
+        film, _ = film_and_cue(name, number)
         if "line" in query:
             times = [frame for frame in film["frames"] if frame["line"] == query["line"]]
             assert sum(counts_for(query, f) for f in times) >= int(query.get("nth", 1)), stop.title
@@ -83,7 +89,7 @@ def test_every_prompt_has_an_answer(name):
     ],
 )
 def test_an_answer_counts_the_distances_that_its_run_does(name, stop):
-    film, _ = dry_run_stop(lessons()[name], stop - 1)
+    film, _ = film_and_cue(name, stop - 1)
     answer = lessons()[name].stops[stop - 1].html.partition("<details>")[2]
     assert f" {film['frames'][-1]['counts']['distances']:,} distances" in answer
 
@@ -91,7 +97,7 @@ def test_an_answer_counts_the_distances_that_its_run_does(name, stop):
 @pytest.mark.parametrize("name", ["calipers", "toussaint-mcalear", "dickerson-shugart"])
 def test_the_answer_to_a_prediction_is_the_one_that_the_player_takes(name):
     stop = lessons()[name].stops[2]
-    film, cue = dry_run_stop(lessons()[name], 2)
+    film, cue = film_and_cue(name, 2)
     asked = [f["question"] for f in film["frames"] if f["line"] == cue["line"] and "question" in f]
     (right,) = [c["text"] for c in asked[int(cue.get("nth", 1)) - 1]["choices"] if c["right"]]
     assert re.search(rf"</summary><p>(Corner )?{right}\b", stop.html)
