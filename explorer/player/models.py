@@ -11,9 +11,9 @@ from bokeh.models import Column, CustomJS, Div
 from explorer.assets import read_asset
 from explorer.films.styles import PALETTES
 from explorer.player.figure import make_figure
+from explorer.player.modules import pack_modules
 from explorer.player.qr_code import qr_rows
 
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
 _BASE_STYLES = ("player", "debugger", "debugger-tracer", "teaching", "homework", "invitation")
 _STYLESHEETS = (*_BASE_STYLES, "modes", "phone", "presenting")  # later files take priority
 _INCLUDE = re.compile(r"<!-- include (\S+) -->")
@@ -43,7 +43,7 @@ def make_player(channel: Channel, mode: str = "whole") -> Column:
     plot, layers = make_figure()
     controls = _make_controls("player.html", mode)
     script = CustomJS(
-        code=_bundle_modules("player.js"),
+        code=_player_script(),
         args={
             "channel": channel,
             "plot": plot,
@@ -87,20 +87,5 @@ def _make_layout(mode: str, *cells: object) -> Column:
 
 
 @cache
-def _bundle_modules(entry: str) -> str:
-    """Return the JavaScript module `entry` and all that it imports, joined into one script.
-
-    Each module comes after the modules that it imports, and the import lines are removed. The
-    modules must be joined because the page has no URL from which to fetch them.
-    """
-    texts: dict[str, str] = {}
-
-    def include(name: str) -> None:
-        source = read_asset(f"player/{name}")
-        for needed in _IMPORT.findall(source):
-            if needed not in texts:
-                include(needed)
-        texts[name] = _IMPORT.sub("", source)
-
-    include(entry)
-    return "\n".join(texts.values())
+def _player_script() -> str:
+    return pack_modules("player.js", lambda name: read_asset(f"player/{name}"))
