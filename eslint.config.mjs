@@ -14,8 +14,6 @@ const unlinted = [
   "assets/player/editor.js",
   "assets/player/film.js",
   "assets/player/keys.js",
-  "assets/player/layers.js",
-  "assets/player/painter.js",
   "assets/player/panels.js",
   "assets/player/player.js",
   "assets/player/quiz.js",

@@ -1,6 +1,7 @@
 """`Plane`: the points of one run, with geometric operations that count their own work."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
@@ -93,6 +94,13 @@ class Plane:
         if self.split is None:
             return str(i)
         return f"p{i}" if i < self.split else f"q{i - self.split}"
+
+    def point_named(self, name: str) -> int | None:
+        """Return the point that has this name, or None if there is no such point."""
+        if not (found := re.fullmatch(r"([pq]?)([0-9]{1,12})", name)):
+            return None
+        i = int(found[2]) + ((self.split or 0) if found[1] == "q" else 0)
+        return i if i < len(self) and self.name(i) == name else None
 
     def length(self, i: int, j: int) -> float:
         """Return the rounded distance between two points, for display. No work is counted."""

@@ -22,6 +22,7 @@ from algorithms.stepping.events import (
     expect,
     until,
 )
+from algorithms.stepping.motion import Bars, Boxes, Motion, Prelude
 from algorithms.stepping.options import Option
 from algorithms.stepping.question import Question
 from algorithms.stepping.registry import Example, method, story_of
@@ -58,6 +59,8 @@ __all__ = [
     "Algorithm",
     "Arrows",
     "Ask",
+    "Bars",
+    "Boxes",
     "Cells",
     "Chart",
     "Disc",
@@ -66,6 +69,7 @@ __all__ = [
     "Example",
     "HalfPlane",
     "Key",
+    "Motion",
     "Note",
     "Option",
     "PairTable",
@@ -73,6 +77,7 @@ __all__ = [
     "Point",
     "Points",
     "Polygon",
+    "Prelude",
     "Question",
     "Regions",
     "Segment",

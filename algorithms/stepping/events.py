@@ -6,6 +6,7 @@ from itertools import takewhile
 from typing import Any, TypeVar
 
 from algorithms.geometry.arrays import Indices
+from algorithms.stepping.motion import Motion, Prelude
 from algorithms.stepping.proof import Proof
 from algorithms.stepping.question import Question
 from algorithms.stepping.shapes import Change
@@ -114,7 +115,7 @@ class Ask:
     """
 
 
-StoryItem = Step | Key | Phase | Eliminate | Ask
+StoryItem = Step | Key | Phase | Eliminate | Ask | Motion | Prelude
 _Result = TypeVar("_Result")
 _Event = TypeVar("_Event")
 
@@ -154,15 +155,15 @@ def until(events: Events, closing: type) -> Events:
 def as_one_line(steps: Steps[_Result], line: str) -> Steps[_Result]:
     """Yield a subroutine's steps, all relabelled with one `line` of the caller's pseudocode.
 
-    The subroutine's `Phase` and `Key` markers are dropped, so its steps stay in the caller's phase
-    and are not key steps. Return the value that `steps` returns.
+    The subroutine's `Phase`, `Key` and `Prelude` markers are dropped, so its steps stay in the
+    caller's phase and are not key steps. Return the value that `steps` returns.
     """
     try:
         while True:
             item = next(steps)
             if isinstance(item, Step):
                 item.line = line
-            if not isinstance(item, Phase | Key):
+            if not isinstance(item, Phase | Key | Prelude):
                 yield item
     except StopIteration as stop:
         return stop.value

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,8 +11,20 @@ from algorithms.geometry.metrics import lengths
 from algorithms.geometry.plane import Plane
 from algorithms.stepping.shapes import Point, Segment, Table, Value
 
-# {name}, {name.length}, {name.count}, and {name:noun} for "1 noun" or "2 nouns".
-_FIELD = re.compile(r"\{(\w+)(?:\.(length|count))?(?::([\w ]+))?\}")
+# {name}, {name.length}, {name.count}, and {name:noun} for "1 noun" or "2 nouns". {#7} is point 7.
+_FIELD = re.compile(r"\{(\w+|#\d+)(?:\.(length|count))?(?::([\w ]+))?\}")
+
+
+class Reference(NamedTuple):
+    """A part of a sentence, `text[start:stop]`, that names a point or a segment."""
+
+    start: int
+    stop: int
+    points: tuple[int, ...]
+    """The input points that are named. Empty if the vertices are computed."""
+    variable: str = ""
+    is_length: bool = False
+    """Whether the text is the segment's length, and not its name."""
 
 
 def narrate(template: str, variables: Mapping[str, Value], plane: Plane) -> str:
@@ -21,21 +33,45 @@ def narrate(template: str, variables: Mapping[str, Value], plane: Plane) -> str:
     Numbers get enough digits that different values look different. Raise ValueError if the template
     names a variable that does not exist.
     """
+    return narrate_with_references(template, variables, plane)[0]
+
+
+def narrate_with_references(
+    template: str, variables: Mapping[str, Value], plane: Plane
+) -> tuple[str, list[Reference]]:
+    """Return the sentence as `narrate` does, and the places where it names points or segments."""
     values = {
         field[0]: _look_up(variables, field[1], field[2], plane)
         for field in _FIELD.finditer(template)
     }
     digits = digits_to_tell_apart(value for value in values.values() if isinstance(value, float))
+    text, end, references = "", 0, []
+    for field in _FIELD.finditer(template):
+        (name, attribute, noun), value = field.groups(), values[field[0]]
+        text += template[end : field.start()]
+        start, end = len(text), field.end()
+        text += describe(value, plane, digits) + (f" {noun}{'s' * (value != 1)}" if noun else "")
+        shape = variables.get(name, value)
+        if isinstance(shape, str) and (point := plane.point_named(shape)) is not None:
+            shape = Point(point)
+        if isinstance(shape, Point | Segment):
+            references.append(Reference(start, len(text), points_of(shape), name, bool(attribute)))
+    return text + template[end:], references
 
-    def format_field(field: re.Match[str]) -> str:
-        value, noun = values[field[0]], field[3]
-        text = describe(value, plane, digits)
-        return f"{text} {noun}{'s' * (value != 1)}" if noun else text
 
-    return _FIELD.sub(format_field, template)
+def points_of(shape: object) -> tuple[int, ...]:
+    """Return the input points of a `Point` or a `Segment`, or () for anything else."""
+    match shape:
+        case Point(int() | np.integer() as point):
+            return (int(point),)
+        case Segment(int() | np.integer() as start, int() | np.integer() as end):
+            return int(start), int(end)
+    return ()
 
 
 def _look_up(variables: Mapping[str, Value], name: str, attribute: str | None, plane: Plane) -> Any:
+    if name.startswith("#") and int(name[1:]) < len(plane):
+        return Point(int(name[1:]))
     if name not in variables:
         raise ValueError(f"The text mentions {{{name}}}, but no variable has that name.")
     value: Any = variables[name]

@@ -106,7 +106,14 @@ def freeze_proof(proof: Proof, plane: Plane) -> Proof:
         else shape
         for name, shape in proof.shapes.items()
     }
-    return Proof(narrate(proof.text, shapes, plane), MappingProxyType(shapes), tuple(proof.claims))
+    return replace(
+        proof,
+        text=narrate(proof.text, shapes, plane),
+        template=proof.text,
+        shapes=MappingProxyType(shapes),
+        claims=tuple(proof.claims),
+        question=None,
+    )
 
 
 def _rows_around_mark(table: Table) -> Table:

@@ -6,7 +6,7 @@ force, so a false argument fails a test.
 """
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from algorithms.geometry.arrays import Ends
 from algorithms.stepping.question import Question
@@ -94,11 +94,15 @@ class Proof:
     text: str
     """The argument, in about two sentences. It is a template that can name the `shapes`."""
     shapes: Mapping[str, Drawn]
-    """The shapes that illustrate the argument, by name."""
+    """The shapes that illustrate the argument, by name. The player draws them one after another."""
     claims: Collection[ProofClaim] = ()
     """The facts that the argument relies on, for the tests to check."""
     question: Callable[[], Question | None] | None = None
     """A function that makes a question on this argument, to ask before the key step is shown."""
+    origins: Mapping[str, str] = field(default_factory=dict)
+    """For a shape that grows out of an earlier one, the name of that shape."""
+    template: str = ""
+    """In a snapshot's proof, whose `text` has been filled in, the template as it was."""
 
 
 WhyNot = Callable[[int, int], Proof | None]

@@ -14,6 +14,7 @@ from algorithms.geometry.plane import Plane
 from algorithms.stepping.events import SMALL, Ask, Eliminate, Key, Phase, Step
 from algorithms.stepping.formatting import narrate
 from algorithms.stepping.freezing import freeze, freeze_proof
+from algorithms.stepping.motion import Motion, Prelude
 from algorithms.stepping.question import Question
 from algorithms.stepping.registry import Method
 from algorithms.stepping.shapes import Card, Change, Value
@@ -60,6 +61,8 @@ class Recorder:
         self.source = "", 0
         self.question: Question | None = None
         self.key_fields: dict[str, Any] = {}
+        self.motion: Motion | None = None
+        self.next_motion: Motion | None = None
 
     def record(self, item: object) -> None:
         """Process one item that the story yielded, and make a snapshot if a batch is complete.
@@ -70,11 +73,18 @@ class Recorder:
             case Step():
                 self.pending_changes.update(item.changes)
                 self.pending_step, self.source = item, item.source or self.find_source()
+                self.motion, self.next_motion = self.next_motion, None
                 self.batch_size += 1
                 batched = self.snapshots_in_phase - self.single_steps
                 doublings = batched // _SNAPSHOTS_PER_DOUBLING + 1
                 if self.batch_size >= 1 << max(doublings, 0) or self.method.every_step:
                     self._flush()
+            case Motion():
+                self.next_motion = item
+            case Prelude(text) if self.pending_step:
+                self.key_fields |= {"prelude": text}
+            case Prelude(text):
+                self._amend_last(prelude=text)
             case Ask(make):
                 if len(self.plane) <= SMALL and self.snapshots_in_phase < self.single_steps:
                     self.question = make()
@@ -117,10 +127,11 @@ class Recorder:
         fields = {
             "key": True,
             "summary": narrate(key.summary, known, self.plane),
+            "summary_template": key.summary,
             "proof": proof and freeze_proof(proof, self.plane),
         }
         if self.pending_step:  # the step is in an unfinished batch, so mark the whole batch
-            self.key_fields = fields
+            self.key_fields |= fields
             return
         self._amend_last(**fields)
         question = proof and proof.question and len(self.plane) <= SMALL and proof.question()
@@ -151,6 +162,8 @@ class Recorder:
             self.question,
             self._newly_measured(),
             step.detail,
+            motion=self.motion.freeze() if self.motion else None,
+            template="" if step.verbatim else step.text,
             **self.key_fields,
         )
         self.snapshots.append(snapshot)

@@ -8,6 +8,7 @@ import numpy as np
 
 from algorithms.geometry.arrays import Ends, Indices
 from algorithms.stepping.events import Eliminate
+from algorithms.stepping.motion import FrozenMotion
 from algorithms.stepping.proof import Proof
 from algorithms.stepping.question import Question
 from algorithms.stepping.shapes import Value
@@ -93,6 +94,13 @@ class Snapshot:
     summary: str = ""
     proof: Proof | None = field(default=None, repr=False, compare=False)
     """On a key step, the argument for why its eliminations or its conclusion are right."""
+    motion: FrozenMotion | None = field(default=None, repr=False, compare=False)
+    """The story's hints on how the picture moves into this step."""
+    prelude: str = field(default="", repr=False, compare=False)
+    """The text of a `Prelude` that ends at this step."""
+    template: str = field(default="", repr=False, compare=False)
+    """The template of `text`, which tells where the text names points."""
+    summary_template: str = field(default="", repr=False, compare=False)
 
     @property
     def eliminated(self) -> Indices:

@@ -30,6 +30,14 @@ def join_names(plane: Plane, points: Sequence[int], limit: int = 8) -> str:
     return ", ".join(map(plane.name, points[:limit])) + " …" * (len(points) > limit)
 
 
+def point_field(point: int) -> str:
+    """Return the field that stands for a point's name in the template of a step or a proof.
+
+    Unlike the name itself, the field lets the page colour the name and link it to the point.
+    """
+    return f"{{#{point}}}"
+
+
 def describe_length(plane: Plane, pair: Ends) -> str:
     """Return a phrase that gives the length of a pair, such as "0–3 measures 9.22"."""
     i, j = pair

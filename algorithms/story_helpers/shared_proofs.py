@@ -23,6 +23,7 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.proof import Best, Inside, Longer, Measured, Proof, Side, WhyNot
 from algorithms.stepping.shapes import Drawn
+from algorithms.story_helpers.phrases import point_field
 from algorithms.story_helpers.proof_questions import which_point_beats
 
 _CANNOT_BE_LONGEST = "Which point shows that {pair} cannot be the longest?"
@@ -88,15 +89,15 @@ def point_beyond_end_proof(
         return None
     a, b, x = max(found, key=lambda triple: plane.length(triple[0], triple[2]))
     argument = (
-        f"Point {plane.name(x)} lies on or past the perpendicular at {plane.name(b)}, so "
+        f"Point {plane.name(x)} lies on or past the perpendicular at {point_field(b)}, so "
         "{longer} ({longer.length}) beats {pair} ({pair.length})."
     )
     return Proof(
         template.replace("…", argument),
         {
             **backdrop,
-            "beyond": HalfPlane(b, a, CURRENT, "past the perpendicular"),
             "pair": unmeasured_segment(a, b),
+            "beyond": HalfPlane(b, a, CURRENT, "past the perpendicular"),
             "longer": Segment(a, x, CANDIDATE, "a longer pair"),
         },
         [Side([x], (a, b), beyond=True), Longer([(a, x)], [(a, b)], strictly=True)],
@@ -109,6 +110,7 @@ def point_beyond_end_proof(
             np.concatenate(rivals).tolist(),
             {**backdrop, "pair": Segment(a, b, CURRENT, "the pair")},
         ),
+        origins={"longer": "pair"},
     )
 
 
@@ -125,9 +127,9 @@ def no_point_beyond_proof(
         text,
         {
             **backdrop,
+            "pair": Segment(p, q, BEST, "the pair"),
             "past_p": HalfPlane(p, q, CURRENT, "past an end"),
             "past_q": HalfPlane(q, p, CURRENT, "past an end"),
-            "pair": Segment(p, q, BEST, "the pair"),
         },
         [Side(held[0].tolist(), (q, p), beyond=False), Side(held[1].tolist(), pair, beyond=False)],
     )
@@ -144,13 +146,13 @@ def corner_is_farther_proof(
     """
     corner = farthest_of(plane, partner, corners)
     return Proof(
-        f"{intro} The circle round {plane.name(partner)} through {plane.name(inner)} cannot hold "
+        f"{intro} The circle round {point_field(partner)} through {point_field(inner)} cannot hold "
         "the whole polygon, so a corner is farther: {longer} ({longer.length}) beats {pair} "
         "({pair.length}).",
         {
             "polygon": Polygon(corners, label=label),
-            "circle": circle_through(plane, partner, inner, "as far as the inner point"),
             "pair": Segment(partner, inner, REJECTED, "to the inner point"),
+            "circle": circle_through(plane, partner, inner, "as far as the inner point"),
             "longer": Segment(partner, corner, CANDIDATE, "to a corner"),
         },
         [
@@ -186,7 +188,7 @@ def inner_points_proof(
     point = farthest_of(plane, int(partners[0]), inner)
     partner = farthest_of(plane, point, partners)
     point = farthest_of(plane, partner, inner)
-    intro = f"Take any inner point, say {plane.name(point)}, and any partner."
+    intro = f"Take any inner point, say {point_field(point)}, and any partner."
     return corner_is_farther_proof(plane, point, partner, corners, intro, label)
 
 

@@ -12,6 +12,9 @@ export class Camera {
     this.scale = 1; // pixels per unit
     this.fitted = true; // a view that nobody has moved or drawn in follows the window's size
     this.projected = false;
+    this.inset = 0; // pixels at the right that are kept for the shelves
+    this.home = { centre: [0, 0], scale: 1 }; // the view that `fit` last chose
+    this.mayFollow = false; // whether a fitted view leaves its home to follow the action
     this.applying = false;
     // Bokeh's pan and zoom tools move the ranges, and the camera follows them.
     const follow = () => {
@@ -40,6 +43,10 @@ export class Camera {
     return Math.max(1, Math.min(this.height / 500, this.width / 750, 1.6));
   }
 
+  get following() {
+    return this.mayFollow && this.fitted;
+  }
+
   get key() {
     return `${this.centre} ${this.scale} ${this.width} ${this.height}`;
   }
@@ -64,12 +71,19 @@ export class Camera {
     const half = film.size ? [0, 0] : [1, 0.7];
     film.points.forEach((value, i) => (half[i % 2] = Math.max(half[i % 2], Math.abs(value))));
     if (!half[0] && !half[1]) half.fill(4);
-    const room = [this.width, this.height].map((side, axis) =>
+    const room = [this.width - this.inset, this.height].map((side, axis) =>
       Math.max(side / 2 - Math.min(MARGINS[axis] * this.boldness, side * MOST_MARGIN), 10),
     );
-    this.centre = [0, 0];
     this.scale = Math.min(room[0] / half[0], room[1] / half[1]);
+    this.centre = [this.inset / 2 / this.scale, 0];
+    this.home = { centre: this.centre, scale: this.scale };
     this.fitted = true;
+    this.apply();
+  }
+
+  lookAt({ centre, scale }) {
+    if (scale === this.scale && `${centre}` === `${this.centre}`) return;
+    Object.assign(this, { centre, scale });
     this.apply();
   }
 
@@ -85,7 +99,8 @@ export class Camera {
     const extent = Math.max(...ranges.map(([low, high]) => high - low));
     const wanted = extent ? (CLOSE_UP * Math.min(this.width, this.height)) / extent : this.scale * Math.sqrt(film.size);
     if (wanted <= this.scale) return;
-    Object.assign(this, { centre: ranges.map(([low, high]) => (low + high) / 2), scale: Math.min(wanted, MOST_SCALE), fitted: false });
+    const [[x, y], scale] = [ranges.map(([low, high]) => (low + high) / 2), Math.min(wanted, MOST_SCALE)];
+    Object.assign(this, { centre: [x + this.inset / 2 / scale, y], scale, fitted: false });
     this.apply();
   }
 

@@ -12,7 +12,13 @@ export class Comparison {
   constructor(root) {
     this.root = root;
     this.players = [];
-    this.transport = new Transport(root, () => this.show());
+    this.transport = new Transport(root, () => this.show(), {
+      onFrame: () => this.moveSides(),
+      timeOf: (from, to) => Math.max(...this.players.map(({ transport }, side) => {
+        const [start, end] = [from, to].map((step) => this.stepsAt(step)[side]);
+        return start === end ? 0 : transport.timeOf(start, end);
+      })),
+    });
     const { actions } = this.transport;
     listenForClicks(root, actions);
     const keyed = { ...actions, forward: actions.next, backward: actions.previous, share: () => this.players[0].actions.share() };
@@ -41,6 +47,7 @@ export class Comparison {
   load() {
     const films = SIDES.map((_, side) => this.players[side]?.film);
     if (!films.every(Boolean)) return;
+    for (const player of this.players) player.makeRoom();
     const { film: old, step } = this.transport;
     if (old?.frames.length) this.place = step === old.last ? Infinity : step;
     const { cue = {} } = this.players[0];
@@ -59,21 +66,35 @@ export class Comparison {
     return this.firstPace ? {} : { work: "all" };
   }
 
+  /** The step of each side at a step of the race. */
+  stepsAt(step) {
+    const { film, detail } = this.transport;
+    return step < 0 ? [-1, -1] : film.frames[step]?.[detail === "key" ? "keySteps" : "steps"];
+  }
+
+  /** The sides have no clocks of their own. They are held where the race is. */
+  moveSides() {
+    const { step, motion, detail } = this.transport;
+    this.players.forEach(({ transport }, side) => {
+      const [now, from, to] = [step, motion?.from ?? step, motion?.to ?? step].map((at) => this.stepsAt(at)[side]);
+      if (transport.detail !== detail) transport.setDetail(detail);
+      if (from < to) transport.hold(from, to, motion.share, now);
+      else if (transport.step !== now || transport.motion) transport.go(now, false);
+    });
+  }
+
   show() {
-    const { step, film, detail } = this.transport;
+    const { step, film, motion } = this.transport;
     const table = this.root.querySelector(".counts table");
     const finding = this.root.querySelector(".finding");
     const films = this.players.map((player) => player.film);
-    const steps = film.frames[step]?.[detail === "key" ? "keySteps" : "steps"];
-    const found = Boolean(steps) && step === film.last;
+    const steps = this.stepsAt(step);
+    const found = Boolean(steps) && step === film.last && !motion;
     const words = found ? findingOf(films) : "The side that has done less work takes the next step.";
     write(finding, words);
     finding.classList.toggle("found", found);
     if (!steps) return table.replaceChildren();
-    this.players.forEach(({ transport }, side) => {
-      if (transport.detail !== detail) transport.setDetail(detail);
-      if (transport.step !== steps[side]) transport.go(steps[side], true);
-    });
+    this.moveSides();
     this.players[0].sharing.showAddressSoon();
 
     const final = films.map(({ frames }) => frames.at(-1).counts);

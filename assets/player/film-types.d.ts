@@ -29,6 +29,9 @@ export interface Style {
   front: boolean;
 }
 
+/** A sort of shape. A chain is an open polygon, and a line is infinite. */
+export type Kind = "dots" | "segment" | "segments" | "chain" | "polygon" | "cells" | "regions" | "line" | "disc" | "halfPlane" | "note";
+
 /**
  * A shape on the stage, given as a path of (x, y) vertices.
  *
@@ -36,6 +39,10 @@ export interface Style {
  * previous path. In that case the common start is not stored again: see `earlier`.
  */
 export interface Drawing {
+  /** What sort of shape this is, which decides how it moves. */
+  kind: Kind;
+  /** Whether the vertices are input points, and not computed places. */
+  onPoints: boolean;
   /** An index in `Film.styles`. */
   style: number;
   /**
@@ -117,6 +124,60 @@ export type Tags = [number, string][];
 /** The entries of a legend. Each has a label and an index in `Film.styles`. */
 export type Legend = [string, number][];
 
+/** One bar or one box on a `Shelf`. */
+export interface ShelfRow {
+  label: string;
+  /** The length of a pair, or the number of points in a box, as text. */
+  value: string;
+  /** The points that the row stands for. A large box lists only its first. */
+  points: number[];
+  /**
+   * The number of points in a box, or the length of a bar from 0 to 1.
+   *
+   * The bar of a pair is drawn from the pair's own length instead, on one scale for the whole film.
+   */
+  size: number;
+}
+
+/** A queue, a list or a set of buckets, which stands on the stage beside the points. */
+export interface Shelf {
+  kind: "bars" | "boxes";
+  title: string;
+  rows: ShelfRow[];
+  /** The indices in `rows` of the rows to highlight. */
+  marked: number[];
+  /** The name of the palette colour for the rows. */
+  role: string;
+  /** The number of rows that are left out of `rows`. */
+  hidden: number;
+  /** If set, a line is drawn after this many rows, and the rows below it are rejected. */
+  cut: number | null;
+}
+
+/** A story's hints on how to move into a step. `stepping.motion.Motion` explains each field. */
+export interface Hints {
+  beats: string[][];
+  origins: Record<string, string>;
+  closing: string[];
+  against: [string, string] | null;
+  /** For each shape that appears only on the way, its index in `Film.items`. */
+  passing: Record<string, number>;
+}
+
+/** A part of a sentence that names something on the stage. */
+export interface Mention {
+  /** The position of its first character, counted in Unicode code points. */
+  start: number;
+  /** The position after its last character. */
+  stop: number;
+  /** The name of the palette colour of the thing that is named. */
+  colour: string;
+  /** The drawings that are named, as indices in `Film.items`. */
+  items: number[];
+  /** The point or the pair that is named, if any. */
+  points: number[];
+}
+
 /**
  * A drawing of the stage, with a caption, that is not a step of the run. A proof is an example.
  *
@@ -125,8 +186,14 @@ export type Legend = [string, number][];
 export interface Picture {
   /** The caption. */
   text: string;
-  /** The drawings, as indices in `Film.items`. */
+  /** The parts of `text` that name something in the picture. */
+  mentions: Mention[];
+  /** The drawings, as indices in `Film.items`. A proof has them in the order of its argument. */
   items: number[];
+  /** The name of each drawing. */
+  names: string[];
+  /** For a drawing that grows out of another, the name of that other. */
+  origins: Record<string, string>;
   tags: Tags;
   /** An index in `Film.legends`. */
   legend: number;
@@ -176,6 +243,12 @@ export interface Frame {
   key: boolean;
   /** On a key step, what has happened since the previous key step. If empty, use `text`. */
   summary: string;
+  /** The parts of `text` that name something on the stage. */
+  mentions: Mention[];
+  /** The parts of `summary` that name something on the stage. */
+  summaryMentions: Mention[];
+  /** For each variable that stands beside the points, its index in `Film.shelves`. */
+  shelves: Record<string, number>;
   /** For each drawn variable that changed, its new index in `Film.items`, or null if removed. */
   changes: Record<string, number | null>;
   tags: Tags;
@@ -191,6 +264,9 @@ export interface Frame {
   touched: number[];
   /** The code that produced this step: an index in `Film.sources`, and a line number from 1. */
   source: [number, number];
+  hints?: Hints;
+  /** If the steps up to this one only prepare for the algorithm, a sentence that covers them. */
+  prelude?: string;
   /** The picture that the "Why?" button shows. Points eliminated by now stay eliminated in it. */
   proof?: Picture;
   /** The question that Predict mode asks before it shows this step. */
@@ -379,6 +455,7 @@ export interface Film {
   sources: Source[];
   styles: Style[];
   items: Item[];
+  shelves: Shelf[];
   legends: Legend[];
   /** A frame for each step. Empty in a still. */
   frames: Frame[];

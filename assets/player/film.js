@@ -139,10 +139,6 @@ export class Film {
       .filter((item) => "card" in item === cards);
   }
 
-  itemsOf(picture) {
-    return picture.items.map((id) => ({ id, ...this.items[id] }));
-  }
-
   /** The legend of a step, less what a question keeps off the stage. */
   legendAt(step, question) {
     const legend = (at) => this.legends[this.frames[at].legend];

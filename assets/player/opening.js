@@ -54,7 +54,7 @@ export class Opening {
     if (!this.on) return null;
     const { picture, invitation } = this.player.film.opening;
     const text = invitation ? `${picture.text} To guess, ${invitation}.` : picture.text;
-    return { ...picture, text: this.guess.length ? this.progress : text, at: -1 };
+    return { ...picture, mentions: [], text: this.guess.length ? this.progress : text, at: -1 };
   }
 
   get progress() {

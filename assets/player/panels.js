@@ -2,6 +2,7 @@
 
 import { makeCard, makeTable } from "./cards.js";
 import { element, svgElement, write } from "./dom.js";
+import { Mentions } from "./mentions.js";
 import { Work } from "./work.js";
 
 const SURELY_FITS = 90; // letters of a sentence
@@ -14,8 +15,9 @@ const MARKERS = {
 };
 
 export class Panels {
-  constructor(root) {
+  constructor(root, onPointing) {
     this.find = (selector) => root.querySelector(selector);
+    this.mentions = new Mentions(this.find(".words"), onPointing);
     this.work = new Work(this.find(".work"));
   }
 
@@ -31,20 +33,25 @@ export class Panels {
   }
 
   /** A `view` takes the place of the step on the stage and in the sentence. */
-  show(step, { sentence, question, view, marks, waiting }) {
+  showSentence(step, { sentence, question, view, waiting }) {
     const { film, find } = this;
     const frame = waiting ? undefined : film.frames[step];
-    const answer = frame && step === film.last ? film.answer : null;
-
-    const [lead, text] = [view?.lead ?? "", view?.text ?? question?.text ?? sentence];
-    if (find(".words").textContent !== text) find(".words").replaceChildren(...unbroken(text));
+    const [lead, { text, mentions }] = [view?.lead ?? "", view ?? question ?? sentence];
+    this.mentions.write(text, mentions);
     if (find(".lead").textContent.trim() !== lead) find(".lead").textContent = lead && `${lead} `;
     const looks = {
-      done: answer && !view,
+      done: frame && step === film.last && film.answer && !view,
       aside: lead,
       trouble: film.message || (view ?? frame)?.trouble,
     };
     for (const [name, on] of Object.entries(looks)) find(".sentence").classList.toggle(name, Boolean(on));
+  }
+
+  /** These follow the picture through the steps that it passes. The answer waits until it is at rest. */
+  showState(step, { question, view, marks, waiting, moving }) {
+    const { film, find } = this;
+    const frame = waiting ? undefined : film.frames[step];
+    const answer = frame && step === film.last && !moving ? film.answer : null;
     write(find(".title span"), answer ? `Answer: ${answer.value}` : (frame?.phase ?? ""));
     find(".title span").classList.toggle("done", Boolean(answer));
 
@@ -79,7 +86,8 @@ export class Panels {
     // The answer lists its own pairs, so a table that has no others would only repeat it.
     const listed = new Set(answer?.table?.points.map((pair) => `${pair.toSorted()}`));
     const repeats = ({ points }) => listed.size && points?.every((pair) => listed.has(`${pair.toSorted()}`));
-    const tables = this.film.itemsAt(step, { cards: true }).filter(({ card }) => !repeats(card));
+    const shelved = this.film.frames[step]?.shelves ?? {};
+    const tables = this.film.itemsAt(step, { cards: true }).filter(({ name, card }) => !(name in shelved) && !repeats(card));
     const key = `${tables.map(({ id }) => id)}`;
     if (key === this.tablesKey) return;
     this.tablesKey = key;
@@ -97,10 +105,6 @@ export class Panels {
     this.find(".legend").replaceChildren(...entries.map(([label, style]) => element("li", {}, swatch(style), label)));
   }
 }
-
-/** A pair such as 3–14 must not be split between two lines. */
-const unbroken = (text) =>
-  text.split(/(\w+–\w+)/).map((part, i) => (i % 2 ? element("span", { class: "pair" }, part) : part));
 
 function swatch({ colour, width, dash, alpha, fill, marker, hollow }) {
   const paint = `var(--${colour})`;

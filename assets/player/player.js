@@ -2,6 +2,7 @@
 
 import { Camera } from "./camera.js";
 import { Clicker } from "./clicker.js";
+import { prefersStills } from "./clock.js";
 import { Comparison } from "./comparison.js";
 import { Debugger } from "./debugger.js";
 import { listenForClicks } from "./dom.js";
@@ -9,25 +10,29 @@ import { Editor } from "./editor.js";
 import { Film, inflate } from "./film.js";
 import { keyboardEditing, listenForKeys } from "./keys.js";
 import { Opening } from "./opening.js";
-import { Painter } from "./painter.js";
 import { Panels } from "./panels.js";
 import { Presenting } from "./presenting.js";
 import { Quiz } from "./quiz.js";
 import { showRuler } from "./ruler.js";
 import { Sharing } from "./sharing.js";
+import { Grip } from "./stage/grip.js";
+import { shelfWidth } from "./stage/shelves.js";
+import { Stage } from "./stage/stage.js";
 import { Strip } from "./strip.js";
 import { Transport } from "./transport.js";
 import { Why } from "./why.js";
 
+const FEWEST_FOLLOWED = 1000; // points: among so many, the camera follows the action
 const SPOTLIGHT = { colour: "current", alpha: 0.45, width: 9, dash: [], dot: 21, marker: "circle", hollow: true, front: true };
 
 class Player {
-  constructor({ channel, plot, layers, palettes, mode }, root, surface, comparison) {
+  constructor({ channel, plot, palettes, mode }, root, surface, comparison) {
     Object.assign(this, { channel, plot, root, mode, comparison, palettes: JSON.parse(palettes) });
     this.camera = new Camera(plot, () => this.paintSoon());
-    this.painter = new Painter(layers, this.camera);
-    this.panels = new Panels(root);
+    this.panels = new Panels(root, () => this.paintStage());
     this.transport = new Transport(root, () => this.paint(), {
+      onFrame: () => this.paintStage(),
+      timeOf: (from, to) => this.stage.journey(from, to).milliseconds,
       holdsBack: (step) => this.quiz.ask(step),
       stopsAt: (step) => this.debugger.breaksAt(step),
       skips: (step) => this.debugger.skips?.(step),
@@ -37,6 +42,7 @@ class Player {
       },
     });
     this.editor = new Editor(this, surface);
+    this.grip = new Grip(this, surface);
     this.quiz = new Quiz(this);
     this.opening = new Opening(this);
     this.why = new Why(this);
@@ -60,6 +66,7 @@ class Player {
       ...this.clicker.actions,
       ...this.sharing?.actions,
       fit: () => this.fit(),
+      follow: () => this.fit({ follow: !this.camera.following }),
       zoomTo: (points) => this.zoomTo(points.split(",").map(Number)),
       help: () => this.find(".keys").showModal(),
     };
@@ -99,6 +106,7 @@ class Player {
     const size = `${this.camera.width} ${this.camera.height}`;
     if (size !== this.size) {
       this.size = size;
+      this.makeRoom();
       if (this.camera.fitted) this.camera.fit(this.film);
       else this.camera.apply();
       this.paint();
@@ -117,7 +125,9 @@ class Player {
     if (cued) this.cue = cue;
     const samePoints = old?.origin === film.origin && !cued;
     if (samePoints) this.camera.carry(old, film);
-    if (!samePoints || !Number.isFinite(this.camera.scale)) this.camera.fit(film);
+    this.makeRoom();
+    if (!samePoints || old.run !== film.run) this.followWanted = true;
+    if (!samePoints || this.camera.following || !Number.isFinite(this.camera.scale)) this.camera.fit(film);
     if (!samePoints || old.size !== film.size || old.split !== film.split) {
       this.editor.selected.clear();
       this.spotlit = null;
@@ -136,6 +146,7 @@ class Player {
     this.transport.load(film, step, { waiting, ...(cued && !this.comparison && { detail: cue.detail ?? "every" }) });
     if (cued && cue.predict) this.quiz.ask(this.transport.step + 1);
     if (cued) this.clicker.begin();
+    this.why.buildIfAwaited();
     this.editor.select(this.editor.selected);
     if (!old) this.editor.configure({ drawing: Boolean(live) });
     this.comparison?.load();
@@ -171,10 +182,35 @@ class Player {
     this.paint();
   }
 
-  fit() {
+  fit({ follow = false } = {}) {
     this.spotlit = null;
+    this.followWanted = follow;
     this.camera.fit(this.film);
     this.paint();
+  }
+
+  /** Keeps a part of the stage for the shelves. Points that were all in view stay in view. */
+  makeRoom() {
+    const { camera, film } = this;
+    const films = this.comparison?.players.map((player) => player.film ?? film) ?? [film];
+    const inset = film.frames.length ? Math.max(...films.map((each) => shelfWidth(each, camera))) : camera.inset;
+    if (inset === camera.inset) return;
+    const refits = camera.fitted || (inset > camera.inset && camera.showsAll(film) && !this.editor.drag);
+    camera.inset = inset;
+    this.find(".ruler").style.setProperty("--inset", `${inset}px`);
+    if (refits) camera.fit(film);
+  }
+
+  get canTurnLines() {
+    return !this.comparison && !this.why.view && !this.quiz.on && !this.transport.waiting;
+  }
+
+  hold(from, to, share) {
+    this.transport.hold(from, to, share, share < 1 ? from : to);
+  }
+
+  setGripping(on) {
+    this.setPanning(!on && !this.editor.settings.drawing);
   }
 
   setPanning(on) {
@@ -186,10 +222,12 @@ class Player {
     for (const [name, colour] of Object.entries(palette)) {
       document.documentElement.style.setProperty(`--${name}`, colour);
     }
-    this.painter.reset(this.film, palette);
+    this.stage = new Stage(this.find(".picture"), this.camera, this.film, palette);
   }
 
   repaint() {
+    this.transport.settle();
+    this.why.settle();
     this.recolour();
     this.paint();
   }
@@ -200,10 +238,9 @@ class Player {
   }
 
   paint() {
-    const { film, why, opening, transport } = this;
+    const { film, why, opening, transport, camera } = this;
     if (transport.film !== film) return; // it is being loaded
-    const { step, turning, waiting, sentence } = transport;
-    const { selected, grid } = this.editor;
+    const { step, waiting, sentence } = transport;
     const question = this.quiz.show(step);
     const view = film.still ? { ...film.still, at: -1 } : (why.view ?? opening.view ?? this.quiz.view);
     const spotlit = this.strip.pair ?? this.spotlit;
@@ -211,18 +248,39 @@ class Player {
       ...(why.view ? why.marks() : [...opening.marks(step), ...this.quiz.marks]),
       ...(spotlit ? [{ points: spotlit, style: SPOTLIGHT, full: true }] : []),
     ];
-    this.painter.paint(step, { turning, selected, grid, question, lit: this.debugger.lit, view, marks });
-    this.panels.show(step, { sentence, question, view, marks: [...marks, ...this.painter.ringMarks], waiting });
+    const canFollow = film.size >= FEWEST_FOLLOWED && film.frames.length > 0 && !this.comparison && !prefersStills();
+    camera.mayFollow = canFollow && this.followWanted;
+    Object.assign(this.button("follow"), { hidden: !canFollow, ariaPressed: camera.following });
+    this.scene = { question, view, marks, waiting };
+    this.stateKey = null;
+    this.panels.showSentence(step, { sentence, ...this.scene });
+    this.paintStage();
     opening.show(step);
     why.show(view, Boolean(question));
-    this.strip.show(why.picks ? film.last : waiting ? -1 : step, why.pair);
-    showRuler(this.find(".ruler"), film, this.camera);
     this.debugger.show(step);
     this.clicker.show();
     this.presenting.show();
     this.panels.fitSentence();
     this.sharing?.showAddressSoon();
     this.comparison?.mirror(this);
+  }
+
+  /** All that changes in each frame of a movement. */
+  paintStage() {
+    const { film, why, stage, scene, transport } = this;
+    if (transport.film !== film || !scene) return;
+    const { step, motion } = transport;
+    const { selected, grid } = this.editor;
+    const item = film.frames[step]?.shown[this.debugger.lit];
+    const lit = this.panels.mentions.lit ?? (item === undefined ? null : { items: [item], points: [], colour: "current" });
+    stage.show({ step, motion, selected, grid, lit, built: why.built, aside: scene.view, question: scene.question, marks: scene.marks });
+    showRuler(this.find(".ruler"), film, this.camera);
+
+    const { stepShown } = stage;
+    if (this.stateKey === (this.stateKey = stepShown)) return;
+    this.panels.showState(stepShown, { ...scene, marks: [...scene.marks, ...stage.ringMarks], moving: Boolean(motion) });
+    const measured = motion ? stepShown - 1 : stepShown;
+    this.strip.show(why.picks ? film.last : scene.waiting ? -1 : measured, why.pair);
   }
 }
 

@@ -17,12 +17,11 @@ function stamp(radius, width) {
 
 /**
  * `groups` are painted in order: { colour, count, has(point) }.
- * The result is a row for Bokeh's image_rgba, whose first line of pixels is the lowest.
  */
-export function rasterRow(film, camera, groups) {
-  const ratio = film.size > 100_000 ? 1 : Math.min(devicePixelRatio, 2);
+export function rasterImage(film, camera, groups) {
+  const ratio = Math.min(devicePixelRatio, 2);
   const [width, height] = [camera.width, camera.height].map((side) => Math.round(side * ratio));
-  const { left, right, bottom, top } = camera.bounds;
+  const { left, right, top } = camera.bounds;
   const scale = width / (right - left);
   const bytes = new Uint8ClampedArray(4 * width * height);
   const { points, size } = film;
@@ -35,7 +34,7 @@ export function rasterRow(film, camera, groups) {
     for (let i = 0; i < size; i++) {
       if (!has(i)) continue;
       const x = Math.floor((points[2 * i] - left) * scale);
-      const y = Math.floor((points[2 * i + 1] - bottom) * scale);
+      const y = Math.floor((top - points[2 * i + 1]) * scale);
       if (!(x >= reach && x < width - reach && y >= reach && y < height - reach)) continue;
       for (let k = 0; k < offsets.length; k++) {
         const at = 4 * (y * width + x + offsets[k]);
@@ -49,7 +48,5 @@ export function rasterRow(film, camera, groups) {
       }
     }
   }
-  const { Uint32NDArray } = Bokeh.require("core/util/ndarray");
-  const image = new Uint32NDArray(bytes.buffer, [height, width]);
-  return { image, x: left, y: bottom, dw: right - left, dh: top - bottom };
+  return new ImageData(bytes, width, height);
 }

@@ -4,21 +4,31 @@ import { element } from "./dom.js";
 
 const LABEL_GAP = 12; // pixels
 const MOST_TICKS = 80;
+const CLICK_PIXELS = 3;
+const SNAP_PIXELS = 3; // round a stop, so that it is easy to land on
+const LEAST_HELD = 14; // pixels between two stops: with fewer, letting go is not meant for a place between them
 
 export class Scrubber {
-  /** `onSeek` is given the step under the pointer. */
-  constructor(node, onSeek) {
+  /** `onScrub` is given the two stops on either side of the pointer, and how far it is from the first to the second. */
+  constructor(node, onScrub) {
     this.node = node;
     this.find = (selector) => node.querySelector(selector);
     this.spans = [];
     this.marks = new Map();
+    let [pressedAt, dragging] = [0, false];
     const scrub = (event) => {
       if (!node.hasPointerCapture(event.pointerId) || !this.spans.length) return;
       const { left, width } = node.getBoundingClientRect();
-      const marked = event.type === "pointerdown" ? event.target.dataset.step : undefined;
-      onSeek(marked ? Number(marked) : this.stepAt((event.clientX - left) / width));
+      const position = (event.clientX - left) / width;
+      if (event.type === "pointerdown") {
+        [pressedAt, dragging] = [event.clientX, false];
+        const step = Number(event.target.dataset.step ?? this.stepAt(position));
+        onScrub(step, step, 1);
+      } else if ((dragging ||= Math.abs(event.clientX - pressedAt) > CLICK_PIXELS)) {
+        onScrub(...this.placeAt(position, width, event.type === "pointerup"));
+      }
     };
-    node.onpointermove = scrub;
+    node.onpointermove = node.onpointerup = scrub;
     node.onpointerdown = (event) => {
       node.setPointerCapture(event.pointerId);
       scrub(event);
@@ -86,20 +96,32 @@ export class Scrubber {
     return stops[Math.max(0, Math.min(nth, stops.length - 1))] ?? this.stops.find((step) => step >= start);
   }
 
+  placeAt(position, width, isLetGo) {
+    const next = this.stops.findIndex((step) => this.positionOf(step) >= position);
+    const [from, to] = next < 0 ? [this.film.last, this.film.last] : [this.stops[Math.max(next - 1, 0)], this.stops[next]];
+    const [start, gap] = [this.positionOf(from), (this.positionOf(to) - this.positionOf(from)) * width];
+    if (!gap) return [to, to, 1];
+    const snap = gap < LEAST_HELD ? 0 : SNAP_PIXELS;
+    const share = Math.max(0, Math.min(((position - start) * width - snap) / (gap - 2 * snap), 1));
+    return [from, to, isLetGo && !snap ? Math.round(share) : share];
+  }
+
   /** From 0 to 1. */
   positionOf(step) {
+    if (step < 0) return 0;
     if (step === this.film.last) return 1;
     const { stops, from, share } = this.spans.findLast((span) => span.start <= step);
     const passed = stops.findLastIndex((stop) => stop <= step);
     return from + share * (stops.length ? (passed + (stops[passed] === step ? 0.5 : 1)) / stops.length : 0.5);
   }
 
-  /** A step of null is the place before the first. */
-  show(step) {
-    this.step = step;
+  /** A step of null is the place before the first. With a `motion`, the thumb is between two steps. */
+  show(step, motion = this.motion) {
+    Object.assign(this, { step, motion });
     this.find(".thumb").hidden = !this.spans.length;
     if (!this.spans.length) return;
-    const position = step === null ? 0 : this.positionOf(Math.min(step ?? 0, this.film.last));
+    const at = (each) => this.positionOf(Math.min(each, this.film.last));
+    const position = motion ? at(motion.from) + (at(motion.to) - at(motion.from)) * motion.share : step === null ? 0 : at(step ?? 0);
     this.find(".thumb").style.left = `${100 * position}%`;
     for (const { node, start, length, from, share } of this.spans) {
       node.style.setProperty("--played", `${100 * Math.max(0, Math.min((position - from) / share, 1))}%`);

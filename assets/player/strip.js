@@ -40,7 +40,7 @@ export class Strip {
 
   /** `step` is -1 before the first. */
   show(step, asked) {
-    const { film, painter } = this.player;
+    const { film, stage } = this.player;
     const { strip } = film;
     this.node.hidden = !film.frames.length;
     this.canvas.hidden = !strip;
@@ -58,9 +58,9 @@ export class Strip {
     const words = `${commas(measured)} of ${commas(strip.heights.length)} measured`;
     write(caption, words);
     this.canvas.ariaLabel = `All the pairs in order of length: ${words}`;
-    const key = `${painter.version} ${step} ${marked} ${this.size}`;
-    if (key !== this.key && this.size?.[0] >= LEAST_PIXELS) this.draw(strip, step, marked, painter.palette);
-    this.key = key;
+    const key = `${step} ${marked} ${this.size}`;
+    if ((key !== this.key || stage !== this.stage) && this.size?.[0] >= LEAST_PIXELS) this.draw(strip, step, marked, stage.palette);
+    Object.assign(this, { key, stage });
   }
 
   draw({ heights, measuredAt, answer }, step, marked, palette) {

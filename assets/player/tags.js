@@ -13,7 +13,8 @@ const ON_A_LINE = 8;
  * moves, and is left out if it finds no room. The others get an `offset`.
  */
 export function placeTags(tags, dots, strokes, camera) {
-  const { boldness, width, height } = camera;
+  const { boldness, height } = camera;
+  const width = camera.width - camera.inset;
   const box = ([x, y], half) => ({ x, y, half });
   const radius = POINT_RADIUS * boldness;
   const taken = dots.map((place) => box(camera.toPixels(place), [radius, radius]));

@@ -1,18 +1,20 @@
 // The place in the film, and the controls that move it: through the key steps, or through every step.
 
+import { Clock, prefersStills } from "./clock.js";
 import { commas, write } from "./dom.js";
 import { Scrubber } from "./scrubber.js";
 
-const STEP_MILLISECONDS = 900;
-const TURN_MILLISECONDS = 550;
-const READING_MILLISECONDS = 30; // for each letter of a key step's sentence
-const calm = matchMedia("(prefers-reduced-motion: reduce)");
+const STEP_MILLISECONDS = 900; // for a step that does not move
+const REST_MILLISECONDS = 300; // between one movement and the next
+const READING_MILLISECONDS = 25; // for each letter of a key step's sentence, which is read while it moves
+const FASTEST_MOVING = 10; // at a higher speed there is no time to move
 
 export class Transport {
   /**
    * `onMove` is called whenever there is something new to paint, and `onLeave` before the reader goes
    * to a step. `holdsBack` may keep it from going on to a step, `stopsAt` pauses it on one, and `skips`
-   * has it pass over one.
+   * has it pass over one. `timeOf` gives the milliseconds that the movement between two steps takes, and
+   * `onFrame` is called in place of `onMove` while only that movement has got further.
    */
   constructor(root, onMove, hooks = {}) {
     this.find = (selector) => root.querySelector(selector);
@@ -21,10 +23,11 @@ export class Transport {
     this.step = 0;
     this.detail = "every";
     this.waiting = false; // before the first step, while the question is on show
-    this.turning = null;
+    this.motion = null; // { from, to, share } between two steps. `from` is the earlier, or -1 for the question
+    this.clock = new Clock();
     this.timer = null;
-    this.scrubber = new Scrubber(this.find(".scrubber"), (step) => this.seek(step, { smooth: false }));
-    this.find(".speed").onchange = () => this.playing && this.schedule();
+    this.scrubber = new Scrubber(this.find(".scrubber"), (from, to, share) => this.scrub(from, to, share));
+    this.find(".speed").onchange = () => this.playing && this.schedule(STEP_MILLISECONDS);
   }
 
   get actions() {
@@ -33,7 +36,7 @@ export class Transport {
       toggle: () => (this.playing ? this.pause() : this.play()),
       first: () => this.seek(this.stops[0] ?? 0),
       last: () => this.seek(this.film.last),
-      previous: () => this.waiting || this.seek(this.neighbour(-1)),
+      previous: () => this.waiting || this.seek(this.held?.from ?? this.neighbour(-1)),
       next: () => {
         this.pause();
         this.advance();
@@ -53,14 +56,21 @@ export class Transport {
     return Number(this.find(".speed").value);
   }
 
-  /** What to say at the step. */
+  /** The place between two steps, if the reader has stopped the picture there. */
+  get held() {
+    return this.clock.running ? null : this.motion;
+  }
+
+  /** What to say at the step, as { text, mentions }. */
   get sentence() {
-    const { summary, text } = this.film.frames[this.step] ?? {};
-    return (this.detail === "key" && summary) || text;
+    const { summary, summaryMentions, text, mentions, prelude } = this.film.frames[this.step] ?? {};
+    if (prelude && this.playing && this.detail === "key") return { text: prelude };
+    return this.detail === "key" && summary ? { text: summary, mentions: summaryMentions } : { text, mentions };
   }
 
   load(film, step, { detail = this.detail, waiting = false } = {}) {
-    Object.assign(this, { film, detail, waiting, turning: null });
+    this.settle();
+    Object.assign(this, { film, detail, waiting });
     this.step = Math.max(0, Math.min(step, film.last));
     for (const button of this.find(".buttons").querySelectorAll("button")) {
       button.disabled = !film.frames.length;
@@ -72,6 +82,7 @@ export class Transport {
   /** The place stays. From between two key steps, the arrows lead to either. */
   setDetail(detail) {
     this.detail = detail;
+    this.settle();
     this.findStops();
   }
 
@@ -96,21 +107,34 @@ export class Transport {
     this.playOn();
   }
 
-  /** The clock starts before the painting, which must not slow it. A key step's wait depends on its words. */
+  /** The wait counts from before the painting, which must not slow it. */
   playOn() {
-    this.schedule();
-    if (this.step === this.film.last) this.go(this.stops[0], false);
-    else this.advance();
-    if (this.playing && this.detail === "key") this.schedule();
+    const began = performance.now();
+    this.schedule(STEP_MILLISECONDS);
+    if (this.step === this.film.last && !this.held) Object.assign(this, { step: 0, waiting: true });
+    this.advance();
+    if (!this.playing) return;
+    const moving = this.motion ? this.timeOf(this.motion.from, this.motion.to) : STEP_MILLISECONDS - REST_MILLISECONDS;
+    const reading = this.detail === "key" ? READING_MILLISECONDS * (this.sentence.text?.length ?? 40) : 0;
+    const wait = this.motion ? Math.max(moving, reading) : moving + reading;
+    this.schedule(wait + REST_MILLISECONDS - (performance.now() - began) * this.speed);
+  }
+
+  /** Where the next move leads. Played by key steps, a run's preparations go by in one move. */
+  get destination() {
+    const prelude = this.playing && this.detail === "key" ? this.film.frames.findIndex((frame) => frame.prelude) : -1;
+    if (this.held) return this.held.to;
+    if (prelude > this.step) return prelude;
+    return this.waiting ? (this.stops[0] ?? 0) : this.neighbour(1);
   }
 
   advance() {
-    const next = this.waiting ? (this.stops[0] ?? 0) : this.neighbour(1);
+    const next = this.destination;
     for (let step = this.step + 1; step <= next; step++) {
       if (this.holdsBack(step)) return this.seek(step - 1);
       if (this.playing && this.stopsAt(step)) return this.seek(step);
     }
-    return this.go(next, true);
+    return this.go(next, true, true);
   }
 
   halt() {
@@ -119,14 +143,15 @@ export class Transport {
   }
 
   pause() {
+    const { text } = this.film ? this.sentence : {};
     this.halt();
     this.showControls();
+    if (this.film && text !== this.sentence.text) this.onMove();
   }
 
-  schedule() {
+  schedule(milliseconds) {
     clearTimeout(this.timer);
-    const reading = this.detail === "key" ? READING_MILLISECONDS * (this.sentence?.length ?? 40) : 0;
-    this.timer = setTimeout(() => this.playOn(), (STEP_MILLISECONDS + reading) / this.speed);
+    this.timer = setTimeout(() => this.playOn(), milliseconds / this.speed);
   }
 
   seek(step, { smooth = true } = {}) {
@@ -134,39 +159,56 @@ export class Transport {
     this.go(step, smooth);
   }
 
-  go(wanted, smooth) {
-    const from = this.step;
-    const adjacent = !this.waiting && [-1, 1].some((direction) => this.neighbour(direction) === wanted);
+  /** The step is the new one at once, and the picture follows. It moves only to a neighbour, unless `anyFar`. */
+  go(wanted, smooth, anyFar = false) {
+    const step = Math.max(0, Math.min(wanted, this.film.last));
+    const { motion, held } = this;
+    const turnsBack = motion && (held ? [motion.from, motion.to].includes(step) : step === motion.from + motion.to - this.step);
+    const left = this.waiting ? -1 : this.step;
+    const isNear = anyFar || (!this.waiting && [-1, 1].some((direction) => this.neighbour(direction) === step));
     this.onLeave();
-    Object.assign(this, { step: Math.max(0, Math.min(wanted, this.film.last)), waiting: false, turning: null });
-    if (smooth && adjacent && !calm.matches && this.linesTurn(from, this.step)) this.turn(from);
+    this.settle();
+    Object.assign(this, { step, waiting: false });
+    if (smooth && turnsBack) this.move(motion);
+    else if (smooth && isNear && step !== left) this.move({ from: Math.min(left, step), to: Math.max(left, step), share: Number(step < left) });
     if (this.step === this.film.last) this.halt();
     this.showControls();
     this.onMove();
   }
 
-  linesTurn(from, to) {
-    const { frames, items } = this.film;
-    if (from === to || frames[Math.max(from, to)].batch > 1) return false;
-    return this.film.itemsAt(to).some(({ name, angle }) => {
-      const before = items[frames[from].shown[name]]?.angle;
-      return angle !== null && typeof before === "number" && before !== angle;
+  /** Runs a movement from where it is to the end at which the step is. */
+  move({ from, to, share: start }) {
+    if (prefersStills() || this.speed > FASTEST_MOVING || !this.film.frames.length) return;
+    const end = Number(this.step === to);
+    const moves = this.clock.run((Math.abs(end - start) * this.timeOf(from, to)) / this.speed, (share) => {
+      this.motion = share < 1 ? { from, to, share: start + (end - start) * share } : null;
+      this.scrubber.show(this.step, this.motion);
+      if (this.motion) this.onFrame();
+      else this.onMove();
     });
+    this.motion = moves ? { from, to, share: start } : null;
   }
 
-  turn(from) {
-    const turning = (this.turning = { from, share: 0 });
-    const stretch = Math.min(Math.sqrt(Math.abs(this.step - from)), 3);
-    const [began, duration] = [performance.now(), (TURN_MILLISECONDS * stretch) / this.speed];
-    const advance = () => {
-      if (this.turning !== turning) return;
-      const time = (performance.now() - began) / duration;
-      turning.share = (1 - Math.cos(Math.PI * time)) / 2;
-      if (time < 1) requestAnimationFrame(advance);
-      else this.turning = null;
-      this.onMove();
-    };
-    requestAnimationFrame(advance);
+  /** Ends any movement, so that the picture is the step's own. */
+  settle() {
+    this.clock.stop();
+    this.motion = null;
+  }
+
+  /** Holds the picture on the way between two steps. By default the nearer one counts as the step. */
+  hold(from, to, share, step = share < 0.5 ? from : to) {
+    const isNew = Math.max(step, 0) !== this.step || this.waiting || this.playing || !this.motion;
+    this.halt();
+    this.settle();
+    this.onLeave();
+    Object.assign(this, { step: Math.max(step, 0), waiting: false, motion: share === Number(step === to) ? null : { from, to, share } });
+    this.showControls();
+    if (isNew || !this.motion) this.onMove();
+    else this.onFrame();
+  }
+
+  scrub(from, to, share) {
+    this.hold(from, to, prefersStills() ? Math.round(share) : share);
   }
 
   showControls() {
@@ -184,6 +226,6 @@ export class Transport {
     write(find(".play span"), this.playing ? "Pause" : "Play");
     for (const button of find(".detail").children) button.ariaPressed = button.dataset.value === this.detail;
     Object.assign(find(".scrubber"), { ariaValueNow: step + 1, ariaValueMax: total || 1, ariaValueText: total ? words : "" });
-    this.scrubber.show(waiting ? null : step);
+    this.scrubber.show(waiting ? null : step, this.motion);
   }
 }

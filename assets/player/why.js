@@ -1,5 +1,6 @@
 // Why? draws a key step's proof. Why not this pair? draws the algorithm's reason for passing a pair over.
 
+import { Clock, prefersStills } from "./clock.js";
 import { commas } from "./dom.js";
 import { NEVER } from "./film.js";
 
@@ -8,6 +9,7 @@ const PICKED = { colour: "current", alpha: 1, width: 2.6, dash: [], fill: 0, dot
 export class Why {
   constructor(player) {
     this.player = player;
+    this.clock = new Clock();
     this.close();
   }
 
@@ -26,6 +28,26 @@ export class Why {
     this.proving = false;
     this.picks = null; // the points picked so far, while a pair is being asked about
     this.trouble = "";
+    this.settle();
+  }
+
+  /** The picture draws itself, in the order of its argument. */
+  build() {
+    const { player, view } = this;
+    this.settle();
+    if (!view?.items.length || prefersStills()) return;
+    const time = player.stage.building(player.transport.step, view).milliseconds / player.transport.speed;
+    const builds = this.clock.run(time, (share) => {
+      this.built = share;
+      if (share < 1) player.paintStage();
+      else player.paint();
+    });
+    this.built = builds ? 0 : 1;
+  }
+
+  settle() {
+    this.clock.stop();
+    this.built = 1;
   }
 
   open(state) {
@@ -33,7 +55,9 @@ export class Why {
     this.close();
     Object.assign(this, state);
     if (this.picks) this.picks = this.picks.reduce((picks, point) => film.pairedWith(picks, point), []);
+    transport.settle();
     transport.pause();
+    this.build();
     editor.select([]);
     this.fetch();
   }
@@ -62,6 +86,12 @@ export class Why {
     if (cue?.why && film.asked) Object.assign(this, { picks: film.asked.pair ?? [], trouble: film.asked.trouble });
   }
 
+  /** A reason that had to be fetched builds itself when it comes, but not again after each edit. */
+  buildIfAwaited() {
+    if (this.awaited) this.build();
+    this.awaited = false;
+  }
+
   pick(point) {
     const { film } = this.player;
     if (this.picks?.length === 1 && this.picks[0] === point) this.trouble = `That is point ${film.name(point)} twice. A pair needs two different points.`;
@@ -72,6 +102,7 @@ export class Why {
   fetch() {
     const { film, live, editor, sharing } = this.player;
     if (!this.pair || !film.strip || !film.answer || film.whyNot?.[this.pair] || !live || sharing.lost) return;
+    this.awaited = true;
     editor.send({ action: "why", pair: this.query.why });
   }
 
@@ -80,7 +111,7 @@ export class Why {
     const { film, transport } = this.player;
     if (this.proving && this.proof) return { ...this.proof, lead: "Why?", at: transport.step };
     if (!this.picks || !film.opening) return null;
-    const bare = { ...film.opening.picture, lead: "Why not this pair?", at: -1 };
+    const bare = { ...film.opening.picture, mentions: [], lead: "Why not this pair?", at: -1 };
     if (!film.strip) return { ...bare, text: film.noStrip, trouble: true };
     if (this.trouble) return { ...bare, text: this.trouble, trouble: true };
     if (!this.pair) return { ...bare, text: this.invitation };

@@ -46,6 +46,22 @@ class Style(TypedDict):
     """Whether the drawing goes in front of the points, on the layer that is cheap to redraw."""
 
 
+Kind = Literal[
+    "dots",
+    "segment",
+    "segments",
+    "chain",
+    "polygon",
+    "cells",
+    "regions",
+    "line",
+    "disc",
+    "halfPlane",
+    "note",
+]
+"""A sort of shape. A chain is an open polygon, and a line is infinite."""
+
+
 class Drawing(TypedDict):
     """A shape on the stage, given as a path of (x, y) vertices.
 
@@ -53,6 +69,10 @@ class Drawing(TypedDict):
     previous path. In that case the common start is not stored again: see `earlier`.
     """
 
+    kind: Kind
+    """What sort of shape this is, which decides how it moves."""
+    onPoints: bool
+    """Whether the vertices are input points, and not computed places."""
     style: int
     """An index in `Film.styles`."""
     earlier: int | None
@@ -135,6 +155,63 @@ Legend = list[tuple[str, int]]
 """The entries of a legend. Each has a label and an index in `Film.styles`."""
 
 
+class ShelfRow(TypedDict):
+    """One bar or one box on a `Shelf`."""
+
+    label: str
+    value: str
+    """The length of a pair, or the number of points in a box, as text."""
+    points: list[int]
+    """The points that the row stands for. A large box lists only its first."""
+    size: float
+    """The number of points in a box, or the length of a bar from 0 to 1.
+
+    The bar of a pair is drawn from the pair's own length instead, on one scale for the whole film.
+    """
+
+
+class Shelf(TypedDict):
+    """A queue, a list or a set of buckets, which stands on the stage beside the points."""
+
+    kind: Literal["bars", "boxes"]
+    title: str
+    rows: list[ShelfRow]
+    marked: list[int]
+    """The indices in `rows` of the rows to highlight."""
+    role: str
+    """The name of the palette colour for the rows."""
+    hidden: int
+    """The number of rows that are left out of `rows`."""
+    cut: int | None
+    """If set, a line is drawn after this many rows, and the rows below it are rejected."""
+
+
+class Hints(TypedDict):
+    """A story's hints on how to move into a step. `stepping.motion.Motion` explains each field."""
+
+    beats: list[list[str]]
+    origins: dict[str, str]
+    closing: list[str]
+    against: tuple[str, str] | None
+    passing: dict[str, int]
+    """For each shape that appears only on the way, its index in `Film.items`."""
+
+
+class Mention(TypedDict):
+    """A part of a sentence that names something on the stage."""
+
+    start: int
+    """The position of its first character, counted in Unicode code points."""
+    stop: int
+    """The position after its last character."""
+    colour: str
+    """The name of the palette colour of the thing that is named."""
+    items: list[int]
+    """The drawings that are named, as indices in `Film.items`."""
+    points: list[int]
+    """The point or the pair that is named, if any."""
+
+
 class Picture(TypedDict):
     """A drawing of the stage, with a caption, that is not a step of the run. A proof is an example.
 
@@ -143,8 +220,14 @@ class Picture(TypedDict):
 
     text: str
     """The caption."""
+    mentions: list[Mention]
+    """The parts of `text` that name something in the picture."""
     items: list[int]
-    """The drawings, as indices in `Film.items`."""
+    """The drawings, as indices in `Film.items`. A proof has them in the order of its argument."""
+    names: list[str]
+    """The name of each drawing."""
+    origins: dict[str, str]
+    """For a drawing that grows out of another, the name of that other."""
     tags: Tags
     legend: int
     """An index in `Film.legends`."""
@@ -194,6 +277,12 @@ class Frame(TypedDict):
     """Whether this is a key step: one of the few steps that show the algorithm's idea."""
     summary: str
     """On a key step, what has happened since the previous key step. If empty, use `text`."""
+    mentions: list[Mention]
+    """The parts of `text` that name something on the stage."""
+    summaryMentions: list[Mention]
+    """The parts of `summary` that name something on the stage."""
+    shelves: dict[str, int]
+    """For each variable that stands beside the points, its index in `Film.shelves`."""
     changes: dict[str, int | None]
     """For each drawn variable that changed, its new index in `Film.items`, or null if removed."""
     tags: Tags
@@ -209,6 +298,9 @@ class Frame(TypedDict):
     """The points that the changed variables refer to. The debugger's breakpoints use these."""
     source: tuple[int, int]
     """The code that produced this step: an index in `Film.sources`, and a line number from 1."""
+    hints: NotRequired[Hints]
+    prelude: NotRequired[str]
+    """If the steps up to this one only prepare for the algorithm, a sentence that covers them."""
     proof: NotRequired[Picture]
     """The picture that the "Why?" button shows. Points eliminated by now stay eliminated in it."""
     question: NotRequired[Prediction]
@@ -404,6 +496,7 @@ class Film(TypedDict):
     sources: list[Source]
     styles: list[Style]
     items: list[Item]
+    shelves: list[Shelf]
     legends: list[Legend]
     frames: list[Frame]
     """A frame for each step. Empty in a still."""

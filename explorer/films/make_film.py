@@ -19,6 +19,8 @@ from algorithms.stepping.snapshot import Snapshot
 from explorer.errors import FAILURES, crash_of, explain, users_line
 from explorer.films.debugger_data import source_name, source_text, touched_points, value_text
 from explorer.films.film import NEVER, Fault, Film, Frame
+from explorer.films.mentions import find_mentions
+from explorer.films.motion import make_hints
 from explorer.films.pools import Pools
 from explorer.films.questions import make_prediction, thin_questions
 from explorer.films.request import MAX_STEPS, Outcome, Request
@@ -135,14 +137,19 @@ class _FilmBuilder:
             "sources": [],
             "styles": pools.styles.values,
             "items": pools.items.values,
+            "shelves": pools.shelves.values,
             "legends": pools.legends.values,
             "frames": [],
         }
 
     def add(self, snapshot: Snapshot) -> None:
         plane, pools, variables = self.plane, self.pools, snapshot.variables
+        extras = snapshot.motion.extras if snapshot.motion else {}
         shown = {n: v for n, v in variables.items() if isinstance(v, Drawn | Card)}
+        shown |= {n: v for n, v in extras.items() if isinstance(v, Drawn)}
         changes, gone = self._changes(shown), self._count_eliminated(snapshot)
+        on_stage = {n: (v, item) for n, (v, item) in self.on_show.items() if isinstance(v, Drawn)}
+        mentions = partial(find_mentions, variables=variables, on_stage=on_stage, plane=plane)
         frame: Frame = {
             "phase": snapshot.phase,
             "line": snapshot.line,
@@ -150,6 +157,9 @@ class _FilmBuilder:
             "batch": snapshot.batch,
             "key": snapshot.key,
             "summary": snapshot.summary,
+            "mentions": mentions(snapshot.text, snapshot.template),
+            "summaryMentions": mentions(snapshot.summary, snapshot.summary_template),
+            "shelves": pools.add_shelves({**variables, **extras}),
             "changes": changes,
             "tags": pools.tags(shown),
             "legend": pools.legend((item for _, item in self.on_show.values()), gone),
@@ -160,8 +170,12 @@ class _FilmBuilder:
             "touched": touched_points(snapshot),
             "source": self._source(*snapshot.source),
         }
+        if snapshot.motion:
+            frame["hints"] = make_hints(snapshot.motion, pools)
+        if snapshot.prelude:
+            frame["prelude"] = snapshot.prelude
         if snapshot.proof:
-            frame["proof"] = pools.picture(snapshot.proof.text, snapshot.proof.shapes, gone)
+            frame["proof"] = pools.proof_picture(snapshot.proof, gone)
         if (question := snapshot.question) and len(question.choices) > 1:
             frame["question"] = make_prediction(question, pools, self.gone)
         if snapshot.detail is not None:
@@ -207,8 +221,11 @@ class _FilmBuilder:
         frame, line = self.film["frames"][-1].copy(), users_line(error, plugin)
         frame.pop("proof", None)
         frame.pop("question", None)
+        frame.pop("hints", None)
+        frame.pop("prelude", None)
         frame |= {"text": explain(error, plugin), "key": True, "summary": "", "trouble": True}
         frame |= {"batch": 1, "changes": {}, "values": {}, "touched": []}
+        frame |= {"mentions": [], "summaryMentions": []}
         frame["crash"] = asdict(crash_of(error, plugin))
         if line:
             frame["source"] = self._source(str(plugin), line)

@@ -1,4 +1,4 @@
-"""The shared lists of a film's items, styles and legends.
+"""The shared lists of a film's items, shelves, styles and legends.
 
 Many frames show the same drawing or legend. So each is stored once, in a list called a pool, and
 frames and pictures refer to it by its index.
@@ -12,11 +12,14 @@ import numpy as np
 from algorithms.geometry.arrays import Floats
 from algorithms.stepping import shapes
 from algorithms.stepping.freezing import shared_rows
+from algorithms.stepping.proof import Proof
 from algorithms.stepping.shapes import CANDIDATE, STRUCTURE, Card, Drawn, Polygon, Table
 from explorer.films.charts import chart_card
-from explorer.films.film import Drawing, Item, Legend, Picture, Style, Tags
+from explorer.films.film import Drawing, Item, Legend, Picture, Shelf, Style, Tags
 from explorer.films.legend import Footprint, footprint_of, point_entries, visible_entries
-from explorer.films.shape_paths import Projection, StagePath
+from explorer.films.mentions import find_mentions
+from explorer.films.shape_paths import Projection, StagePath, is_on_points, kind_of
+from explorer.films.shelves import make_shelf, shelved
 from explorer.films.side_panels import table_card
 from explorer.scenes.scene import Scene, printable
 
@@ -45,7 +48,7 @@ class _Pool(Generic[_Value]):
 
 
 class Pools:
-    """The builder of a film's `items`, `styles` and `legends` lists."""
+    """The builder of a film's `items`, `shelves`, `styles` and `legends` lists."""
 
     def __init__(self, projection: Projection, scene: Scene) -> None:
         self.projection, self.scene = projection, scene
@@ -54,6 +57,9 @@ class Pools:
         self.items: _Pool[Item] = _Pool()
         self.styles: _Pool[Style] = _Pool()
         self.legends: _Pool[Legend] = _Pool()
+        self.shelves: _Pool[Shelf] = _Pool()
+        self._shelved: dict[str, tuple[object, int]] = {}
+        """For each variable on a shelf, its latest value, and the index of that value's shelf."""
         self._footprints: dict[int, Footprint] = {}
         self._latest: dict[str, tuple[int, Floats]] = {}
         """For each variable, the index of its latest drawing, and that drawing's full path."""
@@ -75,20 +81,46 @@ class Pools:
         self._footprints[index] = footprint_of(projected)
         return index
 
+    def add_shape(self, name: str, shape: Drawn) -> int:
+        """Add a drawing that holds its full path, and return its index in `items`."""
+        projected = self.projection.draw(name, shape)
+        drawing = self._drawing(shape, projected)
+        key = projected.label, drawing["style"], projected.angle, drawing.get("text")
+        index = self.items.add(drawing, (*key, projected.path.tobytes()))
+        self._footprints[index] = footprint_of(projected)
+        return index
+
+    def add_shelves(self, variables: Mapping[str, object]) -> dict[str, int]:
+        """Add the variables that stand beside the points, and return their indices in `shelves`."""
+        indices = {}
+        for name, value in shelved(variables).items():
+            if name not in self._shelved or self._shelved[name][0] is not value:
+                shelf = make_shelf(value, self.projection.plane, self.scene)
+                self._shelved[name] = value, self.shelves.add(shelf)
+            indices[name] = self._shelved[name][1]
+        return indices
+
     def picture(self, text: str, drawn: Mapping[str, Drawn], gone: Iterable[int] = ()) -> Picture:
         """Return a picture of the shapes in `drawn`, with `text` as its caption.
 
         `gone` is the number of eliminated points in each set, which the legend needs.
         """
-        items = []
-        for name, shape in drawn.items():
-            projected = self.projection.draw(name, shape)
-            drawing = self._drawing(shape, projected)
-            key = projected.label, drawing["style"], projected.angle, drawing.get("text")
-            items.append(self.items.add(drawing, (*key, projected.path.tobytes())))
-            self._footprints[items[-1]] = footprint_of(projected)
-        tags = self.tags(drawn)
-        return {"text": text, "items": items, "tags": tags, "legend": self.legend(items, gone)}
+        return self.proof_picture(Proof(text, drawn), gone)
+
+    def proof_picture(self, proof: Proof, gone: Iterable[int] = ()) -> Picture:
+        """Return the picture of a frozen proof. `gone` is as for `picture`."""
+        drawn, plane = proof.shapes, self.projection.plane
+        on_stage = {name: (shape, self.add_shape(name, shape)) for name, shape in drawn.items()}
+        items = [item for _, item in on_stage.values()]
+        return {
+            "text": proof.text,
+            "mentions": find_mentions(proof.text, proof.template, drawn, on_stage, plane),
+            "items": items,
+            "names": list(drawn),
+            "origins": dict(proof.origins),
+            "tags": self.tags(drawn),
+            "legend": self.legend(items, gone),
+        }
 
     def tags(self, shown: Mapping[str, Drawn | Card]) -> Tags:
         """Return the text to write beside each input point that the variables single out.
@@ -124,6 +156,8 @@ class Pools:
     ) -> Drawing:
         dtype = np.float32 if projected.low_precision else self.dtype
         drawing: Drawing = {
+            "kind": kind_of(shape),
+            "onPoints": is_on_points(shape),
             "style": self._style(projected.style),
             "earlier": earlier,
             "shared": shared,

@@ -6,6 +6,7 @@ points fits in [-1, 1]².
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from types import UnionType
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,8 +16,9 @@ from algorithms.geometry.box import Box
 from algorithms.geometry.metrics import unit_circle
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import shapes
+from algorithms.stepping.formatting import points_of
 from algorithms.stepping.shapes import Card, Drawn
-from explorer.films.film import Style, Tags
+from explorer.films.film import Kind, Style, Tags
 from explorer.films.styles import style_of
 from explorer.safe_repr import is_integer
 
@@ -25,6 +27,17 @@ _MAX_DOTS = 150  # a longer path gets smaller markers, or none if it has a line
 _MAX_MARKERS = 600  # of a larger group of points, only a sample gets markers
 _HALF_PLANE_SIZE = 200  # a half-plane is drawn as a rectangle that ends far out of view
 _ARROW_HEAD, _ARROW_GAP = 0.05, 0.022  # the gap is between the tip and the point it aims at
+_KINDS: list[tuple[type | UnionType, Kind]] = [
+    (shapes.Point | shapes.Points, "dots"),
+    (shapes.Segment, "segment"),
+    (shapes.Segments | shapes.Arrows, "segments"),
+    (shapes.Cells, "cells"),
+    (shapes.Regions, "regions"),
+    (shapes.SupportLine, "line"),
+    (shapes.Disc, "disc"),
+    (shapes.HalfPlane, "halfPlane"),
+    (shapes.Note, "note"),
+]
 
 
 @dataclass(frozen=True)
@@ -55,7 +68,7 @@ class Projection:
 
     def draw(self, name: str, shape: Drawn) -> StagePath:
         """Return the path, the style and the legend label for the variable `name`."""
-        style = style_of(shape, second_set=self._in_second_set(shape))
+        style = style_of(shape, second_set=is_in_second_set(shape, self.plane))
         path = self._path(shape)
         if len(path) > _MAX_DOTS:
             style = style | {"dot": 0 if style["width"] else style["dot"] / 2.5}
@@ -118,11 +131,26 @@ class Projection:
         with np.errstate(over="ignore"):
             return self.box.normalise(array.astype(float)).clip(-1e9, 1e9)
 
-    def _in_second_set(self, shape: Drawn) -> bool:
-        if self.plane.split is None or not isinstance(shape, shapes.Polygon):
-            return False
-        vertices = np.asarray(shape.vertices)
-        return vertices.ndim == 1 and bool((vertices >= self.plane.split).all())
+
+def is_in_second_set(shape: Drawn, plane: Plane) -> bool:
+    """Return whether the shape is a polygon of points that all belong to the second set."""
+    if plane.split is None or not isinstance(shape, shapes.Polygon):
+        return False
+    vertices = np.asarray(shape.vertices)
+    return vertices.ndim == 1 and bool((vertices >= plane.split).all())
+
+
+def kind_of(shape: Drawn) -> Kind:
+    if isinstance(shape, shapes.Polygon):
+        return "polygon" if shape.closed else "chain"
+    return next(kind for types, kind in _KINDS if isinstance(shape, types))
+
+
+def is_on_points(shape: Drawn) -> bool:
+    """Return whether all the vertices of the shape's path are input points."""
+    if isinstance(shape, shapes.Points | shapes.Segments | shapes.Polygon):
+        return not _has_computed_vertices(shape)
+    return bool(points_of(shape))
 
 
 def _has_computed_vertices(shape: Drawn) -> bool:

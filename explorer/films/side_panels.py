@@ -1,7 +1,7 @@
 """The text of the panels beside the stage: tables, the opening question and the answer."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -11,9 +11,9 @@ from algorithms.checking.claims import Claim
 from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS
 from algorithms.results import Bipartition, Pair, Pairs
-from algorithms.stepping.formatting import describe, format_number
+from algorithms.stepping.formatting import describe, format_number, points_of
 from algorithms.stepping.runner import Run
-from algorithms.stepping.shapes import BEST, Point, Segment, Table
+from algorithms.stepping.shapes import BEST, Segment, Table
 from explorer.films.film import Answer, Opening, Picture, TableCard
 from explorer.scenes.scene import Scene
 
@@ -33,9 +33,9 @@ def table_card(table: Table, plane: Plane, scene: Scene) -> TableCard:
     """Return the card for a table, with every cell as text. Points are shown by label, if any."""
 
     def cell_text(cell: Any) -> str:
-        labels = [scene.label(point) for point in _points_in([cell])]
+        labels = [scene.label(point) for point in points_of(cell)]
         if any(labels):
-            names = map(plane.name, _points_in([cell]))
+            names = map(plane.name, points_of(cell))
             return " – ".join(label or name for label, name in zip(labels, names, strict=True))
         return describe(cell, plane, pad=True)
 
@@ -48,7 +48,7 @@ def table_card(table: Table, plane: Plane, scene: Scene) -> TableCard:
         "title": table.title,
         "columns": table.columns,
         "rows": [[cell_text(cell) for cell in row] for row in rows],
-        "points": [list(_points_in(row)) for row in rows],
+        "points": [[point for cell in row for point in points_of(cell)] for row in rows],
         "bars": bars,
         "mark": table.mark,
         "role": table.role,
@@ -116,13 +116,3 @@ def make_answer(claim: Claim, plane: Plane, scene: Scene) -> Answer:
         "table": table,
         "lengths": (min(judged), max(judged)) if known else None,
     }
-
-
-def _points_in(cells: Sequence[Any]) -> Iterator[int]:
-    """Yield the index of each input point that the `Point` and `Segment` cells refer to."""
-    for cell in cells:
-        match cell:
-            case Point(int() | np.integer() as point):
-                yield int(point)
-            case Segment(int() | np.integer() as start, int() | np.integer() as end):
-                yield from (int(start), int(end))

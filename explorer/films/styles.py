@@ -20,6 +20,14 @@ _LIGHT_AND_DARK = {
     "best": ("#009E73", "#1FC896"),
     "rejected": ("#D55E00", "#F47B35"),
     "second": ("#CC79A7", "#E393C0"),
+    # For words that name a shape. Each has enough contrast for WCAG AA on a tint of its colour.
+    "point-ink": ("#334155", "#e2e8f0"),
+    "structure-ink": ("#526178", "#a3b1c6"),
+    "current-ink": ("#8A5A00", "#F5B324"),
+    "candidate-ink": ("#00629A", "#56B4E9"),
+    "best-ink": ("#006E50", "#1FC896"),
+    "rejected-ink": ("#A54400", "#F78C4F"),
+    "second-ink": ("#9C3F76", "#E393C0"),
 }
 PALETTES = {
     "light": {name: light for name, (light, _) in _LIGHT_AND_DARK.items()},

@@ -53,7 +53,7 @@ def explain_pair(pair: Ends, run: Run, claim: Claim, pools: Pools, *, measured: 
     says whether and when the pair was measured.
     """
     if not measured and (proof := run.why_not(*pair)):
-        return pools.picture(proof.text, proof.shapes)
+        return pools.proof_picture(proof)
     plane, length = run.plane, run.plane.length(*pair)
     ranks = [n for n, ends in enumerate(claim.pairs) if sorted(ends) == list(pair)]
     bound = plane.length(*claim.pairs[-1]) if claim.pairs else length

@@ -14,8 +14,8 @@ from explorer.player.figure import make_figure
 from explorer.player.modules import pack_modules
 from explorer.player.qr_code import qr_rows
 
-_BASE_STYLES = ("player", "debugger", "debugger-tracer", "teaching", "homework", "invitation")
-_STYLESHEETS = (*_BASE_STYLES, "modes", "phone", "presenting")  # later files take priority
+_BASE_STYLES = ("player", "stage", "debugger", "debugger-tracer", "teaching", "homework")
+_STYLESHEETS = (*_BASE_STYLES, "invitation", "modes", "phone", "presenting")  # later ones win
 _INCLUDE = re.compile(r"<!-- include (\S+) -->")
 
 
@@ -40,7 +40,7 @@ def make_player(channel: Channel, mode: str = "whole") -> Column:
     `mode` is "whole" for the full page, "embed" for an embedded player, "file" for an exported file
     with no server, or "left" or "right" for one half of a comparison.
     """
-    plot, layers = make_figure()
+    plot = make_figure()
     controls = _make_controls("player.html", mode)
     script = CustomJS(
         code=_player_script(),
@@ -48,7 +48,6 @@ def make_player(channel: Channel, mode: str = "whole") -> Column:
             "channel": channel,
             "plot": plot,
             "chrome": controls,
-            "layers": layers,
             "palettes": json.dumps(PALETTES),
             "mode": mode,
         },

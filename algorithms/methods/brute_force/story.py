@@ -13,6 +13,7 @@ from algorithms.stepping import (
     Events,
     Example,
     Key,
+    Motion,
     PairTable,
     Phase,
     Segment,
@@ -44,12 +45,15 @@ register_baseline = partial(
 )
 """`story_of`, with the name, title and other details that all brute-force methods share."""
 
+_MEASURE = Motion(beats=("pair", "best last"))
+
 
 def tell(plane: Plane, events: Events, k: int, longest: bool) -> Story:
     """Yield a step for each batch of pairs that is measured, and then a step for the answer."""
     yield Phase("Every pair")
     measured = entries = 0
     while isinstance(event := next(events), Measured):
+        yield _MEASURE
         yield _measure_step(plane, event, k, longest)
         measured, entries = measured + len(event.fresh), entries + event.entered
         if event.entered and is_key_repetition(entries, first=6):

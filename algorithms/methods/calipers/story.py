@@ -81,6 +81,8 @@ def tell(plane: Plane, events: Events) -> Story:
             "are called antipodal, and only such pairs are measured. The first is {best}.",
             partial(proofs.only_antipodal_pairs_matter, plane, [hull]),
         ),
+        prelude="First a string is pulled tight round the points. Then two parallel lines, the "
+        "calipers, close on it.",
         lines=lambda angle: _caliper_lines(lower.corner, upper.corner, angle),
         sentence=lambda: (
             _PARALLEL_EDGES_SENTENCE

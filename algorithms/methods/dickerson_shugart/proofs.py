@@ -38,7 +38,7 @@ from algorithms.stepping.proof import (
     WhyNot,
 )
 from algorithms.stepping.shapes import Drawn
-from algorithms.story_helpers.phrases import pluralise
+from algorithms.story_helpers.phrases import pluralise, point_field
 from algorithms.story_helpers.proof_questions import proof_question, which_point_beats
 from algorithms.story_helpers.shared_proofs import (
     Backdrop,
@@ -69,19 +69,18 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, conclusion: str) -> P
     stretch = float(min(reach, Fraction(10**6)))
     centre_x, centre_y = plane.box.denormalise(end + stretch * (end - start)).tolist()
     return Proof(
-        f"Grow a circle that touches {plane.name(w)} on the side away from {plane.name(v)}. The "
-        f"first point that it meets, {plane.name(x)}, is a Delaunay neighbour, and makes a pair "
-        f"longer "
-        "than {pair}. " + conclusion,
+        f"Grow a circle that touches {point_field(w)} on the side away from {point_field(v)}. The "
+        f"first point that it meets, {point_field(x)}, is a Delaunay neighbour, and makes a pair "
+        "longer than {pair}. " + conclusion,
         {
             **_diagram_shapes(diagram),
+            "pair": Segment(v, w, REJECTED, "the pair"),
             "circle": Disc(
                 (centre_x, centre_y), stretch * plane.length(v, w), CURRENT, "empty circle"
             ),
             "ray": Segments([(plane.at[w], (centre_x, centre_y))], CURRENT, "empty circle"),
-            "pair": Segment(v, w, REJECTED, "the pair"),
-            "longer": Segment(v, x, CANDIDATE, "a longer pair"),
             "edge": Arrows([(w, x)], CURRENT, "Delaunay edge"),
+            "longer": Segment(v, x, CANDIDATE, "a longer pair"),
         },
         [EmptyCircle((w, x)), Side([x], (v, w), beyond=True), Longer([(v, x)], [(v, w)], True)],
         lambda: which_point_beats(
@@ -94,6 +93,7 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, conclusion: str) -> P
             diagram.neighbours[w],
             {**_diagram_shapes(diagram), "pair": Segment(v, w, CURRENT, "the pair")},
         ),
+        origins={"circle": "pair", "longer": "pair"},
     )
 
 

@@ -33,10 +33,12 @@ from algorithms.stepping import (
     Events,
     Example,
     Key,
+    Motion,
     PairTable,
     Phase,
     Point,
     Polygon,
+    Prelude,
     Segment,
     Segments,
     Step,
@@ -67,6 +69,15 @@ answer  | return the reported pairs
 _QUEUE_TITLE = "Queue Q · {queue.count:pair}, room for {room}"
 _SEARCH_VARIABLES = ["x", "u", "edge", "edges", "offer", "joined", "evicted"]
 _LEADS_TO = "The edge {edge} leads to {offer}. At {offer.length} it "
+_REPORT = Motion(beats=("pair", "v w reported"))
+# One end of the reported pair slides along an edge, and takes the new pair with it.
+_SLIDE = {
+    end: Motion(
+        beats=("edges", "x u edge offer joined", "evicted"),
+        origins={"x": end, "u": end, "edge": end, "offer": "pair"},
+    )
+    for end in "vw"
+}
 
 
 @story_of(
@@ -104,6 +115,7 @@ def tell(plane: Plane, events: Events, k: int, as_printed: bool = False) -> Stor
         "The hull has {hull.count:corner}. The longest pair of all is an antipodal pair of them.",
         hull=Polygon(expect(events, HullBuilt).hull.corners),
     )
+    yield Prelude("First the Delaunay diagram joins each point to its neighbours.")
 
     yield Phase("Antipodal pairs", keep=["delaunay", "hull"])
     queue = expect(events, QueueOpened).queue
@@ -168,6 +180,7 @@ def _tell_enumeration(
                 turns, tried, joined = turns + 1, 0, []
                 yield which_pair_leaves(plane, (v, w), queue)
             case Reported(v, w, reported):
+                yield _REPORT
                 yield _report_step(queue, (v, w), reported, done + 1, k)
                 done = len(reported)
                 if is_key_repetition(turns, first=12):
@@ -180,6 +193,7 @@ def _tell_enumeration(
                 tried += 1
                 if admission.new and (fixed, x) in queue:
                     joined.append((fixed, x))
+                yield _SLIDE["w" if moving == w else "v"]
                 yield _admission_step(
                     "trim" if admission.evicted else "w_add" if moving == w else "v_add",
                     _LEADS_TO + "is shorter than {pair.length}, so it ",
@@ -191,6 +205,7 @@ def _tell_enumeration(
                 )
             case NoShorter(fixed, moving, x):
                 tried += 1
+                yield _SLIDE["w" if moving == w else "v"]
                 yield Step(
                     "w_add" if moving == w else "v_add",
                     _LEADS_TO

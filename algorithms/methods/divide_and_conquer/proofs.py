@@ -25,6 +25,7 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.proof import Best, Longer, Proof, Span, WhyNot
 from algorithms.stepping.shapes import Drawn
+from algorithms.story_helpers.phrases import point_field
 from algorithms.story_helpers.proof_questions import proof_question
 from algorithms.story_helpers.shared_proofs import unmeasured_segment
 
@@ -75,7 +76,7 @@ def why_windows_are_small(level: Level, delta: Ends, p: int, above: list[int]) -
         (a, b) for a, b in combinations([p, *above], 2) if (a in on_left) == (b in on_left)
     ]
     return Proof(
-        f"A closer partner above {level.plane.name(p)} must lie in this box, δ high and 2δ wide. "
+        f"A closer partner above {point_field(p)} must lie in this box, δ high and 2δ wide. "
         "Cut it into eight squares of side δ/2. Points on one side of the line are at least δ "
         "apart, so no square holds two, and there are at most seven to measure.",
         {
@@ -148,7 +149,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
         )
         if outside := [p for p in (a, b) if p not in found.strip]:
             gap = _segment_to_line(level, outside[0])
-            fault = f"{plane.name(outside[0])} is {{gap.length}} from the line, outside the strip"
+            fault = f"{point_field(outside[0])} is {{gap.length}} from the line, outside the strip"
         else:
             low, high = sorted((a, b), key=found.strip.index)
             gap = low, (plane.at[low][0], plane.at[high][1])

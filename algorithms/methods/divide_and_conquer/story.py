@@ -27,6 +27,7 @@ from algorithms.stepping import (
     Events,
     Example,
     Key,
+    Motion,
     Phase,
     Point,
     Points,
@@ -72,6 +73,11 @@ _VARIABLES = [
 ]
 _KEY_DEPTH = 1
 """The deepest level of the recursion that gets key steps. Deeper levels repeat the same idea."""
+_DIVIDE = Motion(beats=("band part", "line best"))
+_NARROW = Motion(beats=("band part line", "delta other", "strip"), closing=("strip",))
+_SLIDE_UP = Motion(beats=("p window",))
+_SHORTER = Motion(against=("best", "delta"))
+_NO_SHORTER = Motion(against=("pair", "delta"))
 
 
 @story_of(
@@ -125,6 +131,7 @@ class _RecursionNarrator:
         part = level.left + level.right
         self.calls.append((depth, start, start + len(part)))
         here = self._part_variables(part, depth, start) | {"line": level.line()}
+        yield _DIVIDE
         yield Step(
             "divide",
             "An upright line cuts these {size} points into {on_left} on the left and {on_right} on "
@@ -166,6 +173,7 @@ class _RecursionNarrator:
 
     def _tell_base_case(self, event: SolvedDirectly, depth: int, start: int) -> Story:
         self.calls.append((depth, start, start + len(event.part)))
+        yield _DIVIDE
         yield Step(
             "direct",
             "Two points make one pair: {best}, at {best.length}."
@@ -203,6 +211,7 @@ def _tell_strip(level: Level, found: StripFound, here: dict[str, Change], is_key
         "strip": level.strip(found.delta),
     }
     yield which_pair_is_closer(level.plane, found.of_left, found.of_right)
+    yield _NARROW
     yield Step(
         "delta",
         "The halves' closest pairs measure {delta.length} and {other.length}, so δ = "
@@ -227,6 +236,7 @@ def _tell_windows(
         match event:
             case WindowOpened(p, above):
                 yield how_many_in_the_window(p, len(above))
+                yield _SLIDE_UP
                 yield Step(
                     "window",
                     "Going up the strip, {p} need only look less than δ above itself. That window "
@@ -247,6 +257,7 @@ def _tell_windows(
                     )
             case Compared(p, q, is_closer=True):
                 measured, records = measured + 1, records + 1
+                yield _SHORTER
                 yield Step(
                     "keep",
                     "{best} crosses the line and measures {best.length}. It is the closest yet.",
@@ -258,6 +269,7 @@ def _tell_windows(
                     yield Key()
             case Compared(p, q):
                 measured += 1
+                yield _NO_SHORTER
                 yield Step(
                     "measure",
                     "{pair} measures {pair.length}, which does not beat "

@@ -1,5 +1,7 @@
 """The story of Hershberger's algorithm."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from algorithms.checking.invariants import located_site_is_the_farthest, p_and_q_are_diametral
@@ -11,9 +13,11 @@ from algorithms.stepping import (
     BEST,
     CANDIDATE,
     CURRENT,
+    Boxes,
     Events,
     Example,
     Key,
+    Motion,
     Phase,
     Point,
     Points,
@@ -100,6 +104,7 @@ def _tell_buckets(narrator: SweepNarrator, events: Events, explain: bool) -> Sto
             continue
         assert isinstance(event, Inserted)
         runs, (run, diagram) = [run for run, _ in event.buckets], event.buckets[-1]
+        yield Motion(beats=("p", "group diagram hull"), extras=_bucket_boxes(narrator, runs, run))
         yield Step(
             "carry",
             "Point {p} starts a bucket of its own."
@@ -129,6 +134,7 @@ def _tell_buckets(narrator: SweepNarrator, events: Events, explain: bool) -> Sto
 def _tell_locate(narrator: SweepNarrator, event: Located, runs: list[range]) -> Story:
     x, site, _, improves, _, earlier, diagram = event
     yield which_is_farthest(narrator.plane, x, diagram.sites, "corner of the bucket")
+    yield replace(narrator.look_up_motion(x, site), extras=_bucket_boxes(narrator, runs, earlier))
     yield Step(
         "locate",
         "Point {p} needs its farthest earlier point. In this bucket of {size} that is {site}, at "
@@ -170,6 +176,17 @@ def _bucket_variables(
     return {
         "group": lambda: Points(narrator.points(current), CANDIDATE, "in this bucket"),
         "members": table,
+    }
+
+
+def _bucket_boxes(
+    narrator: SweepNarrator, buckets: list[range], current: range
+) -> dict[str, Callable[[], Boxes]]:
+    """Return the boxes that stand in for the table of buckets, with the `current` one marked."""
+    return {
+        "members": lambda: Boxes(
+            "Buckets", [narrator.points(bucket) for bucket in buckets], buckets.index(current)
+        )
     }
 
 

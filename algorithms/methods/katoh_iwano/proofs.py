@@ -16,7 +16,7 @@ from algorithms.methods.katoh_iwano.events import Cut, Listed, RoundBegan
 from algorithms.stepping import BEST, CANDIDATE, CURRENT, Disc, Segment, Segments
 from algorithms.stepping.proof import Best, Longer, Proof, WhyNot
 from algorithms.stepping.shapes import Drawn
-from algorithms.story_helpers.phrases import pluralise
+from algorithms.story_helpers.phrases import pluralise, point_field
 from algorithms.story_helpers.proof_questions import proof_question
 from algorithms.story_helpers.shared_proofs import pairs_from, unmeasured_segment
 
@@ -73,7 +73,7 @@ class Round:
         unlisted = np.setdiff1d(self.left, [p, *listed])[:_MAX_DRAWN]
         side, saved = "outside" if self.longest else "inside", int(kept[row])
         return Proof(
-            f"The circle round {self.plane.name(p)} has the cut, {{cut.length}}, as its radius. "
+            f"The circle round {point_field(p)} has the cut, {{cut.length}}, as its radius. "
             + (
                 f"Its list runs best first. The first {pluralise(saved, 'pair')} made the cut and "
                 "went into C, and the rest, down to {last}, missed it. So no partner that is not "
@@ -115,7 +115,7 @@ class Round:
             return None
         last = a, int(self.neighbours[row, -1])
         return Proof(
-            f"Point {self.plane.name(a)} left in round {number}, without {self.plane.name(b)} on "
+            f"Point {self.plane.name(a)} left in round {number}, without {point_field(b)} on "
             f"its list. So {{pair}} ({{pair.length}}) is no {self._quality}er than the list's "
             "last, {last} ({last.length}). That missed the cut: "
             f"{pluralise(self._k, 'pair')} at least as {self._quality} had been found.",

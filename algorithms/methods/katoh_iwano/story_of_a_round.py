@@ -7,7 +7,8 @@ l + 1, because each point is its own nearest point.
 
 import math
 from collections.abc import Iterator
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -25,11 +26,13 @@ from algorithms.stepping import (
     CANDIDATE,
     CURRENT,
     REJECTED,
+    Bars,
     Chart,
     Disc,
     Eliminate,
     Events,
     Key,
+    Motion,
     Point,
     Points,
     Segment,
@@ -48,6 +51,7 @@ from algorithms.story_helpers.prediction_questions import which_is_farthest
 from algorithms.story_helpers.voronoi_shapes import OrderLPicture
 
 _MAX_DRAWN = 3000
+_MAX_BARS = 90
 _SEARCH_SENTENCE = " A tree search finds them, and measures some other pairs on its way."
 _CELL_SENTENCES = {
     "farthest": ". All the points in one cell of the diagram have the same list.",
@@ -84,10 +88,14 @@ def tell_lists(
             "l = ⌈4k/n⌉ = {l} long, which makes at least 4k entries in all, for k = {k}."
         )
     neighbours = expect(events, Listed).neighbours
+    bars = _ListedPairs(plane, left, neighbours, longest)
     for batch in batches(np.arange(len(left)), singly=len(left) <= SMALL):
         row = int(batch[-1])
         p, listed = int(left[row]), neighbours[row].tolist()
         yield which_is_farthest(plane, p, left, "point", farthest=longest)
+        yield Motion(
+            beats=("p cell", "circle", "its_pairs"), extras={"lists": partial(bars.up_to, row)}
+        )
         yield Step(
             "list",
             ("{batch} more points have their lists. " if len(batch) > 1 else "")
@@ -116,6 +124,8 @@ def tell_cut(round_: proofs.Round, k: int) -> Story:
     left, neighbours, chosen = round_.left, round_.neighbours, round_.chosen
     i, j = round_.selected[-1].tolist()
     rows, columns = np.nonzero(~chosen)
+    bars = _ListedPairs(round_.plane, left, neighbours, round_.longest)
+    yield Motion(beats=("last", "selected refused"), extras={"lists": partial(bars.cut, chosen)})
     yield Step(
         "cut",
         "Of these {total} triplets the best 2k = {wanted} are selected. The last of them, {last} "
@@ -138,6 +148,9 @@ def tell_cut(round_: proofs.Round, k: int) -> Story:
 def tell_leaving(events: Events, round_: proofs.Round, number: int, as_printed: bool) -> Story:
     """Yield the steps that save the selected pairs and discard points, in round `number`."""
     candidates = expect(events, Collected).candidates
+    bars = _ListedPairs(round_.plane, round_.left, round_.neighbours, round_.longest)
+    cut_list = Motion(extras={"lists": partial(bars.cut, round_.chosen)})
+    yield cut_list
     yield Step(
         "collect",
         "As printed, only the selected triplets of points that will leave join the candidate set "
@@ -151,6 +164,7 @@ def tell_leaving(events: Events, round_: proofs.Round, number: int, as_printed: 
     )
     leaving, l = expect(events, Discarded).leaving, round_.neighbours.shape[1]
     yield Eliminate(leaving, f"one of its {l} best pairs missed the cut in round {number}")
+    yield cut_list
     yield Step(
         "leave",
         "A point whose list was cut has no better pair to offer: {gone} of {n} leave, and "
@@ -164,6 +178,45 @@ def tell_leaving(events: Events, round_: proofs.Round, number: int, as_printed: 
         + "A point whose list was cut has no better pair to offer, so {gone} of the {n} leave.",
         round_.why_points_leave,
     )
+
+
+@dataclass
+class _ListedPairs:
+    """The pairs on all the lists of a round, as one column of bars with the best first.
+
+    If there are too many pairs to draw, the column has evenly spaced ones.
+    """
+
+    plane: Plane
+    left: Indices
+    neighbours: Indices
+    longest: bool
+
+    @cached_property
+    def _ranked(self) -> Indices:
+        """The positions of the drawn pairs in the flattened `neighbours`, with the best first."""
+        places = np.arange(0, self.neighbours.size, math.ceil(self.neighbours.size / _MAX_BARS))
+        return places[self.plane.rank(self._pairs(places), len(places), longest=self.longest)]
+
+    def up_to(self, row: int) -> Bars:
+        """Return the pairs of the lists up to number `row`, with that list's pairs marked."""
+        rows = self._ranked // self.neighbours.shape[1]
+        marked = np.flatnonzero(rows[rows <= row] == row).tolist()
+        return Bars(self._title, self._pairs(self._ranked[rows <= row]).tolist(), marked)
+
+    def cut(self, chosen: Mask) -> Bars:
+        """Return all the pairs, with the cut below those that are `chosen`."""
+        above = chosen.ravel()[self._ranked]
+        places = np.concatenate([self._ranked[above], self._ranked[~above]])
+        return Bars(self._title, self._pairs(places).tolist(), cut=int(above.sum()))
+
+    @property
+    def _title(self) -> str:
+        return "Listed pairs" + " (a sample)" * (self.neighbours.size > _MAX_BARS)
+
+    def _pairs(self, places: Indices) -> Indices:
+        rows, columns = np.divmod(places, self.neighbours.shape[1])
+        return np.column_stack([self.left[rows], self.neighbours[rows, columns]])
 
 
 def sampled_segments(pairs: Indices, role: Role, label: str) -> Segments | None:

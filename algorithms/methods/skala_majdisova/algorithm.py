@@ -155,7 +155,7 @@ def prune_cell_pairs(plane: Plane, cells: Grid) -> Algorithm[Indices]:
     kept = []
     for block in farthest_corners(plane, cells):  # D for many pairs of cells at once
         kept.append(block.reaching(d_max))
-        yield CellPairsTested(block.size, len(kept[-1]), block.largest()[1])
+        yield CellPairsTested(block.size, kept[-1], block.largest()[1], block.rows_done)
     return np.concatenate(kept)
 
 

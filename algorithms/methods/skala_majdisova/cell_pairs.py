@@ -35,6 +35,8 @@ class Block:
     table: Floats
     size: int
     """The number of pairs of cells in this block, with (a, b) and (b, a) counted once."""
+    rows_done: int = 0
+    """The number of rows of the whole table that are complete, with this block and earlier ones."""
 
     def largest(self) -> tuple[float, Ends]:
         """Return the largest distance in the block, and its pair of cells."""
@@ -65,7 +67,10 @@ def farthest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
         once = rows[:, None] <= columns
         size = int(once.sum())
         plane.counts[DISTANCES] += size
-        yield Block(rows, columns, np.where(once, grid.farthest(rows, columns), -1), size)
+        rows_done = int(rows[-1] + 1 if columns[-1] == len(grid) - 1 else rows[0])
+        yield Block(
+            rows, columns, np.where(once, grid.farthest(rows, columns), -1), size, rows_done
+        )
 
 
 def _upper_triangle(cells: int, *, singly: bool) -> Iterator[tuple[Indices, Indices]]:

@@ -76,10 +76,12 @@ class CellPairsTested(NamedTuple):
 
     tested: int
     """The number of pairs of cells in the block."""
-    kept: int
-    """The number of pairs that were not pruned."""
+    kept: Indices
+    """The pairs that were not pruned."""
     farthest: Ends
     """The pair of cells in the block whose farthest corners are farthest apart."""
+    cells_done: int
+    """The number of cells, counted from the first, whose pairs have all been tested."""
 
 
 class CellPairsLeft(NamedTuple):

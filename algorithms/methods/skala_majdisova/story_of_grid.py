@@ -1,7 +1,7 @@
 """The story of the grid: pruning pairs of cells, and searching the pairs that remain."""
 
 import math
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -25,6 +25,7 @@ from algorithms.stepping import (
     Cells,
     Events,
     Key,
+    Motion,
     Phase,
     Points,
     Segment,
@@ -44,6 +45,7 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
     yield Phase("Grid", keep=["funnel"])
     grid = expect(events, GridFilled).grid
     total = math.comb(len(grid) + 1, 2)
+    yield Motion(beats=("grid", "cells"))
     yield Step(
         "grid",
         "A {k} × {k} grid puts the points left into {cells.count:cell}. Counting each cell with "
@@ -59,11 +61,13 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
     yield Phase("Search", keep=["grid"])
     in_use = np.unique(pairs)
     funnel.rows.append(("In cell pairs left", sum(len(grid.members[cell]) for cell in in_use)))
+    idle = partial(_points_in, grid, np.setdiff1d(np.arange(len(grid)), in_use))
+    yield Motion(beats=("cells idle", "links"))
     yield Step(
         "search",
         "The diameter lies within the {count:cell pair} left, which use {cells.count:cell}. "
         "No other cell has a partner that reaches d max.",
-        idle=partial(_points_in, grid, np.setdiff1d(np.arange(len(grid)), in_use)),
+        idle=idle,
         count=len(pairs),
         links=partial(_cell_pair_segments, grid, pairs),
         cells=Cells(grid.boxes(in_use), CANDIDATE, "cells left"),
@@ -74,7 +78,8 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
         "and go. Points need be measured only between the {count:cell pair} left.",
         why_pruned.why,
     )
-    yield from _tell_search(events, grid, pairs)
+    motion = Motion(beats=("pair", "found", "best"), extras={"idle": cache(idle)})
+    yield from _tell_search(events, grid, pairs, motion)
 
 
 def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
@@ -83,6 +88,7 @@ def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
     Return the remaining pairs of cells, and a key step with the proof for a recently pruned pair.
     """
     pruned, tested, latest = 0, 0, Key()
+    has_partner = np.zeros(len(grid), bool)
     while not isinstance(event := next(events), CellPairsLeft):
         match event:
             case BoundRaised(bound):
@@ -93,17 +99,22 @@ def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
                     pair=Cells(grid.boxes(list(bound)), CURRENT, "cell pair"),
                     d_max=Segment(*grid.nearest_corners(*bound), BEST, "d max"),
                 )
-            case CellPairsTested(batch, kept, cells):
+            case CellPairsTested(batch, kept, cells, cells_done):
                 if not tested:
                     yield Key(
                         "Of all pairs of cells, these two have their nearest corners farthest "
                         "apart. That length is d max = {d_max.length}: the diameter is no shorter.",
                         partial(proofs.why_d_max_is_a_lower_bound, grid, bound),
                     )
-                tested, pruned = tested + batch, pruned + batch - kept
+                tested, pruned = tested + batch, pruned + batch - len(kept)
+                has_partner[kept] = True
+                out = np.flatnonzero(~has_partner[:cells_done])
+                yield Motion(
+                    beats=("pair d D", "dark"), extras={"dark": partial(_dark_cells, grid, out)}
+                )
                 yield _prune_step(grid, event, pruned)
                 if (
-                    not kept
+                    not len(kept)
                     and cells[0] != cells[1]
                     and _max_cell_distance(grid, cells) >= _max_cell_distance(grid, bound) / 2
                 ):
@@ -122,7 +133,7 @@ def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
 
 
 def _prune_step(grid: Grid, test: CellPairsTested, pruned: int) -> Step:
-    batch, kept, (a, b) = test
+    batch, kept, (a, b) = test.tested, len(test.kept), test.farthest
     return Step(
         "prune",
         ("Of the next {batch} cell pairs, this one reaches farthest. " if batch > 1 else "")
@@ -139,7 +150,7 @@ def _prune_step(grid: Grid, test: CellPairsTested, pruned: int) -> Step:
     )
 
 
-def _tell_search(events: Events, grid: Grid, pairs: Indices) -> Story:
+def _tell_search(events: Events, grid: Grid, pairs: Indices, motion: Motion) -> Story:
     """Yield a step for each pair of cells that is searched, and a step for the answer."""
     measured = 0
     while isinstance(event := next(events), Searched):
@@ -147,6 +158,7 @@ def _tell_search(events: Events, grid: Grid, pairs: Indices) -> Story:
         sizes = len(grid.members[a]), len(grid.members[b])
         tried = math.comb(sizes[0], 2) if a == b else math.prod(sizes)
         measured += tried
+        yield motion
         yield Step(
             "search",
             ("This cell holds" if a == b else "These cells hold")
@@ -161,6 +173,7 @@ def _tell_search(events: Events, grid: Grid, pairs: Indices) -> Story:
         )
     assert isinstance(event, Finished)
     best = min(event.best), max(event.best)
+    yield motion
     yield Step(
         "answer",
         "No cell pair is left. The diameter is {best}, at {best.length}.",
@@ -174,6 +187,10 @@ def _tell_search(events: Events, grid: Grid, pairs: Indices) -> Story:
         "The diameter is {best}, at {best.length}.",
         partial(proofs.why_it_is_the_diameter, grid, pairs, best),
     )
+
+
+def _dark_cells(grid: Grid, cells: Indices) -> Cells | None:
+    return Cells(grid.boxes(cells), REJECTED, "no pair left") if len(cells) else None
 
 
 def _cell_pair_segments(grid: Grid, pairs: Indices) -> Segments | None:

@@ -19,6 +19,7 @@ from algorithms.stepping import (
     Eliminate,
     Events,
     Key,
+    Motion,
     Phase,
     Point,
     Points,
@@ -35,6 +36,8 @@ from algorithms.stepping.events import SMALL
 from algorithms.stepping.shapes import Change
 from algorithms.story_helpers.phrases import pluralise
 from algorithms.story_helpers.prediction_questions import does_it_survive
+
+_TEST = Motion(beats=("x sector", "line r_min r_polygon gap"))
 
 
 class Funnel:
@@ -109,6 +112,7 @@ def tell_first_polygon(plane: Plane, events: Events, funnel: Funnel) -> Steps[In
     """Yield the steps of pass 1, and return the extreme points whose polygon it tests against."""
     yield Phase("First polygon")
     extremes = expect(events, BoxFound).extremes
+    yield Motion(beats=("box", "extremes", "polygon"), closing=("box",))
     yield Step(
         "box",
         "The bounding box touches {polygon.count:extreme point}. Nothing strictly inside their "
@@ -138,6 +142,7 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
     """Yield the steps of pass 2, which tests points against a polygon that grows outwards."""
     yield Phase("Sectors", keep=["box", "funnel"])
     sectors, polygon = expect(events, SectorsCut)
+    yield Motion(beats=("polygon sectors", "r_min", "r_polygon"))
     yield Step(
         "sectors",
         "Eight sectors share the pseudo-angles from 0 to 8. Each starts with its R min where its "
@@ -162,6 +167,7 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
             text = funnel.batch_sentence(batch, "under their sector's test lines")
             yield Step("test", text, **_r_min_shapes(polygon), **funnel.batch_variables(batch))
             continue
+        yield _TEST
         yield _sector_step(sectors, event, funnel)
         moves += moved
         if moved and moves == 1:
@@ -180,6 +186,7 @@ def tell_recheck(plane: Plane, events: Events, funnel: Funnel) -> Story:
     """Yield the steps of pass 3, which tests the remaining points against the merged polygon."""
     yield Phase("Recheck", keep=["box", "sectors", "funnel"])
     merged = expect(events, Merged).polygon
+    yield Motion(beats=("corners", "merged"), origins={"merged": "r_polygon"})
     yield Step(
         "merge",
         "Early points met the test lines before those had moved out. The final R min and the "

@@ -99,6 +99,8 @@ def tell(plane: Plane, events: Events, polygons: bool) -> Story:
             "measured.",
             partial(proofs.only_antipodal_pairs_matter, plane, [first, second]),
         ),
+        prelude="First a string is pulled tight round each set. Then two parallel lines close on "
+        "each.",
         lines=partial(_support_lines, jaws),
         sentence=lambda: (
             "After {degrees}° a line lies along the edge {edge}. Its far corner makes a new pair "

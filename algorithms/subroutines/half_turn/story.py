@@ -11,7 +11,9 @@ from algorithms.stepping import (
     CANDIDATE,
     Events,
     Key,
+    Motion,
     PairTable,
+    Prelude,
     Segment,
     Step,
     Steps,
@@ -23,6 +25,8 @@ from algorithms.subroutines.half_turn.events import FellShort, HalfTurnMade, Kep
 
 _MAX_KEY_TURNS = 30
 """The most turns that get a key step. On a larger hull, evenly spaced turns are chosen."""
+_NEW_BEST = Motion(against=("best", "best"))
+_SHORTER_PAIR = Motion(against=("pair", "best"))
 
 
 def tell_half_turn(
@@ -32,14 +36,15 @@ def tell_half_turn(
     *,
     corners: int,
     opening: Key,
+    prelude: str,
     lines: Callable[[float], Mapping[str, SupportLine]],
     sentence: Callable[[], str],
 ) -> Steps[Ends]:
     """Yield the steps from the first measurement to the last turn, and return the longest pair.
 
     `corners` is the total number of hull corners, and `opening` is the key step to yield before the
-    first turn. After each turn, `lines(angle)` gives the support lines to draw, and `sentence()`
-    gives the step's text.
+    first turn. `prelude` sums up all the steps so far. After each turn, `lines(angle)` gives the
+    support lines to draw, and `sentence()` gives the step's text.
     """
     angle, turns, stride = START_ANGLE, 0, math.ceil(corners / _MAX_KEY_TURNS)
     records: list[Ends] = []
@@ -49,6 +54,8 @@ def tell_half_turn(
             case Turned(edge):
                 if key and turns % stride == 0:
                     yield key
+                if not turns:
+                    yield Prelude(prelude)
                 before, angle, turns, key = angle, plane.angle(*edge), turns + 1, None
                 yield which_corner_is_next(*jaws)
                 yield Step(
@@ -60,12 +67,14 @@ def tell_half_turn(
                     **lines(angle),
                 )
             case Kept(p, q):
+                yield _NEW_BEST
                 yield _new_best_step(plane, records, p, q)
                 if turns:
                     key = _key_after_turns(
                         stride, "{best}, at {best.length}. It is the longest yet."
                     )
             case FellShort(p, q, tied):
+                yield _SHORTER_PAIR
                 yield Step(
                     "measure",
                     "{pair} measures {pair.length}. That {falls} the best so far, {best.length}.",

@@ -13,6 +13,7 @@ from algorithms.stepping import (
     Eliminate,
     Events,
     Key,
+    Motion,
     Point,
     Polygon,
     Step,
@@ -36,6 +37,8 @@ _PUSH_SENTENCES = [
     "Point {v} joins the {side} chain. With just two points there is no turn to test.",
     "The way to {v} is a left turn, so {v} joins the {side} chain.",
 ]
+_ALL_AT_ONCE = Motion(beats=("v chain done dent",))
+_DENT_THEN_VERDICT = Motion(beats=("v chain dent", "dropped"))
 
 
 def tell_monotone_chain(plane: Plane, events: Events, name: str = "hull") -> Steps[Hull]:
@@ -71,6 +74,7 @@ def _tell_chain(events: Events, side: str, done: Polygon | None) -> Steps[list[i
     for event in until(events, ChainEnded):
         match event:
             case Popped(v, dropped, turn, chain):
+                yield _DENT_THEN_VERDICT
                 yield Step(
                     "pop",
                     "On the way to {v} the chain {bends} at {dropped}, so {dropped} is no corner "
@@ -82,6 +86,7 @@ def _tell_chain(events: Events, side: str, done: Polygon | None) -> Steps[list[i
                     chain=Polygon(chain, CANDIDATE, label, closed=False),
                 )
             case Pushed(v, chain):
+                yield _ALL_AT_ONCE
                 yield Step(
                     "push",
                     _PUSH_SENTENCES[min(len(chain), 3) - 1],

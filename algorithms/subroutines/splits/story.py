@@ -16,9 +16,11 @@ from algorithms.stepping import (
     Disc,
     Events,
     Key,
+    Motion,
     Phase,
     Point,
     Polygon,
+    Prelude,
     Segment,
     Step,
     Steps,
@@ -33,6 +35,8 @@ from algorithms.subroutines.splits.events import Lists, PairFound, SplitTried
 from algorithms.subroutines.sweep.events import Ordered, Swept
 from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
 from algorithms.subroutines.sweep.proofs import why_one_distance_is_enough
+
+_DISCS_THEN_DIAMETERS = Motion(beats=("p q round_p round_q newest", "across_p across_q"))
 
 
 class Prefixes(NamedTuple):
@@ -85,6 +89,9 @@ def tell_lists(plane: Plane, events: Events) -> Steps[Lists]:
         "Lp lists the points from nearest p to farthest, and Lq from farthest from q to nearest. "
         "If a split beats {diameter.length}, p's part is the start of both lists."
     )
+    yield Prelude(
+        "First find the longest pair, p and q, and sort the points by distance from each."
+    )
     return lists
 
 
@@ -128,6 +135,7 @@ class SplitNarrator:
         verdict = "." if k == 1 else ", the best yet." if is_better else ", no better than {best}."
         p, q = self._lists.from_p[[0, -1]].tolist()
         top_right = len(self._plane), 1.5 * self._plane.length(p, q)
+        yield _DISCS_THEN_DIAMETERS
         yield Step(
             "sum",
             lead + " The diameters are {first} + {second} = {total}" + verdict,
@@ -155,6 +163,7 @@ class SplitNarrator:
 
         The first skipped size also gets a key step.
         """
+        yield _DISCS_THEN_DIAMETERS
         yield Step(line, text, across_p=None, across_q=None, **shown, **self._discs(k))
         self._skipped += 1
         if self._skipped == 1:

@@ -1,6 +1,7 @@
 """The story of a sweep's recursion, for the lines divide, direct, locate, update and merge."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -14,8 +15,10 @@ from algorithms.stepping import (
     CANDIDATE,
     CURRENT,
     REJECTED,
+    Disc,
     Events,
     Key,
+    Motion,
     Point,
     Points,
     Polygon,
@@ -27,7 +30,7 @@ from algorithms.stepping import (
     Table,
 )
 from algorithms.stepping.events import SMALL
-from algorithms.stepping.shapes import Change, Role
+from algorithms.stepping.shapes import Change, Drawn, Role
 from algorithms.story_helpers.phrases import is_key_repetition, join_names, pluralise
 from algorithms.story_helpers.prediction_questions import which_is_farthest
 from algorithms.story_helpers.voronoi_shapes import MAX_CAPTIONS, FarthestPicture
@@ -75,6 +78,8 @@ class SweepNarrator:
         self.depth = 0
         self.key_depth = 1
         """The depth of recursion that gets key steps. Deeper calls only repeat the same idea."""
+        self._diagrams: dict[int, FarthestVoronoi] = {}
+        """On a small input, the latest diagram of a group that ends at each position."""
         self._solved = self._joins = 0
         self._picture: tuple[FarthestVoronoi, FarthestPicture] | None = None
 
@@ -84,6 +89,8 @@ class SweepNarrator:
             case Divided(run, groups):
                 yield from self._tell_divide(run, groups)
             case SolvedDirectly(run, diagram):
+                if len(self.plane) <= SMALL:
+                    self._diagrams[run.stop] = diagram
                 yield Step(
                     "direct",
                     "A group of {size} is so small that we try every pair. It has "
@@ -142,6 +149,13 @@ class SweepNarrator:
         if not self._picture or self._picture[0] is not diagram:
             self._picture = diagram, FarthestPicture(diagram)
         return self._picture[1]
+
+    def look_up_motion(self, p: int, q: int) -> Motion:
+        """Return the motion in which p arrives, its cell lights, and its circle grows to q."""
+        return Motion(
+            beats=("diagram hull group others", "p", "cell", "circle found f"),
+            passing={"circle": lambda: Disc(p, self.plane.length(p, q))},
+        )
 
     def outlines(
         self, groups: Sequence[range], label: str, role: Role = CANDIDATE
@@ -206,6 +220,7 @@ class SweepNarrator:
         else:
             outcome = "Its own group has one as far, at {f.length}, so f({p}) stays."
         yield which_is_farthest(self.plane, p, diagram.sites, "corner of the hull")
+        yield self.look_up_motion(p, q)
         yield Step(
             "update" if improves else "locate",
             "Point {p} lies in the cell of {q}, which is {found.length} away. " + outcome,
@@ -234,6 +249,13 @@ class SweepNarrator:
                 )
 
     def _tell_merge(self, run: range, diagram: FarthestVoronoi) -> Story:
+        if second := self._diagrams.get(run.stop):
+            # The later group's diagram is laid over the earlier one, and the two become one.
+            yield Motion(
+                beats=("second", "diagram hull"),
+                passing={"second": partial(_candidate_diagram, second)},
+            )
+            self._diagrams[run.stop] = diagram
         yield Step(
             "merge",
             "The two diagrams are merged. Of their {size} points, the {hull.count} on the hull "
@@ -255,6 +277,11 @@ class SweepNarrator:
                     proofs.why_only_corners_have_cells, self.plane, members, diagram.sites, later
                 ),
             )
+
+
+def _candidate_diagram(diagram: FarthestVoronoi) -> Drawn | None:
+    whole = FarthestPicture(diagram).whole()
+    return whole and replace(whole, role=CANDIDATE)
 
 
 TellSweep = Callable[[SweepNarrator, Events], Story]

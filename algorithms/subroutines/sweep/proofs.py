@@ -17,7 +17,7 @@ from algorithms.stepping.events import SMALL
 from algorithms.stepping.proof import Longer, Measured, Proof, WhyNot
 from algorithms.stepping.question import Choice, Question
 from algorithms.stepping.shapes import Drawn
-from algorithms.story_helpers.phrases import describe_length, pluralise
+from algorithms.story_helpers.phrases import describe_length, pluralise, point_field
 from algorithms.story_helpers.proof_questions import CLEARLY_SHORTER, proof_question
 from algorithms.story_helpers.shared_proofs import (
     circle_through,
@@ -35,9 +35,9 @@ def why_one_location_is_enough(
     """Prove that q is the farthest of `members` from p, because p lies in the cell of q."""
     plane, cell = diagram.plane, FarthestPicture(diagram).cell(q)
     return Proof(
-        f"The cell of {plane.name(q)} is all the places from which it is the farthest of the "
-        f"diagram's {pluralise(len(members), 'point')}. So the circle round {plane.name(p)} "
-        f"through {plane.name(q)} holds them all, and finding the cell stands for measuring them.",
+        f"The cell of {point_field(q)} is all the places from which it is the farthest of the "
+        f"diagram's {pluralise(len(members), 'point')}. So the circle round {point_field(p)} "
+        f"through {point_field(q)} holds them all, and finding the cell stands for measuring them.",
         ({"cell": cell} if cell else {})
         | _circle_shapes(plane, p, q, members, "the diagram's points"),
         [Longer([(p, q)], pairs_from(p, members))],
@@ -50,8 +50,8 @@ def why_one_distance_is_enough(plane: Plane, p: int, f: int, earlier: list[int])
     The point f is the farthest from p of the points `earlier`.
     """
     return Proof(
-        f"The only new pairs are those with {plane.name(p)}, and the circle round it through its "
-        f"farthest earlier point, {plane.name(f)}, holds {_all_earlier_phrase(earlier)}. "
+        f"The only new pairs are those with {point_field(p)}, and the circle round it through its "
+        f"farthest earlier point, {point_field(f)}, holds {_all_earlier_phrase(earlier)}. "
         "So the new diameter is the old one or {farthest.length}, whichever is more.",
         _circle_shapes(plane, p, f, earlier, "earlier points"),
         [Longer([(p, f)], pairs_from(p, earlier))],
@@ -106,8 +106,8 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
                 if other in earlier:
                     return Proof(
                         f"Point {plane.name(p)} was located in the diagram of {len(earlier)} "
-                        f"earlier points, {plane.name(other)} among them. It fell in the cell of "
-                        f"{plane.name(q)}, so the circle through {plane.name(q)} holds them all: "
+                        f"earlier points, {point_field(other)} among them. It fell in the cell of "
+                        f"{point_field(q)}, so the circle through {point_field(q)} holds them all: "
                         "{pair} ({pair.length}) cannot beat {farthest} ({farthest.length}).",
                         _circle_shapes(plane, p, q, earlier, "the diagram's points")
                         | {"pair": unmeasured_segment(p, other)},

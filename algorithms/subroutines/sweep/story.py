@@ -17,8 +17,10 @@ from algorithms.stepping import (
     STRUCTURE,
     Arrows,
     Chart,
+    Disc,
     Events,
     Key,
+    Motion,
     Phase,
     Point,
     Segment,
@@ -96,6 +98,10 @@ def _tell_scan(plane: Plane, order: list[int], farthest: list[int], diameters: F
         else:
             text = "Number {j} is point {p}, and f({p}) is {f.length} away. The diameter "
             text += "grows to that." if grows else "stays {best.length}."
+        yield Motion(
+            beats=("p later", "circle f", "best"),
+            passing={"circle": partial(Disc, p, plane.length(p, f))},
+        )
         yield Step(
             "scan",
             text,

@@ -1,0 +1,86 @@
+"""Hints that a story may give about how a step should move.
+
+The player animates every step without help, by comparing its shapes with those of the step before.
+A hint adds what the two pictures cannot tell, such as which change caused which. Hints affect only
+the picture. They are not variables, and they do not appear in traces.
+"""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from algorithms.geometry.arrays import Ends
+from algorithms.stepping.shapes import CANDIDATE, Drawn, Role
+
+
+@dataclass(frozen=True)
+class Bars:
+    """A list of pairs that stands beside the points, with a bar for each pair."""
+
+    title: str
+    pairs: Sequence[Ends]
+    marked: Collection[int] = ()
+    """The positions in `pairs` to highlight."""
+    cut: int | None = None
+    """If set, a line is drawn after this many pairs, and the pairs below it are rejected."""
+
+
+@dataclass(frozen=True)
+class Boxes:
+    """Groups of points that stand beside the points, with a box for each group."""
+
+    title: str
+    groups: Sequence[Sequence[int]]
+    mark: int | None = None
+    """The position in `groups` to highlight."""
+    role: Role = CANDIDATE
+
+
+Extra = Drawn | Bars | Boxes
+
+
+@dataclass(frozen=True)
+class Motion:
+    """A marker that says how the picture moves into the next `Step`. Names are of variables."""
+
+    beats: tuple[str, ...] = ()
+    """The order of the changes. Each beat names, with spaces, the shapes that move together.
+
+    Shapes that are not named move in the last beat. Points fade and lists change after that.
+    """
+    origins: Mapping[str, str] = field(default_factory=dict)
+    """For a new shape, the shape of the previous step from which it comes."""
+    closing: tuple[str, ...] = ()
+    """The shapes that close in from outside, instead of being drawn."""
+    against: tuple[str, str] | None = None
+    """A new pair, and a pair of the previous step beside which it is laid for comparison."""
+    passing: Mapping[str, Callable[[], Drawn | None]] = field(default_factory=dict)
+    """Shapes that appear on the way, and have gone by the end of the step."""
+    extras: Mapping[str, Callable[[], Extra | None]] = field(default_factory=dict)
+    """Shapes and lists to show at this step only. A list replaces the table of the same name."""
+
+    def freeze(self) -> "FrozenMotion":
+        """Call the functions in `passing` and `extras`, while the algorithm is at this step."""
+        return FrozenMotion(
+            replace(self, passing={}, extras={}),
+            {name: shape for name, make in self.passing.items() if (shape := make())},
+            {name: extra for name, make in self.extras.items() if (extra := make())},
+        )
+
+
+@dataclass(frozen=True)
+class FrozenMotion:
+    """A step's hints as a snapshot keeps them, with the shapes that their functions made."""
+
+    hints: Motion
+    passing: Mapping[str, Drawn]
+    extras: Mapping[str, Extra]
+
+
+@dataclass(frozen=True)
+class Prelude:
+    """A marker that says that all the steps so far only prepare for the algorithm's own work.
+
+    When key steps are played, those steps go by in one movement, under this sentence.
+    """
+
+    text: str

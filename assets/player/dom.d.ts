@@ -1,0 +1,5 @@
+export function element(
+  tag: string,
+  attributes?: Record<string, unknown>,
+  ...children: (Node | string)[]
+): HTMLElement;

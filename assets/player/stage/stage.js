@@ -1,0 +1,184 @@
+// The stage: it decides which picture is due, at a step or on the way between two, and has it painted.
+
+import { element } from "../dom.js";
+import { faded } from "../motion/geometry.js";
+import { Journey, stepsBetween } from "../motion/journey.js";
+import { Transition } from "../motion/transition.js";
+import { Painter } from "./painter.js";
+import { isRing, lookOf, shapeOfMark } from "./shapes.js";
+import { Stills } from "./stills.js";
+
+/** @import { Advice } from "../motion/transition.js" */
+/** @import { Picture, Shape, Still, Vec } from "../motion/types" */
+/** @import { Line } from "./shelves.js" */
+/** @import { Options } from "./stills.js" */
+/** @import { Aside, Camera, Film, Motion, Palette } from "./types" */
+
+const JOURNEY_MILLISECONDS = 2000;
+const PRELUDE_MILLISECONDS = 2800;
+const MOST_LEGS = 16; // in two seconds, more would only flicker
+const MOST_ANIMATED = 20_000; // points: with more, a journey is one fade between its two ends
+const UNLIT = 0.45; // the opacity of the other shapes while one is lit
+const SELECTED = lookOf({ dot: 21, hollow: true });
+const LIT = lookOf({ alpha: 0.35, width: 11, dot: 27, hollow: true });
+const SNAP_GRID = lookOf({ colour: "structure", alpha: 0.3, width: 1, front: false });
+
+/**
+ * All that decides the picture.
+ *
+ * @typedef {object} State
+ * @property {number} step
+ * @property {Motion | null} motion
+ * @property {number} built How much of the aside has been built, from 0 to 1.
+ * @property {Set<number>} selected
+ * @property {{ xs: number[], ys: number[] } | null} grid The lines to snap to, with NaN between them.
+ * @property {{ items: number[], points: number[], colour: string } | null} lit What the reader points at.
+ * @typedef {State & Options} Scene
+ */
+
+export class Stage {
+  /** @param {HTMLElement} node Holds the canvas and the shelves' buttons. @param {Camera} camera @param {Film} film @param {Palette} palette */
+  constructor(node, camera, film, palette) {
+    this.node = node;
+    this.camera = camera;
+    this.film = film;
+    this.palette = palette;
+    this.stills = new Stills(film, camera);
+    this.painter = new Painter(/** @type {HTMLCanvasElement} */ (node.querySelector("canvas")), camera, film, palette, this.stills.gone);
+    /** The movement that was last asked for. @type {{ key: string, journey: Journey } | null} */
+    this.planned = null;
+    /** The picture of a question, from which the answer starts. @type {{ step: number, still: Still } | null} */
+    this.asked = null;
+    /** What is on the canvas. @type {Picture | null} */
+    this.picture = null;
+    /** The step that the picture shows, or is moving into. */
+    this.stepShown = 0;
+    this.buttonsKey = "";
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    const { camera } = this;
+    const { step, motion, aside, question, built } = scene;
+    const isBuilding = aside && built < 1;
+    const isMoving = motion && !aside && !question;
+    const journey = isBuilding ? this.building(step, aside) : isMoving ? this.journey(motion.from, motion.to) : null;
+    const share = isMoving ? motion.share : built;
+    const still = journey ? null : this.stills.at(step, scene);
+    const view = still ? still.view : journey?.viewAt(share);
+    if (view) camera.lookAt(view);
+    if (still) {
+      this.asked = question ? { step, still } : null;
+      this.planned = null;
+      this.showButtons(still.lines);
+    }
+    this.stepShown = journey?.legAt(share).step ?? step;
+    const picture = still ?? /** @type {Journey} */ (journey).at(share, (place) => camera.toPixels(place));
+    this.picture = { ...picture, shapes: this.decorated(picture.shapes, scene) };
+    this.painter.paint(this.picture);
+  }
+
+  /** The legend's entry for the rings round short pairs, if there are any. */
+  get ringMarks() {
+    return (this.picture?.shapes ?? []).filter(isRing).slice(-1).map(({ style }) => ({ style, label: "a pair too short to see" }));
+  }
+
+  /** The movement from one step to a later one. @type {(from: number, to: number) => Journey} */
+  journey(from, to) {
+    return this.remembered(`${from} ${to}`, () => {
+      const { film, stills } = this;
+      const isPrelude = film.frames.slice(from + 1, to).some(({ key }) => key);
+      const steps = stepsBetween(from, to, film.size > MOST_ANIMATED ? 1 : MOST_LEGS * (isPrelude ? 2 : 1));
+      const first = this.asked?.step === from ? this.asked.still : stills.at(from);
+      const names = steps.length > 2 ? stills.at(-1).labels : [];
+      const pictures = steps.map((step) => (step === from ? first : stills.at(step, step === to ? {} : { hurried: names })));
+      const legs = steps.slice(1).map((step, i) => ({
+        step,
+        transition: new Transition(pictures[i], pictures[i + 1], this.advice(steps[i], step, to - step < 2)),
+      }));
+      return new Journey(legs, isPrelude ? PRELUDE_MILLISECONDS : JOURNEY_MILLISECONDS);
+    });
+  }
+
+  /**
+   * The story's hints for a step. Most are true only of the move from the step just before.
+   *
+   * @type {(from: number, to: number, hasTime: boolean) => Advice}
+   */
+  advice(from, to, hasTime) {
+    const { hints, batch } = this.film.frames[to];
+    if (!hints) return {};
+    const passing = Object.entries(hints.passing).map(([name, item]) => this.stills.shapes.get(item, name));
+    if (to - from > 1 || batch > 1) return { beats: hints.beats, closing: hints.closing, passing };
+    return { ...hints, passing, against: hasTime ? hints.against : null };
+  }
+
+  /** The movement in which a proof builds itself, one shape after another. @type {(step: number, aside: Aside) => Journey} */
+  building(step, aside) {
+    return this.remembered(`${step} ${aside.items}`, () => {
+      const whole = this.stills.at(step, { aside });
+      const parts = whole.shapes.filter((shape) => !isRing(shape));
+      // The setting is there from the start, and shapes that look alike are one part of the argument.
+      const counts = parts.flatMap(({ style }, i) => (style.front && parts[i + 1]?.style !== style ? [i + 1] : []));
+      const setting = parts.findIndex(({ style }) => style.front);
+      const stages = [Math.max(setting, 0), ...counts.slice(0, -1)].map((count) => {
+        const shapes = parts.slice(0, count);
+        const places = shapes.filter(({ style }) => style.front).flatMap(({ pieces }) => pieces.flat().map(String));
+        const labels = whole.labels.map((label) => ({ ...label, bold: label.bold && places.includes(`${label.place}`) }));
+        return { ...whole, shapes, labels };
+      });
+      const origins = Object.fromEntries(Object.entries(aside.origins).map((names) => names.map((name) => `aside ${name}`)));
+      const pictures = [this.stills.at(aside.at < 0 ? -1 : step), ...stages, whole];
+      const legs = pictures.slice(1).map((picture, i) => ({ step, transition: new Transition(pictures[i], picture, { origins }) }));
+      return new Journey(legs, Infinity);
+    });
+  }
+
+  /** @type {(name: string, plan: () => Journey) => Journey} */
+  remembered(name, plan) {
+    const { width, height, following, boldness } = this.camera;
+    const key = `${name} ${width} ${height} ${following} ${boldness}`;
+    if (this.planned?.key !== key) this.planned = { key, journey: plan() };
+    return this.planned.journey;
+  }
+
+  /** Adds what belongs to the reader and not to the run: the grid, the selection and any glow. @type {(shapes: Shape[], state: State) => Shape[]} */
+  decorated(shapes, { selected, grid, lit }) {
+    const { film } = this;
+    const points = [...selected].filter((point) => point < film.size);
+    const own = points.length ? [shapeOfMark(film, { points, style: SELECTED }, "selected")] : [];
+    if (grid) {
+      /** @type {Vec[][]} */
+      const pieces = grid.xs.flatMap((x, i) => (i % 3 ? [] : [[[x, grid.ys[i]], [grid.xs[i + 1], grid.ys[i + 1]]]]));
+      own.push({ name: "snap grid", kind: "line", style: SNAP_GRID, pieces, onPoints: false, opacity: 1 });
+    }
+    if (!lit) return [...shapes, ...own];
+
+    const named = shapes.filter(({ item = -1 }) => lit.items.includes(item));
+    const pair = lit.points.length && !named.length && lit.points.every((point) => point < film.size);
+    const glowing = pair ? [shapeOfMark(film, { points: lit.points, style: LIT }, "named")] : named;
+    const glows = glowing.map((shape) => {
+      const { width, fill, dot } = shape.style;
+      const thickness = shape.pieces.length > 20 ? 4 : LIT.width;
+      return { ...shape, name: "glow", style: { ...LIT, colour: lit.colour, width: width || fill ? thickness : 0, dot: dot && LIT.dot } };
+    });
+    const rest = shapes.map((shape) => (named.includes(shape) ? { ...shape, opacity: 1 } : faded(shape, glows.length ? UNLIT : 1)));
+    return [...glows, ...rest, ...own];
+  }
+
+  /** Lays unseen buttons over the shelves, for the mouse, the keyboard and screen readers. @param {Line[]} lines */
+  showButtons(lines) {
+    const key = JSON.stringify([lines, this.camera.inset]);
+    const node = /** @type {HTMLElement} */ (this.node.querySelector(".shelves"));
+    if (key === this.buttonsKey) return;
+    this.buttonsKey = key;
+    node.hidden = !lines.length;
+    node.style.width = `${this.camera.inset}px`;
+    const rows = lines.map(({ text, points, top, height, isTitle, marked }) => {
+      const zooms = points.length ? { "data-do": "zoomTo", "data-value": points, title: `Zoom to ${text}` } : {};
+      const attributes = { style: `top: ${top}px; height: ${height}px`, "aria-current": marked ? "true" : null, ...zooms };
+      return element(isTitle ? "h2" : points.length ? "button" : "p", attributes, text);
+    });
+    node.replaceChildren(...rows);
+  }
+}

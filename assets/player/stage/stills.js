@@ -1,0 +1,171 @@
+// Makes the still picture of a step, or of something that is shown in its place.
+
+import { boxOf, edgesOf } from "../motion/geometry.js";
+import { planShots, viewOf } from "../motion/shots.js";
+import { placeTags } from "../tags.js";
+import { ShapeCache, marksOfQuestion, ringsOf, shapeOfMark } from "./shapes.js";
+import { Shelves } from "./shelves.js";
+
+/** @import { Prediction } from "../film-types" */
+/** @import { Box } from "../motion/shots.js" */
+/** @import { Label, Shape, Still, Vec } from "../motion/types" */
+/** @import { Line } from "./shelves.js" */
+/** @import { Aside, Camera, Film, OwnMark } from "./types" */
+
+const MOST_AVOIDED = 400; // up to this many points, no name covers one
+const MOST_STROKES = 12; // nor a drawing of up to this many vertices, if it can help it
+const MOST_SUPPORTED = 20_000; // points in play round which a line can roll
+const DIMMED = 0.42; // the opacity of a shape that the step is not about
+const DIMMED_POINTS = 0.62;
+const NEIGHBOURHOOD = 12; // a close-up is at least this many times as wide as the gap between points
+
+/**
+ * @typedef {object} Options
+ * @property {Aside | null} [aside]
+ * @property {Prediction | null} [question] A question that is being asked at the step.
+ * @property {OwnMark[]} [marks]
+ * @property {Label[]} [hurried] For a step that only flashes by: the names to leave where they are.
+ */
+
+export class Stills {
+  /** @param {Film} film @param {Camera} camera */
+  constructor(film, camera) {
+    this.film = film;
+    this.camera = camera;
+    this.shapes = new ShapeCache(film);
+    this.shelves = new Shelves(film);
+    /** How many points are out of play at each step. */
+    this.gone = new Uint32Array(film.last + 1);
+    for (const step of film.goneAt) if (step <= film.last) this.gone[step]++;
+    for (let step = 1; step <= film.last; step++) this.gone[step] += this.gone[step - 1];
+    /** @type {(Box | null)[] | null} */
+    this.shots = null;
+    this.closest = NEIGHBOURHOOD / Math.sqrt(film.size);
+  }
+
+  /**
+   * @param {number} step From 0, or -1 for the points alone.
+   * @param {Options} options
+   * @returns {Still & { lines: Line[] }}
+   */
+  at(step, { aside, question = null, marks = [], hurried } = {}) {
+    const { film } = this;
+    const at = aside?.at ?? step;
+    const isPlain = !aside && !question && step >= 0;
+    const drawn = aside
+      ? aside.items.map((item, i) => this.shapes.get(item, `aside ${aside.names[i]}`))
+      : film.itemsOnStage(step, question).map(({ id, name = "" }) => this.shapes.get(id, name));
+    const dimmed = isPlain && !hurried ? this.dimmedAt(step, drawn) : [];
+    const own = [...marks, ...marksOfQuestion(question)].filter(({ points }) => points.length && points.every((point) => point < film.size));
+    const shapes = [
+      ...drawn.filter(({ pieces }) => pieces.length).map((shape) => (dimmed.includes(shape) ? { ...shape, opacity: DIMMED } : shape)),
+      ...own.map((mark, i) => shapeOfMark(film, mark, `mark ${i}`)),
+    ];
+
+    const view = this.camera.following ? this.viewAt(step, isPlain ? null : drawn) : null;
+    /** @type {Camera} */
+    const camera = Object.assign(Object.create(this.camera), view);
+    const spoken = aside?.tags ?? (isPlain ? film.frames[step].tags : []);
+    const marked = own.flatMap(({ points, full }) => points.map((point) => /** @type {[number, string]} */ ([point, full ? film.fullName(point) : film.name(point)])));
+    const { marks: shelfMarks, lines, scrolling } = this.shelves.layOut(aside && !question ? -1 : step, camera);
+    return {
+      shapes: [...shapes, ...ringsOf(film, shapes, camera.scale)],
+      cloud: { before: at, after: at, share: 1, opacity: isPlain && this.singlesOutPoints(step) && (hurried || step < film.last) ? DIMMED_POINTS : 1 },
+      labels: this.labels(at, [...marked, ...spoken], shapes, camera, hurried),
+      marks: shelfMarks,
+      backing: shelfMarks.length ? 1 : 0,
+      lines,
+      scrolling,
+      view,
+      gone: this.gone[at] ?? 0,
+      pointsWith: (place) => this.pointsWith(place, at),
+    };
+  }
+
+  /**
+   * The shapes that a step is not about: it neither changes them nor names them. A key step is
+   * about all that has changed since the one before.
+   *
+   * @type {(step: number, shapes: Shape[]) => Shape[]}
+   */
+  dimmedAt(step, shapes) {
+    const { frames, last, traced } = this.film;
+    if (traced || step === last) return [];
+    const { key, mentions, summaryMentions } = frames[step];
+    const since = key ? frames.findLastIndex((frame, at) => frame.key && at < step) : step - 1;
+    const named = [...mentions, ...summaryMentions].flatMap(({ items }) => items);
+    /** @param {Shape} shape */
+    const isAbout = ({ name, item = -1 }) => frames[since]?.shown[name] !== item || named.includes(item);
+    if (!shapes.some(isAbout)) return [];
+    return shapes.filter((shape) => shape.style.front && shape.kind !== "line" && !isAbout(shape));
+  }
+
+  /**
+   * Whether the step's phase works on a few points at a time, so that the others can step back. They
+   * must not in a phase that eliminates points, where a pale point means something else.
+   *
+   * @param {number} step
+   */
+  singlesOutPoints(step) {
+    const { start, length } = this.film.phaseAt(step);
+    const eliminates = this.gone[start + length - 1] > (this.gone[start - 1] ?? 0);
+    return !eliminates && this.film.frames.slice(start, start + length).some(({ tags }) => tags.length);
+  }
+
+  /** @type {(place: Vec, step: number) => Vec[]} */
+  pointsWith([x, y], step) {
+    const { film } = this;
+    if (film.size - (this.gone[step] ?? 0) > MOST_SUPPORTED) return [];
+    /** @type {Vec[][]} */
+    const sets = [[], []];
+    film.goneAt.forEach((gone, point) => gone > step && sets[Number(point >= (film.split ?? Infinity))].push(film.place(point)));
+    return sets.find((set) => set.some((other) => other[0] === x && other[1] === y)) ?? [];
+  }
+
+  /** The view that follows the action. The run starts and ends on all the points. @type {(step: number, instead: Shape[] | null) => import("../motion/types").View} */
+  viewAt(step, instead) {
+    const { film, camera } = this;
+    this.shots ??= planShots(
+      film.frames.map(({ key, changes }, at) => {
+        const changed = at < film.last ? film.itemsAt(at).filter(({ name = "" }) => name in changes) : [];
+        const inFront = changed.filter(({ style }) => film.styles[style].front);
+        const isLarge = inFront.some(({ shared, tail }) => shared + tail.base64.length / 20 > 1000); // not worth unpacking
+        return { key, box: isLarge ? null : actionBox(inFront.map(({ id }) => this.shapes.get(id, ""))) };
+      }),
+      this.closest,
+    );
+    const shot = instead ? actionBox(instead) : (this.shots[step] ?? null);
+    return viewOf(shot, camera.home, Math.min(camera.width - camera.inset, camera.height), this.closest);
+  }
+
+  /** @type {(step: number, spoken: [number, string][], shapes: Shape[], camera: Camera, hurried?: Label[]) => Label[]} */
+  labels(step, spoken, shapes, camera, hurried) {
+    const { film } = this;
+    const bold = new Map(spoken.filter(([point]) => point < film.size).toReversed());
+    const everyPoint = film.size <= MOST_AVOIDED ? Array.from({ length: film.size }, (_, point) => point) : [];
+    const plain = film.named ? everyPoint.filter((point) => film.goneAt[point] > step && !bold.has(point)) : [];
+    const tags = [
+      ...[...bold].map(([point, text]) => ({ key: `${point}`, place: film.place(point), text, bold: true })),
+      ...shapes.flatMap(({ label, pieces }) => (label ? [{ key: `note ${label}`, place: pieces[0][0], text: label, bold: true }] : [])),
+      ...(hurried ? [] : plain).map((point) => ({ key: `${point}`, place: film.place(point), text: film.name(point), bold: false })),
+    ];
+    const dots = (everyPoint.length ? everyPoint : [...bold.keys()]).map((point) => film.place(point));
+    const lines = shapes.filter(({ style, heavy, pieces }) => style.width && style.front && !heavy && pieces.flat().length <= MOST_STROKES);
+    const strokes = lines.flatMap((shape) => strokesOf(shape).map((ends) => ({ ends, heavy: shape.style.colour === "best" })));
+    const placed = placeTags(tags, dots, strokes, camera).map((tag) => ({ ...tag, opacity: 1 }));
+    return [...placed, ...(hurried ?? []).filter(({ key }) => plain.includes(Number(key)))];
+  }
+}
+
+/** @type {(shape: Shape) => Vec[][]} */
+function strokesOf({ pieces, angle }) {
+  if (angle === undefined) return pieces.flatMap(edgesOf);
+  const [[[x, y]]] = pieces;
+  return [[[x - 9 * Math.cos(angle), y - 9 * Math.sin(angle)], [x + 9 * Math.cos(angle), y + 9 * Math.sin(angle)]]];
+}
+
+/** The box round the shapes in front of the points, if there are any. @type {(shapes: Shape[]) => Box | null} */
+function actionBox(shapes) {
+  const places = shapes.filter(({ style, kind }) => style.front && kind !== "note").flatMap(({ pieces }) => pieces.flat());
+  return places.length ? boxOf(places) : null;
+}

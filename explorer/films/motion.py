@@ -1,0 +1,17 @@
+"""Conversion of a story's hints about motion to their form in the film."""
+
+from algorithms.stepping.motion import FrozenMotion
+from explorer.films.film import Hints
+from explorer.films.pools import Pools
+
+
+def make_hints(motion: FrozenMotion, pools: Pools) -> Hints:
+    """Return a step's hints, and add the shapes that pass by in it to the film's items."""
+    hints = motion.hints
+    return {
+        "beats": [beat.split() for beat in hints.beats],
+        "origins": dict(hints.origins),
+        "closing": list(hints.closing),
+        "against": hints.against,
+        "passing": {name: pools.add_shape(name, shape) for name, shape in motion.passing.items()},
+    }
