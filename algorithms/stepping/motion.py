@@ -7,9 +7,10 @@ the picture. They are not variables, and they do not appear in traces.
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from algorithms.geometry.arrays import Ends
-from algorithms.stepping.shapes import CANDIDATE, Drawn, Role
+from algorithms.stepping.shapes import Drawn
 
 
 @dataclass(frozen=True)
@@ -24,15 +25,23 @@ class Bars:
     """If set, a line is drawn after this many pairs, and the pairs below it are rejected."""
 
 
+class Box(NamedTuple):
+    """A group of points. Only the first few are listed, so that a snapshot stays small."""
+
+    size: int
+    first_points: Sequence[int]
+
+
 @dataclass(frozen=True)
 class Boxes:
     """Groups of points that stand beside the points, with a box for each group."""
 
     title: str
-    groups: Sequence[Sequence[int]]
-    mark: int | None = None
-    """The position in `groups` to highlight."""
-    role: Role = CANDIDATE
+    boxes: Sequence[Box]
+    marked: Collection[int] = ()
+    """The positions in `boxes` to highlight."""
+    hidden: int = 0
+    """The number of groups that are left out."""
 
 
 Extra = Drawn | Bars | Boxes
@@ -57,6 +66,8 @@ class Motion:
     """Shapes that appear on the way, and have gone by the end of the step."""
     extras: Mapping[str, Callable[[], Extra | None]] = field(default_factory=dict)
     """Shapes and lists to show at this step only. A list replaces the table of the same name."""
+    words: Mapping[str, str] = field(default_factory=dict)
+    """For words of the sentence that are not a shape's own name, the shapes that they mean."""
 
     def freeze(self) -> "FrozenMotion":
         """Call the functions in `passing` and `extras`, while the algorithm is at this step."""

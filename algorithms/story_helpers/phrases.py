@@ -38,6 +38,11 @@ def point_field(point: int) -> str:
     return f"{{#{point}}}"
 
 
+def join_point_fields(points: Sequence[int], limit: int = 8) -> str:
+    """Return a part of a template that is filled in with the same text as `join_names` gives."""
+    return ", ".join(map(point_field, points[:limit])) + " …" * (len(points) > limit)
+
+
 def describe_length(plane: Plane, pair: Ends) -> str:
     """Return a phrase that gives the length of a pair, such as "0–3 measures 9.22"."""
     i, j = pair

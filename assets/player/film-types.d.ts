@@ -129,7 +129,7 @@ export interface ShelfRow {
   label: string;
   /** The length of a pair, or the number of points in a box, as text. */
   value: string;
-  /** The points that the row stands for. A large box lists only its first. */
+  /** The points that the row stands for. A large box lists only its first few. */
   points: number[];
   /**
    * The number of points in a box, or the length of a bar from 0 to 1.

@@ -201,7 +201,7 @@ export class Transport {
     this.halt();
     this.settle();
     this.onLeave();
-    Object.assign(this, { step: Math.max(step, 0), waiting: false, motion: share === Number(step === to) ? null : { from, to, share } });
+    Object.assign(this, { step: Math.max(step, 0), waiting: false, motion: step >= 0 && share === Number(step === to) ? null : { from, to, share } });
     this.showControls();
     if (isNew || !this.motion) this.onMove();
     else this.onFrame();

@@ -162,7 +162,7 @@ class ShelfRow(TypedDict):
     value: str
     """The length of a pair, or the number of points in a box, as text."""
     points: list[int]
-    """The points that the row stands for. A large box lists only its first."""
+    """The points that the row stands for. A large box lists only its first few."""
     size: float
     """The number of points in a box, or the length of a bar from 0 to 1.
 

@@ -149,7 +149,10 @@ class _FilmBuilder:
         shown |= {n: v for n, v in extras.items() if isinstance(v, Drawn)}
         changes, gone = self._changes(shown), self._count_eliminated(snapshot)
         on_stage = {n: (v, item) for n, (v, item) in self.on_show.items() if isinstance(v, Drawn)}
-        mentions = partial(find_mentions, variables=variables, on_stage=on_stage, plane=plane)
+        words = snapshot.motion.hints.words if snapshot.motion else {}
+        mentions = partial(
+            find_mentions, variables=variables, on_stage=on_stage, plane=plane, words=words
+        )
         frame: Frame = {
             "phase": snapshot.phase,
             "line": snapshot.line,

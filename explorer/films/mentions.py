@@ -17,21 +17,30 @@ from explorer.films.film import Mention
 from explorer.films.shape_paths import is_in_second_set
 from explorer.films.styles import ROLE_ORDER, style_of
 
+Span = tuple[int, int]
 OnStage = Mapping[str, tuple[Drawn, int]]
 """For each shape on the stage, by name, the shape and its index in the film's items."""
 
 _NAME = r"[a-z]?\d+(?![.,]?\d)\b"
 _PAIR_OR_POINT = re.compile(rf"(?<![\w.]){_NAME}–{_NAME}|(?<=\b[Pp]oint ){_NAME}")
 _DETERMINERS = "the|a|an|its|their|this|these|that|each|two|both"
+_ARTICLE = rf"\b(?:{_DETERMINERS}) "
+_TOO_GENERAL = {"pair", "best", "point"}
 _LABEL_FILLER = re.compile(rf"^(?:{_DETERMINERS}) | so far$|,.*")
 
 
 def find_mentions(
-    text: str, template: str, variables: Mapping[str, Value], on_stage: OnStage, plane: Plane
+    text: str,
+    template: str,
+    variables: Mapping[str, Value],
+    on_stage: OnStage,
+    plane: Plane,
+    words: Mapping[str, str] | None = None,
 ) -> list[Mention]:
     """Return the parts of `text` that name a point, a pair or a shape, in order of position.
 
-    `template` is the template from which the text was made, or "" if there was none.
+    `template` is the template from which the text was made, or "" if there was none. `words` is
+    as in `Motion`.
     """
     references = [*_filled_in(text, template, variables, plane), *_spelt_out(text, plane)]
     named = {reference.variable for reference in references if not reference.is_length}
@@ -40,14 +49,17 @@ def find_mentions(
         for reference in references
         if not (reference.is_length and reference.variable in named)
     ]
-    found += sorted(_shapes_named(text, on_stage, plane), key=lambda m: m["start"] - m["stop"])
+    spans = [*_hinted_words(text, words or {}), *_own_names(text, on_stage)]
+    found += [
+        _shape_mention(span, *on_stage[name], plane) for span, name in spans if name in on_stage
+    ]
     kept: list[Mention] = []
     for new in found:
         clashes = [old for old in kept if old["start"] < new["stop"] and new["start"] < old["stop"]]
         if not clashes and (new["items"] or new["points"]):
             kept.append(new)
         for old in clashes:  # the same words can name several shapes, such as both calipers
-            if (old["start"], old["stop"]) == (new["start"], new["stop"]):
+            if _words_and_colour(old) == _words_and_colour(new):
                 old["items"] = sorted({*old["items"], *new["items"]})
     return sorted(kept, key=lambda mention: mention["start"])
 
@@ -90,21 +102,37 @@ def _mention_of(reference: Reference, on_stage: OnStage) -> Mention:
     }
 
 
-def _shapes_named(text: str, on_stage: OnStage, plane: Plane) -> Iterator[Mention]:
-    """Yield a mention for each shape whose label is in the text, or its name after an article."""
-    for name, (shape, item) in on_stage.items():
+def _words_and_colour(mention: Mention) -> tuple[int, int, str]:
+    return mention["start"], mention["stop"], mention["colour"]
+
+
+def _shape_mention(span: Span, shape: Drawn, item: int, plane: Plane) -> Mention:
+    colour = style_of(shape, second_set=is_in_second_set(shape, plane))["colour"]
+    return {"start": span[0], "stop": span[1], "colour": colour, "items": [item], "points": []}
+
+
+def _hinted_words(text: str, words: Mapping[str, str]) -> Iterator[tuple[Span, str]]:
+    """Yield the position of each hinted phrase in the text, with each shape that it means."""
+    for phrase, names in words.items():
+        if match := re.search(rf"\b{re.escape(phrase)}\b", text):
+            yield from ((match.span(), name) for name in names.split())
+
+
+def _own_names(text: str, on_stage: OnStage) -> list[tuple[Span, str]]:
+    """Return the position of each shape's label or name in the text, with the longest first.
+
+    A variable's name counts only straight after an article, because it may be a common word.
+    """
+    found, lower = [], text.lower()
+    for name, (shape, _) in on_stage.items():
         if isinstance(shape, shapes.Point | shapes.Note) or points_of(shape):
             continue
-        patterns = [rf"\b(?:{_DETERMINERS}) (?:[\w-]+ )?({_either_number(name)})\b"]
-        if label := _LABEL_FILLER.sub("", shape.label):
-            patterns.insert(0, rf"(?<!\w)({_either_number(label)})(?!\w)")
-        matches = (re.search(pattern, text, re.IGNORECASE) for pattern in patterns)
-        if match := next(filter(None, matches), None):
-            colour = style_of(shape, second_set=is_in_second_set(shape, plane))["colour"]
-            start, stop = match.span(1)
-            yield {"start": start, "stop": stop, "colour": colour, "items": [item], "points": []}
-
-
-def _either_number(noun: str) -> str:
-    """Return a pattern for a noun in the singular or the plural."""
-    return re.escape(noun.replace("_", " ").removesuffix("s")) + "s?"
+        label = _LABEL_FILLER.sub("", shape.label)
+        for noun, before in (label, _ARTICLE), (label, r"\b"), (name, _ARTICLE):
+            stem = noun.lower().replace("_", " ").removesuffix("s")
+            if len(stem) > 2 and stem not in _TOO_GENERAL and stem in lower:
+                pattern = rf"{before}({re.escape(stem)}s?)\b"
+                if matches := list(re.finditer(pattern, text, re.IGNORECASE)):
+                    found.append((matches[0 if before == _ARTICLE else -1].span(1), name))
+                    break
+    return sorted(found, key=lambda entry: entry[0][0] - entry[0][1])

@@ -13,9 +13,6 @@ from explorer.films.film import Shelf, ShelfRow
 from explorer.films.side_panels import table_card
 from explorer.scenes.scene import Scene
 
-_MAX_BOXES = 8
-_MAX_NAMED_IN_BOX = 16
-
 
 def shelved(variables: Mapping[str, object]) -> dict[str, Table | Bars | Boxes]:
     """Return the values that go on a shelf, by name."""
@@ -70,21 +67,16 @@ def _bars_shelf(bars: Bars, plane: Plane) -> Shelf:
 
 
 def _boxes_shelf(boxes: Boxes, plane: Plane) -> Shelf:
-    def row(group: Sequence[int]) -> ShelfRow:
-        named = group if len(group) <= _MAX_NAMED_IN_BOX else group[:1]
-        label = ", ".join(map(plane.name, named)) + " …" * (len(named) < len(group))
-        points = [int(point) for point in named]
-        return {"label": label, "value": f"{len(group):,}", "points": points, "size": len(group)}
+    def row(size: int, points: Sequence[int]) -> ShelfRow:
+        label = ", ".join(map(plane.name, points)) + " …" * (len(points) < size)
+        return {"label": label, "value": f"{size:,}", "points": list(points), "size": size}
 
-    # Keep the boxes that end with the marked one, or else the first.
-    start = max(0, (boxes.mark or 0) + 1 - _MAX_BOXES)
-    rows = [row(group) for group in boxes.groups[start : start + _MAX_BOXES]]
     return {
         "kind": "boxes",
         "title": boxes.title,
-        "rows": rows,
-        "marked": [] if boxes.mark is None else [boxes.mark - start],
-        "role": boxes.role,
-        "hidden": len(boxes.groups) - len(rows),
+        "rows": [row(*box) for box in boxes.boxes],
+        "marked": list(boxes.marked),
+        "role": CANDIDATE,
+        "hidden": boxes.hidden,
         "cut": None,
     }

@@ -69,6 +69,7 @@ answer  | return the reported pairs
 _QUEUE_TITLE = "Queue Q · {queue.count:pair}, room for {room}"
 _SEARCH_VARIABLES = ["x", "u", "edge", "edges", "offer", "joined", "evicted"]
 _LEADS_TO = "The edge {edge} leads to {offer}. At {offer.length} it "
+_SEED = Motion(beats=("lower upper", "offer"), words={"Parallel lines": "lower upper"})
 _REPORT = Motion(beats=("pair", "v w reported"))
 # One end of the reported pair slides along an edge, and takes the new pair with it.
 _SLIDE = {
@@ -143,6 +144,7 @@ def _tell_seeding(plane: Plane, events: Events, diagram: Delaunay, queue: PairQu
     seeds = 0
     while isinstance(event := next(events), Seeded):
         seeds += 1
+        yield _SEED
         yield _admission_step(
             "seed",
             "Parallel lines touch the hull at {offer}, so this pair is antipodal. At "

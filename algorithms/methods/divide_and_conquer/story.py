@@ -41,7 +41,7 @@ from algorithms.stepping import (
     story_of,
 )
 from algorithms.stepping.shapes import Change
-from algorithms.story_helpers.phrases import join_names, pluralise
+from algorithms.story_helpers.phrases import join_point_fields, pluralise
 from algorithms.story_helpers.prediction_questions import (
     how_many_in_the_window,
     which_pair_is_closer,
@@ -241,7 +241,7 @@ def _tell_windows(
                     "window",
                     "Going up the strip, {p} need only look less than δ above itself. That window "
                     + (
-                        f"holds point{'s' * (len(above) > 1)} {join_names(level.plane, above)}."
+                        f"holds point{'s' * (len(above) > 1)} {join_point_fields(above)}."
                         if above
                         else "holds no other point."
                     ),

@@ -1,7 +1,5 @@
 """The story of Hershberger's algorithm."""
 
-from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from algorithms.checking.invariants import located_site_is_the_farthest, p_and_q_are_diametral
@@ -13,7 +11,6 @@ from algorithms.stepping import (
     BEST,
     CANDIDATE,
     CURRENT,
-    Boxes,
     Events,
     Example,
     Key,
@@ -104,7 +101,8 @@ def _tell_buckets(narrator: SweepNarrator, events: Events, explain: bool) -> Sto
             continue
         assert isinstance(event, Inserted)
         runs, (run, diagram) = [run for run, _ in event.buckets], event.buckets[-1]
-        yield Motion(beats=("p", "group diagram hull"), extras=_bucket_boxes(narrator, runs, run))
+        _show_buckets(narrator, runs, run)
+        yield Motion(beats=("p", "members", "group diagram hull"), extras=narrator.shelves)
         yield Step(
             "carry",
             "Point {p} starts a bucket of its own."
@@ -134,7 +132,8 @@ def _tell_buckets(narrator: SweepNarrator, events: Events, explain: bool) -> Sto
 def _tell_locate(narrator: SweepNarrator, event: Located, runs: list[range]) -> Story:
     x, site, _, improves, _, earlier, diagram = event
     yield which_is_farthest(narrator.plane, x, diagram.sites, "corner of the bucket")
-    yield replace(narrator.look_up_motion(x, site), extras=_bucket_boxes(narrator, runs, earlier))
+    _show_buckets(narrator, runs, earlier)
+    yield narrator.look_up_motion(x, site)
     yield Step(
         "locate",
         "Point {p} needs its farthest earlier point. In this bucket of {size} that is {site}, at "
@@ -179,15 +178,10 @@ def _bucket_variables(
     }
 
 
-def _bucket_boxes(
-    narrator: SweepNarrator, buckets: list[range], current: range
-) -> dict[str, Callable[[], Boxes]]:
-    """Return the boxes that stand in for the table of buckets, with the `current` one marked."""
-    return {
-        "members": lambda: Boxes(
-            "Buckets", [narrator.points(bucket) for bucket in buckets], buckets.index(current)
-        )
-    }
+def _show_buckets(narrator: SweepNarrator, buckets: list[range], current: range) -> None:
+    """From now on, show boxes in place of the table of buckets, with the `current` one marked."""
+    place = buckets.index(current)
+    narrator.shelves = {"members": narrator.boxes("Buckets", buckets, range(place, place + 1))}
 
 
 def _marked_spans(marks: MarkedRanks, n: int, newest: int) -> Spans:

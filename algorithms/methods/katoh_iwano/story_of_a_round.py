@@ -46,7 +46,7 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.events import SMALL
 from algorithms.stepping.shapes import Role
-from algorithms.story_helpers.phrases import join_names, pluralise
+from algorithms.story_helpers.phrases import join_point_fields, pluralise
 from algorithms.story_helpers.prediction_questions import which_is_farthest
 from algorithms.story_helpers.voronoi_shapes import OrderLPicture
 
@@ -94,14 +94,14 @@ def tell_lists(
         p, listed = int(left[row]), neighbours[row].tolist()
         yield which_is_farthest(plane, p, left, "point", farthest=longest)
         yield Motion(
-            beats=("p cell", "circle", "its_pairs"), extras={"lists": partial(bars.up_to, row)}
+            beats=("p", "cell circle", "its_pairs"), extras={"lists": partial(bars.up_to, row)}
         )
         yield Step(
             "list",
             ("{batch} more points have their lists. " if len(batch) > 1 else "")
             + f"A search in a k-d tree finds the {which} "
             f"{'neighbour' if l == 1 else f'{l:,} neighbours'} "
-            + f"of {{p}}: {join_names(plane, listed, 6)}, {'at' if l == 1 else 'the last at'} "
+            + f"of {{p}}: {join_point_fields(listed, 6)}, {'at' if l == 1 else 'the last at'} "
             f"{{reach}}.",
             batch=len(batch),
             p=Point(p),
@@ -125,7 +125,11 @@ def tell_cut(round_: proofs.Round, k: int) -> Story:
     i, j = round_.selected[-1].tolist()
     rows, columns = np.nonzero(~chosen)
     bars = _ListedPairs(round_.plane, left, neighbours, round_.longest)
-    yield Motion(beats=("last", "selected refused"), extras={"lists": partial(bars.cut, chosen)})
+    yield Motion(
+        beats=("lists", "last", "selected refused"),
+        extras={"lists": partial(bars.cut, chosen)},
+        words={"the cut": "last"},
+    )
     yield Step(
         "cut",
         "Of these {total} triplets the best 2k = {wanted} are selected. The last of them, {last} "

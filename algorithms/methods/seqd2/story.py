@@ -12,6 +12,7 @@ from algorithms.stepping import (
     Events,
     Example,
     Key,
+    Motion,
     Option,
     Phase,
     Point,
@@ -105,7 +106,7 @@ def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
         "{alpha}."
     )
     if len(runs) > 1:
-        yield from _tell_stages(narrator, events)
+        yield from _tell_stages(narrator, events, runs)
 
 
 def _tell_cutting(narrator: SweepNarrator, events: Events) -> Steps[list[range]]:
@@ -121,6 +122,9 @@ def _tell_cutting(narrator: SweepNarrator, events: Events) -> Steps[list[range]]
         else:
             ending = " It is the last point." if run.stop == len(narrator.order) else ""
         number = len(closed) + 1
+        latest = [*closed[-6:], run]
+        boxes = narrator.boxes("γ-subsets", latest, range(len(latest) - 1, len(latest)))
+        yield Motion(beats=("p", "hull groups_drawn"), extras={"members": boxes})
         yield Step(
             "grow",
             "With point {p}, subset {number} has {size:point} and {hull.count:corner}." + ending,
@@ -148,9 +152,10 @@ def _tell_cutting(narrator: SweepNarrator, events: Events) -> Steps[list[range]]
     return closed
 
 
-def _tell_stages(narrator: SweepNarrator, events: Events) -> Story:
+def _tell_stages(narrator: SweepNarrator, events: Events, subsets: list[range]) -> Story:
     """Yield a phase for each stage in which the queue merges subsets."""
     stage = pops = 0
+    queue = list(subsets)  # for display, so it keeps the subsets that are being merged
     for event in events:
         match event:
             case StageBegan(stage):
@@ -158,6 +163,8 @@ def _tell_stages(narrator: SweepNarrator, events: Events) -> Story:
             case Popped(runs, waiting):
                 narrator.depth = narrator.key_depth = stage
                 pops += 1
+                narrator.shelves = {"queue": narrator.boxes("Queue", queue, range(len(runs)))}
+                yield Motion(extras=narrator.shelves)
                 yield Step(
                     "pop",
                     "The queue gives up {peers:subset} of stage {stage}, which leaves {waiting} in "
@@ -172,6 +179,9 @@ def _tell_stages(narrator: SweepNarrator, events: Events) -> Story:
                 )
             case Pushed(union, waiting):
                 narrator.runs.append((stage, union.start, union.stop))
+                queue[:] = [*queue[len(runs) :], union]
+                back = range(len(queue) - 1, len(queue))
+                yield Motion(extras={"queue": narrator.boxes("Queue", queue, back)})
                 yield Step(
                     "push",
                     "Their union, {size:point}, goes to the back of the queue, to be merged at "

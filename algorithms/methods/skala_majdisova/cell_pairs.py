@@ -68,9 +68,8 @@ def farthest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
         size = int(once.sum())
         plane.counts[DISTANCES] += size
         rows_done = int(rows[-1] + 1 if columns[-1] == len(grid) - 1 else rows[0])
-        yield Block(
-            rows, columns, np.where(once, grid.farthest(rows, columns), -1), size, rows_done
-        )
+        table = np.where(once, grid.farthest(rows, columns), -1)
+        yield Block(rows, columns, table, size, rows_done)
 
 
 def _upper_triangle(cells: int, *, singly: bool) -> Iterator[tuple[Indices, Indices]]:

@@ -38,6 +38,7 @@ from algorithms.stepping import (
 from algorithms.story_helpers.phrases import pluralise
 
 _MAX_LINKS = 200
+_PAIR_WORDS = dict.fromkeys(["two cells", "The cells", "These cells", "This cell"], "pair")
 
 
 def tell_grid(events: Events, funnel: Funnel) -> Story:
@@ -78,7 +79,9 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
         "and go. Points need be measured only between the {count:cell pair} left.",
         why_pruned.why,
     )
-    motion = Motion(beats=("pair", "found", "best"), extras={"idle": cache(idle)})
+    motion = Motion(
+        beats=("pair", "found", "best"), extras={"idle": cache(idle)}, words=_PAIR_WORDS
+    )
     yield from _tell_search(events, grid, pairs, motion)
 
 
@@ -92,6 +95,7 @@ def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
     while not isinstance(event := next(events), CellPairsLeft):
         match event:
             case BoundRaised(bound):
+                yield Motion(beats=("pair", "d_max"), words=_PAIR_WORDS)
                 yield Step(
                     "bound",
                     "Even the nearest corners of these two cells are {d_max.length} apart. That is "
@@ -110,7 +114,9 @@ def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
                 has_partner[kept] = True
                 out = np.flatnonzero(~has_partner[:cells_done])
                 yield Motion(
-                    beats=("pair d D", "dark"), extras={"dark": partial(_dark_cells, grid, out)}
+                    beats=("pair d D", "dark"),
+                    extras={"dark": partial(_dark_cells, grid, out)},
+                    words=_PAIR_WORDS,
                 )
                 yield _prune_step(grid, event, pruned)
                 if (

@@ -37,7 +37,11 @@ from algorithms.stepping.shapes import Change
 from algorithms.story_helpers.phrases import pluralise
 from algorithms.story_helpers.prediction_questions import does_it_survive
 
-_TEST = Motion(beats=("x sector", "line r_min r_polygon gap"))
+_SECTOR_WORDS = {
+    **dict.fromkeys(["second polygon", "growing polygon", "polygon's two edges"], "r_polygon"),
+    "sector": "sector",
+}
+_TEST = Motion(beats=("x sector", "line r_min r_polygon gap"), words=_SECTOR_WORDS)
 
 
 class Funnel:
@@ -142,7 +146,7 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
     """Yield the steps of pass 2, which tests points against a polygon that grows outwards."""
     yield Phase("Sectors", keep=["box", "funnel"])
     sectors, polygon = expect(events, SectorsCut)
-    yield Motion(beats=("polygon sectors", "r_min", "r_polygon"))
+    yield Motion(beats=("polygon sectors", "r_min", "r_polygon"), words=_SECTOR_WORDS)
     yield Step(
         "sectors",
         "Eight sectors share the pseudo-angles from 0 to 8. Each starts with its R min where its "
@@ -163,11 +167,11 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
         yield from funnel.drop(
             batch, under, polygon.corners, "it is under a test line of its sector"
         )
+        yield _TEST
         if len(batch) > 1:
             text = funnel.batch_sentence(batch, "under their sector's test lines")
             yield Step("test", text, **_r_min_shapes(polygon), **funnel.batch_variables(batch))
             continue
-        yield _TEST
         yield _sector_step(sectors, event, funnel)
         moves += moved
         if moved and moves == 1:

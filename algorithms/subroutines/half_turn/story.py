@@ -25,8 +25,9 @@ from algorithms.subroutines.half_turn.events import FellShort, HalfTurnMade, Kep
 
 _MAX_KEY_TURNS = 30
 """The most turns that get a key step. On a larger hull, evenly spaced turns are chosen."""
-_NEW_BEST = Motion(against=("best", "best"))
-_SHORTER_PAIR = Motion(against=("pair", "best"))
+_WORDS = {"lines": "lower upper p_lower p_upper q_lower q_upper"}
+_NEW_BEST = Motion(against=("best", "best"), words=_WORDS)
+_SHORTER_PAIR = Motion(against=("pair", "best"), words=_WORDS)
 
 
 def tell_half_turn(

@@ -19,6 +19,7 @@ from algorithms.stepping import (
     Motion,
     Phase,
     Point,
+    Points,
     Polygon,
     Prelude,
     Segment,
@@ -35,8 +36,6 @@ from algorithms.subroutines.splits.events import Lists, PairFound, SplitTried
 from algorithms.subroutines.sweep.events import Ordered, Swept
 from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
 from algorithms.subroutines.sweep.proofs import why_one_distance_is_enough
-
-_DISCS_THEN_DIAMETERS = Motion(beats=("p q round_p round_q newest", "across_p across_q"))
 
 
 class Prefixes(NamedTuple):
@@ -135,7 +134,7 @@ class SplitNarrator:
         verdict = "." if k == 1 else ", the best yet." if is_better else ", no better than {best}."
         p, q = self._lists.from_p[[0, -1]].tolist()
         top_right = len(self._plane), 1.5 * self._plane.length(p, q)
-        yield _DISCS_THEN_DIAMETERS
+        yield self._motion(k)
         yield Step(
             "sum",
             lead + " The diameters are {first} + {second} = {total}" + verdict,
@@ -163,7 +162,7 @@ class SplitNarrator:
 
         The first skipped size also gets a key step.
         """
-        yield _DISCS_THEN_DIAMETERS
+        yield self._motion(k)
         yield Step(line, text, across_p=None, across_q=None, **shown, **self._discs(k))
         self._skipped += 1
         if self._skipped == 1:
@@ -194,6 +193,14 @@ class SplitNarrator:
             f"Of {pluralise(len(self._tried), 'split')} tried, the best puts {{k:point}} with p "
             "and {rest} with q. Its diameters are {first} + {second} = {total}.",
             partial(proofs.why_discs_suffice, plane, self._lists, k),
+        )
+
+    def _motion(self, k: int) -> Motion:
+        """Return the motion in which the discs change size, and then a point changes sides."""
+        return Motion(
+            beats=("p q round_p round_q", "near_p newest", "across_p across_q"),
+            extras={"near_p": partial(Points, self._lists.from_p[:k], CURRENT, "in p's disc")},
+            words={"diameters": "across_p across_q", "two discs": "round_p round_q"},
         )
 
     def _discs(self, k: int) -> dict[str, Change]:

@@ -1,7 +1,6 @@
 """The story of a sweep's recursion, for the lines divide, direct, locate, update and merge."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -30,6 +29,7 @@ from algorithms.stepping import (
     Table,
 )
 from algorithms.stepping.events import SMALL
+from algorithms.stepping.motion import Box, Boxes
 from algorithms.stepping.shapes import Change, Drawn, Role
 from algorithms.story_helpers.phrases import is_key_repetition, join_names, pluralise
 from algorithms.story_helpers.prediction_questions import which_is_farthest
@@ -59,6 +59,7 @@ _VARIABLES = [
 """The step variables that `replace_variables` removes, together with the captions."""
 _CAPTIONS = [f"caption_{number}" for number in range(MAX_CAPTIONS)]
 _MAX_OUTLINED = 2000
+_MAX_BOXES, _MAX_NAMED_IN_BOX = 7, 16
 
 
 class SweepNarrator:
@@ -78,6 +79,8 @@ class SweepNarrator:
         self.depth = 0
         self.key_depth = 1
         """The depth of recursion that gets key steps. Deeper calls only repeat the same idea."""
+        self.shelves: dict[str, Callable[[], Boxes]] = {}
+        """The boxes to show beside the points while points are located and diagrams merged."""
         self._diagrams: dict[int, FarthestVoronoi] = {}
         """On a small input, the latest diagram of a group that ends at each position."""
         self._solved = self._joins = 0
@@ -155,6 +158,22 @@ class SweepNarrator:
         return Motion(
             beats=("diagram hull group others", "p", "cell", "circle found f"),
             passing={"circle": lambda: Disc(p, self.plane.length(p, q))},
+            extras=self.shelves,
+        )
+
+    def boxes(self, title: str, groups: Sequence[range], marked: range) -> Callable[[], Boxes]:
+        """Return a function that makes a box for each group, with those in `marked` highlighted.
+
+        `marked` is a range of positions in `groups`. If there are too many groups, the boxes are
+        those that end with the first marked group, or else the first few.
+        """
+        start = max(0, marked.start + 1 - _MAX_BOXES)
+        shown, total = groups[start : start + _MAX_BOXES], len(groups)
+        return lambda: Boxes(
+            title,
+            [Box(len(group), self.points(group[:_MAX_NAMED_IN_BOX])) for group in shown],
+            [place for place in range(len(shown)) if place + start in marked],
+            total - len(shown),
         )
 
     def outlines(
@@ -249,13 +268,17 @@ class SweepNarrator:
                 )
 
     def _tell_merge(self, run: range, diagram: FarthestVoronoi) -> Story:
-        if second := self._diagrams.get(run.stop):
+        passing: dict[str, Callable[[], Drawn | None]] = {}
+        if later := self._diagrams.get(run.stop):
             # The later group's diagram is laid over the earlier one, and the two become one.
-            yield Motion(
-                beats=("second", "diagram hull"),
-                passing={"second": partial(_candidate_diagram, second)},
-            )
+            passing["later_diagram"] = partial(_cell_borders, later)
+            passing["later_hull"] = partial(Polygon, later.sites, CURRENT)
             self._diagrams[run.stop] = diagram
+        yield Motion(
+            beats=("later_diagram later_hull", "diagram hull others"),
+            passing=passing,
+            extras=self.shelves,
+        )
         yield Step(
             "merge",
             "The two diagrams are merged. Of their {size} points, the {hull.count} on the hull "
@@ -268,20 +291,29 @@ class SweepNarrator:
             ),
         )
         if self.depth == self.key_depth and is_key_repetition(self._joins, first=2):
-            members, later = self.points(run), self.order[run.stop : run.stop + 1]
+            members, following = self.points(run), self.order[run.stop : run.stop + 1]
             yield Key(
                 "All of that group's points have been located, and its diagram is merged in. Of "
                 "these {size} points only the {hull.count} corners of the hull can be anyone's "
                 "farthest, so only they have cells.",
                 partial(
-                    proofs.why_only_corners_have_cells, self.plane, members, diagram.sites, later
+                    proofs.why_only_corners_have_cells,
+                    self.plane,
+                    members,
+                    diagram.sites,
+                    following,
                 ),
             )
 
 
-def _candidate_diagram(diagram: FarthestVoronoi) -> Drawn | None:
-    whole = FarthestPicture(diagram).whole()
-    return whole and replace(whole, role=CANDIDATE)
+def _cell_borders(diagram: FarthestVoronoi) -> Segments | None:
+    """Return the borders between a diagram's cells, in a colour that stands out."""
+    if not (cells := FarthestPicture(diagram).whole()):
+        return None
+    outlines = np.asarray(cells.vertices)
+    edges = np.stack([outlines[:-1], outlines[1:]], axis=1)
+    # Each border is in two cells, once in either direction. NaN fails the test too.
+    return Segments(edges[edges[:, 0].sum(axis=1) < edges[:, 1].sum(axis=1)], CURRENT)
 
 
 TellSweep = Callable[[SweepNarrator, Events], Story]

@@ -46,6 +46,9 @@ export class Transition {
     }
     /** @type {Map<Shape, number> | null} */
     this.heirRanks = null;
+    // A note is the caption of something that has been built, and comes with it.
+    const built = this.moves.find(({ shape }) => !shape.style.front);
+    for (const move of this.moves) if (built && move.shape.kind === "note") move.rank = built.rank;
     this.leaving = [...previous.values()];
     this.passing = passing.map((shape) => ({ shape, rank: rankOf(shape, order) }));
     this.shelves = new ShelfMoves(before, after, this.moves.map(({ shape }) => shape));
@@ -87,7 +90,7 @@ export class Transition {
       ...(this.comparison?.(progress(COMPARED)) ?? []),
     ];
     /** @param {Vec} place */
-    const arrival = (place) => progress(Math.min(beats.last, ...this.moves.filter(({ shape }) => touches(shape, place)).map(({ rank }) => rank)));
+    const arrival = (place) => progress(Math.min(beats.last, ...this.moves.filter(({ shape }) => singlesOut(shape, place)).map(({ rank }) => rank)));
     const returning = this.moves.find(({ shape }) => this.shelves.returns(shape));
     return {
       shapes: shapes.filter(({ opacity, pieces }) => opacity > 0 && pieces.length),
@@ -139,7 +142,7 @@ export class Transition {
     const landing = (progress) => [faded(shape, clamp(10 * progress - 9))];
     const special = this.shelves.returns(shape) ? landing : closing.includes(shape.name) ? close(shape) : origin && emerge(origin, shape);
     // A marker does not travel to the end of a pair that has just been drawn. It appears there.
-    const isPlaced = shape.kind === "dots" && this.moves.some((other) => other.rank < rank && other.shape.kind === "segment" && touches(other.shape, shape.pieces[0][0]));
+    const isPlaced = shape.kind === "dots" && this.moves.some((other) => other.rank < rank && singlesOut(other.shape, shape.pieces[0][0]));
     const morphed = !special && old && !isPlaced && against?.[0] !== shape.name ? morph(old, shape, ground) : null;
     return { change: special ?? morphed ?? appear(shape, ground), fadesOld: !morphed };
   }
@@ -158,8 +161,8 @@ function looksSame(a, b) {
   return a.pieces.every((piece, i) => pieceKey(piece) === pieceKey(b.pieces[i]));
 }
 
-/** @type {(shape: Shape, place: Vec) => boolean} */
-const touches = ({ heavy, pieces }, place) => !heavy && pieces.some((piece) => piece.some((vertex) => !distance(vertex, place)));
+/** Whether a shape is one point, one pair or a note, with a vertex at this place. @type {(shape: Shape, place: Vec) => boolean} */
+const singlesOut = ({ kind, pieces: [piece] }, place) => kind !== "segments" && piece.length <= 2 && piece.some((vertex) => !distance(vertex, place));
 
 /**
  * A copy of a pair swings over to lie beside a rival, from one of its ends, and then fades.

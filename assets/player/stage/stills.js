@@ -55,7 +55,7 @@ export class Stills {
     const drawn = aside
       ? aside.items.map((item, i) => this.shapes.get(item, `aside ${aside.names[i]}`))
       : film.itemsOnStage(step, question).map(({ id, name = "" }) => this.shapes.get(id, name));
-    const dimmed = isPlain && !hurried ? this.dimmedAt(step, drawn) : [];
+    const dimmed = hurried ? drawn.filter(wouldFlash) : isPlain ? this.dimmedAt(step, drawn) : [];
     const own = [...marks, ...marksOfQuestion(question)].filter(({ points }) => points.length && points.every((point) => point < film.size));
     const shapes = [
       ...drawn.filter(({ pieces }) => pieces.length).map((shape) => (dimmed.includes(shape) ? { ...shape, opacity: DIMMED } : shape)),
@@ -156,6 +156,9 @@ export class Stills {
     return [...placed, ...(hurried ?? []).filter(({ key }) => plain.includes(Number(key)))];
   }
 }
+
+/** Whether a shape is a bright area that is somewhere else at each step. @param {Shape} shape */
+const wouldFlash = ({ style, kind }) => style.colour === "current" && style.fill > 0 && kind !== "disc";
 
 /** @type {(shape: Shape) => Vec[][]} */
 function strokesOf({ pieces, angle }) {
