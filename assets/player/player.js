@@ -32,7 +32,7 @@ class Player {
     this.panels = new Panels(root, () => this.paintStage());
     this.transport = new Transport(root, () => this.paint(), {
       onFrame: () => this.paintStage(),
-      timeOf: (from, to) => this.stage.journey(from, to).milliseconds,
+      timeOf: (from, to) => this.stage.planner.journey(from, to).milliseconds,
       holdsBack: (step) => this.quiz.ask(step),
       stopsAt: (step) => this.debugger.breaksAt(step),
       skips: (step) => this.debugger.skips?.(step),

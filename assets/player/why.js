@@ -36,7 +36,7 @@ export class Why {
     const { player, view } = this;
     this.settle();
     if (!view?.items.length || prefersStills()) return;
-    const time = player.stage.building(player.transport.step, view).milliseconds / player.transport.speed;
+    const time = player.stage.planner.building(player.transport.step, view).milliseconds / player.transport.speed;
     const builds = this.clock.run(time, (share) => {
       this.built = share;
       if (share < 1) player.paintStage();

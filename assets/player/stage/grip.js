@@ -81,7 +81,7 @@ export class Grip {
     const { step, start, end } = held.turns.findLast((turn) => (wanted - turn.start) * (turn.end - turn.start) >= 0) ?? held.turns[0];
     const progress = clamp((wanted - start) / (end - start));
     held.angle = start + progress * (end - start);
-    const [{ transition }] = owner.stage.journey(step - 1, step).legs;
+    const [{ transition }] = owner.stage.planner.journey(step - 1, step).legs;
     owner.hold(step - 1, step, progress < 1 ? transition.shareWhen(held.name, progress) : 1);
   }
 

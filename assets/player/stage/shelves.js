@@ -58,6 +58,11 @@ export class Shelves {
 /** @param {ShelfRow} row */
 const isPair = ({ points }) => points.length === 2;
 
+/** As many of a text's last words as fit in so many letters, and at least one. @type {(text: string, letters: number) => string} */
+function lastWords(text, letters) {
+  return text.length <= letters || !text.includes(" ") ? text : lastWords(text.slice(text.indexOf(" ") + 1), letters);
+}
+
 /** The marks of one shelf. */
 class Column {
   /**
@@ -135,7 +140,8 @@ class Column {
       if (!hasWords && !(marked && place === shelf.marked[0])) return;
       const look = { bold: marked, colour: marked && isBeside ? `${colour}-ink` : "point" };
       const labelEnd = hasValues ? right - (value.length + 0.5) * LETTER * type : right;
-      this.addText(`${key} label`, label, y, { ...look, start: [isBeside ? end + 5 : left + 4, y], end: [labelEnd, y] });
+      const words = points.length ? label : lastWords(label, (labelEnd - left) / (0.56 * type));
+      this.addText(`${key} label`, words, y, { ...look, start: [isBeside ? end + 5 : left + 4, y], end: [labelEnd, y] });
       if (hasValues) this.addText(`${key} value`, value, y, { ...look, colour: marked ? look.colour : "structure-ink", align: "right" });
     });
 

@@ -2,22 +2,17 @@
 
 import { element } from "../dom.js";
 import { faded } from "../motion/geometry.js";
-import { Journey, stepsBetween } from "../motion/journey.js";
-import { Transition } from "../motion/transition.js";
 import { Painter } from "./painter.js";
+import { Planner } from "./planner.js";
 import { isRing, lookOf, shapeOfMark } from "./shapes.js";
 import { Stills } from "./stills.js";
 
-/** @import { Advice } from "../motion/transition.js" */
-/** @import { Picture, Shape, Still, Vec } from "../motion/types" */
+/** @import { Journey } from "../motion/journey.js" */
+/** @import { Picture, Shape, Vec } from "../motion/types" */
 /** @import { Line } from "./shelves.js" */
 /** @import { Options } from "./stills.js" */
-/** @import { Aside, Camera, Film, Motion, Palette } from "./types" */
+/** @import { Camera, Film, Motion, Palette } from "./types" */
 
-const JOURNEY_MILLISECONDS = 2000;
-const PRELUDE_MILLISECONDS = 2800;
-const MOST_LEGS = 16; // in two seconds, more would only flicker
-const MOST_ANIMATED = 20_000; // points: with more, a journey is one fade between its two ends
 const UNLIT = 0.45; // the opacity of the other shapes while one is lit
 const SELECTED = lookOf({ dot: 21, hollow: true });
 const LIT = lookOf({ alpha: 0.35, width: 11, dot: 27, hollow: true });
@@ -44,11 +39,8 @@ export class Stage {
     this.film = film;
     this.palette = palette;
     this.stills = new Stills(film, camera);
+    this.planner = new Planner(this.stills);
     this.painter = new Painter(/** @type {HTMLCanvasElement} */ (node.querySelector("canvas")), camera, film, palette, this.stills.gone);
-    /** The movement that was last asked for. @type {{ key: string, journey: Journey } | null} */
-    this.planned = null;
-    /** The picture of a question, from which the answer starts. @type {{ step: number, still: Still } | null} */
-    this.asked = null;
     /** What is on the canvas. @type {Picture | null} */
     this.picture = null;
     /** The step that the picture shows, or is moving into. */
@@ -62,14 +54,13 @@ export class Stage {
     const { step, motion, aside, question, built } = scene;
     const isBuilding = aside && built < 1;
     const isMoving = motion && !aside && !question;
-    const journey = isBuilding ? this.building(step, aside) : isMoving ? this.journey(motion.from, motion.to) : null;
+    const journey = isBuilding ? this.planner.building(step, aside) : isMoving ? this.planner.journey(motion.from, motion.to) : null;
     const share = isMoving ? motion.share : built;
     const still = journey ? null : this.stills.at(step, scene);
     const view = still ? still.view : journey?.viewAt(share);
     if (view) camera.lookAt(view);
     if (still) {
-      this.asked = question ? { step, still } : null;
-      this.planned = null;
+      this.planner.restAt(step, question ? still : null);
       this.showButtons(still.lines);
     }
     this.stepShown = journey?.legAt(share).step ?? step;
@@ -81,65 +72,6 @@ export class Stage {
   /** The legend's entry for the rings round short pairs, if there are any. */
   get ringMarks() {
     return (this.picture?.shapes ?? []).filter(isRing).slice(-1).map(({ style }) => ({ style, label: "a pair too short to see" }));
-  }
-
-  /** The movement from one step to a later one. @type {(from: number, to: number) => Journey} */
-  journey(from, to) {
-    return this.remembered(`${from} ${to}`, () => {
-      const { film, stills } = this;
-      const isPrelude = film.frames.slice(from + 1, to).some(({ key }) => key);
-      const steps = stepsBetween(from, to, film.size > MOST_ANIMATED ? 1 : MOST_LEGS * (isPrelude ? 2 : 1));
-      const first = this.asked?.step === from ? this.asked.still : stills.at(from);
-      const names = steps.length > 2 ? stills.at(-1).labels : [];
-      const pictures = steps.map((step) => (step === from ? first : stills.at(step, step === to ? {} : { hurried: names })));
-      const legs = steps.slice(1).map((step, i) => ({
-        step,
-        transition: new Transition(pictures[i], pictures[i + 1], this.advice(steps[i], step, to - step < 2)),
-      }));
-      return new Journey(legs, isPrelude ? PRELUDE_MILLISECONDS : JOURNEY_MILLISECONDS);
-    });
-  }
-
-  /**
-   * The story's hints for a step. Most are true only of the move from the step just before.
-   *
-   * @type {(from: number, to: number, hasTime: boolean) => Advice}
-   */
-  advice(from, to, hasTime) {
-    const { hints, batch } = this.film.frames[to];
-    if (!hints) return {};
-    const passing = Object.entries(hints.passing).map(([name, item]) => this.stills.shapes.get(item, name));
-    if (to - from > 1 || batch > 1) return { beats: hints.beats, closing: hints.closing, passing };
-    return { ...hints, passing, against: hasTime ? hints.against : null };
-  }
-
-  /** The movement in which a proof builds itself, one shape after another. @type {(step: number, aside: Aside) => Journey} */
-  building(step, aside) {
-    return this.remembered(`${step} ${aside.items}`, () => {
-      const whole = this.stills.at(step, { aside });
-      const parts = whole.shapes.filter((shape) => !isRing(shape));
-      // The setting is there from the start, and shapes that look alike are one part of the argument.
-      const counts = parts.flatMap(({ style }, i) => (style.front && parts[i + 1]?.style !== style ? [i + 1] : []));
-      const setting = parts.findIndex(({ style }) => style.front);
-      const stages = [Math.max(setting, 0), ...counts.slice(0, -1)].map((count) => {
-        const shapes = parts.slice(0, count);
-        const places = shapes.filter(({ style }) => style.front).flatMap(({ pieces }) => pieces.flat().map(String));
-        const labels = whole.labels.map((label) => ({ ...label, bold: label.bold && places.includes(`${label.place}`) }));
-        return { ...whole, shapes, labels };
-      });
-      const origins = Object.fromEntries(Object.entries(aside.origins).map((names) => names.map((name) => `aside ${name}`)));
-      const pictures = [this.stills.at(aside.at < 0 ? -1 : step), ...stages, whole];
-      const legs = pictures.slice(1).map((picture, i) => ({ step, transition: new Transition(pictures[i], picture, { origins }) }));
-      return new Journey(legs, Infinity);
-    });
-  }
-
-  /** @type {(name: string, plan: () => Journey) => Journey} */
-  remembered(name, plan) {
-    const { width, height, following, boldness } = this.camera;
-    const key = `${name} ${width} ${height} ${following} ${boldness}`;
-    if (this.planned?.key !== key) this.planned = { key, journey: plan() };
-    return this.planned.journey;
   }
 
   /** Adds what belongs to the reader and not to the run: the grid, the selection and any glow. @type {(shapes: Shape[], state: State) => Shape[]} */

@@ -40,6 +40,8 @@ export class Stills {
     for (let step = 1; step <= film.last; step++) this.gone[step] += this.gone[step - 1];
     /** @type {(Box | null)[] | null} */
     this.shots = null;
+    /** For the first step of a phase, whether the phase singles out points. @type {Record<number, boolean>} */
+    this.singling = {};
     this.closest = NEIGHBOURHOOD / Math.sqrt(film.size);
   }
 
@@ -102,14 +104,21 @@ export class Stills {
 
   /**
    * Whether the step's phase works on a few points at a time, so that the others can step back. They
-   * must not in a phase that eliminates points, where a pale point means something else.
+   * must not where a pale point means something else: if the phase eliminates or fades some of them.
    *
    * @param {number} step
    */
   singlesOutPoints(step) {
     const { start, length } = this.film.phaseAt(step);
+    return (this.singling[start] ??= this.phaseSinglesOutPoints(start, length));
+  }
+
+  /** @type {(start: number, length: number) => boolean} */
+  phaseSinglesOutPoints(start, length) {
     const eliminates = this.gone[start + length - 1] > (this.gone[start - 1] ?? 0);
-    return !eliminates && this.film.frames.slice(start, start + length).some(({ tags }) => tags.length);
+    const frames = this.film.frames.slice(start, start + length);
+    const fades = frames.some(({ changes }) => Object.values(changes).some((item) => item !== null && isFaded(this.film, item)));
+    return !eliminates && !fades && frames.some(({ tags }) => tags.length);
   }
 
   /** @type {(place: Vec, step: number) => Vec[]} */
@@ -155,6 +164,12 @@ export class Stills {
     const placed = placeTags(tags, dots, strokes, camera).map((tag) => ({ ...tag, opacity: 1 }));
     return [...placed, ...(hurried ?? []).filter(({ key }) => plain.includes(Number(key)))];
   }
+}
+
+/** Whether an item is a group of points in the muted colour. @type {(film: Film, item: number) => boolean} */
+function isFaded({ items, styles }, item) {
+  const drawing = items[item];
+  return "kind" in drawing && drawing.kind === "dots" && styles[drawing.style].colour === "structure";
 }
 
 /** Whether a shape is a bright area that is somewhere else at each step. @param {Shape} shape */
