@@ -56,6 +56,6 @@ $(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/
 	@touch $@
 
 node_modules/.installed: package.json
-	@command -v npm >/dev/null || { echo "make lint needs npm, and Node 18.18 or later" >&2; exit 1; }
+	@command -v npm >/dev/null || { echo "make lint needs npm, and Node 20 or later" >&2; exit 1; }
 	npm install --no-package-lock --ignore-scripts --no-audit --no-fund --loglevel error
 	@touch $@

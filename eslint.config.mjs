@@ -27,4 +27,5 @@ export default defineConfig(
   globalIgnores(unlinted),
   js.configs.recommended,
   { languageOptions: { globals: globals.browser } },
+  { files: ["tests/**"], languageOptions: { globals: globals.node } },
 );

@@ -25,7 +25,7 @@ def test_breakpoints_variables_and_the_source(visit):
 
     expect(page.locator(".variables .changed th")).to_contain_text(["lower", "degrees", "edge"])
     expect(page.locator(".variables [data-name=hull]")).not_to_have_class("changed")
-    lines = "player.painter.layers.frontLines.source.get_length()"
+    lines = "player.stage.picture.shapes.length"
     before = visitor.read(lines)
     page.locator(".variables [data-name=hull]").hover()
     assert visitor.read(lines) == before + 1

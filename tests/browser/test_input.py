@@ -164,13 +164,18 @@ def test_a_million_points_thin_out_phase_by_phase(visit):
     visitor = visit("method=skala-majdisova&distribution=gauss-ring&n=1000000&seed=1", wait=False)
     wanted = diameter(generate("gauss-ring", 10**6)).distance
     expect(visitor.answer).to_have_text(f"{wanted:.7g}")
-    gone = visitor.read("player.film.phases.map(({ start }) => player.painter.gone[start])")
+    gone = visitor.read("player.film.phases.map(({ start }) => player.stage.stills.gone[start])")
     assert 0 == gone[0] < gone[1] < gone[2] <= gone[3]
-    layers = "[player.painter.layers.backRaster, player.painter.layers.backDots]"
-    assert visitor.read(f"{layers}.map(({{ source }}) => source.get_length())") == [
-        1,
-        10**6 - gone[-1],
-    ]
+    # The crowd is one image, and each point that is left has a marker of its own.
+    markers = """(() => {
+        const { painter } = player.stage, counts = [];
+        const pen = painter.freshPen(document.createElement("canvas"));
+        pen.dots = (places) => counts.push(places.length);
+        painter.paintPoints(pen, player.film.last);
+        const { data } = pen.context.getImageData(0, 0, pen.width, pen.height);
+        return [data.some(Boolean), counts[0]];
+    })()"""
+    assert visitor.read(markers) == [True, 10**6 - gone[-1]]
 
 
 def test_editing_by_keyboard_alone(visit):

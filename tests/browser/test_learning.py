@@ -22,8 +22,8 @@ PAPERS = [
     ("diameter-sequence", "seqd1"),
 ]
 KEY_STEPS = "player.film.frames.flatMap(({ key }, step) => (key ? [step + 1] : []))"
-LINES = """JSON.stringify(["backLines", "frontLines"].map((name) =>
-    player.painter.layers[name].source.data.ys.map((ys) => [...ys])))"""
+LINES = """JSON.stringify(player.stage.picture.shapes
+    .filter(({ style }) => style.width).map(({ pieces }) => pieces))"""
 
 
 def click(visitor, *points):
@@ -185,15 +185,14 @@ def test_short_pairs_are_ringed_and_a_row_zooms_to_its_pair(visit, tmp_path):
 
 def test_no_name_covers_a_point_and_no_phase_name_is_clipped(visit):
     visitor = visit("method=dickerson-shugart&distribution=clusters&n=60&step=30")
-    tags = visitor.read("player.painter.layers.frontTags.source.data")
+    tags = visitor.read("player.stage.picture.labels")
     centres = visitor.read(
-        """player.painter.layers.frontTags.source.data.x.map((x, i) =>
-            player.camera.toPixels([x, player.painter.layers.frontTags.source.data.y[i]]))"""
-    ) + np.column_stack([tags["x_offset"], tags["y_offset"]])
+        "player.stage.picture.labels.map(({ place }) => player.camera.toPixels(place))"
+    ) + np.array([tag["offset"] for tag in tags])
     places = visitor.read(
         "Array.from({ length: 60 }, (_, i) => player.camera.toPixels(player.film.place(i)))"
     )
-    halves = np.array([(3.5 * len(text) + 3, 8) for text in tags["text"]])
+    halves = np.array([(3.5 * len(tag["text"]) + 3, 8) for tag in tags])
     assert len(halves) > 30
     assert not (abs(centres[:, None] - places) < halves[:, None]).all(axis=2).any()
     clipped = "({ node }) => node.firstChild.offsetWidth > node.offsetWidth"

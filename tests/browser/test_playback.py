@@ -1,3 +1,5 @@
+from urllib.parse import urlencode
+
 import pytest
 from playwright.sync_api import expect
 
@@ -15,11 +17,25 @@ METHODS = [method for method in METHODS if method not in SAME_AGAIN]
 def test_each_algorithm_plays_to_its_end_and_back(visit, problem, method):
     state = State()
     state.choose(PROBLEMS[problem], method)
-    visitor = visit(f"problem={problem}&method={method}&step=1")
+    film = make_film(state.request())
+    keys = [step for step, frame in enumerate(film["frames"], 1) if frame["key"]]
+    address = state.request().settings | state.scene.recipe.query
+    visitor = visit(f"{urlencode(address)}&step={keys[len(keys) // 2]}&detail=key")
+    visitor.until("player.camera.height > 300")
+    linked = visitor.picture
+    visitor.page.get_by_label("Speed").select_option("4")
+    visitor.read("player.transport.seek(player.transport.neighbour(-1), { smooth: false })")
+    assert visitor.picture != linked
+    assert visitor.read("(player.actions.next(), player.transport.motion.share)") == 0
+    visitor.rest()
+    assert visitor.picture == linked
+
+    visitor.button("Every step").click()
+    visitor.button("First step").click()
     opening = visitor.sentence.inner_text()
     expect(visitor.answer).to_be_hidden()
     visitor.play_to_the_end()
-    expect(visitor.answer).to_have_text(make_film(state.request())["answer"]["value"])
+    expect(visitor.answer).to_have_text(film["answer"]["value"])
 
     clipped = visitor.read(
         """player.film.frames.flatMap(() => {
@@ -97,10 +113,8 @@ def test_calipers_turn_smoothly_unless_asked_not_to(visit, motion, smooth):
             player.actions.next();
             const seen = new Set();
             const look = () => {
-                const { xs, ys, line_color } = player.painter.layers.frontLines.source.data;
-                const row = line_color.indexOf("#E69F00");
-                seen.add(Math.atan2(ys[row][1] - ys[row][0], xs[row][1] - xs[row][0]));
-                player.transport.turning ? requestAnimationFrame(look) : done([...seen]);
+                seen.add(player.stage.picture.shapes.find(({ name }) => name === "lower").angle);
+                player.transport.motion ? requestAnimationFrame(look) : done([...seen]);
             };
             look();
         })"""
@@ -115,4 +129,6 @@ def test_the_theme_follows_the_system_and_the_button(visit):
     expect(card).to_have_css("background-color", "rgb(19, 28, 46)")
     visitor.button("Switch between light and dark").click()
     expect(card).to_have_css("background-color", "rgb(255, 255, 255)")
-    assert "#334155" in visitor.read("player.painter.layers.backDots.source.data.fill_color")
+    ink = """player.find(".picture canvas").getContext("2d")
+        .getImageData(...player.camera.toPixels(player.film.place(0)), 1, 1).data.join()"""
+    assert visitor.read(ink) == "51,65,85,255"

@@ -61,6 +61,15 @@ class Visitor:
         """Wait until the server has answered every edit and has no work in progress."""
         self.until("player.editor.sent === player.editor.answered && !player.channel.progress")
 
+    def rest(self):
+        """Wait until the picture has stopped moving."""
+        self.until("!player.transport.motion && player.why.built === 1")
+
+    @property
+    def picture(self):
+        """The pixels of the stage, as a text to compare."""
+        return self.read("player.find('.picture canvas').toDataURL()")
+
     @property
     def step(self):
         return int(re.search(r"step ([\d,]+)", self.counter.inner_text())[1].replace(",", ""))

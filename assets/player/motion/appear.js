@@ -6,6 +6,7 @@ import { closeIn } from "./support-lines.js";
 /** @import { Change, Shape, Still, Vec } from "./types" */
 
 const CLOSING_FROM = 1.3; // times the size of a shape that closes in
+const ACROSS_THE_STAGE = 2.5; // stage units
 const HALF_PLANE_TRAVEL = 0.5; // stage units
 
 /**
@@ -48,6 +49,8 @@ export function appear(shape, ground) {
       return grow(shape, centreOf(shape.pieces[0]));
     case "cells":
       return (progress) => [faded(resized(shape, mix(0.6, 1, progress)), progress)];
+    case "regions":
+      return shape.style.fill ? (progress) => [faded(shape, progress)] : drawBorders(shape);
     case "halfPlane":
       return slideIn(shape);
     case "line":
@@ -122,6 +125,18 @@ export function trace(shape, { detours, ...ground }) {
     }
     const string = withPieces(outline, pieces.filter((piece) => piece.length));
     return shape.style.fill ? [faded(area, progress ** 3), string] : [string];
+  };
+}
+
+/** Each border grows outwards. Some run far out of view, so they start slowly. @type {(shape: Shape) => Change} */
+function drawBorders(shape) {
+  const borders = shape.pieces.flatMap(edgesOf).map((ends) => ends.sort((a, b) => Math.hypot(...a) - Math.hypot(...b)));
+  return (progress) => {
+    const pieces = borders.map(([start, end]) => {
+      const inView = Math.min(1, ACROSS_THE_STAGE / distance(start, end));
+      return [start, mixPlaces(start, end, mix(inView * progress, progress, progress ** 40))];
+    });
+    return [fadingIn(withPieces(shape, pieces), progress)];
   };
 }
 
