@@ -61,9 +61,7 @@ def example_address(problem, method):
     """Return the parameters of the address that the page writes for a method's example."""
     state = State()
     state.choose(PROBLEMS[problem], method)
-    example = state.method.example
-    points = {"distribution": example.distribution, "n": example.n, "seed": example.seed}
-    return state.request().settings | points | {"detail": "key"}
+    return {**state.request().settings, **state.scene.recipe, "detail": "key"}
 
 
 def rows():

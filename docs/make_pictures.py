@@ -1,8 +1,9 @@
-"""`make pictures`: make the manual's screenshots, GIF and slide, and a step of each algorithm."""
+"""`make pictures`: make the manual's screenshots, GIFs and slide, and a step of each algorithm."""
 
 from dataclasses import replace
 
 from docs.debugging_picture import take_debugging_picture
+from docs.recording import record
 from explorer.exports import export
 from explorer.films.make_film import make_film
 from explorer.scenes.scene import Scene
@@ -32,6 +33,7 @@ STEPS = {  # a method, a line of its pseudocode, and which time that line runs
 def request_and_step(method):
     """Return the method's example run, and the number of the step that `STEPS` names."""
     apply_address(state := State(), {"method": method})
+    state.show_example(state.method.example)  # the address gives the first, which may be older
     line, nth = STEPS[method]
     frames = make_film(state.request())["frames"]
     return state.request(), [i + 1 for i, frame in enumerate(frames) if frame["line"] == line][nth]
@@ -54,4 +56,5 @@ with chromium.launched() as browser, serving(*FARPOINT) as url:
     page.wait_for_timeout(1000)
     page.screenshot(path=FOLDER / "explorer.png")
     page.close()
+    record(browser, url, FOLDER / "motion.gif")
     take_debugging_picture(browser, FOLDER / "debugging.png")

@@ -44,7 +44,7 @@ def test_the_bare_address_and_a_new_algorithm_open_on_the_question(visit):
     expect(card).to_be_in_viewport(ratio=1)
     stage = visitor.page.locator(".over-stage").bounding_box()
     assert card.bounding_box()["x"] >= stage["x"] + stage["width"]
-    assert visitor.read(LINES) == "[[],[]]"
+    assert visitor.read(LINES) == "[]"
     expect(visitor.answer).to_be_hidden()
 
     points = visitor.points
@@ -104,6 +104,7 @@ def test_guess_play_ask_why_and_drag(visit, problem, method):
     visitor.button("Why?").click()
     proof = visitor.read("player.film.frames[player.transport.step].proof.text")
     expect(visitor.sentence).to_have_text(f"Why? {proof}")
+    visitor.rest()
     before = visitor.read(LINES)
     assert before != step
     x, y = visitor.where(visitor.read("player.why.view.tags[0]?.[0] ?? 0"))

@@ -22,7 +22,8 @@ def test_an_exported_page_can_be_scrubbed_and_its_calipers_turned(visit, tmp_pat
     first, second = (
         (bar["x"] + bar["width"] * position, bar["y"] + 10)
         for position in visitor.read(
-            "player.transport.stops.slice(3, 5).map((at) => player.transport.scrubber.positionOf(at))"
+            "player.transport.stops.slice(3, 5)"
+            ".map((step) => player.transport.scrubber.positionOf(step))"
         )
     )
     mouse.move(*first)
@@ -47,7 +48,9 @@ def test_an_exported_page_can_be_scrubbed_and_its_calipers_turned(visit, tmp_pat
     visitor.drag(beside(line["pieces"][0][0], line["angle"]), hand)
     (line,) = shapes(visitor, "lower")
     x, y = visitor.on_stage(*visitor.read(f"player.camera.toPixels({line['pieces'][0][0]})"))
-    assert math.sin(math.atan2(y - hand[1], hand[0] - x) - line["angle"]) == pytest.approx(0, abs=0.02)
+    assert math.sin(math.atan2(y - hand[1], hand[0] - x) - line["angle"]) == pytest.approx(
+        0, abs=0.02
+    )
     assert visitor.step > step
     assert visitor.read("player.camera.key") == view
 
@@ -62,7 +65,7 @@ def test_words_light_their_shapes_and_a_proof_builds_itself(visit):
     visitor.page.mouse.move(0, 0)
     assert shapes(visitor, "glow") == []
 
-    expect(visitor.page.locator(".shelves [aria-current]")).to_have_text("15–25 8.658")
+    expect(visitor.page.locator(".shelves [aria-current]").first).to_have_text("15–25 8.658")
     visitor.press("f")
     expect(visitor.page.locator(".shelves h2").first).to_be_in_viewport()
     visitor.press("Escape", "Home")
@@ -91,7 +94,10 @@ def test_words_light_their_shapes_and_a_proof_builds_itself(visit):
     assert visitor.picture == linked
     visitor.press("ArrowRight")
     visitor.page.mouse.click(*visitor.on_stage(30, 30))
-    assert visitor.read("[player.transport.motion, player.transport.clock.running]") == [None, False]
+    assert visitor.read("[player.transport.motion, player.transport.clock.running]") == [
+        None,
+        False,
+    ]
 
 
 def test_the_camera_follows_the_action_until_the_reader_moves_it(visit):

@@ -19,7 +19,7 @@ def test_each_algorithm_plays_to_its_end_and_back(visit, problem, method):
     state.choose(PROBLEMS[problem], method)
     film = make_film(state.request())
     keys = [step for step, frame in enumerate(film["frames"], 1) if frame["key"]]
-    address = state.request().settings | state.scene.recipe.query
+    address = state.request().settings | dict(state.scene.recipe)
     visitor = visit(f"{urlencode(address)}&step={keys[len(keys) // 2]}&detail=key")
     visitor.until("player.camera.height > 300")
     linked = visitor.picture

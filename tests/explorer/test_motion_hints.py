@@ -30,7 +30,9 @@ def mentioned(template, words=None, **variables):
 
 
 def test_a_number_is_a_point_only_where_the_sentence_says_so():
-    assert mentioned("😀 {v} is number {i} of 3, near {#2} and point 0. Point 9?", v=Point(3), i=3) == [
+    assert mentioned(
+        "😀 {v} is number {i} of 3, near {#2} and point 0. Point 9?", v=Point(3), i=3
+    ) == [
         ("3", "current", [0], [3]),
         ("2", "point", [], [2]),
         ("0", "point", [], [0]),
