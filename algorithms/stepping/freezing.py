@@ -62,7 +62,12 @@ class Vertices:
         return vertex in list(self)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Vertices) and np.array_equal(self, other, equal_nan=True)
+        if not isinstance(other, Vertices) or len(self) != len(other):
+            return False
+        ours, theirs = np.asarray(self), np.asarray(other)
+        if ours.dtype != theirs.dtype or not len(ours):
+            return np.array_equal(ours, theirs, equal_nan=True)
+        return shared_rows(ours, theirs) == len(ours)
 
     def __repr__(self) -> str:
         return np.array2string(np.asarray(self), separator=", ", threshold=20)
@@ -74,8 +79,11 @@ def shared_rows(old: NDArray[Any], new: NDArray[Any]) -> int:
     if not size or old.shape[1:] != new.shape[1:] or old.dtype != new.dtype:
         return 0
     old, new = old[:size], new[:size]
-    differs = ((old != new) & ((old == old) | (new == new))).reshape(size, -1).any(axis=1)
-    return int(differs.argmax()) if differs.any() else size
+    differs = (old != new).ravel()
+    if old.dtype.kind == "f":
+        differs &= ((old == old) | (new == new)).ravel()
+    first = int(differs.argmax())
+    return first // (len(differs) // size) if differs[first] else size
 
 
 def freeze(value: Value, previous: Value | None, plane: Plane) -> Value:

@@ -1,5 +1,6 @@
 """`farpoint serve`: start the server and open the explorer."""
 
+import gc
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -28,9 +29,11 @@ def add_server_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     # These are slow to import, and --help needs none of them.
+    gc.disable()  # the imports make many objects and little garbage
     from explorer.lessons.reload_on_save import LessonFile
     from explorer.page.server import serve
 
+    gc.enable()
     if names_a_function(options.plugin):
         raise ValueError(
             f"To step through a function, run: farpoint debug PROBLEM {options.plugin}"

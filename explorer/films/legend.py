@@ -4,8 +4,10 @@ A legend lists only what the reader can see. A drawing is left out if it is outs
 other drawings cover it completely.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -15,7 +17,7 @@ from explorer.films.film import Style
 from explorer.films.shape_paths import StagePath
 from explorer.films.styles import ROLE_ORDER, point_styles
 
-_VIEW_LIMITS = np.array([1.6, 1.15])  # roughly the largest |x| and |y| in the default view
+_VIEW_LIMITS = 1.6, 1.15  # roughly the largest |x| and |y| in the default view
 _MAX_COMPARED_VERTICES = 60
 
 Part = frozenset[tuple[float, ...]]
@@ -40,17 +42,18 @@ def footprint_of(projected: StagePath) -> Footprint:
     style, path = projected.style, projected.path
     vertices = path[~np.isnan(path[:, 0])]
     marked = style["dot"] or projected.angle is not None
-    in_view = (
-        len(vertices) > 0
-        and (marked or np.ptp(vertices, axis=0).any())
-        and (vertices.min(axis=0) < _VIEW_LIMITS).all()
-        and (vertices.max(axis=0) > -_VIEW_LIMITS).all()
-    )
+    in_view = False
+    if len(vertices):
+        (left, bottom), (right, top) = vertices.min(axis=0).tolist(), vertices.max(axis=0).tolist()
+        x, y = _VIEW_LIMITS
+        has_size = marked or left < right or bottom < top
+        in_view = has_size and left < x and bottom < y and right > -x and top > -y
     segments: Pieces = []
     dots: Pieces = []
     if len(path) <= _MAX_COMPARED_VERTICES:
-        ends = np.stack([path[:-1], path[1:]], axis=1)
-        segments = ends[~np.isnan(ends).any(axis=(1, 2))].tolist() if style["width"] else []
+        if style["width"]:
+            ends = pairwise(path.tolist())
+            segments = [[a, b] for a, b in ends if not any(map(math.isnan, a + b))]
         dots = vertices[:, None].tolist() if style["dot"] else []
     return Footprint(projected.label, style, bool(in_view), _as_set(segments), _as_set(dots))
 
