@@ -12,7 +12,8 @@ from benchmarks import report
 from benchmarks.kinds import KINDS
 
 BY_KIND = ["shapes", "median"]
-GROUPS = ["speed", *BY_KIND, "scaling", "growth", "commands", "page", "motion", "classroom"]
+IN_BROWSER = ["page", "motion", "edits"]
+GROUPS = ["speed", *BY_KIND, "scaling", "growth", "commands", *IN_BROWSER, "classroom"]
 
 parser = argparse.ArgumentParser("make bench ARGS=", description="Each row beside its peer.")
 parser.add_argument("groups", nargs="*", metavar="TABLE", help=", ".join(GROUPS))

@@ -3,6 +3,9 @@
 The engine knows nothing of servers, widgets or processes, so it can run wherever Python does.
 Whoever hosts it connects a `FilmMaker` for each player, passes on the player's commands, and sends
 the player each finished film, wrapped by `Engine.delivery`.
+
+A command that says where the reader is gets an excerpt instead, which the host sends as
+`{"excerpt": …}`. The whole film is ordered when the player sends "finish".
 """
 
 import json
@@ -12,6 +15,7 @@ from typing import Any, Protocol
 
 from algorithms.problems import PROBLEMS
 from algorithms.stepping.registry import Method
+from explorer.films.excerpt import Place, has_excerpts, read_place
 from explorer.films.request import Request
 from explorer.lessons.navigation import LessonNavigator
 from explorer.state.read_link import apply_address
@@ -26,6 +30,9 @@ class FilmMaker(Protocol):
 
     def make_film(self, request: Request) -> None:
         """Make the film of this request, and deliver it."""
+
+    def make_excerpt(self, request: Request, place: Place, command: int) -> None:
+        """Make and deliver an excerpt. If there is none, make the whole film instead."""
 
     def wait(self) -> None:
         """Deliver nothing for now, because new points are on their way."""
@@ -61,6 +68,8 @@ class Engine:
         self._makers: dict[str, FilmMaker] = {}
         self._last_command = dict.fromkeys(self.modes, 0)
         self._changes = 0
+        self._place: Place | None = None
+        """Where the reader is, while a command that tells us is being carried out."""
         self.refresh_code()
         if code and (opening := code.initial_request) and self.view != "lessons":
             with state.user_action():  # the file may have lost that method since
@@ -84,10 +93,13 @@ class Engine:
 
     def order_film(self, mode: str) -> None:
         """Ask this player's film maker for the current film."""
+        maker, request = self._makers[mode], self.request(mode)
         if self.state.pending:  # a film of the old points would put them back in the address
-            self._makers[mode].wait()
+            maker.wait()
+        elif self._place and not self.state.comparing and has_excerpts(request):
+            maker.make_excerpt(request, self._place, self._last_command[mode])
         else:
-            self._makers[mode].make_film(self.request(mode))
+            maker.make_film(request)
 
     def receive(self, mode: str, command: Mapping[str, Any]) -> None:
         """Carry out a command from this player, as soon as no points are pending."""
@@ -118,9 +130,18 @@ class Engine:
     def _carry_out(self, mode: str, command: Mapping[str, Any]) -> None:
         if command["action"] == "export":
             return self._makers[mode].export(self.request(mode), command)
+        if command["action"] == "finish":
+            return self.order_film(mode)
         self._last_command[mode] = command["number"]
         if command["action"] == "cancel":
             return self._makers[mode].cancel("The run was cancelled. Any change starts it again.")
+        self._place = read_place(command.get("place"))
+        try:
+            return self._edit(mode, command)
+        finally:
+            self._place = None
+
+    def _edit(self, mode: str, command: Mapping[str, Any]) -> None:
         state, changes = self.state, self._changes
         with state.user_action():
             state.last_edit_serial = command.get("serial", state.last_edit_serial)
@@ -133,7 +154,6 @@ class Engine:
                 replay_edits()
         if self._changes == changes:  # nothing changed, but the player is waiting for an answer
             self.order_film(mode)
-        return None
 
     def _on_change(self, *_: Any) -> None:
         self._changes += 1

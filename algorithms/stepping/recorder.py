@@ -14,7 +14,7 @@ from algorithms.geometry.plane import Plane
 from algorithms.stepping.events import SMALL, Ask, Eliminate, Key, Phase, Step
 from algorithms.stepping.formatting import narrate
 from algorithms.stepping.freezing import freeze, freeze_proof
-from algorithms.stepping.motion import Motion, Prelude
+from algorithms.stepping.motion import FrozenMotion, Motion, Prelude
 from algorithms.stepping.question import Question
 from algorithms.stepping.registry import Method
 from algorithms.stepping.shapes import Card, Change, Value
@@ -126,7 +126,7 @@ class Recorder:
         proof = key.why() if key.why else None
         fields = {
             "key": True,
-            "summary": narrate(key.summary, known, self.plane),
+            "summary": self._narrate(key.summary, known),
             "summary_template": key.summary,
             "proof": proof and freeze_proof(proof, self.plane),
         }
@@ -151,7 +151,7 @@ class Recorder:
             self.index,
             self.phase,
             step.line,
-            step.text if step.verbatim else narrate(step.text, now, plane),
+            step.text if step.verbatim else self._narrate(step.text, now),
             MappingProxyType(now),
             MappingProxyType(dict(plane.counts)),
             None,
@@ -162,7 +162,7 @@ class Recorder:
             self.question,
             self._newly_measured(),
             step.detail,
-            motion=self.motion.freeze() if self.motion else None,
+            motion=self._freeze_motion(self.motion) if self.motion else None,
             template="" if step.verbatim else step.text,
             **self.key_fields,
         )
@@ -171,6 +171,12 @@ class Recorder:
         self.snapshots_in_phase += 1
         self.pending_step, self.pending_changes, self.batch_size = None, {}, 0
         self.question, self.key_fields = None, {}
+
+    def _narrate(self, template: str, variables: Mapping[str, Value]) -> str:
+        return narrate(template, variables, self.plane)
+
+    def _freeze_motion(self, motion: Motion) -> FrozenMotion:
+        return motion.freeze()
 
     def _newly_measured(self) -> tuple[tuple[int, int], ...] | None:
         """Return the pairs first measured since the last call, or None if pairs are not tracked."""

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from algorithms.geometry.plane import Plane
+from algorithms.stepping.drafts import Draft, DraftRecorder
 from algorithms.stepping.events import SMALL, Algorithm, run_silently
 from algorithms.stepping.freezing import freeze_proof
 from algorithms.stepping.proof import Proof, WhyNot
@@ -21,7 +22,7 @@ _PROGRESS_SECONDS = 0.2
 class Run:
     """A method together with validated input, ready to run.
 
-    Call only one of `events`, `answer` and `snapshots`, and only once, because the plane
+    Call only one of `events`, `answer`, `snapshots` and `drafts`, and only once, because the plane
     accumulates the counts of work.
     """
 
@@ -58,13 +59,20 @@ class Run:
 
         If the run raises an exception, the snapshots made so far are yielded first.
         """
+        return self._record(Recorder)
+
+    def drafts(self) -> Iterator[Draft]:
+        """Run the algorithm with its story, and yield a draft in place of each snapshot."""
+        return (Draft(snapshot, self.plane) for snapshot in self._record(DraftRecorder))
+
+    def _record(self, make_recorder: type[Recorder]) -> Iterator[Snapshot]:
         if len(self.plane) <= SMALL:
             self.plane.measured = {}
         events, story = self.events(), self.method.story
         if not hasattr(events, "gi_frame"):
             raise ValueError(f"{self.method.name} never yields a Step: it is not a generator.")
         running = _TrackedGenerator(events)
-        recorder = Recorder(self.method, self.plane, self.fates, running.source)
+        recorder = make_recorder(self.method, self.plane, self.fates, running.source)
         try:
             for item in story(self.plane, running, **self.options) if story else running:
                 try:

@@ -102,7 +102,7 @@ export class Tracer {
   }
 
   jump(step) {
-    this.player.transport.seek(step, { smooth: false });
+    this.player.transport.seek(step);
   }
 
   /** The server draws, so it runs the code again. */

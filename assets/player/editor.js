@@ -16,7 +16,7 @@ export class Editor {
     this.sent = 0;
     this.answered = 0;
     this.blindUntil = 0; // after an undo, only the server knows which point is which
-    this.unanswered = []; // the edits on show that the film does not include
+    this.unanswered = []; // the edits on show that the last whole film does not include
     this.outbox = player.mode === "file" ? null : ((player.comparison ?? this).outbox ??= new Outbox());
     this.offer = new Offer(player.find(".over-stage"));
     this.settings = { drawing: true, second: false, snapping: false };
@@ -63,28 +63,33 @@ export class Editor {
 
   /** The server has answered. `live` is null where there is none. */
   confirm(live, film) {
-    this.answered = live?.commands ?? 0;
-    this.player.button("undo").disabled = !live?.canUndo;
-    this.player.button("redo").disabled = !live?.canRedo;
-    this.player.find(".sets").hidden = film.split === null;
-    const { points, goneAt, labels, split } = film;
-    this.confirmed = { points, goneAt, labels: labels?.slice(), split };
-    this.unanswered = [];
+    const later = this.unanswered.filter(({ number }) => number > live.commands);
+    if (!film.isExcerpt) {
+      this.answered = live?.commands ?? 0;
+      this.player.button("undo").disabled = !live?.canUndo;
+      this.player.button("redo").disabled = !live?.canRedo;
+      this.player.find(".sets").hidden = film.split === null;
+      const { points, goneAt, labels, split } = film;
+      this.confirmed = { points, goneAt, labels: labels?.slice(), split };
+      this.unanswered = later;
+    }
+    for (const command of later) this.show(command);
     this.offer.withdraw();
     if (this.drag?.place) film.splice(this.drag.point, 1, film.toStage(this.drag.place));
   }
 
   send(command) {
-    this.player.channel.command = JSON.stringify({ ...command, number: ++this.sent });
+    const numbered = { ...command, number: ++this.sent };
+    this.player.channel.command = JSON.stringify(numbered);
+    this.player.excerpts.noteSent(numbered);
     return this.sent;
   }
 
   /** An edit is shown at once, and stays in the outbox until the address includes it. */
-  edit(command) {
+  edit(command, place = null) {
     this.show(command);
-    this.unanswered.push(command);
     this.player.button("undo").disabled = false;
-    this.send(this.outbox.add(command));
+    this.unanswered.push({ ...command, number: this.send({ ...this.outbox.add(command), place }) });
   }
 
   show({ action, x, y, second, index, indices }) {
@@ -158,7 +163,7 @@ export class Editor {
 
   /** The one point whose history is on show: one that was picked, not one that was dragged. */
   get inspected() {
-    return this.picked && this.selected.size === 1 ? [...this.selected][0] : null;
+    return this.picked && this.selected.size === 1 && !this.player.excerpts.onShow ? [...this.selected][0] : null;
   }
 
   press(event) {
@@ -182,9 +187,16 @@ export class Editor {
     if (!drag.moved || !drag.editing || drag.point === null) return;
     drag.place = this.placeAt(pixel);
     film.splice(drag.point, 1, film.toStage(drag.place));
+    this.continueDrag();
     this.edited([drag.point]);
     this.showTooltip(drag.point);
-    if (film.size <= LIVE_DRAG_POINTS && this.answered === this.sent) this.sendMove(drag);
+  }
+
+  /** Sends the dragged point's newest place, once the one before has been answered. */
+  continueDrag() {
+    const { drag, player } = this;
+    if (!drag?.place || drag.place === drag.sent || player.film.size > LIVE_DRAG_POINTS) return;
+    if (Math.max(this.answered, player.excerpts.answered) === this.sent) this.sendMove(drag);
   }
 
   release(event) {
@@ -202,8 +214,11 @@ export class Editor {
 
   sendMove(drag) {
     const [x, y] = drag.place;
-    this.edit({ action: "move", index: drag.point, x, y, amend: Boolean(drag.begun) });
-    drag.begun = true;
+    const { film, excerpts } = this.player;
+    const command = { action: "move", index: drag.point, x, y, amend: Boolean(drag.sent) };
+    const atRest = drag.place === drag.sent; // let go where it already was, so the whole film is due
+    this.edit(command, atRest || film.size > LIVE_DRAG_POINTS ? null : excerpts.place);
+    drag.sent = drag.place;
   }
 
   /** A lesson asks first, unless the reader has taken up a drawing tool at this stop. */

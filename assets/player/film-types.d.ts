@@ -134,9 +134,9 @@ export interface ShelfRow {
   /**
    * The number of points in a box, or the length of a bar from 0 to 1.
    *
-   * The bar of a pair is drawn from the pair's own length instead, on one scale for the whole film.
+   * It is null if the bar is a pair of points. Pairs are drawn on one scale for the whole film.
    */
-  size: number;
+  size: number | null;
 }
 
 /** A queue, a list or a set of buckets, which stands on the stage beside the points. */

@@ -26,6 +26,7 @@ export class Outbox {
   }
 
   add(command) {
+    if (command.amend && this.edits.at(-1)?.amend) this.edits.pop(); // only the end of a drag matters
     this.edits.push({ ...command, serial: ++this.serial });
     this.save();
     return this.edits.at(-1);

@@ -7,6 +7,7 @@ import { Comparison } from "./comparison.js";
 import { Debugger } from "./debugger.js";
 import { listenForClicks } from "./dom.js";
 import { Editor } from "./editor.js";
+import { Excerpts } from "./excerpts.js";
 import { Film, inflate } from "./film.js";
 import { keyboardEditing, listenForKeys } from "./keys.js";
 import { Opening } from "./opening.js";
@@ -30,12 +31,14 @@ class Player {
     Object.assign(this, { channel, plot, root, mode, comparison, palettes: JSON.parse(palettes) });
     this.camera = new Camera(plot, () => this.paintSoon());
     this.panels = new Panels(root, () => this.paintStage());
+    this.excerpts = new Excerpts(this);
     this.transport = new Transport(root, () => this.paint(), {
       onFrame: () => this.paintStage(),
       timeOf: (from, to) => this.stage.planner.journey(from, to).milliseconds,
       holdsBack: (step) => this.quiz.ask(step),
       stopsAt: (step) => this.debugger.breaksAt(step),
       skips: (step) => this.debugger.skips?.(step),
+      whenReady: (act) => this.excerpts.whenWhole(act),
       onLeave: () => {
         if (this.transport.waiting) this.editor.select([]);
         this.putAside();
@@ -54,7 +57,7 @@ class Player {
     this.place = null; // the last film that had steps, and the step it was at
     this.spotlit = null; // the points of the row that was clicked
 
-    this.actions = {
+    this.actions = this.excerpts.guard({
       ...this.transport.actions,
       ...this.editor.actions,
       ...keyboardEditing(this),
@@ -69,7 +72,7 @@ class Player {
       follow: () => this.fit({ follow: !this.camera.following }),
       zoomTo: (points) => this.zoomTo(points.split(",").map(Number)),
       help: () => this.find(".keys").showModal(),
-    };
+    });
     listenForClicks(root, this.actions);
     if (comparison) comparison.join(this, surface);
     else listenForKeys((name, value) => this.actions[name]?.(value));
@@ -113,9 +116,16 @@ class Player {
     }
   }
 
-  receive({ film: data, live = null, cue }) {
-    const current = !live || live.commands >= this.editor.sent;
+  receive(message) {
+    if (message.excerpt) return this.excerpts.receive(message.excerpt);
+    const current = !message.live || message.live.commands >= this.editor.sent;
     if (!current && this.film) return; // a newer film is on its way
+    this.load(message, current);
+    this.excerpts.noteWhole(message);
+  }
+
+  /** `current` is whether this is the whole film of the latest command. An excerpt brings its own step. */
+  load({ film: data, live = null, cue, step: given }, current = false) {
     const [old, film] = [this.film, new Film(data)];
     if (old?.frames.length) this.place = { film: old, step: this.transport.waiting ? old.last : this.transport.step };
     Object.assign(this, { film, live });
@@ -135,14 +145,14 @@ class Player {
     this.editor.confirm(live, film);
 
     this.panels.load(film);
-    this.quiz.load(cued ? cue.predict : undefined);
+    if (!film.isExcerpt) this.quiz.load(cued ? cue.predict : undefined);
     this.opening.load(film);
     this.why.load(film, cued ? cue : null);
     this.debugger.load(film);
     this.recolour();
     if (old && (cued || old.run !== film.run)) this.transport.pause();
     const waiting = cued ? Boolean(cue.question) && !this.comparison : this.staysOnTheQuestion(old, film);
-    const step = waiting ? 0 : cued ? film.stepFor(cue) : this.carriedStep(film);
+    const step = waiting ? 0 : cued ? film.stepFor(cue) : (given ?? this.carriedStep(film));
     this.transport.load(film, step, { waiting, ...(cued && !this.comparison && { detail: cue.detail ?? "every" }) });
     if (cued && cue.predict) this.quiz.ask(this.transport.step + 1);
     if (cued) this.clicker.begin();
@@ -193,7 +203,7 @@ class Player {
   makeRoom() {
     const { camera, film } = this;
     const films = this.comparison?.players.map((player) => player.film ?? film) ?? [film];
-    const inset = film.frames.length ? Math.max(...films.map((each) => shelfWidth(each, camera))) : camera.inset;
+    const inset = film.frames.length && !film.isExcerpt ? Math.max(...films.map((each) => shelfWidth(each, camera))) : camera.inset;
     if (inset === camera.inset) return;
     const refits = camera.fitted || (inset > camera.inset && camera.showsAll(film) && !this.editor.drag);
     camera.inset = inset;
@@ -202,7 +212,7 @@ class Player {
   }
 
   get canTurnLines() {
-    return !this.comparison && !this.why.view && !this.quiz.on && !this.transport.waiting;
+    return !this.comparison && !this.excerpts.onShow && !this.why.view && !this.quiz.on && !this.transport.waiting;
   }
 
   hold(from, to, share) {
@@ -222,7 +232,7 @@ class Player {
     for (const [name, colour] of Object.entries(palette)) {
       document.documentElement.style.setProperty(`--${name}`, colour);
     }
-    this.stage = new Stage(this.find(".picture"), this.camera, this.film, palette);
+    this.stage = new Stage(this.find(".picture"), this.camera, this.film, palette, this.stage);
   }
 
   repaint() {

@@ -123,6 +123,7 @@ export class Sharing {
   lose() {
     const { player } = this;
     this.lost = true;
+    player.excerpts.giveUp();
     if (this.link) this.showAddress();
     player.root.host.toggleAttribute("data-lost", true);
     player.editor.configure({ drawing: false });

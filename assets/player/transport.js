@@ -14,19 +14,20 @@ export class Transport {
    * `onMove` is called whenever there is something new to paint, and `onLeave` before the reader goes
    * to a step. `holdsBack` may keep it from going on to a step, `stopsAt` pauses it on one, and `skips`
    * has it pass over one. `timeOf` gives the milliseconds that the movement between two steps takes, and
-   * `onFrame` is called in place of `onMove` while only that movement has got further.
+   * `onFrame` is called in place of `onMove` while only that movement has got further. `whenReady` is
+   * given each move of the scrubber, and may make it later.
    */
   constructor(root, onMove, hooks = {}) {
     this.find = (selector) => root.querySelector(selector);
     const never = () => false;
-    Object.assign(this, { onMove, onLeave: never, holdsBack: never, stopsAt: never, skips: never }, hooks);
+    Object.assign(this, { onMove, onLeave: never, holdsBack: never, stopsAt: never, skips: never, whenReady: (act) => act() }, hooks);
     this.step = 0;
     this.detail = "every";
     this.waiting = false; // before the first step, while the question is on show
     this.motion = null; // { from, to, share } between two steps. `from` is the earlier, or -1 for the question
     this.clock = new Clock();
     this.timer = null;
-    this.scrubber = new Scrubber(this.find(".scrubber"), (from, to, share) => this.scrub(from, to, share));
+    this.scrubber = new Scrubber(this.find(".scrubber"), (...place) => this.whenReady(() => this.scrub(...place)));
     this.find(".speed").onchange = () => this.playing && this.schedule(STEP_MILLISECONDS);
   }
 

@@ -14,6 +14,7 @@ After changing this file, run `python -m tools.film_types` to update the types f
 
 import base64
 import json
+from collections.abc import Mapping
 from typing import Any, Literal, NotRequired, TypedDict
 
 import numpy as np
@@ -163,10 +164,10 @@ class ShelfRow(TypedDict):
     """The length of a pair, or the number of points in a box, as text."""
     points: list[int]
     """The points that the row stands for. A large box lists only its first few."""
-    size: float
+    size: float | None
     """The number of points in a box, or the length of a bar from 0 to 1.
 
-    The bar of a pair is drawn from the pair's own length instead, on one scale for the whole film.
+    It is null if the bar is a pair of points. Pairs are drawn on one scale for the whole film.
     """
 
 
@@ -565,7 +566,7 @@ def require_step(film: Film, step: int | None) -> None:
         raise ValueError(f"The step must be from 1 to {len(film['frames']):,}, not {step}.")
 
 
-def encode(film: Film) -> str:
+def encode(film: Mapping[str, object]) -> str:
     """Return the film as compact JSON. Each NumPy array becomes `{"dtype": …, "base64": …}`."""
     return json.dumps(film, separators=(",", ":"), allow_nan=False, default=_pack_array)
 

@@ -1,7 +1,7 @@
 """Running a request, and turning its snapshots into a film."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict, replace
 from functools import partial
@@ -65,6 +65,24 @@ def make_still(request: Request, message: str) -> Film:
     return _with_homework(request, _still(request, message), nullcontext)
 
 
+def make_one_frame(
+    request: Request, run: Run, steps: Sequence[Snapshot], snapshot: Snapshot
+) -> Film:
+    """Return a film of a finished run that has only the frame of `snapshot`, and is not checked.
+
+    Of all the run's `steps`, only the measured pairs, the last counts and the result are read.
+    """
+    builder, last = _FilmBuilder(request, run.plane), steps[-1]
+    for step in steps:
+        builder.measurements.record(step)
+    builder.add(snapshot)
+    builder.add_answer(request.claim(last.result, run.plane))
+    if snapshot.index == last.index:
+        builder.name_answer()
+    film = builder.overview(run, last.counts) | {"sources": [], "checks": []}
+    return _with_homework(request, Outcome(film, builder.claim), nullcontext)
+
+
 def _with_homework(request: Request, outcome: Outcome, time_limit: TimeLimit) -> Film:
     if not request.assignment:
         return outcome.film
@@ -87,6 +105,7 @@ def _record(
                 builder.add(snapshot)
                 checks.check(snapshot)
             builder.add_answer(request.claim(snapshot.result, run.plane))
+            builder.name_answer()
             builder.add_reasons(run, request.why, every_pair)
     except FAILURES as error:
         if not (builder and builder.film["frames"]):
@@ -190,7 +209,10 @@ class _FilmBuilder:
     def add_answer(self, claim: Claim) -> None:
         self.claim = claim
         self.film["answer"] = make_answer(claim, self.plane, self.scene)
-        last, ends = self.film["frames"][-1], {point for pair in claim.pairs for point in pair}
+
+    def name_answer(self) -> None:
+        """Write the names of the answer's points in the last frame."""
+        last, ends = self.film["frames"][-1], {point for pair in self.claim.pairs for point in pair}
         if len(ends) <= _MAX_NAMED_IN_ANSWER:
             for tags in last["tags"], last["proof"]["tags"] if "proof" in last else []:
                 tags += [(i, self.plane.name(i)) for i in sorted(ends - dict(tags).keys())]
@@ -247,15 +269,17 @@ class _FilmBuilder:
             fault = {"step": found.step, "check": found.check, "detail": found.detail}
         elif frames[-1].get("trouble"):
             fault = {"step": len(frames) - 1, "check": "The run ends with an answer.", "detail": ""}
+        return self.overview(run, frames[-1]["counts"]) | {"checks": statements, "fault": fault}
+
+    def overview(self, run: Run, counts: Mapping[str, int]) -> Film:
+        """Return the film with the parts that describe the whole run. `counts` are its last."""
         reasons = list(run.fates.reasons)[:NEVER]
         return self.film | {
             "opening": make_opening(run, self.pools.picture("", {})),
             "goneAt": np.minimum(run.fates.steps, NEVER).astype(np.uint16),
             "reasons": [str(reason) for reason in reasons],
             "causes": run.fates.causes.astype(np.uint8 if len(reasons) < 256 else np.uint16),
-            "checks": statements,
-            "fault": fault,
-            "work": compare_work(run, frames[-1]["counts"]),
+            "work": compare_work(run, counts),
             "strip": self.measurements.strip(self.claim.pairs),
             "noStrip": self.measurements.why_no_strip,
         }

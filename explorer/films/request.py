@@ -38,6 +38,10 @@ class Outcome:
 class Marker(Protocol):
     """What a film needs from a lesson. `lessons.assignment.Assignment` provides it."""
 
+    @property
+    def task(self) -> object:
+        """The stop's task, or None."""
+
     def mark(
         self, request: "Request", outcome: Outcome, run: Callable[["Request"], Outcome]
     ) -> Homework: ...

@@ -1,6 +1,7 @@
 """The shelves: the queues, lists and buckets that stand on the stage, beside the points.
 
-Every table that has bars becomes a shelf. A story can add others with `Motion.extras`.
+A table with bars and no column headings becomes a shelf. A story can add others with
+`Motion.extras`.
 """
 
 from collections.abc import Mapping, Sequence
@@ -19,7 +20,8 @@ def shelved(variables: Mapping[str, object]) -> dict[str, Table | Bars | Boxes]:
     return {
         name: value
         for name, value in variables.items()
-        if isinstance(value, Bars | Boxes) or (isinstance(value, Table) and value.bars)
+        if isinstance(value, Bars | Boxes)
+        or (isinstance(value, Table) and value.bars and not value.columns)
     }
 
 
@@ -39,6 +41,9 @@ def _table_shelf(table: Table, plane: Plane, scene: Scene) -> Shelf:
         ShelfRow(label=" ".join(cells[:-1]), value=cells[-1], points=points, size=size)
         for cells, points, size in zip(card["rows"], card["points"], card["bars"], strict=True)
     ]
+    for row, cells in zip(rows, table.rows, strict=True):
+        if len(row["points"]) == 2 and cells[-1] == plane.length(*row["points"]):
+            row["size"] = None
     return {
         "kind": "bars",
         "title": table.title,
@@ -53,7 +58,7 @@ def _table_shelf(table: Table, plane: Plane, scene: Scene) -> Shelf:
 def _bars_shelf(bars: Bars, plane: Plane) -> Shelf:
     def row(i: int, j: int) -> ShelfRow:
         label, value = f"{plane.name(i)}–{plane.name(j)}", format_number(plane.length(i, j))
-        return {"label": label, "value": value, "points": [int(i), int(j)], "size": 1}
+        return {"label": label, "value": value, "points": [int(i), int(j)], "size": None}
 
     return {
         "kind": "bars",

@@ -11,6 +11,7 @@ from dataclasses import replace
 from algorithms import Snapshot
 from algorithms.experiments import EXPERIMENTS
 from explorer.exports import export
+from explorer.films.excerpt import Place, make_excerpt
 from explorer.films.film import encode
 from explorer.films.make_film import make_film, make_still
 from explorer.films.request import MAX_SECONDS, Request
@@ -47,6 +48,12 @@ def make_film_json(request: Request, progress: Progress = lambda _: None) -> byt
     request = replace(request, seconds=seconds_allowed(request))
     film = make_film(request, _progress_reporter(progress), time_limit)
     return encode(film | {"link": link}).encode()
+
+
+def make_excerpt_json(request: Request, place: Place, command: int) -> str | None:
+    """Return the message that gives the player an excerpt, or None if there is no excerpt."""
+    excerpt = make_excerpt(request, place, command)
+    return encode({"excerpt": excerpt}) if excerpt else None
 
 
 def make_still_json(request: Request, message: str) -> bytes:

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from bokeh.server.connection import ServerConnection
+from bokeh.server.views.ws import WSHandler
 from panel_material_ui.base import MaterialComponent
 from tornado.iostream import IOStream
 from tornado.web import StaticFileHandler
@@ -80,6 +81,23 @@ def keep_tracebacks_on_the_server() -> None:
             return reply
 
         ServerConnection.error = make_plain_reply
+
+
+@cache
+def send_messages_at_once() -> None:
+    """Turn off Nagle's algorithm on Bokeh's websockets.
+
+    Bokeh writes each message in three parts. Otherwise the system holds back the later parts until
+    the browser acknowledges the first, which takes about 40 ms.
+    """
+    with _warn_if_missing("edits take longer to be answered"):
+        open_socket = WSHandler.open
+
+        def open_without_delay(handler: WSHandler, *arguments: Any) -> Any:
+            handler.set_nodelay(True)
+            return open_socket(handler, *arguments)
+
+        WSHandler.open = open_without_delay
 
 
 def close_static_files_between_chunks() -> None:

@@ -16,7 +16,7 @@ from explorer.page.hosting.private_sessions import (
     names_a_session,
 )
 from explorer.page.layout import add_page_to
-from explorer.page.private_apis import keep_tracebacks_on_the_server
+from explorer.page.private_apis import keep_tracebacks_on_the_server, send_messages_at_once
 from explorer.processes.jobs import warm_up
 from explorer.reading.open_file import StartFile
 from explorer.user_code.plugins import Plugin
@@ -44,6 +44,7 @@ def _build(document: Document, start: StartFile | None, plugin: Plugin | None) -
     if server := context.server_context:
         ignore_session_names(server.application_context.application)
         keep_tracebacks_on_the_server()
+        send_messages_at_once()
         deferred(start_heartbeat)(server)
         warm_up()
         if names_a_session(context.request):

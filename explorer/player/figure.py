@@ -1,6 +1,6 @@
 """The Bokeh figure of the stage, which gives the player its size, and pans and zooms its view.
 
-The figure has no glyphs. The player draws on a canvas of its own, because Bokeh indexes and maps
+The figure shows nothing. The player draws on a canvas of its own, because Bokeh indexes and maps
 all the data of a source again whenever it changes, which is too slow for every frame of a movement.
 """
 
@@ -10,7 +10,7 @@ from bokeh.plotting import figure
 
 def make_figure() -> figure:
     zoom = WheelZoomTool(zoom_on_axis=False, speed=1 / 900, syncable=False)
-    return figure(
+    plot = figure(
         x_range=Range1d(-1, 1, syncable=False),
         y_range=Range1d(-1, 1, syncable=False),
         x_axis_type=None,
@@ -28,3 +28,5 @@ def make_figure() -> figure:
         context_menu=None,
         css_classes=["figure"],
     )
+    plot.line([], [], visible=False)  # Bokeh warns of a figure that has nothing to draw
+    return plot

@@ -4,6 +4,7 @@ A thread would share the interpreter's lock with the event loop, and so slow eve
 A process can also be killed at once, and gives back all its memory when it ends.
 """
 
+import gc
 import os
 import threading
 import time
@@ -22,7 +23,7 @@ Work = Callable[..., Any]
 """A job's function. It must pickle, as must its progress reports and its result."""
 
 _HEAVY_SLOTS = threading.BoundedSemaphore(max(4, os.cpu_count() or 1))
-# Where workers start slowly, a few idle ones are kept and used again.
+# A few idle workers are kept for warm jobs, and for all jobs where workers start slowly.
 _IDLE: list[Worker] = []
 _IDLE_LOCK = threading.Lock()
 _MAX_IDLE = 2  # one for each edit in turn, and a spare for when that one is killed
@@ -37,6 +38,7 @@ class Job:
     These callbacks are called on another thread, and never after `cancel()`.
 
     The job is killed after `seconds`. Only a few `heavy` jobs run at once, and at a low priority.
+    A `warm` job is one too short to start a process for. It gets an idle worker if there is one.
     """
 
     def __init__(
@@ -48,7 +50,9 @@ class Job:
         progress: Progress | None = None,
         seconds: float,
         heavy: bool = False,
+        warm: bool = False,
     ) -> None:
+        self._shares_workers = warm or starts_slowly()
         self._callbacks: dict[str, Any] = {"done": done, "failed": failed, "news": progress}
         self._is_cancelled, self._cancelling = False, threading.Lock()
         self._worker: Worker | None = None
@@ -65,7 +69,8 @@ class Job:
             if self._is_cancelled:
                 return
             try:
-                worker = _start_worker(work, heavy, bool(self._callbacks["news"]))
+                job = work, heavy, bool(self._callbacks["news"])
+                worker = _reuse_worker(*job) if self._shares_workers else Worker(_do_job, *job)
                 kind, message = self._wait_for_result(worker, seconds)
             except (EOFError, OSError) as error:
                 kind, message = "failed", "The work ended abruptly, perhaps for lack of memory."
@@ -93,7 +98,7 @@ class Job:
         finally:
             with self._cancelling:
                 self._worker = None
-            _release_worker(worker, is_reusable and not self._is_cancelled)
+            _release_worker(worker, is_reusable and self._shares_workers and not self._is_cancelled)
         return "failed", still_running(seconds)
 
 
@@ -105,12 +110,10 @@ def retire_this_worker() -> None:
 @cache
 def warm_up() -> None:
     """Start an empty job, so that the first real one does not wait for the imports."""
-    Job(bool, done=lambda _: None, failed=lambda _: None, seconds=60)
+    Job(bool, done=lambda _: None, failed=lambda _: None, seconds=60, warm=True)
 
 
-def _start_worker(*job: Any) -> Worker:
-    if not starts_slowly():
-        return Worker(_do_job, *job)
+def _reuse_worker(*job: Any) -> Worker:
     with _IDLE_LOCK:
         _IDLE[:] = [worker for worker in _IDLE if worker.process.is_alive()]
         worker = _IDLE.pop(0) if _IDLE else Worker(_do_jobs)
@@ -122,7 +125,7 @@ def _start_worker(*job: Any) -> Worker:
 
 def _release_worker(worker: Worker, is_reusable: bool) -> None:
     with _IDLE_LOCK:
-        if is_reusable and starts_slowly():
+        if is_reusable:
             _IDLE.insert(0, worker)  # first, since the others may still be importing
             surplus, _IDLE[_MAX_IDLE:] = _IDLE[_MAX_IDLE:], []
         else:
@@ -133,6 +136,7 @@ def _release_worker(worker: Worker, is_reusable: bool) -> None:
 
 def _do_jobs(pipe: Any) -> None:
     preload()
+    gc.freeze()  # a scan of all the modules' objects would take longer than a warm job
     with suppress(EOFError, ConnectionError):
         while True:
             _do_job(pipe, *pipe.recv())

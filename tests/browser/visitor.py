@@ -43,9 +43,12 @@ class Visitor:
 
     def read(self, expression):
         """Evaluate a JavaScript expression, in which the variable `player` is the player."""
-        script = (
-            f"(node) => {{ const {{ player }} = node.getRootNode().host; return {expression}; }}"
-        )
+        script = f"""async (node) => {{
+            const {{ host }} = node.getRootNode();
+            while (!host.player) await new Promise((done) => setTimeout(done, 15));
+            const {{ player }} = host;
+            return {expression};
+        }}"""
         return self.sentence.first.evaluate(script)
 
     def until(self, expression):

@@ -26,6 +26,7 @@ from algorithms.stepping import (
     expect,
     story_of,
 )
+from algorithms.stepping.drafts import Volatile
 from algorithms.stepping.shapes import Change
 from algorithms.story_helpers.phrases import join_names, pluralise
 from algorithms.story_helpers.prediction_questions import which_is_farthest
@@ -76,7 +77,7 @@ def tell(plane: Plane, events: Events) -> Story:
         shown: dict[str, Change] = {
             "rank": rank,
             "newest": Point(int(lists.from_p[k - 1]), label="pₖ"),
-            "marks": partial(_marked_spans, marks, len(plane), rank),
+            "marks": Volatile(partial(_marked_spans, marks, len(plane), rank)),
         }
         lead = "Point {newest} is number {k} in Lp, and marks its place in Lq, {rank}. The marks "
         if marks.filled() == k:

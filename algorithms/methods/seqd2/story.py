@@ -25,6 +25,7 @@ from algorithms.stepping import (
     expect,
     story_of,
 )
+from algorithms.stepping.drafts import Volatile
 from algorithms.story_helpers.phrases import is_key_repetition, pluralise
 from algorithms.subroutines.sweep.narrator import SweepNarrator, replace_variables
 from algorithms.subroutines.sweep.proofs import reasons
@@ -133,7 +134,7 @@ def _tell_cutting(narrator: SweepNarrator, events: Events) -> Steps[list[range]]
             size=len(run),
             hull=Polygon(event.hull.corners, CANDIDATE, "this subset's hull"),
             groups_drawn=partial(narrator.outlines, closed[-50:], "earlier subsets", STRUCTURE),
-            members=partial(narrator.groups_table, "γ-subsets", closed, run),
+            members=Volatile(partial(narrator.groups_table, "γ-subsets", closed, run)),
             runs=narrator.show_runs(0, (run, CANDIDATE)),
         )
         if ending:

@@ -28,6 +28,7 @@ from algorithms.stepping import (
     Story,
     Table,
 )
+from algorithms.stepping.drafts import Volatile
 from algorithms.stepping.events import SMALL
 from algorithms.stepping.motion import Box, Boxes
 from algorithms.stepping.shapes import Change, Drawn, Role
@@ -130,12 +131,14 @@ class SweepNarrator:
         """Return a shape that fades the points outside a range of the list, or None."""
         return proofs.faded_points(self.plane, self.points(run), "not in these groups")
 
-    def show_runs(self, row: int, *marked: tuple[range, Role]) -> Callable[[], Spans]:
+    def show_runs(self, row: int, *marked: tuple[range, Role]) -> Volatile:
         """Return a function that makes the recursion chart, with `marked` highlighted in `row`."""
         start = self.extent.start
         marks = tuple((row, run.start - start, run.stop - start, role) for run, role in marked)
         title, runs, size = self.title, self.runs, len(self.extent)
-        return lambda: Spans(title, np.reshape(runs, (-1, 3)) - (0, start, start), size, marks)
+        return Volatile(
+            lambda: Spans(title, np.reshape(runs, (-1, 3)) - (0, start, start), size, marks)
+        )
 
     def show_diagram(self, diagram: FarthestVoronoi) -> dict[str, Change]:
         """Return the step variables that draw a diagram, its hull and the captions of its cells."""

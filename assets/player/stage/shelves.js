@@ -25,21 +25,24 @@ export function shelfWidth(film, { width, boldness }) {
  */
 
 export class Shelves {
-  /** Sizes are chosen for the whole film, so that nothing jumps. @param {Film} film */
-  constructor(film) {
+  /** Sizes are chosen for the whole film, so that nothing jumps. @param {Film} film @param {Shelves} [model] Whose sizes to start from. */
+  constructor(film, model) {
     this.film = film;
-    this.slots = 1;
+    /** @type {number} */
+    this.slots = model?.slots ?? 1;
     /** The most rows that each shelf ever has. @type {Map<string, number>} */
-    this.capacity = new Map();
+    this.capacity = new Map(model?.capacity);
     for (const { shelves } of film.frames) {
       this.slots = Math.max(this.slots, Object.keys(shelves).length);
       for (const [name, id] of Object.entries(shelves)) {
         this.capacity.set(name, Math.max(this.capacity.get(name) ?? 0, film.shelves[id].rows.length));
       }
     }
-    const pairs = film.shelves.flatMap(({ kind, rows }) => (kind === "bars" ? rows.filter(isPair) : []));
-    this.longest = pairs.reduce((most, { points: [a, b] }) => Math.max(most, film.distance(a, b) || 0), 0);
-    this.longestLabel = pairs.reduce((most, { label }) => Math.max(most, label.length), 0);
+    const pairs = film.shelves.flatMap(({ rows }) => rows.filter(isPair));
+    /** @type {number} */
+    this.longest = pairs.reduce((most, { points: [a, b] }) => Math.max(most, film.distance(a, b) || 0), model?.longest ?? 0);
+    /** @type {number} */
+    this.longestLabel = pairs.reduce((most, { label }) => Math.max(most, label.length), model?.longestLabel ?? 0);
   }
 
   /** @type {(step: number, camera: Camera) => { marks: Mark[], lines: Line[], scrolling: string[] }} */
@@ -55,8 +58,8 @@ export class Shelves {
   }
 }
 
-/** @param {ShelfRow} row */
-const isPair = ({ points }) => points.length === 2;
+/** A pair's bar has no size of its own. @param {ShelfRow} row */
+const isPair = ({ size }) => size === null;
 
 /** As many of a text's last words as fit in so many letters, and at least one. @type {(text: string, letters: number) => string} */
 function lastWords(text, letters) {
@@ -130,7 +133,7 @@ class Column {
       const y = this.top + (place + 0.5) * pitch;
       const marked = shelf.marked.includes(place);
       const colour = shelf.cut !== null && place >= shelf.cut ? "rejected" : shelf.role;
-      const share = isPair(row) ? all.film.distance(points[0], points[1]) / all.longest || 0 : row.size;
+      const share = isPair(row) ? all.film.distance(points[0], points[1]) / all.longest || 0 : (row.size ?? 0);
       const size = isBeside ? Math.max(Math.min(pitch * 0.62, type * 0.85), 1) : pitch * 0.82;
       const end = left + Math.max(Math.min(share, 1) * (right - left - wordsWidth), 2);
       const opacity = isBeside ? (marked ? 1 : 0.4) : marked ? 0.4 : 0.16;
@@ -157,7 +160,8 @@ class Column {
     const [across, down, padding] = [(longest + 1.1) * LETTER * type, type * 1.55, 4];
     const perLine = Math.max(1, Math.floor((right - left - 2 * padding) / across));
     let { top } = this;
-    shelf.rows.forEach(({ label, value, points, size }, place) => {
+    shelf.rows.forEach(({ label, value, points, size: count }, place) => {
+      const size = count ?? 0;
       const isNamed = points.length === size;
       const marked = shelf.marked.includes(place);
       const height = (isNamed ? Math.ceil(size / perLine) : 1) * down + 2 * padding;

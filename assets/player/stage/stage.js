@@ -32,13 +32,19 @@ const SNAP_GRID = lookOf({ colour: "structure", alpha: 0.3, width: 1, front: fal
  */
 
 export class Stage {
-  /** @param {HTMLElement} node Holds the canvas and the shelves' buttons. @param {Camera} camera @param {Film} film @param {Palette} palette */
-  constructor(node, camera, film, palette) {
+  /**
+   * @param {HTMLElement} node Holds the canvas and the shelves' buttons.
+   * @param {Camera} camera
+   * @param {Film} film
+   * @param {Palette} palette
+   * @param {Stage} [previous] The stage whose place this one takes.
+   */
+  constructor(node, camera, film, palette, previous) {
     this.node = node;
     this.camera = camera;
     this.film = film;
     this.palette = palette;
-    this.stills = new Stills(film, camera);
+    this.stills = new Stills(film, camera, film.isExcerpt ? previous?.stills : undefined);
     this.planner = new Planner(this.stills);
     this.painter = new Painter(/** @type {HTMLCanvasElement} */ (node.querySelector("canvas")), camera, film, palette, this.stills.gone);
     /** What is on the canvas. @type {Picture | null} */

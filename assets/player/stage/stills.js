@@ -28,12 +28,18 @@ const NEIGHBOURHOOD = 12; // a close-up is at least this many times as wide as t
  */
 
 export class Stills {
-  /** @param {Film} film @param {Camera} camera */
-  constructor(film, camera) {
+  /**
+   * @param {Film} film
+   * @param {Camera} camera
+   * @param {Stills} [model] For an excerpt, the stills whose look to keep. A look depends on other steps.
+   */
+  constructor(film, camera, model) {
     this.film = film;
     this.camera = camera;
     this.shapes = new ShapeCache(film);
-    this.shelves = new Shelves(film);
+    this.shelves = new Shelves(film, model?.shelves);
+    /** What the last plain still dimmed. @type {{ names: string[], points: boolean }} */
+    this.dimming = model?.dimming ?? { names: [], points: false };
     /** How many points are out of play at each step. */
     this.gone = new Uint32Array(film.last + 1);
     for (const step of film.goneAt) if (step <= film.last) this.gone[step]++;
@@ -57,10 +63,13 @@ export class Stills {
     const drawn = aside
       ? aside.items.map((item, i) => this.shapes.get(item, `aside ${aside.names[i]}`))
       : film.itemsOnStage(step, question).map(({ id, name = "" }) => this.shapes.get(id, name));
-    const dimmed = hurried ? drawn.filter(wouldFlash) : isPlain ? this.dimmedAt(step, drawn) : [];
+    if (isPlain && !film.isExcerpt) {
+      const dimmed = hurried ? drawn.filter(wouldFlash) : this.dimmedAt(step, drawn);
+      this.dimming = { names: dimmed.map(({ name }) => name), points: step < film.last && this.singlesOutPoints(step) };
+    }
     const own = [...marks, ...marksOfQuestion(question)].filter(({ points }) => points.length && points.every((point) => point < film.size));
     const shapes = [
-      ...drawn.filter(({ pieces }) => pieces.length).map((shape) => (dimmed.includes(shape) ? { ...shape, opacity: DIMMED } : shape)),
+      ...drawn.filter(({ pieces }) => pieces.length).map((shape) => (isPlain && this.dimming.names.includes(shape.name) ? { ...shape, opacity: DIMMED } : shape)),
       ...own.map((mark, i) => shapeOfMark(film, mark, `mark ${i}`)),
     ];
 
@@ -72,7 +81,7 @@ export class Stills {
     const { marks: shelfMarks, lines, scrolling } = this.shelves.layOut(aside && !question ? -1 : step, camera);
     return {
       shapes: [...shapes, ...ringsOf(film, shapes, camera.scale)],
-      cloud: { before: at, after: at, share: 1, opacity: isPlain && this.singlesOutPoints(step) && (hurried || step < film.last) ? DIMMED_POINTS : 1 },
+      cloud: { before: at, after: at, share: 1, opacity: isPlain && this.dimming.points ? DIMMED_POINTS : 1 },
       labels: this.labels(at, [...marked, ...spoken], shapes, camera, hurried),
       marks: shelfMarks,
       backing: shelfMarks.length ? 1 : 0,

@@ -11,6 +11,8 @@ export interface Film extends Omit<FilmData, "points" | "goneAt" | "frames"> {
   goneAt: Uint16Array;
   frames: (Frame & { shown: Record<string, number> })[];
   phases: { title: string; start: number; length: number }[];
+  /** Whether only the step on show is real. See excerpts.js. */
+  isExcerpt?: boolean;
   size: number;
   last: number;
   name(point: number): string;

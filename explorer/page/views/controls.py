@@ -40,6 +40,8 @@ class Control:
 
     def show(self, **values: Any) -> None:
         """Set the widget's parameters, without calling `on_change`."""
+        if all(getattr(self.widget, name) == value for name, value in values.items()):
+            return  # an update takes time even if it changes nothing, and every edit comes here
         self._updating_thread = threading.get_ident()
         try:
             self.widget.param.update(**values)

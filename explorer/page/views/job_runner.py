@@ -23,13 +23,19 @@ class JobRunner:
         pn.state.curdoc.on_session_destroyed(lambda _: self.cancel())
 
     def start(
-        self, work: Work, *, seconds: float = MAX_SECONDS, heavy: bool = False, **callbacks: Any
+        self,
+        work: Work,
+        *,
+        seconds: float = MAX_SECONDS,
+        heavy: bool = False,
+        warm: bool = False,
+        **callbacks: Any,
     ) -> None:
         """Cancel the current job, and start `work`. The arguments are as for `Job`."""
         self.cancel()
         call_soon = deferred(self._forward)
         wrapped = {name: partial(call_soon, self.generation, f) for name, f in callbacks.items()}
-        self._job = Job(work, seconds=seconds, heavy=heavy, **wrapped)
+        self._job = Job(work, seconds=seconds, heavy=heavy, warm=warm, **wrapped)
 
     async def run_and_wait(self, work: Work, *, seconds: float) -> Any:
         """Run a short job, and return its result, or None if it fails.

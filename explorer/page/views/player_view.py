@@ -9,6 +9,7 @@ from typing import Any
 import panel as pn
 
 from explorer.engine import Engine
+from explorer.films.excerpt import Place
 from explorer.films.film import encode
 from explorer.films.make_film import make_still
 from explorer.films.request import MAX_SECONDS, Request
@@ -16,10 +17,12 @@ from explorer.page import background_work
 from explorer.page.callback_queue import deferred, when_loaded
 from explorer.page.views.job_runner import JobRunner
 from explorer.player.models import Channel, make_player
+from explorer.processes.jobs import Work
 from explorer.scenes.scene import Scene
 
 _MAX_SMALL_RUN = 100  # up to this many points and this k, the first film comes with the page
 _GRACE_SECONDS = 3  # lets a run stop itself at its time limit, so that its steps are kept
+_EXCERPT_SECONDS = 2  # after this, the whole film is made instead
 
 
 class PlayerView:
@@ -29,6 +32,8 @@ class PlayerView:
         """Create the player with an empty stage, and arrange for its first film to be made."""
         self._engine, self._mode = engine, mode
         self._films, self._exports = JobRunner(), JobRunner()
+        self._excerpts_due: list[Work] = []
+        """The excerpt that is being made, if any, and then the newest that is waiting."""
         self._channel = Channel()
         self.model = make_player(self._channel, mode)
         receive = deferred(lambda command: engine.receive(mode, json.loads(command)))
@@ -45,6 +50,7 @@ class PlayerView:
             when_loaded(order_film)  # a film that is sent before the page has loaded may be lost
 
     def make_film(self, request: Request) -> None:
+        self._excerpts_due.clear()
         self._channel.progress = "Working"
         self._films.start(
             partial(background_work.make_film_json, request),
@@ -55,11 +61,21 @@ class PlayerView:
             failed=self._make_still,
         )
 
+    def make_excerpt(self, request: Request, place: Place, command: int) -> None:
+        # An excerpt under way is left to finish, because cancelling it would kill a warm worker.
+        self._excerpts_due[1:] = [
+            partial(background_work.make_excerpt_json, request, place, command)
+        ]
+        if len(self._excerpts_due) == 1:
+            self._start_excerpt()
+
     def wait(self) -> None:
+        self._excerpts_due.clear()
         self._channel.progress = "Working"
         self._films.cancel()
 
     def cancel(self, message: str) -> None:
+        self._excerpts_due.clear()
         self._exports.cancel()
         self._make_still(message)
 
@@ -89,6 +105,24 @@ class PlayerView:
             self._deliver(film)
         else:
             self._order_later()
+
+    def _start_excerpt(self) -> None:
+        self._films.start(
+            self._excerpts_due[0],
+            seconds=_EXCERPT_SECONDS,
+            warm=True,
+            done=self._on_excerpt,
+            failed=lambda _: self._on_excerpt(None),
+        )
+
+    def _on_excerpt(self, message: str | None) -> None:
+        del self._excerpts_due[0]
+        if self._excerpts_due:
+            self._start_excerpt()
+        elif not message:
+            self._engine.order_film(self._mode)
+        if message:
+            self._channel.update(delivery=message, progress="")
 
     def _make_still(self, message: str) -> None:
         """Replace the film with a still, which shows only the points and this message."""
