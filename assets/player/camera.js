@@ -6,7 +6,7 @@ const CLOSE_UP = 0.3; // of the stage, for the points of a row
 const MOST_SCALE = 1e9;
 
 export class Camera {
-  constructor(plot, onMove) {
+  constructor(plot, surface, onMove) {
     this.plot = plot;
     this.centre = [0, 0];
     this.scale = 1; // pixels per unit
@@ -27,6 +27,8 @@ export class Camera {
     };
     plot.x_range.change.connect(follow);
     plot.y_range.change.connect(follow);
+    // Any change of the ranges makes Bokeh paint its figure, so they are set only when a tool is about to need them.
+    for (const type of ["pointerdown", "wheel"]) surface.addEventListener(type, () => this.apply(), { capture: true, passive: true });
   }
 
   get width() {
@@ -78,13 +80,6 @@ export class Camera {
     this.centre = [this.inset / 2 / this.scale, 0];
     this.home = { centre: this.centre, scale: this.scale };
     this.fitted = true;
-    this.apply();
-  }
-
-  lookAt({ centre, scale }) {
-    if (scale === this.scale && `${centre}` === `${this.centre}`) return;
-    Object.assign(this, { centre, scale });
-    this.apply();
   }
 
   showsAll(film) {
@@ -101,18 +96,19 @@ export class Camera {
     if (wanted <= this.scale) return;
     const [[x, y], scale] = [ranges.map(([low, high]) => (low + high) / 2), Math.min(wanted, MOST_SCALE)];
     Object.assign(this, { centre: [x + this.inset / 2 / scale, y], scale, fitted: false });
-    this.apply();
   }
 
   /** Each film has its own coordinates. Keep looking at the same part of the world. */
   carry(from, to) {
     this.centre = to.toStage(from.toWorld(this.centre));
     this.scale *= to.radius / from.radius;
-    this.apply();
   }
 
   apply() {
     const { left, right, bottom, top } = this.bounds;
+    const { x_range: x, y_range: y } = this.plot;
+    const drift = Math.hypot(x.start - left, x.end - right, y.start - bottom, y.end - top) * this.scale;
+    if (drift < 1e-6) return; // pixels
     this.applying = true;
     this.plot.x_range.setv({ start: left, end: right }, { sync: false });
     this.plot.y_range.setv({ start: bottom, end: top }, { sync: false });

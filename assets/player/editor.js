@@ -255,8 +255,10 @@ export class Editor {
     this.player.camera.fitted = this.picked = false;
     this.showTooltip(null);
     this.selected = new Set(selection);
-    this.player.repaint();
-    this.select(selection);
+    this.player.paintAfter(() => {
+      this.player.repaint();
+      this.select(selection);
+    });
   }
 
   /** A point goes to the pair being asked about, or to the guess, or else has its history shown. */

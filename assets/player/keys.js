@@ -112,7 +112,7 @@ export function keyboardEditing(player) {
     },
     zoom(factor) {
       if (chosen() !== undefined) camera.centre = player.film.place(chosen());
-      Object.assign(camera, { scale: camera.scale * factor, fitted: false }).apply();
+      Object.assign(camera, { scale: camera.scale * factor, fitted: false });
       player.paint();
     },
   };

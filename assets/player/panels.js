@@ -23,13 +23,14 @@ export class Panels {
 
   load(film) {
     this.film = film;
-    this.tablesKey = this.legendKey = null;
+    this.tablesKey = null;
+    write(this.find(".title b"), film.title);
+    if (this.pseudocodeKey === (this.pseudocodeKey = `${film.pseudocode}`)) return;
     const lines = film.pseudocode.map(([label, text]) => {
       const breakpoint = element("button", { "data-do": "breakOnLine", "data-value": label }, text);
       return element("li", { "data-line": label }, breakpoint);
     });
     this.find(".pseudocode").replaceChildren(...lines);
-    this.find(".title b").textContent = film.title;
   }
 
   /** A `view` takes the place of the step on the stage and in the sentence. */

@@ -29,7 +29,7 @@ const SPOTLIGHT = { colour: "current", alpha: 0.45, width: 9, dash: [], dot: 21,
 class Player {
   constructor({ channel, plot, palettes, mode }, root, surface, comparison) {
     Object.assign(this, { channel, plot, root, mode, comparison, palettes: JSON.parse(palettes) });
-    this.camera = new Camera(plot, () => this.paintSoon());
+    this.camera = new Camera(plot, surface, () => this.paintSoon());
     this.panels = new Panels(root, () => this.paintStage());
     this.excerpts = new Excerpts(this);
     this.transport = new Transport(root, () => this.paint(), {
@@ -111,7 +111,6 @@ class Player {
       this.size = size;
       this.makeRoom();
       if (this.camera.fitted) this.camera.fit(this.film);
-      else this.camera.apply();
       this.paint();
     }
   }
@@ -125,11 +124,18 @@ class Player {
   }
 
   /** `current` is whether this is the whole film of the latest command. An excerpt brings its own step. */
-  load({ film: data, live = null, cue, step: given }, current = false) {
+  load(message, current = false) {
+    this.paintAfter(() => this.takeFilm(message, current));
+    this.comparison?.load();
+    if (current) this.sharing?.keep();
+  }
+
+  takeFilm({ film: data, live = null, cue, step: given }, current) {
     const [old, film] = [this.film, new Film(data)];
     if (old?.frames.length) this.place = { film: old, step: this.transport.waiting ? old.last : this.transport.step };
     Object.assign(this, { film, live });
     this.root.host.toggleAttribute("data-live", Boolean(live));
+    this.root.host.toggleAttribute("data-excerpt", Boolean(film.isExcerpt));
 
     const cued = current && film.frames.length > 0 && cue.number !== this.cue?.number;
     if (cued) this.cue = cue;
@@ -159,8 +165,6 @@ class Player {
     this.why.buildIfAwaited();
     this.editor.select(this.editor.selected);
     if (!old) this.editor.configure({ drawing: Boolean(live) });
-    this.comparison?.load();
-    if (current) this.sharing?.keep();
   }
 
   /** A newly chosen algorithm opens on its question. Whoever brings points of their own wants the answer. */
@@ -229,7 +233,7 @@ class Player {
 
   recolour() {
     const palette = this.palettes[document.documentElement.dataset.theme] ?? this.palettes.light;
-    for (const [name, colour] of Object.entries(palette)) {
+    for (const [name, colour] of palette === this.stage?.palette ? [] : Object.entries(palette)) {
       document.documentElement.style.setProperty(`--${name}`, colour);
     }
     this.stage = new Stage(this.find(".picture"), this.camera, this.film, palette, this.stage);
@@ -242,6 +246,17 @@ class Player {
     this.paint();
   }
 
+  /** Makes several changes, each of which would paint, and then paints once. */
+  paintAfter(change) {
+    this.changing = true;
+    try {
+      change();
+    } finally {
+      this.changing = false;
+    }
+    this.paint();
+  }
+
   paintSoon() {
     cancelAnimationFrame(this.request);
     this.request = requestAnimationFrame(() => this.paint());
@@ -249,7 +264,7 @@ class Player {
 
   paint() {
     const { film, why, opening, transport, camera } = this;
-    if (transport.film !== film) return; // it is being loaded
+    if (this.changing || !film) return;
     const { step, waiting, sentence } = transport;
     const question = this.quiz.show(step);
     const view = film.still ? { ...film.still, at: -1 } : (why.view ?? opening.view ?? this.quiz.view);
@@ -278,7 +293,7 @@ class Player {
   /** All that changes in each frame of a movement. */
   paintStage() {
     const { film, why, stage, scene, transport } = this;
-    if (transport.film !== film || !scene) return;
+    if (this.changing || !scene) return;
     const { step, motion } = transport;
     const { selected, grid } = this.editor;
     const item = film.frames[step]?.shown[this.debugger.lit];

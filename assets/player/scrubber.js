@@ -38,13 +38,16 @@ export class Scrubber {
 
   load(film, stops) {
     Object.assign(this, { film, stops });
-    this.spans = film.phases.map((phase) => ({
+    // While a point is dragged, each new film has the same phases, and measuring their names is slow.
+    const old = `${this.spans.map(({ title }) => title)}` === `${film.phases.map(({ title }) => title)}` ? this.spans : null;
+    this.spans = film.phases.map((phase, i) => ({
       ...phase,
       stops: stops.filter((step) => phase.start <= step && step < phase.start + phase.length),
-      node: element("div", { title: phase.title }, element("span", {}, phase.title)),
+      node: old?.[i].node ?? element("div", { title: phase.title }, element("span", {}, phase.title)),
     }));
+    if (old && this.labels) return this.share();
     this.find(".phases").replaceChildren(...this.spans.map(({ node }) => node));
-    this.layOut();
+    return this.layOut();
   }
 
   /** Replace one group of marks. Each is { step, title, colour }, and a click goes to its step. */
@@ -53,11 +56,16 @@ export class Scrubber {
     if (this.film) this.placeMarks();
   }
 
-  /** Each phase gets the width of its name. If there are too many for that, only the current one is named. */
   layOut() {
     if (!this.film) return;
-    const width = this.node.clientWidth || 1;
-    const labels = this.spans.map(({ node }) => node.firstChild.offsetWidth + LABEL_GAP);
+    this.width = this.node.clientWidth || 1;
+    this.labels = this.spans.map(({ node }) => node.firstChild.offsetWidth + LABEL_GAP);
+    this.share();
+  }
+
+  /** Each phase gets the width of its name. If there are too many for that, only the current one is named. */
+  share() {
+    const { width, labels } = this;
     const crowded = labels.reduce((sum, label) => sum + label, 0) > width;
     const least = crowded ? labels.map(() => width / labels.length / 2) : labels;
     const spare = least.reduce((rest, part) => rest - part, width);

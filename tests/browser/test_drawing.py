@@ -96,6 +96,9 @@ def test_the_axes_keep_one_scale_through_zoom_pan_and_resize(visit):
     visitor = visit()
 
     def scales():
+        box = visitor.page.locator(".picture canvas").bounding_box()
+        size = visitor.read("(player.camera.apply(), [player.camera.width, player.camera.height])")
+        assert size == pytest.approx([box["width"], box["height"]], abs=1)  # it is not stretched
         return visitor.read(
             "[[player.plot.inner_width, player.plot.x_range], "
             "[player.plot.inner_height, player.plot.y_range]]"

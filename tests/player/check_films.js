@@ -18,7 +18,7 @@ const MOST_SINGLE_STEPS = 15; // of each film, evenly spaced
 
 function plannerOf(data) {
   const range = { change: { connect() {} }, setv() {} };
-  const [film, camera] = [new Film(data), new Camera({ inner_width: 770, inner_height: 440, x_range: range, y_range: range })];
+  const [film, camera] = [new Film(data), new Camera({ inner_width: 770, inner_height: 440, x_range: range, y_range: range }, new EventTarget())];
   camera.inset = shelfWidth(film, camera);
   camera.fit(film);
   camera.mayFollow = film.size >= 1000;

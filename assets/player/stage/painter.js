@@ -8,6 +8,7 @@ import { Pen } from "./pen.js";
 /** @import { Camera, Film, Palette } from "./types" */
 
 const MOST_MARKERS = 1200; // a larger group of points is drawn as an image
+const MOST_DRAWN_AFRESH = 150; // points: so few are quicker to draw than a sheet is to copy
 const MOST_SHEETS = 8;
 const ROLE_ORDER = ["structure", "second", "candidate", "rejected", "best", "current", "point"];
 
@@ -62,14 +63,17 @@ export class Painter {
   /** @type {(pen: Pen, cloud: Cloud) => void} */
   paintCloud(pen, { before, after, share, opacity }) {
     /** @type {(step: number, strength: number) => void} */
-    const copy = (step, strength) => this.copySheet(pen, `points ${this.gone[step] ?? 0}`, strength, (own) => this.paintPoints(own, step));
+    const copy = (step, strength) =>
+      this.film.size <= MOST_DRAWN_AFRESH
+        ? this.paintPoints(pen, step, strength)
+        : this.copySheet(pen, `points ${this.gone[step] ?? 0}`, strength, (own) => this.paintPoints(own, step));
     if (share <= 0 || share >= 1 || (this.gone[before] ?? 0) === (this.gone[after] ?? 0)) return copy(share <= 0 ? before : after, opacity);
     copy(after, opacity * Math.min(2 * share, 1));
     return copy(before, opacity * Math.min(2 - 2 * share, 1));
   }
 
-  /** @type {(pen: Pen, step: number) => void} */
-  paintPoints(pen, step) {
+  /** @type {(pen: Pen, step: number, opacity?: number) => void} */
+  paintPoints(pen, step, opacity = 1) {
     const { film, palette } = this;
     const { goneAt, cloud, size } = film;
     const [live, split] = [size - (this.gone[step] ?? 0), film.split ?? size];
@@ -87,7 +91,7 @@ export class Painter {
       /** @type {Vec[]} */
       const places = [];
       for (let point = 0; point < size; point++) if (has(point)) places.push(film.place(point));
-      pen.dots(places, style);
+      pen.dots(places, style, opacity);
     }
   }
 

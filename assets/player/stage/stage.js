@@ -64,7 +64,7 @@ export class Stage {
     const share = isMoving ? motion.share : built;
     const still = journey ? null : this.stills.at(step, scene);
     const view = still ? still.view : journey?.viewAt(share);
-    if (view) camera.lookAt(view);
+    Object.assign(camera, view);
     if (still) {
       this.planner.restAt(step, question ? still : null);
       this.showButtons(still.lines);

@@ -40,7 +40,6 @@ export interface Camera extends View {
   toPixels(place: Vec): Vec;
   toStage(pixel: Vec): Vec;
   pointAt(film: Film, pixel: Vec, reach: number): number | null;
-  lookAt(view: View): void;
 }
 
 /** The colours by name, such as "best" or "paper". */
