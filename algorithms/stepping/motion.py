@@ -57,7 +57,7 @@ class Motion:
     Shapes that are not named move in the last beat. Points fade and lists change after that.
     """
     origins: Mapping[str, str] = field(default_factory=dict)
-    """For a new shape, the shape of the previous step from which it comes."""
+    """For a new shape, the shape from which it comes: one of this step, or else of the last."""
     closing: tuple[str, ...] = ()
     """The shapes that close in from outside, instead of being drawn."""
     against: tuple[str, str] | None = None

@@ -39,15 +39,15 @@ def test_what_is_drawn_on_a_frozen_server_outlasts_its_restart(visit):
 
         os.kill(url.pid, signal.SIGSTOP)
         for x in 70, 110, 150:
-            visitor.page.mouse.click(*visitor.on_stage(x, 40))
+            visitor.page.mouse.click(*visitor.on_stage(x, 60))
         visitor.press("Control+z")
         for x in 190, 230:
-            visitor.page.mouse.click(*visitor.on_stage(x, 40))
+            visitor.page.mouse.click(*visitor.on_stage(x, 60))
         visitor.drag(visitor.where(8), visitor.on_stage(110, 90))
         visitor.page.mouse.click(*visitor.where(0))
         visitor.press("Delete")
         assert visitor.read("player.film.size") == 10
-        for point, pixel in enumerate([(70, 40), (110, 90), (190, 40), (230, 40)], 6):
+        for point, pixel in enumerate([(70, 60), (110, 90), (190, 60), (230, 60)], 6):
             assert visitor.where(point) == pytest.approx(visitor.on_stage(*pixel), abs=1.5)
         drawn = visitor.read("[6, 7, 8, 9].map((i) => player.film.toWorld(player.film.place(i)))")
         expect(banner_of(visitor)).to_contain_text(re.compile("slow to answer|not answering"))

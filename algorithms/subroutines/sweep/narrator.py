@@ -159,7 +159,8 @@ class SweepNarrator:
     def look_up_motion(self, p: int, q: int) -> Motion:
         """Return the motion in which p arrives, its cell lights, and its circle grows to q."""
         return Motion(
-            beats=("diagram hull group others", "p", "cell", "circle found f"),
+            beats=("diagram hull group others members", "p", "cell", "circle found f"),
+            origins={"found": "p", "f": "p"},
             passing={"circle": lambda: Disc(p, self.plane.length(p, q))},
             extras=self.shelves,
         )

@@ -100,6 +100,7 @@ def _tell_scan(plane: Plane, order: list[int], farthest: list[int], diameters: F
             text += "grows to that." if grows else "stays {best.length}."
         yield Motion(
             beats=("p later", "circle f", "best"),
+            origins={"f": "p"},
             passing={"circle": partial(Disc, p, plane.length(p, f))},
         )
         yield Step(

@@ -25,7 +25,7 @@ export function morph(old, next, ground) {
     case "line":
       return restyled(old, next, turn(old, next, ground.pointsWith));
     case "segment":
-      return !next.onPoints || from.some((end) => to.some((other) => !distance(end, other))) ? becomes(old, next) : null;
+      return !next.onPoints || isShortSwing(from, to) ? becomes(old, next) : null;
     case "disc":
       // A disc that slid to another centre would pass over points that it says nothing about.
       return alike && distance(centreOf(from), centreOf(to)) < SAME_CENTRE ? slide(old, next) : null;
@@ -59,6 +59,12 @@ export function emerge(origin, next) {
   /** @param {Vec} place */
   const offRim = (place) => Math.abs(distance(place, centre) - distance(rim, centre));
   return grow(next, origin.pieces[0].reduce((best, place) => (offRim(place) < offRim(best) ? place : best)));
+}
+
+/** Whether two pairs share an end, and their other ends are nearer than the pairs are long. @type {(from: Vec[], to: Vec[]) => boolean} */
+function isShortSwing(from, to) {
+  const length = Math.min(distance(from[0], from[1]), distance(to[0], to[1]));
+  return [0, 1].some((i) => [0, 1].some((j) => !distance(from[i], to[j]) && distance(from[1 - i], to[1 - j]) < length));
 }
 
 /** A point or a segment moves by the shortest way. @type {(old: Shape, next: Shape) => Change} */

@@ -5,6 +5,7 @@ import { clamp, distance, edgeKey, mix, mixPlaces } from "./geometry.js";
 
 /** @import { Mark, Shape, Still, ToPixels, Vec } from "./types" */
 
+const MOST_FLYING_NAMES = 8;
 const FALL = 26; // pixels
 const ON_STAGE = 3.6; // pixels: the thickness of a pair among the points
 
@@ -12,11 +13,12 @@ export class ShelfMoves {
   /** @param {Still} before @param {Still} after @param {Shape[]} newShapes Those of `after` that have changed. */
   constructor(before, after, newShapes) {
     const previous = new Map(before.marks.map((mark) => [mark.key, mark]));
+    const isCrowd = after.marks.filter(({ kind, key }) => kind === "chip" && !previous.has(key)).length > MOST_FLYING_NAMES;
     this.entries = after.marks.map((mark) => {
       const old = previous.get(mark.key);
       previous.delete(mark.key);
       // A row that a long list had left out has not just joined it.
-      const flies = !old && Boolean(mark.places) && (mark.marked || !before.scrolling.includes(mark.shelf));
+      const flies = !old && Boolean(mark.places) && !isCrowd && (mark.marked || !before.scrolling.includes(mark.shelf));
       return { mark, old, flies };
     });
     const pairs = newShapes.filter(({ kind, onPoints, style }) => kind === "segment" && onPoints && style.colour === "best");

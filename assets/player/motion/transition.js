@@ -137,7 +137,7 @@ export class Transition {
   chooseWay({ shape, old, rank }) {
     const { origins = {}, closing = [], against } = this.advice;
     const ground = this.ground(rank);
-    const origin = [...this.before.shapes, ...this.after.shapes].find(({ name }) => name === origins[shape.name]);
+    const origin = [...this.after.shapes, ...this.before.shapes].find(({ name }) => name === origins[shape.name]);
     /** @type {Change} */
     const landing = (progress) => [faded(shape, clamp(10 * progress - 9))];
     const special = this.shelves.returns(shape) ? landing : closing.includes(shape.name) ? close(shape) : origin && emerge(origin, shape);

@@ -162,19 +162,19 @@ class Column {
     let { top } = this;
     shelf.rows.forEach(({ label, value, points, size: count }, place) => {
       const size = count ?? 0;
-      const isNamed = points.length === size;
+      const isNamed = all.film.named && points.length === size;
       const marked = shelf.marked.includes(place);
       const height = (isNamed ? Math.ceil(size / perLine) : 1) * down + 2 * padding;
       const width = isNamed ? Math.min(size, perLine) * across + 2 * padding : right - left;
       const colour = marked ? shelf.role : "structure";
       this.add(`box ${points[0]}`, { kind: "box", start: [left, top], end: [left + width, top + height], size: marked ? 2 : 1, colour });
-      if (!isNamed) this.addText(`box ${points[0]} size`, `${value} points`, top + height / 2, { start: [left + 2 * padding, top + height / 2] });
+      if (!isNamed) this.addText(`box ${points[0]} size`, `${value} point${size === 1 ? "" : "s"}`, top + height / 2, { start: [left + 2 * padding, top + height / 2] });
       (isNamed ? points : []).forEach((point, i) => {
         /** @type {Vec} */
         const centre = [left + padding + ((i % perLine) + 0.5) * across, top + padding + (Math.floor(i / perLine) + 0.5) * down];
         this.add(`point ${point}`, { kind: "chip", text: all.film.name(point), start: centre, end: centre, size: type, colour: "point", places: [all.film.place(point)] });
       });
-      this.lines.push({ text: `${value}: ${label}`, points: isNamed ? points : [], top, height, marked });
+      this.lines.push({ text: `${value}: ${label}`, points: points.length === size ? points : [], top, height, marked });
       top += height + 6;
     });
   }

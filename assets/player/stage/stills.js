@@ -191,8 +191,8 @@ function strokesOf({ pieces, angle }) {
   return [[[x - 9 * Math.cos(angle), y - 9 * Math.sin(angle)], [x + 9 * Math.cos(angle), y + 9 * Math.sin(angle)]]];
 }
 
-/** The box round the shapes in front of the points, if there are any. @type {(shapes: Shape[]) => Box | null} */
+/** The box round the shapes in front of the points, less those that may be endless. @type {(shapes: Shape[]) => Box | null} */
 function actionBox(shapes) {
-  const places = shapes.filter(({ style, kind }) => style.front && kind !== "note").flatMap(({ pieces }) => pieces.flat());
+  const places = shapes.filter(({ style, kind }) => style.front && !["note", "regions", "halfPlane"].includes(kind)).flatMap(({ pieces }) => pieces.flat());
   return places.length ? boxOf(places) : null;
 }
