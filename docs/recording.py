@@ -13,8 +13,8 @@ from tests.browser.visitor import Visitor
 FRAME_MILLISECONDS = 50
 REST_MILLISECONDS = 700
 CLIPS = {  # an address, and the steps through which to move, counted from 0
-    "method=calipers&detail=key": [-1, 65, 67, 69, 71, 73],
-    "method=dickerson-shugart": [9, 10, 11, 12, 13, 14],
+    "method=calipers&detail=key": [30, 63, 65, 67, 69, 71],
+    "method=dickerson-shugart": [9, 10, 11, 12],
     "method=skala-majdisova&distribution=halton&n=64&seed=82&detail=key": [0, 64, 65, 67, 103],
 }
 
@@ -24,12 +24,12 @@ def record(browser: Browser, url: str, path: Path) -> None:
     shots = [shot for query, steps in CLIPS.items() for shot in _clip(browser, url, query, steps)]
     pictures, durations = zip(*shots, strict=True)
     # With one palette for all the frames, each needs to hold only what has changed.
-    samples = pictures[:: len(pictures) // 12]
+    samples = pictures[::8]
     width, height = pictures[0].size
     sheet = Image.new("RGB", (width, height * len(samples)))
     for row, sample in enumerate(samples):
         sheet.paste(sample, (0, row * height))
-    palette = sheet.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=1)
+    palette = sheet.quantize(255, Image.Quantize.MAXCOVERAGE)
     first, *rest = (
         picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures
     )

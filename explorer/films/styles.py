@@ -20,7 +20,9 @@ _LIGHT_AND_DARK = {
     "best": ("#009E73", "#1FC896"),
     "rejected": ("#D55E00", "#F47B35"),
     "second": ("#CC79A7", "#E393C0"),
-    # For words that name a shape. Each has enough contrast for WCAG AA on a tint of its colour.
+}
+# For words that name a shape. Each has enough contrast for WCAG AA on a tint of its colour.
+_INKS = {
     "point-ink": ("#334155", "#e2e8f0"),
     "structure-ink": ("#526178", "#a3b1c6"),
     "current-ink": ("#8A5A00", "#F5B324"),
@@ -29,10 +31,13 @@ _LIGHT_AND_DARK = {
     "rejected-ink": ("#A54400", "#F78C4F"),
     "second-ink": ("#9C3F76", "#E393C0"),
 }
-PALETTES = {
-    "light": {name: light for name, (light, _) in _LIGHT_AND_DARK.items()},
-    "dark": {name: dark for name, (_, dark) in _LIGHT_AND_DARK.items()},
-}
+PALETTES, PLAYER_PALETTES = (
+    {
+        "light": {name: light for name, (light, _) in colours.items()},
+        "dark": {name: dark for name, (_, dark) in colours.items()},
+    }
+    for colours in (_LIGHT_AND_DARK, _LIGHT_AND_DARK | _INKS)
+)
 ROLE_ORDER = ("structure", "second", "candidate", "rejected", "best", "current")
 """The drawing order of the colours. Later colours are drawn over earlier ones."""
 

@@ -9,7 +9,7 @@ from bokeh.model import DataModel
 from bokeh.models import Column, CustomJS, Div
 
 from explorer.assets import read_asset
-from explorer.films.styles import PALETTES
+from explorer.films.styles import PLAYER_PALETTES
 from explorer.player.figure import make_figure
 from explorer.player.modules import pack_modules
 from explorer.player.qr_code import qr_rows
@@ -48,7 +48,7 @@ def make_player(channel: Channel, mode: str = "whole") -> Column:
             "channel": channel,
             "plot": plot,
             "chrome": controls,
-            "palettes": json.dumps(PALETTES),
+            "palettes": json.dumps(PLAYER_PALETTES),
             "mode": mode,
         },
     )

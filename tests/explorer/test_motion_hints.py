@@ -9,7 +9,7 @@ from algorithms.stepping import BEST, CANDIDATE, Point, Polygon, Segment
 from algorithms.stepping.formatting import narrate
 from explorer.films.make_film import make_film
 from explorer.films.mentions import find_mentions
-from explorer.films.styles import PALETTES, ROLE_ORDER
+from explorer.films.styles import PLAYER_PALETTES, ROLE_ORDER
 from explorer.state.state import State
 
 PLANE = Plane([np.array([(0, 0), (3, 4), (1, 0), (0, 2)], float)])
@@ -60,7 +60,7 @@ def test_a_shape_is_found_by_its_label_its_name_or_a_hint():
     ]
 
 
-@pytest.mark.parametrize("palette", PALETTES.values(), ids=list(PALETTES))
+@pytest.mark.parametrize("palette", PLAYER_PALETTES.values(), ids=list(PLAYER_PALETTES))
 @pytest.mark.parametrize("colour", [*ROLE_ORDER, "point"])
 def test_named_words_pass_wcag_aa(palette, colour):
     def channels(name):

@@ -30,12 +30,13 @@ export class Shelves {
     this.film = film;
     /** @type {number} */
     this.slots = model?.slots ?? 1;
-    /** The most rows that each shelf ever has. @type {Map<string, number>} */
+    /** The most lines that each shelf ever needs. @type {Map<string, number>} */
     this.capacity = new Map(model?.capacity);
     for (const { shelves } of film.frames) {
       this.slots = Math.max(this.slots, Object.keys(shelves).length);
       for (const [name, id] of Object.entries(shelves)) {
-        this.capacity.set(name, Math.max(this.capacity.get(name) ?? 0, film.shelves[id].rows.length));
+        const { rows, hidden } = film.shelves[id];
+        this.capacity.set(name, Math.max(this.capacity.get(name) ?? 0, rows.length + Number(hidden > 0)));
       }
     }
     const pairs = film.shelves.flatMap(({ rows }) => rows.filter(isPair));
@@ -92,6 +93,7 @@ class Column {
     this.addTitle();
     if (shelf.kind === "bars") this.addBars();
     else this.addBoxes();
+    if (shelf.hidden) this.addCount(`and ${shelf.hidden.toLocaleString("en")} more`);
   }
 
   /** @type {(key: string, mark: Omit<Mark, "key" | "shelf" | "opacity"> & { opacity?: number }) => void} */
@@ -105,14 +107,20 @@ class Column {
   }
 
   addTitle() {
-    const { title, hidden } = this.shelf;
-    const [heading, ...details] = title.split(" · ");
-    const detail = details.join(" · ") || (hidden ? `${hidden.toLocaleString("en")} more` : "");
+    const [heading, ...details] = this.shelf.title.split(" · ");
+    const detail = details.join(" · ");
     const line = this.type * 1.3;
     this.addText("title", heading, this.top + line / 2, { bold: true });
     this.addText("detail", detail, this.top + 1.5 * line, { colour: "structure-ink", size: this.type * 0.92 });
     this.lines.push({ text: `${heading} ${detail}`, points: [], top: this.top, height: 2 * line, isTitle: true });
     this.top += 2 * line + 2;
+  }
+
+  /** @param {string} text */
+  addCount(text) {
+    const { top, height } = this.lines[this.lines.length - 1];
+    this.addText("more", text, top + height + 0.8 * this.type, { colour: "structure-ink", size: this.type * 0.92 });
+    this.lines.push({ text, points: [], top: top + height, height: 1.6 * this.type });
   }
 
   addBars() {
