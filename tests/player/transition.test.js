@@ -94,6 +94,12 @@ test("a caliper rolls round the points, and the edge waits for it", () => {
   assert.deepEqual([...corners], [B, C, D].map(String));
 });
 
+test("a caliper turns on the end of points that are all in line", () => {
+  const line = (corner, angle) => [shape("jaw", "line", "current", [[corner]], { angle })];
+  const transition = between(line(B, 0), line(A, Math.PI), {}, { points: [A, [1, 0], B] });
+  assert.ok(SHARES.every((share) => `${named(transition, share, "jaw")[0].pieces}` === `${B}`));
+});
+
 test("a caliper closes from outside", () => {
   const transition = between([], [shape("jaw", "line", "current", [[B]], { angle: Math.PI / 2 })], {}, { points: [A, B, D] });
   assert.ok(SHARES.every((share) => named(transition, share, "jaw")[0].pieces[0][0][0] > 4));

@@ -315,9 +315,9 @@ def _cell_borders(diagram: FarthestVoronoi) -> Segments | None:
     if not (cells := FarthestPicture(diagram).whole()):
         return None
     outlines = np.asarray(cells.vertices)
-    edges = np.stack([outlines[:-1], outlines[1:]], axis=1)
+    edges = pairwise(outlines.tolist())
     # Each border is in two cells, once in either direction. NaN fails the test too.
-    return Segments(edges[edges[:, 0].sum(axis=1) < edges[:, 1].sum(axis=1)], CURRENT)
+    return Segments([(start, end) for start, end in edges if start < end], CURRENT)
 
 
 TellSweep = Callable[[SweepNarrator, Events], Story]

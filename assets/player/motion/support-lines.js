@@ -51,15 +51,17 @@ export function turn(old, next, pointsWith) {
   const [start = 0, end = 0] = [old.angle, next.angle];
   const points = [...pointsWith(to), from, to];
   const [side, nextSide] = [sideOfPoints(old, points), sideOfPoints(next, points)];
-  if (side === null || nextSide === null || !(side || nextSide)) {
+  if (side === null || nextSide === null) {
     return (progress) => ({ pieces: [[mixPlaces(from, to, progress)]], angle: mix(start, end, progress) });
   }
   // A line that has changed sides has turned by half a turn more than its angles show.
   const change = end - start + (side * nextSide < 0 ? Math.PI : 0);
   const sweep = Math.abs(change) <= Math.PI + TOUCHING ? change : wrapped(change);
+  // Points that are all in line show no side at either end, but they do half-way.
+  const inside = side || nextSide || sideOfPoints({ ...old, angle: start + sweep / 2 }, points) || 1;
   return (progress) => {
     const angle = start + sweep * progress;
-    return { pieces: [[restingPoint(points, angle, side || nextSide)]], angle };
+    return { pieces: [[restingPoint(points, angle, inside)]], angle };
   };
 }
 
