@@ -17,7 +17,18 @@
 
 const REST_MILLISECONDS = 120;
 /** The actions that read no step but the one on show. */
-const NEED_ONE_STEP = ["nudge", "pickNext", "addPoint", "remove", "zoom", "fit", "draw", "pan", "snap", "help"];
+const NEED_ONE_STEP = [
+  "nudge",
+  "pickNext",
+  "addPoint",
+  "remove",
+  "zoom",
+  "fit",
+  "draw",
+  "pan",
+  "snap",
+  "help",
+];
 
 export class Excerpts {
   /** @param {any} player */
@@ -55,7 +66,11 @@ export class Excerpts {
     if (step === film.last) return { phase: null, among, nth: 0 };
     /** @type {FilmData["frames"]} */
     const earlier = film.frames.slice(film.phaseAt(step).start, step);
-    return { phase: frame.phase, among, nth: earlier.filter((other) => among === "every" || other[among]).length };
+    return {
+      phase: frame.phase,
+      among,
+      nth: earlier.filter((other) => among === "every" || other[among]).length,
+    };
   }
 
   /**
@@ -65,7 +80,8 @@ export class Excerpts {
   noteSent({ number, place = null }) {
     clearTimeout(this.timer);
     this.owed = place !== null;
-    if (JSON.stringify(place) !== this.asked.place) this.asked = { place: JSON.stringify(place), since: number };
+    if (JSON.stringify(place) !== this.asked.place)
+      this.asked = { place: JSON.stringify(place), since: number };
   }
 
   /** @param {Excerpt} excerpt */
@@ -74,14 +90,28 @@ export class Excerpts {
     const { editor, film, live, cue } = player;
     this.answered = excerpt.command;
     // A key that is held down sends moves faster than they are answered, so an earlier one will do.
-    const fits = this.owed && excerpt.command >= this.asked.since && JSON.stringify(this.place) === this.asked.place;
-    const sameSubject = ["run", "origin", "split"].every((name) => Reflect.get(excerpt.film, name) === film[name]);
+    const fits =
+      this.owed &&
+      excerpt.command >= this.asked.since &&
+      JSON.stringify(this.place) === this.asked.place;
+    const sameSubject = ["run", "origin", "split"].every(
+      (name) => Reflect.get(excerpt.film, name) === film[name],
+    );
     const usable = fits && sameSubject;
-    if (excerpt.command === editor.sent) this.timer = setTimeout(() => this.askForWhole(), usable ? REST_MILLISECONDS : 0);
+    if (excerpt.command === editor.sent)
+      this.timer = setTimeout(() => this.askForWhole(), usable ? REST_MILLISECONDS : 0);
     editor.continueDrag(); // first, so that the server works while we paint
     if (!usable) return;
-    keepOrder(excerpt.film.legends[excerpt.film.frames[0].legend], film.legendAt(player.transport.step));
-    player.load({ film: expand(excerpt), live: { ...live, commands: excerpt.command }, cue, step: excerpt.step });
+    keepOrder(
+      excerpt.film.legends[excerpt.film.frames[0].legend],
+      film.legendAt(player.transport.step),
+    );
+    player.load({
+      film: expand(excerpt),
+      live: { ...live, commands: excerpt.command },
+      cue,
+      step: excerpt.step,
+    });
   }
 
   /**
@@ -120,7 +150,8 @@ export class Excerpts {
     /** @type {typeof actions} */
     const guarded = {};
     for (const [name, act] of Object.entries(actions)) {
-      const atOnce = () => name === "cancel" || (NEED_ONE_STEP.includes(name) && !this.waiting.length);
+      const atOnce = () =>
+        name === "cancel" || (NEED_ONE_STEP.includes(name) && !this.waiting.length);
       guarded[name] = (value) => (atOnce() ? act(value) : this.whenWhole(() => act(value)));
     }
     return guarded;
@@ -151,7 +182,17 @@ function keepOrder(legend, onShow) {
 function expand({ film, step, phases, keys, proofs, counts }) {
   const titles = phases.flatMap(([title, length]) => Array(length).fill(title));
   const frames = titles.map((phase, at) => ({
-    ...{ phase, key: keys.includes(at), proof: proofs.includes(at), counts, changes: {}, values: {}, shelves: {}, touched: [], tags: [] },
+    ...{
+      phase,
+      key: keys.includes(at),
+      proof: proofs.includes(at),
+      counts,
+      changes: {},
+      values: {},
+      shelves: {},
+      touched: [],
+      tags: [],
+    },
     ...(at === step && film.frames[0]),
   }));
   return { ...film, frames, isExcerpt: true };

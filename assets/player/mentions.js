@@ -6,7 +6,10 @@ import { element } from "./dom.js";
 /** @import { Mention } from "./film-types" */
 
 export class Mentions {
-  /** @param {HTMLElement} node Holds the words. @param {() => void} onChange Called when something else is lit. */
+  /**
+   * @param {HTMLElement} node Holds the words.
+   * @param {() => void} onChange Called when something else is lit.
+   */
   constructor(node, onChange) {
     this.node = node;
     /** @type {Mention[]} */
@@ -26,8 +29,14 @@ export class Mentions {
       onChange();
     };
     // A finger cannot hover, so its light stays on until the next touch.
-    node.addEventListener("pointerover", ({ target, pointerType }) => pointerType === "touch" || light(target));
-    node.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || light(null));
+    node.addEventListener(
+      "pointerover",
+      ({ target, pointerType }) => pointerType === "touch" || light(target),
+    );
+    node.addEventListener(
+      "pointerleave",
+      ({ pointerType }) => pointerType === "touch" || light(null),
+    );
     addEventListener("pointerdown", (event) => {
       const [target] = event.composedPath();
       light(target instanceof Node && node.contains(target) ? target : null);
@@ -45,11 +54,21 @@ export class Mentions {
       const before = letters.slice(end, start).join("");
       end = stop;
       const style = `--named: var(--${colour}); --named-ink: var(--${colour}-ink)`;
-      return [...unbroken(before), element("span", { class: "mention", style }, ...unbroken(letters.slice(start, stop).join("")))];
+      return [
+        ...unbroken(before),
+        element(
+          "span",
+          { class: "mention", style },
+          ...unbroken(letters.slice(start, stop).join("")),
+        ),
+      ];
     });
     this.node.replaceChildren(...parts, ...unbroken(letters.slice(end).join("")));
   }
 }
 
 /** A pair such as 3–14 must not be split between two lines. @param {string} text */
-const unbroken = (text) => text.split(/(\w+–\w+)/).map((part, i) => (i % 2 ? element("span", { class: "pair" }, part) : part));
+const unbroken = (text) =>
+  text
+    .split(/(\w+–\w+)/)
+    .map((part, i) => (i % 2 ? element("span", { class: "pair" }, part) : part));

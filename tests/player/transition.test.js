@@ -6,8 +6,14 @@ import { sideOfPoints } from "../../assets/player/motion/support-lines.js";
 import { Transition } from "../../assets/player/motion/transition.js";
 import { SHARES, disc, during, named, rounded, shape, still, toPixels } from "./pictures.js";
 
-const [A, B, C, D] = [[0, 0], [4, 0], [4, 2], [0, 2]];
-const between = (before, after, advice, more) => new Transition(still(before, more), still(after, more), advice);
+const [A, B, C, D] = [
+  [0, 0],
+  [4, 0],
+  [4, 2],
+  [0, 2],
+];
+const between = (before, after, advice, more) =>
+  new Transition(still(before, more), still(after, more), advice);
 const pair = (name, role, ...ends) => shape(name, "segment", role, [ends]);
 
 test("a new pair is drawn from its first end", () => {
@@ -17,7 +23,9 @@ test("a new pair is drawn from its first end", () => {
 
 test("a pair that keeps one end slides the other", () => {
   const transition = between([pair("pair", "best", A, B)], [pair("pair", "best", C, A)]);
-  assert.deepEqual(rounded(during(transition, "pair", 0.5).map(({ pieces }) => pieces)), [[[[4, 1], A]]]);
+  assert.deepEqual(rounded(during(transition, "pair", 0.5).map(({ pieces }) => pieces)), [
+    [[[4, 1], A]],
+  ]);
 });
 
 test("a pair that has only changed its name is never drawn again", () => {
@@ -36,14 +44,17 @@ test("what goes is seen going", () => {
 
 test("a hint makes one pair come out of another", () => {
   const kept = pair("pair", "best", A, B);
-  const transition = between([kept], [kept, pair("offer", "candidate", A, C)], { origins: { offer: "pair" } });
+  const transition = between([kept], [kept, pair("offer", "candidate", A, C)], {
+    origins: { offer: "pair" },
+  });
   assert.deepEqual(rounded(during(transition, "offer", 0.5)[0].pieces), [[A, [4, 1]]]);
   assert.deepEqual(named(transition, 0.5, "pair")[0].pieces, kept.pieces);
 });
 
 test("a hint orders the beats", () => {
   const after = [pair("first", "best", A, B), pair("second", "current", C, D)];
-  const firstSeen = (transition, name) => SHARES.find((share) => named(transition, share, name).length);
+  const firstSeen = (transition, name) =>
+    SHARES.find((share) => named(transition, share, name).length);
   assert.ok(firstSeen(between([], after), "second") < firstSeen(between([], after), "first"));
   const hinted = between([], after, { beats: [["first"], ["second"]] });
   assert.deepEqual([firstSeen(hinted, "first"), firstSeen(hinted, "second")], [0.01, 0.51]);
@@ -56,8 +67,14 @@ test("a string springs off the corner that it cuts", () => {
 });
 
 test("a polygon keeps its corners, and pushes out a new one", () => {
-  const polygon = (...corners) => [shape("hull", "polygon", "structure", [[...corners, corners[0]]])];
-  const [{ pieces: [outline] }] = during(between(polygon(A, B, D), polygon(B, C, D, A)), "hull", 0.5);
+  const polygon = (...corners) => [
+    shape("hull", "polygon", "structure", [[...corners, corners[0]]]),
+  ];
+  const [
+    {
+      pieces: [outline],
+    },
+  ] = during(between(polygon(A, B, D), polygon(B, C, D, A)), "hull", 0.5);
   const kept = [A, B, D].map(String);
   assert.ok(kept.every((corner) => outline.map(String).includes(corner)));
   const [[x, y], ...others] = outline.filter((corner) => !kept.includes(String(corner)));
@@ -67,7 +84,9 @@ test("a polygon keeps its corners, and pushes out a new one", () => {
 test("a disc never covers more than it did or will", () => {
   const transition = between([disc("empty", A, 1)], [disc("empty", B, 1)]);
   for (const share of SHARES) {
-    for (const { pieces: [rim] } of named(transition, share, "empty")) {
+    for (const {
+      pieces: [rim],
+    } of named(transition, share, "empty")) {
       assert.ok([A, B].some((centre) => rim.every((place) => distance(place, centre) < 1.000001)));
     }
   }
@@ -75,15 +94,26 @@ test("a disc never covers more than it did or will", () => {
 
 test("a disc with an origin grows from where it touches it", () => {
   const kept = pair("pair", "rejected", A, B);
-  const transition = between([kept], [kept, disc("circle", [6, 0], 2)], { origins: { circle: "pair" } });
-  const [{ pieces: [rim] }] = during(transition, "circle", 0.5);
+  const transition = between([kept], [kept, disc("circle", [6, 0], 2)], {
+    origins: { circle: "pair" },
+  });
+  const [
+    {
+      pieces: [rim],
+    },
+  ] = during(transition, "circle", 0.5);
   assert.deepEqual(new Set(rounded(rim.map((place) => distance(place, [5, 0])))), new Set([1]));
 });
 
 test("a caliper rolls round the points, and the edge waits for it", () => {
   const points = [A, B, C, D];
   const line = (corner, angle) => shape("jaw", "line", "current", [[corner]], { angle });
-  const transition = between([line(B, 0.3)], [line(D, Math.PI), pair("edge", "current", C, D)], {}, { points });
+  const transition = between(
+    [line(B, 0.3)],
+    [line(D, Math.PI), pair("edge", "current", C, D)],
+    {},
+    { points },
+  );
   const corners = new Set();
   for (const share of SHARES) {
     const [jaw] = named(transition, share, "jaw");
@@ -101,35 +131,72 @@ test("a caliper turns on the end of points that are all in line", () => {
 });
 
 test("a caliper closes from outside", () => {
-  const transition = between([], [shape("jaw", "line", "current", [[B]], { angle: Math.PI / 2 })], {}, { points: [A, B, D] });
+  const transition = between(
+    [],
+    [shape("jaw", "line", "current", [[B]], { angle: Math.PI / 2 })],
+    {},
+    { points: [A, B, D] },
+  );
   assert.ok(SHARES.every((share) => named(transition, share, "jaw")[0].pieces[0][0][0] > 4));
 });
 
 test("a pair is laid beside its rival at its own length", () => {
   const best = pair("best", "best", A, B);
-  const transition = between([best], [best, pair("pair", "candidate", B, C)], { against: ["pair", "best"] });
-  const [{ pieces: [[start, end]] }] = named(transition, 0.85, "pair copy");
+  const transition = between([best], [best, pair("pair", "candidate", B, C)], {
+    against: ["pair", "best"],
+  });
+  const [
+    {
+      pieces: [[start, end]],
+    },
+  ] = named(transition, 0.85, "pair copy");
   assert.deepEqual(rounded([distance(start, end), start[1] - end[1]]), [2, 0]);
 });
 
 test("a shape with too many vertices only fades", () => {
-  const heavy = (place) => [shape("diagram", "segments", "structure", [[A, place]], { heavy: true })];
+  const heavy = (place) => [
+    shape("diagram", "segments", "structure", [[A, place]], { heavy: true }),
+  ];
   const shapes = named(between(heavy(B), heavy(C)), 0.5, "diagram");
-  assert.deepEqual(shapes.map(({ pieces, heavy }) => [pieces, heavy]), [[[[A, B]], true], [[[A, C]], true]]);
+  assert.deepEqual(
+    shapes.map(({ pieces, heavy }) => [pieces, heavy]),
+    [
+      [[[A, B]], true],
+      [[[A, C]], true],
+    ],
+  );
 });
 
 test("points fade only after their cause has been drawn", () => {
-  const transition = new Transition(still([]), still([pair("line", "best", A, B)], { step: 1, gone: 3 }));
+  const transition = new Transition(
+    still([]),
+    still([pair("line", "best", A, B)], { step: 1, gone: 3 }),
+  );
   const start = SHARES.find((share) => transition.at(share, toPixels).cloud.share > 0);
   assert.deepEqual(named(transition, start, "line")[0].pieces, [[A, B]]);
 });
 
-const bar = (places, row, more = {}) => ({ key: `queue ${places}`, shelf: "queue", kind: "bar", start: [100, 20 * row], end: [150, 20 * row], size: 9, colour: "candidate", opacity: 1, places, ...more });
-const markAt = (transition, share, { key }) => transition.at(share, toPixels).marks.find((mark) => mark.key === key);
+const bar = (places, row, more = {}) => ({
+  key: `queue ${places}`,
+  shelf: "queue",
+  kind: "bar",
+  start: [100, 20 * row],
+  end: [150, 20 * row],
+  size: 9,
+  colour: "candidate",
+  opacity: 1,
+  places,
+  ...more,
+});
+const markAt = (transition, share, { key }) =>
+  transition.at(share, toPixels).marks.find((mark) => mark.key === key);
 
 test("a pair flies to its place while the others make room, and the last falls off", () => {
   const [first, joining, last] = [bar([A, B], 0), bar([A, C], 0), bar([C, D], 1)];
-  const transition = new Transition(still([], { marks: [first, last] }), still([], { marks: [joining, bar([A, B], 1)] }));
+  const transition = new Transition(
+    still([], { marks: [first, last] }),
+    still([], { marks: [joining, bar([A, B], 1)] }),
+  );
   assert.ok(distance(markAt(transition, 0.01, joining).end, toPixels(C)) < 0.1);
   assert.deepEqual(rounded(markAt(transition, 0.5, joining).start), [50, 0]);
   assert.deepEqual(rounded(markAt(transition, 0.5, first).start), [100, 10]);
@@ -138,13 +205,19 @@ test("a pair flies to its place while the others make room, and the last falls o
 
 test("a row that scrolls into view does not fly", () => {
   const next = bar([A, C], 1);
-  const transition = new Transition(still([], { marks: [bar([A, B], 0)], scrolling: ["queue"] }), still([], { marks: [bar([A, B], 0), next] }));
+  const transition = new Transition(
+    still([], { marks: [bar([A, B], 0)], scrolling: ["queue"] }),
+    still([], { marks: [bar([A, B], 0), next] }),
+  );
   assert.deepEqual(markAt(transition, 0.5, next).start, next.start);
 });
 
 test("the top of the queue comes back to the points before it is drawn there", () => {
   const top = bar([A, C], 0);
-  const transition = new Transition(still([], { marks: [top, bar([A, B], 1)] }), still([pair("pair", "best", A, C)], { marks: [bar([A, B], 0)] }));
+  const transition = new Transition(
+    still([], { marks: [top, bar([A, B], 1)] }),
+    still([pair("pair", "best", A, C)], { marks: [bar([A, B], 0)] }),
+  );
   const halfWay = transition.shareWhen("pair", 0.5);
   assert.deepEqual(rounded(markAt(transition, halfWay, top).start), [50, 0]);
   assert.deepEqual(named(transition, halfWay, "pair"), []);

@@ -1,6 +1,21 @@
 // How a new shape is drawn in.
 
-import { clamp, centreOf, distance, edgeKey, edgeKeys, edgesOf, faded, fadingIn, mix, mixPlaces, nearestOn, scaled, startOf, withPieces } from "./geometry.js";
+import {
+  clamp,
+  centreOf,
+  distance,
+  edgeKey,
+  edgeKeys,
+  edgesOf,
+  faded,
+  fadingIn,
+  mix,
+  mixPlaces,
+  nearestOn,
+  scaled,
+  startOf,
+  withPieces,
+} from "./geometry.js";
 import { closeIn } from "./support-lines.js";
 
 /** @import { Change, Shape, Still, Vec } from "./types" */
@@ -21,14 +36,21 @@ const HALF_PLANE_TRAVEL = 0.5; // stage units
 
 /** @type {(shapes: Shape[], pointsWith: Still["pointsWith"]) => Ground} */
 export function groundOf(shapes, pointsWith) {
-  const chains = shapes.filter(({ kind, heavy, style }) => kind === "chain" && !heavy && style.front);
+  const chains = shapes.filter(
+    ({ kind, heavy, style }) => kind === "chain" && !heavy && style.front,
+  );
   const detours = new Map();
   for (const piece of chains.flatMap(({ pieces }) => pieces)) {
     piece.slice(2).forEach((end, i) => detours.set(edgeKey(piece[i], end), piece[i + 1]));
   }
   /** @param {Shape[]} some */
   const edgesIn = (some) => new Set(some.flatMap(edgeKeys));
-  return { edges: edgesIn(shapes), boldEdges: edgesIn(shapes.filter(({ style }) => style.front)), detours, pointsWith };
+  return {
+    edges: edgesIn(shapes),
+    boldEdges: edgesIn(shapes.filter(({ style }) => style.front)),
+    detours,
+    pointsWith,
+  };
 }
 
 /** @type {(shape: Shape, ground: Ground) => Change} */
@@ -64,32 +86,62 @@ export function appear(shape, ground) {
 export function close(shape) {
   const [x, y] = centreOf(shape.pieces.flat());
   return (progress) => {
-    const [wider, taller] = (shape.kind === "cells" ? [3, 1] : [CLOSING_FROM, CLOSING_FROM]).map((from) => mix(from, 1, progress));
-    const pieces = shape.pieces.map((piece) => piece.map((at) => /** @type {Vec} */ ([mix(x, at[0], wider), mix(y, at[1], taller)])));
+    const [wider, taller] = (shape.kind === "cells" ? [3, 1] : [CLOSING_FROM, CLOSING_FROM]).map(
+      (from) => mix(from, 1, progress),
+    );
+    const pieces = shape.pieces.map((piece) =>
+      piece.map((at) => /** @type {Vec} */ ([mix(x, at[0], wider), mix(y, at[1], taller)])),
+    );
     return [fadingIn(withPieces(shape, pieces), progress)];
   };
 }
 
-/** A shape grows from one place, so a disc never covers more than it will. @type {(shape: Shape, seed: Vec) => Change} */
+/**
+ * A shape grows from one place, so a disc never covers more than it will.
+ *
+ * @type {(shape: Shape, seed: Vec) => Change}
+ */
 export function grow(shape, seed) {
-  return (progress) => [withPieces(shape, shape.pieces.map((piece) => scaled(piece, seed, progress)))];
+  return (progress) => [
+    withPieces(
+      shape,
+      shape.pieces.map((piece) => scaled(piece, seed, progress)),
+    ),
+  ];
 }
 
 /** @type {(shape: Shape, factor: number) => Shape} */
-const resized = (shape, factor) => withPieces(shape, shape.pieces.map((piece) => scaled(piece, centreOf(piece), factor)));
+const resized = (shape, factor) =>
+  withPieces(
+    shape,
+    shape.pieces.map((piece) => scaled(piece, centreOf(piece), factor)),
+  );
 
-/** Each piece is drawn from its start, unless it is on the stage already. @type {(shape: Shape, ground: Ground) => Change} */
+/**
+ * Each piece is drawn from its start, unless it is on the stage already.
+ *
+ * @type {(shape: Shape, ground: Ground) => Change}
+ */
 function drawPieces(shape, ground) {
   const edges = shape.style.front ? ground.boldEdges : ground.edges;
   /** @param {Vec[]} piece */
   const isThere = (piece) => piece.length === 2 && edges.has(edgeKey(piece[0], piece[1]));
   /** @param {Vec[]} piece */
-  const rises = ([start, end, more]) => !shape.onPoints && !more && start[0] === end?.[0] && start[1] < end[1];
+  const rises = ([start, end, more]) =>
+    !shape.onPoints && !more && start[0] === end?.[0] && start[1] < end[1];
   const there = withPieces(shape, shape.pieces.filter(isThere));
-  const fresh = shape.pieces.filter((piece) => !isThere(piece)).map((piece) => (rises(piece) ? piece.toReversed() : piece));
+  const fresh = shape.pieces
+    .filter((piece) => !isThere(piece))
+    .map((piece) => (rises(piece) ? piece.toReversed() : piece));
   return (progress) => [
     fadingIn(there, progress),
-    faded(withPieces(shape, fresh.map((piece) => startOf(piece, progress))), clamp(6 * progress)),
+    faded(
+      withPieces(
+        shape,
+        fresh.map((piece) => startOf(piece, progress)),
+      ),
+      clamp(6 * progress),
+    ),
   ];
 }
 
@@ -123,14 +175,23 @@ export function trace(shape, { detours, ...ground }) {
       if (share > 0) piece.push(mixPlaces(start, end, share));
       if (share < 1 && piece.length) pieces.push([]);
     }
-    const string = withPieces(outline, pieces.filter((piece) => piece.length));
+    const string = withPieces(
+      outline,
+      pieces.filter((piece) => piece.length),
+    );
     return shape.style.fill ? [faded(area, progress ** 3), string] : [string];
   };
 }
 
-/** Each border grows outwards. Some run far out of view, so they start slowly. @type {(shape: Shape) => Change} */
+/**
+ * Each border grows outwards. Some run far out of view, so they start slowly.
+ *
+ * @type {(shape: Shape) => Change}
+ */
 function drawBorders(shape) {
-  const borders = shape.pieces.flatMap(edgesOf).map((ends) => ends.sort((a, b) => Math.hypot(...a) - Math.hypot(...b)));
+  const borders = shape.pieces
+    .flatMap(edgesOf)
+    .map((ends) => ends.sort((a, b) => Math.hypot(...a) - Math.hypot(...b)));
   return (progress) => {
     const pieces = borders.map(([start, end]) => {
       const inView = Math.min(1, ACROSS_THE_STAGE / distance(start, end));
@@ -140,10 +201,16 @@ function drawBorders(shape) {
   };
 }
 
-/** A half-plane comes from its own side, so it never covers more than it will. @type {(shape: Shape) => Change} */
+/**
+ * A half-plane comes from its own side, so it never covers more than it will.
+ *
+ * @type {(shape: Shape) => Change}
+ */
 function slideIn(shape) {
   const [near, far] = shape.pieces[0];
-  const [dx, dy] = [0, 1].map((axis) => ((far[axis] - near[axis]) / distance(near, far)) * HALF_PLANE_TRAVEL);
+  const [dx, dy] = [0, 1].map(
+    (axis) => ((far[axis] - near[axis]) / distance(near, far)) * HALF_PLANE_TRAVEL,
+  );
   return (progress) => {
     const piece = shape.pieces[0].map(([x, y]) => mixPlaces([x + dx, y + dy], [x, y], progress));
     return [fadingIn(withPieces(shape, [piece]), progress)];

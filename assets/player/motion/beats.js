@@ -19,7 +19,9 @@ export function rankOf({ name, kind, style }, order) {
   return style.colour === "current" ? 1 : 2;
 }
 
-/** The rank of effects: points fading, and lists changing. It follows every shape that has a rank. */
+/**
+ * The rank of effects: points fading, and lists changing. It follows every shape that has a rank.
+ */
 export const LAST = 99;
 
 /** @type {(name: string, order: string[][]) => number} */
@@ -44,7 +46,11 @@ export class Beats {
     this.last = Math.max(...this.beats.keys());
   }
 
-  /** How far the beat of this rank has got, from 0 to 1 and eased. @type {(rank: number, share: number) => number} */
+  /**
+   * How far the beat of this rank has got, from 0 to 1 and eased.
+   *
+   * @type {(rank: number, share: number) => number}
+   */
   progress(rank, share) {
     const { start, length } = this.beats.get(rank) ?? { start: 0, length: this.length || 1 };
     return ease(clamp((share * (this.length || 1) - start) / length));

@@ -9,7 +9,10 @@ export const clamp = (value, low = 0, high = 1) => Math.max(low, Math.min(value,
 export const mix = (from, to, share) => from + (to - from) * share;
 
 /** @type {(from: Vec, to: Vec, share: number) => Vec} */
-export const mixPlaces = (from, to, share) => [mix(from[0], to[0], share), mix(from[1], to[1], share)];
+export const mixPlaces = (from, to, share) => [
+  mix(from[0], to[0], share),
+  mix(from[1], to[1], share),
+];
 
 /** Starts and ends slowly. @param {number} time From 0 to 1. */
 export const ease = (time) => (1 - Math.cos(Math.PI * clamp(time))) / 2;
@@ -21,40 +24,62 @@ export const timeOf = (progress) => Math.acos(1 - 2 * clamp(progress)) / Math.PI
 export const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** A text that is the same for an edge in either direction. @type {(a: Vec, b: Vec) => string} */
-export const edgeKey = (a, b) => (a[0] < b[0] || (a[0] === b[0] && a[1] < b[1]) ? `${a} ${b}` : `${b} ${a}`);
+export const edgeKey = (a, b) =>
+  a[0] < b[0] || (a[0] === b[0] && a[1] < b[1]) ? `${a} ${b}` : `${b} ${a}`;
 
 /** @type {(piece: Vec[]) => string} */
-export const pieceKey = (piece) => (piece.length === 2 ? edgeKey(piece[0], piece[1]) : piece.join(" "));
+export const pieceKey = (piece) =>
+  piece.length === 2 ? edgeKey(piece[0], piece[1]) : piece.join(" ");
 
 /** @type {(piece: Vec[]) => [Vec, Vec][]} */
 export const edgesOf = (piece) => piece.slice(1).map((end, i) => [piece[i], end]);
 
-/** The keys of the edges that a shape draws. A heavy shape has too many to list. @param {Shape} shape */
+/**
+ * The keys of the edges that a shape draws. A heavy shape has too many to list.
+ *
+ * @param {Shape} shape
+ */
 export function edgeKeys({ heavy, pieces, kind }) {
   const straight = ["segment", "segments", "chain", "polygon"].includes(kind);
   return heavy || !straight ? [] : pieces.flatMap(edgesOf).map((edge) => edgeKey(...edge));
 }
 
-/** The lowest and the highest corner of the box round some places. @type {(places: Vec[]) => [Vec, Vec]} */
+/**
+ * The lowest and the highest corner of the box round some places.
+ *
+ * @type {(places: Vec[]) => [Vec, Vec]}
+ */
 export function boxOf(places) {
   let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const [x, y] of places) {
     [left, right] = [Math.min(left, x), Math.max(right, x)];
     [bottom, top] = [Math.min(bottom, y), Math.max(top, y)];
   }
-  return [[left, bottom], [right, top]];
+  return [
+    [left, bottom],
+    [right, top],
+  ];
 }
 
 /** @type {(places: Vec[]) => Vec} */
 export const centreOf = (places) => mixPlaces(...boxOf(places), 0.5);
 
 /** @type {(piece: Vec[], centre: Vec, factor: number) => Vec[]} */
-export const scaled = (piece, centre, factor) => piece.map((place) => mixPlaces(centre, place, factor));
+export const scaled = (piece, centre, factor) =>
+  piece.map((place) => mixPlaces(centre, place, factor));
 
-/** The place on the segment from `start` to `end` that is nearest to `place`. @type {(place: Vec, start: Vec, end: Vec) => Vec} */
+/**
+ * The place on the segment from `start` to `end` that is nearest to `place`.
+ *
+ * @type {(place: Vec, start: Vec, end: Vec) => Vec}
+ */
 export function nearestOn([x, y], start, end) {
   const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
-  return mixPlaces(start, end, clamp(((x - start[0]) * dx + (y - start[1]) * dy) / (dx * dx + dy * dy) || 0));
+  return mixPlaces(
+    start,
+    end,
+    clamp(((x - start[0]) * dx + (y - start[1]) * dy) / (dx * dx + dy * dy) || 0),
+  );
 }
 
 /** How far along a path each vertex is, from 0 to 1. @param {Vec[]} piece */
@@ -68,10 +93,18 @@ function sharesAlong(piece) {
 function placeAlong(piece, shares, share) {
   const next = shares.findIndex((along) => along > share);
   if (next < 1) return piece[piece.length - 1];
-  return mixPlaces(piece[next - 1], piece[next], (share - shares[next - 1]) / (shares[next] - shares[next - 1]));
+  return mixPlaces(
+    piece[next - 1],
+    piece[next],
+    (share - shares[next - 1]) / (shares[next] - shares[next - 1]),
+  );
 }
 
-/** The start of a path, up to a share of its length. @type {(piece: Vec[], share: number) => Vec[]} */
+/**
+ * The start of a path, up to a share of its length.
+ *
+ * @type {(piece: Vec[], share: number) => Vec[]}
+ */
 export function startOf(piece, share) {
   const shares = sharesAlong(piece);
   return [...piece.filter((_, i) => shares[i] <= share), placeAlong(piece, shares, share)];

@@ -7,7 +7,11 @@ import { mixViews } from "./shots.js";
 /** @import { Transition } from "./transition.js" */
 /** @import { ToPixels } from "./types" */
 
-/** How long a transition takes if nothing hurries it: 450 ms for one beat. @param {Transition} transition */
+/**
+ * How long a transition takes if nothing hurries it: 450 ms for one beat.
+ *
+ * @param {Transition} transition
+ */
 const naturalTime = ({ beats }) => Math.min(270 + 180 * beats.length, 1000);
 
 /**
@@ -19,7 +23,13 @@ const naturalTime = ({ beats }) => Math.min(270 + 180 * beats.length, 1000);
 export function stepsBetween(from, to, most) {
   const hurried = Math.min(to - from, most) - 1;
   if (hurried < 1) return [from, to];
-  return [...Array.from({ length: hurried + 1 }, (_, i) => from + Math.round((i * (to - 1 - from)) / hurried)), to];
+  return [
+    ...Array.from(
+      { length: hurried + 1 },
+      (_, i) => from + Math.round((i * (to - 1 - from)) / hurried),
+    ),
+    to,
+  ];
 }
 
 export class Journey {
@@ -33,21 +43,39 @@ export class Journey {
     // A step in which much happens gives up less of its time than a step in which little does.
     const weights = legs.slice(0, -1).map(({ transition }) => transition.beats.length ** 2);
     const perWeight = (limit - finale) / weights.reduce((sum, weight) => sum + weight, 0);
-    const times = legs.length > 1 ? [...weights.map((weight, i) => Math.min(weight * perWeight, natural[i])), finale] : natural;
+    const times =
+      legs.length > 1
+        ? [...weights.map((weight, i) => Math.min(weight * perWeight, natural[i])), finale]
+        : natural;
     this.milliseconds = 0;
-    this.legs = legs.map((leg, i) => ({ ...leg, start: (this.milliseconds += times[i]) - times[i], time: times[i] }));
+    this.legs = legs.map((leg, i) => ({
+      ...leg,
+      start: (this.milliseconds += times[i]) - times[i],
+      time: times[i],
+    }));
   }
 
-  /** The leg that is under way when a share of the time has passed, and how far it has got. @param {number} share */
+  /**
+   * The leg that is under way when a share of the time has passed, and how far it has got.
+   *
+   * @param {number} share
+   */
   legAt(share) {
     const now = clamp(share) * this.milliseconds;
     const leg = this.legs.findLast(({ start }) => start < now) ?? this.legs[0];
     return { ...leg, share: share >= 1 ? 1 : (now - leg.start) / leg.time };
   }
 
-  /** Where the camera looks, if it follows the action. It goes straight to its last view. @param {number} share */
+  /**
+   * Where the camera looks, if it follows the action. It goes straight to its last view.
+   *
+   * @param {number} share
+   */
   viewAt(share) {
-    const [from, to] = [this.legs[0].transition.before.view, this.legs[this.legs.length - 1].transition.after.view];
+    const [from, to] = [
+      this.legs[0].transition.before.view,
+      this.legs[this.legs.length - 1].transition.after.view,
+    ];
     return from && to && mixViews(from, to, clamp(share * (this.legs.length > 1 ? 1 : 2)));
   }
 

@@ -10,26 +10,42 @@ const FALL = 26; // pixels
 const ON_STAGE = 3.6; // pixels: the thickness of a pair among the points
 
 export class ShelfMoves {
-  /** @param {Still} before @param {Still} after @param {Shape[]} newShapes Those of `after` that have changed. */
+  /**
+   * @param {Still} before
+   * @param {Still} after
+   * @param {Shape[]} newShapes Those of `after` that have changed.
+   */
   constructor(before, after, newShapes) {
     const previous = new Map(before.marks.map((mark) => [mark.key, mark]));
-    const isCrowd = after.marks.filter(({ kind, key }) => kind === "chip" && !previous.has(key)).length > MOST_FLYING_NAMES;
+    const isCrowd =
+      after.marks.filter(({ kind, key }) => kind === "chip" && !previous.has(key)).length >
+      MOST_FLYING_NAMES;
     this.entries = after.marks.map((mark) => {
       const old = previous.get(mark.key);
       previous.delete(mark.key);
       // A row that a long list had left out has not just joined it.
-      const flies = !old && Boolean(mark.places) && !isCrowd && (mark.marked || !before.scrolling.includes(mark.shelf));
+      const flies =
+        !old &&
+        Boolean(mark.places) &&
+        !isCrowd &&
+        (mark.marked || !before.scrolling.includes(mark.shelf));
       return { mark, old, flies };
     });
-    const pairs = newShapes.filter(({ kind, onPoints, style }) => kind === "segment" && onPoints && style.colour === "best");
+    const pairs = newShapes.filter(
+      ({ kind, onPoints, style }) => kind === "segment" && onPoints && style.colour === "best",
+    );
     const shelves = new Set(after.marks.map(({ shelf }) => shelf));
     this.going = [...previous.values()].map((mark) => ({
       mark,
       falls: shelves.has(mark.shelf),
-      becomes: mark.kind === "bar" && shelves.has(mark.shelf) ? pairs.find(({ pieces }) => sameEdge(pieces[0], mark.places)) : undefined,
+      becomes:
+        mark.kind === "bar" && shelves.has(mark.shelf)
+          ? pairs.find(({ pieces }) => sameEdge(pieces[0], mark.places))
+          : undefined,
     }));
     this.hasFlights = this.entries.some(({ flies }) => flies);
-    this.change = this.going.length > 0 || this.entries.some(({ mark, old }) => !old || differs(old, mark));
+    this.change =
+      this.going.length > 0 || this.entries.some(({ mark, old }) => !old || differs(old, mark));
   }
 
   /** Whether this shape is a pair that comes back from a shelf. @param {Shape} shape */
@@ -47,33 +63,57 @@ export class ShelfMoves {
     const taken = this.going.filter(({ becomes }) => becomes).map(({ mark }) => mark.key);
     const going = this.going.map(({ mark, falls, becomes }) => {
       if (becomes) {
-        const flying = between({ ...mark, colour: becomes.style.colour }, onStage(mark, toPixels), returned);
-        return returned ? { ...flying, colour: becomes.style.colour, opacity: returned < 1 ? 1 : 0 } : mark;
+        const flying = between(
+          { ...mark, colour: becomes.style.colour },
+          onStage(mark, toPixels),
+          returned,
+        );
+        return returned
+          ? { ...flying, colour: becomes.style.colour, opacity: returned < 1 ? 1 : 0 }
+          : mark;
       }
-      if (taken.some((key) => mark.key.startsWith(`${key} `))) return { ...mark, opacity: 1 - clamp(4 * returned) };
+      if (taken.some((key) => mark.key.startsWith(`${key} `)))
+        return { ...mark, opacity: 1 - clamp(4 * returned) };
       return between(mark, { ...lowered(mark, falls ? FALL : 0), opacity: 0 }, progress);
     });
     const staying = this.entries.map(({ mark, old, flies }) => {
       if (old) return between(old, mark, progress);
-      if (flies) return { ...between(onStage(mark, toPixels), mark, progress), opacity: progress ? mix(1, mark.opacity, progress ** 4) * clamp(10 * progress) : 0 };
-      if (mark.kind === "rule") return between({ ...lowered(mark, FALL - mark.start[1]), opacity: 0 }, mark, progress);
+      if (flies)
+        return {
+          ...between(onStage(mark, toPixels), mark, progress),
+          opacity: progress ? mix(1, mark.opacity, progress ** 4) * clamp(10 * progress) : 0,
+        };
+      if (mark.kind === "rule")
+        return between({ ...lowered(mark, FALL - mark.start[1]), opacity: 0 }, mark, progress);
       // The words of a row wait for its bar.
-      return { ...mark, opacity: mark.opacity * (mark.kind === "text" ? clamp(4 * progress - 3) : progress) };
+      return {
+        ...mark,
+        opacity: mark.opacity * (mark.kind === "text" ? clamp(4 * progress - 3) : progress),
+      };
     });
     return [...going, ...staying].filter(({ opacity }) => opacity > 0);
   }
 }
 
 /** @type {(edge: Vec[], other?: Vec[]) => boolean} */
-const sameEdge = (edge, other) => other?.length === 2 && edgeKey(edge[0], edge[1]) === edgeKey(other[0], other[1]);
+const sameEdge = (edge, other) =>
+  other?.length === 2 && edgeKey(edge[0], edge[1]) === edgeKey(other[0], other[1]);
 
 /** @type {(a: Mark, b: Mark) => boolean} */
 const differs = (a, b) => distance(a.start, b.start) + distance(a.end, b.end) > 0.5;
 
 /** @type {(mark: Mark, pixels: number) => Mark} */
-const lowered = (mark, pixels) => ({ ...mark, start: [mark.start[0], mark.start[1] + pixels], end: [mark.end[0], mark.end[1] + pixels] });
+const lowered = (mark, pixels) => ({
+  ...mark,
+  start: [mark.start[0], mark.start[1] + pixels],
+  end: [mark.end[0], mark.end[1] + pixels],
+});
 
-/** The mark as it would be among the points, with its left end first. @type {(mark: Mark, toPixels: ToPixels) => Mark} */
+/**
+ * The mark as it would be among the points, with its left end first.
+ *
+ * @type {(mark: Mark, toPixels: ToPixels) => Mark}
+ */
 function onStage(mark, toPixels) {
   const [start, end = start] = (mark.places ?? []).map(toPixels).sort((a, b) => a[0] - b[0]);
   return { ...mark, start, end, size: mark.kind === "bar" ? ON_STAGE : mark.size };

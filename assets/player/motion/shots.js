@@ -39,7 +39,8 @@ export function planShots(steps, least) {
       shot = wider;
     }
     const isClose = shot && extentOf(shot) <= WIDEST;
-    const isWorthIt = end - start >= FEWEST_STEPS || shots.at(-1) || steps.slice(start, end).some(({ key }) => key);
+    const isWorthIt =
+      end - start >= FEWEST_STEPS || shots.at(-1) || steps.slice(start, end).some(({ key }) => key);
     shots.push(...Array(end - start).fill(isClose && isWorthIt ? shot : null));
   }
   return shots;
@@ -57,12 +58,19 @@ export function viewOf(shot, home, room, least) {
   return { centre: [x + (home.centre[0] * home.scale) / scale, y], scale };
 }
 
-/** The camera pulls back on a long way, so that the reader sees where it goes. @type {(from: View, to: View, share: number) => View} */
+/**
+ * The camera pulls back on a long way, so that the reader sees where it goes.
+ *
+ * @type {(from: View, to: View, share: number) => View}
+ */
 export function mixViews(from, to, share) {
   if (share >= 1) return to;
   const progress = ease(share);
   const [near, far] = [1 / from.scale, 1 / to.scale]; // stage units in a pixel
   const needed = distance(from.centre, to.centre) / 600;
   const pull = Math.max(0, needed - Math.max(near, far)) * Math.sin(Math.PI * progress);
-  return { centre: mixPlaces(from.centre, to.centre, progress), scale: 1 / (mix(near, far, progress) + pull) };
+  return {
+    centre: mixPlaces(from.centre, to.centre, progress),
+    scale: 1 / (mix(near, far, progress) + pull),
+  };
 }

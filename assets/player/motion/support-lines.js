@@ -8,7 +8,11 @@ import { fadingIn, mix, mixPlaces } from "./geometry.js";
 const OPENING = 0.35; // stage units: how far out a new line starts
 const TOUCHING = 1e-6; // stage units
 
-/** How far a place is to the left of a line through the origin. @type {(place: Vec, angle: number) => number} */
+/**
+ * How far a place is to the left of a line through the origin.
+ *
+ * @type {(place: Vec, angle: number) => number}
+ */
 export const leftOf = ([x, y], angle) => y * Math.cos(angle) - x * Math.sin(angle);
 
 /** The angle from -π to π that has the same direction. @param {number} angle */
@@ -22,23 +26,39 @@ export const wrapped = (angle) => Math.atan2(Math.sin(angle), Math.cos(angle));
  */
 export function sideOfPoints({ pieces: [[corner]], angle = 0 }, points) {
   const level = leftOf(corner, angle);
-  const [left, right] = [1, -1].map((side) => points.some((place) => side * (leftOf(place, angle) - level) > TOUCHING));
+  const [left, right] = [1, -1].map((side) =>
+    points.some((place) => side * (leftOf(place, angle) - level) > TOUCHING),
+  );
   return left && right ? null : Number(left) - Number(right);
 }
 
-/** The point on which a line rests, if it has all the points on this side. @type {(points: Vec[], angle: number, side: number) => Vec} */
+/**
+ * The point on which a line rests, if it has all the points on this side.
+ *
+ * @type {(points: Vec[], angle: number, side: number) => Vec}
+ */
 export function restingPoint(points, angle, side) {
-  return points.reduce((best, place) => (side * leftOf(place, angle) < side * leftOf(best, angle) ? place : best));
+  return points.reduce((best, place) =>
+    side * leftOf(place, angle) < side * leftOf(best, angle) ? place : best,
+  );
 }
 
 /** @type {(line: Shape, pointsWith: Still["pointsWith"]) => Change} */
 export function closeIn(line, pointsWith) {
-  const { pieces: [[corner]], angle = 0 } = line;
+  const {
+    pieces: [[corner]],
+    angle = 0,
+  } = line;
   const reach = OPENING * (sideOfPoints(line, pointsWith(corner)) ?? 0);
   /** @type {Vec} */
   const outside = [corner[0] + reach * Math.sin(angle), corner[1] - reach * Math.cos(angle)];
   // The marker on its corner waits until the line is there.
-  return (progress) => [fadingIn({ ...line, pieces: [[mixPlaces(outside, corner, progress)]], dotScale: progress ** 8 }, progress)];
+  return (progress) => [
+    fadingIn(
+      { ...line, pieces: [[mixPlaces(outside, corner, progress)]], dotScale: progress ** 8 },
+      progress,
+    ),
+  ];
 }
 
 /**
@@ -52,13 +72,17 @@ export function turn(old, next, pointsWith) {
   const points = [...pointsWith(to), from, to];
   const [side, nextSide] = [sideOfPoints(old, points), sideOfPoints(next, points)];
   if (side === null || nextSide === null) {
-    return (progress) => ({ pieces: [[mixPlaces(from, to, progress)]], angle: mix(start, end, progress) });
+    return (progress) => ({
+      pieces: [[mixPlaces(from, to, progress)]],
+      angle: mix(start, end, progress),
+    });
   }
   // A line that has changed sides has turned by half a turn more than its angles show.
   const change = end - start + (side * nextSide < 0 ? Math.PI : 0);
   const sweep = Math.abs(change) <= Math.PI + TOUCHING ? change : wrapped(change);
   // Points that are all in line show no side at either end, but they do half-way.
-  const inside = side || nextSide || sideOfPoints({ ...old, angle: start + sweep / 2 }, points) || 1;
+  const inside =
+    side || nextSide || sideOfPoints({ ...old, angle: start + sweep / 2 }, points) || 1;
   return (progress) => {
     const angle = start + sweep * progress;
     return { pieces: [[restingPoint(points, angle, inside)]], angle };
@@ -73,7 +97,8 @@ export function turn(old, next, pointsWith) {
  */
 export function angleThrough(points, angle, side, hand) {
   /** @param {number} tried */
-  const miss = (tried) => Math.abs(leftOf(hand, tried) - leftOf(restingPoint(points, tried, side), tried));
+  const miss = (tried) =>
+    Math.abs(leftOf(hand, tried) - leftOf(restingPoint(points, tried, side), tried));
   let best = angle;
   for (let stride = 0.02; stride > 1e-5; stride /= 2) {
     const way = miss(best + stride) < miss(best - stride) ? stride : -stride;

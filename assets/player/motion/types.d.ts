@@ -50,7 +50,9 @@ export interface Mark {
   key: string;
   /** The name of the shelf's variable. */
   shelf: string;
-  /** A bar or a rule runs from `start` to `end`. A box has them as corners, and a text as limits. */
+  /**
+   * A bar or a rule runs from `start` to `end`. A box has them as corners, and a text as limits.
+   */
   kind: "bar" | "rule" | "box" | "text" | "chip";
   start: Vec;
   end: Vec;
@@ -63,7 +65,9 @@ export interface Mark {
   align?: "left" | "right";
   /** Where on the stage this pair or point is. */
   places?: Vec[];
-  /** Whether the row is highlighted, or its shelf shows all its rows, so that it cannot scroll in. */
+  /**
+   * Whether the row is highlighted, or its shelf shows all its rows, so that it cannot scroll in.
+   */
   marked?: boolean;
 }
 

@@ -24,7 +24,10 @@ const CLICK = 4;
  */
 
 export class Grip {
-  /** @param {Owner} owner @param {HTMLElement} surface The element that gets the stage's pointer events. */
+  /**
+   * @param {Owner} owner
+   * @param {HTMLElement} surface The element that gets the stage's pointer events.
+   */
   constructor(owner, surface) {
     this.owner = owner;
     this.surface = surface;
@@ -32,7 +35,8 @@ export class Grip {
     this.held = null;
     surface.addEventListener("pointerdown", (event) => this.press(event));
     surface.addEventListener("pointermove", (event) => this.move(event));
-    for (const type of ["pointerup", "pointercancel"]) surface.addEventListener(type, () => this.release());
+    for (const type of ["pointerup", "pointercancel"])
+      surface.addEventListener(type, () => this.release());
   }
 
   /** @type {(event: PointerEvent) => Vec} */
@@ -41,15 +45,25 @@ export class Grip {
     return [clientX - left, clientY - top];
   }
 
-  /** The line under the pointer, unless a point is there too. @type {(event: PointerEvent) => Shape | undefined} */
+  /**
+   * The line under the pointer, unless a point is there too.
+   *
+   * @type {(event: PointerEvent) => Shape | undefined}
+   */
   lineAt(event) {
     const { stage, canTurnLines } = this.owner;
-    const lines = (stage?.picture?.shapes ?? []).filter(({ angle, item }) => angle !== undefined && item !== undefined);
+    const lines = (stage?.picture?.shapes ?? []).filter(
+      ({ angle, item }) => angle !== undefined && item !== undefined,
+    );
     if (!canTurnLines || !lines.length) return undefined;
     const { camera, film } = stage;
-    const [pixel, reach] = [this.pixel(event), event.pointerType === "touch" ? REACH.touch : REACH.mouse];
+    const [pixel, reach] = [
+      this.pixel(event),
+      event.pointerType === "touch" ? REACH.touch : REACH.mouse,
+    ];
     /** @param {Shape} line */
-    const gap = ({ pieces: [[corner]], angle = 0 }) => Math.abs(leftOf(camera.toStage(pixel), angle) - leftOf(corner, angle)) * camera.scale;
+    const gap = ({ pieces: [[corner]], angle = 0 }) =>
+      Math.abs(leftOf(camera.toStage(pixel), angle) - leftOf(corner, angle)) * camera.scale;
     if (camera.pointAt(film, pixel, reach + 2) !== null) return undefined;
     return lines.filter((line) => gap(line) <= reach).sort((a, b) => gap(a) - gap(b))[0];
   }
@@ -65,9 +79,19 @@ export class Grip {
     // The last step may have put the line back anywhere. The run has it at the same angle once.
     let { angle = 0 } = line;
     const [start, end] = [turns[0].start, turns[turns.length - 1].end];
-    const halfTurns = angle < Math.min(start, end) - 1e-9 || angle > Math.max(start, end) + 1e-9 ? Math.round(((start + end) / 2 - angle) / Math.PI) : 0;
+    const halfTurns =
+      angle < Math.min(start, end) - 1e-9 || angle > Math.max(start, end) + 1e-9
+        ? Math.round(((start + end) / 2 - angle) / Math.PI)
+        : 0;
     angle += halfTurns * Math.PI;
-    this.held = { name: line.name, angle, side: halfTurns % 2 ? -side : side, points, turns, from: this.pixel(event) };
+    this.held = {
+      name: line.name,
+      angle,
+      side: halfTurns % 2 ? -side : side,
+      points,
+      turns,
+      from: this.pixel(event),
+    };
     this.surface.setPointerCapture(event.pointerId);
     this.owner.setGripping(true);
   }
@@ -75,10 +99,18 @@ export class Grip {
   /** @param {PointerEvent} event */
   move(event) {
     const { held, owner } = this;
-    if (held || (!event.buttons && this.lineAt(event))) this.surface.style.cursor = held ? "grabbing" : "grab";
+    if (held || (!event.buttons && this.lineAt(event)))
+      this.surface.style.cursor = held ? "grabbing" : "grab";
     if (!held || !(held.moved ||= distance(held.from, this.pixel(event)) > CLICK)) return;
-    const wanted = angleThrough(held.points, held.angle, held.side, owner.stage.camera.toStage(this.pixel(event)));
-    const { step, start, end } = held.turns.findLast((turn) => (wanted - turn.start) * (turn.end - turn.start) >= 0) ?? held.turns[0];
+    const wanted = angleThrough(
+      held.points,
+      held.angle,
+      held.side,
+      owner.stage.camera.toStage(this.pixel(event)),
+    );
+    const { step, start, end } =
+      held.turns.findLast((turn) => (wanted - turn.start) * (turn.end - turn.start) >= 0) ??
+      held.turns[0];
     const progress = clamp((wanted - start) / (end - start));
     held.angle = start + progress * (end - start);
     const [{ transition }] = owner.stage.planner.journey(step - 1, step).legs;
@@ -91,13 +123,22 @@ export class Grip {
   }
 }
 
-/** A step at which a line turns, with its angles before and after. @typedef {{ step: number, start: number, end: number }} Turn */
+/**
+ * A step at which a line turns, with its angles before and after.
+ *
+ * @typedef {{ step: number, start: number, end: number }} Turn
+ */
 
-/** The turns that a line makes in one direction, within the phase of a step. @type {(film: Film, name: string, step: number) => Turn[]} */
+/**
+ * The turns that a line makes in one direction, within the phase of a step.
+ *
+ * @type {(film: Film, name: string, step: number) => Turn[]}
+ */
 function turnsOf(film, name, step) {
   const { start: first, length } = film.phaseAt(step);
   /** @param {number} at */
-  const angleAt = (at) => /** @type {Drawing | undefined} */ (film.items[film.frames[at].shown[name]])?.angle ?? NaN;
+  const angleAt = (at) =>
+    /** @type {Drawing | undefined} */ (film.items[film.frames[at].shown[name]])?.angle ?? NaN;
   /** @type {Turn[]} */
   const turns = [];
   for (let at = first + 1; at < Math.min(first + length, film.last); at++) {

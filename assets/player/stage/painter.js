@@ -12,7 +12,11 @@ const MOST_DRAWN_AFRESH = 150; // points: so few are quicker to draw than a shee
 const MOST_SHEETS = 8;
 const ROLE_ORDER = ["structure", "second", "candidate", "rejected", "best", "current", "point"];
 
-/** Whole lines go beneath all else, or they would hide the edge that they lie along. @param {Shape} shape */
+/**
+ * Whole lines go beneath all else, or they would hide the edge that they lie along.
+ *
+ * @param {Shape} shape
+ */
 const depthOf = ({ kind, style }) => (kind === "line" ? -1 : ROLE_ORDER.indexOf(style.colour));
 
 export class Painter {
@@ -37,10 +41,17 @@ export class Painter {
   paint({ shapes, cloud, labels, marks, backing }) {
     const pen = this.freshPen(this.canvas);
     const ordered = shapes.toSorted((a, b) => depthOf(a) - depthOf(b));
-    this.paintShapes(pen, ordered.filter(({ style }) => !style.front));
+    this.paintShapes(
+      pen,
+      ordered.filter(({ style }) => !style.front),
+    );
     this.paintCloud(pen, cloud);
-    this.paintShapes(pen, ordered.filter(({ style }) => style.front));
-    for (const { pieces, style, opacity, dotScale } of ordered) if (style.dot) pen.dots(pieces.flat(), style, opacity, dotScale);
+    this.paintShapes(
+      pen,
+      ordered.filter(({ style }) => style.front),
+    );
+    for (const { pieces, style, opacity, dotScale } of ordered)
+      if (style.dot) pen.dots(pieces.flat(), style, opacity, dotScale);
     for (const label of labels) pen.label(label);
     if (backing) pen.cover(pen.width - this.camera.inset, backing);
     for (const mark of marks) pen.mark(mark);
@@ -66,8 +77,11 @@ export class Painter {
     const copy = (step, strength) =>
       this.film.size <= MOST_DRAWN_AFRESH
         ? this.paintPoints(pen, step, strength)
-        : this.copySheet(pen, `points ${this.gone[step] ?? 0}`, strength, (own) => this.paintPoints(own, step));
-    if (share <= 0 || share >= 1 || (this.gone[before] ?? 0) === (this.gone[after] ?? 0)) return copy(share <= 0 ? before : after, opacity);
+        : this.copySheet(pen, `points ${this.gone[step] ?? 0}`, strength, (own) =>
+            this.paintPoints(own, step),
+          );
+    if (share <= 0 || share >= 1 || (this.gone[before] ?? 0) === (this.gone[after] ?? 0))
+      return copy(share <= 0 ? before : after, opacity);
     copy(after, opacity * Math.min(2 * share, 1));
     return copy(before, opacity * Math.min(2 - 2 * share, 1));
   }
@@ -85,7 +99,15 @@ export class Painter {
     ];
     const crowds = groups.filter(({ count }) => count > MOST_MARKERS);
     if (crowds.length) {
-      pen.context.putImageData(rasterImage(film, this.camera, crowds.map((group) => ({ ...group, colour: palette[group.style.colour] }))), 0, 0);
+      pen.context.putImageData(
+        rasterImage(
+          film,
+          this.camera,
+          crowds.map((group) => ({ ...group, colour: palette[group.style.colour] })),
+        ),
+        0,
+        0,
+      );
     }
     for (const { style, has } of groups.filter((group) => !crowds.includes(group))) {
       /** @type {Vec[]} */
@@ -95,7 +117,11 @@ export class Painter {
     }
   }
 
-  /** Copies the sheet of this name, after drawing it if need be. @type {(pen: Pen, name: string, opacity: number, draw: (own: Pen) => void) => void} */
+  /**
+   * Copies the sheet of this name, after drawing it if need be.
+   *
+   * @type {(pen: Pen, name: string, opacity: number, draw: (own: Pen) => void) => void}
+   */
   copySheet(pen, name, opacity, draw) {
     const { sheets } = this;
     const key = `${name} ${this.camera.key} ${pen.boldness} ${devicePixelRatio}`;
@@ -115,11 +141,18 @@ export class Painter {
     pen.context.restore();
   }
 
-  /** Clears a canvas, gives it the size of the stage, and returns a pen for it. @param {HTMLCanvasElement} canvas */
+  /**
+   * Clears a canvas, gives it the size of the stage, and returns a pen for it.
+   *
+   * @param {HTMLCanvasElement} canvas
+   */
   freshPen(canvas) {
     const ratio = Math.min(devicePixelRatio, 2);
-    const [width, height] = [this.camera.width, this.camera.height].map((side) => Math.max(1, Math.round(side * ratio)));
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const [width, height] = [this.camera.width, this.camera.height].map((side) =>
+      Math.max(1, Math.round(side * ratio)),
+    );
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
     const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     context.resetTransform();
     context.clearRect(0, 0, width, height);

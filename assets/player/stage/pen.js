@@ -9,18 +9,31 @@ const MARGIN = 30; // pixels beyond the edge of the stage, in which things are s
 const MARKER_SCALES = { diamond: 1.25, x: 1.15 };
 
 export class Pen {
-  /** @param {CanvasRenderingContext2D} context @param {Camera} camera @param {Palette} palette */
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Camera} camera
+   * @param {Palette} palette
+   */
   constructor(context, camera, palette) {
     this.context = context;
     this.palette = palette;
     this.font = "";
     // Reading the camera's size from Bokeh is slow, and a picture may have thousands of vertices.
-    const { width, height, boldness, scale, centre: [x, y] } = camera;
+    const {
+      width,
+      height,
+      boldness,
+      scale,
+      centre: [x, y],
+    } = camera;
     this.width = width;
     this.height = height;
     this.boldness = boldness;
     /** @type {(place: Vec) => Vec} */
-    this.toPixels = (place) => [(place[0] - x) * scale + width / 2, (y - place[1]) * scale + height / 2];
+    this.toPixels = (place) => [
+      (place[0] - x) * scale + width / 2,
+      (y - place[1]) * scale + height / 2,
+    ];
   }
 
   /** @param {Shape} shape */
@@ -29,7 +42,9 @@ export class Pen {
     if (!style.fill) return;
     context.beginPath();
     for (const piece of pieces) {
-      piece.forEach((place, i) => (i ? context.lineTo(...this.toPixels(place)) : context.moveTo(...this.toPixels(place))));
+      piece.forEach((place, i) =>
+        i ? context.lineTo(...this.toPixels(place)) : context.moveTo(...this.toPixels(place)),
+      );
     }
     context.globalAlpha = style.fill * opacity;
     context.fillStyle = this.palette[style.colour];
@@ -55,14 +70,26 @@ export class Pen {
     context.setLineDash([]);
   }
 
-  /** Two places on a line, on either side of the stage. @type {(pixel: Vec, angle: number) => Vec[]} */
+  /**
+   * Two places on a line, on either side of the stage.
+   *
+   * @type {(pixel: Vec, angle: number) => Vec[]}
+   */
   across([x, y], angle) {
     const reach = Math.hypot(x, y) + this.width + this.height;
     const [dx, dy] = [reach * Math.cos(angle), -reach * Math.sin(angle)];
-    return [[x - dx, y - dy], [x + dx, y + dy]];
+    return [
+      [x - dx, y - dy],
+      [x + dx, y + dy],
+    ];
   }
 
-  /** Adds only the parts that are in view, because a browser gives up on dashes millions of pixels long. @param {Vec[]} pixels */
+  /**
+   * Adds only the parts that are in view, because a browser gives up on dashes millions of pixels
+   * long.
+   *
+   * @param {Vec[]} pixels
+   */
   addPath(pixels) {
     let isJoined = false;
     for (let i = 1; i < pixels.length; i++) {
@@ -90,7 +117,8 @@ export class Pen {
     context.lineWidth = isStroked ? 2.5 : 1;
     for (const place of places) {
       const [x, y] = this.toPixels(place);
-      if (!(x > -MARGIN && x < this.width + MARGIN && y > -MARGIN && y < this.height + MARGIN)) continue;
+      if (!(x > -MARGIN && x < this.width + MARGIN && y > -MARGIN && y < this.height + MARGIN))
+        continue;
       context.beginPath();
       addMarker(context, marker, x, y, radius);
       if (!isStroked) context.fill();
@@ -113,12 +141,17 @@ export class Pen {
   /** @param {Mark} mark */
   mark({ kind, start, end, size, colour, opacity, text = "", bold = false, align = "left" }) {
     const { context } = this;
-    if (kind === "text" || kind === "chip") this.setType(size, bold, kind === "chip" ? "center" : align);
+    if (kind === "text" || kind === "chip")
+      this.setType(size, bold, kind === "chip" ? "center" : align);
     context.globalAlpha = opacity;
     context.fillStyle = context.strokeStyle = this.palette[colour];
     context.beginPath();
     if (kind === "chip") context.fillText(text, ...start);
-    else if (kind === "text") context.fillText(this.shortened(text, end[0] - start[0]), ...(align === "left" ? start : end));
+    else if (kind === "text")
+      context.fillText(
+        this.shortened(text, end[0] - start[0]),
+        ...(align === "left" ? start : end),
+      );
     else if (kind === "box") {
       context.roundRect(...start, end[0] - start[0], end[1] - start[1], 6);
       context.lineWidth = size;
@@ -131,20 +164,34 @@ export class Pen {
       context.save();
       context.translate(...start);
       context.rotate(Math.atan2(dy, dx));
-      context.roundRect(0, -size / 2, Math.min(Math.hypot(dx, dy), 1e5), size, Math.min(size / 2, 5 * this.boldness));
+      context.roundRect(
+        0,
+        -size / 2,
+        Math.min(Math.hypot(dx, dy), 1e5),
+        size,
+        Math.min(size / 2, 5 * this.boldness),
+      );
       context.fill();
       context.restore();
     }
   }
 
-  /** Covers the stage from `left` to its right edge with paper. @type {(left: number, opacity: number) => void} */
+  /**
+   * Covers the stage from `left` to its right edge with paper.
+   *
+   * @type {(left: number, opacity: number) => void}
+   */
   cover(left, opacity) {
     this.context.globalAlpha = 0.94 * opacity;
     this.context.fillStyle = this.palette.paper;
     this.context.fillRect(left, 0, this.width - left, this.height);
   }
 
-  /** Paper behind a text. @type {(x: number, y: number, width: number, height: number, opacity: number) => void} */
+  /**
+   * Paper behind a text.
+   *
+   * @type {(x: number, y: number, width: number, height: number, opacity: number) => void}
+   */
   pad(x, y, width, height, opacity) {
     const { context } = this;
     context.globalAlpha = opacity;
@@ -171,7 +218,11 @@ export class Pen {
   }
 }
 
-/** The shares of the way from `start` to `end` between which a coordinate is in view. @type {(start: number, end: number, size: number) => number[]} */
+/**
+ * The shares of the way from `start` to `end` between which a coordinate is in view.
+ *
+ * @type {(start: number, end: number, size: number) => number[]}
+ */
 function sharesInView(start, end, size) {
   const [low, high] = [(-MARGIN - start) / (end - start), (size + MARGIN - start) / (end - start)];
   return low < high ? [low, high] : [high, low];
@@ -181,7 +232,13 @@ function sharesInView(start, end, size) {
 function addMarker(context, marker, x, y, radius) {
   if (marker === "square") context.rect(x - radius, y - radius, 2 * radius, 2 * radius);
   else if (marker === "diamond") {
-    for (const [dx, dy] of [[0, 1], [2 / 3, 0], [0, -1], [-2 / 3, 0]]) context.lineTo(x + dx * radius, y + dy * radius);
+    for (const [dx, dy] of [
+      [0, 1],
+      [2 / 3, 0],
+      [0, -1],
+      [-2 / 3, 0],
+    ])
+      context.lineTo(x + dx * radius, y + dy * radius);
     context.closePath();
   } else if (marker === "x") {
     const arm = radius * Math.SQRT1_2;

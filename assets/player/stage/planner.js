@@ -21,11 +21,19 @@ export class Planner {
     this.film = stills.film;
     /** The movement that was last asked for. @type {{ key: string, journey: Journey } | null} */
     this.planned = null;
-    /** The picture of a question, from which the answer starts. @type {{ step: number, still: Still } | null} */
+    /**
+     * The picture of a question, from which the answer starts.
+     *
+     * @type {{ step: number, still: Still } | null}
+     */
     this.asked = null;
   }
 
-  /** The picture is at rest. If it shows a question, the next movement starts from it. @type {(step: number, question: Still | null) => void} */
+  /**
+   * The picture is at rest. If it shows a question, the next movement starts from it.
+   *
+   * @type {(step: number, question: Still | null) => void}
+   */
   restAt(step, question) {
     this.asked = question && { step, still: question };
     this.planned = null;
@@ -36,13 +44,23 @@ export class Planner {
     return this.remembered(`${from} ${to}`, () => {
       const { film, stills } = this;
       const isPrelude = film.frames.slice(from + 1, to).some(({ key }) => key);
-      const steps = stepsBetween(from, to, film.size > MOST_ANIMATED ? 1 : MOST_LEGS * (isPrelude ? 2 : 1));
+      const steps = stepsBetween(
+        from,
+        to,
+        film.size > MOST_ANIMATED ? 1 : MOST_LEGS * (isPrelude ? 2 : 1),
+      );
       const first = this.asked?.step === from ? this.asked.still : stills.at(from);
       const names = steps.length > 2 ? stills.at(-1).labels : [];
-      const pictures = steps.map((step) => (step === from ? first : stills.at(step, step === to ? {} : { hurried: names })));
+      const pictures = steps.map((step) =>
+        step === from ? first : stills.at(step, step === to ? {} : { hurried: names }),
+      );
       const legs = steps.slice(1).map((step, i) => ({
         step,
-        transition: new Transition(pictures[i], pictures[i + 1], this.advice(steps[i], step, to - step < 2)),
+        transition: new Transition(
+          pictures[i],
+          pictures[i + 1],
+          this.advice(steps[i], step, to - step < 2),
+        ),
       }));
       return new Journey(legs, isPrelude ? PRELUDE_MILLISECONDS : JOURNEY_MILLISECONDS);
     });
@@ -56,28 +74,48 @@ export class Planner {
   advice(from, to, hasTime) {
     const { hints, batch } = this.film.frames[to];
     if (!hints) return {};
-    const passing = Object.entries(hints.passing).map(([name, item]) => this.stills.shapes.get(item, name));
+    const passing = Object.entries(hints.passing).map(([name, item]) =>
+      this.stills.shapes.get(item, name),
+    );
     if (to - from > 1 || batch > 1) return { beats: hints.beats, closing: hints.closing, passing };
     return { ...hints, passing, against: hasTime ? hints.against : null };
   }
 
-  /** The movement in which a proof builds itself, one shape after another. @type {(step: number, aside: Aside) => Journey} */
+  /**
+   * The movement in which a proof builds itself, one shape after another.
+   *
+   * @type {(step: number, aside: Aside) => Journey}
+   */
   building(step, aside) {
     return this.remembered(`${step} ${aside.items}`, () => {
       const whole = this.stills.at(step, { aside });
       const parts = whole.shapes.filter((shape) => !isRing(shape));
       // The setting is there from the start, and shapes that look alike are one part of the argument.
-      const counts = parts.flatMap(({ style }, i) => (style.front && parts[i + 1]?.style !== style ? [i + 1] : []));
+      const counts = parts.flatMap(({ style }, i) =>
+        style.front && parts[i + 1]?.style !== style ? [i + 1] : [],
+      );
       const setting = parts.findIndex(({ style }) => style.front);
       const stages = [Math.max(setting, 0), ...counts.slice(0, -1)].map((count) => {
         const shapes = parts.slice(0, count);
-        const places = shapes.filter(({ style }) => style.front).flatMap(({ pieces }) => pieces.flat().map(String));
-        const labels = whole.labels.map((label) => ({ ...label, bold: label.bold && places.includes(`${label.place}`) }));
+        const places = shapes
+          .filter(({ style }) => style.front)
+          .flatMap(({ pieces }) => pieces.flat().map(String));
+        const labels = whole.labels.map((label) => ({
+          ...label,
+          bold: label.bold && places.includes(`${label.place}`),
+        }));
         return { ...whole, shapes, labels };
       });
-      const origins = Object.fromEntries(Object.entries(aside.origins).map((names) => names.map((name) => `aside ${name}`)));
+      const origins = Object.fromEntries(
+        Object.entries(aside.origins).map((names) => names.map((name) => `aside ${name}`)),
+      );
       const pictures = [this.stills.at(aside.at < 0 ? -1 : step), ...stages, whole];
-      const legs = pictures.slice(1).map((picture, i) => ({ step, transition: new Transition(pictures[i], picture, { origins }) }));
+      const legs = pictures
+        .slice(1)
+        .map((picture, i) => ({
+          step,
+          transition: new Transition(pictures[i], picture, { origins }),
+        }));
       return new Journey(legs, Infinity);
     });
   }

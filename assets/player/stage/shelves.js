@@ -15,7 +15,9 @@ const LONGEST_BESIDE = 11; // letters: a longer label is written on its bar
 
 /** The pixels to keep free for a film's shelves. @type {(film: Film, camera: Camera) => number} */
 export function shelfWidth(film, { width, boldness }) {
-  return film.shelves?.length ? Math.round(Math.max(NARROWEST, Math.min(0.25 * width, WIDEST * boldness))) : 0;
+  return film.shelves?.length
+    ? Math.round(Math.max(NARROWEST, Math.min(0.25 * width, WIDEST * boldness)))
+    : 0;
 }
 
 /**
@@ -25,7 +27,12 @@ export function shelfWidth(film, { width, boldness }) {
  */
 
 export class Shelves {
-  /** Sizes are chosen for the whole film, so that nothing jumps. @param {Film} film @param {Shelves} [model] Whose sizes to start from. */
+  /**
+   * Sizes are chosen for the whole film, so that nothing jumps.
+   *
+   * @param {Film} film
+   * @param {Shelves} [model] Whose sizes to start from.
+   */
   constructor(film, model) {
     this.film = film;
     /** @type {number} */
@@ -36,21 +43,35 @@ export class Shelves {
       this.slots = Math.max(this.slots, Object.keys(shelves).length);
       for (const [name, id] of Object.entries(shelves)) {
         const { rows, hidden } = film.shelves[id];
-        this.capacity.set(name, Math.max(this.capacity.get(name) ?? 0, rows.length + Number(hidden > 0)));
+        this.capacity.set(
+          name,
+          Math.max(this.capacity.get(name) ?? 0, rows.length + Number(hidden > 0)),
+        );
       }
     }
     const pairs = film.shelves.flatMap(({ rows }) => rows.filter(isPair));
     /** @type {number} */
-    this.longest = pairs.reduce((most, { points: [a, b] }) => Math.max(most, film.distance(a, b) || 0), model?.longest ?? 0);
+    this.longest = pairs.reduce(
+      (most, { points: [a, b] }) => Math.max(most, film.distance(a, b) || 0),
+      model?.longest ?? 0,
+    );
     /** @type {number} */
-    this.longestLabel = pairs.reduce((most, { label }) => Math.max(most, label.length), model?.longestLabel ?? 0);
+    this.longestLabel = pairs.reduce(
+      (most, { label }) => Math.max(most, label.length),
+      model?.longestLabel ?? 0,
+    );
   }
 
   /** @type {(step: number, camera: Camera) => { marks: Mark[], lines: Line[], scrolling: string[] }} */
   layOut(step, camera) {
-    const shelves = Object.entries(this.film.frames[step]?.shelves ?? {}).map(([name, id]) => ({ name, ...this.film.shelves[id] }));
+    const shelves = Object.entries(this.film.frames[step]?.shelves ?? {}).map(([name, id]) => ({
+      name,
+      ...this.film.shelves[id],
+    }));
     const height = (camera.height - MARGIN) / this.slots;
-    const columns = shelves.map((shelf, slot) => new Column(this, shelf, camera, MARGIN + slot * height, height));
+    const columns = shelves.map(
+      (shelf, slot) => new Column(this, shelf, camera, MARGIN + slot * height, height),
+    );
     return {
       marks: columns.flatMap(({ marks }) => marks),
       lines: columns.flatMap(({ lines }) => lines),
@@ -62,9 +83,15 @@ export class Shelves {
 /** A pair's bar has no size of its own. @param {ShelfRow} row */
 const isPair = ({ size }) => size === null;
 
-/** As many of a text's last words as fit in so many letters, and at least one. @type {(text: string, letters: number) => string} */
+/**
+ * As many of a text's last words as fit in so many letters, and at least one.
+ *
+ * @type {(text: string, letters: number) => string}
+ */
 function lastWords(text, letters) {
-  return text.length <= letters || !text.includes(" ") ? text : lastWords(text.slice(text.indexOf(" ") + 1), letters);
+  return text.length <= letters || !text.includes(" ")
+    ? text
+    : lastWords(text.slice(text.indexOf(" ") + 1), letters);
 }
 
 /** The marks of one shelf. */
@@ -98,12 +125,25 @@ class Column {
 
   /** @type {(key: string, mark: Omit<Mark, "key" | "shelf" | "opacity"> & { opacity?: number }) => void} */
   add(key, mark) {
-    this.marks.push({ opacity: 1, ...mark, key: `${this.shelf.name} ${key}`, shelf: this.shelf.name });
+    this.marks.push({
+      opacity: 1,
+      ...mark,
+      key: `${this.shelf.name} ${key}`,
+      shelf: this.shelf.name,
+    });
   }
 
   /** @type {(key: string, text: string, y: number, more?: Partial<Mark>) => void} */
   addText(key, text, y, more = {}) {
-    this.add(key, { kind: "text", text, start: [this.left, y], end: [this.right, y], size: this.type, colour: "point", ...more });
+    this.add(key, {
+      kind: "text",
+      text,
+      start: [this.left, y],
+      end: [this.right, y],
+      size: this.type,
+      colour: "point",
+      ...more,
+    });
   }
 
   addTitle() {
@@ -111,15 +151,27 @@ class Column {
     const detail = details.join(" · ");
     const line = this.type * 1.3;
     this.addText("title", heading, this.top + line / 2, { bold: true });
-    this.addText("detail", detail, this.top + 1.5 * line, { colour: "structure-ink", size: this.type * 0.92 });
-    this.lines.push({ text: `${heading} ${detail}`, points: [], top: this.top, height: 2 * line, isTitle: true });
+    this.addText("detail", detail, this.top + 1.5 * line, {
+      colour: "structure-ink",
+      size: this.type * 0.92,
+    });
+    this.lines.push({
+      text: `${heading} ${detail}`,
+      points: [],
+      top: this.top,
+      height: 2 * line,
+      isTitle: true,
+    });
     this.top += 2 * line + 2;
   }
 
   /** @param {string} text */
   addCount(text) {
     const { top, height } = this.lines[this.lines.length - 1];
-    this.addText("more", text, top + height + 0.8 * this.type, { colour: "structure-ink", size: this.type * 0.92 });
+    this.addText("more", text, top + height + 0.8 * this.type, {
+      colour: "structure-ink",
+      size: this.type * 0.92,
+    });
     this.lines.push({ text, points: [], top: top + height, height: 1.6 * this.type });
   }
 
@@ -141,30 +193,70 @@ class Column {
       const y = this.top + (place + 0.5) * pitch;
       const marked = shelf.marked.includes(place);
       const colour = shelf.cut !== null && place >= shelf.cut ? "rejected" : shelf.role;
-      const share = isPair(row) ? all.film.distance(points[0], points[1]) / all.longest || 0 : (row.size ?? 0);
+      const share = isPair(row)
+        ? all.film.distance(points[0], points[1]) / all.longest || 0
+        : (row.size ?? 0);
       const size = isBeside ? Math.max(Math.min(pitch * 0.62, type * 0.85), 1) : pitch * 0.82;
       const end = left + Math.max(Math.min(share, 1) * (right - left - wordsWidth), 2);
       const opacity = isBeside ? (marked ? 1 : 0.4) : marked ? 0.4 : 0.16;
       const places = isPair(row) ? points.map((point) => all.film.place(point)) : undefined;
-      this.add(key, { kind: "bar", start: [left, y], end: [end, y], size, colour, opacity, places, marked });
-      this.lines.push({ text: `${label} ${value}`, points, top: y - pitch / 2, height: pitch, marked });
+      this.add(key, {
+        kind: "bar",
+        start: [left, y],
+        end: [end, y],
+        size,
+        colour,
+        opacity,
+        places,
+        marked,
+      });
+      this.lines.push({
+        text: `${label} ${value}`,
+        points,
+        top: y - pitch / 2,
+        height: pitch,
+        marked,
+      });
       if (!hasWords && !(marked && place === shelf.marked[0])) return;
       const look = { bold: marked, colour: marked && isBeside ? `${colour}-ink` : "point" };
       const labelEnd = hasValues ? right - (value.length + 0.5) * LETTER * type : right;
       const words = points.length ? label : lastWords(label, (labelEnd - left) / (0.56 * type));
-      this.addText(`${key} label`, words, y, { ...look, start: [isBeside ? end + 5 : left + 4, y], end: [labelEnd, y] });
-      if (hasValues) this.addText(`${key} value`, value, y, { ...look, colour: marked ? look.colour : "structure-ink", align: "right" });
+      this.addText(`${key} label`, words, y, {
+        ...look,
+        start: [isBeside ? end + 5 : left + 4, y],
+        end: [labelEnd, y],
+      });
+      if (hasValues)
+        this.addText(`${key} value`, value, y, {
+          ...look,
+          colour: marked ? look.colour : "structure-ink",
+          align: "right",
+        });
     });
 
     if (shelf.cut === null) return;
     const y = this.top + shelf.cut * pitch;
-    this.add("cut", { kind: "rule", start: [left - 4, y], end: [right, y], size: 2.5, colour: "current" });
-    if (!hasWords) this.addText("cut label", "the cut", y - type * 0.75, { align: "right", bold: true, colour: "current-ink" });
+    this.add("cut", {
+      kind: "rule",
+      start: [left - 4, y],
+      end: [right, y],
+      size: 2.5,
+      colour: "current",
+    });
+    if (!hasWords)
+      this.addText("cut label", "the cut", y - type * 0.75, {
+        align: "right",
+        bold: true,
+        colour: "current-ink",
+      });
   }
 
   addBoxes() {
     const { shelf, all, left, right, type } = this;
-    const longest = Math.max(2, ...shelf.rows.flatMap(({ points }) => points.map((point) => all.film.name(point).length)));
+    const longest = Math.max(
+      2,
+      ...shelf.rows.flatMap(({ points }) => points.map((point) => all.film.name(point).length)),
+    );
     const [across, down, padding] = [(longest + 1.1) * LETTER * type, type * 1.55, 4];
     const perLine = Math.max(1, Math.floor((right - left - 2 * padding) / across));
     let { top } = this;
@@ -175,14 +267,43 @@ class Column {
       const height = (isNamed ? Math.ceil(size / perLine) : 1) * down + 2 * padding;
       const width = isNamed ? Math.min(size, perLine) * across + 2 * padding : right - left;
       const colour = marked ? shelf.role : "structure";
-      this.add(`box ${points[0]}`, { kind: "box", start: [left, top], end: [left + width, top + height], size: marked ? 2 : 1, colour });
-      if (!isNamed) this.addText(`box ${points[0]} size`, `${value} point${size === 1 ? "" : "s"}`, top + height / 2, { start: [left + 2 * padding, top + height / 2] });
+      this.add(`box ${points[0]}`, {
+        kind: "box",
+        start: [left, top],
+        end: [left + width, top + height],
+        size: marked ? 2 : 1,
+        colour,
+      });
+      if (!isNamed)
+        this.addText(
+          `box ${points[0]} size`,
+          `${value} point${size === 1 ? "" : "s"}`,
+          top + height / 2,
+          { start: [left + 2 * padding, top + height / 2] },
+        );
       (isNamed ? points : []).forEach((point, i) => {
         /** @type {Vec} */
-        const centre = [left + padding + ((i % perLine) + 0.5) * across, top + padding + (Math.floor(i / perLine) + 0.5) * down];
-        this.add(`point ${point}`, { kind: "chip", text: all.film.name(point), start: centre, end: centre, size: type, colour: "point", places: [all.film.place(point)] });
+        const centre = [
+          left + padding + ((i % perLine) + 0.5) * across,
+          top + padding + (Math.floor(i / perLine) + 0.5) * down,
+        ];
+        this.add(`point ${point}`, {
+          kind: "chip",
+          text: all.film.name(point),
+          start: centre,
+          end: centre,
+          size: type,
+          colour: "point",
+          places: [all.film.place(point)],
+        });
       });
-      this.lines.push({ text: `${value}: ${label}`, points: points.length === size ? points : [], top, height, marked });
+      this.lines.push({
+        text: `${value}: ${label}`,
+        points: points.length === size ? points : [],
+        top,
+        height,
+        marked,
+      });
       top += height + 6;
     });
   }

@@ -46,7 +46,13 @@ export class Stage {
     this.palette = palette;
     this.stills = new Stills(film, camera, film.isExcerpt ? previous?.stills : undefined);
     this.planner = new Planner(this.stills);
-    this.painter = new Painter(/** @type {HTMLCanvasElement} */ (node.querySelector("canvas")), camera, film, palette, this.stills.gone);
+    this.painter = new Painter(
+      /** @type {HTMLCanvasElement} */ (node.querySelector("canvas")),
+      camera,
+      film,
+      palette,
+      this.stills.gone,
+    );
     /** What is on the canvas. @type {Picture | null} */
     this.picture = null;
     /** The step that the picture shows, or is moving into. */
@@ -60,7 +66,11 @@ export class Stage {
     const { step, motion, aside, question, built } = scene;
     const isBuilding = aside && built < 1;
     const isMoving = motion && !aside && !question;
-    const journey = isBuilding ? this.planner.building(step, aside) : isMoving ? this.planner.journey(motion.from, motion.to) : null;
+    const journey = isBuilding
+      ? this.planner.building(step, aside)
+      : isMoving
+        ? this.planner.journey(motion.from, motion.to)
+        : null;
     const share = isMoving ? motion.share : built;
     const still = journey ? null : this.stills.at(step, scene);
     const view = still ? still.view : journey?.viewAt(share);
@@ -70,41 +80,81 @@ export class Stage {
       this.showButtons(still.lines);
     }
     this.stepShown = journey?.legAt(share).step ?? step;
-    const picture = still ?? /** @type {Journey} */ (journey).at(share, (place) => camera.toPixels(place));
+    const picture =
+      still ?? /** @type {Journey} */ (journey).at(share, (place) => camera.toPixels(place));
     this.picture = { ...picture, shapes: this.decorated(picture.shapes, scene) };
     this.painter.paint(this.picture);
   }
 
   /** The legend's entry for the rings round short pairs, if there are any. */
   get ringMarks() {
-    return (this.picture?.shapes ?? []).filter(isRing).slice(-1).map(({ style }) => ({ style, label: "a pair too short to see" }));
+    return (this.picture?.shapes ?? [])
+      .filter(isRing)
+      .slice(-1)
+      .map(({ style }) => ({ style, label: "a pair too short to see" }));
   }
 
-  /** Adds what belongs to the reader and not to the run: the grid, the selection and any glow. @type {(shapes: Shape[], state: State) => Shape[]} */
+  /**
+   * Adds what belongs to the reader and not to the run: the grid, the selection and any glow.
+   *
+   * @type {(shapes: Shape[], state: State) => Shape[]}
+   */
   decorated(shapes, { selected, grid, lit }) {
     const { film } = this;
     const points = [...selected].filter((point) => point < film.size);
     const own = points.length ? [shapeOfMark(film, { points, style: SELECTED }, "selected")] : [];
     if (grid) {
       /** @type {Vec[][]} */
-      const pieces = grid.xs.flatMap((x, i) => (i % 3 ? [] : [[[x, grid.ys[i]], [grid.xs[i + 1], grid.ys[i + 1]]]]));
-      own.push({ name: "snap grid", kind: "line", style: SNAP_GRID, pieces, onPoints: false, opacity: 1 });
+      const pieces = grid.xs.flatMap((x, i) =>
+        i % 3
+          ? []
+          : [
+              [
+                [x, grid.ys[i]],
+                [grid.xs[i + 1], grid.ys[i + 1]],
+              ],
+            ],
+      );
+      own.push({
+        name: "snap grid",
+        kind: "line",
+        style: SNAP_GRID,
+        pieces,
+        onPoints: false,
+        opacity: 1,
+      });
     }
     if (!lit) return [...shapes, ...own];
 
     const named = shapes.filter(({ item = -1 }) => lit.items.includes(item));
-    const pair = lit.points.length && !named.length && lit.points.every((point) => point < film.size);
+    const pair =
+      lit.points.length && !named.length && lit.points.every((point) => point < film.size);
     const glowing = pair ? [shapeOfMark(film, { points: lit.points, style: LIT }, "named")] : named;
     const glows = glowing.map((shape) => {
       const { width, fill, dot } = shape.style;
       const thickness = shape.pieces.length > 20 ? 4 : LIT.width;
-      return { ...shape, name: "glow", style: { ...LIT, colour: lit.colour, width: width || fill ? thickness : 0, dot: dot && LIT.dot } };
+      return {
+        ...shape,
+        name: "glow",
+        style: {
+          ...LIT,
+          colour: lit.colour,
+          width: width || fill ? thickness : 0,
+          dot: dot && LIT.dot,
+        },
+      };
     });
-    const rest = shapes.map((shape) => (named.includes(shape) ? { ...shape, opacity: 1 } : faded(shape, glows.length ? UNLIT : 1)));
+    const rest = shapes.map((shape) =>
+      named.includes(shape) ? { ...shape, opacity: 1 } : faded(shape, glows.length ? UNLIT : 1),
+    );
     return [...glows, ...rest, ...own];
   }
 
-  /** Lays unseen buttons over the shelves, for the mouse, the keyboard and screen readers. @param {Line[]} lines */
+  /**
+   * Lays unseen buttons over the shelves, for the mouse, the keyboard and screen readers.
+   *
+   * @param {Line[]} lines
+   */
   showButtons(lines) {
     const key = JSON.stringify([lines, this.camera.inset]);
     const node = /** @type {HTMLElement} */ (this.node.querySelector(".shelves"));
@@ -113,8 +163,14 @@ export class Stage {
     node.hidden = !lines.length;
     node.style.width = `${this.camera.inset}px`;
     const rows = lines.map(({ text, points, top, height, isTitle, marked }) => {
-      const zooms = points.length ? { "data-do": "zoomTo", "data-value": points, title: `Zoom to ${text}` } : {};
-      const attributes = { style: `top: ${top}px; height: ${height}px`, "aria-current": marked ? "true" : null, ...zooms };
+      const zooms = points.length
+        ? { "data-do": "zoomTo", "data-value": points, title: `Zoom to ${text}` }
+        : {};
+      const attributes = {
+        style: `top: ${top}px; height: ${height}px`,
+        "aria-current": marked ? "true" : null,
+        ...zooms,
+      };
       return element(isTitle ? "h2" : points.length ? "button" : "p", attributes, text);
     });
     node.replaceChildren(...rows);

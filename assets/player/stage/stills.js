@@ -46,7 +46,11 @@ export class Stills {
     for (let step = 1; step <= film.last; step++) this.gone[step] += this.gone[step - 1];
     /** @type {(Box | null)[] | null} */
     this.shots = null;
-    /** For the first step of a phase, whether the phase singles out points. @type {Record<number, boolean>} */
+    /**
+     * For the first step of a phase, whether the phase singles out points.
+     *
+     * @type {Record<number, boolean>}
+     */
     this.singling = {};
     this.closest = NEIGHBOURHOOD / Math.sqrt(film.size);
   }
@@ -65,11 +69,22 @@ export class Stills {
       : film.itemsOnStage(step, question).map(({ id, name = "" }) => this.shapes.get(id, name));
     if (isPlain && !film.isExcerpt) {
       const dimmed = hurried ? drawn.filter(wouldFlash) : this.dimmedAt(step, drawn);
-      this.dimming = { names: dimmed.map(({ name }) => name), points: step < film.last && this.singlesOutPoints(step) };
+      this.dimming = {
+        names: dimmed.map(({ name }) => name),
+        points: step < film.last && this.singlesOutPoints(step),
+      };
     }
-    const own = [...marks, ...marksOfQuestion(question)].filter(({ points }) => points.length && points.every((point) => point < film.size));
+    const own = [...marks, ...marksOfQuestion(question)].filter(
+      ({ points }) => points.length && points.every((point) => point < film.size),
+    );
     const shapes = [
-      ...drawn.filter(({ pieces }) => pieces.length).map((shape) => (isPlain && this.dimming.names.includes(shape.name) ? { ...shape, opacity: DIMMED } : shape)),
+      ...drawn
+        .filter(({ pieces }) => pieces.length)
+        .map((shape) =>
+          isPlain && this.dimming.names.includes(shape.name)
+            ? { ...shape, opacity: DIMMED }
+            : shape,
+        ),
       ...own.map((mark, i) => shapeOfMark(film, mark, `mark ${i}`)),
     ];
 
@@ -77,11 +92,25 @@ export class Stills {
     /** @type {Camera} */
     const camera = Object.assign(Object.create(this.camera), view);
     const spoken = aside?.tags ?? (isPlain ? film.frames[step].tags : []);
-    const marked = own.flatMap(({ points, full }) => points.map((point) => /** @type {[number, string]} */ ([point, full ? film.fullName(point) : film.name(point)])));
-    const { marks: shelfMarks, lines, scrolling } = this.shelves.layOut(aside && !question ? -1 : step, camera);
+    const marked = own.flatMap(({ points, full }) =>
+      points.map(
+        (point) =>
+          /** @type {[number, string]} */ ([point, full ? film.fullName(point) : film.name(point)]),
+      ),
+    );
+    const {
+      marks: shelfMarks,
+      lines,
+      scrolling,
+    } = this.shelves.layOut(aside && !question ? -1 : step, camera);
     return {
       shapes: [...shapes, ...ringsOf(film, shapes, camera.scale)],
-      cloud: { before: at, after: at, share: 1, opacity: isPlain && this.dimming.points ? DIMMED_POINTS : 1 },
+      cloud: {
+        before: at,
+        after: at,
+        share: 1,
+        opacity: isPlain && this.dimming.points ? DIMMED_POINTS : 1,
+      },
       labels: this.labels(at, [...marked, ...spoken], shapes, camera, hurried),
       marks: shelfMarks,
       backing: shelfMarks.length ? 1 : 0,
@@ -106,7 +135,8 @@ export class Stills {
     const since = key ? frames.findLastIndex((frame, at) => frame.key && at < step) : step - 1;
     const named = [...mentions, ...summaryMentions].flatMap(({ items }) => items);
     /** @param {Shape} shape */
-    const isAbout = ({ name, item = -1 }) => frames[since]?.shown[name] !== item || named.includes(item);
+    const isAbout = ({ name, item = -1 }) =>
+      frames[since]?.shown[name] !== item || named.includes(item);
     if (!shapes.some(isAbout)) return [];
     return shapes.filter((shape) => shape.style.front && shape.kind !== "line" && !isAbout(shape));
   }
@@ -126,7 +156,9 @@ export class Stills {
   phaseSinglesOutPoints(start, length) {
     const eliminates = this.gone[start + length - 1] > (this.gone[start - 1] ?? 0);
     const frames = this.film.frames.slice(start, start + length);
-    const fades = frames.some(({ changes }) => Object.values(changes).some((item) => item !== null && isFaded(this.film, item)));
+    const fades = frames.some(({ changes }) =>
+      Object.values(changes).some((item) => item !== null && isFaded(this.film, item)),
+    );
     return !eliminates && !fades && frames.some(({ tags }) => tags.length);
   }
 
@@ -136,63 +168,119 @@ export class Stills {
     if (film.size - (this.gone[step] ?? 0) > MOST_SUPPORTED) return [];
     /** @type {Vec[][]} */
     const sets = [[], []];
-    film.goneAt.forEach((gone, point) => gone > step && sets[Number(point >= (film.split ?? Infinity))].push(film.place(point)));
+    film.goneAt.forEach(
+      (gone, point) =>
+        gone > step && sets[Number(point >= (film.split ?? Infinity))].push(film.place(point)),
+    );
     return sets.find((set) => set.some((other) => other[0] === x && other[1] === y)) ?? [];
   }
 
-  /** The view that follows the action. The run starts and ends on all the points. @type {(step: number, instead: Shape[] | null) => import("../motion/types").View} */
+  /**
+   * The view that follows the action. The run starts and ends on all the points.
+   *
+   * @type {(step: number, instead: Shape[] | null) => import("../motion/types").View}
+   */
   viewAt(step, instead) {
     const { film, camera } = this;
     this.shots ??= planShots(
       film.frames.map(({ key, changes }, at) => {
-        const changed = at < film.last ? film.itemsAt(at).filter(({ name = "" }) => name in changes) : [];
+        const changed =
+          at < film.last ? film.itemsAt(at).filter(({ name = "" }) => name in changes) : [];
         const inFront = changed.filter(({ style }) => film.styles[style].front);
         const isLarge = inFront.some(({ shared, tail }) => shared + tail.base64.length / 20 > 1000); // not worth unpacking
-        return { key, box: isLarge ? null : actionBox(inFront.map(({ id }) => this.shapes.get(id, ""))) };
+        return {
+          key,
+          box: isLarge ? null : actionBox(inFront.map(({ id }) => this.shapes.get(id, ""))),
+        };
       }),
       this.closest,
     );
     const shot = instead ? actionBox(instead) : (this.shots[step] ?? null);
-    return viewOf(shot, camera.home, Math.min(camera.width - camera.inset, camera.height), this.closest);
+    return viewOf(
+      shot,
+      camera.home,
+      Math.min(camera.width - camera.inset, camera.height),
+      this.closest,
+    );
   }
 
   /** @type {(step: number, spoken: [number, string][], shapes: Shape[], camera: Camera, hurried?: Label[]) => Label[]} */
   labels(step, spoken, shapes, camera, hurried) {
     const { film } = this;
     const bold = new Map(spoken.filter(([point]) => point < film.size).toReversed());
-    const everyPoint = film.size <= MOST_AVOIDED ? Array.from({ length: film.size }, (_, point) => point) : [];
-    const plain = film.named ? everyPoint.filter((point) => film.goneAt[point] > step && !bold.has(point)) : [];
+    const everyPoint =
+      film.size <= MOST_AVOIDED ? Array.from({ length: film.size }, (_, point) => point) : [];
+    const plain = film.named
+      ? everyPoint.filter((point) => film.goneAt[point] > step && !bold.has(point))
+      : [];
     const tags = [
-      ...[...bold].map(([point, text]) => ({ key: `${point}`, place: film.place(point), text, bold: true })),
-      ...shapes.flatMap(({ label, pieces }) => (label ? [{ key: `note ${label}`, place: pieces[0][0], text: label, bold: true }] : [])),
-      ...(hurried ? [] : plain).map((point) => ({ key: `${point}`, place: film.place(point), text: film.name(point), bold: false })),
+      ...[...bold].map(([point, text]) => ({
+        key: `${point}`,
+        place: film.place(point),
+        text,
+        bold: true,
+      })),
+      ...shapes.flatMap(({ label, pieces }) =>
+        label ? [{ key: `note ${label}`, place: pieces[0][0], text: label, bold: true }] : [],
+      ),
+      ...(hurried ? [] : plain).map((point) => ({
+        key: `${point}`,
+        place: film.place(point),
+        text: film.name(point),
+        bold: false,
+      })),
     ];
-    const dots = (everyPoint.length ? everyPoint : [...bold.keys()]).map((point) => film.place(point));
-    const lines = shapes.filter(({ style, heavy, pieces }) => style.width && style.front && !heavy && pieces.flat().length <= MOST_STROKES);
-    const strokes = lines.flatMap((shape) => strokesOf(shape).map((ends) => ({ ends, heavy: shape.style.colour === "best" })));
+    const dots = (everyPoint.length ? everyPoint : [...bold.keys()]).map((point) =>
+      film.place(point),
+    );
+    const lines = shapes.filter(
+      ({ style, heavy, pieces }) =>
+        style.width && style.front && !heavy && pieces.flat().length <= MOST_STROKES,
+    );
+    const strokes = lines.flatMap((shape) =>
+      strokesOf(shape).map((ends) => ({ ends, heavy: shape.style.colour === "best" })),
+    );
     const placed = placeTags(tags, dots, strokes, camera).map((tag) => ({ ...tag, opacity: 1 }));
     return [...placed, ...(hurried ?? []).filter(({ key }) => plain.includes(Number(key)))];
   }
 }
 
-/** Whether an item is a group of points in the muted colour. @type {(film: Film, item: number) => boolean} */
+/**
+ * Whether an item is a group of points in the muted colour.
+ *
+ * @type {(film: Film, item: number) => boolean}
+ */
 function isFaded({ items, styles }, item) {
   const drawing = items[item];
-  return "kind" in drawing && drawing.kind === "dots" && styles[drawing.style].colour === "structure";
+  return (
+    "kind" in drawing && drawing.kind === "dots" && styles[drawing.style].colour === "structure"
+  );
 }
 
 /** Whether a shape is a bright area that is somewhere else at each step. @param {Shape} shape */
-const wouldFlash = ({ style, kind }) => style.colour === "current" && style.fill > 0 && kind !== "disc";
+const wouldFlash = ({ style, kind }) =>
+  style.colour === "current" && style.fill > 0 && kind !== "disc";
 
 /** @type {(shape: Shape) => Vec[][]} */
 function strokesOf({ pieces, angle }) {
   if (angle === undefined) return pieces.flatMap(edgesOf);
   const [[[x, y]]] = pieces;
-  return [[[x - 9 * Math.cos(angle), y - 9 * Math.sin(angle)], [x + 9 * Math.cos(angle), y + 9 * Math.sin(angle)]]];
+  return [
+    [
+      [x - 9 * Math.cos(angle), y - 9 * Math.sin(angle)],
+      [x + 9 * Math.cos(angle), y + 9 * Math.sin(angle)],
+    ],
+  ];
 }
 
-/** The box round the shapes in front of the points, less those that may be endless. @type {(shapes: Shape[]) => Box | null} */
+/**
+ * The box round the shapes in front of the points, less those that may be endless.
+ *
+ * @type {(shapes: Shape[]) => Box | null}
+ */
 function actionBox(shapes) {
-  const places = shapes.filter(({ style, kind }) => style.front && !["note", "regions", "halfPlane"].includes(kind)).flatMap(({ pieces }) => pieces.flat());
+  const places = shapes
+    .filter(({ style, kind }) => style.front && !["note", "regions", "halfPlane"].includes(kind))
+    .flatMap(({ pieces }) => pieces.flat());
   return places.length ? boxOf(places) : null;
 }
