@@ -32,6 +32,7 @@ class Grid:
         row, column = np.divmod(self.codes, k)
         self._low = np.column_stack([self._lines[column, 0], self._lines[row, 1]])
         self._high = np.column_stack([self._lines[column + 1, 0], self._lines[row + 1, 1]])
+        self._boxes = np.stack([self._low, self._high], axis=1)
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -47,7 +48,7 @@ class Grid:
 
     def boxes(self, cells: Indices | list[int]) -> Floats:
         """Return the bottom left and the top right corner of each of these cells."""
-        return np.stack([self._low[cells], self._high[cells]], axis=1)
+        return self._boxes.take(cells, axis=0)
 
     def nearest(self, rows: Indices, columns: Indices) -> Floats:
         """Return a table of the least distance d between each cell in `rows` and in `columns`.
@@ -65,12 +66,12 @@ class Grid:
 
     def nearest_corners(self, a: int, b: int) -> tuple[Location, Location]:
         """Return a corner of cell a and a corner of cell b that are as close as possible."""
-        (low_a, high_a), (low_b, high_b) = self.boxes([a, b])
+        low_a, high_a, low_b, high_b = self._low[a], self._high[a], self._low[b], self._high[b]
         return _ends(np.where(low_a < low_b, high_a, low_a), np.where(low_b < low_a, high_b, low_b))
 
     def farthest_corners(self, a: int, b: int) -> tuple[Location, Location]:
         """Return a corner of cell a and a corner of cell b that are as far apart as possible."""
-        (low_a, high_a), (low_b, high_b) = self.boxes([a, b])
+        low_a, high_a, low_b, high_b = self._low[a], self._high[a], self._low[b], self._high[b]
         a_first = (low_a < low_b) | (high_a < high_b)
         return _ends(np.where(a_first, low_a, high_a), np.where(a_first, high_b, low_b))
 

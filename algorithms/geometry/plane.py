@@ -25,6 +25,8 @@ from algorithms.geometry.work import (
 
 # Speed only. Brute force measures about this many pairs at a time, so that they fit the cache.
 _BLOCK_SIZE = 1 << 15
+# Speed only. Up to this many pairs, of this many points, are quicker to rank without NumPy.
+_FEW_PAIRS, _FEW_POINTS = 32, 200
 # Correctness. A distance is at most 4 times the box's radius, so a sum of two is at most 8 times.
 # Up to this radius that sum is finite. Beyond it, dividing the coordinates by 16 makes it finite.
 _MAX_SAFE_RADIUS = 2.0**1018
@@ -89,6 +91,11 @@ class Plane:
         """The coordinates of each point, as an (x, y) tuple."""
         return [(x, y) for x, y in self.points.tolist()]
 
+    @cached_property
+    def integers(self) -> list[tuple[int, int]]:
+        """The coordinates of each point as exact integers, in this plane's own unit."""
+        return [(x, y) for x, y in predicates.as_integers(self.points).tolist()]
+
     def name(self, i: int) -> str:
         """Return a point's label in sentences and pictures: "3", or with two sets "p3" or "q3"."""
         if self.split is None:
@@ -118,10 +125,17 @@ class Plane:
             pairs = zip(*(end.tolist() for end in ends), strict=True)
             self.measured.update(((i, j), None) for i, j in pairs if i != j)
 
+    def note_pair(self, i: int, j: int) -> None:
+        """Record one pair in `measured`, if recording is on."""
+        if self.measured is not None and i != j:
+            self.measured[(int(i), int(j)) if i < j else (int(j), int(i))] = None
+
     def measure_all(self, pairs: Indices) -> None:
         """Count one distance for each pair, and record the pairs. Call this before ranking them."""
         self.counts[DISTANCES] += len(pairs)
-        self.note_measured(*pairs.T)
+        if self.measured is not None:
+            for i, j in pairs.tolist():
+                self.note_pair(i, j)
 
     def sites(self, among: Indices | None = None) -> Sites:
         """Sort all the points, or those in `among`, from left to right, and group equal points."""
@@ -155,7 +169,8 @@ class Plane:
         """
         self.counts[DISTANCES] += 1
         if self.measured is not None:
-            self.note_measured(origin, (a, b))
+            self.note_pair(origin, a)
+            self.note_pair(origin, b)
         at = self.at
         return b if predicates.compare_distance(at[origin], at[b], at[origin], at[a]) > 0 else a
 
@@ -182,15 +197,18 @@ class Plane:
         """Return the squared Euclidean distance as an exact integer, in this plane's own unit."""
         self.counts[DISTANCES] += 1
         if self.measured is not None:
-            self.note_measured(i, j)
-        (ax, ay), (bx, by) = self._integers[i], self._integers[j]
-        return (ax - bx) ** 2 + (ay - by) ** 2
+            self.note_pair(i, j)
+        return self._square(i, j)
 
     def rank(self, pairs: Indices, k: int, *, longest: bool) -> Indices:
         """Return the rows of the k longest or shortest of `pairs`, with the best first.
 
         This counts no work. The caller counts the distances, for example with `measure_all`.
         """
+        if self.p == 2 and len(pairs) <= _FEW_PAIRS and len(self.points) <= _FEW_POINTS:
+            squares = [self._square(i, j) for i, j in pairs.tolist()]
+            rows = sorted(range(len(pairs)), key=squares.__getitem__, reverse=longest)
+            return np.array(rows[:k], np.intp)
         first, second = self.points.take(pairs.T, axis=0)
         return rank_pairs(first, second, k, self.p, longest=longest)
 
@@ -220,6 +238,6 @@ class Plane:
         a, b = pairs[self.rank(pairs, 1, longest=True)[0] if len(pairs) > 1 else 0].tolist()
         return a, b
 
-    @cached_property
-    def _integers(self) -> list[tuple[int, int]]:
-        return [(x, y) for x, y in predicates.as_integers(self.points).tolist()]
+    def _square(self, i: int, j: int) -> int:
+        (ax, ay), (bx, by) = self.integers[i], self.integers[j]
+        return (ax - bx) ** 2 + (ay - by) ** 2

@@ -165,6 +165,8 @@ def are_left(a: Floats, b: Floats, c: Floats, box: Box) -> Mask:
     All the points must lie in `box`. One error bound then serves every row, which makes this faster
     than `orientations`.
     """
+    if c.shape == (1, 2):  # NumPy's overhead would be many times the work
+        return np.array([orientation(*(tuple(p.ravel().tolist()) for p in (a, b, c))) > 0])
     with np.errstate(all="ignore"):
         origin = as_complex(a)
         value = ((as_complex(c) - origin) * (as_complex(b) - origin).conj()).imag

@@ -29,7 +29,7 @@ class Ruler:
         """Return the size of the distance between points i and j, and count it as measured."""
         self._counts[DISTANCES] += 1
         if self._plane.measured is not None:
-            self._plane.note_measured(i, j)
+            self._plane.note_pair(i, j)
         return self._norm(abs(self._x[i] - self._x[j]), abs(self._y[i] - self._y[j]))
 
     def sorted_by_y(self, points: list[int]) -> list[int]:

@@ -45,7 +45,7 @@ class Sites:
 def find_sites(points: Floats) -> Sites:
     """Sort the points by x and then y, and group those with equal coordinates."""
     # Sorting on x alone is several times faster, and most inputs have few ties left to settle.
-    order = np.argsort(points[:, 0])
+    order = points[:, 0].argsort()
     x = points[order, 0]
     same = x[1:] == x[:-1]
     if same.any():
@@ -54,4 +54,4 @@ def find_sites(points: Floats) -> Sites:
         order[positions] = tied[np.lexsort((points[tied, 1], points[tied, 0]))]
         y = points[order, 1]
         same &= y[1:] == y[:-1]
-    return Sites(order, np.flatnonzero(np.append(len(points) > 0, ~same)))
+    return Sites(order, np.concatenate([[len(points) > 0], ~same]).nonzero()[0])

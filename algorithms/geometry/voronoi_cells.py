@@ -42,12 +42,12 @@ def _clip_to_nearer(polygon: Floats, a: Floats, b: Floats) -> Floats:
     excess = ((polygon - (a + b) / 2) @ (b - a)).tolist()
     corners, kept = polygon.tolist(), []
     for i, (x, y) in enumerate(corners):
-        (last_x, last_y), before, now = corners[i - 1], excess[i - 1], excess[i]
-        if min(before, now) < 0 < max(before, now):
-            share = before / (before - now)
-            kept.append([last_x + share * (x - last_x), last_y + share * (y - last_y)])
+        before, now = excess[i - 1], excess[i]
+        if before < 0 < now or now < 0 < before:
+            (last_x, last_y), share = corners[i - 1], before / (before - now)
+            kept += [last_x + share * (x - last_x), last_y + share * (y - last_y)]
         if now <= 0:
-            kept.append([x, y])
+            kept += [x, y]
     return np.array(kept).reshape(-1, 2)
 
 
@@ -66,10 +66,11 @@ def order_l_cells(sites: Floats, l: int, *, farthest: bool) -> dict[Members, Flo
     members of a neighbouring cell.
     """
     sign = -1 if farthest else 1
+    squares, doubled = sign * (sites**2).sum(axis=1), sign * 2 * sites.T
 
     def scores(locations: Floats) -> Floats:
         """Return the squared distances less a term common to all sites, negated if farthest."""
-        return sign * ((sites**2).sum(axis=1) - 2 * locations @ sites.T)
+        return squares - locations @ doubled
 
     def best_at(locations: Floats) -> list[Members]:
         return list(
@@ -77,19 +78,18 @@ def order_l_cells(sites: Floats, l: int, *, farthest: bool) -> dict[Members, Flo
         )
 
     def cut_out(members: Members) -> Floats:
-        inside = np.isin(np.arange(len(sites)), list(members))
+        """Clip the frame until, at every corner, the worst member beats the best other site."""
+        inside = np.array(sorted(members))
+        outside = np.array([site for site in range(len(sites)) if site not in members])
         polygon = _FRAME
-        while len(polygon):
+        while len(polygon) and len(outside):
             at_corners = scores(polygon)
-            ours, theirs = (
-                np.where(inside, at_corners, -np.inf),
-                np.where(inside, np.inf, at_corners),
-            )
+            ours, theirs = at_corners.take(inside, axis=1), at_corners.take(outside, axis=1)
             violation = ours.max(axis=1) - theirs.min(axis=1)
             corner = violation.argmax()
             if violation[corner] < _TOLERANCE:
                 break
-            pair = sites[ours[corner].argmax()], sites[theirs[corner].argmin()]
+            pair = sites[inside[ours[corner].argmax()]], sites[outside[theirs[corner].argmin()]]
             polygon = _clip_to_nearer(polygon, *pair[::sign])
         return polygon
 
@@ -99,7 +99,7 @@ def order_l_cells(sites: Floats, l: int, *, farthest: bool) -> dict[Members, Flo
     while waiting:
         if (members := waiting.pop()) not in cells:
             cells[members] = polygon = cut_out(members)
-            edges = np.roll(polygon, -1, axis=0) - polygon
+            edges = np.concatenate([polygon[1:], polygon[:1]]) - polygon
             outward = edges[:, ::-1] * (1, -1) / (np.hypot(*edges.T)[:, None] + _TINY)
             waiting += best_at(polygon + edges / 2 + _STEP_ACROSS * outward)
     return {members: polygon for members, polygon in cells.items() if len(polygon) > 2}

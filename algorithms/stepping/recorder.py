@@ -7,6 +7,7 @@ the number of snapshots grows only with the logarithm of the number of steps.
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from itertools import islice
 from types import MappingProxyType
 from typing import Any
 
@@ -183,7 +184,7 @@ class Recorder:
         if (measured := self.plane.measured) is None:
             return None
         seen, self.pairs_seen = self.pairs_seen, len(measured)
-        return tuple(measured)[seen:] if seen < len(measured) else ()
+        return tuple(islice(reversed(measured), len(measured) - seen))[::-1]
 
     def _update_variables(self) -> dict[str, Value]:
         """Apply the pending changes to a copy of the variables, then store and return the copy."""

@@ -30,16 +30,17 @@ _MAX_SITES_TIMES_L = 1200
 def _regions(plane: Plane, cells: Iterable[Floats], role: Role, label: str) -> Regions:
     """Return a `Regions` shape for polygons in the coordinates of `plane.box.normalise`."""
     gap = np.full((1, 2), np.nan)
-    unscaled = [plane.box.denormalise(cell) for cell in cells]
-    outlines = [part for cell in unscaled for part in (cell, cell[:1], gap)]
-    return Regions(np.concatenate(outlines or [gap]), role, label)
+    outlines = np.concatenate([part for cell in cells for part in (cell, cell[:1], gap)] or [gap])
+    unscaled = np.where(np.isnan(outlines), np.nan, plane.box.denormalise(outlines))
+    return Regions(unscaled, role, label)
 
 
 def rings(plane: Plane, centre: int, through: Iterable[int], label: str) -> Regions:
     """Return concentric circles round the point `centre`, one through each point in `through`."""
     middle = plane.box.normalise(plane.points[centre])
     radii = (math.dist(middle, plane.box.normalise(plane.points[point])) for point in through)
-    return _regions(plane, (middle + r * unit_circle(2) for r in radii), STRUCTURE, label)
+    circle = unit_circle(2)
+    return _regions(plane, (middle + r * circle for r in radii), STRUCTURE, label)
 
 
 class FarthestPicture:

@@ -42,5 +42,5 @@ def all_pairs(plane: Plane) -> Iterator[Indices]:
     n = len(plane)
     for i in range(plane.split or n - 1):
         partners = np.arange(plane.split or i + 1, n)
-        for js in batches(partners, singly=True) if n <= _PAIR_BY_PAIR else [partners]:
-            yield np.column_stack([np.full(len(js), i), js])
+        pairs = np.column_stack([np.full(len(partners), i), partners])
+        yield from batches(pairs, singly=True) if n <= _PAIR_BY_PAIR else [pairs]

@@ -8,8 +8,7 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
-
-import numpy as np
+from typing import NamedTuple
 
 from algorithms.geometry.arrays import Ends
 from algorithms.geometry.delaunay import Delaunay
@@ -57,16 +56,10 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, conclusion: str) -> P
     through w and a neighbour x, and (v, x) is the longer pair. `conclusion` ends the proof's text.
     Return None if no point lies past either end of the pair.
     """
-    exits = [
-        (*ends, *found)
-        for ends in (pair, pair[::-1])
-        if (found := _ray_exit(plane, diagram, *ends))
-    ]
-    if not exits:
+    if not (nearer := _nearer_exit(plane, diagram, pair)):
         return None
-    v, w, reach, x = min(exits, key=lambda exit_: exit_[2])
+    v, w, x, stretch = nearer
     start, end = plane.box.normalise(plane.points[[v, w]])
-    stretch = float(min(reach, Fraction(10**6)))
     centre_x, centre_y = plane.box.denormalise(end + stretch * (end - start)).tolist()
     return Proof(
         f"Grow a circle that touches {point_field(w)} on the side away from {point_field(v)}. The "
@@ -122,10 +115,15 @@ def why_edges_suffice(plane: Plane, diagram: Delaunay) -> Proof | None:
     conclusion = "That fails only if no point is past either end, so parallel lines hold the set."
     edges = diagram.edges[:: len(diagram.edges) // 100 + 1].tolist()
     pairs = [(a, c) for a, b in edges for c in diagram.neighbours[b][:1] if c != a]
-    proofs = [proof for pair in pairs if (proof := theorem_1(plane, diagram, pair, conclusion))]
-    sized = [(getattr(proof.shapes["circle"], "radius", 0), proof) for proof in proofs]
-    fitting = [entry for entry in sized if entry[0] < plane.box.radius / 3] or sized
-    return max(fitting, key=lambda entry: entry[0])[1] if fitting else None
+    radii = {
+        pair: nearer.stretch * plane.length(*pair)
+        for pair in pairs
+        if (nearer := _nearer_exit(plane, diagram, pair))
+    }
+    fitting = [pair for pair in radii if radii[pair] < plane.box.radius / 3] or list(radii)
+    if not fitting:
+        return None
+    return theorem_1(plane, diagram, max(fitting, key=radii.__getitem__), conclusion)
 
 
 def why_none_is_missed(plane: Plane, diagram: Delaunay, reported: list[Ends]) -> Proof:
@@ -251,17 +249,41 @@ def _chain_to_measured_pair(plane: Plane, diagram: Delaunay, start: Ends) -> lis
     return chains[0]
 
 
+class _Exit(NamedTuple):
+    """Where the ray from v through w passes from w's Voronoi cell into that of x."""
+
+    v: int
+    w: int
+    x: int
+    stretch: float
+    """How far past w that is, as a multiple of d(v, w). It is capped, for drawing."""
+
+
+def _nearer_exit(plane: Plane, diagram: Delaunay, pair: Ends) -> _Exit | None:
+    """Extend the pair past both ends, and return the exit that is nearer its end, or None."""
+    exits = [
+        (v, w, *found) for v, w in (pair, pair[::-1]) if (found := _ray_exit(plane, diagram, v, w))
+    ]
+    if not exits:
+        return None
+    v, w, reach, x = min(exits, key=lambda exit_: exit_[2])
+    return _Exit(v, w, x, float(min(reach, Fraction(10**6))))
+
+
 def _ray_exit(plane: Plane, diagram: Delaunay, v: int, w: int) -> tuple[Fraction, int] | None:
     """Find where the ray from v through w leaves w's Voronoi cell.
 
     Return how far past w that is, as a multiple of d(v, w), and the point whose cell the ray
     enters. Return None if the ray never leaves.
     """
-    origin = np.array([Fraction(c) for c in plane.at[w]])
-    way = origin - [Fraction(c) for c in plane.at[v]]
-    offsets = {x: [Fraction(c) for c in plane.at[x]] - origin for x in diagram.neighbours[w]}
-    ahead = [(to @ to / (2 * (to @ way)), x) for x, to in offsets.items() if to @ way > 0]
-    return min(ahead, default=None)
+
+    def dot(a: int, b: int) -> int:
+        """Return the dot product of the vectors from w to a and from w to b."""
+        (ax, ay), (bx, by), (wx, wy) = plane.integers[a], plane.integers[b], plane.integers[w]
+        return (ax - wx) * (bx - wx) + (ay - wy) * (by - wy)
+
+    ahead = [x for x in diagram.neighbours[w] if dot(x, v) < 0]
+    return min(((Fraction(dot(x, x), -2 * dot(x, v)), x) for x in ahead), default=None)
 
 
 def _diagram_shapes(diagram: Delaunay) -> Backdrop:

@@ -4,6 +4,8 @@ A point inside one of them cannot be an end of the diameter. The algorithm goes 
 three times, with a larger polygon each time. Each function here tests a whole array of points.
 """
 
+from itertools import pairwise
+
 import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices, Mask, count_up_to
@@ -28,8 +30,7 @@ def inside_polygon(plane: Plane, polygon: Indices, points: Floats) -> Mask:
     The polygon is anticlockwise, so a point is inside if it is strictly left of every edge.
     """
     plane.counts[ORIENTATION_TESTS] += len(points) * len(polygon)
-    corners = plane.points[polygon]
-    edges = zip(corners, np.roll(corners, -1, axis=0), strict=True)
+    edges = pairwise(plane.points[[*polygon, polygon[0]]])
     inside: Mask = np.logical_and.reduce([are_left(a, b, points, plane.box) for a, b in edges])
     return inside
 
@@ -60,9 +61,10 @@ class StarPolygon:
         strictly inside the hull of the input points `real`.
         """
         under = are_left(*self.test_lines(angles), points, self.plane.box)
-        self.plane.counts[ORIENTATION_TESTS] += len(points) + 2 * int(under.sum())
         rows = np.flatnonzero(under)
-        under[rows] = strictly_inside(self.plane.points, self._hull, points.take(rows, axis=0))
+        self.plane.counts[ORIENTATION_TESTS] += len(points) + 2 * len(rows)
+        if len(rows):
+            under[rows] = strictly_inside(self.plane.points, self._hull, points.take(rows, axis=0))
         return under
 
 

@@ -137,7 +137,7 @@ class SweepNarrator:
         marks = tuple((row, run.start - start, run.stop - start, role) for run, role in marked)
         title, runs, size = self.title, self.runs, len(self.extent)
         return Volatile(
-            lambda: Spans(title, np.reshape(runs, (-1, 3)) - (0, start, start), size, marks)
+            lambda: Spans(title, [(r, a - start, b - start) for r, a, b in runs], size, marks)
         )
 
     def show_diagram(self, diagram: FarthestVoronoi) -> dict[str, Change]:
