@@ -1,7 +1,9 @@
-"""Type aliases for the arrays that modules pass to each other, and two array functions."""
+"""Type aliases for the arrays that modules pass to each other, and a few array functions."""
+
+import sys
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -24,6 +26,11 @@ def as_complex(points: Floats) -> NDArray[np.complex128]:
     NumPy is much faster on complex numbers than on rows of two floats.
     """
     return np.ascontiguousarray(points).view(np.complex128)[..., 0]
+
+
+def clamp_to_finite(values: ArrayLike) -> Floats:
+    """Return the values as an array, with infinities replaced by the largest finite floats."""
+    return np.minimum(np.maximum(values, -sys.float_info.max), sys.float_info.max)
 
 
 def count_up_to(sorted_numbers: Floats, values: Floats) -> Indices:

@@ -87,7 +87,7 @@ def _convex_chain(points: Floats, chain: Indices, tally: Tally) -> Indices:
             return chain
         chain = chain[np.concatenate([[True], turns_left, [True]])]
 
-    at = [(x, y) for x, y in points[chain].tolist()]
+    at = [(x, y) for x, y in points.take(chain, axis=0).tolist()]
     stack: list[int] = []
     left_turns = 0
     for index, point in enumerate(at):
@@ -96,7 +96,7 @@ def _convex_chain(points: Floats, chain: Indices, tally: Tally) -> Indices:
         left_turns += len(stack) > 1
         stack.append(index)
     tally[HULL_TESTS] += left_turns + len(at) - len(stack)  # each other test dropped a point
-    return chain[stack]
+    return chain.take(stack)
 
 
 def outer_layers(points: Floats, count: int, tally: Tally | None = None) -> Indices:

@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import islice
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 
@@ -25,7 +25,7 @@ from algorithms.stepping.freezing import MAX_TABLE_ROWS, freeze, freeze_proof
 from algorithms.stepping.motion import Motion
 from algorithms.stepping.proof import Proof
 from algorithms.stepping.recorder import Recorder
-from algorithms.stepping.shapes import Card, Change, MultiVertexShape, PairTable, Table, Value
+from algorithms.stepping.shapes import Card, Change, PairTable, Table, Value
 from algorithms.stepping.snapshot import Snapshot
 
 
@@ -37,10 +37,6 @@ class Volatile:
 
     def __call__(self) -> Value | None:
         return self.make()
-
-
-_MUTABLE = {Volatile, Table, PairTable, *get_args(MultiVertexShape)}
-"""The kinds of change that may refer to data which the run goes on changing."""
 
 
 class Draft:
@@ -62,8 +58,8 @@ class Draft:
         draft: Any = self.snapshot
         variables = {
             name: value
-            for name, assignments in draft.variables.items()
-            if (value := assignments.value_with_title(name)) is not None
+            for name, assignment in draft.variables.items()
+            if (value := assignment.value_with_title()) is not None
         }
         text, summary = (t() if callable(t) else t for t in (draft.text, draft.summary))
         return replace(
@@ -80,8 +76,8 @@ class Draft:
 class DraftRecorder(Recorder):
     """A recorder whose snapshots are for `Draft` to complete.
 
-    Each variable holds the `_Assignments` of the step that last set it. Their sentences and proofs
-    are functions, and their hints are not frozen.
+    Their variables are `_Assignment`s, their sentences and proofs are functions, and their hints
+    are not frozen.
     """
 
     def record(self, item: object) -> None:
@@ -115,41 +111,36 @@ class DraftRecorder(Recorder):
     def _assigned(self) -> dict[str, Any]:
         """Return a copy of the variables, with the pending changes applied."""
         variables: dict[str, Any] = dict(self.variables)
-        assignments = _Assignments({}, variables, self.plane)
         for name, change in self.pending_changes.items():
             if change is None:
                 variables.pop(name, None)
             else:
-                variables[name] = assignments
-                is_mutable = type(change) in _MUTABLE
-                assignments.changes[name] = _detach(change, self.plane) if is_mutable else change
+                variables[name] = _Assignment(_detach(change, self.plane), variables, self.plane)
         return variables
 
 
 @dataclass
-class _Assignments:
-    """What one step assigned to its variables."""
+class _Assignment:
+    """What a step assigned to one variable."""
 
-    changes: dict[str, Change]
-    variables: Mapping[str, "_Assignments"]
+    change: Change
+    variables: Mapping[str, "_Assignment"]
     """All the variables at that step, which a card's title may name."""
     plane: Plane
 
-    def value(self, name: str) -> Value | None:
-        change = self.changes[name]
-        if callable(change):
-            change = self.changes[name] = change()
-        return None if change is None else freeze(change, None, self.plane)
+    @cached_property
+    def value(self) -> Value | None:
+        value = self.change() if callable(self.change) else self.change
+        return None if value is None else freeze(value, None, self.plane)
 
-    def value_with_title(self, name: str) -> Value | None:
-        value = self.value(name)
-        if isinstance(value, Card) and "{" in value.title:
-            return replace(value, title=_narrate_late(value.title, self.variables, self.plane))
-        return value
+    def value_with_title(self) -> Value | None:
+        if isinstance(card := self.value, Card) and "{" in card.title:
+            return replace(card, title=_narrate_late(card.title, self.variables, self.plane))
+        return self.value
 
 
-def _narrate_late(template: str, variables: Mapping[str, _Assignments], plane: Plane) -> str:
-    named = {name: held.value(name) for name, held in variables.items() if f"{{{name}" in template}
+def _narrate_late(template: str, variables: Mapping[str, _Assignment], plane: Plane) -> str:
+    named = {name: held.value for name, held in variables.items() if f"{{{name}" in template}
     return narrate(template, {n: value for n, value in named.items() if value is not None}, plane)
 
 
@@ -157,6 +148,8 @@ def _detach(change: Any, plane: Plane) -> Change:
     """Return a change that the rest of the run cannot alter. This costs less than freezing it."""
     if isinstance(change, Volatile):
         change = change()
+    elif callable(change):
+        return change
     if (vertices := getattr(change, "vertices", None)) is not None:
         copied = vertices.copy() if isinstance(vertices, np.ndarray) else list(vertices)
         return partial(replace, change, vertices=copied)

@@ -48,18 +48,20 @@ class FarthestPicture:
 
     def __init__(self, diagram: FarthestVoronoi) -> None:
         self._diagram, self._plane = diagram, diagram.plane
+        self._cells: dict[int, Floats] = {}
 
     def whole(self) -> Regions | None:
         """Return all the cells, or None if there is only one site or too many to draw."""
-        if len(self._cells) < 2:
+        if not self._is_drawn:
             return None
-        return _regions(self._plane, self._cells.values(), STRUCTURE, "farthest-point diagram")
+        cells = map(self._cell, self._diagram.sites)
+        return _regions(self._plane, cells, STRUCTURE, "farthest-point diagram")
 
     def cell(self, site: int) -> Regions | None:
         """Return one site's cell, highlighted, or None if the diagram is not drawn."""
-        if len(self._cells) < 2:  # a lone site's cell is the whole plane
+        if not self._is_drawn:
             return None
-        return _regions(self._plane, [self._cells[site]], CURRENT, "its cell")
+        return _regions(self._plane, [self._cell(site)], CURRENT, "its cell")
 
     def caption(self, number: int) -> Note | None:
         """Return the caption with this index, such as "cell of 3", or None if there is none.
@@ -83,15 +85,19 @@ class FarthestPicture:
             captions.append(Note((x, y), text, STRUCTURE))
         return captions
 
+    @property
+    def _is_drawn(self) -> bool:
+        return 1 < len(self._diagram.sites) <= _MAX_SITES  # a lone site's cell is the whole plane
+
     @cached_property
-    def _cells(self) -> dict[int, Floats]:
-        if len(self._diagram.sites) > _MAX_SITES:
-            return {}
-        points, box = self._plane.points, self._plane.box
-        return {
-            site: farthest_cell(box.normalise(points[site]), box.normalise(points[others]))
-            for site, others in self._diagram.neighbours().items()
-        }
+    def _neighbours(self) -> dict[int, list[int]]:
+        return self._diagram.neighbours()
+
+    def _cell(self, site: int) -> Floats:
+        if site not in self._cells:
+            places = self._plane.box.normalise(self._plane.points[[site, *self._neighbours[site]]])
+            self._cells[site] = farthest_cell(places[0], places[1:])
+        return self._cells[site]
 
 
 class OrderLPicture:

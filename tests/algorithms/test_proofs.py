@@ -22,7 +22,7 @@ def without_diagrams():
     """They are only backdrops, and take most of the time."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(OrderLPicture, "_sites", None)
-        patch.setattr(FarthestPicture, "_cells", {})
+        patch.setattr(FarthestPicture, "_is_drawn", False)
         yield
 
 

@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from algorithms.geometry.arrays import Ends, Floats, Location
+from algorithms.geometry.arrays import Ends, Floats, clamp_to_finite
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import CANDIDATE, CURRENT, STRUCTURE, Cells, Segments
 
@@ -32,7 +30,7 @@ class Level:
     def strip(self, delta: Ends) -> Cells:
         """Return the strip within δ of the dividing line, where δ is the length of `delta`."""
         (bottom, top), width = _y_range(self.plane), self.plane.length(*delta)
-        box = _clamp_to_finite([(self.x - width, bottom), (self.x + width, top)])
+        box = clamp_to_finite([(self.x - width, bottom), (self.x + width, top)])
         return Cells([box], CANDIDATE, "strip, δ each side")
 
     def window(self, p: int, delta: Ends) -> Floats:
@@ -41,7 +39,7 @@ class Level:
         δ is the length of the pair `delta`.
         """
         y, size = self.plane.at[p][1], self.plane.length(*delta)
-        return _clamp_to_finite([(self.x - size, y), (self.x + size, y + size)])
+        return clamp_to_finite([(self.x - size, y), (self.x + size, y + size)])
 
 
 def x_range_shape(plane: Plane, part: list[int]) -> Cells:
@@ -54,10 +52,6 @@ def x_range_shape(plane: Plane, part: list[int]) -> Cells:
 def _y_range(plane: Plane) -> tuple[float, float]:
     """Return the lowest and the highest y to draw: those of the bounding box, with a margin."""
     box, margin = plane.box, _MARGIN * plane.box.radius
-    bottom, top = np.nan_to_num([float(box.low[1]) - margin, float(box.high[1]) + margin]).tolist()
+    heights = float(box.low[1]) - margin, float(box.high[1]) + margin
+    bottom, top = clamp_to_finite(heights).tolist()
     return bottom, top
-
-
-def _clamp_to_finite(places: list[Location]) -> Floats:
-    """Return the coordinates as an array, with infinities replaced by the largest finite floats."""
-    return np.nan_to_num(np.array(places))
