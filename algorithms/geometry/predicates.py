@@ -166,7 +166,8 @@ def are_left(a: Floats, b: Floats, c: Floats, box: Box) -> Mask:
     than `orientations`.
     """
     if c.shape == (1, 2):  # NumPy's overhead would be many times the work
-        return np.array([orientation(*(tuple(p.ravel().tolist()) for p in (a, b, c))) > 0])
+        (ax, ay), (bx, by), (cx, cy) = (point.ravel().tolist() for point in (a, b, c))
+        return np.array([orientation((ax, ay), (bx, by), (cx, cy)) > 0])
     with np.errstate(all="ignore"):
         origin = as_complex(a)
         value = ((as_complex(c) - origin) * (as_complex(b) - origin).conj()).imag

@@ -193,7 +193,7 @@ class _FilmBuilder:
             "source": self._source(*snapshot.source),
         }
         if snapshot.motion:
-            frame["hints"] = make_hints(snapshot.motion, pools)
+            frame["hints"] = make_hints(snapshot.motion, pools, is_key=snapshot.key)
         if snapshot.prelude:
             frame["prelude"] = snapshot.prelude
         if snapshot.proof:

@@ -96,7 +96,7 @@ class Pools:
         for name, value in shelved(variables).items():
             if name not in self._shelved or self._shelved[name][0] is not value:
                 shelf = make_shelf(value, self.projection.plane, self.scene)
-                self._shelved[name] = value, self.shelves.add(shelf)
+                self._shelved[name] = value, self.shelves.add(shelf, repr(shelf))
             indices[name] = self._shelved[name][1]
         return indices
 

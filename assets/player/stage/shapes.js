@@ -71,7 +71,8 @@ export class ShapeCache {
       pieces: pieces.filter((piece) => piece.length),
       opacity: 1,
       angle: angle ?? undefined,
-      heavy: xs.length > MOST_MOVING,
+      // A diagram lists each border twice, once for each cell.
+      heavy: xs.length > MOST_MOVING * (kind === "regions" ? 2 : 1),
     };
     this.shapes.set(item, shape);
     return shape;
