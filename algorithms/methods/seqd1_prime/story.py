@@ -9,6 +9,7 @@ from algorithms.stepping import (
     Key,
     Option,
     Phase,
+    Prelude,
     Step,
     Story,
     as_one_line,
@@ -65,6 +66,7 @@ def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
         small=small,
     )
     yield Key()
+    yield Prelude("First the points are put in order, and the number of groups is chosen.")
     for event in events:
         if isinstance(event, CalledSeqd1):
             yield from as_one_line(narrator.tell_one_call(events), "small")
