@@ -57,7 +57,7 @@ class PairCounts:
     """The number of pairs in each category, and a sample of the pairs between `low` and `high`."""
 
     def __init__(
-        self, distinct: DistinctPoints, low: Floats, high: Floats, max_sample_size: int
+        self, distinct: DistinctPoints, low: Floats, high: Floats, max_sample_size: int, seed: int
     ) -> None:
         """Start with no pairs counted. `low` and `high` each hold the coordinates of two points."""
         self.low, self.high = low, high
@@ -71,11 +71,11 @@ class PairCounts:
         self._distinct, self._max_sample_size, self._rng = (
             distinct,
             max_sample_size,
-            np.random.default_rng(0),
+            np.random.default_rng(seed),
         )
         self._copies_before = np.append(0, distinct.copies.cumsum())
         self._ends, self._weights = [np.empty((2, 0), np.int32)], [np.empty(0, np.intp)]
-        self._size = 0
+        self.sample_size = 0
 
     def add(self, ranges: StripRanges) -> None:
         """Count the pairs in the outer ranges. Those in the inner ranges need no measuring."""
@@ -134,10 +134,10 @@ class PairCounts:
         self._add_to_sample(
             ends.compress(categories == BETWEEN, axis=1), weights[categories == BETWEEN]
         )
-        while self._size > self._max_sample_size:
+        while self.sample_size > self._max_sample_size:
             self._merge()
             self.sampling_interval *= _THINNING_FACTOR
-            self._size = 0
+            self.sample_size = 0
             self._add_to_sample(self._ends.pop(), self._weights.pop())
 
     def _add_to_sample(self, ends: _Ends, weights: Indices) -> None:
@@ -150,7 +150,7 @@ class PairCounts:
             )
         self._ends.append(ends)
         self._weights.append(weights)
-        self._size += len(weights)
+        self.sample_size += len(weights)
 
     def _merge(self) -> None:
         """Join the batches of the sample into one array of pairs and one array of weights."""

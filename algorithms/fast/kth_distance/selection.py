@@ -10,6 +10,7 @@ pairs to keep, a sample of them is kept, and gives a narrower range for the next
 affects only the running time.
 """
 
+import itertools
 import math
 import sys
 from collections.abc import Callable
@@ -83,10 +84,10 @@ def _select(points: Floats, k: int, p: float) -> Ends:
     distinct, rank = DistinctPoints(points[firsts], copies[strips.order], p), k - zero_length_pairs
     guess: Callable[[float], _Range] = partial(_range_from_shifts, points, k, p, len(copies))
     margin, task = _STANDARD_DEVIATIONS, "Counting pairs"
+    room, seeds = _SAMPLE_SIZE_PER_POINT * len(points) + _BASE_SAMPLE_SIZE, itertools.count()
     while True:
-        pair_counts = PairCounts(
-            distinct, *guess(margin), _SAMPLE_SIZE_PER_POINT * len(points) + _BASE_SAMPLE_SIZE
-        )
+        # A range may come round again. The same sample would then lead to the same miss for ever.
+        pair_counts = PairCounts(distinct, *guess(margin), room, next(seeds))
         for ranges in strips.ranges(*pair_counts.lengths):
             pair_counts.add(ranges)
             report(task, (ranges.outer_stop.max() / len(firsts)) ** 2)
@@ -157,6 +158,8 @@ def _range_from_counts(
     pair_counts: PairCounts, distinct: DistinctPoints, rank: int, margin: float
 ) -> _Range:
     """Return a narrower range round the pair of this rank, from the sample that a pass kept."""
+    if not pair_counts.sample_size:
+        return pair_counts.low, pair_counts.high
     before, through = pair_counts.counts.cumsum()[BETWEEN - 1 : BETWEEN + 1].tolist()
     # The standard deviation of a rank in the sample is greatest in the middle. This uses that case.
     half_width = margin * math.sqrt((through - before) * pair_counts.sampling_interval) / 2

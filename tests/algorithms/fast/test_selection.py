@@ -51,6 +51,15 @@ class TestAgainstTheOracle:
             check_kth_distance(points, k, kth_distance(points, k, p=p), p)
 
 
+def test_unlucky_samples_only_cost_more_passes(monkeypatch, censuses):
+    """With room for so few pairs, a sample is often empty, or leads back to an earlier range."""
+    squeeze(monkeypatch, room=3, margin=0.2)
+    points = np.random.default_rng(0).integers(0, 6, (20, 2)) * 0.1
+    for k in range(1, math.comb(20, 2), 3):
+        check_kth_distance(points, k, kth_distance(points, k), 2)
+    assert any(census.sampling_interval > 1 and not census.sample_size for census in censuses)
+
+
 @pytest.mark.parametrize("kind", [*KINDS, *LAYOUTS])
 def test_against_scipy(kind):
     points = make(kind, 900, 1) if kind in KINDS else LAYOUTS[kind](900)
@@ -80,7 +89,7 @@ def test_ties_are_counted_and_not_kept(monkeypatch, censuses):
     points = np.column_stack([np.arange(600) % 2, np.linspace(0, 0.9, 600)])
     assert kth_distance(points, 150_000, p=math.inf).distance == 1
     assert censuses[-1].counts.max() == 300 * 300
-    assert max(census._size for census in censuses) <= 2000
+    assert max(census.sample_size for census in censuses) <= 2000
 
 
 def test_repeated_points_count_as_often_as_they_occur():
