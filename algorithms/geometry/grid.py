@@ -1,5 +1,7 @@
 """A uniform grid over a box, with bounds on the distances between its cells."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices, Location
@@ -66,14 +68,23 @@ class Grid:
 
     def nearest_corners(self, a: int, b: int) -> tuple[Location, Location]:
         """Return a corner of cell a and a corner of cell b that are as close as possible."""
-        low_a, high_a, low_b, high_b = self._low[a], self._high[a], self._low[b], self._high[b]
-        return _ends(np.where(low_a < low_b, high_a, low_a), np.where(low_b < low_a, high_b, low_b))
+        (ax, bx), (ay, by) = (
+            (high_a if low_a < low_b else low_a, high_b if low_b < low_a else low_b)
+            for low_a, high_a, low_b, high_b in self._extents(a, b)
+        )
+        return (ax, ay), (bx, by)
 
     def farthest_corners(self, a: int, b: int) -> tuple[Location, Location]:
         """Return a corner of cell a and a corner of cell b that are as far apart as possible."""
-        low_a, high_a, low_b, high_b = self._low[a], self._high[a], self._low[b], self._high[b]
-        a_first = (low_a < low_b) | (high_a < high_b)
-        return _ends(np.where(a_first, low_a, high_a), np.where(a_first, high_b, low_b))
+        (ax, bx), (ay, by) = (
+            (low_a, high_b) if low_a < low_b or high_a < high_b else (high_a, low_b)
+            for low_a, high_a, low_b, high_b in self._extents(a, b)
+        )
+        return (ax, ay), (bx, by)
+
+    def _extents(self, a: int, b: int) -> Iterator[tuple[float, ...]]:
+        """Yield, for x and then for y, the low and high ends of cell a and then of cell b."""
+        return zip(*self._boxes[a].tolist(), *self._boxes[b].tolist(), strict=True)
 
     def _table(self, rows: Indices, columns: Indices, ahead: Floats, behind: Floats) -> Floats:
         """Return distances whose part along each axis is the larger `ahead - behind`, or 0."""
@@ -84,8 +95,3 @@ class Grid:
                 other_way = ahead[columns, axis] - behind[rows, axis, None]
                 np.maximum(np.maximum(one_way, other_way), 0, out=gap)
             return np.abs(gaps)
-
-
-def _ends(start: Floats, end: Floats) -> tuple[Location, Location]:
-    (ax, ay), (bx, by) = start.tolist(), end.tolist()
-    return (ax, ay), (bx, by)

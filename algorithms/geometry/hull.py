@@ -58,9 +58,11 @@ def convex_hull(points: Floats, among: Indices | None = None, tally: Tally | Non
 
     If `tally` is given, the orientation tests are counted in it.
     """
+    tally = Counter() if tally is None else tally
+    if among is not None and 0 < len(among) <= _SHORT_CHAIN:
+        return _hull_of_few(points, among, tally)
     order = find_sites(points).firsts if among is None else among[find_sites(points[among]).firsts]
     lower = upper = order
-    tally = Counter() if tally is None else tally
     if len(order) > _MIN_POINTS_TO_SEPARATE:
         path = points.take(order, axis=0)
         sides = np.concatenate([[0], orientations(path[0], path[-1], path[1:-1]), [0]])
@@ -68,6 +70,16 @@ def convex_hull(points: Floats, among: Indices | None = None, tally: Tally | Non
         ends = np.isin(np.arange(len(order)), [0, len(order) - 1])
         lower, upper = order[ends | (sides < 0)], order[ends | (sides > 0)]
     return Hull(_convex_chain(points, lower, tally), _convex_chain(points, upper[::-1], tally))
+
+
+def _hull_of_few(points: Floats, among: Indices, tally: Tally) -> Hull:
+    """Return the same hull without sorting in NumPy, whose overhead would be most of the work."""
+    first_at: dict[Location, int] = {}
+    for index, (x, y) in zip(among.tolist(), points.take(among, axis=0).tolist(), strict=True):
+        first_at.setdefault((x, y), index)
+    at = sorted(first_at)
+    lower, upper = ([first_at[way[i]] for i in _scan(way, tally)] for way in (at, at[::-1]))
+    return Hull(np.array(lower, among.dtype), np.array(upper, among.dtype))
 
 
 def _convex_chain(points: Floats, chain: Indices, tally: Tally) -> Indices:
@@ -86,8 +98,11 @@ def _convex_chain(points: Floats, chain: Indices, tally: Tally) -> Indices:
         if turns_left.all():
             return chain
         chain = chain[np.concatenate([[True], turns_left, [True]])]
+    return chain.take(_scan([(x, y) for x, y in points.take(chain, axis=0).tolist()], tally))
 
-    at = [(x, y) for x, y in points.take(chain, axis=0).tolist()]
+
+def _scan(at: list[Location], tally: Tally) -> list[int]:
+    """Return the positions of the hull vertices in a sorted chain, by Andrew's scan."""
     stack: list[int] = []
     left_turns = 0
     for index, point in enumerate(at):
@@ -96,7 +111,7 @@ def _convex_chain(points: Floats, chain: Indices, tally: Tally) -> Indices:
         left_turns += len(stack) > 1
         stack.append(index)
     tally[HULL_TESTS] += left_turns + len(at) - len(stack)  # each other test dropped a point
-    return chain.take(stack)
+    return stack
 
 
 def outer_layers(points: Floats, count: int, tally: Tally | None = None) -> Indices:

@@ -9,6 +9,7 @@ numeric constants affect only the picture.
 """
 
 from collections.abc import Iterable
+from itertools import islice
 
 import numpy as np
 
@@ -24,6 +25,9 @@ _TINY = 1e-9
 _TOLERANCE = _TINY / 1000
 # How far beyond an edge to look for the next cell: well above the tolerance, and still invisible.
 _STEP_ACROSS = 100 * _TINY
+# Speed only. The cells at these locations are made in the first batch, so fewer batches are needed.
+_SAMPLES = np.sinh(np.mgrid[-2:2:30j, -2:2:30j]).reshape(2, -1).T / 2
+_BATCH_BUDGET = 20_000  # cells × sites
 
 # A raster covers this much on each side of the origin, which leaves a border round the sites.
 _RASTER_HALF_WIDTH, _RASTER_HALF_HEIGHT = 2.3, 1.4
@@ -51,6 +55,24 @@ def _clip_to_nearer(polygon: Floats, a: Floats, b: Floats) -> Floats:
     return np.array(kept).reshape(-1, 2)
 
 
+def _clip_each_to_nearer(
+    polygons: Floats, sizes: Indices, a: Floats, b: Floats
+) -> tuple[Floats, Indices]:
+    """Do as `_clip_to_nearer` does, to a batch of polygons. Return them with their new sizes."""
+    now = ((polygons - (a + b)[:, None] / 2) @ (b - a)[..., None])[..., 0]
+    previous = np.arange(-1, polygons.shape[1] - 1)
+    before, last = now[:, previous], polygons[:, previous]
+    crosses = before * now < 0
+    share = before / np.where(crosses, before - now, 1)
+    # Each corner gives the place where the edge to it crosses the line, and then itself.
+    places = np.concatenate([last + share[..., None] * (polygons - last), polygons], axis=2)
+    is_kept = np.stack([crosses, (now <= 0) & (previous + 1 < sizes[:, None])], axis=2)
+    sizes = is_kept.sum(axis=(1, 2))
+    kept = np.append(np.flatnonzero(is_kept), 0)
+    within = np.minimum(np.arange(sizes.max(initial=1)), sizes[:, None] - 1)
+    return places.reshape(-1, 2)[kept[(sizes.cumsum() - sizes)[:, None] + within]], sizes
+
+
 def farthest_cell(site: Floats, neighbours: Iterable[Floats]) -> Floats:
     """Return the polygon in which `site` is at least as far away as each of its neighbours."""
     polygon = _FRAME
@@ -65,44 +87,84 @@ def order_l_cells(sites: Floats, l: int, *, farthest: bool) -> dict[Members, Flo
     Each cell is made by clipping the frame. A location just across each of its edges then gives the
     members of a neighbouring cell.
     """
-    sign = -1 if farthest else 1
-    squares, doubled = sign * (sites**2).sum(axis=1), sign * 2 * sites.T
-
-    def scores(locations: Floats) -> Floats:
-        """Return the squared distances less a term common to all sites, negated if farthest."""
-        return squares - locations @ doubled
-
-    def best_at(locations: Floats) -> list[Members]:
-        return list(
-            map(frozenset, scores(locations).argsort(axis=1, kind="stable")[:, :l].tolist())
-        )
-
-    def cut_out(members: Members) -> Floats:
-        """Clip the frame until, at every corner, the worst member beats the best other site."""
-        inside = np.array(sorted(members))
-        outside = np.array([site for site in range(len(sites)) if site not in members])
-        polygon = _FRAME
-        while len(polygon) and len(outside):
-            at_corners = scores(polygon)
-            ours, theirs = at_corners.take(inside, axis=1), at_corners.take(outside, axis=1)
-            violation = ours.max(axis=1) - theirs.min(axis=1)
-            corner = violation.argmax()
-            if violation[corner] < _TOLERANCE:
-                break
-            pair = sites[inside[ours[corner].argmax()]], sites[outside[theirs[corner].argmin()]]
-            polygon = _clip_to_nearer(polygon, *pair[::sign])
-        return polygon
-
-    cells: dict[Members, Floats] = {}
+    diagram = _OrderLDiagram(sites, l, -1 if farthest else 1)
     # Start with the cells at the sites, and at four locations just inside the frame's corners.
-    waiting = best_at(np.concatenate([sites, 0.9 * _FRAME]))
-    while waiting:
+    waiting = diagram.members_at(np.concatenate([sites, 0.9 * _FRAME]))
+    found = diagram.explore(waiting + diagram.members_at(_SAMPLES))
+    cells: dict[Members, Floats] = {}
+    while waiting:  # list them from neighbour to neighbour, which is how they are drawn in
         if (members := waiting.pop()) not in cells:
-            cells[members] = polygon = cut_out(members)
-            edges = np.concatenate([polygon[1:], polygon[:1]]) - polygon
-            outward = edges[:, ::-1] * (1, -1) / (np.hypot(*edges.T)[:, None] + _TINY)
-            waiting += best_at(polygon + edges / 2 + _STEP_ACROSS * outward)
+            cells[members], neighbours = found[members]
+            waiting += neighbours
     return {members: polygon for members, polygon in cells.items() if len(polygon) > 2}
+
+
+class _OrderLDiagram:
+    """The cells of an order-l diagram. Many are made at once, because each NumPy call is slow.
+
+    The polygons of a batch are one array. The shorter ones repeat their last corner to fill it.
+    """
+
+    def __init__(self, sites: Floats, l: int, sign: int) -> None:
+        self._sites, self._l, self._sign = sites, l, sign
+        self._squares, self._doubled = sign * (sites**2).sum(axis=1), sign * 2 * sites.T
+
+    def members_at(self, locations: Floats) -> list[Members]:
+        """Return the members of the cell at each location."""
+        ranked = self._scores(locations).argsort(axis=1, kind="stable")
+        return list(map(frozenset, ranked[:, : self._l].tolist()))
+
+    def explore(self, start: list[Members]) -> dict[Members, tuple[Floats, list[Members]]]:
+        """Return the polygon and the neighbours of these cells, and of all that they lead to."""
+        found: dict[Members, tuple[Floats, list[Members]]] = {}
+        waiting = set(start)
+        while batch := list(islice(waiting, _BATCH_BUDGET // len(self._sites) + 1)):
+            polygons = self._cut_out(batch)
+            across = self.members_at(_across_edges(polygons))
+            neighbours = iter(across)
+            for members, polygon in zip(batch, polygons, strict=True):
+                found[members] = polygon, list(islice(neighbours, len(polygon)))
+            waiting = waiting.union(across).difference(found)
+        return found
+
+    def _scores(self, locations: Floats) -> Floats:
+        """Return a row for each location: its squared distances less a term common to all sites.
+
+        They are negated if the diagram is of the farthest sites.
+        """
+        scores: Floats = self._squares - locations @ self._doubled
+        return scores
+
+    def _cut_out(self, cells: list[Members]) -> list[Floats]:
+        """Clip the frame until, at every corner, the worst member beats the best other site."""
+        done: list[Floats] = [_FRAME] * len(cells)
+        left, inside = np.arange(len(cells)), np.array([sorted(members) for members in cells])
+        polygons, sizes = np.tile(_FRAME, (len(cells), 1, 1)), np.full(len(cells), len(_FRAME))
+        while len(left):
+            rows = np.arange(len(left))
+            theirs = self._scores(polygons)
+            ours = theirs[rows[:, None], :, inside]
+            theirs[rows[:, None], :, inside] = np.inf
+            rivals = theirs.argmin(axis=2)
+            violation = ours.max(axis=1) - np.take_along_axis(theirs, rivals[..., None], 2)[..., 0]
+            corner = violation.argmax(axis=1)
+            goes_on = (violation[rows, corner] >= _TOLERANCE) & (sizes > 0)
+            for row in rows[~goes_on].tolist():
+                done[left[row]] = polygons[row, : sizes[row]]
+            pair = inside[rows, ours[rows, :, corner].argmax(axis=1)], rivals[rows, corner]
+            a, b = self._sites[np.array(pair[:: self._sign])[:, goes_on]]
+            left, inside = left[goes_on], inside[goes_on]
+            polygons, sizes = _clip_each_to_nearer(polygons[goes_on], sizes[goes_on], a, b)
+        return done
+
+
+def _across_edges(polygons: list[Floats]) -> Floats:
+    """Return a location just outside the middle of each edge of these anticlockwise polygons."""
+    starts = np.concatenate(polygons)
+    edges = np.concatenate([part for each in polygons for part in (each[1:], each[:1])]) - starts
+    outward = edges[:, ::-1] * (1, -1) / (np.hypot(*edges.T)[:, None] + _TINY)
+    locations: Floats = starts + edges / 2 + _STEP_ACROSS * outward
+    return locations
 
 
 class RasterDiagram:

@@ -25,7 +25,7 @@ def best_pairs(plane: Plane, k: int, longest: bool) -> Algorithm[Pairs]:
         plane.measure_all(fresh)
         pool = np.concatenate([best, fresh])
         rows = plane.rank(pool, k, longest=longest)
-        entered, best = bool(rows.max() >= len(best)), pool[rows]
+        entered, best = max(rows.tolist()) >= len(best), pool.take(rows, axis=0)
         yield Measured(fresh, best, entered)
     yield Finished(best)
     return pairs_of(plane, best, longest=longest)

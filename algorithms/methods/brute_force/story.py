@@ -76,7 +76,7 @@ def tell(plane: Plane, events: Events, k: int, longest: bool) -> Story:
 
 def _measure_step(plane: Plane, event: Measured, k: int, longest: bool) -> Step:
     fresh, best, entered = event
-    i, j = fresh[plane.rank(fresh, 1, longest=longest)[0]].tolist()
+    i, j = fresh[plane.rank(fresh, 1, longest=longest)[0] if len(fresh) > 1 else 0].tolist()
     u, v = best[-1].tolist()
     if len(fresh) > 1:
         text = "Of the next {batch} pairs the best is {pair}, at {pair.length}. "

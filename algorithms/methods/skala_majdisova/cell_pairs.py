@@ -55,7 +55,7 @@ class Block:
 
 def nearest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
     """Yield the paper's d for each pair of cells, in batches: their nearest corners' distance."""
-    for rows, columns in _upper_triangle(len(grid), singly=False):
+    for rows, columns in _upper_triangle(len(grid)):
         size = int((rows[:, None] <= columns).sum())
         plane.counts[DISTANCES] += size
         yield Block(rows, columns, grid.nearest(rows, columns), size)
@@ -63,21 +63,21 @@ def nearest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
 
 def farthest_corners(plane: Plane, grid: Grid) -> Iterator[Block]:
     """Yield the paper's D for each pair of cells, in batches: their farthest corners' distance."""
-    for rows, columns in _upper_triangle(len(grid), singly=math.comb(len(grid) + 1, 2) <= SMALL):
+    singly = math.comb(len(grid) + 1, 2) <= SMALL
+    for rows, columns in _upper_triangle(len(grid)):
         once = rows[:, None] <= columns
-        size = int(once.sum())
-        plane.counts[DISTANCES] += size
-        rows_done = int(rows[-1] + 1 if columns[-1] == len(grid) - 1 else rows[0])
         table = np.where(once, grid.farthest(rows, columns), -1)
-        yield Block(rows, columns, table, size, rows_done)
+        width = 1 if singly else len(columns)
+        for start in range(0, len(columns), width):
+            part = slice(start, start + width)
+            size = int(np.count_nonzero(once[:, part]))
+            plane.counts[DISTANCES] += size
+            rows_done = int(rows[-1] + 1 if part.stop == len(columns) else rows[0])
+            yield Block(rows, columns[part], table[:, part], size, rows_done)
 
 
-def _upper_triangle(cells: int, *, singly: bool) -> Iterator[tuple[Indices, Indices]]:
-    """Yield the rows and columns of blocks that cover every pair of cells (a, b) with a ≤ b.
-
-    With `singly`, each block has only one column.
-    """
+def _upper_triangle(cells: int) -> Iterator[tuple[Indices, Indices]]:
+    """Yield the rows and columns of blocks that cover every pair of cells (a, b) with a ≤ b."""
     every = np.arange(cells)
     for rows in np.array_split(every, min(cells, max(30, cells**2 // 40_000))):
-        columns = every[rows[0] :]
-        yield from ((rows, part) for part in (columns[:, None] if singly else [columns]))
+        yield rows, every[rows[0] :]
