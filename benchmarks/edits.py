@@ -1,6 +1,7 @@
 """How soon a moved point shows its new sentence and picture, in headless Chromium."""
 
 import statistics
+import time
 
 from benchmarks.report import Row
 from tests.browser import chromium
@@ -84,7 +85,7 @@ def move_by_key(visitor):
     """Move point 0 to the right, and return the milliseconds until that is answered."""
     visitor.read(START_TIMER % "keydown")
     visitor.press("l")
-    milliseconds = visitor.read("editTime")
+    milliseconds = read_timer(visitor)
     visitor.settle()
     return milliseconds
 
@@ -96,7 +97,12 @@ def drag_back(visitor):
     mouse.down()
     visitor.read(START_TIMER % "pointermove")
     mouse.move(x - NUDGE_PIXELS, y)
-    milliseconds = visitor.read("editTime")
+    milliseconds = read_timer(visitor)
     mouse.up()
     visitor.settle()
     return milliseconds
+
+
+def read_timer(visitor):
+    time.sleep(0.2)  # asking the page at once would slow the answer that is being timed
+    return visitor.read("editTime")

@@ -1,8 +1,8 @@
 """The machinery that turns a running algorithm into a sequence of snapshots.
 
 An algorithm is a generator that yields events. Its story reads those events and yields steps, each
-with a sentence and the variables that changed (events.py, shapes.py). The recorder turns the steps
-into immutable snapshots (recorder.py), and a `Run` drives the whole process (runner.py).
+with a sentence and the variables that changed (events.py, shapes.py). The steps are numbered
+(batching.py) and turned into immutable snapshots (recorder.py). A `Run` drives it all (runner.py).
 
 The names that most stories need can be imported from this package directly.
 """

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from algorithms.geometry.plane import Plane
+from algorithms.stepping.batching import Batcher, Record
 from algorithms.stepping.drafts import Draft, DraftRecorder
 from algorithms.stepping.events import SMALL, Algorithm, run_silently
 from algorithms.stepping.freezing import freeze_proof
@@ -63,9 +64,9 @@ class Run:
 
     def drafts(self) -> Iterator[Draft]:
         """Run the algorithm with its story, and yield a draft in place of each snapshot."""
-        return (Draft(snapshot, self.plane) for snapshot in self._record(DraftRecorder))
+        return self._record(DraftRecorder)
 
-    def _record(self, make_recorder: type[Recorder]) -> Iterator[Snapshot]:
+    def _record(self, make_recorder: type[Batcher[Record]]) -> Iterator[Record]:
         if len(self.plane) <= SMALL:
             self.plane.measured = {}
         events, story = self.events(), self.method.story
@@ -80,17 +81,17 @@ class Run:
                 except Exception as error:
                     events.throw(error)  # puts the algorithm's `yield` line in the traceback
                     raise
-                while len(recorder.snapshots) > 1:
-                    yield recorder.snapshots.pop(0)
+                while len(recorder.records) > 1:
+                    yield recorder.records.pop(0)
             for _ in running:  # a story may end at the last event, before the algorithm returns
                 pass
             recorder.finish(running.result)
         except GeneratorExit:
             raise
         except BaseException:  # the steps before the error help to debug it
-            yield from recorder.snapshots
+            yield from recorder.records
             raise
-        yield from recorder.snapshots
+        yield from recorder.records
 
     def why_not(self, i: int, j: int) -> Proof | None:
         """Return a proof that the pair (i, j) did not need to be measured.

@@ -84,7 +84,7 @@ class Snapshot:
     fates: Fates = field(repr=False, compare=False)
     source: tuple[str, int] = field(repr=False, compare=False)
     """The file and line number in the algorithm's code that produced this step."""
-    question: Question | None = field(repr=False, compare=False)
+    question: Question | None = field(default=None, repr=False, compare=False)
     """The question that a reader can be asked before seeing this step, if there is one."""
     measured: tuple[Ends, ...] | None = field(default=None, repr=False)
     """The pairs first measured at this step, each with i < j. None above `SMALL` points."""

@@ -70,25 +70,25 @@ def make_excerpt(request: Request, place: Place, command: int) -> Excerpt | None
         drafts = list(islice(run.drafts(), MAX_STEPS + 1))
         if len(drafts) > MAX_STEPS or (step := find_step(drafts, place)) is None:
             return None
-        proving, steps = place.among == "proof", [draft.snapshot for draft in drafts]
-        film = make_one_frame(request, run, steps, drafts[step].complete(with_proof=proving))
+        proving = place.among == "proof"
+        film = make_one_frame(request, run, drafts, drafts[step].complete(with_proof=proving))
     except FAILURES:
         return None  # the whole film explains what went wrong
     if proving and "proof" not in film["frames"][0]:
         return None
 
     def has_proof(draft: Draft) -> bool:
-        was_tried = proving and draft.snapshot.phase == place.phase and draft.snapshot.index <= step
-        return bool(draft.proof) if was_tried else draft.offers_proof
+        was_tried = proving and draft.phase == place.phase and draft.index <= step
+        return bool(draft.proof if was_tried else draft.why)
 
     return {
         "command": command,
         "film": film,
         "step": step,
-        "phases": [(title, len(list(run))) for title, run in groupby(s.phase for s in steps)],
-        "keys": [snapshot.index for snapshot in steps if snapshot.key],
-        "proofs": [draft.snapshot.index for draft in drafts if has_proof(draft)],
-        "counts": dict(steps[-1].counts),
+        "phases": [(title, len(list(run))) for title, run in groupby(d.phase for d in drafts)],
+        "keys": [draft.index for draft in drafts if draft.key],
+        "proofs": [draft.index for draft in drafts if has_proof(draft)],
+        "counts": dict(drafts[-1].counts),
     }
 
 
@@ -97,10 +97,10 @@ def find_step(drafts: list[Draft], place: Place) -> int | None:
     if place.phase is None:
         return len(drafts) - 1
     suitable = (
-        draft.snapshot.index
+        draft.index
         for draft in drafts
-        if draft.snapshot.phase == place.phase
-        and (place.among == "every" or draft.snapshot.key)
+        if draft.phase == place.phase
+        and (place.among == "every" or draft.key)
         and (place.among != "proof" or draft.proof)
     )
     return max(islice(suitable, place.nth + 1), default=None)

@@ -13,6 +13,7 @@ from algorithms.checking.claims import Claim
 from algorithms.geometry.plane import Plane
 from algorithms.live_checks import LiveChecks
 from algorithms.problems import PROBLEMS
+from algorithms.stepping.drafts import Draft
 from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import Card, Drawn, Value
 from algorithms.stepping.snapshot import Snapshot
@@ -65,16 +66,13 @@ def make_still(request: Request, message: str) -> Film:
     return _with_homework(request, _still(request, message), nullcontext)
 
 
-def make_one_frame(
-    request: Request, run: Run, steps: Sequence[Snapshot], snapshot: Snapshot
-) -> Film:
-    """Return a film of a finished run that has only the frame of `snapshot`, and is not checked.
-
-    Of all the run's `steps`, only the measured pairs, the last counts and the result are read.
-    """
-    builder, last = _FilmBuilder(request, run.plane), steps[-1]
-    for step in steps:
-        builder.measurements.record(step)
+def make_one_frame(request: Request, run: Run, drafts: Sequence[Draft], snapshot: Snapshot) -> Film:
+    """Return a film of a finished run that has only the frame of `snapshot`, and is not checked."""
+    builder, last = _FilmBuilder(request, run.plane), drafts[-1]
+    measured, seen = list(run.plane.measured or ()), 0
+    for draft in drafts:
+        builder.measurements.record(measured[seen : draft.pairs_so_far], draft.index)
+        seen = draft.pairs_so_far
     builder.add(snapshot)
     builder.add_answer(request.claim(last.result, run.plane))
     if snapshot.index == last.index:
@@ -203,7 +201,7 @@ class _FilmBuilder:
         if snapshot.detail is not None:
             frame["detail"] = snapshot.detail
         self.values, self.gone = variables, gone
-        self.measurements.record(snapshot)
+        self.measurements.record(snapshot.measured or (), snapshot.index)
         self.film["frames"].append(frame)
 
     def add_answer(self, claim: Claim) -> None:

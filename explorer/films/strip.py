@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from algorithms import Snapshot
 from algorithms.geometry.arrays import Ends, Indices
 from algorithms.geometry.metrics import finite_lengths
 from algorithms.geometry.plane import Plane
@@ -20,11 +19,11 @@ class Measurements:
         self.steps: dict[Ends, int] = {}
         """For each measured pair (i, j) with i < j, the step that first measured it."""
 
-    def record(self, snapshot: Snapshot) -> None:
-        """Record the pairs that a snapshot measured. With two sets, ignore pairs within a set."""
-        for i, j in snapshot.measured or ():
+    def record(self, pairs: Iterable[Ends], step: int) -> None:
+        """Record the pairs that a step measured. With two sets, ignore pairs within a set."""
+        for i, j in pairs:
             if self._plane.split is None or i < self._plane.split <= j:
-                self.steps.setdefault((int(i), int(j)), snapshot.index)
+                self.steps.setdefault((int(i), int(j)), step)
 
     @property
     def why_no_strip(self) -> str:

@@ -137,6 +137,7 @@ def _release_worker(worker: Worker, is_reusable: bool) -> None:
 def _do_jobs(pipe: Any) -> None:
     preload()
     gc.freeze()  # a scan of all the modules' objects would take longer than a warm job
+    gc.set_threshold(50_000)  # new objects between collections: more than a warm job keeps
     with suppress(EOFError, ConnectionError):
         while True:
             _do_job(pipe, *pipe.recv())

@@ -33,7 +33,7 @@ def assert_drafts_match(prepare):
     for snapshot, draft in reversed(list(zip(snapshots, drafts, strict=True))):
         completed = draft.complete(with_proof=True)
         assert completed.variables == snapshot.variables, "does a function need `Volatile`?"
-        unlike = {"changed": (), "result": None}
+        unlike = {"changed": (), "result": None, "measured": None}
         assert replace(completed, **unlike) == replace(snapshot, **unlike)
         assert completed.proof == snapshot.proof
     return snapshots
