@@ -1,6 +1,6 @@
 // The live checks, the first fault, and an exception's traceback. Only a checked answer is green.
 
-import { commas, element } from "./dom.js";
+import { commas, element, write } from "./dom.js";
 
 export function showFaults(player, step) {
   const { checks = [], fault, frames, answer } = player.film;
@@ -12,7 +12,7 @@ export function showFaults(player, step) {
 
   const standing = !fault ? (checks.length ? "right" : "unchecked") : ofAnswer ? "wrong" : "doubtful";
   player.root.host.dataset.answer = standing;
-  find(".answer h2").textContent = { wrong: "Wrong answer", doubtful: "Answer, after a failed check" }[standing] ?? "Answer";
+  write(find(".answer h2"), { wrong: "Wrong answer", doubtful: "Answer, after a failed check" }[standing] ?? "Answer");
   find(".agrees").textContent = checks.length && !failed && (atEnd || !ofAnswer) ? `✓ agrees with brute force${atEnd ? "" : " so far"}` : "";
 
   find(".fault").hidden = !failed;

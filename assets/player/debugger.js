@@ -3,7 +3,7 @@
 import { showFaults } from "./debugger-faults.js";
 import { Listing } from "./debugger-source.js";
 import { Tracer } from "./debugger-tracer.js";
-import { commas, element } from "./dom.js";
+import { commas, element, write } from "./dom.js";
 import { NEVER } from "./film.js";
 
 const MOST_EVENTS = 40;
@@ -90,7 +90,7 @@ export class Debugger {
     find(".pseudocode").hidden = python;
     find(".source").hidden = !python;
     find(".debugger").hidden = !on || !frame;
-    find(".code-title").textContent = python ? film.sources[frame.source[0]].name : "Pseudocode";
+    write(find(".code-title"), python ? film.sources[frame.source[0]].name : "Pseudocode");
     for (const button of find(".pseudocode").querySelectorAll("button")) {
       Object.assign(button, { ariaPressed: on && this.lines.has(button.dataset.value), tabIndex: on ? 0 : -1 });
     }

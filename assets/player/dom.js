@@ -19,7 +19,7 @@ export function write(node, text) {
   if (node.textContent !== text) node.textContent = text;
 }
 
-export const commas = (number) => number.toLocaleString("en");
+export const commas = new Intl.NumberFormat("en").format;
 
 /** A button names its action in `data-do`, and may give it an argument in `data-value`. */
 export function listenForClicks(root, actions) {

@@ -21,10 +21,12 @@ export function judgeGuess(film, guess) {
   return `${stated}: ${by}${way[Number(length > bound)]} than ${table ? "the nearest pair in " : ""}the answer.`;
 }
 
+const FOUR_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
+
 export function fourDigits(number) {
   const rounded = +number.toPrecision(4);
   if (!Number.isFinite(number)) return "∞";
-  return rounded && (rounded < 1e-4 || rounded >= 1e12) ? rounded.toExponential() : rounded.toLocaleString("en", { maximumSignificantDigits: 4 });
+  return rounded && (rounded < 1e-4 || rounded >= 1e12) ? rounded.toExponential() : FOUR_DIGITS.format(rounded);
 }
 
 function diameterOf(film, points) {

@@ -279,11 +279,11 @@ class Player {
     this.scene = { question, view, marks, waiting };
     this.stateKey = null;
     this.panels.showSentence(step, { sentence, ...this.scene });
-    this.paintStage();
     opening.show(step);
     why.show(view, Boolean(question));
     this.debugger.show(step);
     this.clicker.show();
+    this.paintStage();
     this.presenting.show();
     this.panels.fitSentence();
     this.sharing?.showAddressSoon();
@@ -298,14 +298,17 @@ class Player {
     const { selected, grid } = this.editor;
     const item = film.frames[step]?.shown[this.debugger.lit];
     const lit = this.panels.mentions.lit ?? (item === undefined ? null : { items: [item], points: [], colour: "current" });
-    stage.show({ step, motion, selected, grid, lit, built: why.built, aside: scene.view, question: scene.question, marks: scene.marks });
+    stage.compose({ step, motion, selected, grid, lit, built: why.built, aside: scene.view, question: scene.question, marks: scene.marks });
     showRuler(this.find(".ruler"), film, this.camera);
 
     const { stepShown } = stage;
-    if (this.stateKey === (this.stateKey = stepShown)) return;
-    this.panels.showState(stepShown, { ...scene, marks: [...scene.marks, ...stage.ringMarks], moving: Boolean(motion) });
-    const measured = motion ? stepShown - 1 : stepShown;
-    this.strip.show(why.picks ? film.last : scene.waiting ? -1 : measured, why.pair);
+    if (this.stateKey !== stepShown) {
+      this.stateKey = stepShown;
+      this.panels.showState(stepShown, { ...scene, marks: [...scene.marks, ...stage.ringMarks], moving: Boolean(motion) });
+      const measured = motion ? stepShown - 1 : stepShown;
+      this.strip.show(why.picks ? film.last : scene.waiting ? -1 : measured, why.pair);
+    }
+    stage.paint(); // last, because setting a canvas's font makes the browser lay out all that has changed
   }
 }
 

@@ -40,7 +40,7 @@ export class Strip {
 
   /** `step` is -1 before the first. */
   show(step, asked) {
-    const { film, stage } = this.player;
+    const { film, stage: { palette } } = this.player;
     const { strip } = film;
     this.node.hidden = !film.frames.length;
     this.canvas.hidden = !strip;
@@ -59,15 +59,19 @@ export class Strip {
     write(caption, words);
     this.canvas.ariaLabel = `All the pairs in order of length: ${words}`;
     const key = `${step} ${marked} ${this.size}`;
-    if ((key !== this.key || stage !== this.stage) && this.size?.[0] >= LEAST_PIXELS) this.draw(strip, step, marked, stage.palette);
-    Object.assign(this, { key, stage });
+    const isNew = key !== this.key || strip !== this.strip || palette !== this.palette;
+    if (isNew && this.size?.[0] >= LEAST_PIXELS) this.draw(strip, step, marked, palette);
+    Object.assign(this, { key, strip, palette });
   }
 
   draw({ heights, measuredAt, answer }, step, marked, palette) {
     const [width, height] = this.size;
     const { canvas } = this;
-    Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+    const pixels = { width: Math.floor(width * devicePixelRatio), height: Math.floor(height * devicePixelRatio) };
+    if (canvas.width !== pixels.width || canvas.height !== pixels.height) Object.assign(canvas, pixels);
     const pen = canvas.getContext("2d");
+    pen.resetTransform();
+    pen.clearRect(0, 0, canvas.width, canvas.height);
     pen.scale(devicePixelRatio, devicePixelRatio);
     // Where pairs outnumber the pixels, a bar stands for several, and is as strong as its share is lit.
     const count = Math.min(heights.length, Math.floor(width / LEAST_PIXELS));
@@ -76,11 +80,12 @@ export class Strip {
     const tall = (bar) => 4 + (heights[Math.floor((bar * heights.length) / count)] / 255) * (height - MARK_PIXELS - 4);
     const tally = (has) => heights.reduce((sums, _, place) => ((sums[barOf(place)] += has(place)), sums), new Uint16Array(count));
     const all = tally(() => true);
+    const ratio = devicePixelRatio;
+    const snap = (x) => Math.round(x * ratio) / ratio;
     const bars = (colour, lit, { faintest = 1, least = 0 } = {}) => {
       pen.fillStyle = palette[colour];
       lit.forEach((number, bar) => {
         if (!number) return;
-        const snap = (x) => Math.round(x * devicePixelRatio) / devicePixelRatio;
         const right = snap((bar + 1) * pitch) - (pitch > 4 ? 1 : 0);
         const thickness = Math.max(right - snap(bar * pitch), least);
         pen.globalAlpha = Math.max(number / all[bar], faintest);

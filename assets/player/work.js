@@ -28,7 +28,8 @@ export class Work {
     const kinds = Object.keys(final).filter((kind) => final[kind]);
     const count = (kind) => `${estimated.includes(kind) ? "≈ " : ""}${commas(counts[kind] ?? 0)}`;
     const note = estimated.length ? [element("li", {}, element("b", {}, "≈"), " is an estimate")] : [];
-    find(".kinds").replaceChildren(...kinds.map((kind) => element("li", {}, element("b", {}, count(kind)), ` ${kind}`)), ...note);
+    if (frame !== this.frame) find(".kinds").replaceChildren(...kinds.map((kind) => element("li", {}, element("b", {}, count(kind)), ` ${kind}`)), ...note);
+    this.frame = frame;
     find("details").open = this.wanted ?? finished;
     const tables = this.card.parentNode.querySelector(".scrolling");
     if (this.wanted === null && finished && tables.scrollHeight > tables.clientHeight + 1) find("details").open = false;

@@ -60,8 +60,8 @@ export class Stage {
     this.buttonsKey = "";
   }
 
-  /** @param {Scene} scene */
-  show(scene) {
+  /** Decides the picture, for `paint` to draw. @param {Scene} scene */
+  compose(scene) {
     const { camera } = this;
     const { step, motion, aside, question, built } = scene;
     const isBuilding = aside && built < 1;
@@ -83,7 +83,10 @@ export class Stage {
     const picture =
       still ?? /** @type {Journey} */ (journey).at(share, (place) => camera.toPixels(place));
     this.picture = { ...picture, shapes: this.decorated(picture.shapes, scene) };
-    this.painter.paint(this.picture);
+  }
+
+  paint() {
+    if (this.picture) this.painter.paint(this.picture);
   }
 
   /** The legend's entry for the rings round short pairs, if there are any. */
