@@ -15,15 +15,18 @@ function stamp(radius, width) {
   return { reach, offsets: cover.map(([offset]) => offset), shares: cover.map(([, share]) => share) };
 }
 
+let reused = new Uint8ClampedArray(0); // a moving camera needs an image in every frame
+
 /**
- * `groups` are painted in order: { colour, count, has(point) }.
+ * `groups` are painted in order: { colour, count, has(point) }. The next call overwrites the image.
  */
 export function rasterImage(film, camera, groups) {
   const ratio = Math.min(devicePixelRatio, 2);
   const [width, height] = [camera.width, camera.height].map((side) => Math.round(side * ratio));
   const { left, right, top } = camera.bounds;
   const scale = width / (right - left);
-  const bytes = new Uint8ClampedArray(4 * width * height);
+  const length = 4 * width * height;
+  const bytes = (reused = reused.length === length ? reused.fill(0) : new Uint8ClampedArray(length));
   const { points, size } = film;
 
   for (const { colour, count, has } of groups) {

@@ -130,7 +130,7 @@ export class Scrubber {
     if (!this.spans.length) return;
     const at = (each) => this.positionOf(Math.min(each, this.film.last));
     const position = motion ? at(motion.from) + (at(motion.to) - at(motion.from)) * motion.share : step === null ? 0 : at(step ?? 0);
-    this.find(".thumb").style.left = `${100 * position}%`;
+    this.find(".thumb").style.translate = `calc(${position * this.width}px - 50%)`; // unlike `left`, this needs no layout
     for (const { node, start, length, from, share } of this.spans) {
       node.style.setProperty("--played", `${100 * Math.max(0, Math.min((position - from) / share, 1))}%`);
       node.classList.toggle("now", step !== null && start <= step && step < start + length);
