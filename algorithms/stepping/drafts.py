@@ -100,7 +100,7 @@ class Draft:
             key=self.key,
             summary=_narrate_late(self.summary, self.summary_variables or {}, plane),
             proof=self.proof if with_proof else None,
-            motion=self.motion and self.motion.freeze(),
+            motion=self.motion.freeze() if self.motion else None,
             prelude=self.prelude,
             template="" if step.verbatim else step.text,
             summary_template=self.summary,
@@ -197,8 +197,10 @@ def _detach(change: Any, plane: Plane) -> Change:
         return freeze(change, None, plane)
     if isinstance(change, PairTable):
         pairs = change.pairs
-        is_array = isinstance(pairs, np.ndarray)
-        first = pairs[:MAX_TABLE_ROWS].tolist() if is_array else [*islice(pairs, MAX_TABLE_ROWS)]
+        if isinstance(pairs, np.ndarray):
+            first = pairs[:MAX_TABLE_ROWS].tolist()
+        else:
+            first = list(islice(pairs, MAX_TABLE_ROWS))
         return partial(replace, change, pairs=_FirstPairs(first, len(pairs)))
     if (vertices := getattr(change, "vertices", None)) is None:
         return change

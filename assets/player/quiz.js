@@ -2,6 +2,7 @@
 
 import { element } from "./dom.js";
 import { Homework } from "./homework.js";
+import { distance, nearestOn } from "./motion/geometry.js";
 
 const LETTERS = "ABCDEFGH";
 const REACH = 26; // pixels
@@ -150,8 +151,4 @@ function choiceButton({ text }, index) {
   return element("button", attributes, key, text);
 }
 
-function gapTo([x, y], [ax, ay], [bx, by] = [ax, ay]) {
-  const [dx, dy] = [bx - ax, by - ay];
-  const share = Math.max(0, Math.min(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0, 1));
-  return Math.hypot(x - ax - share * dx, y - ay - share * dy);
-}
+const gapTo = (pixel, start, end = start) => distance(pixel, nearestOn(pixel, start, end));

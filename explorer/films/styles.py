@@ -31,13 +31,17 @@ _INKS = {
     "rejected-ink": ("#A54400", "#F78C4F"),
     "second-ink": ("#9C3F76", "#E393C0"),
 }
-PALETTES, PLAYER_PALETTES = (
-    {
+
+
+def _by_theme(colours: dict[str, tuple[str, str]]) -> dict[str, dict[str, str]]:
+    return {
         "light": {name: light for name, (light, _) in colours.items()},
         "dark": {name: dark for name, (_, dark) in colours.items()},
     }
-    for colours in (_LIGHT_AND_DARK, _LIGHT_AND_DARK | _INKS)
-)
+
+
+PALETTES = _by_theme(_LIGHT_AND_DARK)
+PLAYER_PALETTES = _by_theme(_LIGHT_AND_DARK | _INKS)
 ROLE_ORDER = ("structure", "second", "candidate", "rejected", "best", "current")
 """The drawing order of the colours. Later colours are drawn over earlier ones."""
 

@@ -3,6 +3,7 @@
 import { boxOf, edgesOf } from "../motion/geometry.js";
 import { planShots, viewOf } from "../motion/shots.js";
 import { placeTags } from "../tags.js";
+import { Dimmer } from "./dimmer.js";
 import { ShapeCache, marksOfQuestion, ringsOf, shapeOfMark } from "./shapes.js";
 import { Shelves } from "./shelves.js";
 
@@ -15,8 +16,6 @@ import { Shelves } from "./shelves.js";
 const MOST_AVOIDED = 400; // up to this many points, no name covers one
 const MOST_STROKES = 12; // nor a drawing of up to this many vertices, if it can help it
 const MOST_SUPPORTED = 20_000; // points in play round which a line can roll
-const DIMMED = 0.42; // the opacity of a shape that the step is not about
-const DIMMED_POINTS = 0.62;
 const NEIGHBOURHOOD = 12; // a close-up is at least this many times as wide as the gap between points
 
 /**
@@ -38,20 +37,14 @@ export class Stills {
     this.camera = camera;
     this.shapes = new ShapeCache(film);
     this.shelves = new Shelves(film, model?.shelves);
-    /** What the last plain still dimmed. @type {{ names: string[], points: boolean }} */
-    this.dimming = model?.dimming ?? { names: [], points: false };
     /** How many points are out of play at each step. */
     this.gone = new Uint32Array(film.last + 1);
     for (const step of film.goneAt) if (step <= film.last) this.gone[step]++;
     for (let step = 1; step <= film.last; step++) this.gone[step] += this.gone[step - 1];
+    /** @type {Dimmer} */
+    this.dimmer = new Dimmer(film, this.gone, model?.dimmer);
     /** @type {(Box | null)[] | null} */
     this.shots = null;
-    /**
-     * For the first step of a phase, whether the phase singles out points.
-     *
-     * @type {Record<number, boolean>}
-     */
-    this.singling = {};
     this.closest = NEIGHBOURHOOD / Math.sqrt(film.size);
   }
 
@@ -67,24 +60,14 @@ export class Stills {
     const drawn = aside
       ? aside.items.map((item, i) => this.shapes.get(item, `aside ${aside.names[i]}`))
       : film.itemsOnStage(step, question).map(({ id, name = "" }) => this.shapes.get(id, name));
-    if (isPlain && !film.isExcerpt) {
-      const dimmed = hurried ? drawn.filter(wouldFlash) : this.dimmedAt(step, drawn);
-      this.dimming = {
-        names: dimmed.map(({ name }) => name),
-        points: step < film.last && this.singlesOutPoints(step),
-      };
-    }
+    const dimmed = isPlain
+      ? this.dimmer.dim(step, drawn, Boolean(hurried))
+      : { shapes: drawn, pointOpacity: 1 };
     const own = [...marks, ...marksOfQuestion(question)].filter(
       ({ points }) => points.length && points.every((point) => point < film.size),
     );
     const shapes = [
-      ...drawn
-        .filter(({ pieces }) => pieces.length)
-        .map((shape) =>
-          isPlain && this.dimming.names.includes(shape.name)
-            ? { ...shape, opacity: DIMMED }
-            : shape,
-        ),
+      ...dimmed.shapes.filter(({ pieces }) => pieces.length),
       ...own.map((mark, i) => shapeOfMark(film, mark, `mark ${i}`)),
     ];
 
@@ -105,12 +88,7 @@ export class Stills {
     } = this.shelves.layOut(aside && !question ? -1 : step, camera);
     return {
       shapes: [...shapes, ...ringsOf(film, shapes, camera.scale)],
-      cloud: {
-        before: at,
-        after: at,
-        share: 1,
-        opacity: isPlain && this.dimming.points ? DIMMED_POINTS : 1,
-      },
+      cloud: { before: at, after: at, share: 1, opacity: dimmed.pointOpacity },
       labels: this.labels(at, [...marked, ...spoken], shapes, camera, hurried),
       marks: shelfMarks,
       backing: shelfMarks.length ? 1 : 0,
@@ -120,46 +98,6 @@ export class Stills {
       gone: this.gone[at] ?? 0,
       pointsWith: (place) => this.pointsWith(place, at),
     };
-  }
-
-  /**
-   * The shapes that a step is not about: it neither changes them nor names them. A key step is
-   * about all that has changed since the one before.
-   *
-   * @type {(step: number, shapes: Shape[]) => Shape[]}
-   */
-  dimmedAt(step, shapes) {
-    const { frames, last, traced } = this.film;
-    if (traced || step === last) return [];
-    const { key, mentions, summaryMentions } = frames[step];
-    const since = key ? frames.findLastIndex((frame, at) => frame.key && at < step) : step - 1;
-    const named = [...mentions, ...summaryMentions].flatMap(({ items }) => items);
-    /** @param {Shape} shape */
-    const isAbout = ({ name, item = -1 }) =>
-      frames[since]?.shown[name] !== item || named.includes(item);
-    if (!shapes.some(isAbout)) return [];
-    return shapes.filter((shape) => shape.style.front && shape.kind !== "line" && !isAbout(shape));
-  }
-
-  /**
-   * Whether the step's phase works on a few points at a time, so that the others can step back. They
-   * must not where a pale point means something else: if the phase eliminates or fades some of them.
-   *
-   * @param {number} step
-   */
-  singlesOutPoints(step) {
-    const { start, length } = this.film.phaseAt(step);
-    return (this.singling[start] ??= this.phaseSinglesOutPoints(start, length));
-  }
-
-  /** @type {(start: number, length: number) => boolean} */
-  phaseSinglesOutPoints(start, length) {
-    const eliminates = this.gone[start + length - 1] > (this.gone[start - 1] ?? 0);
-    const frames = this.film.frames.slice(start, start + length);
-    const fades = frames.some(({ changes }) =>
-      Object.values(changes).some((item) => item !== null && isFaded(this.film, item)),
-    );
-    return !eliminates && !fades && frames.some(({ tags }) => tags.length);
   }
 
   /** @type {(place: Vec, step: number) => Vec[]} */
@@ -244,22 +182,6 @@ export class Stills {
     return [...placed, ...(hurried ?? []).filter(({ key }) => plain.includes(Number(key)))];
   }
 }
-
-/**
- * Whether an item is a group of points in the muted colour.
- *
- * @type {(film: Film, item: number) => boolean}
- */
-function isFaded({ items, styles }, item) {
-  const drawing = items[item];
-  return (
-    "kind" in drawing && drawing.kind === "dots" && styles[drawing.style].colour === "structure"
-  );
-}
-
-/** Whether a shape is a bright area that is somewhere else at each step. @param {Shape} shape */
-const wouldFlash = ({ style, kind }) =>
-  style.colour === "current" && style.fill > 0 && kind !== "disc";
 
 /** @type {(shape: Shape) => Vec[][]} */
 function strokesOf({ pieces, angle }) {

@@ -36,6 +36,15 @@ def test_a_point_is_on_the_same_side_alone_as_in_a_batch(points):
     assert alone == are_left(a, b, points, box).tolist()
 
 
+@given(tied_points(max_size=24))
+def test_the_hull_of_a_few_chosen_points_is_the_hull_of_all_with_the_same_work(points):
+    whole, chosen = Plane([points]), Plane([points])
+    expected, hull = whole.hull(), chosen.hull(np.arange(len(points)))
+    assert hull.lower.tolist() == expected.lower.tolist()
+    assert hull.upper.tolist() == expected.upper.tolist()
+    assert chosen.counts == whole.counts
+
+
 def test_pairs_are_noted_alike_singly_and_together():
     pairs = [(2, 0), (1, 1), (1, 2), (0, 2)]
     singly, together = Plane([np.zeros((3, 2))]), Plane([np.zeros((3, 2))])
