@@ -3,3 +3,4 @@ export function element(
   attributes?: Record<string, unknown>,
   ...children: (Node | string)[]
 ): HTMLElement;
+export function commas(number: number): string;

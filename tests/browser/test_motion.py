@@ -119,3 +119,24 @@ def test_the_camera_follows_the_action_until_the_reader_moves_it(visit):
     assert visitor.read("player.camera.key") == view
     visitor.button("Follow").click()
     assert visitor.read(zoom) == 1
+
+
+def test_a_finger_lights_words_and_turns_calipers(visit):
+    visitor = visit("method=calipers&step=68", width=390, height=844, has_touch=True)
+    visitor.settle()
+    visitor.page.locator(".mention").last.tap()
+    assert shapes(visitor, "glow")
+    visitor.page.locator(".counter").tap()
+    assert shapes(visitor, "glow") == []
+
+    (line,), step = shapes(visitor, "lower"), visitor.step
+    x, y = visitor.on_stage(*visitor.read(f"player.camera.toPixels({line['pieces'][0][0]})"))
+    screen = visitor.page.context.new_cdp_session(visitor.page)
+    for kind, turned in ("touchStart", 0), ("touchMove", 0.3), ("touchMove", 0.7):
+        angle = line["angle"] + turned
+        finger = {"x": x - 70 * math.cos(angle), "y": y + 70 * math.sin(angle)}
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [finger]})
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    visitor.until(f"player.transport.step >= {step}")
+    assert shapes(visitor, "lower")[0]["angle"] > line["angle"] + 0.2
+    assert visitor.read("player.editor.sent") == 0  # no point was added or moved

@@ -1,5 +1,7 @@
 // Lays out the shelves: the queues, lists and buckets that stand to the right of the points.
 
+import { commas } from "../dom.js";
+
 /** @import { Shelf, ShelfRow } from "../film-types" */
 /** @import { Mark, Vec } from "../motion/types" */
 /** @import { Camera, Film } from "./types" */
@@ -91,7 +93,7 @@ const isPair = ({ size }) => size === null;
 function lastWords(text, letters) {
   return text.length <= letters || !text.includes(" ")
     ? text
-    : lastWords(text.slice(text.indexOf(" ") + 1), letters);
+    : lastWords(`…${text.slice(text.indexOf(" ") + 1)}`, letters);
 }
 
 /** The marks of one shelf. */
@@ -120,7 +122,7 @@ class Column {
     this.addTitle();
     if (shelf.kind === "bars") this.addBars();
     else this.addBoxes();
-    if (shelf.hidden) this.addCount(`and ${shelf.hidden.toLocaleString("en")} more`);
+    if (shelf.hidden) this.addCount(`and ${commas(shelf.hidden)} more`);
   }
 
   /** @type {(key: string, mark: Omit<Mark, "key" | "shelf" | "opacity"> & { opacity?: number }) => void} */
