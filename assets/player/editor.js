@@ -22,6 +22,8 @@ export class Editor {
     this.settings = { drawing: true, second: false, snapping: false };
     surface.addEventListener("pointerdown", (event) => this.press(event));
     surface.addEventListener("pointermove", (event) => this.move(event));
+    // A `pointermove` waits for the next frame. Where there is a `pointerrawupdate`, the server hears sooner.
+    surface.addEventListener("pointerrawupdate", (event) => this.drag && this.dragTo(event));
     surface.addEventListener("pointerup", (event) => this.release(event));
     surface.addEventListener("pointercancel", () => (this.drag = null));
     surface.addEventListener("pointerleave", () => this.showTooltip(null));
@@ -181,15 +183,22 @@ export class Editor {
   move(event) {
     const { camera, film } = this.player;
     const { drag } = this;
-    const pixel = this.pixel(event);
-    if (!drag) return this.showTooltip(event.buttons ? null : camera.pointAt(film, pixel));
-    drag.moved ||= Math.hypot(pixel[0] - drag.from[0], pixel[1] - drag.from[1]) > (event.pointerType === "touch" ? TAP_PIXELS : CLICK_PIXELS);
-    if (!drag.moved || !drag.editing || drag.point === null) return;
-    drag.place = this.placeAt(pixel);
+    if (!drag) return this.showTooltip(event.buttons ? null : camera.pointAt(film, this.pixel(event)));
+    this.dragTo(event);
+    if (!drag.place) return;
     film.splice(drag.point, 1, film.toStage(drag.place));
-    this.continueDrag();
     this.edited([drag.point]);
     this.showTooltip(drag.point);
+  }
+
+  dragTo(event) {
+    const { drag } = this;
+    const pixel = this.pixel(event);
+    drag.moved ||= Math.hypot(pixel[0] - drag.from[0], pixel[1] - drag.from[1]) > (event.pointerType === "touch" ? TAP_PIXELS : CLICK_PIXELS);
+    if (!drag.moved || !drag.editing || drag.point === null) return;
+    const place = this.placeAt(pixel);
+    if (`${place}` !== `${drag.place}`) drag.place = place; // the same place is not sent twice
+    this.continueDrag();
   }
 
   /** Sends the dragged point's newest place, once the one before has been answered. */
