@@ -67,9 +67,10 @@ def rows():
                 by_key, by_drag = map(statistics.median, zip(*samples, strict=True))
                 times |= {f"by key at {place}": by_key, f"dragged at {place}": by_drag}
             visitor.leave()
-            worst = max(times, key=times.get)
-            case = f"{method.problem} {method.name}, {worst}"
-            yield Row("a moved point", times[worst], idle, IDLE_FRAMES, "ms", case)
+            case, worst = f"{method.problem} {method.name}", max(times, key=times.get)
+            usual = statistics.median(times.values())
+            yield Row("a moved point", usual, idle, IDLE_FRAMES, "ms", case)
+            yield Row("at its worst", times[worst], idle, IDLE_FRAMES, "ms", f"{case}, {worst}")
 
 
 def go_to(visitor, step, key_steps, proving):

@@ -3,9 +3,9 @@
 Most of the cost of a snapshot is in freezing its variables, filling in its sentence and making its
 proof. To show only one step of a run, make a draft of every step, and complete only that one.
 
-A draft is completed after the run has ended. So it copies whatever a shape refers to, and it calls
-a story's functions late. A function that reads data which the run goes on changing must therefore
-be wrapped in `Volatile`. The tests check this for the built-in methods, and for no others.
+A draft is completed after the run has moved on. So it copies whatever a shape refers to, and it
+calls a story's functions late. A function that reads data which the run goes on changing must
+therefore be wrapped in `Volatile`. The tests check this for the built-in methods only.
 """
 
 from collections.abc import Callable, Collection, Iterator, Mapping

@@ -1,4 +1,4 @@
-// A moved point is answered first by an excerpt: the step on show, and an outline of the others.
+// A moved point is answered first by an excerpt: the step on show, and an outline of those before it.
 // The whole film is asked for when the point rests. Whatever needs it waits until it has come.
 // explorer/films/excerpt.py makes the excerpts.
 
@@ -12,7 +12,6 @@
  * @property {[string, number][]} phases
  * @property {number[]} keys
  * @property {number[]} proofs
- * @property {Record<string, number>} counts
  */
 
 const REST_MILLISECONDS = 120;
@@ -107,7 +106,7 @@ export class Excerpts {
       film.legendAt(player.transport.step),
     );
     player.load({
-      film: expand(excerpt),
+      film: expand(excerpt, film, player.transport.step),
       live: { ...live, commands: excerpt.command },
       cue,
       step: excerpt.step,
@@ -176,24 +175,27 @@ function keepOrder(legend, onShow) {
 }
 
 /**
- * Return a film of the run's full length, in which every frame but one is empty.
+ * Return a film in which every frame but one is empty. The new run has gone only as far as that frame,
+ * so the later steps are taken from the old film, until the whole film comes.
  * @param {Excerpt} excerpt
+ * @param {Required<FilmData>} old
+ * @param {number} oldStep
  */
-function expand({ film, step, phases, keys, proofs, counts }) {
+function expand({ film, step, phases, keys, proofs }, old, oldStep) {
+  const isLast = Boolean(film.answer);
   const titles = phases.flatMap(([title, length]) => Array(length).fill(title));
-  const frames = titles.map((phase, at) => ({
-    ...{
-      phase,
-      key: keys.includes(at),
-      proof: proofs.includes(at),
-      counts,
-      changes: {},
-      values: {},
-      shelves: {},
-      touched: [],
-      tags: [],
-    },
-    ...(at === step && film.frames[0]),
-  }));
-  return { ...film, frames, isExcerpt: true };
+  const earlier = titles
+    .slice(0, step)
+    .map((phase, at) => ({ phase, key: keys.includes(at), proof: proofs.includes(at) }));
+  const later = old.frames
+    .slice(isLast ? Infinity : oldStep + 1)
+    .map(({ phase, key, proof, counts }) => ({ phase, key, proof: Boolean(proof), counts }));
+  const empty = { counts: {}, changes: {}, values: {}, shelves: {}, touched: [], tags: [] };
+  const frames = [...earlier, { proof: proofs.includes(step), ...film.frames[0] }, ...later];
+  return {
+    ...film,
+    frames: frames.map((frame) => ({ ...empty, ...frame })),
+    work: isLast ? film.work : old.work,
+    isExcerpt: true,
+  };
 }

@@ -1,9 +1,10 @@
 """Excerpts: one step of a run, which answers an edit long before the whole film could.
 
-The player says where the reader is, as a `Place`. The excerpt has the frame at that place in the
-new run, and an outline of the other steps, which is enough for the counter and the scrubber.
+The player says where the reader is, as a `Place`. The new run goes only as far as that place. The
+excerpt has the frame there, and an outline of the earlier steps for the counter and the scrubber.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import groupby, islice
 from typing import Any, TypedDict
@@ -26,6 +27,14 @@ class Place:
     nth: int
     """The number of such steps that come before this one in its phase."""
 
+    def suits(self, draft: Draft) -> bool:
+        """Return whether a step is one of those that `nth` counts."""
+        return (
+            draft.phase == self.phase
+            and (self.among == "every" or draft.key)
+            and (self.among != "proof" or bool(draft.proof))
+        )
+
 
 class Excerpt(TypedDict):
     """One step of a run. `assets/player/excerpts.js` shows it."""
@@ -33,16 +42,17 @@ class Excerpt(TypedDict):
     command: int
     """The number of the player's command that this answers."""
     film: Film
-    """A film with one frame. It has no checks, questions, source code or link."""
+    """A film with one frame. It has no checks, questions, source code or link.
+
+    It has an answer only if that frame is the last of the run.
+    """
     step: int
     """The index of that frame in the whole film."""
     phases: list[tuple[str, int]]
-    """The title of each phase, and its number of steps."""
+    """The title of each phase, and its number of steps, up to `step`."""
     keys: list[int]
     proofs: list[int]
-    """The steps that may have a proof. If one is open, this is exact in its phase, up to `step`."""
-    counts: dict[str, int]
-    """The work done by the last step."""
+    """The steps that may have a proof. If one is open, this is exact in its phase."""
 
 
 def read_place(fields: Any) -> Place | None:
@@ -64,43 +74,43 @@ def has_excerpts(request: Request) -> bool:
 
 
 def make_excerpt(request: Request, place: Place, command: int) -> Excerpt | None:
-    """Return the excerpt at this place, or None if the run fails or has no such place."""
+    """Return the excerpt at this place, or None if the run fails before it or has no such place."""
+    proving = place.among == "proof"
     try:
         run = request.prepare()
-        drafts = list(islice(run.drafts(), MAX_STEPS + 1))
-        if len(drafts) > MAX_STEPS or (step := find_step(drafts, place)) is None:
+        drafts = drafts_up_to(place, islice(run.drafts(), MAX_STEPS + 1))
+        if not 0 < len(drafts) <= MAX_STEPS:
             return None
-        proving = place.among == "proof"
-        film = make_one_frame(request, run, drafts, drafts[step].complete(with_proof=proving))
+        film = make_one_frame(request, run, drafts, with_proof=proving)
     except FAILURES:
         return None  # the whole film explains what went wrong
     if proving and "proof" not in film["frames"][0]:
         return None
 
     def has_proof(draft: Draft) -> bool:
-        was_tried = proving and draft.phase == place.phase and draft.index <= step
-        return bool(draft.proof if was_tried else draft.why)
+        return bool(draft.proof if proving and draft.phase == place.phase else draft.why)
 
     return {
         "command": command,
         "film": film,
-        "step": step,
+        "step": drafts[-1].index,
         "phases": [(title, len(list(run))) for title, run in groupby(d.phase for d in drafts)],
         "keys": [draft.index for draft in drafts if draft.key],
         "proofs": [draft.index for draft in drafts if has_proof(draft)],
-        "counts": dict(drafts[-1].counts),
     }
 
 
-def find_step(drafts: list[Draft], place: Place) -> int | None:
-    """Return the index of the step at this place. If its phase has too few, return their last."""
-    if place.phase is None:
-        return len(drafts) - 1
-    suitable = (
-        draft.index
-        for draft in drafts
-        if draft.phase == place.phase
-        and (place.among == "every" or draft.key)
-        and (place.among != "proof" or draft.proof)
-    )
-    return max(islice(suitable, place.nth + 1), default=None)
+def drafts_up_to(place: Place, drafts: Iterable[Draft]) -> list[Draft]:
+    """Run as far as this place, and return the drafts up to it, or none if there is no such place.
+
+    If its phase has too few suitable steps, the last of them serves.
+    """
+    seen: list[Draft] = []
+    end = found = 0
+    for draft in drafts:
+        seen.append(draft)
+        if place.suits(draft):
+            end, found = len(seen), found + 1
+        if found > place.nth or (found and draft.phase != place.phase):
+            break
+    return seen if place.phase is None else seen[:end]

@@ -66,17 +66,18 @@ def make_still(request: Request, message: str) -> Film:
     return _with_homework(request, _still(request, message), nullcontext)
 
 
-def make_one_frame(request: Request, run: Run, drafts: Sequence[Draft], snapshot: Snapshot) -> Film:
-    """Return a film of a finished run that has only the frame of `snapshot`, and is not checked."""
+def make_one_frame(request: Request, run: Run, drafts: Sequence[Draft], with_proof: bool) -> Film:
+    """Return a film of the run so far that has only the last draft's frame, and is not checked."""
     builder, last = _FilmBuilder(request, run.plane), drafts[-1]
     measured, seen = list(run.plane.measured or ()), 0
     for draft in drafts:
         builder.measurements.record(measured[seen : draft.pairs_so_far], draft.index)
         seen = draft.pairs_so_far
-    builder.add(snapshot)
-    builder.add_answer(request.claim(last.result, run.plane))
-    if snapshot.index == last.index:
-        builder.name_answer()
+    builder.add(last.complete(with_proof=with_proof))
+    if last.result is None:
+        builder.measurements.more_may_come = True
+    else:
+        builder.add_answer(request.claim(last.result, run.plane))
     film = builder.overview(run, last.counts) | {"sources": [], "checks": []}
     return _with_homework(request, Outcome(film, builder.claim), nullcontext)
 
@@ -103,7 +104,6 @@ def _record(
                 builder.add(snapshot)
                 checks.check(snapshot)
             builder.add_answer(request.claim(snapshot.result, run.plane))
-            builder.name_answer()
             builder.add_reasons(run, request.why, every_pair)
     except FAILURES as error:
         if not (builder and builder.film["frames"]):
@@ -205,11 +205,9 @@ class _FilmBuilder:
         self.film["frames"].append(frame)
 
     def add_answer(self, claim: Claim) -> None:
+        """Add the answer, and write the names of its points in the last frame."""
         self.claim = claim
         self.film["answer"] = make_answer(claim, self.plane, self.scene)
-
-    def name_answer(self) -> None:
-        """Write the names of the answer's points in the last frame."""
         last, ends = self.film["frames"][-1], {point for pair in self.claim.pairs for point in pair}
         if len(ends) <= _MAX_NAMED_IN_ANSWER:
             for tags in last["tags"], last["proof"]["tags"] if "proof" in last else []:

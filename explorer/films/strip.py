@@ -18,6 +18,8 @@ class Measurements:
         self._plane = plane
         self.steps: dict[Ends, int] = {}
         """For each measured pair (i, j) with i < j, the step that first measured it."""
+        self.more_may_come = False
+        """Whether the run was stopped early, so that it may yet measure its first pair."""
 
     def record(self, pairs: Iterable[Ends], step: int) -> None:
         """Record the pairs that a step measured. With two sets, ignore pairs within a set."""
@@ -30,7 +32,7 @@ class Measurements:
         """The message that says why this run has no strip, or "" if it has a strip."""
         if (n := len(self._plane)) > SMALL:
             return f"Single pairs are followed on up to {SMALL} points, and these are {n:,}."
-        if not self.steps:
+        if not (self.steps or self.more_may_come):
             return "This run measures no pair through its Plane, so none can be followed."
         return ""
 

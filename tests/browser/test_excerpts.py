@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from explorer.engine import Engine
-from explorer.films.excerpt import Place, find_step
+from explorer.films.excerpt import Place, drafts_up_to
 
 # The request for the whole film is held back, so that the excerpt stays on show.
 HOLD_BACK = "void (player.excerpts.askForWhole = () => {})"
@@ -91,8 +91,8 @@ def test_the_server_and_the_player_keep_the_same_place(visit):
     visitor.until("player.film.size === 14")
     drafts = list(Engine(query).request("whole").prepare().drafts())
     found = [
-        (place["among"], find_step(drafts, Place(**place)), step)
+        (place["among"], len(drafts_up_to(Place(**place), drafts)) - 1, step)
         for place, step in visitor.read(PLACES_AND_STEPS)
     ]
-    assert {among for among, ours, _ in found if ours} == {"every", "key", "proof"}
-    assert [steps for _, *steps in found if steps[0] not in (None, steps[1])] == []
+    assert {among for among, ours, _ in found if ours > 0} == {"every", "key", "proof"}
+    assert [steps for _, *steps in found if steps[0] not in (-1, steps[1])] == []

@@ -11,7 +11,7 @@ from algorithms.stepping import Key, Points, Step
 from algorithms.stepping.drafts import Volatile
 from algorithms.stepping.runner import Run
 from explorer.engine import Engine
-from explorer.films.excerpt import Place, has_excerpts, make_excerpt
+from explorer.films.excerpt import Place, drafts_up_to, has_excerpts, make_excerpt
 from explorer.films.film import encode
 from explorer.films.make_film import make_film
 from explorer.lessons.catalog import lessons
@@ -59,8 +59,12 @@ def test_drafts_match_where_steps_are_batched_and_their_data_changes():
     assert any(snapshot.key and snapshot.batch > 2 for snapshot in snapshots)
 
 
-def seen_at(film, step, proving):
-    """Return all that the reader sees at a step, with no indices into the film's pools."""
+def seen_at(film, step, number, proving):
+    """Return all that the reader sees at a frame, with no indices into the film's pools.
+
+    `step` is the index of the frame in this film, and `number` is its index in the whole run.
+    """
+    is_last = "answer" in film and step == len(film["frames"]) - 1
 
     def path(index):
         item = film["items"][index]
@@ -84,7 +88,12 @@ def seen_at(film, step, proving):
     for earlier in film["frames"][: step + 1]:
         shown = {n: item for n, item in (shown | earlier["changes"]).items() if item is not None}
     seen = {name: frame[name] for name in ("phase", "line", "text", "summary", "tags", "counts")}
-    seen |= {name: film[name] for name in ("points", "goneAt", "answer", "strip", "work")}
+    seen |= {name: film[name] for name in ("answer", "strip", "work") if is_last}
+    seen |= {"points": film["points"], "gone": np.minimum(film["goneAt"], number + 1)}
+    seen["strip so far"] = (
+        film["strip"]["ends"],
+        np.minimum(film["strip"]["measuredAt"], number + 1),
+    )
     seen |= {"items": {name: look(item) for name, item in shown.items()}, "legend": legend(frame)}
     seen["shelves"] = [(name, film["shelves"][shelf]) for name, shelf in frame["shelves"].items()]
     seen |= {name: mentions(frame[name]) for name in ("mentions", "summaryMentions")}
@@ -119,12 +128,18 @@ def test_the_whole_film_has_the_step_and_the_picture_of_the_excerpt(method):
     for step, place in places_in(frames):
         excerpt, proving = make_excerpt(request, place, 1), place.among == "proof"
         assert excerpt["step"] == step
-        assert seen_at(excerpt["film"], 0, proving) == seen_at(film, step, proving), place
+        assert seen_at(excerpt["film"], 0, step, proving) == seen_at(film, step, step, proving)
+        so_far = frames[: step + 1]
         titles = [title for title, length in excerpt["phases"] for _ in range(length)]
-        assert titles == [frame["phase"] for frame in frames]
-        assert excerpt["keys"] == [at for at, frame in enumerate(frames) if frame["key"]]
-        assert set(excerpt["proofs"]) >= {at for at, frame in enumerate(frames) if "proof" in frame}
-        assert excerpt["counts"] == frames[-1]["counts"]
+        assert titles == [frame["phase"] for frame in so_far]
+        assert excerpt["keys"] == [at for at, frame in enumerate(so_far) if frame["key"]]
+        assert set(excerpt["proofs"]) >= {at for at, frame in enumerate(so_far) if "proof" in frame}
+
+
+def test_the_run_goes_only_one_step_beyond_the_place():
+    run = Engine({"method": "brute-force", "n": "30"}).request("whole").prepare()
+    assert len(drafts_up_to(Place("Every pair", "every", 9), run.drafts())) == 10
+    assert run.plane.counts["distances"] == 11
 
 
 def test_a_place_past_the_end_of_its_phase_is_the_end_of_that_phase():
