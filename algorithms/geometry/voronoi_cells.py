@@ -58,7 +58,11 @@ def _clip_to_nearer(polygon: Floats, a: Floats, b: Floats) -> Floats:
 def _clip_each_to_nearer(
     polygons: Floats, sizes: Indices, a: Floats, b: Floats
 ) -> tuple[Floats, Indices]:
-    """Do as `_clip_to_nearer` does, to a batch of polygons. Return them with their new sizes."""
+    """Clip each polygon to the part at least as near to its a as to its b.
+
+    `sizes` holds their numbers of corners. Return the new polygons and their sizes. In both arrays
+    of polygons, the shorter ones repeat their last corner.
+    """
     now = ((polygons - (a + b)[:, None] / 2) @ (b - a)[..., None])[..., 0]
     previous = np.arange(-1, polygons.shape[1] - 1)
     before, last = now[:, previous], polygons[:, previous]
@@ -68,7 +72,7 @@ def _clip_each_to_nearer(
     places = np.concatenate([last + share[..., None] * (polygons - last), polygons], axis=2)
     is_kept = np.stack([crosses, (now <= 0) & (previous + 1 < sizes[:, None])], axis=2)
     sizes = is_kept.sum(axis=(1, 2))
-    kept = np.append(np.flatnonzero(is_kept), 0)
+    kept = np.append(np.flatnonzero(is_kept), 0)  # the 0 gives an empty polygon something to take
     within = np.minimum(np.arange(sizes.max(initial=1)), sizes[:, None] - 1)
     return places.reshape(-1, 2)[kept[(sizes.cumsum() - sizes)[:, None] + within]], sizes
 
@@ -92,7 +96,7 @@ def order_l_cells(sites: Floats, l: int, *, farthest: bool) -> dict[Members, Flo
     waiting = diagram.members_at(np.concatenate([sites, 0.9 * _FRAME]))
     found = diagram.explore(waiting + diagram.members_at(_SAMPLES))
     cells: dict[Members, Floats] = {}
-    while waiting:  # list them from neighbour to neighbour, which is how they are drawn in
+    while waiting:  # traces list the cells in this order, from neighbour to neighbour
         if (members := waiting.pop()) not in cells:
             cells[members], neighbours = found[members]
             waiting += neighbours
@@ -102,7 +106,7 @@ def order_l_cells(sites: Floats, l: int, *, farthest: bool) -> dict[Members, Flo
 class _OrderLDiagram:
     """The cells of an order-l diagram. Many are made at once, because each NumPy call is slow.
 
-    The polygons of a batch are one array. The shorter ones repeat their last corner to fill it.
+    `sign` is 1 for a diagram of the nearest sites, and -1 for one of the farthest.
     """
 
     def __init__(self, sites: Floats, l: int, sign: int) -> None:

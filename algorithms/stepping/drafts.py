@@ -46,7 +46,7 @@ _MAY_CHANGE = frozenset(get_args(Volatile | MultiVertexShape | Table | PairTable
 
 @dataclass(eq=False, repr=False)
 class Draft:
-    """One step of a run. Its fields mean the same as those of a `Snapshot`."""
+    """One step of a run, with all that is needed to make its snapshot later."""
 
     index: int
     phase: str
@@ -68,8 +68,9 @@ class Draft:
     prelude: str = ""
     key: bool = False
     summary: str = ""
-    """A template, for `summary_variables`. In a batch, they may be from before its last step."""
+    """The template of the key step's summary."""
     summary_variables: _Variables | None = None
+    """The variables as they were at the `Key`, which may be in the middle of a batch."""
     why: Callable[[], Proof | None] | None = None
 
     @cached_property

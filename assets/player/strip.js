@@ -67,12 +67,13 @@ export class Strip {
   draw({ heights, measuredAt, answer }, step, marked, palette) {
     const [width, height] = this.size;
     const { canvas } = this;
-    const pixels = { width: Math.floor(width * devicePixelRatio), height: Math.floor(height * devicePixelRatio) };
+    const ratio = devicePixelRatio;
+    const pixels = { width: Math.floor(width * ratio), height: Math.floor(height * ratio) };
     if (canvas.width !== pixels.width || canvas.height !== pixels.height) Object.assign(canvas, pixels);
     const pen = canvas.getContext("2d");
     pen.resetTransform();
     pen.clearRect(0, 0, canvas.width, canvas.height);
-    pen.scale(devicePixelRatio, devicePixelRatio);
+    pen.scale(ratio, ratio);
     // Where pairs outnumber the pixels, a bar stands for several, and is as strong as its share is lit.
     const count = Math.min(heights.length, Math.floor(width / LEAST_PIXELS));
     const pitch = width / count;
@@ -80,7 +81,6 @@ export class Strip {
     const tall = (bar) => 4 + (heights[Math.floor((bar * heights.length) / count)] / 255) * (height - MARK_PIXELS - 4);
     const tally = (has) => heights.reduce((sums, _, place) => ((sums[barOf(place)] += has(place)), sums), new Uint16Array(count));
     const all = tally(() => true);
-    const ratio = devicePixelRatio;
     const snap = (x) => Math.round(x * ratio) / ratio;
     const bars = (colour, lit, { faintest = 1, least = 0 } = {}) => {
       pen.fillStyle = palette[colour];

@@ -76,6 +76,7 @@ class PairCounts:
         self._copies_before = np.append(0, distinct.copies.cumsum())
         self._ends, self._weights = [np.empty((2, 0), np.int32)], [np.empty(0, np.intp)]
         self.sample_size = 0
+        """The number of pairs in the sample. By chance, thinning can leave none."""
 
     def add(self, ranges: StripRanges) -> None:
         """Count the pairs in the outer ranges. Those in the inner ranges need no measuring."""

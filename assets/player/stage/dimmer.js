@@ -71,8 +71,8 @@ export class Dimmer {
   }
 
   /**
-   * Whether the step's phase works on a few points at a time, so that the others can step back. They
-   * must not where a pale point means something else: if the phase eliminates or fades some of them.
+   * Whether the step's phase works on a few points at a time, so that the others can be dimmed. This
+   * is false if the phase eliminates or fades points, because a pale point then means something else.
    *
    * @param {number} step
    */
