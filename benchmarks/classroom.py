@@ -4,6 +4,7 @@ The server listens on loopback, and starts with macOS's default limit of 256 ope
 """
 
 import asyncio
+import gc
 import itertools
 import os
 import statistics
@@ -143,9 +144,13 @@ async def leave(students):
 
 async def edit_time(student):
     """Return the milliseconds that the server takes to answer one edit."""
-    start = time.perf_counter()
-    assert (await student.edit(action="move", index=0, x=start % 1, y=0))["answer"]
-    return 1000 * (time.perf_counter() - start)
+    gc.disable()  # this process holds every visitor's film, and its pauses are not the server's
+    try:
+        start = time.perf_counter()
+        assert (await student.edit(action="move", index=0, x=start % 1, y=0))["answer"]
+        return 1000 * (time.perf_counter() - start)
+    finally:
+        gc.enable()
 
 
 def percentile_99(times):
