@@ -60,7 +60,11 @@ def rows():
             query = f"problem={method.problem}&method={method.name}&n={POINTS}"
             visitor = Visitor(browser, f"{url}/?{query}")
             visitor.settle()
+            time.sleep(2)  # the menus are still being drawn
             idle, times = visitor.read(IDLE_FRAME), {}
+            go_to(visitor, visitor.read("player.film.last"), False, False)
+            first = move_by_key(visitor)
+            drag_back(visitor)
             for place, *settings in visitor.read(PLACES):
                 go_to(visitor, *settings)
                 samples = [(move_by_key(visitor), drag_back(visitor)) for _ in range(REPEATS)]
@@ -71,6 +75,7 @@ def rows():
             usual = statistics.median(times.values())
             yield Row("a moved point", usual, idle, IDLE_FRAMES, "ms", case)
             yield Row("at its worst", times[worst], idle, IDLE_FRAMES, "ms", f"{case}, {worst}")
+            yield Row("a page's first move", first, idle, IDLE_FRAMES, "ms", case)
 
 
 def go_to(visitor, step, key_steps, proving):

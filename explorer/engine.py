@@ -94,12 +94,14 @@ class Engine:
     def order_film(self, mode: str) -> None:
         """Ask this player's film maker for the current film."""
         maker, request = self._makers[mode], self.request(mode)
+        place = self._place if has_excerpts(request) and not self.state.comparing else None
         if self.state.pending:  # a film of the old points would put them back in the address
             maker.wait()
-        elif self._place and not self.state.comparing and has_excerpts(request):
-            maker.make_excerpt(request, self._place, self._last_command[mode])
+        elif place:
+            maker.make_excerpt(request, place, self._last_command[mode])
         else:
             maker.make_film(request)
+        self.state.point_is_moving = place is not None
 
     def receive(self, mode: str, command: Mapping[str, Any]) -> None:
         """Carry out a command from this player, as soon as no points are pending."""
@@ -134,6 +136,7 @@ class Engine:
             return self.order_film(mode)
         self._last_command[mode] = command["number"]
         if command["action"] == "cancel":
+            self.state.point_is_moving = False
             return self._makers[mode].cancel("The run was cancelled. Any change starts it again.")
         self._place = read_place(command.get("place"))
         try:

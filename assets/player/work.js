@@ -30,6 +30,7 @@ export class Work {
     const note = estimated.length ? [element("li", {}, element("b", {}, "≈"), " is an estimate")] : [];
     if (frame !== this.frame) find(".kinds").replaceChildren(...kinds.map((kind) => element("li", {}, element("b", {}, count(kind)), ` ${kind}`)), ...note);
     this.frame = frame;
+    if (film.isExcerpt) return; // finding out whether the list fits takes a layout, which can wait for the whole film
     find("details").open = this.wanted ?? finished;
     const tables = this.card.parentNode.querySelector(".scrolling");
     if (this.wanted === null && finished && tables.scrollHeight > tables.clientHeight + 1) find("details").open = false;

@@ -10,6 +10,7 @@ from dataclasses import replace
 
 from algorithms import Snapshot
 from algorithms.experiments import EXPERIMENTS
+from algorithms.problems import PROBLEMS
 from explorer.exports import export
 from explorer.films.excerpt import Place, make_excerpt
 from explorer.films.film import encode
@@ -17,6 +18,7 @@ from explorer.films.make_film import make_film, make_still
 from explorer.films.request import MAX_SECONDS, Request
 from explorer.processes.jobs import Progress
 from explorer.processes.time_limit import time_limit
+from explorer.scenes.scene import Scene
 from explorer.state.write_link import link_query
 from explorer.user_code import plugins
 
@@ -54,6 +56,13 @@ def make_excerpt_json(request: Request, place: Place, command: int) -> str | Non
     """Return the message that gives the player an excerpt, or None if there is no excerpt."""
     excerpt = make_excerpt(request, place, command)
     return encode({"excerpt": excerpt}) if excerpt else None
+
+
+def rehearse_excerpt() -> None:
+    """Make a small excerpt, because a new worker's first takes twice as long as its later ones."""
+    problem = PROBLEMS["diameter"]
+    request = Request(problem.name, next(iter(problem.methods)), Scene.generated("ellipse", 30, 1))
+    make_excerpt_json(request, Place(phase=None, among="every", nth=0), command=0)
 
 
 def make_still_json(request: Request, message: str) -> bytes:

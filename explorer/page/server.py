@@ -16,6 +16,7 @@ from panel.io.application import Application
 from tornado.httpserver import HTTPServer
 from tornado.process import task_id
 
+from explorer.page.background_work import rehearse_excerpt
 from explorer.page.hosting.connection_limit import ConnectionLimitServer, on_loop_error
 from explorer.page.hosting.origins import allowed_origins, is_wildcard, page_url, parse_prefix
 from explorer.page.hosting.page_queue import PageQueue
@@ -72,7 +73,7 @@ def serve(
     server = _listen(application, address, port, prefix, processes)
     shutdown.stop_loop_on_shutdown(server.io_loop)
     server.io_loop.asyncio_loop.set_exception_handler(on_loop_error)
-    warm_up()
+    warm_up(rehearse_excerpt)
     if not task_id():
         _announce(address, port, prefix, browser)
     server.start()

@@ -7,6 +7,7 @@ from bokeh.document import Document
 from panel.io.state import set_curdoc
 
 from explorer.assets import read_asset
+from explorer.page.background_work import rehearse_excerpt
 from explorer.page.callback_queue import deferred
 from explorer.page.hosting.heartbeat import start_heartbeat
 from explorer.page.hosting.material_script import embed_material_if_needed
@@ -46,7 +47,7 @@ def _build(document: Document, start: StartFile | None, plugin: Plugin | None) -
         keep_tracebacks_on_the_server()
         send_messages_at_once()
         deferred(start_heartbeat)(server)
-        warm_up()
+        warm_up(rehearse_excerpt)
         if names_a_session(context.request):
             document.template = read_asset("page/redirect.html")
             document.template_variables["unwanted"] = SESSION_ARGUMENTS

@@ -108,9 +108,9 @@ def retire_this_worker() -> None:
 
 
 @cache
-def warm_up() -> None:
-    """Start an empty job, so that the first real one does not wait for the imports."""
-    Job(bool, done=lambda _: None, failed=lambda _: None, seconds=60, warm=True)
+def warm_up(work: Work) -> None:
+    """Start the warm workers, once. One of them runs `work`, and its result is dropped."""
+    Job(work, done=lambda _: None, failed=lambda _: None, seconds=60, warm=True)
 
 
 def _reuse_worker(*job: Any) -> Worker:

@@ -37,6 +37,7 @@ def test_an_excerpt_shows_what_the_film_will_and_stepping_waits_for_the_film(vis
     visitor.settle()
     assert (visitor.read(SEEN), visitor.read("player.excerpts.onShow")) == (quick, False)
     expect(visitor.page).to_have_url(re.compile("points="))
+    expect(visitor.page.get_by_text("12 points of your own")).to_be_visible()
 
     visitor.press("s", "ArrowLeft", "ArrowLeft")
     nudge(visitor)

@@ -171,6 +171,15 @@ def test_where_no_excerpt_applies_a_move_orders_the_whole_film(query, place):
     assert [order[1] for order in host.orders] == ["make_film"] * len(host.engine.modes)
 
 
+@pytest.mark.parametrize("action", ["finish", "cancel", "undo"])
+def test_a_point_is_moving_only_while_excerpts_answer(action):
+    engine = Host({}).engine
+    engine.receive("whole", MOVE)
+    assert engine.state.point_is_moving
+    engine.receive("whole", {"action": action, "number": 2})
+    assert not engine.state.point_is_moving
+
+
 def test_a_users_code_has_no_excerpts(tmp_path):
     request = Engine({}).request("whole")
     assert has_excerpts(request)

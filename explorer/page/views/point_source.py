@@ -70,12 +70,14 @@ class PointSource:
                 value = getattr(state.recipe, option.name) if generated else None
                 control.show(value=value, format=_FORMATS[option] if generated else None)
 
-        def show_unless_pending() -> None:
-            if not state.pending:
+        def show_if_settled() -> None:
+            # Drawing the widgets again would delay the answer to a point's first move.
+            if not (state.pending or state.point_is_moving):
                 show()
 
         state.param.watch(
-            lambda *_: when_loaded(show_unless_pending), ["recipe", "scene", "pending"]
+            lambda *_: when_loaded(show_if_settled),
+            ["recipe", "scene", "pending", "point_is_moving"],
         )
         show()
         widgets = [control.widget for control in (distribution, *numbers.values())]
@@ -91,9 +93,10 @@ class PointSource:
         )
 
         def show(*_: Any) -> None:
-            control.show(value=state.scene.origin if _is_a_preset(state.scene) else "none")
+            if not state.point_is_moving:
+                control.show(value=state.scene.origin if _is_a_preset(state.scene) else "none")
 
-        state.param.watch(show, "scene")
+        state.param.watch(show, ["scene", "point_is_moving"])
         show()
         return control.widget
 
