@@ -57,7 +57,10 @@ class Motion:
     Shapes that are not named move in the last beat. Points fade and lists change after that.
     """
     origins: Mapping[str, str] = field(default_factory=dict)
-    """For a new shape, the shape from which it comes: one of this step, or else of the last."""
+    """For a new shape, the shape from which it comes: one of this step, or else of the last.
+
+    A pair that comes from a list fades in, instead of sliding from the variable's previous pair.
+    """
     closing: tuple[str, ...] = ()
     """The shapes that close in from outside, instead of being drawn."""
     against: tuple[str, str] | None = None

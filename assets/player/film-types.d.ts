@@ -124,7 +124,7 @@ export type Tags = [number, string][];
 /** The entries of a legend. Each has a label and an index in `Film.styles`. */
 export type Legend = [string, number][];
 
-/** One bar or one box on a `Shelf`. */
+/** One bar or one box on a `ListShelf`. */
 export interface ShelfRow {
   label: string;
   /** The length of a pair, or the number of points in a box, as text. */
@@ -139,8 +139,8 @@ export interface ShelfRow {
   size: number | null;
 }
 
-/** A queue, a list or a set of buckets, which stands on the stage beside the points. */
-export interface Shelf {
+/** A queue, a list or a set of buckets. */
+export interface ListShelf {
   kind: "bars" | "boxes";
   title: string;
   rows: ShelfRow[];
@@ -153,6 +153,25 @@ export interface Shelf {
   /** If set, a line is drawn after this many rows, and the rows below it are rejected. */
   cut: number | null;
 }
+
+/** A chart that grows to the right as the run goes on. */
+export interface ChartShelf {
+  kind: "stairs" | "dots";
+  title: string;
+  /** The plotted values from left to right, as shares of the two axes. */
+  places: [number, number][];
+  /** The place to highlight. */
+  mark: [number, number] | null;
+  /** The name of the palette colour for the mark. */
+  role: string;
+  xLabel: string;
+  xEnd: string;
+  /** The values at the far ends of the axes, as text. */
+  yEnd: string;
+}
+
+/** Something that stands on the stage, beside the points. */
+export type Shelf = ListShelf | ChartShelf;
 
 /** A story's hints on how to move into a step. `stepping.motion.Motion` explains each field. */
 export interface Hints {

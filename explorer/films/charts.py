@@ -22,6 +22,12 @@ def chart_card(card: Chart | Spans) -> ChartCard:
     return _outline(card) if card.kind == "outline" else _plot(card)
 
 
+def axis_shares(chart: Chart, values: Any) -> Floats:
+    """Return how far along the chart's two axes each (x, y) of `values` is, from 0 to 1."""
+    with np.errstate(all="ignore"):
+        return np.nan_to_num(np.reshape(values, (-1, 2)) / np.array(chart.top_right)).clip(0, 1)
+
+
 def _card(title: str, height: float, paths: list[ChartPath], texts: list[Any]) -> ChartCard:
     return {"title": title, "size": (WIDTH, height), "paths": paths, "texts": texts}
 
@@ -70,9 +76,8 @@ def _plot(chart: Chart) -> ChartCard:
     """Draw a staircase or a scatter plot on axes that start at zero."""
 
     def to_pixels(values: Any) -> Floats:
-        with np.errstate(all="ignore"):
-            fractions = np.nan_to_num(np.reshape(values, (-1, 2)) / np.array(chart.top_right))
-        return _PLOT_CORNERS[0] + fractions.clip(0, 1) * (_PLOT_CORNERS[1] - _PLOT_CORNERS[0])
+        origin, top_right = _PLOT_CORNERS
+        return origin + axis_shares(chart, values) * (top_right - origin)
 
     values = np.asarray(chart.vertices)
     positions = to_pixels(values[:: -(len(values) // _MAX_VERTICES + 1)][::-1])

@@ -157,7 +157,7 @@ Legend = list[tuple[str, int]]
 
 
 class ShelfRow(TypedDict):
-    """One bar or one box on a `Shelf`."""
+    """One bar or one box on a `ListShelf`."""
 
     label: str
     value: str
@@ -171,8 +171,8 @@ class ShelfRow(TypedDict):
     """
 
 
-class Shelf(TypedDict):
-    """A queue, a list or a set of buckets, which stands on the stage beside the points."""
+class ListShelf(TypedDict):
+    """A queue, a list or a set of buckets."""
 
     kind: Literal["bars", "boxes"]
     title: str
@@ -185,6 +185,27 @@ class Shelf(TypedDict):
     """The number of rows that are left out of `rows`."""
     cut: int | None
     """If set, a line is drawn after this many rows, and the rows below it are rejected."""
+
+
+class ChartShelf(TypedDict):
+    """A chart that grows to the right as the run goes on."""
+
+    kind: Literal["stairs", "dots"]
+    title: str
+    places: list[tuple[float, float]]
+    """The plotted values from left to right, as shares of the two axes."""
+    mark: tuple[float, float] | None
+    """The place to highlight."""
+    role: str
+    """The name of the palette colour for the mark."""
+    xLabel: str
+    xEnd: str
+    yEnd: str
+    """The values at the far ends of the axes, as text."""
+
+
+Shelf = ListShelf | ChartShelf
+"""Something that stands on the stage, beside the points."""
 
 
 class Hints(TypedDict):

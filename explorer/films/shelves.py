@@ -1,41 +1,51 @@
-"""The shelves: the queues, lists and buckets that stand on the stage, beside the points.
+"""The shelves: the queues, lists, buckets and charts that stand on the stage, beside the points.
 
-A table with bars and no column headings becomes a shelf. A story can add others with
-`Motion.extras`.
+A table with bars and no column headings becomes a shelf, and so does a chart of stairs or dots. A
+story can add others with `Motion.extras`.
 """
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from algorithms.geometry.plane import Plane
 from algorithms.stepping.formatting import format_number
 from algorithms.stepping.motion import Bars, Boxes
-from algorithms.stepping.shapes import CANDIDATE, Table
-from explorer.films.film import Shelf, ShelfRow
+from algorithms.stepping.shapes import CANDIDATE, Chart, Segment, Table
+from explorer.films.charts import axis_shares
+from explorer.films.film import ChartShelf, ListShelf, Shelf, ShelfRow
 from explorer.films.side_panels import table_card
 from explorer.scenes.scene import Scene
 
+_CHART_COLUMNS = 100
 
-def shelved(variables: Mapping[str, object]) -> dict[str, Table | Bars | Boxes]:
+Shelvable = Table | Bars | Boxes | Chart
+
+
+def shelved(variables: Mapping[str, object]) -> dict[str, Shelvable]:
     """Return the values that go on a shelf, by name."""
     return {
         name: value
         for name, value in variables.items()
         if isinstance(value, Bars | Boxes)
         or (isinstance(value, Table) and value.bars and not value.columns)
+        or (isinstance(value, Chart) and value.kind != "outline")
     }
 
 
-def make_shelf(value: Table | Bars | Boxes, plane: Plane, scene: Scene) -> Shelf:
+def make_shelf(value: Shelvable, plane: Plane, scene: Scene) -> Shelf:
     match value:
         case Table():
             return _table_shelf(value, plane, scene)
         case Bars():
-            return _bars_shelf(value, plane)
+            return _bars_shelf(value, plane, scene)
         case Boxes():
             return _boxes_shelf(value, plane)
+        case Chart():
+            return _chart_shelf(value)
 
 
-def _table_shelf(table: Table, plane: Plane, scene: Scene) -> Shelf:
+def _table_shelf(table: Table, plane: Plane, scene: Scene) -> ListShelf:
     card = table_card(table, plane, scene)
     rows = [
         ShelfRow(label=" ".join(cells[:-1]), value=cells[-1], points=points, size=size)
@@ -55,23 +65,14 @@ def _table_shelf(table: Table, plane: Plane, scene: Scene) -> Shelf:
     }
 
 
-def _bars_shelf(bars: Bars, plane: Plane) -> Shelf:
-    def row(i: int, j: int) -> ShelfRow:
-        label, value = f"{plane.name(i)}–{plane.name(j)}", format_number(plane.length(i, j))
-        return {"label": label, "value": value, "points": [int(i), int(j)], "size": None}
-
-    return {
-        "kind": "bars",
-        "title": bars.title,
-        "rows": [row(*pair) for pair in bars.pairs],
-        "marked": [int(place) for place in bars.marked],
-        "role": CANDIDATE,
-        "hidden": 0,
-        "cut": bars.cut,
-    }
+def _bars_shelf(bars: Bars, plane: Plane, scene: Scene) -> ListShelf:
+    rows = [(Segment(int(i), int(j)), plane.length(i, j)) for i, j in bars.pairs]
+    table = Table(bars.title, rows, role=CANDIDATE, bars=True, length=len(rows))
+    shelf = _table_shelf(table, plane, scene)
+    return shelf | {"marked": [int(place) for place in bars.marked], "cut": bars.cut}
 
 
-def _boxes_shelf(boxes: Boxes, plane: Plane) -> Shelf:
+def _boxes_shelf(boxes: Boxes, plane: Plane) -> ListShelf:
     def row(size: int, points: Sequence[int]) -> ShelfRow:
         label = ", ".join(map(plane.name, points)) + " …" * (len(points) < size)
         return {"label": label, "value": f"{size:,}", "points": list(points), "size": size}
@@ -84,4 +85,26 @@ def _boxes_shelf(boxes: Boxes, plane: Plane) -> Shelf:
         "role": CANDIDATE,
         "hidden": boxes.hidden,
         "cut": None,
+    }
+
+
+def _chart_shelf(chart: Chart) -> ChartShelf:
+    places = axis_shares(chart, np.asarray(chart.vertices))
+    # Only the latest value in each column is kept, so that a chart changes only at its right end.
+    columns = np.floor(places[:, 0] * _CHART_COLUMNS)
+    latest = places[np.diff(columns, append=np.inf) != 0]
+    title, mark = chart.title, None
+    if chart.mark:
+        x, y = chart.mark
+        title += f" · {format_number(y)} at {chart.x_label} = {format_number(x)}"
+        mark = tuple(axis_shares(chart, chart.mark)[0].round(3).tolist())
+    return {
+        "kind": "stairs" if chart.kind == "stairs" else "dots",
+        "title": title,
+        "places": [(x, y) for x, y in latest.round(3).tolist()],
+        "mark": mark,
+        "role": chart.role,
+        "xLabel": chart.x_label,
+        "xEnd": format_number(chart.top_right[0]),
+        "yEnd": format_number(chart.top_right[1], 3),
     }

@@ -1,24 +1,39 @@
 """What a film holds for the player's motion: hints, shelves, and the words that name shapes."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
+from scipy.spatial.distance import pdist
 
 from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS
 from algorithms.stepping import BEST, CANDIDATE, Point, Polygon, Segment
-from algorithms.stepping.formatting import narrate
+from algorithms.stepping.formatting import narrate, points_of
+from algorithms.stepping.freezing import MAX_TABLE_ROWS
 from explorer.films.make_film import make_film
 from explorer.films.mentions import find_mentions
 from explorer.films.styles import PLAYER_PALETTES, ROLE_ORDER
+from explorer.scenes.scene import Scene
 from explorer.state.state import State
 
 PLANE = Plane([np.array([(0, 0), (3, 4), (1, 0), (0, 2)], float)])
 
 
-def example_film(problem, method):
+def example(problem, method):
     state = State()
     state.choose(PROBLEMS[problem], method)
-    return make_film(state.request())
+    return state.request()
+
+
+def example_film(problem, method):
+    return make_film(example(problem, method))
+
+
+def shelves_named(name, film):
+    """Return (frame, shelf) for each frame that has a shelf of this name."""
+    frames = [frame for frame in film["frames"] if name in frame["shelves"]]
+    return [(frame, film["shelves"][frame["shelves"][name]]) for frame in frames]
 
 
 def mentioned(template, words=None, **variables):
@@ -85,6 +100,50 @@ def test_katoh_and_iwanos_list_is_sorted_and_cut_after_2k():
     assert lengths == sorted(lengths, reverse=True)
 
 
+def test_a_short_queue_is_shown_whole_and_its_last_pair_is_pushed_out():
+    request = example("k-longest", "dickerson-shugart")
+    labels = tuple(f"town {point}" for point in range(len(request.scene)))
+    request = replace(request, scene=replace(request.scene, labels=labels))
+    snapshots = [each for each in request.prepare().snapshots() if "queue" in each.variables]
+    shelves = [shelf for _, shelf in shelves_named("queue", make_film(request))]
+    pushed_out = []
+    for snapshot, shelf, before in zip(snapshots, shelves, [None, *shelves], strict=False):
+        table, rows = snapshot.variables["queue"], shelf["rows"]
+        assert (shelf["title"], len(rows)) == (table.title, table.length)
+        assert all(row["label"].startswith("town ") for row in rows)
+        marked = [] if table.mark is None else [sorted(points_of(table.rows[table.mark][0]))]
+        assert [rows[place]["points"] for place in shelf["marked"]] == marked
+        if evicted := snapshot.variables.get("evicted"):
+            assert before["rows"][-1]["points"] == sorted(points_of(evicted))
+            pushed_out.append(len(rows))
+    assert max(pushed_out) > MAX_TABLE_ROWS
+
+
+@pytest.mark.parametrize("n", [30, 400])
+def test_the_staircase_changes_only_at_its_right_end(n):
+    request = replace(example("diameter-sequence", "seqd1"), scene=Scene.generated("ellipse", n, 1))
+    charts = [shelf for _, shelf in shelves_named("stairs", make_film(request))]
+    whole = charts[-1]["places"]
+    assert all(chart["places"][:-1] == whole[: len(chart["places"]) - 1] for chart in charts)
+    assert all(chart["places"][-1] == chart["mark"] for chart in charts)
+    diameters = np.array([pdist(points).max(initial=0) for points in prefixes(request, whole)])
+    assert [y for _, y in whole] == pytest.approx(diameters / diameters[-1], abs=0.01)
+    assert len(whole) == min(n, 101)
+
+
+def prefixes(request, places):
+    """Yield the points that have arrived at each place of a staircase."""
+    points = request.scene.points
+    order = np.argsort(np.hypot(*(points - points[0]).T))
+    yield from (points[order[: round(x * len(points))]] for x, _ in places)
+
+
+def test_the_curve_of_sums_marks_the_least():
+    (*_, (_, chart)) = shelves_named("sums", example_film("min-sum-bipartition", "alsuwaiyel"))
+    assert chart["title"] == "Sum of the diameters · 9.266 at k = 10"
+    assert chart["mark"] == min(chart["places"], key=lambda place: place[1])
+
+
 def test_the_buckets_count_in_binary():
     film = example_film("min-sum-bipartition", "hershberger")
     carries = [frame for frame in film["frames"] if frame["line"] == "carry"]
@@ -102,9 +161,7 @@ def test_the_queue_of_subsets_holds_each_point_once():
 
 
 def test_the_cells_that_go_dark_are_those_that_the_search_leaves_out():
-    state = State()
-    state.choose(PROBLEMS["diameter"], "skala-majdisova")
-    snapshots = list(state.request().prepare().snapshots())
+    snapshots = list(example("diameter", "skala-majdisova").prepare().snapshots())
 
     def boxes(shape):
         return {box.tobytes() for box in np.asarray(shape.vertices)} if shape else set()

@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { distance } from "../../assets/player/motion/geometry.js";
 import { sideOfPoints } from "../../assets/player/motion/support-lines.js";
 import { Transition } from "../../assets/player/motion/transition.js";
+import { chartMarks } from "../../assets/player/stage/chart.js";
 import { SHARES, disc, during, named, rounded, shape, still, toPixels } from "./pictures.js";
 
 const [A, B, C, D] = [
@@ -221,4 +222,69 @@ test("the top of the queue comes back to the points before it is drawn there", (
   const halfWay = transition.shareWhen("pair", 0.5);
   assert.deepEqual(rounded(markAt(transition, halfWay, top).start), [50, 0]);
   assert.deepEqual(named(transition, halfWay, "pair"), []);
+});
+
+test("a pair that is pushed out shows among the points only after it has fallen", () => {
+  const [staying, last] = [bar([A, B], 0), bar([A, D], 1)];
+  const transition = new Transition(
+    still([pair("evicted", "rejected", A, C)], { marks: [staying, last] }),
+    still([pair("evicted", "rejected", A, D)], { marks: [staying] }),
+    { beats: [["queue"], ["evicted"]], origins: { evicted: "queue" } },
+  );
+  const seen = new Set();
+  for (const share of SHARES) {
+    const pairs = named(transition, share, "evicted").map(({ pieces }) => `${pieces}`);
+    assert.ok(!(pairs.includes(`${[A, D]}`) && markAt(transition, share, last)));
+    for (const each of pairs) seen.add(each);
+  }
+  assert.deepEqual([...seen], [`${[A, C]}`, `${[A, D]}`]);
+});
+
+test("when many names leave a shelf, the rest wait for them, and new ones come last", () => {
+  const chip = (point, row) => bar([[point, 0]], row, { kind: "chip", places: undefined });
+  const leaving = Array.from({ length: 12 }, (_, point) => chip(point, 0));
+  const [waiting, joining] = [chip(12, 1), chip(13, 1)];
+  const transition = new Transition(
+    still([], { marks: [...leaving, waiting] }),
+    still([], { marks: [chip(12, 0), joining] }),
+  );
+  for (const share of SHARES) {
+    const [, y] = markAt(transition, share, waiting).start;
+    if (markAt(transition, share, leaving[0])) assert.equal(y, 20);
+    if (markAt(transition, share, joining)) assert.equal(y, 0);
+  }
+});
+
+/** The strokes of a chart that gains its third value, with `share` of the time gone. */
+function growing(kind, share) {
+  const places = [
+    [0.2, 0.1],
+    [0.4, 0.3],
+    [0.6, 0.9],
+  ];
+  const [before, after] = [2, 3].map((count) => {
+    const chart = { kind, places: places.slice(0, count), mark: places[count - 1], role: "best" };
+    const marks = chartMarks(chart, { left: 0, right: 100, top: 0, bottom: 100 }, 10);
+    return still([], { marks: marks.map((mark) => ({ ...mark, shelf: "chart", opacity: 1 })) });
+  });
+  const { marks } = new Transition(before, after).at(share, toPixels);
+  return Object.fromEntries(marks.map((mark) => [mark.key, mark]));
+}
+
+test("a staircase rises from its tip, in one piece", () => {
+  const [first, halfWay, last] = [0, 0.5, 1].map((share) => growing("stairs", share));
+  assert.deepEqual(halfWay["riser 0"], first["riser 0"]);
+  const path = ["riser 0", "tread 1", "riser 1", "mark"].map((key) => halfWay[key]);
+  path.slice(1).forEach(({ start }, i) => assert.deepEqual(rounded(start), rounded(path[i].end)));
+  assert.ok(last.mark.end[1] < halfWay.mark.end[1] && halfWay.mark.end[1] < first.mark.end[1]);
+});
+
+test("a curve draws itself, and its mark never leaves it", () => {
+  const [first, halfWay] = [0, 0.5].map((share) => growing("dots", share));
+  assert.deepEqual(halfWay["line 1"].start, first["dot 1"].start);
+  const marks = Object.values(halfWay).filter(({ key }) => key.startsWith("mark"));
+  assert.deepEqual(
+    marks.map(({ end }) => end),
+    [first["dot 1"].end, halfWay["line 1"].end],
+  );
 });

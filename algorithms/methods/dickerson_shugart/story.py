@@ -1,5 +1,6 @@
 """The story of Dickerson and Shugart's algorithm."""
 
+from dataclasses import replace
 from functools import partial
 
 from algorithms.checking.invariants import (
@@ -30,6 +31,7 @@ from algorithms.stepping import (
     CANDIDATE,
     CURRENT,
     REJECTED,
+    Bars,
     Events,
     Example,
     Key,
@@ -67,15 +69,20 @@ answer  | return the reported pairs
 """
 
 _QUEUE_TITLE = "Queue Q · {queue.count:pair}, room for {room}"
+_MAX_K_FOR_WHOLE_QUEUE = 16
 _SEARCH_VARIABLES = ["x", "u", "edge", "edges", "offer", "joined", "evicted"]
 _LEADS_TO = "The edge {edge} leads to {offer}. At {offer.length} it "
-_SEED = Motion(beats=("lower upper", "offer"), words={"Parallel lines": "lower upper"})
+_SEED = Motion(
+    beats=("lower upper", "offer", "queue", "evicted"),
+    origins={"evicted": "queue"},
+    words={"Parallel lines": "lower upper"},
+)
 _REPORT = Motion(beats=("pair", "v w reported"))
 # One end of the reported pair slides along an edge, and takes the new pair with it.
 _SLIDE = {
     end: Motion(
-        beats=("edges", "x u edge offer joined", "evicted"),
-        origins={"x": end, "u": end, "edge": end, "offer": "pair"},
+        beats=("edges", "x u edge offer joined", "queue", "evicted"),
+        origins={"x": end, "u": end, "edge": end, "offer": "pair", "evicted": "queue"},
     )
     for end in "vw"
 }
@@ -120,7 +127,7 @@ def tell(plane: Plane, events: Events, k: int, as_printed: bool = False) -> Stor
 
     yield Phase("Antipodal pairs", keep=["delaunay", "hull"])
     queue = expect(events, QueueOpened).queue
-    yield from _tell_seeding(plane, events, diagram, queue)
+    yield from _tell_seeding(plane, events, diagram, queue, k)
 
     yield Phase("Enumerate", keep=["delaunay", "hull", "queue"])
     reported, zeros = yield from _tell_enumeration(plane, events, diagram, queue, k)
@@ -139,12 +146,14 @@ def tell(plane: Plane, events: Events, k: int, as_printed: bool = False) -> Stor
         yield Key(why=partial(proofs.why_none_is_missed, plane, diagram, reported))
 
 
-def _tell_seeding(plane: Plane, events: Events, diagram: Delaunay, queue: PairQueue) -> Story:
+def _tell_seeding(
+    plane: Plane, events: Events, diagram: Delaunay, queue: PairQueue, k: int
+) -> Story:
     """Yield a step for each antipodal pair that is offered to the queue."""
     seeds = 0
     while isinstance(event := next(events), Seeded):
         seeds += 1
-        yield _SEED
+        yield _with_queue(_SEED, queue, k, event.pair)
         yield _admission_step(
             "seed",
             "Parallel lines touch the hull at {offer}, so this pair is antipodal. At "
@@ -182,7 +191,7 @@ def _tell_enumeration(
                 turns, tried, joined = turns + 1, 0, []
                 yield which_pair_leaves(plane, (v, w), queue)
             case Reported(v, w, reported):
-                yield _REPORT
+                yield _with_queue(_REPORT, queue, k)
                 yield _report_step(queue, (v, w), reported, done + 1, k)
                 done = len(reported)
                 if is_key_repetition(turns, first=12):
@@ -195,7 +204,7 @@ def _tell_enumeration(
                 tried += 1
                 if admission.new and (fixed, x) in queue:
                     joined.append((fixed, x))
-                yield _SLIDE["w" if moving == w else "v"]
+                yield _with_queue(_SLIDE["w" if moving == w else "v"], queue, k, (fixed, x))
                 yield _admission_step(
                     "trim" if admission.evicted else "w_add" if moving == w else "v_add",
                     _LEADS_TO + "is shorter than {pair.length}, so it ",
@@ -207,7 +216,7 @@ def _tell_enumeration(
                 )
             case NoShorter(fixed, moving, x):
                 tried += 1
-                yield _SLIDE["w" if moving == w else "v"]
+                yield _with_queue(_SLIDE["w" if moving == w else "v"], queue, k)
                 yield Step(
                     "w_add" if moving == w else "v_add",
                     _LEADS_TO
@@ -218,6 +227,18 @@ def _tell_enumeration(
                     **_edge_variables(diagram, moving, x, from_w=moving == w),
                 )
     return event
+
+
+def _with_queue(motion: Motion, queue: PairQueue, k: int, offer: Ends | None = None) -> Motion:
+    """Return the motion with every pair of a short queue, so that the shortest is seen to fall.
+
+    A snapshot's own table of the queue has only the first few pairs.
+    """
+    if k > _MAX_K_FOR_WHOLE_QUEUE:
+        return motion
+    title, pairs = f"Queue Q · {pluralise(len(queue), 'pair')}, room for {queue.room}", list(queue)
+    marked = [place for place, (i, j) in enumerate(pairs) if offer in ((i, j), (j, i))]
+    return replace(motion, extras={"queue": partial(Bars, title, pairs, marked)})
 
 
 def _report_step(queue: PairQueue, pair: Ends, reported: list[Ends], i: int, k: int) -> Step:

@@ -1,7 +1,8 @@
 // How the bars and boxes beside the points move. A new pair flies from the points to its place while
 // the others make room. A pair that is taken off a shelf flies back, or else falls off the end.
+// A chart grows from its tip.
 
-import { clamp, distance, edgeKey, mix, mixPlaces } from "./geometry.js";
+import { clamp, distance, ease, edgeKey, mix, mixPlaces, timeOf } from "./geometry.js";
 
 /** @import { Mark, Shape, Still, ToPixels, Vec } from "./types" */
 
@@ -17,6 +18,7 @@ export class ShelfMoves {
    */
   constructor(before, after, newShapes) {
     const previous = new Map(before.marks.map((mark) => [mark.key, mark]));
+    const tips = before.marks.filter(({ isTip }) => isTip);
     const isCrowd =
       after.marks.filter(({ kind, key }) => kind === "chip" && !previous.has(key)).length >
       MOST_FLYING_NAMES;
@@ -29,7 +31,7 @@ export class ShelfMoves {
         Boolean(mark.places) &&
         !isCrowd &&
         (mark.marked || !before.scrolling.includes(mark.shelf));
-      return { mark, old, flies };
+      return { mark, old: old ?? seedOf(mark, tips), flies };
     });
     const pairs = newShapes.filter(
       ({ kind, onPoints, style }) => kind === "segment" && onPoints && style.colour === "best",
@@ -37,13 +39,17 @@ export class ShelfMoves {
     const shelves = new Set(after.marks.map(({ shelf }) => shelf));
     this.going = [...previous.values()].map((mark) => ({
       mark,
-      falls: shelves.has(mark.shelf),
+      falls: shelves.has(mark.shelf) && mark.kind !== "stroke",
       becomes:
         mark.kind === "bar" && shelves.has(mark.shelf)
           ? pairs.find(({ pieces }) => sameEdge(pieces[0], mark.places))
           : undefined,
     }));
     this.hasFlights = this.entries.some(({ flies }) => flies);
+    /** If many names leave at once, the rest wait until they have gone, and new ones come last. */
+    this.takesTurns =
+      this.going.filter(({ mark, falls }) => falls && mark.kind === "chip").length >
+      MOST_FLYING_NAMES;
     this.change =
       this.going.length > 0 || this.entries.some(({ mark, old }) => !old || differs(old, mark));
   }
@@ -60,6 +66,9 @@ export class ShelfMoves {
    * @returns {Mark[]}
    */
   at(progress, returned, toPixels) {
+    const [leaving, moving, joining] = [0, 1, 2].map((turn) =>
+      this.takesTurns ? ease(3 * timeOf(progress) - turn) : progress,
+    );
     const taken = this.going.filter(({ becomes }) => becomes).map(({ mark }) => mark.key);
     const going = this.going.map(({ mark, falls, becomes }) => {
       if (becomes) {
@@ -74,10 +83,11 @@ export class ShelfMoves {
       }
       if (taken.some((key) => mark.key.startsWith(`${key} `)))
         return { ...mark, opacity: 1 - clamp(4 * returned) };
-      return between(mark, { ...lowered(mark, falls ? FALL : 0), opacity: 0 }, progress);
+      const fall = falls && !this.takesTurns ? FALL : 0;
+      return between(mark, { ...lowered(mark, fall), opacity: 0 }, leaving);
     });
     const staying = this.entries.map(({ mark, old, flies }) => {
-      if (old) return between(old, mark, progress);
+      if (old) return between(old, mark, moving);
       if (flies)
         return {
           ...between(onStage(mark, toPixels), mark, progress),
@@ -88,11 +98,21 @@ export class ShelfMoves {
       // The words of a row wait for its bar.
       return {
         ...mark,
-        opacity: mark.opacity * (mark.kind === "text" ? clamp(4 * progress - 3) : progress),
+        opacity: mark.opacity * (mark.kind === "text" ? clamp(4 * joining - 3) : joining),
       };
     });
     return [...going, ...staying].filter(({ opacity }) => opacity > 0);
   }
+}
+
+/**
+ * What a new stroke grows from: a speck at the tip of its chart, if that chart was there before.
+ *
+ * @type {(mark: Mark, tips: Mark[]) => Mark | undefined}
+ */
+function seedOf(mark, tips) {
+  const tip = mark.kind === "stroke" ? tips.find(({ shelf }) => shelf === mark.shelf) : undefined;
+  return tip && { ...mark, start: tip.end, end: tip.end, size: Math.min(mark.size, tip.size) };
 }
 
 /** @type {(edge: Vec[], other?: Vec[]) => boolean} */

@@ -38,6 +38,7 @@ import { ShelfMoves } from "./shelf-moves.js";
 const FLIGHT = 1.7;
 const SWEEP = 1.6; // of a line or a disc
 const COMPARISON = 1.8;
+const TURNS = 3; // of a shelf on which things leave, move and join, one after another
 const VANISHING = 0.6;
 
 const COMPARED = LAST - 1; // the rank at which one pair is laid beside another
@@ -87,6 +88,7 @@ export class Transition {
     });
     if (this.comparison) needs.push([COMPARED, COMPARISON]);
     if (shelves.change) needs.push([this.shelfRank, shelves.hasFlights ? FLIGHT : 1]);
+    if (shelves.takesTurns) needs.push([this.shelfRank, TURNS]);
     if (this.before.gone !== this.after.gone) needs.push([LAST, 1]);
     // A passing shape needs a later beat in which to go.
     const latest = Math.max(...needs.map(([rank]) => rank));
@@ -227,6 +229,8 @@ export class Transition {
     const { origins = {}, closing = [] } = this.advice;
     // A pair that flies back from a shelf takes over from its bar as that lands.
     if (this.shelves.returns(shape)) return (progress) => [faded(shape, clamp(10 * progress - 9))];
+    if (this.after.marks.some(({ shelf }) => shelf === origins[shape.name]))
+      return (progress) => [faded(shape, progress)];
     if (closing.includes(shape.name)) return close(shape);
     const origin = find(this.after, origins[shape.name]) ?? find(this.before, origins[shape.name]);
     return origin ? emerge(origin, shape) : null;

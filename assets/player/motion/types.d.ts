@@ -51,12 +51,13 @@ export interface Mark {
   /** The name of the shelf's variable. */
   shelf: string;
   /**
-   * A bar or a rule runs from `start` to `end`. A box has them as corners, and a text as limits.
+   * A bar, a rule or a stroke runs from `start` to `end`. A stroke has round ends, so a stroke with
+   * no length is a dot. A box has `start` and `end` as corners, and a text has them as limits.
    */
-  kind: "bar" | "rule" | "box" | "text" | "chip";
+  kind: "bar" | "rule" | "stroke" | "box" | "text" | "chip";
   start: Vec;
   end: Vec;
-  /** The thickness of a bar or a rule, or the size of the type. */
+  /** The thickness of a bar, a rule or a stroke, or the size of the type. */
   size: number;
   colour: string;
   opacity: number;
@@ -69,6 +70,8 @@ export interface Mark {
    * Whether the row is highlighted, or its shelf shows all its rows, so that it cannot scroll in.
    */
   marked?: boolean;
+  /** For the part of a chart at which it grows. New strokes come out of it. */
+  isTip?: boolean;
 }
 
 /** The input points: those of step `before` fade into those of step `after`. */

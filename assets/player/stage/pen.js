@@ -161,13 +161,14 @@ export class Pen {
     } else {
       // A bar may be at any angle, while it flies.
       const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
+      const overhang = kind === "stroke" ? size / 2 : 0;
       context.save();
       context.translate(...start);
       context.rotate(Math.atan2(dy, dx));
       context.roundRect(
-        0,
+        -overhang,
         -size / 2,
-        Math.min(Math.hypot(dx, dy), 1e5),
+        Math.min(Math.hypot(dx, dy), 1e5) + 2 * overhang,
         size,
         Math.min(size / 2, 5 * this.boldness),
       );

@@ -1,8 +1,9 @@
-// Lays out the shelves: the queues, lists and buckets that stand to the right of the points.
+// Lays out the shelves: the queues, lists, buckets and charts that stand to the right of the points.
 
 import { commas } from "../dom.js";
+import { chartMarks } from "./chart.js";
 
-/** @import { Shelf, ShelfRow } from "../film-types" */
+/** @import { ChartShelf, ListShelf, Shelf, ShelfRow } from "../film-types" */
 /** @import { Mark, Vec } from "../motion/types" */
 /** @import { Camera, Film } from "./types" */
 
@@ -12,6 +13,8 @@ const NARROWEST = 92;
 const MARGIN = 9;
 const TYPE = 12;
 const ROW = 22;
+const CHART_ROWS = 10; // the most that a chart is tall
+const TITLE_ROWS = 2.5; // a title and the margin above it are about as tall as this many rows
 const LETTER = 0.62; // of the size of the type
 const LONGEST_BESIDE = 11; // letters: a longer label is written on its bar
 
@@ -37,21 +40,18 @@ export class Shelves {
    */
   constructor(film, model) {
     this.film = film;
-    /** @type {number} */
-    this.slots = model?.slots ?? 1;
+    /** The most lines that the first shelf of a step ever needs, and the second, and so on. @type {number[]} */
+    this.slots = [...(model?.slots ?? [])];
     /** The most lines that each shelf ever needs. @type {Map<string, number>} */
     this.capacity = new Map(model?.capacity);
     for (const { shelves } of film.frames) {
-      this.slots = Math.max(this.slots, Object.keys(shelves).length);
-      for (const [name, id] of Object.entries(shelves)) {
-        const { rows, hidden } = film.shelves[id];
-        this.capacity.set(
-          name,
-          Math.max(this.capacity.get(name) ?? 0, rows.length + Number(hidden > 0)),
-        );
-      }
+      Object.entries(shelves).forEach(([name, id], slot) => {
+        const lines = linesNeeded(film.shelves[id]);
+        this.slots[slot] = Math.max(this.slots[slot] ?? 0, lines);
+        this.capacity.set(name, Math.max(this.capacity.get(name) ?? 0, lines));
+      });
     }
-    const pairs = film.shelves.flatMap(({ rows }) => rows.filter(isPair));
+    const pairs = film.shelves.flatMap((shelf) => ("rows" in shelf ? shelf.rows.filter(isPair) : []));
     /** @type {number} */
     this.longest = pairs.reduce(
       (most, { points: [a, b] }) => Math.max(most, film.distance(a, b) || 0),
@@ -70,17 +70,24 @@ export class Shelves {
       name,
       ...this.film.shelves[id],
     }));
-    const height = (camera.height - MARGIN) / this.slots;
-    const columns = shelves.map(
-      (shelf, slot) => new Column(this, shelf, camera, MARGIN + slot * height, height),
-    );
+    const rowsAbove = (/** @type {number} */ slot) =>
+      this.slots.slice(0, slot).reduce((sum, lines) => sum + lines + TITLE_ROWS, 0);
+    const pitch = (camera.height - MARGIN) / rowsAbove(this.slots.length);
+    const columns = shelves.map((shelf, slot) => {
+      const [top, height] = [rowsAbove(slot) * pitch, (this.slots[slot] + TITLE_ROWS) * pitch];
+      return new Column(this, shelf, camera, MARGIN + top, height);
+    });
     return {
       marks: columns.flatMap(({ marks }) => marks),
       lines: columns.flatMap(({ lines }) => lines),
-      scrolling: shelves.filter(({ hidden }) => hidden).map(({ name }) => name),
+      scrolling: shelves.filter((shelf) => "hidden" in shelf && shelf.hidden).map(({ name }) => name),
     };
   }
 }
+
+/** @param {Shelf} shelf */
+const linesNeeded = (shelf) =>
+  "rows" in shelf ? shelf.rows.length + Number(shelf.hidden > 0) : CHART_ROWS;
 
 /** A pair's bar has no size of its own. @param {ShelfRow} row */
 const isPair = ({ size }) => size === null;
@@ -120,9 +127,8 @@ class Column {
     /** @type {Line[]} */
     this.lines = [];
     this.addTitle();
-    if (shelf.kind === "bars") this.addBars();
-    else this.addBoxes();
-    if (shelf.hidden) this.addCount(`and ${commas(shelf.hidden)} more`);
+    if ("places" in shelf) this.addChart(shelf);
+    else this.addRows(shelf);
   }
 
   /** @type {(key: string, mark: Omit<Mark, "key" | "shelf" | "opacity"> & { opacity?: number }) => void} */
@@ -167,6 +173,21 @@ class Column {
     this.top += 2 * line + 2;
   }
 
+  /** @param {ChartShelf} shelf */
+  addChart(shelf) {
+    const { left, right, top, type } = this;
+    const bottom = Math.min(this.bottom, top + CHART_ROWS * this.row);
+    for (const { key, ...mark } of chartMarks(shelf, { left, right, top, bottom }, type))
+      this.add(key, mark);
+  }
+
+  /** @param {ListShelf} shelf */
+  addRows(shelf) {
+    if (shelf.kind === "bars") this.addBars(shelf);
+    else this.addBoxes(shelf);
+    if (shelf.hidden) this.addCount(`and ${commas(shelf.hidden)} more`);
+  }
+
   /** @param {string} text */
   addCount(text) {
     const { top, height } = this.lines[this.lines.length - 1];
@@ -177,9 +198,10 @@ class Column {
     this.lines.push({ text, points: [], top: top + height, height: 1.6 * this.type });
   }
 
-  addBars() {
-    const { shelf, all, left, right, type } = this;
-    const room = (this.bottom - this.top) / Math.max(all.capacity.get(shelf.name) ?? 1, 1);
+  /** @param {ListShelf} shelf */
+  addBars(shelf) {
+    const { all, left, right, type } = this;
+    const room = (this.bottom - this.top) / Math.max(all.capacity.get(this.shelf.name) ?? 1, 1);
     const pitch = Math.min(this.row, room);
     const hasWords = pitch >= type;
     const isBeside = all.longestLabel <= LONGEST_BESIDE && shelf.rows.every(isPair);
@@ -253,8 +275,9 @@ class Column {
       });
   }
 
-  addBoxes() {
-    const { shelf, all, left, right, type } = this;
+  /** @param {ListShelf} shelf */
+  addBoxes(shelf) {
+    const { all, left, right, type } = this;
     const longest = Math.max(
       2,
       ...shelf.rows.flatMap(({ points }) => points.map((point) => all.film.name(point).length)),
