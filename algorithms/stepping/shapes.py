@@ -306,7 +306,7 @@ class PairTable:
 
 @dataclass(frozen=True, slots=True)
 class Chart:
-    """A small plot that is shown beside the stage."""
+    """A small plot that is shown beside the points."""
 
     title: str
     vertices: Collection[Any]
