@@ -94,7 +94,7 @@ class Pools:
         """Add the variables that stand beside the points, and return their indices in `shelves`."""
         indices = {}
         for name, value in shelved(variables).items():
-            if name not in self._shelved or self._shelved[name][0] != value:
+            if name not in self._shelved or self._shelved[name][0] is not value:
                 shelf = make_shelf(value, self.projection.plane, self.scene)
                 self._shelved[name] = value, self.shelves.add(shelf, repr(shelf))
             indices[name] = self._shelved[name][1]
