@@ -165,8 +165,9 @@ export interface ChartShelf {
   /** The name of the palette colour for the mark. */
   role: string;
   xLabel: string;
+  /** The value at the right end of the x axis, as text. */
   xEnd: string;
-  /** The values at the far ends of the axes, as text. */
+  /** The value at the top of the y axis, as text. */
   yEnd: string;
 }
 

@@ -200,8 +200,9 @@ class ChartShelf(TypedDict):
     """The name of the palette colour for the mark."""
     xLabel: str
     xEnd: str
+    """The value at the right end of the x axis, as text."""
     yEnd: str
-    """The values at the far ends of the axes, as text."""
+    """The value at the top of the y axis, as text."""
 
 
 Shelf = ListShelf | ChartShelf

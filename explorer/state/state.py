@@ -72,7 +72,7 @@ class State(param.Parameterized):
     pending: PendingScene | None = param.Parameter()
     """The scene that will replace `scene` when its job finishes, or None."""
     point_is_moving: bool = param.Parameter(False)
-    """Whether moves are being answered by excerpts. A view can wait for this to end."""
+    """Whether a point is being moved, and the whole film has not been ordered yet."""
     notice: str = param.Parameter("")
     """A message to the visitor about the last action, or ""."""
     notice_is_error: bool = param.Parameter(False)

@@ -30,10 +30,13 @@ def example_film(problem, method):
     return make_film(example(problem, method))
 
 
-def shelves_named(name, film):
-    """Return (frame, shelf) for each frame that has a shelf of this name."""
-    frames = [frame for frame in film["frames"] if name in frame["shelves"]]
-    return [(frame, film["shelves"][frame["shelves"][name]]) for frame in frames]
+def shelves_named(name, film, line=None):
+    """Return the shelf of this name at each step of `line`, or else at each step that has it."""
+    return [
+        film["shelves"][frame["shelves"][name]]
+        for frame in film["frames"]
+        if (frame["line"] == line if line else name in frame["shelves"])
+    ]
 
 
 def mentioned(template, words=None, **variables):
@@ -93,8 +96,7 @@ def test_named_words_pass_wcag_aa(palette, colour):
 
 def test_katoh_and_iwanos_list_is_sorted_and_cut_after_2k():
     film = example_film("k-longest", "katoh-iwano")
-    cut = next(frame for frame in film["frames"] if frame["line"] == "cut")
-    shelf = film["shelves"][cut["shelves"]["lists"]]
+    shelf = shelves_named("lists", film, "cut")[0]
     lengths = [float(row["value"]) for row in shelf["rows"]]
     assert (len(lengths), shelf["cut"]) == (36, 18)
     assert lengths == sorted(lengths, reverse=True)
@@ -105,7 +107,7 @@ def test_a_short_queue_is_shown_whole_and_its_last_pair_is_pushed_out():
     labels = tuple(f"town {point}" for point in range(len(request.scene)))
     request = replace(request, scene=replace(request.scene, labels=labels))
     snapshots = [each for each in request.prepare().snapshots() if "queue" in each.variables]
-    shelves = [shelf for _, shelf in shelves_named("queue", make_film(request))]
+    shelves = shelves_named("queue", make_film(request))
     pushed_out = []
     for snapshot, shelf, before in zip(snapshots, shelves, [None, *shelves], strict=False):
         table, rows = snapshot.variables["queue"], shelf["rows"]
@@ -122,7 +124,7 @@ def test_a_short_queue_is_shown_whole_and_its_last_pair_is_pushed_out():
 @pytest.mark.parametrize("n", [30, 400])
 def test_the_staircase_changes_only_at_its_right_end(n):
     request = replace(example("diameter-sequence", "seqd1"), scene=Scene.generated("ellipse", n, 1))
-    charts = [shelf for _, shelf in shelves_named("stairs", make_film(request))]
+    charts = shelves_named("stairs", make_film(request))
     whole = charts[-1]["places"]
     assert all(chart["places"][:-1] == whole[: len(chart["places"]) - 1] for chart in charts)
     assert all(chart["places"][-1] == chart["mark"] for chart in charts)
@@ -139,23 +141,21 @@ def prefixes(request, places):
 
 
 def test_the_curve_of_sums_marks_the_least():
-    (*_, (_, chart)) = shelves_named("sums", example_film("min-sum-bipartition", "alsuwaiyel"))
+    chart = shelves_named("sums", example_film("min-sum-bipartition", "alsuwaiyel"))[-1]
     assert chart["title"] == "Sum of the diameters · 9.266 at k = 10"
     assert chart["mark"] == min(chart["places"], key=lambda place: place[1])
 
 
 def test_the_buckets_count_in_binary():
     film = example_film("min-sum-bipartition", "hershberger")
-    carries = [frame for frame in film["frames"] if frame["line"] == "carry"]
-    for count, frame in enumerate(carries[:20], 1):
-        sizes = [row["size"] for row in film["shelves"][frame["shelves"]["members"]]["rows"]]
+    for count, shelf in enumerate(shelves_named("members", film, "carry")[:20], 1):
+        sizes = [row["size"] for row in shelf["rows"]]
         assert sizes == [1 << bit for bit in reversed(range(5)) if count >> bit & 1]
 
 
 def test_the_queue_of_subsets_holds_each_point_once():
     film = example_film("diameter-sequence", "seqd2")
-    pushes = [frame for frame in film["frames"] if frame["line"] == "push"]
-    shelves = [film["shelves"][frame["shelves"]["queue"]] for frame in pushes]
+    shelves = shelves_named("queue", film, "push")
     assert {sum(row["size"] for row in shelf["rows"]) for shelf in shelves} == {40}
     assert len(shelves[-1]["rows"]) == 1
 

@@ -68,7 +68,8 @@ trim    |   Q keeps only its k − i longest
 answer  | return the reported pairs
 """
 
-_QUEUE_TITLE = "Queue Q · {queue.count:pair}, room for {room}"
+_QUEUE_WORDS = "Queue Q · {}, room for {}"
+_QUEUE_TITLE = _QUEUE_WORDS.format("{queue.count:pair}", "{room}")
 _MAX_K_FOR_WHOLE_QUEUE = 16
 _SEARCH_VARIABLES = ["x", "u", "edge", "edges", "offer", "joined", "evicted"]
 _LEADS_TO = "The edge {edge} leads to {offer}. At {offer.length} it "
@@ -230,13 +231,13 @@ def _tell_enumeration(
 
 
 def _with_queue(motion: Motion, queue: PairQueue, k: int, offer: Ends | None = None) -> Motion:
-    """Return the motion with every pair of a short queue, so that the shortest is seen to fall.
+    """Return `motion` with a bar for every pair in the queue, if k is small. `offer` is marked.
 
-    A snapshot's own table of the queue has only the first few pairs.
+    A snapshot's table has only the first few pairs, so it cannot show the shortest being dropped.
     """
     if k > _MAX_K_FOR_WHOLE_QUEUE:
         return motion
-    title, pairs = f"Queue Q · {pluralise(len(queue), 'pair')}, room for {queue.room}", list(queue)
+    title, pairs = _QUEUE_WORDS.format(pluralise(len(queue), "pair"), queue.room), list(queue)
     marked = [place for place, (i, j) in enumerate(pairs) if offer in ((i, j), (j, i))]
     return replace(motion, extras={"queue": partial(Bars, title, pairs, marked)})
 

@@ -31,7 +31,7 @@ export class ShelfMoves {
         Boolean(mark.places) &&
         !isCrowd &&
         (mark.marked || !before.scrolling.includes(mark.shelf));
-      return { mark, old: old ?? seedOf(mark, tips), flies };
+      return { mark, old: old ?? dotAtTip(mark, tips), flies };
     });
     const pairs = newShapes.filter(
       ({ kind, onPoints, style }) => kind === "segment" && onPoints && style.colour === "best",
@@ -106,11 +106,11 @@ export class ShelfMoves {
 }
 
 /**
- * What a new stroke grows from: a speck at the tip of its chart, if that chart was there before.
+ * A new stroke starts as a dot at the tip of its chart. Returns that dot, unless the chart is new too.
  *
  * @type {(mark: Mark, tips: Mark[]) => Mark | undefined}
  */
-function seedOf(mark, tips) {
+function dotAtTip(mark, tips) {
   const tip = mark.kind === "stroke" ? tips.find(({ shelf }) => shelf === mark.shelf) : undefined;
   return tip && { ...mark, start: tip.end, end: tip.end, size: Math.min(mark.size, tip.size) };
 }

@@ -70,7 +70,7 @@ export interface Mark {
    * Whether the row is highlighted, or its shelf shows all its rows, so that it cannot scroll in.
    */
   marked?: boolean;
-  /** For the part of a chart at which it grows. New strokes come out of it. */
+  /** Whether this is a chart's newest value, from which the next strokes grow. */
   isTip?: boolean;
 }
 

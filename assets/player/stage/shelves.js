@@ -13,7 +13,7 @@ const NARROWEST = 92;
 const MARGIN = 9;
 const TYPE = 12;
 const ROW = 22;
-const CHART_ROWS = 10; // the most that a chart is tall
+const CHART_ROWS = 10; // a chart is at most as tall as this many rows
 const TITLE_ROWS = 2.5; // a title and the margin above it are about as tall as this many rows
 const LETTER = 0.62; // of the size of the type
 const LONGEST_BESIDE = 11; // letters: a longer label is written on its bar
@@ -40,7 +40,7 @@ export class Shelves {
    */
   constructor(film, model) {
     this.film = film;
-    /** The most lines that the first shelf of a step ever needs, and the second, and so on. @type {number[]} */
+    /** For each position from the top, the most lines that a shelf there ever needs. @type {number[]} */
     this.slots = [...(model?.slots ?? [])];
     /** The most lines that each shelf ever needs. @type {Map<string, number>} */
     this.capacity = new Map(model?.capacity);
