@@ -165,7 +165,9 @@ class Engine:
 
 
 def view_of(query: Mapping[str, str]) -> str:
-    """Return the view that an address asks for: one of `VIEWS`, or "embed"."""
+    """Return the view that an address asks for: one of `VIEWS`, "embed" or "gallery"."""
     if query.get("embed") in ("1", "true"):
         return "embed"
+    if query.get("view") == "lessons" and not query.keys() & {"lesson", "stop", "present"}:
+        return "gallery"
     return query["view"] if query.get("view") in VIEWS else "explore"

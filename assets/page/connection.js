@@ -58,7 +58,7 @@
 
   function report(news) {
     // Even a server that accepts a sandboxed frame cannot send it the script of the sidebar's widgets.
-    const needsWidgets = document.querySelector("main:not(.embed)");
+    const needsWidgets = document.querySelector("main:not(.embed, .lessons)");
     trouble = REFUSAL === "sandboxed" && needsWidgets ? REFUSAL : news;
     show();
   }

@@ -1,9 +1,5 @@
-// The header: its buttons speak to the player, and its links carry the visitor's work along.
+// The header's links carry the visitor's work along.
 addEventListener("DOMContentLoaded", () => {
-  for (const button of document.querySelectorAll("header [data-do]")) {
-    button.onclick = () => dispatchEvent(new CustomEvent("farpoint", { detail: button.dataset.do }));
-  }
-
   const working = (view) => view === "explore" || view === "compare";
   const relink = () => {
     let work = working(document.querySelector("main").className) ? location.search : null;
@@ -13,7 +9,7 @@ addEventListener("DOMContentLoaded", () => {
     } catch {
       // Without storage, only a lesson or an experiment forgets the work.
     }
-    for (const link of document.querySelectorAll("nav a")) {
+    for (const link of document.querySelectorAll(".views a")) {
       const query = new URLSearchParams(working(link.dataset.view) ? (work ?? "") : "");
       for (const name of ["versus", "step", "why", "proof", "question", "work"]) query.delete(name);
       query.set("view", link.dataset.view);
@@ -32,7 +28,7 @@ addEventListener("DOMContentLoaded", () => {
       button.ariaLabel = `${i ? "Raise" : "Lower"} ${root.querySelector("label")?.textContent}`;
     });
   };
-  const nameSoon = () => setTimeout(() => name(document.getElementById("settings")), 300);
+  const nameSoon = () => setTimeout(() => name(document.querySelector("main")), 300);
   for (const event of ["farpoint-address", "focusin", "pointerup"]) addEventListener(event, nameSoon);
   // On a slow machine the fields come later than any of those, and show it by taking up room.
   addEventListener("DOMContentLoaded", () => {

@@ -21,13 +21,4 @@ addEventListener("DOMContentLoaded", () => {
     if (troubled >= 0 && troubles[troubled] !== told) unfold(buttons[troubled]);
     told = troubles[troubled] ?? "";
   });
-
-  // A new stop's text is read from its top.
-  let stop = null;
-  addEventListener("farpoint-address", () => {
-    const query = new URLSearchParams(location.search);
-    const now = `${query.get("lesson")} ${query.get("stop")}`;
-    if (now !== stop) document.querySelector(".lessons #settings section")?.scrollTo(0, 0);
-    stop = now;
-  });
 });

@@ -2,7 +2,7 @@
 //
 // A sheet is { v, subject, stages }, and its subject is a lesson or a run. A stage is { stop, points,
 // answers }: the reader's own points, packed, or "" for the stop's; and [step, the choice's words] for
-// each answer. Steps count from 0.
+// each answer. Steps count from 0, and `stop` is one less than the stop's number.
 
 import { bytesOf } from "./film.js";
 
@@ -83,7 +83,7 @@ function isSheet(sheet) {
 
 /** A run is known by its name and its questions, so that answers to other points are refused. */
 export function subjectOf({ homework, run, frames }) {
-  if (homework) return `lesson ${homework.lesson}`;
+  if (homework) return `lesson ${homework.lesson.name}`;
   const asked = JSON.stringify(frames.flatMap(({ question }, step) => (question ? [step, question.choices.map(({ text }) => text)] : [])));
   return `${run} ${[...asked].reduce((sum, letter) => (sum * 31 + letter.codePointAt(0)) % 0x7fffffff, 0).toString(36)}`;
 }

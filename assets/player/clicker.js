@@ -1,6 +1,6 @@
 // A clicker has two keys, PageDown and PageUp. They step, and in a lesson they go on from stop to stop.
 
-import { openStop } from "./stops.js";
+import { openStop, pathOf, stopBeside } from "./stops.js";
 
 export class Clicker {
   constructor(player) {
@@ -22,21 +22,23 @@ export class Clicker {
   }
 
   /**
-   * A stop has opened. One on the question runs to the answer, one on a proof or a pair is a single
-   * picture, and any other runs to the end of its phase.
+   * A stop has opened. Unless it says how far it plays, one on the question runs to the answer, one on
+   * a proof or a pair is a single picture, and any other runs to the end of its phase.
    */
   begin() {
     const { film, transport, why, quiz } = this.player;
     const { step, waiting } = transport;
     const { start, length } = film.phaseAt(quiz.asking ?? step);
-    this.span = { first: step, last: waiting ? film.last : why.view ? step : start + length - 1 };
+    this.span = { first: step, last: waiting || transport.span ? Infinity : why.view ? step : start + length - 1 };
   }
 
   forward() {
-    const { film, transport, quiz, actions } = this.player;
-    const spent = transport.step >= film.last || transport.neighbour(1) > this.span.last;
-    if (spent && !transport.waiting && !quiz.question && this.has(1)) this.turn(1);
-    else if (transport.waiting || transport.step < film.last) actions.next();
+    const { transport, quiz, actions, lesson } = this.player;
+    const spent = transport.step >= transport.last || transport.neighbour(1) > this.span.last;
+    const isOver = spent && !transport.waiting && !quiz.question;
+    if (isOver && lesson?.readOn()) return;
+    if (isOver && this.has(1)) this.turn(1);
+    else if (transport.waiting || quiz.question || transport.step < transport.last) actions.next();
   }
 
   backward() {
@@ -47,21 +49,19 @@ export class Clicker {
   }
 
   has(by) {
-    return this.lesson?.stops[this.lesson.stop + by] !== undefined;
+    return Boolean(this.lesson && stopBeside(this.lesson, by));
   }
 
   /** It names the stop, so presses that come before the film does cannot skip one. */
   turn(by) {
-    if (this.has(by)) openStop(this.player, this.lesson.stop + by);
+    if (this.has(by)) openStop(this.player, stopBeside(this.lesson, by));
   }
 
   show() {
     const { lesson, player } = this;
-    const title = lesson ? `${lesson.stop + 1} of ${lesson.stops.length} · ${lesson.stops[lesson.stop].title}` : "";
-    if (title === this.title) return;
-    player.find(".stop-title").textContent = this.title = title;
-    for (const [action, by] of [["previousStop", -1], ["nextStop", 1]]) {
-      document.querySelector(`header [data-do=${action}]`)?.toggleAttribute("disabled", !this.has(by));
-    }
+    const path = lesson ? pathOf(lesson) : [];
+    const place = path.findIndex(({ number }) => number === lesson.stop);
+    const title = place < 0 ? "" : `${place + 1} of ${path.length} · ${path[place].title}`;
+    if (title !== this.title) player.find(".stop-title").textContent = this.title = title;
   }
 }

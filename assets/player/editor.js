@@ -174,7 +174,7 @@ export class Editor {
     this.offer.withdraw();
     if (event.button !== 0 || !event.isPrimary) return;
     const from = this.pixel(event);
-    const editing = this.canEdit && this.settings.drawing && !quiz.question;
+    const editing = this.canEdit && this.settings.drawing && (!quiz.question || Boolean(this.player.lesson));
     const point = camera.pointAt(film, from, event.pointerType === "touch" ? 22 : 11);
     this.drag = { from, point, editing };
     if (editing) this.surface.setPointerCapture(event.pointerId);

@@ -406,29 +406,44 @@ export interface Link {
   kept: string | null;
 }
 
-/** One section of a lesson. */
-export interface Stop {
+/** What it takes to link to a lesson. */
+export interface LessonLink {
+  /** The name that identifies the lesson in an address. */
+  name: string;
+  title: string;
+}
+
+/** One section of a lesson, as a list of contents or of marks needs it. */
+export interface StopOutline {
+  /** The lasting number by which links name the stop. It need not be the stop's position. */
+  number: number;
   title: string;
   /** The text of the stop's task, if it has a task. */
   task: string | null;
+  /** The number of the stop that has taken this one's place, if one has. */
+  replacedBy: number | null;
 }
 
 /** The result of checking a stop's task against the current run. */
 export interface TaskState {
   done: boolean;
-  /** Why the task is not done yet. Empty if it is done. */
+  /** Why the task is not done yet, or a hint. Empty if it is done. */
   note: string;
 }
 
-/** The reader's position in a lesson, and the state of the current task. */
+/** The stop of a lesson that the reader is at, and the state of its task. */
 export interface Homework {
-  /** The name that identifies the lesson in a link. */
-  lesson: string;
-  /** The title of the lesson. */
-  title: string;
-  /** The index in `stops` of the current stop. */
+  lesson: LessonLink;
+  nextLesson: LessonLink | null;
+  stops: StopOutline[];
+  /** The number of the current stop. */
   stop: number;
-  stops: Stop[];
+  /** The stop's text. It is safe to put in the page: see `lessons/markdown.py`. */
+  html: string;
+  /** The panels and controls that the stop shows: see `lessons/parts.py`. */
+  parts: string[];
+  /** The first and the last step that the stop plays, or null if it allows the whole run. */
+  span: [number, number] | null;
   /** Whether the reader has changed the points that the stop started with. */
   own: boolean;
   /** The state of the current stop's task, or null if the stop has no task. */
@@ -528,6 +543,8 @@ export interface Film {
   asked?: AskedPair;
   /** The address of this run. Present only on the live page, and not in an exported file. */
   link?: Link;
+  /** All pairs on the stage, with those that were measured. Present only if a lesson shows it. */
+  pairs?: Picture;
   /** The state of the lesson. Present only if the run belongs to a lesson. */
   homework?: Homework;
 }

@@ -50,7 +50,7 @@ export class Homework {
   get place() {
     const { homework, link } = this.player.film;
     const points = homework?.own ? new URLSearchParams(link?.query).get("points") : "";
-    return { stop: homework?.stop ?? 0, points: points === "kept" ? null : points };
+    return { stop: (homework?.stop ?? 1) - 1, points: points === "kept" ? null : points };
   }
 
   /** A film has come. A lesson has one sheet, and otherwise each run has its own. */
@@ -99,7 +99,7 @@ export class Homework {
   get address() {
     const { film, sharing } = this.player;
     if (!sharing) return location.href.split("#")[0];
-    const query = film.homework ? new URLSearchParams({ view: "lessons", lesson: film.homework.lesson }) : film.link.query;
+    const query = film.homework ? new URLSearchParams({ view: "lessons", lesson: film.homework.lesson.name }) : film.link.query;
     return `${location.origin}${location.pathname}?${query}`;
   }
 
@@ -107,11 +107,11 @@ export class Homework {
     const { player, sheet } = this;
     const { film } = player;
     const answers = sheet.stages.flatMap((stage) => stage.answers).length;
-    const tasks = sheet.stages.filter(({ stop, points }) => film.homework?.stops[stop]?.task && points);
+    const tasks = sheet.stages.filter(({ stop, points }) => film.homework?.stops.find(({ number }) => number === stop + 1)?.task && points);
     const held = `${answers} answer${answers === 1 ? "" : "s"}${tasks.length ? ", and your points for the tasks" : ""}`;
     const fits = film.homework || !film.link || film.link.kept === null;
     player.find(".hand-in .holds").textContent = fits
-      ? `${film.homework?.title ?? film.title}: this link holds ${held}. Whoever opens it sees them replayed and marked.`
+      ? `${film.homework?.lesson.title ?? film.title}: this link holds ${held}. Whoever opens it sees them replayed and marked.`
       : "These points are too many for a link, so answers about them cannot be handed in.";
     player.find(".hand-in .own").hidden = !fits;
     player.find(".hand-in .offline").hidden = location.protocol !== "file:";
@@ -162,7 +162,7 @@ export class Homework {
     const { homework } = player.film;
     const task = homework?.task;
     const state = player.find(".homework .task");
-    const text = task ? this.taskState(task, homework.stops[homework.stop].task) : "";
+    const text = task ? this.taskState(task) : "";
     if (state.textContent !== text) state.textContent = text;
     state.classList.toggle("right", Boolean(task?.done));
     const set = homework || replay || player.quiz.on || this.sheet?.stages.length;
@@ -177,10 +177,10 @@ export class Homework {
     on.disabled = replay.busy || replay.at + 1 >= replay.marks.length;
   }
 
-  taskState({ done, note }, words) {
+  taskState({ done, note }) {
     const { live, film } = this.player;
     if (done) return this.place.points === null ? "✓ Task done, but with too many points to hand in." : "✓ Task done.";
     if (!live) return "The task needs the live page, where points can be moved.";
-    return film.homework.own ? `Not yet. ${note}` : `Task: ${words}`;
+    return film.homework.own ? `Not yet. ${note}` : "";
   }
 }

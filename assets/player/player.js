@@ -10,6 +10,7 @@ import { Editor } from "./editor.js";
 import { Excerpts } from "./excerpts.js";
 import { Film, inflate } from "./film.js";
 import { keyboardEditing, listenForKeys } from "./keys.js";
+import { Lesson } from "./lesson.js";
 import { Opening } from "./opening.js";
 import { Panels } from "./panels.js";
 import { Presenting } from "./presenting.js";
@@ -52,6 +53,7 @@ class Player {
     this.strip = new Strip(this);
     this.debugger = new Debugger(this);
     this.presenting = new Presenting(this);
+    this.lesson = this.find(".lesson") && new Lesson(this);
     this.clicker = new Clicker(this);
     this.sharing = mode === "file" ? null : new Sharing(this);
     this.place = null; // the last film that had steps, and the step it was at
@@ -66,6 +68,7 @@ class Player {
       ...this.why.actions,
       ...this.debugger.actions,
       ...this.presenting.actions,
+      ...this.lesson?.actions,
       ...this.clicker.actions,
       ...this.sharing?.actions,
       fit: () => this.fit(),
@@ -132,7 +135,8 @@ class Player {
 
   takeFilm({ film: data, live = null, cue, step: given }, current) {
     const [old, film] = [this.film, new Film(data)];
-    if (old?.frames.length) this.place = { film: old, step: this.transport.waiting ? old.last : this.transport.step };
+    const { transport } = this;
+    if (old?.frames.length) this.place = { film: old, span: transport.span, step: transport.waiting ? transport.last : transport.step };
     Object.assign(this, { film, live });
     this.root.host.toggleAttribute("data-live", Boolean(live));
     this.root.host.toggleAttribute("data-excerpt", Boolean(film.isExcerpt));
@@ -150,6 +154,8 @@ class Player {
     }
     this.editor.confirm(live, film);
 
+    const wasAsking = this.lesson && !cued && this.quiz.asking !== null;
+    this.lesson?.load();
     this.panels.load(film);
     if (!film.isExcerpt) this.quiz.load(cued ? cue.predict : undefined);
     this.opening.load(film);
@@ -159,12 +165,21 @@ class Player {
     if (old && (cued || old.run !== film.run)) this.transport.pause();
     const waiting = cued ? Boolean(cue.question) && !this.comparison : this.staysOnTheQuestion(old, film);
     const step = waiting ? 0 : cued ? film.stepFor(cue) : (given ?? this.carriedStep(film));
-    this.transport.load(film, step, { waiting, ...(cued && !this.comparison && { detail: cue.detail ?? "every" }) });
+    const span = this.spanOf(film, step);
+    this.transport.load(film, step, { waiting, span, ...(cued && !this.comparison && { detail: cue.detail ?? "every" }) });
+    if (wasAsking) this.quiz.turn(true);
     if (cued && cue.predict) this.quiz.ask(this.transport.step + 1);
     if (cued) this.clicker.begin();
+    if (cued && this.lesson) this.why.build();
     this.why.buildIfAwaited();
     this.editor.select(this.editor.selected);
     if (!old) this.editor.configure({ drawing: Boolean(live) });
+  }
+
+  /** The steps that a lesson's stop plays. An excerpt cannot tell, so the old span moves with its step. */
+  spanOf(film, step) {
+    const { span, step: oldStep } = this.transport;
+    return film.isExcerpt ? (span?.map((end) => end + step - oldStep) ?? null) : (film.homework?.span ?? null);
   }
 
   /** A newly chosen algorithm opens on its question. Whoever brings points of their own wants the answer. */
@@ -176,8 +191,10 @@ class Player {
   /** Edits keep the place. Another algorithm starts afresh, or on its finished picture. */
   carriedStep(film) {
     if (!this.place) return film.last;
-    const { film: old, step } = this.place;
-    if (step === old.last) return film.last;
+    const { film: old, span, step } = this.place;
+    const [first, last] = film.homework?.span ?? [0, film.last];
+    if (step === (span?.[1] ?? old.last)) return last;
+    if (step === span?.[0]) return first;
     if (old.run !== film.run) return 0;
     const { key, proof } = old.frames[step];
     if (proof && this.why.proving) return film.counterpart(old, step, (frame) => frame.proof);
@@ -216,7 +233,7 @@ class Player {
   }
 
   get canTurnLines() {
-    return !this.comparison && !this.excerpts.onShow && !this.why.view && !this.quiz.on && !this.transport.waiting;
+    return !this.comparison && !this.transport.isSinglePicture && !this.excerpts.onShow && !this.why.view && !this.quiz.on && !this.transport.waiting;
   }
 
   hold(from, to, share) {
@@ -267,7 +284,7 @@ class Player {
     if (this.changing || !film) return;
     const { step, waiting, sentence } = transport;
     const question = this.quiz.show(step);
-    const view = film.still ? { ...film.still, at: -1 } : (why.view ?? opening.view ?? this.quiz.view);
+    const view = film.still ? { ...film.still, at: -1 } : (why.view ?? opening.view ?? this.quiz.view ?? this.lesson?.view ?? null);
     const spotlit = this.strip.pair ?? this.spotlit;
     const marks = [
       ...(why.view ? why.marks() : [...opening.marks(step), ...this.quiz.marks]),
@@ -283,6 +300,7 @@ class Player {
     why.show(view, Boolean(question));
     this.debugger.show(step);
     this.clicker.show();
+    this.lesson?.show(view);
     this.paintStage();
     this.presenting.show();
     this.panels.fitSentence();
@@ -297,7 +315,7 @@ class Player {
     const { step, motion } = transport;
     const { selected, grid } = this.editor;
     const item = film.frames[step]?.shown[this.debugger.lit];
-    const lit = this.panels.mentions.lit ?? (item === undefined ? null : { items: [item], points: [], colour: "current" });
+    const lit = this.panels.mentions.lit ?? this.lesson?.mentions.lit ?? (item === undefined ? null : { items: [item], points: [], colour: "current" });
     stage.compose({ step, motion, selected, grid, lit, built: why.built, aside: scene.view, question: scene.question, marks: scene.marks });
     showRuler(this.find(".ruler"), film, this.camera);
 

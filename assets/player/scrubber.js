@@ -100,7 +100,7 @@ export class Scrubber {
 
   stepAt(position) {
     const { stops, start, from, share } = this.spans.findLast(({ from }) => from <= position) ?? this.spans[0];
-    const nth = Math.floor(((position - from) / share) * stops.length);
+    const nth = this.film.isSpan ? Math.round(position * (stops.length - 1)) : Math.floor(((position - from) / share) * stops.length);
     return stops[Math.max(0, Math.min(nth, stops.length - 1))] ?? this.stops.find((step) => step >= start);
   }
 
@@ -118,6 +118,7 @@ export class Scrubber {
   positionOf(step) {
     if (step < 0) return 0;
     if (step === this.film.last) return 1;
+    if (this.film.isSpan) return Math.max(this.stops.findLastIndex((stop) => stop <= step), 0) / Math.max(this.stops.length - 1, 1);
     const { stops, from, share } = this.spans.findLast((span) => span.start <= step);
     const passed = stops.findLastIndex((stop) => stop <= step);
     return from + share * (stops.length ? (passed + (stops[passed] === step ? 0.5 : 1)) / stops.length : 0.5);

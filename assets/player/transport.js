@@ -24,6 +24,7 @@ export class Transport {
     this.step = 0;
     this.detail = "every";
     this.waiting = false; // before the first step, while the question is on show
+    this.span = null; // [first, last], if a lesson's stop plays only these steps
     this.motion = null; // { from, to, share } between two steps. `from` is the earlier, or -1 for the question
     this.clock = new Clock();
     this.timer = null;
@@ -36,7 +37,7 @@ export class Transport {
     return {
       toggle: () => (this.playing ? this.pause() : this.play()),
       first: () => this.seek(this.stops[0] ?? 0),
-      last: () => this.seek(this.film.last),
+      last: () => this.seek(this.last),
       previous: () => this.waiting || this.seek(this.held?.from ?? this.neighbour(-1)),
       next: () => {
         this.pause();
@@ -44,9 +45,17 @@ export class Transport {
       },
       jump: (step) => this.seek(Number(step), { smooth: false }),
       previousPhase: () => this.seek(this.film.phases.map(startOf).findLast((step) => step < this.step) ?? this.step),
-      nextPhase: () => this.seek(this.film.phases.map(startOf).find((step) => step > this.step) ?? this.film.last),
+      nextPhase: () => this.seek(this.film.phases.map(startOf).find((step) => step > this.step) ?? this.last),
       detail: (detail) => this.setDetail(detail ?? (this.detail === "key" ? "every" : "key")),
     };
+  }
+
+  get last() {
+    return this.span?.[1] ?? this.film.last;
+  }
+
+  get isSinglePicture() {
+    return this.span?.[0] === this.step && this.last === this.step && !this.waiting;
   }
 
   get playing() {
@@ -65,18 +74,18 @@ export class Transport {
   /** What to say at the step, as { text, mentions }. */
   get sentence() {
     const { summary, summaryMentions, text, mentions, prelude } = this.film.frames[this.step] ?? {};
-    if (prelude && this.playing && this.detail === "key") return { text: prelude };
+    if (prelude && this.playing && this.detail === "key" && !this.span) return { text: prelude };
     return this.detail === "key" && summary ? { text: summary, mentions: summaryMentions } : { text, mentions };
   }
 
-  load(film, step, { detail = this.detail, waiting = false } = {}) {
+  load(film, step, { detail = this.detail, waiting = false, span = this.span } = {}) {
     this.settle();
-    Object.assign(this, { film, detail, waiting });
+    Object.assign(this, { film, detail, waiting, span });
     this.step = Math.max(0, Math.min(step, film.last));
     for (const button of this.find(".buttons").querySelectorAll("button")) {
       button.disabled = !film.frames.length;
     }
-    if (waiting || this.step === film.last) this.halt();
+    if (waiting || this.step === this.last) this.halt();
     this.findStops();
   }
 
@@ -88,8 +97,11 @@ export class Transport {
   }
 
   findStops() {
-    this.stops = this.film.frames.flatMap(({ key }, step) => (key || this.detail !== "key" ? [step] : []));
-    this.scrubber.load(this.film, this.stops);
+    const { film, span } = this;
+    const isStop = (key, step) => span?.includes(step) || ((key || this.detail !== "key") && (!span || (span[0] < step && step < span[1])));
+    this.stops = film.frames.flatMap(({ key }, step) => (isStop(key, step) ? [step] : []));
+    const onePhase = span && { last: span[1], phases: [{ title: "", start: 0, length: film.frames.length }], isSpan: true };
+    this.scrubber.load(span ? { frames: film.frames, ...onePhase } : film, this.stops);
     this.showControls();
     this.onMove();
   }
@@ -100,11 +112,11 @@ export class Transport {
 
   neighbour(direction) {
     const beyond = (step) => (step - this.step) * direction > 0 && !this.skips(step);
-    return direction > 0 ? (this.stops.find(beyond) ?? this.film.last) : (this.stops.findLast(beyond) ?? this.step);
+    return direction > 0 ? (this.stops.find(beyond) ?? Math.max(this.last, this.step)) : (this.stops.findLast(beyond) ?? this.step);
   }
 
   play() {
-    if (!this.film.frames.length) return;
+    if (!this.film.frames.length || this.isSinglePicture) return;
     this.playOn();
   }
 
@@ -112,7 +124,7 @@ export class Transport {
   playOn() {
     const began = performance.now();
     this.schedule(STEP_MILLISECONDS);
-    if (this.step === this.film.last && !this.held) Object.assign(this, { step: 0, waiting: true });
+    if (this.step >= this.last && !this.held) Object.assign(this, { step: this.span?.[0] ?? 0, waiting: !this.span?.[0] });
     this.advance();
     if (!this.playing) return;
     const moving = this.motion ? this.timeOf(this.motion.from, this.motion.to) : STEP_MILLISECONDS - REST_MILLISECONDS;
@@ -125,7 +137,7 @@ export class Transport {
   get destination() {
     const prelude = this.playing && this.detail === "key" ? this.film.frames.findIndex((frame) => frame.prelude) : -1;
     if (this.held) return this.held.to;
-    if (prelude > this.step) return prelude;
+    if (prelude > this.step && !this.span) return prelude;
     return this.waiting ? (this.stops[0] ?? 0) : this.neighbour(1);
   }
 
@@ -163,6 +175,7 @@ export class Transport {
   /** The step is the new one at once, and the picture follows. It moves only to a neighbour, unless `anyFar`. */
   go(wanted, smooth, anyFar = false) {
     const step = Math.max(0, Math.min(wanted, this.film.last));
+    if (this.isSinglePicture && step === this.step) return;
     const { motion, held } = this;
     const turnsBack = motion && (held ? [motion.from, motion.to].includes(step) : step === motion.from + motion.to - this.step);
     const left = this.waiting ? -1 : this.step;
@@ -172,7 +185,7 @@ export class Transport {
     Object.assign(this, { step, waiting: false });
     if (smooth && turnsBack) this.move(motion);
     else if (smooth && isNear && step !== left) this.move({ from: Math.min(left, step), to: Math.max(left, step), share: Number(step < left) });
-    if (this.step === this.film.last) this.halt();
+    if (this.step >= this.last) this.halt();
     this.showControls();
     this.onMove();
   }

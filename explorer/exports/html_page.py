@@ -30,9 +30,12 @@ def delivery_of(film: Film, cue: Mapping[str, Any]) -> dict[str, Any]:
     return {"cue": dict(cue), "packed": _packed(encode(film))}
 
 
-def fill_page(template: str, title: str, delivery: Mapping[str, Any], **more: str) -> str:
+def fill_page(
+    template: str, title: str, delivery: Mapping[str, Any], *, in_lesson: bool = False, **more: str
+) -> str:
     """Fill in an HTML template from `assets/` with the player and the values in `more`."""
-    player = make_player(Channel(name="channel", delivery=json.dumps(delivery)), "file")
+    channel = Channel(name="channel", delivery=json.dumps(delivery))
+    player = make_player(channel, "file", in_lesson=in_lesson)
     return Template(read_asset(template)).substitute(
         more,
         title=html.escape(f"{title} · farpoint"),

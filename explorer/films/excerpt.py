@@ -69,8 +69,8 @@ def has_excerpts(request: Request) -> bool:
 
     A user's story may not be fit for drafts, and a lesson's task is marked on the whole film.
     """
-    has_task = request.assignment and request.assignment.task
-    return not (request.plugin or request.traced or request.is_heavy or has_task)
+    for_lesson = request.assignment and request.assignment.needs_whole_film
+    return not (request.plugin or request.traced or request.is_heavy or for_lesson)
 
 
 def make_excerpt(request: Request, place: Place, command: int) -> Excerpt | None:

@@ -449,12 +449,24 @@ class Link(TypedDict):
     """
 
 
-class Stop(TypedDict):
-    """One section of a lesson."""
+class LessonLink(TypedDict):
+    """What it takes to link to a lesson."""
 
+    name: str
+    """The name that identifies the lesson in an address."""
+    title: str
+
+
+class StopOutline(TypedDict):
+    """One section of a lesson, as a list of contents or of marks needs it."""
+
+    number: int
+    """The lasting number by which links name the stop. It need not be the stop's position."""
     title: str
     task: str | None
     """The text of the stop's task, if it has a task."""
+    replacedBy: int | None
+    """The number of the stop that has taken this one's place, if one has."""
 
 
 class TaskState(TypedDict):
@@ -462,19 +474,23 @@ class TaskState(TypedDict):
 
     done: bool
     note: str
-    """Why the task is not done yet. Empty if it is done."""
+    """Why the task is not done yet, or a hint. Empty if it is done."""
 
 
 class Homework(TypedDict):
-    """The reader's position in a lesson, and the state of the current task."""
+    """The stop of a lesson that the reader is at, and the state of its task."""
 
-    lesson: str
-    """The name that identifies the lesson in a link."""
-    title: str
-    """The title of the lesson."""
+    lesson: LessonLink
+    nextLesson: LessonLink | None
+    stops: list[StopOutline]
     stop: int
-    """The index in `stops` of the current stop."""
-    stops: list[Stop]
+    """The number of the current stop."""
+    html: str
+    """The stop's text. It is safe to put in the page: see `lessons/markdown.py`."""
+    parts: list[str]
+    """The panels and controls that the stop shows: see `lessons/parts.py`."""
+    span: tuple[int, int] | None
+    """The first and the last step that the stop plays, or null if it allows the whole run."""
     own: bool
     """Whether the reader has changed the points that the stop started with."""
     task: TaskState | None
@@ -568,6 +584,8 @@ class Film(TypedDict):
     """The pair that the reader asked about, if any. Present only if the run finished."""
     link: NotRequired[Link]
     """The address of this run. Present only on the live page, and not in an exported file."""
+    pairs: NotRequired[Picture]
+    """All pairs on the stage, with those that were measured. Present only if a lesson shows it."""
     homework: NotRequired[Homework]
     """The state of the lesson. Present only if the run belongs to a lesson."""
 

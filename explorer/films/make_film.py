@@ -105,6 +105,8 @@ def _record(
                 checks.check(snapshot)
             builder.add_answer(request.claim(snapshot.result, run.plane))
             builder.add_reasons(run, request.why, every_pair)
+            if request.assignment and request.assignment.shows_pairs:
+                builder.add_picture_of_pairs()
     except FAILURES as error:
         if not (builder and builder.film["frames"]):
             return _still(request, explain(error, request.plugin))
@@ -236,6 +238,11 @@ class _FilmBuilder:
             f"{i},{j}": explain_pair((i, j), run, self.claim, self.pools, measured=(i, j) in steps)
             for i, j in pairs
         }
+
+    def add_picture_of_pairs(self) -> None:
+        if shapes := self.measurements.shapes(self.claim.pairs):
+            text = f"{len(self.measurements.steps):,} of the {self.plane.pair_count:,} pairs"
+            self.film["pairs"] = self.pools.picture(f"The run measured {text}.", shapes)
 
     def add_crash(self, error: BaseException, plugin: Path | None) -> None:
         """Add a last frame that keeps the picture and says what went wrong."""

@@ -39,8 +39,12 @@ class Marker(Protocol):
     """What a film needs from a lesson. `lessons.assignment.Assignment` provides it."""
 
     @property
-    def task(self) -> object:
-        """The stop's task, or None."""
+    def shows_pairs(self) -> bool:
+        """Whether the stop shows the picture of all pairs."""
+
+    @property
+    def needs_whole_film(self) -> bool:
+        """Whether the stop depends on the whole run, so that an excerpt will not do."""
 
     def mark(
         self, request: "Request", outcome: Outcome, run: Callable[["Request"], Outcome]

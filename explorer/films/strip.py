@@ -1,6 +1,6 @@
 """The data for the strip: a bar chart of all pairs by length, showing when each was measured."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -8,7 +8,11 @@ from algorithms.geometry.arrays import Ends, Indices
 from algorithms.geometry.metrics import finite_lengths
 from algorithms.geometry.plane import Plane
 from algorithms.stepping.events import SMALL
+from algorithms.stepping.shapes import BEST, CURRENT, STRUCTURE, Drawn, Segments
 from explorer.films.film import NEVER, PairStrip
+
+MAX_DRAWN = 1000
+"""The most pairs that can be drawn on the stage at once, and still be told apart."""
 
 
 class Measurements:
@@ -51,6 +55,18 @@ class Measurements:
             "measuredAt": np.array([self.steps.get(pair, NEVER) for pair in ends], np.uint16),
             "answer": [place for place, pair in enumerate(ends) if pair in chosen],
         }
+
+    def shapes(self, answer: Sequence[Ends]) -> dict[str, Drawn]:
+        """Return shapes for the measured and the skipped pairs, or none if there are too many."""
+        if self.why_no_strip or self._plane.pair_count > MAX_DRAWN:
+            return {}
+        skipped = [(i, j) for i, j in all_pairs(self._plane).tolist() if (i, j) not in self.steps]
+        groups = {
+            "never measured": Segments(skipped, STRUCTURE),
+            "measured": Segments(list(self.steps), CURRENT),
+            "the answer": Segments(answer, BEST),
+        }
+        return {label: group for label, group in groups.items() if group.vertices}
 
 
 def all_pairs(plane: Plane) -> Indices:

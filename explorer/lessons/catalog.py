@@ -13,10 +13,21 @@ from explorer.lessons.parser import read_lesson
 LESSONS_FROM_FILES: dict[str, Lesson] = {}
 """The lessons from the files named on the command line, by their names in an address."""
 
+_RESERVED_NAMES = (
+    *("calipers", "toussaint-mcalear", "dickerson-shugart", "skala-majdisova"),
+    *("divide-and-conquer", "katoh-iwano", "alsuwaiyel", "hershberger"),
+)
+"""The names that a lecturer's file never takes.
+
+Do not add to them. A lecturer may have given out links with any other name, so their lesson takes
+the place of a newer built-in one.
+"""
+
 
 def lessons() -> dict[str, Lesson]:
     """Return all lessons by name, with the lecturer's before the built-in ones."""
-    return LESSONS_FROM_FILES | built_in_lessons()
+    ours = built_in_lessons().items()
+    return LESSONS_FROM_FILES | {name: it for name, it in ours if name not in LESSONS_FROM_FILES}
 
 
 @cache
@@ -26,9 +37,20 @@ def built_in_lessons() -> dict[str, Lesson]:
     return {name: read_lesson(file, name) for name, file in files.items()}
 
 
+def default_lesson() -> Lesson:
+    """Return the lesson that is meant by an address which names a stop, but no lesson."""
+    return lessons()[next(iter(LESSONS_FROM_FILES), "calipers")]
+
+
+def lesson_after(name: str) -> Lesson | None:
+    """Return the next lesson in teaching order, or None if there is none."""
+    names = list(lessons())
+    return lessons()[names[names.index(name) + 1]] if name in names[:-1] else None
+
+
 def unused_name(path: Path) -> str:
-    """Return a lesson name for this file that no other lesson has, so that links stay valid."""
+    """Return the name in an address for this file's lesson, such that older links stay valid."""
     name = "-".join(path.stem.lower().split())
-    while name in lessons():
+    while name in _RESERVED_NAMES or name in LESSONS_FROM_FILES:
         name = f"my-{name}"
     return name

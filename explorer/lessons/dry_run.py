@@ -6,10 +6,12 @@ from dataclasses import replace
 from typing import Any
 
 from algorithms.stepping.options import Option
-from explorer.films.film import Film, Frame, require_step
+from explorer.films.film import Film, require_step
 from explorer.films.make_film import make_film
-from explorer.lessons.lesson import Lesson
+from explorer.films.strip import MAX_DRAWN
+from explorer.lessons.lesson import Lesson, Stop
 from explorer.lessons.navigation import make_assignment, show_stop
+from explorer.lessons.span import steps_at_line
 from explorer.processes.time_limit import time_limit
 from explorer.state.state import State
 
@@ -21,21 +23,22 @@ _KNOWN_PARAMETERS = (
 
 
 def dry_run_stop(
-    lesson: Lesson, number: int, *, every_pair: bool = False
+    lesson: Lesson, stop: Stop, *, every_pair: bool = False
 ) -> tuple[Film, Mapping[str, Any]]:
-    """Run the stop with this index, and return its film and its cue for the player.
+    """Run a stop, and return its film and its cue for the player.
 
     Raise ValueError, with the line number, if the stop's link or task has a mistake. With
     `every_pair`, the film answers "Why not this pair?" for all pairs, as an exported lesson needs.
     """
-    stop, state = lesson.stops[number], State()
+    state = State()
     try:
         _check_link(stop.query)
         show_stop(state, stop)
         _check_state(stop.query, state)
-        request = replace(state.request(), assignment=make_assignment(lesson, number, state))
+        request = replace(state.request(), assignment=make_assignment(lesson, stop, state))
         film = make_film(request, time_limit=time_limit, every_pair=every_pair)
-        _check_cue(state.cue, film)
+        require_step(film, state.cue["step"])
+        _check_steps(stop, film)
     except ValueError as error:
         raise lesson.source.fault(stop.link_line, str(error)) from None
     try:
@@ -68,15 +71,18 @@ def _check_state(query: Mapping[str, str], state: State) -> None:
         raise ValueError(f"This link has no use for {unknown[0]!r:.40}.{''.join(advice[:1])}")
 
 
-def _check_cue(cue: Mapping[str, Any], film: Film) -> None:
-    require_step(film, cue["step"])
+def _check_steps(stop: Stop, film: Film) -> None:
     if "asked" in film and film["asked"]["trouble"]:
         raise ValueError(film["asked"]["trouble"])
-    if "line" in cue:
-        _check_label(cue["line"], film)
-        times = sum(f["line"] == cue["line"] and _is_counted(f, cue) for f in film["frames"])
-        if times < (nth := int(cue.get("nth", 1))):
-            raise ValueError(f"It asks for step {nth} at {cue['line']}, and there are {times}.")
+    if (line := stop.query.get("line")) is not None:
+        _check_label(line, film)
+        times = len(steps_at_line(film, stop.query))
+        if times < (nth := int(stop.query.get("nth", 1))):
+            raise ValueError(f"It asks for step {nth} at {line}, and there are {times}.")
+    if stop.play is not None and not stop.play.isdecimal():
+        _check_label(stop.play, film)
+    if "pairs" in stop.parts and "pairs" not in film:
+        raise ValueError(f"show=pairs needs a run that measures pairs, of at most {MAX_DRAWN:,}.")
 
 
 def _check_label(label: str, film: Film) -> None:
@@ -84,10 +90,3 @@ def _check_label(label: str, film: Film) -> None:
         raise ValueError(
             f"{film['title']} has no line {label!r:.40}. Choose from {', '.join(labels)}."
         )
-
-
-def _is_counted(frame: Frame, cue: Mapping[str, Any]) -> bool:
-    """Return whether the player counts this step when it looks for the `nth` at a line."""
-    if cue["predict"]:
-        return "question" in frame
-    return "proof" in frame if cue.get("proof") else frame["key"] or cue["detail"] != "key"

@@ -10,10 +10,20 @@ from explorer.reading.source import Source
 class Stop:
     """One section of a lesson: a heading, some text, a run to show, and perhaps a task."""
 
+    number: int
+    """The number by which links name the stop. It lasts when the stops are put in another order."""
     title: str
     query: dict[str, str]
-    """The parameters of the stop's link, which describe the run to show."""
+    """The parameters of the stop's link that describe the run, and the step to open it on."""
     html: str
+    parts: tuple[str, ...]
+    """The panels and controls that the stop shows, by their names in `parts.PARTS`."""
+    play: str | None
+    """How far the stop plays: a number of steps, or a line's label. None allows the whole run."""
+    is_cover: bool
+    """Whether the gallery takes the lesson's picture from this stop."""
+    replaced_by: int | None
+    """The number of the stop that has taken this one's place. Only old links then lead here."""
     task: Task | None
     link_line: int
     """The number of the link's line in the file, for error messages."""
@@ -28,5 +38,12 @@ class Lesson:
     name: str
     """The name that identifies the lesson in an address."""
     title: str
-    stops: list[Stop]
+    subtitle: str
+    stops: dict[int, Stop]
+    """Every stop by its number, in the order of the file."""
     source: Source
+
+    @property
+    def path(self) -> list[Stop]:
+        """The stops that a reader goes through, which are those that have not been replaced."""
+        return [stop for stop in self.stops.values() if stop.replaced_by is None]

@@ -1,20 +1,30 @@
 """Rendering a lesson's Markdown as safe HTML, which runs no script and fetches nothing."""
 
-import html
 import re
 from collections.abc import Iterable
 
 from markdown_it import MarkdownIt
 
-from explorer.lessons.lesson import Lesson
-
-# Only these Markdown rules are enabled. HTML, images and links are shown as they were typed.
 _BLOCKS = "blockquote", "code", "fence", "heading", "hr", "list", "table"
-_SPANS = "backticks", "emphasis", "entity", "escape", "newline"
-MARKDOWN = MarkdownIt("zero").enable([*_BLOCKS, *_SPANS])
+_SPANS = "backticks", "emphasis", "entity", "escape", "link", "newline"
+_OUR_LINK = re.compile(r"#[\w%'-]+|\?lesson=[\w%-]+(&stop=\d+)?")
 _SUP_OR_SUB = re.compile(r"&lt;(su[bp])&gt;((?:[^<&]|&\w+;|<em>[^<]*</em>)*?)&lt;/\1&gt;")
 _CODE = re.compile(r"(<code.*?</code>)", re.DOTALL)
 _HEADING_LEVEL = re.compile(r"(?<=<h)[1-6]|(?<=</h)[1-6]")
+_LINK_TO_SHAPE = re.compile(r'<a href="#([^"]+)"[^>]*>(.*?)</a>', re.DOTALL)
+
+
+class _LessonMarkdown(MarkdownIt):
+    """Markdown whose links lead only to a shape on the stage, or to another lesson.
+
+    HTML, images and all other links are shown as they were typed.
+    """
+
+    def validateLink(self, url: str) -> bool:
+        return bool(_OUR_LINK.fullmatch(url))
+
+
+MARKDOWN = _LessonMarkdown("zero").enable([*_BLOCKS, *_SPANS])
 
 
 def render(lines: Iterable[str]) -> str:
@@ -25,15 +35,11 @@ def render(lines: Iterable[str]) -> str:
     """
     parts = _CODE.split(MARKDOWN.render("\n".join(lines)))
     parts[::2] = [_SUP_OR_SUB.sub(r"<\1>\2</\1>", part) for part in parts[::2]]
-    return _HEADING_LEVEL.sub("4", "".join(parts))  # one level below the stop's <h3>
+    text = _LINK_TO_SHAPE.sub(r'<span class="mention" data-label="\1">\2</span>', "".join(parts))
+    text = text.replace('<a href="?', '<a href="?view=lessons&amp;')
+    return _HEADING_LEVEL.sub("3", text)  # one level below the stop's title
 
 
-def render_answer(lines: Iterable[str]) -> str:
-    """Return the HTML of an answer, which stays hidden until the reader opens it."""
-    return f"<details><summary>Show the answer</summary>{render(lines)}</details>"
-
-
-def stop_html(lesson: Lesson, number: int) -> str:
-    """Return the heading and the text of the stop with this index, as HTML."""
-    stop, position = lesson.stops[number], f"{number + 1} of {len(lesson.stops)}"
-    return f"<h3><small>{position}</small> {html.escape(stop.title)}</h3>{stop.html}"
+def render_folded(summary: str, lines: Iterable[str]) -> str:
+    """Return the HTML of an answer or a hint, which stays hidden until the reader opens it."""
+    return f"<details><summary>{summary}</summary>{render(lines)}</details>"

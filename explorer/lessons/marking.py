@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 
 from algorithms.stepping.formatting import digits_to_tell_apart, format_number
+from algorithms.story_helpers.phrases import pluralise
 from explorer.films.film import NEVER, Frame, TaskState
 from explorer.films.request import Outcome, Request
 from explorer.lessons.tasks import EDITS, SETS, Clause, Quantity, Task
@@ -48,9 +49,12 @@ def mark_task(
     scene = start.shown_scene()
     current = _Quantities(result, request.shown_scene(), scene)
     at_start = cache(lambda: _Quantities(run(start), scene, scene))
-    failures = (_explain_failure(clause, current, at_start) for clause in task.clauses)
-    unmet = next(filter(None, failures), "")
-    return {"done": not unmet, "note": unmet}
+    for clause in task.clauses:
+        if failure := _explain_failure(clause, current, at_start):
+            # A hint cannot know that the reader has changed the wrong number of points.
+            is_miscount = clause.quantity.name in (*EDITS, "points")
+            return {"done": False, "note": failure if is_miscount else task.hint or failure}
+    return {"done": True, "note": ""}
 
 
 class _Quantities:
@@ -138,6 +142,9 @@ def _explain_failure(clause: Clause, now: _Quantities, start: Callable[[], _Quan
     if holds(value, bound):
         return ""
     own, other = (format_number(x, digits_to_tell_apart([value, bound])) for x in (value, bound))
+    if quantity.name in EDITS:
+        done = f"You have {quantity.name} {pluralise(int(value), 'point')}"
+        return f"{done}, and the task asks for {relation}{other}{source}."
     return f"T{_describe(quantity)[1:]} is {own}, and must be {relation}{other}{source}."
 
 

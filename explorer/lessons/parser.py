@@ -2,12 +2,15 @@
 
 import re
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from pathlib import Path
 from urllib.parse import parse_qsl
 
+from algorithms.stepping.options import Option
 from explorer.lessons.lesson import Lesson, Stop
-from explorer.lessons.markdown import MARKDOWN, render, render_answer
+from explorer.lessons.markdown import MARKDOWN, render, render_folded
+from explorer.lessons.parts import parts_of_stop
+from explorer.lessons.span import is_on
 from explorer.lessons.tasks import Task, parse_task
 from explorer.reading.decoding import decode
 from explorer.reading.source import Source
@@ -17,9 +20,12 @@ MAX_STOPS = 100
 
 _ADDRESS = r"(?:https?://[^\s?<>]*)?\?([^\s#<>]*)(?:#\S*?)?"
 _LINK = re.compile(rf"<?{_ADDRESS}>?|\[[^\]]*\]\({_ADDRESS}\)|<!--\s*(\w+=\S*)\s*-->")
-_KEYWORD = re.compile(r"(?:> *)?(Answer|Task|Check):\s*(.*)")
+_KEYWORD = re.compile(r"(?:> *)?(Answer|Task|Check|Hint|Subtitle):\s*(.*)")
 _PAGE_PARAMETERS = "view", "lesson", "stop", "embed", "present"
 """Parameters that a link from Share may have, but that do not describe the run."""
+_STOP_PARAMETERS = "id", "replaced_by", "show", "play", "cover"
+"""Parameters that describe the stop itself."""
+_ID, _REPLACED_BY = (Option(name, name, int, low=1) for name in ("id", "replaced_by"))
 
 
 @dataclass(frozen=True)
@@ -75,9 +81,29 @@ def read_lesson(path: Path, name: str) -> Lesson:
     preface = lines[first : stops[0][0] - 1]
     if stray := next((line for line in preface if line.query), None):
         raise source.fault(stray.number, "This link is in no stop. Put a ## heading above it.")
-    bodies[0] = preface + bodies[0]
-    parsed = [_parse_stop(h[2], h[0], body, source) for h, body in zip(stops, bodies, strict=True)]
-    return Lesson(name, title, parsed, source)
+    subtitle = " ".join(filter(None, (line.text_after("Subtitle") for line in preface)))
+    bodies[0] = [line for line in preface if not line.text_after("Subtitle")] + bodies[0]
+    parsed = [
+        _parse_stop(position, words, heading, body, source)
+        for position, ((heading, _, words), body) in enumerate(zip(stops, bodies, strict=True), 1)
+    ]
+    return Lesson(name, title, subtitle, _by_number(parsed, source), source)
+
+
+def _by_number(stops: list[Stop], source: Source) -> dict[int, Stop]:
+    """Return the stops by their numbers, or raise ValueError if a number is repeated or unknown."""
+    numbered: dict[int, Stop] = {}
+    on_path = {stop.number for stop in stops if stop.replaced_by is None}
+    for stop in stops:
+        if numbered.setdefault(stop.number, stop) is not stop:
+            raise source.fault(
+                stop.link_line, f"Two stops have the number {stop.number}. Give one another id=."
+            )
+        if stop.replaced_by not in (None, *on_path):
+            raise source.fault(
+                stop.link_line, "replaced_by must be the number of a stop that is not replaced."
+            )
+    return numbered
 
 
 def _parse_outline(text: str, source: Source) -> tuple[list[_Line], list[tuple[int, str, str]]]:
@@ -96,7 +122,7 @@ def _parse_outline(text: str, source: Source) -> tuple[list[_Line], list[tuple[i
     return [_Line(i + 1, line, i in code) for i, line in enumerate(texts)], headings
 
 
-def _parse_stop(title: str, heading: int, body: list[_Line], source: Source) -> Stop:
+def _parse_stop(position: int, title: str, heading: int, body: list[_Line], source: Source) -> Stop:
     links = [(line, query) for line in body if (query := line.query)]
     if not links:
         raise source.fault(
@@ -108,10 +134,27 @@ def _parse_stop(title: str, heading: int, body: list[_Line], source: Source) -> 
     # A link from Share has `v`, and leaves out `detail` to mean every step. A link that was typed
     # by hand gets the key steps by default.
     query = {"detail": "every" if "v" in query else "key"} | query
-    query = {name: value for name, value in query.items() if name not in _PAGE_PARAMETERS}
     task, check_line = _parse_task(body, source)
     prose = [line for line in body if line is not link and line.number != check_line]
-    return Stop(title, query, _render_prose(prose, source), task, link.number, check_line)
+    try:
+        number = _ID.parse(query.get("id", str(position)))
+        replaced_by = _REPLACED_BY.parse(query["replaced_by"]) if "replaced_by" in query else None
+        parts = parts_of_stop("\n".join(line.text for line in prose), query)
+    except ValueError as error:
+        raise source.fault(link.number, str(error)) from None
+    return Stop(
+        number,
+        title,
+        {n: value for n, value in query.items() if n not in _PAGE_PARAMETERS + _STOP_PARAMETERS},
+        _render_prose(prose, source),
+        parts,
+        query.get("play"),
+        is_on(query, "cover"),
+        replaced_by,
+        task,
+        link.number,
+        check_line,
+    )
 
 
 def _parse_task(body: list[_Line], source: Source) -> tuple[Task | None, int]:
@@ -131,28 +174,42 @@ def _parse_task(body: list[_Line], source: Source) -> tuple[Task | None, int]:
         between = [line.text.strip() for line in body if task_line < line.number < check_line]
         words = " ".join([words, *between]) if all(between) else words
     try:
-        return parse_task(words, condition), check_line
+        return parse_task(words, condition, _hint_in(body)), check_line
     except ValueError as error:
         raise source.fault(check_line if words else task_line, str(error)) from None
 
 
-def _render_prose(prose: list[_Line], source: Source) -> str:
-    """Return a stop's text as HTML, with each answer hidden until the reader opens it.
+def _hint_in(body: list[_Line]) -> str:
+    """Return the paragraph that starts with `Hint:`, on one line, or "" if there is none."""
+    for place, line in enumerate(body):
+        if (words := line.text_after("Hint")) is not None:
+            later = (each.text.strip() for each in body[place + 1 :])
+            rest = takewhile(lambda text: text and not _KEYWORD.match(text), later)
+            return " ".join([words, *rest]).strip()
+    return ""
 
-    An answer runs from `Answer:` to the next answer, task or block quote, or to the end of the
+
+def _render_prose(prose: list[_Line], source: Source) -> str:
+    """Return a stop's text as HTML, with each answer and hint hidden until the reader opens it.
+
+    Each runs from its keyword to the next answer, hint, task or block quote, or to the end of the
     stop.
     """
-    parts: list[tuple[_Line | None, list[str]]] = [(None, [])]
+    parts: list[tuple[str | None, list[str]]] = [(None, [])]
+    answers: list[tuple[_Line, list[str]]] = []
     for line in prose:
         if (words := line.text_after("Answer")) is not None:
-            parts.append((line, [words]))
+            parts.append(("Show the answer", [words]))
+            answers.append((line, parts[-1][1]))
+        elif words := line.text_after("Hint"):
+            parts.append(("Show a hint", [words]))
         elif (words := line.text_after("Task")) is not None:
             parts.append((None, [f"> **Task.** {words}"]))
         elif parts[-1][0] and line.text.startswith(">") and not line.is_code:
             parts.append((None, [line.text]))
         else:
             parts[-1][1].append(line.text)
-    for answer, texts in parts:
-        if answer and not "".join(texts).strip():
+    for answer, texts in answers:
+        if not "".join(texts).strip():
             raise source.fault(answer.number, "This answer has no words.")
-    return "".join(render_answer(texts) if answer else render(texts) for answer, texts in parts)
+    return "".join(render_folded(fold, texts) if fold else render(texts) for fold, texts in parts)

@@ -46,8 +46,8 @@ LESSON_FILES: dict[str, LessonFile] = {}
 
 def _read_and_check(file: Path, name: str) -> Lesson:
     lesson = read_lesson(file, name)
-    for number in range(len(lesson.stops)):
-        dry_run_stop(lesson, number)
+    for stop in lesson.stops.values():
+        dry_run_stop(lesson, stop)
     return lesson
 
 

@@ -54,6 +54,8 @@ class Task:
 
     text: str
     clauses: tuple[Clause, ...]
+    hint: str
+    """What to tell a reader whose attempt has failed, or "" to say which clause is false."""
 
     @property
     def line_labels(self) -> set[str]:
@@ -62,11 +64,11 @@ class Task:
         return {side.line for side in sides if isinstance(side, Quantity) and side.line}
 
 
-def parse_task(text: str, condition: str) -> Task:
+def parse_task(text: str, condition: str, hint: str = "") -> Task:
     """Return the task with this text and condition, or raise ValueError if either is invalid."""
     if not text.strip():
         raise ValueError("A task needs words that say what to do.")
-    return Task(text.strip(), tuple(map(_parse_clause, _AND.split(condition.strip()))))
+    return Task(text.strip(), tuple(map(_parse_clause, _AND.split(condition.strip()))), hint)
 
 
 def _parse_clause(text: str) -> Clause:

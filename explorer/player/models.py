@@ -34,11 +34,12 @@ class Channel(DataModel):
         self.qr_code = json.dumps({"link": new, "rows": qr_rows(new)})
 
 
-def make_player(channel: Channel, mode: str = "whole") -> Column:
+def make_player(channel: Channel, mode: str = "whole", *, in_lesson: bool = False) -> Column:
     """Return a player that shows the films sent through `channel`.
 
     `mode` is "whole" for the full page, "embed" for an embedded player, "file" for an exported file
-    with no server, or "left" or "right" for one half of a comparison.
+    with no server, or "left" or "right" for one half of a comparison. With `in_lesson`, the
+    player is the page of a lesson, and takes the lesson's text from each film.
     """
     plot = make_figure()
     controls = _make_controls("player.html", mode)
@@ -59,7 +60,13 @@ def make_player(channel: Channel, mode: str = "whole") -> Column:
         channel.js_on_change(change, script)
     if mode != "file":
         channel.on_change("qr_link", channel.update_qr_code)
-    return _make_layout(mode, controls, plot)
+    player = _make_layout(mode, controls, plot)
+    if in_lesson:
+        controls.text += read_asset("player/lesson.html")
+        controls.stylesheets.append(read_asset("player/lesson.css"))
+        for part in controls, player:
+            part.css_classes.append("in-lesson")
+    return player
 
 
 def make_comparison(left: Column, right: Column) -> Column:

@@ -99,7 +99,7 @@ class State(param.Parameterized):
         self.assignment: Marker | None = None
         """The lesson's stop that the run belongs to, or None outside a lesson."""
         self.open_stop: Callable[[int], None] | None = None
-        """In a lesson, the function that goes to a stop. Replaying homework answers uses it."""
+        """In a lesson, the function that goes to the stop with a given number."""
         self.last_edit_serial = 0
         """The browser's serial number for the last edit that the server received."""
         self._has_loaded_plugin = False

@@ -10,7 +10,7 @@ from algorithms.distributions import generate
 from algorithms.problems import PROBLEMS, K
 from explorer import show
 from explorer.exports import export
-from explorer.exports.pictures.film_reader import FilmReader
+from explorer.films.film_reader import FilmReader
 from explorer.films.make_film import make_film
 from explorer.films.request import Request
 from explorer.reading.detect_format import read_sheet

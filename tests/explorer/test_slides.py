@@ -11,9 +11,9 @@ from PIL import Image
 from explorer.exports import export
 from explorer.exports.pictures.canvas import Area, Canvas
 from explorer.exports.pictures.cards import draw_card
-from explorer.exports.pictures.film_reader import FilmReader
 from explorer.exports.pictures.label_placer import LabelPlacer
 from explorer.exports.pictures.layouts import draw_slide
+from explorer.films.film_reader import FilmReader
 from explorer.films.make_film import make_film
 from explorer.films.request import Request
 from explorer.scenes.scene import Scene

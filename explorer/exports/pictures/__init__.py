@@ -21,9 +21,9 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from explorer.exports.pictures.canvas import COLOURS
-from explorer.exports.pictures.film_reader import FilmReader
 from explorer.exports.pictures.layouts import draw_picture, draw_slide
 from explorer.films.film import Film
+from explorer.films.film_reader import FilmReader
 
 MAX_PICTURES = 200
 _STEP_MILLISECONDS, _TURN_MILLISECONDS, _TURN_FRAMES = 700, 50, 6

@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 
 from explorer.exports.pictures.canvas import Area, Canvas, text_width, truncate
 from explorer.exports.pictures.cards import draw_answer, draw_card, draw_code, draw_fault, draw_work
-from explorer.exports.pictures.film_reader import FilmReader, StageContent
 from explorer.exports.pictures.stage import Stage, draw_legend
+from explorer.films.film_reader import FilmReader, StageContent
 
 _GAP = 24
 _MIN_CARD_HEIGHT = 60

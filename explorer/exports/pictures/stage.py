@@ -9,9 +9,9 @@ from matplotlib.path import Path
 from algorithms.geometry.arrays import Floats
 from algorithms.stepping.formatting import format_number
 from explorer.exports.pictures.canvas import COLOURS, PT_PER_PX, Area, Canvas, text_width, truncate
-from explorer.exports.pictures.film_reader import FullDrawing, StageContent
 from explorer.exports.pictures.label_placer import LabelPlacer
 from explorer.films.film import Film, Style, point_name
+from explorer.films.film_reader import FullDrawing, StageContent
 from explorer.films.styles import ROLE_ORDER
 
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "x": "x"}

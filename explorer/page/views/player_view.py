@@ -35,7 +35,7 @@ class PlayerView:
         self._excerpts_due: list[Work] = []
         """The excerpt that is being made, if any, and then the newest that is waiting."""
         self._channel = Channel()
-        self.model = make_player(self._channel, mode)
+        self.model = make_player(self._channel, mode, in_lesson=bool(engine.lesson))
         receive = deferred(lambda command: engine.receive(mode, json.loads(command)))
         self._channel.on_change("command", lambda attr, old, new: receive(new))
         engine.connect(mode, self)

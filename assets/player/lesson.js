@@ -1,0 +1,162 @@
+// The lesson round the stage: a stop's text, the way on and back, and the parts that the stop shows.
+
+import { element, write } from "./dom.js";
+import { Mentions } from "./mentions.js";
+import { openStop, pathOf, stopBeside } from "./stops.js";
+
+/** @import { Homework, Legend } from "./film-types" */
+
+const SIDE_PARTS = ["answer", "code", "cost", "tables", "work"];
+const EVERY_PART = [...SIDE_PARTS, "caption", "hand-in", "steps", "tools", "why", "why-not"];
+const REPLACED = "<p>The lesson has changed, and no longer has this stop. Its picture is here for older links. Press <b>Continue</b> to join the lesson.</p>";
+const ONE_COLUMN = matchMedia("(max-width: 820px)");
+
+export class Lesson {
+  /** @param {any} player */
+  constructor(player) {
+    this.player = player;
+    /** @type {HTMLElement} */
+    this.article = player.find(".lesson article");
+    /** @type {HTMLElement} */
+    this.prose = player.find(".prose");
+    this.mentions = new Mentions(this.prose, () => player.paintStage());
+    this.showsEveryPart = false;
+    this.textKey = "";
+
+    player.find(".outcome").after(player.find(".homework"));
+    // In one column the panels follow the text, and scroll with it.
+    const placePanels = () => (ONE_COLUMN.matches ? this.prose : player.find(".lesson")).after(player.find(".side"));
+    ONE_COLUMN.addEventListener("change", placePanels);
+    placePanels();
+    this.prose.addEventListener("toggle", ({ target }) => revealIfOpen(target), true);
+  }
+
+  /** @returns {Homework} */
+  get homework() {
+    return this.player.film.homework;
+  }
+
+  get actions() {
+    const { player } = this;
+    return {
+      contents: () => player.find(".contents").showModal(),
+      /** @param {string} number */
+      goToStop: (number) => {
+        player.find(".contents").close();
+        openStop(player, Number(number));
+      },
+      resetStop: () => openStop(player, this.homework.stop),
+      everyPart: () => {
+        this.showsEveryPart = !this.showsEveryPart;
+        this.showParts();
+      },
+    };
+  }
+
+  /** The picture of all pairs takes the place of the stop's last step. */
+  get view() {
+    const { film, transport } = this.player;
+    return film.pairs && transport.step === transport.last ? { ...film.pairs, at: -1 } : null;
+  }
+
+  /** A film has come. Most bring the same stop again, and must leave its answers open. */
+  load() {
+    const { lesson, stop, stops, html } = this.homework;
+    const key = JSON.stringify([lesson, stop, stops, html]);
+    this.showParts();
+    if (key === this.textKey) return;
+    this.textKey = key;
+    const { title = "", replacedBy } = stops.find(({ number }) => number === stop) ?? {};
+    write(this.player.find("#stop-title"), title);
+    this.prose.innerHTML = html || (replacedBy ? REPLACED : "");
+    // A file holds one lesson, so it cannot lead to another.
+    if (!this.player.live) for (const link of this.prose.querySelectorAll("a")) link.replaceWith(...link.childNodes);
+    this.article.scrollTo(0, 0);
+    this.showProgress();
+    this.showWayOn();
+    dispatchEvent(new CustomEvent("farpoint-lesson", { detail: lesson.title }));
+  }
+
+  showParts() {
+    const { parts, stop, stops } = this.homework;
+    const isReplaced = stops.some(({ number, replacedBy }) => number === stop && replacedBy);
+    const shown = this.showsEveryPart || isReplaced ? EVERY_PART : parts;
+    this.player.root.host.dataset.parts = shown.join(" ");
+    this.player.presenting.mark("data-side", shown.some((part) => SIDE_PARTS.includes(part)));
+  }
+
+  showProgress() {
+    const path = pathOf(this.homework);
+    const place = path.findIndex(({ number }) => number === this.homework.stop);
+    const button = this.player.find(".progress");
+    button.replaceChildren(...path.map((_, i) => element("i", { class: i <= place ? "reached" : null })));
+    button.ariaLabel = place < 0 ? "List the stops" : `Stop ${place + 1} of ${path.length}. List the stops`;
+    const rows = path.map(({ number, title }, i) => {
+      const attributes = { "data-do": "goToStop", "data-value": number, "aria-current": i === place ? "step" : null };
+      return element("li", {}, element("button", attributes, title));
+    });
+    this.player.find(".contents ol").replaceChildren(...rows);
+  }
+
+  /** After the last stop, a link to the next lesson takes the place of Continue. */
+  showWayOn() {
+    const { player, homework } = this;
+    const isLast = !stopBeside(homework, 1);
+    const next = homework.nextLesson;
+    player.button("previousStop").hidden = !stopBeside(homework, -1);
+    player.button("nextStop").hidden = isLast;
+    Object.assign(player.find("a.onward"), {
+      hidden: !isLast || !player.live,
+      textContent: next ? "Next lesson" : "All lessons",
+      title: next?.title ?? "",
+      href: `?${new URLSearchParams({ view: "lessons", ...(next && { lesson: next.name }) })}`,
+    });
+  }
+
+  /**
+   * For a reader who has only a clicker: scroll to more of the text, or open the next answer.
+   * Returns whether there was any more.
+   */
+  readOn() {
+    const { article } = this;
+    if (!article.clientHeight) return false; // presenting hides the text
+    const folded = [...this.prose.querySelectorAll("details")].find(({ open }) => !open);
+    const hasMore = article.scrollTop + article.clientHeight < article.scrollHeight - 2;
+    if (hasMore) article.scrollBy(0, 0.8 * article.clientHeight);
+    else if (folded) folded.open = true;
+    return hasMore || Boolean(folded);
+  }
+
+  /** Follows the picture on the stage. @param {{ items: number[], legend: number } | null} view */
+  show(view) {
+    const { film, transport, camera, why, cue } = this.player;
+    const guess = this.player.find(".answer .guess");
+    write(this.player.find(".outcome"), guess.hidden ? "" : guess.textContent);
+    const hasLostPicture = (cue?.proof || cue?.why) && !why.view;
+    this.player.button("resetStop").hidden = !(this.homework.own || hasLostPicture || !camera.fitted);
+    this.player.root.host.toggleAttribute("data-single", transport.isSinglePicture);
+
+    /** @type {number[]} */
+    const items = view?.items ?? Object.values(film.frames[transport.step]?.shown ?? {});
+    /** @type {Legend} */
+    const entries = [film.legends[(view ?? film.frames[transport.step])?.legend] ?? [], ...film.legends].flat();
+    this.mentions.mentions = [...this.prose.querySelectorAll("span")].map((words) => {
+      const [, style] = entries.find(([label]) => slug(label) === slug(words.dataset.label ?? "")) ?? [];
+      const colour = film.styles[style ?? -1]?.colour ?? words.dataset.colour ?? "structure";
+      words.dataset.colour = colour; // an excerpt may lack the shape for a moment
+      words.style.cssText = `--named: var(--${colour}); --named-ink: var(--${colour}-ink, var(--ink))`;
+      return { start: 0, stop: 0, colour, items: items.filter((item) => film.items[item].style === style), points: [] };
+    });
+  }
+}
+
+/** A legend's label as a lesson writes it in a link: "Lower chain" is "lower-chain". @param {string} label */
+function slug(label) {
+  const decoded = new URLSearchParams(`label=${label}`).get("label") ?? "";
+  return (decoded.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join("-");
+}
+
+/** @param {EventTarget | null} folded */
+function revealIfOpen(folded) {
+  if (folded instanceof HTMLDetailsElement && folded.open) folded.scrollIntoView({ block: "nearest" });
+}
