@@ -4,7 +4,7 @@ import { element, write } from "./dom.js";
 import { Mentions } from "./mentions.js";
 import { openStop, pathOf, stopBeside } from "./stops.js";
 
-/** @import { Homework, Legend } from "./film-types" */
+/** @import { Frame, Homework, Legend } from "./film-types" */
 
 const SIDE_PARTS = ["answer", "code", "cost", "tables", "work"];
 const EVERY_PART = [...SIDE_PARTS, "caption", "hand-in", "steps", "tools", "why", "why-not"];
@@ -57,6 +57,14 @@ export class Lesson {
   get view() {
     const { film, transport } = this.player;
     return film.pairs && transport.step === transport.last ? { ...film.pairs, at: -1 } : null;
+  }
+
+  /** Whether any of the stop's pictures has a list beside the points. */
+  get hasShelves() {
+    const { film, cue } = this.player;
+    const [first, last] = this.homework.span ?? [0, film.last];
+    if (first === last && (cue?.proof || film.pairs)) return false;
+    return film.frames.slice(first, last + 1).some((/** @type {Frame} */ { shelves }) => Object.keys(shelves).length);
   }
 
   /** A film has come. Most bring the same stop again, and must leave its answers open. */
@@ -132,7 +140,7 @@ export class Lesson {
     const { film, transport, camera, why, cue } = this.player;
     const guess = this.player.find(".answer .guess");
     write(this.player.find(".outcome"), guess.hidden ? "" : guess.textContent);
-    const hasLostPicture = (cue?.proof || cue?.why) && !why.view;
+    const hasLostPicture = ((cue?.proof || cue?.why) && !why.view) || (cue?.question && transport.isSinglePicture);
     this.player.button("resetStop").hidden = !(this.homework.own || hasLostPicture || !camera.fitted);
     this.player.root.host.toggleAttribute("data-single", transport.isSinglePicture);
 

@@ -224,7 +224,8 @@ class Player {
   makeRoom() {
     const { camera, film } = this;
     const films = this.comparison?.players.map((player) => player.film ?? film) ?? [film];
-    const inset = film.frames.length && !film.isExcerpt ? Math.max(...films.map((each) => shelfWidth(each, camera))) : camera.inset;
+    const needed = () => (this.lesson?.hasShelves === false ? 0 : Math.max(...films.map((each) => shelfWidth(each, camera))));
+    const inset = film.frames.length && !film.isExcerpt ? needed() : camera.inset;
     if (inset === camera.inset) return;
     const refits = camera.fitted || (inset > camera.inset && camera.showsAll(film) && !this.editor.drag);
     camera.inset = inset;

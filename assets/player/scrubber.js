@@ -39,7 +39,7 @@ export class Scrubber {
   load(film, stops) {
     Object.assign(this, { film, stops });
     // While a point is dragged, each new film has the same phases, and measuring their names is slow.
-    const old = `${this.spans.map(({ title }) => title)}` === `${film.phases.map(({ title }) => title)}` ? this.spans : null;
+    const old = JSON.stringify(this.spans.map(({ title }) => title)) === JSON.stringify(film.phases.map(({ title }) => title)) ? this.spans : null;
     this.spans = film.phases.map((phase, i) => ({
       ...phase,
       stops: stops.filter((step) => phase.start <= step && step < phase.start + phase.length),

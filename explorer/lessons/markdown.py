@@ -11,6 +11,7 @@ _OUR_LINK = re.compile(r"#[\w%'-]+|\?lesson=[\w%-]+(&stop=\d+)?")
 _SUP_OR_SUB = re.compile(r"&lt;(su[bp])&gt;((?:[^<&]|&\w+;|<em>[^<]*</em>)*?)&lt;/\1&gt;")
 _CODE = re.compile(r"(<code.*?</code>)", re.DOTALL)
 _HEADING_LEVEL = re.compile(r"(?<=<h)[1-6]|(?<=</h)[1-6]")
+_SPACE_IN_LOGARITHM = re.compile(r"(?<=</em>)\s(?=log)|(?:(?<=log)|(?<=log²))\s(?=<em>)")
 _LINK_TO_SHAPE = re.compile(r'<a href="#([^"]+)"[^>]*>(.*?)</a>', re.DOTALL)
 
 
@@ -37,6 +38,7 @@ def render(lines: Iterable[str]) -> str:
     parts[::2] = [_SUP_OR_SUB.sub(r"<\1>\2</\1>", part) for part in parts[::2]]
     text = _LINK_TO_SHAPE.sub(r'<span class="mention" data-label="\1">\2</span>', "".join(parts))
     text = text.replace('<a href="?', '<a href="?view=lessons&amp;')
+    text = _SPACE_IN_LOGARITHM.sub("&nbsp;", text)
     return _HEADING_LEVEL.sub("3", text)  # one level below the stop's title
 
 

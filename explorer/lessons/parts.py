@@ -9,13 +9,13 @@ from collections.abc import Mapping
 
 PARTS = {
     "answer": r"\*\*Answer\*\*",
-    "caption": r"\b(?:caption|sentence)\b",
+    "caption": None,
     "code": r"(?i:\bpseudocode\b)|\bDebugger\b|\*\*Predict\*\*",
     "cost": r"\bWork so far\b",
     "hand-in": r"\bHand in\b",
     "pairs": None,
     "steps": r"\b(?:Every step|Key steps)\b|[←→]|\*\*(?:End|Home)\*\*",
-    "tables": r"(?i:\btables?\b|\brecursion tree\b)",
+    "tables": r"(?i:\btables?\b|\btree\b)",
     "tools": r"\*\*(?:Draw|Pan|Snap|Undo|Redo|Delete|Clear|Fit|Question)\*\*",
     "why": r"\*\*Why\?\*\*",
     "why-not": r"\*\*Why not this pair\?\*\*",
@@ -31,7 +31,7 @@ def parts_of_stop(text: str, link: Mapping[str, str]) -> tuple[str, ...]:
         raise ValueError(f"A stop cannot show {unknown[0]!r:.40}. Choose from {', '.join(PARTS)}.")
     text = " ".join(text.split())
     parts |= {part for part, words in PARTS.items() if words and re.search(words, text)}
-    if "why" in link or link.get("play") != "0":  # a single picture is described by the text
+    if link.keys() & {"question", "why"} or link.get("play") != "0":  # else the text describes it
         parts.add("caption")
     if "play" not in link and "proof" in link:  # the reader may step to other proofs
         parts.add("why")

@@ -45,6 +45,8 @@ def span_of(stop: Stop, film: Film) -> tuple[int, int] | None:
     if stop.play is None or not frames:
         return None
     first = opening_step(film, stop.query)
+    if is_on(stop.query, "question") and stop.play == "0":  # Play goes straight to the answer
+        first = len(frames) - 1
     later = [i for i in range(first + 1, len(frames)) if _is_played(frames[i], stop.query)]
     if stop.play.isdecimal():
         ends = [first, *later][int(stop.play) :]

@@ -141,13 +141,14 @@ def test_drawing_a_polygon_that_crosses_itself_and_mending_it(visit):
 
 def test_a_stray_click_in_a_lesson_only_offers_a_point(visit):
     visitor = visit("view=lessons&stop=2")
-    before, spot = visitor.points, visitor.on_stage(30, 60)
+    before, spot = visitor.points, visitor.on_stage(30, 90)
     visitor.page.mouse.dblclick(*spot)
     assert visitor.points == before
     visitor.page.mouse.click(*spot)
     visitor.button("Add a point here").click()
     assert len(visitor.points) == len(before) + 1
     assert visitor.where(len(before)) == pytest.approx(spot, abs=1.5)
+    visitor.more("all controls")
     visitor.button("Draw").click()
     visitor.page.mouse.click(*visitor.on_stage(30, 120))
     assert len(visitor.points) == len(before) + 2

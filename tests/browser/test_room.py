@@ -12,6 +12,7 @@ PLACE = f"[{STOP}, player.transport.step, player.transport.waiting, player.quiz.
 OUT_OF_VIEW = """[".over-stage", ".sentence", ".transport"].filter((part) => {
   const node = player.find(part), { left, top, right, bottom } = node.getBoundingClientRect();
   const cut = node.scrollHeight > node.clientHeight + 1 && part === ".sentence";
+  if (node.offsetHeight <= 1) return false; // this stop does not show it
   return cut || Math.min(left, top) < 0 || right > innerWidth || bottom > innerHeight;
 })"""
 TYPE_SIZE = "parseFloat(getComputedStyle(player.find('.words')).fontSize)"
@@ -24,25 +25,26 @@ def modules_on_show(visitor):
 
 
 def test_a_lesson_by_clicker_and_then_by_touch(visit):
-    last = len(lessons()["calipers"].stops) - 1
+    path = [stop.number for stop in lessons()["calipers"].path]
+    last = len(path) - 1
     query = "view=lessons&lesson=calipers&present=1"
     visitor = visit(query, width=1920, height=1080, has_touch=True, reduced_motion="reduce")
     page, stops = visitor.page, []
-    expect(page.locator("body > header, #settings, .code").locator("visible=true")).to_have_count(0)
-    while not stops or stops[-1] < last:
+    expect(page.locator("body > header, .lesson, .code").locator("visible=true")).to_have_count(0)
+    while path[-1] not in stops:
         before = visitor.read(PLACE)
         visitor.press("PageDown")
         visitor.until(f"{PLACE} !== '{before}'")
         stop, hidden, size = visitor.read(f"[{STOP}, {OUT_OF_VIEW}, {TYPE_SIZE}]")
         assert (hidden, size >= 1080 / 30) == ([], True)
         stops.append(stop)
-    assert list(dict.fromkeys(stops)) == list(range(last + 1))
-    assert stops.count(0) > 5  # the first stop plays its key steps
+    assert list(dict.fromkeys(stops)) == path
+    assert stops.count(path[0]) > 5  # the first stop plays its key steps
     visitor.press("PageUp")
     expect(page.locator(".stop-title")).to_contain_text(f"{last} of {last + 1}")
     visitor.press("o")
     expect(page.locator(".pseudocode")).to_be_visible()
-    expect(page).to_have_url(re.compile(f"stop={last}.*present=1"))
+    expect(page).to_have_url(re.compile(f"stop={path[-2]}.*present=1"))
 
     visitor.press("q")
     expect(page.get_by_text("Others cannot open this link")).to_be_visible()
@@ -52,22 +54,22 @@ def test_a_lesson_by_clicker_and_then_by_touch(visit):
     assert "present" not in link
     visitor.press("PageDown")
     expect(page.locator(".share")).to_be_hidden()
-    visitor.until("Boolean(player.why.view)")  # this stop shows a pair's reason, which closes first
+    visitor.until("Boolean(player.why.view)")  # this stop shows a proof, which closes first
     visitor.press("Escape")
-    expect(page.locator("#settings")).to_be_hidden()
+    expect(page.locator(".lesson")).to_be_hidden()
     visitor.press("Escape")
-    expect(page.locator("#settings")).to_be_visible()
+    expect(page.locator(".lesson")).to_be_visible()
 
     page.set_viewport_size({"width": 390, "height": 844})
-    for stop in range(last - 2, -1, -1):
-        visitor.button("Previous stop").tap()
+    for stop in reversed(path[:-2]):
+        visitor.button("Back").tap()
         visitor.until(f"{STOP} === {stop}")
         assert visitor.read(OUT_OF_VIEW) == []
         if visitor.read("player.quiz.question"):
             page.locator(".choices button").first.tap()
             expect(page.locator(".verdict")).not_to_be_empty()
-    expect(visitor.button("Previous stop")).to_be_disabled()
-    for name in "Explore", "Experiments":
+    expect(visitor.button("Back")).to_be_hidden()
+    for name in "Lessons", "Open in the explorer":
         expect(page.get_by_role("link", name=name)).to_be_in_viewport(ratio=1)
 
 

@@ -34,9 +34,10 @@ def test_editing_under_panel_serve(visit, flags, tmp_path):
             visitor.type("How many", str(n))
             visitor.until(f"player.film.size === {n} && player.film.frames.length")
 
-        lesson = visit(url=f"{url}/app?view=lessons")
-        lesson.button("Next stop").click()
-        expect(lesson.page).to_have_url(re.compile("stop=2"))
+        lesson = visit(url=f"{url}/app?view=lessons", wait=False)
+        lesson.page.get_by_role("link", name="Rotating calipers").click()
+        lesson.button("Continue").click()
+        expect(lesson.page).to_have_url(re.compile("calipers&stop=2"))
         for tab in visitor, lesson:
             tab.leave()
 

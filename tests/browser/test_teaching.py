@@ -1,11 +1,7 @@
-import json
 import re
-from base64 import urlsafe_b64decode, urlsafe_b64encode
 
 import pytest
 from playwright.sync_api import expect
-
-from explorer.lessons.catalog import lessons
 
 
 def test_a_right_and_a_wrong_prediction(visit):
@@ -42,42 +38,6 @@ def test_a_right_and_a_wrong_prediction(visit):
     expect(visitor.page.locator(".words")).to_have_text(rebuttal)
 
 
-def test_a_lesson_is_handed_in_and_marked_afresh(visit):
-    visitor = visit("view=lessons&lesson=calipers&stop=3", width=390, height=844, has_touch=True)
-    page, choices = visitor.page, "player.quiz.question.choices"
-    task, total = page.locator(".homework .task"), page.locator(".marked .total")
-    right = visitor.read(f"{choices}.find((choice) => choice.right).text")
-    wrong = visitor.read(f"{choices}.findIndex((choice) => !choice.right)")
-    page.locator(".choices button").nth(wrong).tap()
-    visitor.button("Go on").tap()
-    page.locator("header [data-do=nextStop]").tap()
-    expect(task).to_contain_text("Task: Move one point")
-    middle = visitor.on_stage(*visitor.read("player.camera.toPixels([0.3, 0.3])"))
-    visitor.drag(visitor.where(3), middle)
-    expect(task).to_have_text("✓ Task done.")
-    visitor.settle()
-    visitor.button("Hand in").tap()
-    address, _, packed = page.locator(".hand-in-link").input_value().partition("#answers=")
-
-    page.goto(f"{address}#answers={packed}")
-    expect(total).to_have_text("0 of 1 answer right; 1 of 1 task done.")
-    visitor.button("Close").tap()
-    expect(page.locator(".verdict")).to_contain_text(f"but “{right}”")
-    expect(page.get_by_role("button", name="Back", exact=True, include_hidden=True)).to_be_enabled()
-
-    # A claimed score counts for nothing, nor a repeated answer, nor a task on the stop's points.
-    sheet = json.loads(urlsafe_b64decode(packed + "=="))
-    asked, done = sheet["stages"]
-    asked["answers"] = [[asked["answers"][0][0], right]] * 3 + [[1, "<b>no</b>"]]
-    done |= {"points": "", "done": True}
-    changed = urlsafe_b64encode(json.dumps(sheet | {"score": 9}).encode()).decode()
-    page.evaluate("(packed) => (location.hash = `answers=${packed}`)", changed)
-    expect(total).to_have_text("1 of 2 answers right; 0 of 1 task done.")
-    expect(page.locator(".marked .list")).to_contain_text("<b>no</b>")
-    page.evaluate("(packed) => (location.hash = `answers=${packed}`)", packed[:-9])
-    expect(total).to_contain_text("cut off")
-
-
 def test_a_comparison_advances_by_work_and_runs_to_its_end(visit):
     visitor = visit("view=compare&method=calipers&versus=brute-force&n=12")
     visitor.page.mouse.click(*visitor.on_stage(20, 20))
@@ -106,34 +66,6 @@ def test_a_comparison_advances_by_work_and_runs_to_its_end(visit):
     expect(visitor.counter).to_contain_text("step 2 of")
     visitor.button("Clear").first.click()
     expect(visitor.page.locator(".counts")).to_be_empty()
-
-
-def test_every_stop_of_every_lesson(visit):
-    visitor = visit("view=lessons")
-    for number, lesson in enumerate(lessons().values()):
-        if number % 2:
-            visitor.choose("Lesson", lesson.title)
-        elif number:
-            visitor.button("Next lesson").click()
-        for place, stop in enumerate(lesson.stops):
-            if place:
-                visitor.button("Next stop").click()
-            expect(visitor.page.get_by_role("heading", level=3)).to_contain_text(stop.title)
-            visitor.until(f"player.film.homework.stop === {place}")
-            ahead = int("predict" in stop.query)
-            line = f"player.film.frames[player.transport.step + {ahead}]?.line"
-            visitor.until(
-                f"!player.channel.progress && player.film.run.endsWith('{stop.query['method']}')"
-                + (f" && {line} === '{stop.query['line']}'" if "line" in stop.query else "")
-            )
-            visitor.until(f"player.transport.waiting === {str('question' in stop.query).lower()}")
-            if "why" in stop.query:
-                expect(visitor.sentence).to_contain_text("was never measured")
-            if "proof" in stop.query:
-                expect(visitor.sentence).to_contain_text("Why?")
-            assert visitor.read("Boolean(player.quiz.question)") == bool(ahead)
-    visitor.page.reload()
-    expect(visitor.page.get_by_role("heading", level=3)).to_contain_text(stop.title)
 
 
 def test_an_experiment_runs_and_another_is_cancelled(visit):

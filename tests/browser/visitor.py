@@ -88,6 +88,11 @@ class Visitor:
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
 
+    def more(self, name):
+        """Choose an item from the header's menu."""
+        self.button("More").click()
+        self.page.locator("#more").get_by_role("button", name=name).click()
+
     def press(self, *keys):
         for key in keys:
             self.page.keyboard.press(key)

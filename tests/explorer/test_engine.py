@@ -35,7 +35,8 @@ class Maker:
     [
         ({}, "explore", ["whole"]),
         ({"view": "moon"}, "explore", ["whole"]),
-        ({"view": "lessons"}, "lessons", ["whole"]),
+        ({"view": "lessons"}, "gallery", ["whole"]),
+        ({"view": "lessons", "stop": "2"}, "lessons", ["whole"]),
         ({"view": "compare"}, "compare", ["left", "right"]),
         ({"view": "compare", "embed": "1"}, "embed", ["embed"]),
     ],
@@ -92,9 +93,21 @@ def test_commands_wait_for_pending_points():
     assert len(host.orders[-1][2].scene) == 20_001
 
 
-def test_after_a_lessons_last_stop_comes_the_next_lesson():
+def test_a_stop_is_opened_by_its_number_and_its_film_names_the_next_lesson():
     first, second, *_ = lessons().values()
-    host = Host({"view": "lessons", "lesson": first.name, "stop": str(len(first.stops))})
-    host.engine.lesson.move(1)
+    host, last = Host({"view": "lessons", "lesson": first.name}), first.path[-1]
+    host.engine.receive(
+        "whole", {"action": "replay", "stop": last.number, "points": "", "number": 1}
+    )
     ((_, _, request),) = host.orders
-    assert (request.assignment.lesson, request.assignment.number) == (second.name, 0)
+    homework = make_film(request)["homework"]
+    assert (homework["html"], homework["nextLesson"]["name"]) == (last.html, second.name)
+
+
+@pytest.mark.parametrize("query", [{"lesson": "moon"}, {"lesson": "calipers", "stop": "99"}])
+def test_an_unknown_stop_opens_the_start_of_a_lesson_with_an_error(query):
+    engine = Engine({"view": "lessons", **query})
+    assert (engine.lesson.stop, engine.state.notice_is_error) == (
+        lessons()["calipers"].path[0],
+        True,
+    )

@@ -73,7 +73,7 @@ def test_a_link_without_points_opens_the_released_example(name):
         ("method=skala-majdisova&distribution=halton", "halton 90 132"),
         ("view=compare&method=skala-majdisova&versus=calipers", "ellipse 90 132"),
         ("view=compare&method=calipers&versus=skala-majdisova", "ellipse 18 14"),
-        ("view=lessons&lesson=skala-majdisova", "ellipse 90 132"),
+        ("view=lessons&lesson=skala-majdisova&stop=1", "ellipse 90 132"),
         ("view=lessons&lesson=skala-majdisova&stop=8", "ellipse 90 5"),
     ],
 )
@@ -83,13 +83,14 @@ def test_what_an_address_leaves_out_comes_from_the_released_example(query, recip
 
 def test_handed_in_answers_are_replayed_and_marked_on_the_released_example():
     state = opened("view=lessons&lesson=skala-majdisova&stop=6")
-    state.edit({"action": "replay", "stop": 1, "points": ""})
+    state.edit({"action": "replay", "stop": 2, "points": ""})
     assert recipe_of(state.scene) == "ellipse 90 132"
     assert recipe_of(state.assignment.start_request.scene) == "ellipse 90 132"
 
 
 def test_an_exported_lesson_runs_the_released_example():
-    film, _ = dry_run_stop(lessons()["skala-majdisova"], 0)
+    lesson = lessons()["skala-majdisova"]
+    film, _ = dry_run_stop(lesson, lesson.stops[1])
     assert len(film["frames"]) == 301
 
 

@@ -187,14 +187,13 @@ def test_a_users_code_has_no_excerpts(tmp_path):
     assert not has_excerpts(replace(request, traced=METHODS[0]))
 
 
-def test_a_stop_has_excerpts_unless_it_has_a_task():
-    lesson = next(iter(lessons().values()))
+def test_a_stop_has_excerpts_unless_it_has_a_task_or_draws_all_pairs():
     kinds = {}
-    for number, stop in enumerate(lesson.stops):
-        host = Host({"view": "lessons", "lesson": lesson.name, "stop": str(number + 1)})
+    for stop in lessons()["calipers"].path:
+        host = Host({"view": "lessons", "lesson": "calipers", "stop": str(stop.number)})
         host.engine.receive("whole", MOVE)
         ((_, kind, request, *_),) = host.orders
-        kinds.setdefault(bool(stop.task), set()).add(kind)
-        if not stop.task:
-            assert make_excerpt(request, LAST, 1)["film"]["homework"]["stop"] == number
+        kinds.setdefault(bool(stop.task) or "pairs" in stop.parts, set()).add(kind)
+        if kind == "make_excerpt":
+            assert make_excerpt(request, LAST, 1)["film"]["homework"]["stop"] == stop.number
     assert kinds == {True: {"make_film"}, False: {"make_excerpt"}}

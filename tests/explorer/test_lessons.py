@@ -1,103 +1,132 @@
+"""Our own lessons: what every one must have, and that their words agree with their pictures."""
+
 import re
 from functools import cache
+from html import unescape
+from urllib.parse import unquote
 
 import pytest
 
 from explorer.films.film import NEVER
 from explorer.lessons.catalog import lessons
+from explorer.lessons.cover import cover_of
 from explorer.lessons.dry_run import dry_run_stop
-from explorer.state.read_link import apply_address
-from explorer.state.state import State
+from explorer.lessons.span import opening_step
 
-FIRST_ADDRESSES = {  # the method at each stop that a link of version 1 can name
-    "calipers": ["calipers"] * 6,
-    "toussaint-mcalear": ["toussaint-mcalear"] * 6,
-    "dickerson-shugart": ["dickerson-shugart"] * 6,
-    "skala-majdisova": ["skala-majdisova"] * 6,
-    "katoh-iwano": ["katoh-iwano"] * 6,
-    "alsuwaiyel": ["seqd1", "seqd1", "seqd2", "alsuwaiyel", "alsuwaiyel", "seqd2"],
-}
+each_lesson = pytest.mark.parametrize("name", lessons())
+BUILDING_BLOCKS = "convex-hull", "voronoi", "farthest-voronoi"
+PAPERS = [name for name in lessons() if name not in BUILDING_BLOCKS]
 
 
 @cache
-def film_and_cue(name, number):
-    return dry_run_stop(lessons()[name], number)
+def film_of(name, number):
+    lesson = lessons()[name]
+    return dry_run_stop(lesson, lesson.stops[number])[0]
 
 
-def counts_for(query, frame):
-    if "predict" in query:
-        return "question" in frame
-    return "proof" in frame if "proof" in query else frame["key"] or query["detail"] == "every"
+def words_of(html):
+    return " ".join(unescape(re.sub("<[^>]*>", "", html)).split())
 
 
-@pytest.mark.parametrize("name", lessons())
-def test_each_stop_sets_a_stage_that_exists_and_asks_for_something(name):
-    for number, stop in enumerate(lessons()[name].stops):
-        query = stop.query
-        assert "<blockquote>" in stop.html
-        apply_address(state := State(), query)
-        assert not state.notice_is_error
-        film, _ = film_and_cue(name, number)
-        if "line" in query:
-            times = [frame for frame in film["frames"] if frame["line"] == query["line"]]
-            assert sum(counts_for(query, f) for f in times) >= int(query.get("nth", 1)), stop.title
-        if "why" in query:
-            place = film["strip"]["ends"].tolist().index(list(film["asked"]["pair"]))
-            assert film["strip"]["measuredAt"][place] == NEVER
+def slug(label):
+    return "-".join(re.findall(r"[^\W_]+", unquote(label).lower()))
 
 
-@pytest.mark.parametrize("name", lessons())
-def test_a_lesson_states_its_problem_first_and_proves_on_the_stage(name):
-    first, *_ = stops = lessons()[name].stops
-    queries = {stop.title: stop.query for stop in stops}
-    assert 8 <= len(stops) <= 9
-    assert first.html.startswith("<p><strong>The problem.</strong>")
-    assert (first.query["question"], first.query["detail"]) == ("1", "key")
-    assert {"What it costs", "Where it struggles"} <= queries.keys()
-    assert "proof" in queries["Why it is right"]
-    assert "why" in queries["Why not this pair?"]
+def pictures_of(stop, film):
+    """The frames that a stop plays, or else the picture that takes their place."""
+    first, last = film["homework"]["span"] or (0, len(film["frames"]) - 1)
+    if "proof" in stop.query:
+        return [film["frames"][first]["proof"]]
+    return [film["pairs"]] if "pairs" in film else film["frames"][first : last + 1]
 
 
-@pytest.mark.parametrize("name", FIRST_ADDRESSES)
-def test_old_addresses_open_the_same_stops(name):
-    assert [stop.query["method"] for stop in lessons()[name].stops[:6]] == FIRST_ADDRESSES[name]
+@each_lesson
+def test_whatever_the_text_points_at_is_in_the_stops_picture(name):
+    for stop in lessons()[name].path:
+        film = film_of(name, stop.number)
+        legends = (film["legends"][picture["legend"]] for picture in pictures_of(stop, film))
+        on_stage = {slug(label) for legend in legends for label, _ in legend}
+        named = set(map(slug, re.findall('data-label="(.*?)"', stop.html)))
+        assert named <= on_stage, stop.title
 
 
-def test_the_closest_pair_leads_into_katoh_iwano():
-    names = list(lessons())
-    assert names[names.index("divide-and-conquer") + 1] == "katoh-iwano"
+@each_lesson
+def test_play_is_mentioned_only_where_there_is_something_to_play(name):
+    for stop in lessons()[name].path:
+        if "<strong>Play</strong>" in stop.html and stop.play and "question" not in stop.query:
+            first, last = film_of(name, stop.number)["homework"]["span"]
+            assert first < last, stop.title
 
 
-@pytest.mark.parametrize("name", lessons())
-def test_every_prompt_has_an_answer(name):
-    *stops, quiz = lessons()[name].stops
-    assert "predict" in quiz.query  # there the player gives the answers
-    for stop in stops:
-        for prompt in stop.html.split("<blockquote>")[1:]:
-            assert "<details>" in prompt or "<strong>Task.</strong>" in prompt, stop.title
+@each_lesson
+def test_a_stop_is_short_and_every_question_in_it_has_an_answer(name):
+    for stop in lessons()[name].path:
+        text, *prompts = stop.html.split("<blockquote>")
+        assert len(words_of(text).split()) <= 100, stop.title
+        for prompt in prompts:
+            is_question = "?" in words_of(prompt.partition("</blockquote>")[0])
+            assert not is_question or "Show the answer" in prompt, stop.title
 
 
-@pytest.mark.parametrize(
-    ("name", "stop"),
-    [
-        ("calipers", 5),
-        ("toussaint-mcalear", 6),
-        ("dickerson-shugart", 5),
-        ("skala-majdisova", 6),
-        ("divide-and-conquer", 6),
-        ("hershberger", 7),
-    ],
-)
-def test_an_answer_counts_the_distances_that_its_run_does(name, stop):
-    film, _ = film_and_cue(name, stop - 1)
-    answer = lessons()[name].stops[stop - 1].html.partition("<details>")[2]
-    assert f" {film['frames'][-1]['counts']['distances']:,} distances" in answer
+@each_lesson
+def test_a_lesson_asks_a_question_has_a_cover_and_says_why_it_is_fast(name):
+    lesson = lessons()[name]
+    assert lesson.title.endswith("?")
+    assert lesson.subtitle
+    assert sum(stop.is_cover for stop in lesson.path) == 1
+    assert cover_of(lesson).count("<path") > 3
+    assert any(stop.title.startswith("Why it is fast") for stop in lesson.path)
 
 
-@pytest.mark.parametrize("name", ["calipers", "toussaint-mcalear", "dickerson-shugart"])
-def test_the_answer_to_a_prediction_is_the_one_that_the_player_takes(name):
-    stop = lessons()[name].stops[2]
-    film, cue = film_and_cue(name, 2)
-    asked = [f["question"] for f in film["frames"] if f["line"] == cue["line"] and "question" in f]
-    (right,) = [c["text"] for c in asked[int(cue.get("nth", 1)) - 1]["choices"] if c["right"]]
-    assert re.search(rf"</summary><p>(Corner )?{right}\b", stop.html)
+@pytest.mark.parametrize("name", PAPERS)
+def test_a_lesson_on_a_paper_proves_on_the_stage_charts_the_cost_and_ends_in_a_quiz(name):
+    *stops, quiz = lessons()[name].path
+    assert any("proof" in stop.query for stop in stops)
+    assert any("cost" in stop.parts for stop in stops)
+    assert "predict" in quiz.query
+    assert "hand-in" in quiz.parts
+
+
+def test_links_lead_to_lessons_and_every_building_block_comes_before_its_use():
+    order, used = list(lessons()), set()
+    for name, lesson in lessons().items():
+        for target in re.findall(r"lesson=([\w-]+)", "".join(stop.html for stop in lesson.path)):
+            assert target in order
+            if target in BUILDING_BLOCKS and name not in BUILDING_BLOCKS:
+                assert order.index(target) < order.index(name)
+                used.add(target)
+    assert used == set(BUILDING_BLOCKS)
+
+
+@each_lesson
+def test_a_picture_of_all_pairs_has_the_counts_that_its_text_gives(name):
+    for stop in lessons()[name].path:
+        if "pairs" in stop.parts:
+            measured_at = film_of(name, stop.number)["strip"]["measuredAt"]
+            numbers = set(map(int, re.findall(r"\d+", words_of(stop.html))))
+            assert {len(measured_at), (measured_at != NEVER).sum()} <= numbers
+
+
+@each_lesson
+def test_a_count_of_distances_at_a_cost_chart_is_the_runs(name):
+    for stop in lessons()[name].path:
+        if "cost" in stop.parts:
+            count = film_of(name, stop.number)["frames"][-1]["counts"]["distances"]
+            assert set(re.findall(r"([\d,]+) distances", stop.html)) <= {f"{count:,}"}
+
+
+@each_lesson
+def test_a_stop_that_asks_a_question_plays_its_answer(name):
+    for stop in lessons()[name].path:
+        if "predict" in stop.query and stop.play:
+            film = film_of(name, stop.number)
+            first, last = film["homework"]["span"]
+            assert first == opening_step(film, stop.query) < last
+            assert "question" in film["frames"][first + 1]
+
+
+def test_katoh_iwanos_lesson_uses_lees_diagram_and_measures_a_third_of_its_pairs():
+    (stop,) = (stop for stop in lessons()["katoh-iwano"].path if "pairs" in stop.parts)
+    measured_at = film_of("katoh-iwano", stop.number)["strip"]["measuredAt"]
+    assert stop.query["neighbours"] == "lee"
+    assert 3 * (measured_at != NEVER).sum() <= len(measured_at)

@@ -7,7 +7,6 @@ import pytest
 
 from explorer.films.make_film import make_film
 from explorer.films.request import Request
-from explorer.lessons.assignment import Assignment
 from explorer.lessons.catalog import lessons
 from explorer.lessons.navigation import assignment_of
 from explorer.lessons.tasks import parse_task
@@ -17,8 +16,10 @@ KITE = Scene(np.array([(0, 0), (5, 1), (10, 0), (5, 4), (5, -3)], float))
 START = Request("diameter", "calipers", KITE)
 
 
-def judged(condition, scene, start=START, **changes):
-    assignment = Assignment("kite", "Kite", [("One", parse_task("Do it.", condition))], 0, start)
+def judged(condition, scene, start=START, hint="", **changes):
+    lesson = lessons()["calipers"]
+    stop = replace(lesson.path[0], task=parse_task("Do it.", condition, hint))
+    assignment = replace(assignment_of(lesson, stop), request=start)
     request = replace(start, scene=scene, assignment=assignment, **changes)
     return make_film(request)["homework"]["task"]
 
@@ -50,8 +51,14 @@ def test_a_condition_is_judged_on_the_run(condition, scene, done):
 
 def test_what_is_lacking_is_said():
     twice = KITE.moved(3, 5, 9).moved(1, 5, 2)
-    assert judged("moved = 1", twice)["note"] == "The number of points moved is 2, and must be 1."
+    assert judged("moved = 1", twice)["note"] == "You have moved 2 points, and the task asks for 1."
     assert "a task for" in judged("points = 5", KITE, method="brute-force")["note"]
+
+
+def test_a_hint_replaces_the_failed_clause_unless_too_many_points_were_changed():
+    condition, once = 'moved = 1 and steps saying "moon" > 0', KITE.moved(3, 5, 9)
+    assert judged(condition, once, hint="Look up.")["note"] == "Look up."
+    assert "moved 2 points" in judged(condition, once.moved(1, 5, 2), hint="Look up.")["note"]
 
 
 def test_a_point_added_to_the_first_set_renumbers_nothing():
@@ -84,25 +91,34 @@ def with_a_ring(scene):
     return scene
 
 
+def moving(point, x, y):
+    return lambda scene: scene.moved(point, x, y)
+
+
 SOLUTIONS = {
-    "calipers": lambda scene: scene.moved(3, -1, -1),
-    "toussaint-mcalear": lambda scene: scene.moved(2, 0, 0),
-    "dickerson-shugart": with_a_ring,
-    "skala-majdisova": lambda scene: scene.moved(10, 0, 0),
-    "divide-and-conquer": lambda scene: scene.moved(12, 0, 0),
-    "katoh-iwano": lambda scene: scene.moved(8, 0, 0),
-    "alsuwaiyel": lambda scene: scene.moved(0, 0, 40),
-    "hershberger": lambda scene: scene.moved(0, 0, 0),
+    ("calipers", 4): moving(3, -1, -1),
+    ("toussaint-mcalear", 4): moving(2, 0, 0),
+    ("skala-majdisova", 2): moving(10, 0, 0),
+    ("skala-majdisova", 17): moving(10, 0, 0),
+    ("dickerson-shugart", 2): with_a_ring,
+    ("dickerson-shugart", 16): moving(25, 0, 0),
+    ("divide-and-conquer", 3): moving(12, 0, 0),
+    ("katoh-iwano", 3): moving(8, 0, 0),
+    ("diameter-sequence", 11): moving(15, 12, 9),
+    ("alsuwaiyel", 5): moving(0, 0, 40),
+    ("hershberger", 5): moving(0, 0, 0),
+    ("hershberger", 15): moving(0, 0, 0),
 }
+TASKS = [(name, n) for name, it in lessons().items() for n, stop in it.stops.items() if stop.task]
 
 
-@pytest.mark.parametrize("name", lessons())
-def test_each_lesson_has_a_task_that_is_open_and_can_be_done(name):
+@pytest.mark.parametrize(("name", "number"), TASKS)
+def test_each_of_our_tasks_has_a_hint_is_open_and_can_be_done(name, number):
     lesson = lessons()[name]
-    (number,) = (number for number, stop in enumerate(lesson.stops) if stop.task)
-    assignment = assignment_of(lesson, number)
+    assignment = assignment_of(lesson, lesson.stops[number])
     start = replace(assignment.start_request, assignment=assignment)
-    solved = replace(start, scene=SOLUTIONS[name](start.shown_scene()))
+    solved = replace(start, scene=SOLUTIONS[name, number](start.shown_scene()))
     before, after = (make_film(request)["homework"] for request in (start, solved))
+    assert assignment.stop.task.hint
     assert (before["own"], before["task"]["done"]) == (False, False)
     assert (after["own"], after["task"]["done"]) == (True, True)
