@@ -3,4 +3,9 @@ export function element(
   attributes?: Record<string, unknown>,
   ...children: (Node | string)[]
 ): HTMLElement;
+export function svgElement(
+  tag: string,
+  attributes?: Record<string, unknown>,
+  ...children: (Node | string)[]
+): SVGElement;
 export function commas(number: number): string;

@@ -329,6 +329,22 @@ export interface Answer {
   lengths: [number, number] | null;
 }
 
+/** A method's measured work against the number of points, beside that of brute force. */
+export interface CostChart {
+  /** For each number of points: that number, the method's operations, and the number of pairs. */
+  samples: [number, number, number][];
+  /** The number of points and of operations where the two curves cross, if they do. */
+  crossing: [number, number] | null;
+  /** The number of points at the crossing, rounded for the reader. */
+  winsFrom: number | null;
+  /** The same three numbers as in `samples`, for the run on show. */
+  run: [number, number, number];
+  /** What the chart shows, in words. */
+  sentence: string;
+  /** The words that say which points and options the curve was measured on. */
+  scope: string;
+}
+
 /** The facts needed to compare the run's work with brute force. */
 export interface Work {
   /** The number of pairs, all of which brute force measures. */
@@ -341,10 +357,12 @@ export interface Work {
    * A comparison orders the steps of two runs by work done. Old links counted only these kinds.
    */
   firstKinds: string[];
-  /** Roughly how many points the algorithm needs to beat brute force, if the input has fewer. */
-  winsFrom: number | null;
-  /** The sentence that compares the whole run's work with brute force. May be empty. */
-  verdict: string;
+  /** The kinds of work in which each unit works out one distance. */
+  distanceKinds: string[];
+  /** What each kind of work is, in ordinary words. A plug-in's own kinds are left out. */
+  meanings: Record<string, string>;
+  /** The chart of work against the number of points, or None if the method has no curve. */
+  cost: CostChart | null;
 }
 
 /** The data for the strip, a bar chart that has a bar for every pair, shortest pair first. */

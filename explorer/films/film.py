@@ -367,6 +367,23 @@ class Answer(TypedDict):
     """The least and the greatest length of a correct guess, in stage coordinates, if known."""
 
 
+class CostChart(TypedDict):
+    """A method's measured work against the number of points, beside that of brute force."""
+
+    samples: list[tuple[int, int, int]]
+    """For each number of points: that number, the method's operations, and the number of pairs."""
+    crossing: tuple[float, float] | None
+    """The number of points and of operations where the two curves cross, if they do."""
+    winsFrom: int | None
+    """The number of points at the crossing, rounded for the reader."""
+    run: tuple[int, int, int]
+    """The same three numbers as in `samples`, for the run on show."""
+    sentence: str
+    """What the chart shows, in words."""
+    scope: str
+    """The words that say which points and options the curve was measured on."""
+
+
 class Work(TypedDict):
     """The facts needed to compare the run's work with brute force."""
 
@@ -379,10 +396,12 @@ class Work(TypedDict):
 
     A comparison orders the steps of two runs by work done. Old links counted only these kinds.
     """
-    winsFrom: int | None
-    """Roughly how many points the algorithm needs to beat brute force, if the input has fewer."""
-    verdict: str
-    """The sentence that compares the whole run's work with brute force. May be empty."""
+    distanceKinds: list[str]
+    """The kinds of work in which each unit works out one distance."""
+    meanings: dict[str, str]
+    """What each kind of work is, in ordinary words. A plug-in's own kinds are left out."""
+    cost: CostChart | None
+    """The chart of work against the number of points, or None if the method has no curve."""
 
 
 class PairStrip(TypedDict):
