@@ -29,6 +29,23 @@ DELAUNAY_TESTS = "Delaunay tests"
 ESTIMATED = COMPARISONS, DELAUNAY_TESTS
 """The kinds that are estimated, because NumPy and Qhull do the work and cannot count it."""
 
+DISTANCE_KINDS = DISTANCES, SCAN_DISTANCES
+"""The kinds in which each unit works out one distance."""
+
+MEANINGS = {
+    DISTANCES: "how far apart are two points? A repeat counts again.",
+    ORIENTATION_TESTS: "is a point to the left or to the right of a line?",
+    QUEUE_OPERATIONS: "put an item on a waiting list, or take one off.",
+    HULL_TESTS: "does the outline round the points turn left or right here?",
+    IN_CIRCLE_TESTS: "is a point inside the circle through three others?",
+    BOUND_TESTS: "is a box or a line near enough, or far enough, to matter?",
+    PSEUDO_ANGLES: "in which direction from the centre does a point lie?",
+    SCAN_DISTANCES: "how far is a point from the farthest point before it?",
+    COMPARISONS: "which of two numbers is larger? Sorting asks this.",
+    DELAUNAY_TESTS: "the checks made to join neighbouring points into triangles.",
+}
+"""What each kind is, in words for a reader who does not know its name."""
+
 
 def count_sorting(tally: Tally, size: int) -> None:
     """Add an estimate of the comparisons needed to sort `size` items to the tally.

@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 
-from algorithms.geometry.work import BASIC_KINDS, DISTANCES, ESTIMATED
+from algorithms.geometry.work import BASIC_KINDS, DISTANCE_KINDS, DISTANCES, ESTIMATED, MEANINGS
 from algorithms.stepping.runner import Run
+from explorer.films.cost import make_cost_chart
 from explorer.films.film import Work
 
 
@@ -19,28 +20,11 @@ def work_text(counts: Mapping[str, int]) -> str:
 
 def compare_work(run: Run, counts: Mapping[str, int]) -> Work:
     """Return the comparison of a run with brute force, given the `counts` at its last step."""
-    wins_from = run.method.wins_from
-    wins_from = wins_from if wins_from and wins_from > len(run.plane) else None
     return {
         "bruteForce": run.plane.pair_count,
         "estimated": [kind for kind in counts if kind in ESTIMATED],
         "firstKinds": list(BASIC_KINDS),
-        "winsFrom": wins_from,
-        "verdict": _verdict(counts, run.plane.pair_count, wins_from),
+        "distanceKinds": list(DISTANCE_KINDS),
+        "meanings": {kind: MEANINGS[kind] for kind in counts if kind in MEANINGS},
+        "cost": make_cost_chart(run, int(sum(counts.values()))),
     }
-
-
-def _verdict(counts: Mapping[str, int], pairs: int, wins_from: int | None) -> str:
-    """Return the sentence that compares the total of `counts` with measuring all `pairs` pairs."""
-    total = sum(counts.values())
-    if not total or not pairs:
-        return ""
-    if total < pairs:
-        share = f"{min(total / pairs, 0.99):.0%}" if total >= pairs / 100 else "under 1%"
-        return f"That is {share} of the work of brute force."
-    if counts[DISTANCES] >= pairs and not wins_from:
-        return "It saves nothing on measuring every pair."
-    verdict = f"That is {'more work than' if total > pairs else 'as much work as'} brute force."
-    if wins_from:
-        verdict += f" It wins from about {wins_from:,} points."
-    return verdict

@@ -12,8 +12,10 @@ from fontTools.svgLib.path import parse_path  # type: ignore[import-untyped]
 from matplotlib.path import Path
 
 from algorithms.geometry.arrays import Floats
+from algorithms.geometry.work import DISTANCES
 from explorer.exports.pictures.canvas import COLOURS, PT_PER_PX, Area, Canvas, text_width, truncate
 from explorer.films.film import Answer, ChartCard, Fault, Film, Frame, PairStrip, TableCard
+from explorer.films.work import work_text
 
 _TITLE, _ROW = 22, 17.5  # the heights of a card's title and of a table's row
 _MONO, _MONO_EM = ["monospace", "DejaVu Sans"], 0.602
@@ -78,7 +80,10 @@ def draw_work(canvas: Canvas, area: Area, film: Film, step: int) -> float:
         canvas.text(bars.right, bars.bottom + 9, "longest", 10.5, "soft", ha="right")
         rest = area.below(bars.bottom + 20)
     else:
-        rest = _draw_title(canvas, area, "Work so far")
+        work, counts = film["work"], film["frames"][step]["counts"]
+        distances = sum(counts.get(kind, 0) for kind in work["distanceKinds"])
+        title = f"{work_text({DISTANCES: distances})} for {work['bruteForce']:,} pairs"
+        rest = _draw_title(canvas, area, title)
     return canvas.paragraph(rest, film["frames"][step]["work"], 12.5, "soft")
 
 
