@@ -87,10 +87,7 @@ class Method:
     The `WhyNot` explains why each unmeasured pair did not need to be measured.
     """
     wins_from: int | None = None
-    """Roughly the number of points from which the method does less work than brute force.
-
-    It is set only if the method does more work than brute force on its own example.
-    """
+    """Ignored, and kept only because a plug-in may pass it. The page measures this number."""
     every_step: bool = False
     """Whether every step gets its own snapshot, however long the phase is."""
     is_traced: bool = False

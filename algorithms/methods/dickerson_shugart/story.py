@@ -101,7 +101,6 @@ _SLIDE = {
     example=Example("ellipse", 30, seed=278, options={"k": 12}),
     options=(AS_PRINTED,),
     invariants=[calipers_support_the_hull, reported_pairs_are_the_longest, queue_stays_short],
-    wins_from=90,
     reasons=proofs.reasons,
 )
 def tell(plane: Plane, events: Events, k: int, as_printed: bool = False) -> Story:

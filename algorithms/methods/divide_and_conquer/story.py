@@ -92,7 +92,6 @@ _NO_SHORTER = Motion(against=("pair", "delta"))
     example=Example("rectangle", 20, seed=2513),
     invariants=[each_part_finds_its_closest, windows_hold_at_most_eight],
     any_metric=True,
-    wins_from=35,
     reasons=proofs.reasons,
 )
 def tell(plane: Plane, events: Events) -> Story:

@@ -59,7 +59,6 @@ answer  | return the split of least sum
     pseudocode=PSEUDOCODE,
     example=Example("clusters", 20, seed=376),
     invariants=[p_and_q_are_diametral, located_site_is_the_farthest],
-    wins_from=200,
     reasons=proofs.reasons,
 )
 def tell(plane: Plane, events: Events) -> Story:

@@ -140,15 +140,14 @@ _register = partial(
     invariants=[rounds_halve_the_points, best_pairs_stay_within_reach],
     any_metric=True,
 )
-for _problem, _longest, _example, _wins_from in (
-    ("k-longest", True, Example("ellipse", 36, seed=1139, options={"k": 9}), 100),
-    ("k-shortest", False, Example("halton", 44, seed=69, options={"k": 11}), 130),
+for _problem, _longest, _example in (
+    ("k-longest", True, Example("ellipse", 36, seed=1139, options={"k": 9})),
+    ("k-shortest", False, Example("halton", 44, seed=69, options={"k": 11})),
 ):
     _register(
         partial(katoh_iwano, longest=_longest),
         _problem,
         example=_example,
-        wins_from=_wins_from,
         options=(AS_PRINTED,),
         reasons=partial(proofs.reasons, longest=_longest),
     )(partial(tell, longest=_longest))
@@ -156,6 +155,5 @@ _register(
     closest_pair,
     "closest-pair",
     example=Example("halton", 20, seed=69),
-    wins_from=120,
     reasons=partial(proofs.reasons, longest=False),
 )(partial(tell, k=1, longest=False))

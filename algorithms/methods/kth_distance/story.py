@@ -75,7 +75,6 @@ def _register(name: str, example: Example) -> None:
         options=(),
         example=example,
         pairs_listed=None if shortest else lambda k, pairs: pairs - k + 1,
-        wins_from=(shortest or longest).wins_from,
     )
 
 

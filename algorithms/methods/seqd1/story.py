@@ -29,7 +29,6 @@ scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
     pseudocode=PSEUDOCODE,
     invariants=INVARIANTS,
     example=Example("ellipse", 30, seed=278, options={"sort": True}),
-    wins_from=90,
     reasons=reasons,
 )
 def tell(plane: Plane, events: Events, sort: bool) -> Story:

@@ -44,7 +44,6 @@ scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
     invariants=INVARIANTS,
     options=(Option("epsilon", "Hull exponent ε", float, default=USUAL_EPSILON, low=0, high=1),),
     example=Example("ellipse", 30, seed=278, options={"sort": True}),
-    wins_from=90,
     reasons=reasons,
 )
 def tell(plane: Plane, events: Events, sort: bool, epsilon: float) -> Story:

@@ -60,7 +60,6 @@ scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
         Option("size_limit", "Points in a subset", int, low=1),
     ),
     example=Example("ellipse", 40, seed=509, options={"sort": True, "hull_limit": 4}),
-    wins_from=90,
     reasons=reasons,
 )
 def tell(

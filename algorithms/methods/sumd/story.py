@@ -56,7 +56,6 @@ _STORIES: dict[str, TellSweep] = {
     options=(Option("sequence", "Diameters by", str, default="seqd2", choices=tuple(SEQUENCES)),),
     example=Example("clusters", 20, seed=376),
     invariants=[p_and_q_are_diametral, located_site_is_the_farthest],
-    wins_from=200,
     reasons=reasons,
 )
 def tell(plane: Plane, events: Events, sequence: str) -> Story:

@@ -67,7 +67,6 @@ _LINE_NAMES = [("p_lower", "q_upper"), ("p_upper", "q_lower")]
     invariants=[hull_holds_every_point, calipers_support_the_hull, answer_stays_in_play],
     check=check_polygons_are_simple,
     preview=crossing_shapes,
-    wins_from=28,
     reasons=proofs.reasons,
 )
 def tell(plane: Plane, events: Events, polygons: bool) -> Story:
