@@ -21,7 +21,8 @@ export function findingOf(films) {
     ratio < LEVEL
       ? `Both do much the same work here: ${sides.map(stated).join(" and ")} operations.`
       : `Here ${more.film.title} does ${ratio < 10 ? ratio.toFixed(1) : commas(Math.round(ratio))} times the work of ${less.film.title}: ${stated(more)} against ${stated(less)}.`;
-  const { winsFrom, bruteForce } = more.film.work;
-  const later = winsFrom && more.total > bruteForce ? ` It beats brute force from about ${commas(winsFrom)} points.` : "";
+  const { cost, bruteForce } = more.film.work;
+  const winsLater = cost?.winsFrom > cost?.run[0] && more.total > bruteForce;
+  const later = winsLater ? ` On the example's kind of points, ${more.film.title} beats brute force from about ${commas(cost.winsFrom)} points.` : "";
   return `${answers} ${work}${ratio < LEVEL ? "" : later}`;
 }

@@ -1,6 +1,7 @@
 // Every pair as a bar, in order of length. Those that have been measured so far are lit.
 
 import { commas, write } from "./dom.js";
+import { totalOf } from "./finding.js";
 
 const LEAST_PIXELS = 2; // for a bar
 const FAINTEST = 0.35;
@@ -42,26 +43,35 @@ export class Strip {
   show(step, asked) {
     const { film, stage: { palette } } = this.player;
     const { strip } = film;
-    this.node.hidden = !film.frames.length;
+    this.node.hidden = !film.work;
     this.canvas.hidden = !strip;
     this.node.querySelector(".ends").hidden = !strip;
     const caption = this.node.querySelector(".caption");
-    caption.classList.toggle("lacking", !strip);
+    this.node.querySelector(".lacking").hidden = Boolean(strip);
     if (!strip) {
-      write(caption, film.noStrip ?? "");
+      if (film.work) this.showDistances(step, caption);
       return;
     }
 
     const pair = this.pair ?? asked;
     const marked = pair ? film.placeInStrip(pair) : -1;
     const measured = strip.measuredAt.reduce((count, at) => count + (at <= step), 0);
-    const words = `${commas(measured)} of ${commas(strip.heights.length)} measured`;
+    const words = `${commas(measured)} of ${commas(strip.heights.length)} pair${strip.heights.length === 1 ? "" : "s"} measured`;
     write(caption, words);
     this.canvas.ariaLabel = `All the pairs in order of length: ${words}`;
     const key = `${step} ${marked} ${this.size}`;
     const isNew = key !== this.key || strip !== this.strip || palette !== this.palette;
     if (isNew && this.size?.[0] >= LEAST_PIXELS) this.draw(strip, step, marked, palette);
     Object.assign(this, { key, strip, palette });
+  }
+
+  /** Without a strip we do not know which pairs were measured, only how many distances were worked out. */
+  showDistances(step, caption) {
+    const { frames, work, noStrip } = this.player.film;
+    const distances = (frame) => totalOf(frame?.counts ?? {}, work.distanceKinds);
+    const count = distances(frames[step]);
+    write(caption, `${commas(count)} distance${count === 1 ? "" : "s"} for ${commas(work.bruteForce)} pair${work.bruteForce === 1 ? "" : "s"}`);
+    write(this.node.querySelector(".lacking"), distances(frames.at(-1)) ? "Every distance worked out counts, even a repeat." : noStrip);
   }
 
   draw({ heights, measuredAt, answer }, step, marked, palette) {
