@@ -14,7 +14,7 @@ from explorer.player.figure import make_figure
 from explorer.player.modules import pack_modules
 from explorer.player.qr_code import qr_rows
 
-_BASE_STYLES = ("player", "stage", "debugger", "debugger-tracer", "teaching", "homework")
+_BASE_STYLES = ("player", "stage", "debugger", "debugger-tracer", "teaching", "homework", "work")
 _STYLESHEETS = (*_BASE_STYLES, "invitation", "modes", "phone", "presenting")  # later ones win
 _INCLUDE = re.compile(r"<!-- include (\S+) -->")
 

@@ -140,7 +140,7 @@ def test_a_pair_in_the_address_and_on_the_strip(visit):
     visitor.press("ArrowLeft")
     assert int(caption.inner_text().split()[0]) < measured
     visitor.press("Home")
-    expect(caption).to_have_text("0 of 153 measured")
+    expect(caption).to_have_text("0 of 153 pairs measured")
 
     crowded = visit("method=calipers&n=201&why=3,7")
     expect(crowded.sentence).to_contain_text("up to 200 points")
@@ -161,7 +161,7 @@ def test_a_comparison_ends_on_a_finding_and_an_old_link_keeps_its_steps(visit):
     address = "view=compare&method=dickerson-shugart&versus=brute-force&n=12&k=3"
     visitor = visit(address)
     expect(visitor.page.locator(".finding")).to_contain_text(re.compile("answers agree.*work"))
-    expect(visitor.page.locator(".strip .caption").last).to_have_text("66 of 66 measured")
+    expect(visitor.page.locator(".strip .caption").last).to_have_text("66 of 66 pairs measured")
     expect(visitor.page.locator(".counts")).to_contain_text("(estimated)")
 
     steps = "player.comparison.players.map(({ transport }) => transport.step)"
