@@ -63,7 +63,7 @@ export class Lesson {
   get hasShelves() {
     const { film, cue } = this.player;
     const [first, last] = this.homework.span ?? [0, film.last];
-    if (first === last && (cue?.proof || film.pairs)) return false;
+    if (first === last && (cue?.proof || film.pairs || this.homework.parts.includes("cost"))) return false;
     return film.frames.slice(first, last + 1).some((/** @type {Frame} */ { shelves }) => Object.keys(shelves).length);
   }
 

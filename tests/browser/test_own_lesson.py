@@ -13,7 +13,10 @@ def test_a_lesson_is_served_reloaded_and_exported(visit, farpoint, folder):
     (file := folder / "kite.md").write_text(KITE)
     with serving(*FARPOINT, "--lesson", str(file)) as url:
         visitor = visit(url=url)
-        page, heading = visitor.page, visitor.page.get_by_role("heading", level=2, name="Make a guess")
+        page, heading = (
+            visitor.page,
+            visitor.page.get_by_role("heading", level=2, name="Make a guess"),
+        )
         expect(heading).to_be_visible()
         expect(answer := page.get_by_text("the tips of the kite")).to_be_hidden()
         page.get_by_text("Show the answer").click()
