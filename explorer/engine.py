@@ -76,7 +76,8 @@ class Engine:
                 state.choose(PROBLEMS[opening.problem], opening.method)
             state.set_scene(opening.scene)
             state.user_options = opening.options
-        is_first_visit = self.view == "explore" and query.keys() <= {"view"} and not code
+        asks_first = self.view == "compare" or (self.view == "explore" and not code)
+        is_first_visit = asks_first and query.keys() <= {"view"}
         first_visit = {"question": "1", "detail": "key"}
         state.set_cue(apply_address(state, first_visit if is_first_visit else query))
         self.lesson = LessonNavigator(state, query) if self.view == "lessons" else None

@@ -17,6 +17,7 @@ addEventListener("DOMContentLoaded", () => {
       const query = new URLSearchParams(working(link.dataset.view) ? (work ?? "") : "");
       for (const name of ["versus", "step", "why", "proof", "question", "work"]) query.delete(name);
       query.set("view", link.dataset.view);
+      if (work && link.dataset.view === "compare") query.set("question", 1); // the race waits for Play
       link.search = query;
     }
   };

@@ -157,7 +157,7 @@ class Player {
     this.debugger.load(film);
     this.recolour();
     if (old && (cued || old.run !== film.run)) this.transport.pause();
-    const waiting = cued ? Boolean(cue.question) && !this.comparison : this.staysOnTheQuestion(old, film);
+    const waiting = cued ? Boolean(cue.question) : this.staysOnTheQuestion(old, film);
     const step = waiting ? 0 : cued ? film.stepFor(cue) : (given ?? this.carriedStep(film));
     this.transport.load(film, step, { waiting, ...(cued && !this.comparison && { detail: cue.detail ?? "every" }) });
     if (cued && cue.predict) this.quiz.ask(this.transport.step + 1);
