@@ -15,7 +15,8 @@ from explorer.player.modules import pack_modules
 from explorer.player.qr_code import qr_rows
 
 _BASE_STYLES = ("player", "stage", "debugger", "debugger-tracer", "teaching", "homework")
-_STYLESHEETS = (*_BASE_STYLES, "invitation", "modes", "phone", "presenting")  # later ones win
+# Later stylesheets win.
+_STYLESHEETS = (*_BASE_STYLES, "invitation", "folding", "modes", "phone", "presenting")
 _INCLUDE = re.compile(r"<!-- include (\S+) -->")
 
 
