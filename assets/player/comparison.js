@@ -7,6 +7,7 @@ import { listenForKeys } from "./keys.js";
 import { Transport } from "./transport.js";
 
 const SIDES = ["left", "right"];
+const RULES = "Two algorithms race to answer, and the one that needs less work finishes first.";
 
 export class Comparison {
   constructor(root) {
@@ -54,10 +55,13 @@ export class Comparison {
     // A link that names a step, and does not say otherwise, numbers its steps as the first links did.
     if (cue !== this.cue) this.firstPace = Boolean(cue.step) && cue.work !== "all";
     const detail = cue === this.cue || !cue.number ? this.transport.detail : (cue.detail ?? "every");
-    this.cue = cue;
     const running = films.every(({ frames }) => frames.length);
+    const runs = running ? films.map(({ run }) => run).join() : this.runs;
+    // A link says whether to wait at the start. After that, a newly chosen algorithm does.
+    const waiting = cue.number === this.cue?.number ? this.transport.waiting || runs !== (this.runs ?? runs) : Boolean(cue.question);
+    Object.assign(this, { cue, runs });
     const race = Film.timeline(running ? interleave(films, this.firstPace ? films[0].work.firstKinds : undefined) : []);
-    this.transport.load(race, this.place ?? race.stepFor(cue), { detail });
+    this.transport.load(race, waiting ? 0 : (this.place ?? race.stepFor(cue)), { detail, waiting });
     this.mirror(this.active);
   }
 
@@ -79,22 +83,29 @@ export class Comparison {
       const [now, from, to] = [step, motion?.from ?? step, motion?.to ?? step].map((at) => this.stepsAt(at)[side]);
       if (transport.detail !== detail) transport.setDetail(detail);
       if (from < to) transport.hold(from, to, motion.share, now);
-      else if (transport.step !== now || transport.motion) transport.go(now, false);
+      else if (transport.step !== now || transport.motion || transport.waiting) transport.go(now, false);
     });
   }
 
+  /** Before the race, each side shows only the points and its idea. */
+  lineUpSides() {
+    for (const { transport, film } of this.players) {
+      if (!transport.waiting) transport.load(film, 0, { waiting: true });
+    }
+  }
+
   show() {
-    const { step, film, motion } = this.transport;
+    const { step, film, motion, waiting } = this.transport;
     const table = this.root.querySelector(".counts table");
     const finding = this.root.querySelector(".finding");
     const films = this.players.map((player) => player.film);
     const steps = this.stepsAt(step);
-    const found = Boolean(steps) && step === film.last && !motion;
-    const words = found ? findingOf(films) : "The side that has done less work takes the next step.";
-    write(finding, words);
-    finding.classList.toggle("found", found);
+    const found = Boolean(steps) && step === film.last && !motion && !waiting;
+    write(finding, found ? findingOf(films) : `${films[0].opening?.picture.text ?? ""} ${RULES}`);
+    this.root.host.toggleAttribute("data-opening", waiting);
+    if (waiting) this.lineUpSides();
     if (!steps) return table.replaceChildren();
-    this.moveSides();
+    if (!waiting) this.moveSides();
     this.players[0].sharing.showAddressSoon();
 
     const final = films.map(({ frames }) => frames.at(-1).counts);
@@ -104,7 +115,7 @@ export class Comparison {
     const rows = kinds.map((kind) => {
       const guessed = estimated.includes(kind);
       const cells = SIDES.flatMap((name, side) => {
-        const now = films[side].frames[steps[side]].counts[kind] ?? 0;
+        const now = waiting ? 0 : (films[side].frames[steps[side]].counts[kind] ?? 0);
         const width = (count = 0) => ({ style: `width: ${(100 * count) / most}%` });
         const bar = element("div", { class: `race ${name}` }, element("i", width(final[side][kind])), element("b", width(now)));
         const parts = [`${guessed && now ? "≈ " : ""}${commas(now)}`, bar].map((cell) => element("td", {}, cell));

@@ -1,4 +1,4 @@
-// The question first: the points alone, a card that says what is asked, and the reader's guess.
+// The question first: the points alone, what is asked, the algorithm's idea, and the reader's guess.
 
 import { judgeGuess } from "./guess.js";
 
@@ -19,7 +19,17 @@ export class Opening {
         if (this.on) transport.actions.first();
         else transport.load(film, 0, { waiting: true });
       },
+      unfold: () => this.unfold(!this.player.root.host.hasAttribute("data-unfolded")),
     };
+  }
+
+  /** Shows or hides the controls that folding.css names. The parts of a comparison do so together. */
+  unfold(on) {
+    const { comparison } = this.player;
+    for (const { root } of comparison ? [comparison, ...comparison.players] : [this.player]) {
+      root.host.toggleAttribute("data-unfolded", on);
+      root.querySelector("[data-do=unfold]")?.setAttribute("aria-expanded", on);
+    }
   }
 
   get on() {
@@ -27,7 +37,7 @@ export class Opening {
   }
 
   get guessing() {
-    return this.on && this.player.film.opening.guess !== null;
+    return this.on && !this.player.comparison && this.player.film.opening.guess !== null;
   }
 
   get complete() {
@@ -52,7 +62,9 @@ export class Opening {
   /** What takes the place of the step, if anything does. */
   get view() {
     if (!this.on) return null;
-    const { picture, invitation } = this.player.film.opening;
+    const { picture, idea, invitation } = this.player.film.opening;
+    // A comparison asks the question once, for both sides.
+    if (this.player.comparison) return { ...picture, mentions: [], text: idea || "Ready to start.", at: -1 };
     const text = invitation ? `${picture.text} To guess, ${invitation}.` : picture.text;
     return { ...picture, mentions: [], text: this.guess.length ? this.progress : text, at: -1 };
   }
@@ -75,19 +87,15 @@ export class Opening {
 
   show(step) {
     const { player, on } = this;
-    const { film, transport } = player;
+    const { film } = player;
     player.root.host.toggleAttribute("data-opening", on);
     Object.assign(player.button("question"), { ariaPressed: on, disabled: !film.opening });
     player.find(".opening").hidden = !on;
     if (on) {
-      const { picture, idea, invitation } = film.opening;
-      player.find(".opening .problem").textContent = picture.text;
+      const { idea } = film.opening;
       player.find(".opening .idea").hidden = !idea;
       player.find(".opening .idea h2").textContent = `The idea of ${film.title}`;
       player.find(".opening .idea p").textContent = idea;
-      player.find(".opening .invitation").hidden = !invitation;
-      player.find(".opening .invitation p").textContent = this.guess.length ? this.progress : `Before it starts, ${invitation}.`;
-      player.find(".opening .start").textContent = transport.detail === "key" ? "Play the key steps" : "Play every step";
     }
     const verdict = !on && this.complete && step === film.last && film.answer ? judgeGuess(film, this.guess) : "";
     Object.assign(player.find(".answer .guess"), { hidden: !verdict, textContent: verdict });
