@@ -9,7 +9,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from algorithms.experiments.experiment import Experiment, Reading, by_series, uniform_disc
+from algorithms.experiments.experiment import (
+    Experiment,
+    Published,
+    Reading,
+    by_series,
+    uniform_disc,
+)
 from algorithms.geometry.delaunay import delaunay_edges
 from algorithms.geometry.hull import convex_hull
 from algorithms.geometry.plane import Plane
@@ -28,7 +34,8 @@ TABLE_1 = {  # n: (mean degree, largest degree)
     16000: (7.948, 14.23),
     32000: (8.228, 15.16),
 }
-TABLE_2 = {  # n: the time for k = 5,000, 6,000 … 10,000
+K_VALUES = range(5000, 10_001, 1000)
+TABLE_2 = {  # n: the time for each k in K_VALUES
     1000: (1454, 1761, 2076, 2397, 2723, 3052),
     8000: (1541, 1874, 2209, 2547, 2890, 3238),
     32000: (1735, 2097, 2462, 2827, 3197, 3569),
@@ -69,7 +76,7 @@ def summarise_hull_degrees(readings: Sequence[Reading]) -> str:
 def queue_time() -> Iterator[Reading]:
     """Yield the time taken by step 3, the loop over the queue, for each n and k in table 2."""
     for n, paper in TABLE_2.items():
-        for k, theirs in zip(range(5000, 10_001, 1000), paper, strict=True):
+        for k, theirs in zip(K_VALUES, paper, strict=True):
             steps = dickerson_shugart(Plane([uniform_disc(n)]), k)
             next(event for event in steps if isinstance(event, SeedingEnded))
             start = time.process_time()
@@ -92,24 +99,51 @@ def summarise_queue_time(readings: Sequence[Reading]) -> str:
 
 
 HULL_DEGREES = Experiment(
-    "Degrees of the hull's corners",
-    "Dickerson–Shugart, table 1",
-    "The mean and the largest Delaunay degree of the hull's corners grow as log n.",
-    "Uniform points in a disc. Each value is the mean of 50 sets; of fewer above n = 2,000, "
-    "down to 5.",
-    hull_degrees,
-    summarise_hull_degrees,
-    "n",
+    title="Neighbours of the hull's corners",
+    source="Dickerson–Shugart, table 1",
+    question="How many neighbours does a corner of the convex hull have?",
+    background="Dickerson and Shugart list the longest distances among n points. After each pair, "
+    "they try moving one of its ends to each neighbour: a point that is joined to it in the "
+    "Delaunay triangulation. The number of a point's neighbours is its degree. The longest pairs "
+    "end at corners of the hull, so the method is fast only if those corners have a small degree.",
+    claim="The mean degree of the corners and their largest degree both grow as log n. That is, "
+    "doubling the number of points adds only a small, fixed amount.",
+    method="We scatter n random points evenly in a disc, and count the neighbours of each corner. "
+    "Each value is the mean over 50 such sets. Above n = 2,000 we use fewer sets, down to 5.",
+    measure=hull_degrees,
+    finding=summarise_hull_degrees,
+    x_label="n",
+    x_meaning="number of points, n",
+    published=Published(
+        "The paper's table 1",
+        "degree",
+        {
+            "mean": {n: mean for n, (mean, _) in TABLE_1.items()},
+            "largest": {n: largest for n, (_, largest) in TABLE_1.items()},
+        },
+    ),
 )
 QUEUE_TIME = Experiment(
-    "Time in the queue",
-    "Dickerson–Shugart, table 2",
-    "Step 3 takes time linear in k, and grows about as log² n.",
-    "One run of step 3 for each k, on uniform points in a disc, in milliseconds. The paper's "
-    "machine was another, so compare the shapes.",
-    queue_time,
-    summarise_queue_time,
-    "k",
+    title="Time in the queue",
+    source="Dickerson–Shugart, table 2",
+    question="How long does it take to list the k longest distances?",
+    background="Dickerson and Shugart keep candidate pairs in a queue. Their main loop takes the "
+    "longest pair from the queue, reports it, and adds a few pairs that lie near it. The loop runs "
+    "k times, so its time should depend much more on k than on the number of points, n.",
+    claim="The time of the main loop (the paper's step 3) is proportional to k. It grows only "
+    "slowly with n, about as log² n.",
+    method="We scatter n random points evenly in a disc, and time the loop once for each k, in "
+    "milliseconds. The paper used another computer, so compare the shapes of the curves and not "
+    "their heights.",
+    measure=queue_time,
+    finding=summarise_queue_time,
+    x_label="k",
+    x_meaning="number of distances listed, k",
+    published=Published(
+        "The paper's table 2",
+        "time",
+        {f"n = {n:,}": dict(zip(K_VALUES, times, strict=True)) for n, times in TABLE_2.items()},
+    ),
     log_x=False,
     comparable=False,
 )

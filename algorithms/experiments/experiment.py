@@ -1,7 +1,7 @@
-"""The types `Experiment` and `Reading`, and helpers that several experiments use."""
+"""The types `Experiment`, `Reading` and `Published`, and helpers that several experiments use."""
 
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,12 +26,27 @@ class Reading:
 
 
 @dataclass(frozen=True)
+class Published:
+    """The numbers that a paper gives for one quantity, which are known before anything is run."""
+
+    title: str
+    """What the numbers are, such as "The paper's table 1"."""
+    quantity: str
+    series: Mapping[str, Mapping[int, float]]
+    """For each curve, its value at each x."""
+
+
+@dataclass(frozen=True)
 class Experiment:
     """A test of one claim from a paper: how to measure it, and how to present the results."""
 
     title: str
     source: str
     """The paper, and the table, figure or section that makes the claim."""
+    question: str
+    """What the experiment asks, in words that need no knowledge of the paper."""
+    background: str
+    """What a newcomer must know to understand the claim, and why it matters."""
     claim: str
     """What the paper says, in a sentence or two."""
     method: str
@@ -41,6 +56,9 @@ class Experiment:
     finding: Callable[[Sequence[Reading]], str]
     """A function that sums up all the readings in one sentence, for or against the claim."""
     x_label: str
+    x_meaning: str
+    """The title of the x axis, which says what `x_label` stands for."""
+    published: Published | None = None
     log_x: bool = True
     log_y: bool = False
     comparable: bool = True

@@ -12,6 +12,7 @@ from itertools import pairwise
 from algorithms.distributions import generate
 from algorithms.experiments.experiment import (
     Experiment,
+    Published,
     Reading,
     by_series,
     join_with_and,
@@ -22,10 +23,12 @@ from algorithms.methods.katoh_iwano.events import Discarded
 from algorithms.methods.seqd2.events import AlphaChosen, StageBegan
 from algorithms.problems import prepare
 
+HALVING_POINTS = 20_000
+
 
 def halving() -> Iterator[Reading]:
     """Yield the number of points left after each round of Katoh–Iwano, for three values of k."""
-    points = uniform_disc(n := 20_000)
+    points = uniform_disc(n := HALVING_POINTS)
     for k in 30, 300, 3000:
         left = [n]
         for event in prepare("k-shortest", [points], "katoh-iwano", {"k": k}).events():
@@ -69,7 +72,7 @@ def summarise_stages(readings: Sequence[Reading]) -> str:
     counts = join_with_and(f"{r.value:.0f} ({r.series})" for r in last)
     return (
         f"At n = {last[0].x:,} the number of stages was {counts}, and {over or 'none'} of the "
-        f"{len(readings)} runs took more than the lemma allows."
+        f"{len(readings)} runs took more than the paper allows."
     )
 
 
@@ -86,23 +89,44 @@ def _epsilon_and_stages(points: Floats, sort: bool) -> tuple[float, int]:
 
 
 HALVING = Experiment(
-    "Rounds that halve the points",
-    "Katoh–Iwano, section 2",
-    "Each round at least halves the points. Its numbers are that bound.",
-    "The k shortest pairs of 20,000 uniform points in a disc.",
-    halving,
-    summarise_halving,
-    "round",
+    title="Rounds that halve the points",
+    source="Katoh–Iwano, section 2",
+    question="Does every round discard at least half of the points?",
+    background="Katoh and Iwano find the k shortest, or longest, distances in rounds. A round "
+    "looks at a few neighbours of each point, and discards the points that have no more pairs to "
+    "offer. The method is fast because so few points reach the later rounds.",
+    claim="Each round keeps at most half of its points. The paper proves this and does not "
+    "measure it, so its numbers are the most points that can be left.",
+    method=f"We scatter {HALVING_POINTS:,} random points evenly in a disc, and ask for the k "
+    "shortest distances. We count the points that are left after each round.",
+    measure=halving,
+    finding=summarise_halving,
+    x_label="round",
+    x_meaning="rounds done",
+    published=Published(
+        "The most that the paper's proof allows",
+        "points left",
+        {"any k": {rounds: HALVING_POINTS >> rounds for rounds in range(7)}},
+    ),
     log_x=False,
 )
 STAGES = Experiment(
-    "The stages of SEQD2",
-    "Alsuwaiyel, lemma 4",
-    "Dense sets take few stages, and sets with h = n take more. Its numbers are the lemma's bound "
-    "for the ε that was measured.",
-    "Uniform points in a disc, as they come and sorted by distance from the first; and on a "
-    "circle, where h = n.",
-    stages,
-    summarise_stages,
-    "n",
+    title="Stages of merging",
+    source="Alsuwaiyel, lemma 4",
+    question="How many stages of merging does a sequence of diameters need?",
+    background="The diameter of a set of points is the longest distance in it. Alsuwaiyel finds "
+    "the diameter of the first two points of a list, of the first three, and so on up to all n. "
+    "His second algorithm cuts the list into small groups, and merges the groups in stages until "
+    "one is left. Each stage takes about as long as sorting the points, so fewer stages are "
+    "faster.",
+    claim="A few stages are enough if few points are corners of their group's convex hull. More "
+    "are needed if every point is a corner. The paper proves a limit on the number of stages. "
+    "That limit depends on the number of corners, so it is plotted as each set is measured.",
+    method="We count the stages for three kinds of list: random points in a disc, the same points "
+    "sorted by distance from the first, and sorted points on a circle. On a circle, every point "
+    "is a corner.",
+    measure=stages,
+    finding=summarise_stages,
+    x_label="n",
+    x_meaning="number of points, n",
 )

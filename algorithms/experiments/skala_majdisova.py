@@ -12,6 +12,7 @@ from algorithms import diameter
 from algorithms.distributions import generate
 from algorithms.experiments.experiment import (
     Experiment,
+    Published,
     Reading,
     best_cpu_ms,
     by_series,
@@ -89,24 +90,44 @@ def summarise_linear_time(readings: Sequence[Reading]) -> str:
 
 
 GRID_SIZE = Experiment(
-    "The best grid size",
-    "Skala–Majdisova, figures 10 and 11",
-    "Time against grid size has a minimum, which moves up with n.",
-    "Uniform points in an ellipse, the best of two runs. From k = 64 the grid shrinks, and then "
-    "grows, until a run takes three times the least.",
-    grid_size,
-    summarise_grid_size,
-    "grid size k",
+    title="The best grid size",
+    source="Skala–Majdisova, figures 10 and 11",
+    question="How fine should the grid be?",
+    background="Skala and Majdisova look for the two points that are farthest apart. They discard "
+    "most of the n points, put the rest in a grid of k by k cells, and skip every pair of cells "
+    "that are too close together. A coarse grid leaves many pairs of points to measure. A fine "
+    "grid has many pairs of cells to check.",
+    claim="As the grid gets finer, the running time first falls and then rises. The best grid is "
+    "finer when there are more points. The paper shows this in charts, and has no table of it.",
+    method="We scatter n random points evenly in an ellipse, and take the faster of two runs. "
+    "Starting from k = 64, we try coarser grids and then finer ones. In each direction we stop "
+    "when a run takes three times as long as the fastest.",
+    measure=grid_size,
+    finding=summarise_grid_size,
+    x_label="grid size k",
+    x_meaning="cells along each side of the grid, k",
     log_y=True,
 )
 LINEAR_TIME = Experiment(
-    "Linear time",
-    "Skala–Majdisova, table 1 and figure 13",
-    "The time is linear on all five distributions, with the ellipse slowest. The speed-up over "
-    "brute force grows with n.",
-    "The best of two runs with the default grid. The paper ran compiled code on another machine.",
-    linear_time,
-    summarise_linear_time,
-    "n",
+    title="Linear time",
+    source="Skala–Majdisova, table 1 and figure 13",
+    question="Do ten times as many points take only ten times as long?",
+    background="Brute force finds the two points that are farthest apart by measuring every pair, "
+    "so ten times as many points take a hundred times as long. Skala and Majdisova first discard "
+    "nearly all of the n points, with a few quick tests on each.",
+    claim="The time is linear, which means proportional to n, for five ways of scattering the "
+    "points. Points in an ellipse take longest. The lead over brute force grows with n.",
+    method="We scatter the points in the same five ways: evenly in an ellipse, in a rectangle or "
+    "by a Halton sequence, and in a Gaussian cloud or ring. We take the faster of two runs. The "
+    "paper ran compiled code on another computer, so compare the slopes of the curves.",
+    measure=linear_time,
+    finding=summarise_linear_time,
+    x_label="n",
+    x_meaning="number of points, n",
+    published=Published(
+        "The paper's table 1",
+        "time in ms",
+        {name: dict(zip(SIZES, times, strict=True)) for name, times in TABLE_1.items()},
+    ),
     log_y=True,
 )

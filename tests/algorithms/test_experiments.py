@@ -15,6 +15,14 @@ def test_each_experiment_starts_with_readings_that_make_a_table(name):
     assert [len(row) for row in experiment.table(readings)] == [5, 5, 5]
 
 
+@pytest.mark.parametrize("name", [name for name, e in EXPERIMENTS.items() if e.published])
+def test_the_numbers_shown_before_a_run_are_those_that_the_run_is_compared_with(name):
+    published = EXPERIMENTS[name].published
+    for reading in islice(EXPERIMENTS[name].measure(), 2):
+        curve = published.series.get(reading.series) or published.series["any k"]
+        assert (published.quantity, curve[reading.x]) == (reading.quantity, reading.paper)
+
+
 def test_the_hull_degrees_grow():
     readings = islice(EXPERIMENTS["hull-degrees"].measure(), 6)
     means = [reading.value for reading in readings if reading.series == "mean"]

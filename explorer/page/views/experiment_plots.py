@@ -1,5 +1,7 @@
 """The plots of an experiment's results."""
 
+from collections.abc import Mapping
+
 from bokeh.models import ColumnDataSource, Legend, NumeralTickFormatter, Row
 from bokeh.plotting import figure
 
@@ -18,46 +20,60 @@ _TEXT, _LINE = "#718096", "#94a3b8"
 
 
 class Plots:
-    """The plots of one quantity: our measurements, and beside them the paper's if it has any."""
+    """The plots of one quantity: the paper's numbers, and beside them our measurements.
 
-    def __init__(self, experiment: Experiment, first: Reading) -> None:
-        titles = ["Measured here"] if first.paper is None else ["Measured here", "The paper"]
-        self._plots = [_make_plot(title, experiment, first.quantity) for title in titles]
-        self._series: dict[str, tuple[ColumnDataSource, list[Reading]]] = {}
-        for plot in self._plots[1:]:
-            plot.x_range = self._plots[0].x_range
-            if experiment.comparable:
-                plot.y_range = self._plots[0].y_range
-        self.model = Row(*self._plots, sizing_mode="stretch_width", spacing=20)
+    A plot is hidden until it has something to show.
+    """
+
+    def __init__(self, experiment: Experiment, quantity: str) -> None:
+        published = experiment.published
+        self._published = published if published and published.quantity == quantity else None
+        title = self._published.title if self._published else "The paper"
+        self._paper = _make_plot(title, experiment, quantity)
+        self._ours = _make_plot("Measured here", experiment, quantity)
+        self._ours.x_range = self._paper.x_range
+        if experiment.comparable:
+            self._ours.y_range = self._paper.y_range
+        self._styles: dict[str, tuple[str, str]] = {}
+        self._sources: dict[tuple[figure, str], ColumnDataSource] = {}
+        self.model = Row(self._paper, self._ours, sizing_mode="stretch_width", spacing=20)
         self.model.stylesheets = [read_asset("page/plots.css")]
+        if self._published:
+            for series, values in self._published.series.items():
+                self._extend(self._paper, series, values)
 
     def add(self, reading: Reading) -> None:
-        """Add one measurement to the plots."""
-        if reading.series not in self._series:
-            self._add_series(reading.series)
-        source, readings = self._series[reading.series]
-        readings.append(reading)
-        readings.sort(key=lambda reading: reading.x)
-        source.data = {name: [getattr(r, name) for r in readings] for name in source.data}
+        """Add one measurement, and the paper's value for it unless that is plotted already."""
+        self._extend(self._ours, reading.series, {reading.x: reading.value})
+        if reading.paper is not None and not self._published:
+            self._extend(self._paper, reading.series, {reading.x: reading.paper})
 
-    def _add_series(self, series: str) -> None:
-        colour, marker = _SERIES_STYLES[len(self._series) % len(_SERIES_STYLES)]
-        source = ColumnDataSource({"x": [], "value": [], "paper": []})
-        self._series[series] = source, []
-        for plot, column in zip(self._plots, ("value", "paper"), strict=False):
-            style = {"source": source, "color": colour, "legend_label": series}
-            plot.line("x", column, line_width=2.5, **style)
-            plot.scatter("x", column, marker=marker, size=9, **style)
+    def _extend(self, plot: figure, series: str, values: Mapping[int, float]) -> None:
+        if (plot, series) not in self._sources:
+            self._add_series(plot, series)
+        source = self._sources[plot, series]
+        points = sorted([*zip(source.data["x"], source.data["y"], strict=True), *values.items()])
+        source.data = {"x": [x for x, _ in points], "y": [y for _, y in points]}
+        plot.visible = True
+
+    def _add_series(self, plot: figure, series: str) -> None:
+        unused = _SERIES_STYLES[len(self._styles) % len(_SERIES_STYLES)]
+        colour, marker = self._styles.setdefault(series, unused)
+        source = self._sources[plot, series] = ColumnDataSource({"x": [], "y": []})
+        style = {"source": source, "color": colour, "legend_label": series}
+        plot.line("x", "y", line_width=2.5, **style)
+        plot.scatter("x", "y", marker=marker, size=9, **style)
 
 
 def _make_plot(title: str, experiment: Experiment, quantity: str) -> figure:
     plot = figure(
         title=title,
-        x_axis_label=experiment.x_label,
+        x_axis_label=experiment.x_meaning,
         y_axis_label=quantity,
         x_axis_type="log" if experiment.log_x else "linear",
         y_axis_type="log" if experiment.log_y else "linear",
-        height=370,
+        height=340,
+        visible=False,
         sizing_mode="stretch_width",
         tools=[],
         toolbar_location=None,
