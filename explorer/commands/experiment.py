@@ -19,6 +19,7 @@ def run(options: Namespace) -> None:
         for reading in experiment.measure():
             readings.append(reading)
             status(f"{reading.series}, {experiment.x_label} = {reading.x:,}")
-    print(f"{experiment.source}\nThe paper: {experiment.claim}\nHere: {experiment.method}\n")
+    print(f"{experiment.source}\n{experiment.question}\n{experiment.background}")
+    print(f"The paper: {experiment.claim}\nHere: {experiment.method}\n")
     print_table(experiment.table(readings))
     print(f"\nFound: {experiment.finding(readings)}")
