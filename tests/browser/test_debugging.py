@@ -92,6 +92,8 @@ def test_a_plug_in_reloads_and_its_faults_leave_the_server_serving(visit, tmp_pa
         assert visitor.points == points
         visitor.page.get_by_role("link", name="Compare").click()
         expect(visitor.page.locator(".title b")).to_contain_text(["Leap to the", "Skala"])
+        visitor.until("player.comparison.transport.film.frames.length")
+        visitor.press("End")
         expect(visitor.page.locator(".title .done")).to_have_count(2)
         visitor.leave()
 

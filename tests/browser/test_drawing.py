@@ -55,6 +55,7 @@ def test_several_points_are_deleted_by_number_not_by_text(visit):
 def test_snapped_points_are_exactly_collinear(visit):
     visitor = visit()
     visitor.button("Clear").click()
+    visitor.unfold()
     visitor.button("Snap").click()
     spacing = visitor.read("player.editor.grid.spacing")
     for x, y in (0, 0), (1, 1), (3, 3):
@@ -110,6 +111,7 @@ def test_the_axes_keep_one_scale_through_zoom_pan_and_resize(visit):
     visitor.page.mouse.move(*visitor.on_stage(200, 100))
     visitor.page.mouse.wheel(0, -300)
     visitor.until(f"player.camera.scale > {1.1 * start[0]}")
+    visitor.unfold()
     visitor.button("Pan").click()
     count, (x, y) = len(visitor.points), visitor.where(0)
     visitor.drag(visitor.on_stage(300, 200), visitor.on_stage(380, 230))
@@ -148,6 +150,7 @@ def test_a_stray_click_in_a_lesson_only_offers_a_point(visit):
     visitor.button("Add a point here").click()
     assert len(visitor.points) == len(before) + 1
     assert visitor.where(len(before)) == pytest.approx(spot, abs=1.5)
+    visitor.unfold()
     visitor.button("Draw").click()
     visitor.page.mouse.click(*visitor.on_stage(30, 120))
     assert len(visitor.points) == len(before) + 2

@@ -35,10 +35,11 @@ def ask_about(visitor, pair):
 def test_an_exported_page_asks_plays_proves_and_explains(visit, tmp_path):
     visitor = offline(visit, tmp_path, 40)
     page = visitor.page
-    expect(page.locator(".opening .problem")).to_contain_text("farthest")
+    expect(visitor.sentence).to_contain_text("farthest")
+    expect(page.get_by_role("link")).to_have_count(0)  # a file has no lessons to link to
     for point in visitor.read("player.film.pairInStrip(player.film.strip.answer[0])"):
         page.mouse.click(*visitor.where(point))
-    page.locator(".opening .start").click()
+    visitor.button("Play").click()
     expect(visitor.counter).to_contain_text(re.compile(r"key \d+ of"))
     visitor.press("End")
     expect(page.locator(".answer .guess")).to_contain_text("is the answer")

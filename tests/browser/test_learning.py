@@ -39,8 +39,8 @@ def pair_that(visitor, test):
 
 def test_the_bare_address_and_a_new_algorithm_open_on_the_question(visit):
     visitor = visit()
-    card = visitor.page.get_by_role("region", name="The question")
-    expect(card).to_contain_text("farthest apart")
+    card = visitor.page.get_by_role("region", name="Before you play")
+    expect(visitor.sentence).to_contain_text("farthest apart")
     expect(card).to_be_in_viewport(ratio=1)
     stage = visitor.page.locator(".over-stage").bounding_box()
     assert card.bounding_box()["x"] >= stage["x"] + stage["width"]
@@ -65,7 +65,7 @@ def test_the_bare_address_and_a_new_algorithm_open_on_the_question(visit):
     expect(card).to_contain_text("The idea of Skala–Majdisova")
     expect(visitor.page).to_have_url(re.compile("skala-majdisova.*detail=key&question=1"))
     visitor.page.reload()
-    visitor.button("Play the key steps").click()
+    visitor.button("Play").click()
     expect(card).to_be_hidden()
 
 
@@ -95,8 +95,8 @@ def test_guess_play_ask_why_and_drag(visit, problem, method):
     visitor = visit(f"problem={problem}&method={method}&detail=key&question=1")
     pair = pair_that(visitor, "step === 0xffff")
     click(visitor, *pair)
+    visitor.button("Play").click()
     visitor.page.get_by_label("Speed").select_option("50")
-    visitor.button("Play the key steps").click()
     expect(visitor.page.locator(".answer .guess")).to_contain_text("than the")
 
     visitor.read("player.transport.seek(player.film.frames.findLastIndex(({ proof }) => proof))")

@@ -9,6 +9,19 @@ from playwright.sync_api import expect
 PATIENCE = 60_000 if os.environ.get("CI") else 15_000
 expect.set_options(timeout=PATIENCE)
 
+CONTROLS = (
+    "a[href], button, input, select, summary, textarea, "
+    "[role=button], [role=combobox], [role=slider], [role=tab]"
+)
+NAMES_OF_THOSE_ON_SHOW = """(nodes) => nodes
+    .filter((node) => node.checkVisibility({ visibilityProperty: true }))
+    .filter((node) => node.getBoundingClientRect().width && !node.closest("[aria-hidden=true]"))
+    .map((node) => {
+        const ids = node.getAttribute("aria-labelledby")?.split(" ") ?? [];
+        const label = node.getRootNode().getElementById(ids[0]) ?? node.labels?.[0];
+        return (node.ariaLabel || (label ?? node).innerText || node.title).trim();
+    })"""
+
 
 class Visitor:
     """One browser tab that has the page open."""
@@ -85,6 +98,17 @@ class Visitor:
             "(_, i) => player.film.toWorld(player.film.place(i)))"
         )
 
+    @property
+    def controls(self):
+        """The accessible names of the controls on show, even if disabled or scrolled away."""
+        return self.page.locator(CONTROLS).evaluate_all(NAMES_OF_THOSE_ON_SHOW)
+
+    def unfold(self):
+        """Show the controls that are folded away."""
+        more = self.button("More controls").first
+        if more.get_attribute("aria-expanded") == "false":
+            more.click()
+
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
 
@@ -129,6 +153,8 @@ class Visitor:
         mouse.up()
 
     def play_to_the_end(self):
+        if self.read("player.opening.on"):
+            self.unfold()
         self.page.get_by_label("Speed").select_option("50")
         self.button("First step").click()
         self.button("Play").click()
