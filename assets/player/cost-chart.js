@@ -49,7 +49,7 @@ export function drawCostChart(svg, cost) {
     line("brute", brute),
     line("method", method),
     ...curveLabel("brute", "brute force", bruteEnd, bruteSamples[brute.length - 1][2]),
-    ...curveLabel("method", "this method", spot(methodEnd[0], methodLabelY), samples[method.length - 1][1]),
+    ...curveLabel("method", "this method", spot(methodEnd[0], methodLabelY), isBeyond ? null : samples[method.length - 1][1]),
     ...(crossing ? crossingMark(crossing, cost.winsFrom ?? 0) : []),
     ...runMark(mark, brute, isBeyond),
   );
@@ -132,10 +132,10 @@ function savedArea(crossing, method, brute) {
  * @param {string} look
  * @param {string} name
  * @param {Spot} place
- * @param {number} value
+ * @param {number | null} value Null if the curves end at different sizes, so their values cannot be compared.
  */
 function curveLabel(look, name, [x, y], value) {
-  return [text(`${look} name`, [x + 6, y - 2], name), text(look, [x + 6, y - 2 + LINE], roughly(value))];
+  return [text(`${look} name`, [x + 6, y - 2], name), text(look, [x + 6, y - 2 + LINE], value === null ? "" : roughly(value))];
 }
 
 /**

@@ -23,6 +23,7 @@ export class Lesson {
     this.showsEveryPart = false;
     this.textKey = "";
 
+    player.opening.unfold(true); // the stop decides which controls are shown
     player.find(".outcome").after(player.find(".homework"));
     // In one column the panels follow the text, and scroll with it.
     const placePanels = () => (ONE_COLUMN.matches ? this.prose : player.find(".lesson")).after(player.find(".side"));
@@ -90,6 +91,7 @@ export class Lesson {
     const isReplaced = stops.some(({ number, replacedBy }) => number === stop && replacedBy);
     const shown = this.showsEveryPart || isReplaced ? EVERY_PART : parts;
     this.player.root.host.dataset.parts = shown.join(" ");
+    this.player.presenting.mark("data-tall-side", shown.includes("code"));
     this.player.presenting.mark("data-side", shown.some((part) => SIDE_PARTS.includes(part)));
   }
 

@@ -127,7 +127,7 @@ def test_the_theme_follows_the_system_and_the_button(visit):
     visitor = visit(color_scheme="dark")
     card = visitor.page.locator(".sentence")
     expect(card).to_have_css("background-color", "rgb(19, 28, 46)")
-    visitor.button("Switch between light and dark").click()
+    visitor.more("Switch between light and dark")
     expect(card).to_have_css("background-color", "rgb(255, 255, 255)")
     ink = """player.find(".picture canvas").getContext("2d")
         .getImageData(...player.camera.toPixels(player.film.place(0)), 1, 1).data.join()"""

@@ -70,7 +70,7 @@ def test_exports_play_offline_and_labels_stay_text(visit, tmp_path):
     visitor = visit()
     visitor.upload(file)
     expect(visitor.answer).to_have_text("5")
-    visitor.button("Export").click()
+    visitor.more("Export")
     assert visitor.download("PNG", tmp_path).read_bytes().startswith(b"\x89PNG")
     assert "'=1+1" in visitor.download("Answer", tmp_path).read_text()
     page = visitor.download("HTML", tmp_path)

@@ -99,7 +99,7 @@ SOLUTIONS = {
     ("calipers", 4): moving(3, -1, -1),
     ("toussaint-mcalear", 4): moving(2, 0, 0),
     ("skala-majdisova", 2): moving(10, 0, 0),
-    ("skala-majdisova", 17): moving(10, 0, 0),
+    ("skala-majdisova", 17): moving(10, 3, 4),
     ("dickerson-shugart", 2): with_a_ring,
     ("dickerson-shugart", 16): moving(25, 0, 0),
     ("divide-and-conquer", 3): moving(12, 0, 0),
