@@ -56,5 +56,11 @@ with chromium.launched() as browser, serving(*FARPOINT) as url:
     page.wait_for_timeout(1000)
     page.screenshot(path=FOLDER / "explorer.png")
     page.close()
+    address = f"{url}/?view=lessons&lesson=dickerson-shugart&stop=11"
+    visitor = Visitor(browser, address, 1440, 810, reduced_motion="reduce")
+    visitor.press("ArrowRight", "ArrowRight")
+    visitor.page.wait_for_timeout(500)
+    visitor.page.screenshot(path=FOLDER / "lesson.png")
+    visitor.leave()
     record(browser, url, FOLDER / "motion.gif")
     take_debugging_picture(browser, FOLDER / "debugging.png")

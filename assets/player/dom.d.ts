@@ -9,3 +9,4 @@ export function svgElement(
   ...children: (Node | string)[]
 ): SVGElement;
 export function commas(number: number): string;
+export function write(node: Node, text: string): void;

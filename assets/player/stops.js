@@ -7,10 +7,7 @@ export function openStop(player, stop, points = "") {
   return 0;
 }
 
-/**
- * The stops that a reader goes through, in order.
- * @param {import("./film-types").Homework} homework
- */
+/** The stops that a reader goes through, in order. */
 export const pathOf = ({ stops }) => stops.filter(({ replacedBy }) => replacedBy === null);
 
 /** The number of the next stop, or with `by` = -1 of the previous one, if there is one. A replaced stop leads on to its replacement. */

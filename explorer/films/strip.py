@@ -8,8 +8,9 @@ from algorithms.geometry.arrays import Ends, Indices
 from algorithms.geometry.metrics import finite_lengths
 from algorithms.geometry.plane import Plane
 from algorithms.stepping.events import SMALL
-from algorithms.stepping.shapes import BEST, CURRENT, STRUCTURE, Drawn, Segments
+from algorithms.stepping.shapes import BEST, CANDIDATE, STRUCTURE, Drawn
 from explorer.films.film import NEVER, PairStrip
+from explorer.films.styles import ManyPairs
 
 MAX_DRAWN = 1000
 """The most pairs that can be drawn on the stage at once, and still be told apart."""
@@ -62,9 +63,9 @@ class Measurements:
             return {}
         skipped = [(i, j) for i, j in all_pairs(self._plane).tolist() if (i, j) not in self.steps]
         groups = {
-            "never measured": Segments(skipped, STRUCTURE),
-            "measured": Segments(list(self.steps), CURRENT),
-            "the answer": Segments(answer, BEST),
+            "never measured": ManyPairs(skipped, STRUCTURE),
+            "measured": ManyPairs(list(self.steps), CANDIDATE),
+            "the answer": ManyPairs(answer, BEST),
         }
         return {label: group for label, group in groups.items() if group.vertices}
 

@@ -57,6 +57,10 @@ _ROLE_STYLES = {
 }
 
 
+class ManyPairs(shapes.Segments):
+    """Some of all the pairs of points. They are so many that a group needs strong contrast."""
+
+
 def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
     """Return the style for a shape, which depends on the shape's type and role.
 
@@ -74,6 +78,9 @@ def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
             return style | {"width": 1.8, "dot": 0}
         case shapes.Segment() if shape.role == CURRENT:
             return style | {"width": 3.6}
+        case ManyPairs():
+            width, alpha = (1, 0.3) if muted else (0.8 * width, 1)
+            return style | {"width": width, "alpha": alpha, "dash": (), "dot": 0}
         case shapes.Segments():
             return style | {"width": 1 if muted else max(width / 2, 1.8), "alpha": 0.65, "dot": 0}
         case shapes.Arrows():

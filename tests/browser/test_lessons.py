@@ -19,12 +19,14 @@ CLICK_THROUGH = """(async () => {
   for (let before = null; before !== place(); ) {
     const { stop } = player.film.homework;
     if (opened.at(-1)?.[0] !== stop) {
-      const looks = [transport.waiting && "question", why.view && "proof", quiz.question && "predict"];
-      opened.push([stop, player.find("#stop-title").textContent, looks.filter(Boolean)]);
+      const looks = { question: transport.waiting, proof: why.view, predict: quiz.question };
+      const title = player.find("#stop-title").textContent;
+      opened.push([stop, title, Object.keys(looks).filter((name) => looks[name])]);
     }
     before = place();
     dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown" }));
-    while (editor.sent !== editor.answered || player.channel.progress) await new Promise((done) => setTimeout(done, 5));
+    while (editor.sent !== editor.answered || player.channel.progress)
+      await new Promise((done) => setTimeout(done, 5));
   }
   return opened;
 })()"""
