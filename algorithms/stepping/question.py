@@ -30,6 +30,8 @@ class Question:
 
     A run asks about each argument only once.
     """
+    notes: Sequence[str] = ()
+    """For each choice, the measurement to write beside it, so that nobody has to judge by eye."""
 
     @property
     def on_reason(self) -> bool:

@@ -118,7 +118,7 @@ export interface CardItem {
 /** The visible form of a variable's value: a drawing on the stage, or a card beside the stage. */
 export type Item = Drawing | CardItem;
 
-/** The points that a step mentions, each with the text to write beside it, such as "p = 3". */
+/** The points that a step mentions, each with the text to write beside it, as in "p: point 3". */
 export type Tags = [number, string][];
 
 /** The entries of a legend. Each has a label and an index in `Film.styles`. */
@@ -228,6 +228,10 @@ export interface Choice {
   right: boolean;
   /** Why this choice is wrong. Empty if it is correct, or if the story gives no explanation. */
   rebuttal: string;
+  /** The pairs that `rebuttal` names. The player draws them while it shows the rebuttal. */
+  pairs: [number, number][];
+  /** The measurement to write after `text`, such as a length. It is no part of the answer. */
+  note: string;
 }
 
 /** A multiple-choice question that Predict mode asks before it shows a step. */

@@ -151,7 +151,7 @@ class CardItem(TypedDict):
 Item = Drawing | CardItem
 """The visible form of a variable's value: a drawing on the stage, or a card beside the stage."""
 Tags = list[tuple[int, str]]
-"""The points that a step mentions, each with the text to write beside it, such as "p = 3"."""
+"""The points that a step mentions, each with the text to write beside it, as in "p: point 3"."""
 Legend = list[tuple[str, int]]
 """The entries of a legend. Each has a label and an index in `Film.styles`."""
 
@@ -266,6 +266,10 @@ class Choice(TypedDict):
     """Whether this choice is correct."""
     rebuttal: str
     """Why this choice is wrong. Empty if it is correct, or if the story gives no explanation."""
+    pairs: list[Ends]
+    """The pairs that `rebuttal` names. The player draws them while it shows the rebuttal."""
+    note: str
+    """The measurement to write after `text`, such as a length. It is no part of the answer."""
 
 
 class Prediction(TypedDict):
