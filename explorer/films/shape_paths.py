@@ -93,8 +93,12 @@ class Projection:
                 # A long variable name would not fit beside a point.
                 symbol = shape.label or (name if len(name) <= 2 else "")
                 symbols.setdefault(int(shape.vertex), []).extend([symbol] if symbol else [])
-        mentioned = sorted({*ends, *symbols})
-        return [(i, " = ".join([*symbols.get(i, []), self.plane.name(i)])) for i in mentioned]
+        names = {i: self.plane.name(i) for i in sorted({*ends, *symbols})}
+        # "x = 0" would read as a coordinate.
+        return [
+            (i, f"{', '.join(symbols[i])}: point {name}" if symbols.get(i) else name)
+            for i, name in names.items()
+        ]
 
     def _path(self, shape: Drawn) -> Floats:
         match shape:
