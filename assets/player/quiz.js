@@ -8,6 +8,7 @@ const LETTERS = "ABCDEFGH";
 const REACH = 26; // pixels
 const WRONG_CHOICE = { colour: "rejected", alpha: 1, width: 3, dash: [2, 5], fill: 0, dot: 20, marker: "circle", hollow: true, front: true };
 const RIGHT_CHOICE = { ...WRONG_CHOICE, colour: "best", dash: [], dot: 24 };
+const NAMED_PAIR = { ...WRONG_CHOICE, colour: "current", dash: [] };
 
 export class Quiz {
   constructor(player) {
@@ -108,6 +109,7 @@ export class Quiz {
     const marks = [
       { points: choice.right ? [] : choice.points, style: WRONG_CHOICE, label: "the answer given" },
       { points: right?.points ?? [], style: RIGHT_CHOICE, label: "the right answer" },
+      ...pairsOfRebuttal(choice, right),
     ];
     this.judged = { ...question, text, choices: [], marks: marks.filter(({ points }) => points.length).map(withoutNeedlessLine) };
     this.verdict = { step: step - 1, text: verdict, right: choice.right, explained: true };
@@ -137,6 +139,15 @@ export class Quiz {
   }
 }
 
+/** The pairs that a rebuttal names, each in the look of the answer that it leads to. */
+function pairsOfRebuttal(choice, right) {
+  const leadsTo = (pair, answer) => answer?.points.length > 0 && answer.points.every((point) => pair.includes(point));
+  return choice.pairs.flatMap((points) => {
+    const [answer, style] = leadsTo(points, right) ? [right, RIGHT_CHOICE] : leadsTo(points, choice) ? [choice, WRONG_CHOICE] : [null, NAMED_PAIR];
+    return answer?.points.length === 2 ? [] : [{ points, style: { ...style, dot: 0 } }];
+  });
+}
+
 /** In the legend, a single point is a ring. */
 const withoutNeedlessLine = (mark) => (mark.points.length > 1 ? mark : { ...mark, style: { ...mark.style, width: 0 } });
 
@@ -145,10 +156,10 @@ function verdictOn(question, choice) {
   return choice.right ? `✓ Right${right.length > 1 ? ", in a tie" : ""}.` : `✗ Not “${choice.text}” but “${right[0]}”.`;
 }
 
-function choiceButton({ text }, index) {
+function choiceButton({ text, note }, index) {
   const key = element("kbd", { "aria-hidden": "true" }, LETTERS[index]);
   const attributes = { "data-do": "choose", "data-value": index, "aria-keyshortcuts": LETTERS[index] };
-  return element("button", attributes, key, text);
+  return element("button", attributes, key, text, ...(note ? [" ", element("small", {}, `(${note})`)] : []));
 }
 
 const gapTo = (pixel, start, end = start) => distance(pixel, nearestOn(pixel, start, end));

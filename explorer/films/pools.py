@@ -112,13 +112,16 @@ class Pools:
         drawn, plane = proof.shapes, self.projection.plane
         on_stage = {name: (shape, self.add_shape(name, shape)) for name, shape in drawn.items()}
         items = [item for _, item in on_stage.values()]
+        mentions = find_mentions(proof.text, proof.template, drawn, on_stage, plane)
+        # The reader must be able to find every point that the caption names.
+        named = {f"point {i}": shapes.Point(i) for mention in mentions for i in mention["points"]}
         return {
             "text": proof.text,
-            "mentions": find_mentions(proof.text, proof.template, drawn, on_stage, plane),
+            "mentions": mentions,
             "items": items,
             "names": list(drawn),
             "origins": dict(proof.origins),
-            "tags": self.tags(drawn),
+            "tags": self.tags({**drawn, **named}),
             "legend": self.legend(items, gone),
         }
 

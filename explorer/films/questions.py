@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable
-from itertools import groupby
+from itertools import chain, groupby, repeat
 
 import numpy as np
 
 from algorithms.stepping.question import Choice, Question
 from explorer.films import film
+from explorer.films.mentions import find_mentions
 from explorer.films.pools import Pools
 
 _MAX_PER_PHASE = 6
@@ -22,18 +23,24 @@ def make_prediction(question: Question, pools: Pools, gone: Iterable[int]) -> fi
     """
     plane = pools.projection.plane
 
-    def choice(value: Choice, rebuttal: str) -> film.Choice:
+    def choice(value: Choice, rebuttal: str, note: str) -> film.Choice:
         points = [] if isinstance(value, str) else np.ravel(value).tolist()
-        text = "–".join(map(plane.name, points)) or str(value)
-        right = value in question.right
-        return {"text": text, "points": points, "right": right, "rebuttal": rebuttal}
+        named = (mention["points"] for mention in find_mentions(rebuttal, "", {}, {}, plane))
+        return {
+            "text": "–".join(map(plane.name, points)) or str(value),
+            "points": points,
+            "right": value in question.right,
+            "rebuttal": rebuttal,
+            "pairs": [(ends[0], ends[1]) for ends in named if len(ends) == 2],
+            "note": note,
+        }
 
     about = "" if question.about is None else plane.name(question.about)
-    rebuttals = [*question.rebuttals, *[""] * len(question.choices)]
+    rebuttals, notes = (chain(each, repeat("")) for each in (question.rebuttals, question.notes))
     asked: film.Prediction = {
         "text": question.text.replace("{about}", about),
         "about": question.about,
-        "choices": list(map(choice, question.choices, rebuttals)),
+        "choices": list(map(choice, question.choices, rebuttals, notes)),
         "onReason": question.on_reason,
     }
     if question.shapes:
