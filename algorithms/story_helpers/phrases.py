@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from algorithms.geometry.arrays import Ends
 from algorithms.geometry.plane import Plane
-from algorithms.stepping.formatting import format_number
+from algorithms.stepping.formatting import digits_to_tell_apart, format_number
+
+_MAX_DIGITS = 6
 
 
 def pluralise(number: int, noun: str) -> str:
@@ -43,10 +45,36 @@ def join_point_fields(points: Sequence[int], limit: int = 8) -> str:
     return ", ".join(map(point_field, points[:limit])) + " …" * (len(points) > limit)
 
 
+def name_pair(plane: Plane, pair: Ends) -> str:
+    """Return the name of a pair, such as "0–3"."""
+    return "–".join(map(plane.name, pair))
+
+
 def describe_length(plane: Plane, pair: Ends) -> str:
     """Return a phrase that gives the length of a pair, such as "0–3 measures 9.22"."""
-    i, j = pair
-    return f"{plane.name(i)}–{plane.name(j)} measures {format_number(plane.length(i, j))}"
+    return f"{name_pair(plane, pair)} measures {format_number(plane.length(*pair))}"
+
+
+def format_rivals(values: Sequence[float], wins: Sequence[bool], *, largest: bool) -> list[str]:
+    """Format numbers so that a reader can see which of them win, by being largest or smallest.
+
+    `wins` comes from an exact comparison. A loser that would look like a winner is put in words.
+
+    >>> format_rivals([8.2604, 8.2601, 7.5], [True, False, False], largest=True)
+    ['8.2604', '8.2601', '7.5']
+    >>> format_rivals([5.0, 5.0], [True, False], largest=False)
+    ['5', 'just over 5']
+    """
+    best = values[wins.index(True)]
+    losers = [value for value, won in zip(values, wins, strict=True) if not won]
+    digits = min(max((digits_to_tell_apart([best, x]) for x in losers), default=4), _MAX_DIGITS)
+    winner = format_number(best, digits)
+    near_miss = f"just {'under' if largest else 'over'} {winner}"
+    texts = [format_number(value, digits) for value in values]
+    return [
+        winner if won else near_miss if text == winner else text
+        for text, won in zip(texts, wins, strict=True)
+    ]
 
 
 def is_key_repetition(number: int, first: int) -> bool:

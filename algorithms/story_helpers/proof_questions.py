@@ -4,13 +4,15 @@ Each question belongs to a proof, and is asked before that proof is shown.
 """
 
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
 
 from algorithms.geometry.arrays import Ends
 from algorithms.geometry.plane import Plane
+from algorithms.stepping.formatting import format_number
 from algorithms.stepping.question import Choice, Question
 from algorithms.stepping.shapes import Drawn
-from algorithms.story_helpers.phrases import describe_length
+from algorithms.story_helpers.phrases import describe_length, name_pair
 
 _MAX_WRONG_CHOICES = 3
 CLEARLY_SHORTER = 0.97
@@ -18,19 +20,26 @@ CLEARLY_SHORTER = 0.97
 
 
 def proof_question(
-    lemma: str, text: str, right: Choice, wrong: Mapping[Choice, str], shapes: Mapping[str, Drawn]
+    lemma: str,
+    text: str,
+    right: Choice,
+    wrong: Mapping[Choice, str],
+    shapes: Mapping[str, Drawn],
+    note: Callable[[Any], str] | None = None,
 ) -> Question | None:
     """Return a question on the argument named `lemma`, or None if there are no wrong choices.
 
     `wrong` maps each wrong choice to a sentence on why it is wrong, and the first three are used.
     The choices are shuffled in a repeatable way, so that their order does not reveal the answer.
+    `note` gives the measurement to write beside a choice.
     """
     if not wrong:
         return None
     choices = [right, *list(wrong)[:_MAX_WRONG_CHOICES]]
     choices.sort(key=lambda choice: zlib.crc32(f"{choice}{text}".encode()))
     rebuttals = [wrong.get(choice, "") for choice in choices]
-    return Question(text, choices, [right], None, rebuttals, shapes, lemma)
+    notes = list(map(note, choices)) if note else []
+    return Question(text, choices, [right], None, rebuttals, shapes, lemma, notes)
 
 
 def which_point_beats(
@@ -46,7 +55,8 @@ def which_point_beats(
 
     The right answer is `witness`, which makes a longer pair with the first point of `pair`. The
     wrong choices are points in `others` that make a clearly shorter pair with both ends. Return
-    None if there are no such points. "{pair}" in the text is replaced by the pair's name.
+    None if there are no such points. "{pair}" in the text is replaced by the pair's name
+    and length.
     """
     a, b = pair
     length = plane.length(a, b)
@@ -55,10 +65,29 @@ def which_point_beats(
     }
     short = [x for x, end in farther_end.items() if plane.length(end, x) < CLEARLY_SHORTER * length]
     short.sort(key=lambda x: -plane.length(farther_end[x], x))
-    wrong: dict[Choice, str] = {
-        x: f"Even from the farther end, {describe_length(plane, (farther_end[x], x))}, while "
-        f"{describe_length(plane, pair)}."
-        for x in short
-    }
-    name = f"{plane.name(a)}–{plane.name(b)}"
-    return proof_question(lemma, text.replace("{pair}", name), witness, wrong, shapes)
+
+    def is_in_own_set(x: int) -> bool:
+        return plane.split is not None and (x < plane.split) == (a < plane.split)
+
+    def note(x: int) -> str:
+        where = (
+            "in the same set as"
+            if is_in_own_set(x)
+            else f"{format_number(plane.length(a, x))} from"
+        )
+        return f"{where} {plane.name(a)}"
+
+    def rebuttal(x: int) -> str:
+        if is_in_own_set(x):
+            return (
+                f"Points {plane.name(a)} and {plane.name(x)} are in the same set. "
+                "A pair needs one point from each set."
+            )
+        return (
+            f"{describe_length(plane, (a, x))}, so it is shorter than {name_pair(plane, pair)}. "
+            f"But {describe_length(plane, (a, witness))}, which is longer."
+        )
+
+    wrong: dict[Choice, str] = {x: rebuttal(x) for x in short}
+    named = f"{name_pair(plane, pair)} ({format_number(length)})"
+    return proof_question(lemma, text.replace("{pair}", named), witness, wrong, shapes, note)

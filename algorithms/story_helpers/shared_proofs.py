@@ -26,7 +26,7 @@ from algorithms.stepping.shapes import Drawn
 from algorithms.story_helpers.phrases import point_field
 from algorithms.story_helpers.proof_questions import which_point_beats
 
-_CANNOT_BE_LONGEST = "Which point shows that {pair} cannot be the longest?"
+_CANNOT_BE_LONGEST = "Which point shows that {pair} cannot be the longest pair?"
 
 Backdrop = Mapping[str, Drawn]
 """Shapes to draw behind a proof for context, such as the convex hull, by name."""
@@ -89,15 +89,16 @@ def point_beyond_end_proof(
         return None
     a, b, x = max(found, key=lambda triple: plane.length(triple[0], triple[2]))
     argument = (
-        f"Point {plane.name(x)} lies on or past the perpendicular at {point_field(b)}, so "
-        "{longer} ({longer.length}) beats {pair} ({pair.length})."
+        f"Draw a line through {point_field(b)}, at right angles to the pair. "
+        f"Point {point_field(x)} is on or past that line, so {{longer}} ({{longer.length}}) is "
+        "longer than {pair} ({pair.length})."
     )
     return Proof(
         template.replace("…", argument),
         {
             **backdrop,
-            "pair": unmeasured_segment(a, b),
-            "beyond": HalfPlane(b, a, CURRENT, "past the perpendicular"),
+            "pair": Segment(a, b, REJECTED, "the pair"),
+            "beyond": HalfPlane(b, a, CURRENT, "past the line"),
             "longer": Segment(a, x, CANDIDATE, "a longer pair"),
         },
         [Side([x], (a, b), beyond=True), Longer([(a, x)], [(a, b)], strictly=True)],
@@ -136,21 +137,28 @@ def no_point_beyond_proof(
 
 
 def corner_is_farther_proof(
-    plane: Plane, inner: int, partner: int, corners: Indices, intro: str, label: str
+    plane: Plane,
+    inner: int,
+    partner: int,
+    corners: Indices,
+    intro: str,
+    label: str,
+    backdrop: Backdrop | None = None,
 ) -> Proof:
     """Return a proof that some vertex of a polygon is farther from `partner` than `inner` is.
 
     `inner` must be a point within the polygon `corners` that is not at a vertex. Such a point is
     never the farthest point from anywhere. `intro` is the first sentence of the proof's text, and
-    `label` names the polygon in the legend.
+    `label` is the noun for the polygon, such as "hull".
     """
     corner = farthest_of(plane, partner, corners)
+    setting = {**(backdrop or {}), "polygon": Polygon(corners, label=label)}
     return Proof(
-        f"{intro} The circle round {point_field(partner)} through {point_field(inner)} cannot hold "
-        "the whole polygon, so a corner is farther: {longer} ({longer.length}) beats {pair} "
-        "({pair.length}).",
+        f"{intro} Draw the circle round {point_field(partner)} through {point_field(inner)}. The "
+        f"{label} surrounds {point_field(inner)}, so one of its corners must be outside the "
+        "circle. So {longer} ({longer.length}) is longer than {pair} ({pair.length}).",
         {
-            "polygon": Polygon(corners, label=label),
+            **setting,
             "pair": Segment(partner, inner, REJECTED, "to the inner point"),
             "circle": circle_through(plane, partner, inner, "as far as the inner point"),
             "longer": Segment(partner, corner, CANDIDATE, "to a corner"),
@@ -162,21 +170,23 @@ def corner_is_farther_proof(
         lambda: which_point_beats(
             plane,
             "a corner beats it",
-            f"Point {plane.name(inner)} is inside the polygon. Which corner shows that {{pair}} is "
-            f"not the longest pair with {plane.name(partner)}?",
+            f"Point {plane.name(inner)} is inside the {label}. Which corner shows that {{pair}} is "
+            "not the longest pair?",
             (partner, inner),
             corner,
             corners.tolist(),
-            {
-                "polygon": Polygon(corners, label=label),
-                "pair": Segment(partner, inner, CURRENT, "the pair"),
-            },
+            {**setting, "pair": Segment(partner, inner, CURRENT, "the pair")},
         ),
     )
 
 
 def inner_points_proof(
-    plane: Plane, inner: Indices, partners: Indices, corners: Indices, label: str
+    plane: Plane,
+    inner: Indices,
+    partners: Indices,
+    corners: Indices,
+    label: str,
+    backdrop: Backdrop | None = None,
 ) -> Proof | None:
     """Return a proof that the `inner` points of a polygon cannot be an end of the longest pair.
 
@@ -188,8 +198,11 @@ def inner_points_proof(
     point = farthest_of(plane, int(partners[0]), inner)
     partner = farthest_of(plane, point, partners)
     point = farthest_of(plane, partner, inner)
-    intro = f"Take any inner point, say {point_field(point)}, and any partner."
-    return corner_is_farther_proof(plane, point, partner, corners, intro, label)
+    intro = (
+        f"Take an inner point, such as {point_field(point)}, "
+        f"and any partner, such as {point_field(partner)}."
+    )
+    return corner_is_farther_proof(plane, point, partner, corners, intro, label, backdrop)
 
 
 def longest_pair_proof(pair: Ends, text: str, backdrop: Backdrop) -> Proof:
@@ -211,7 +224,7 @@ def with_duplicate_proofs(plane: Plane, reason: WhyNot) -> WhyNot:
     def why_not(a: int, b: int) -> Proof | None:
         if at[a] == at[b]:
             return Proof(
-                "Its ends are at one place, so its length is 0. No pair is shorter than that.",
+                "Both ends are at the same place, so the length is 0. No pair is shorter.",
                 {"pair": unmeasured_segment(a, b)},
                 [Longer([(a, a)], [(a, b)])],
             )

@@ -21,23 +21,25 @@ from algorithms.stepping import (
     expect,
 )
 from algorithms.subroutines.splits.events import BestFound, Lists, PairFound, SplitTried
-from algorithms.subroutines.splits.proofs import why_p_and_q_are_separated
+from algorithms.subroutines.splits.proofs import end_labels, why_p_and_q_are_separated
 from algorithms.subroutines.splits.story import SplitNarrator, tell_prefixes
 from algorithms.subroutines.sweep.narrator import SweepNarrator
 from algorithms.subroutines.sweep.story import tell_sequence
 
 SEQUENCE_PSEUDOCODE = """
 order   | take the points in order
-measure | f(p) ← farthest of all before p
-scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
+measure | measure each p to all before it
+scan    | read off the diameters, in order
 """
 
 SPLIT_PSEUDOCODE = """
 pair    | measure all pairs for p and q
-measure | measure each prefix and suffix
+measure | find diameters going out from each
 sum     | try every disc round p
 answer  | return the split of least sum
 """
+
+_HOW = "by measuring them all"
 
 
 @register_baseline(
@@ -65,14 +67,22 @@ def tell_split(plane: Plane, events: Events) -> Story:
     """Yield the steps of brute force for the best split."""
     yield Phase("Diameter")
     p, q = expect(events, PairFound)
-    yield Step("pair", "The longest of all pairs is {diameter}.", diameter=Segment(p, q, CANDIDATE))
-    yield Key(why=partial(why_p_and_q_are_separated, plane, p, q))
+    yield Step(
+        "pair",
+        "The longest of all pairs is {diameter}.",
+        diameter=Segment(p, q, CANDIDATE),
+        **end_labels(p, q),
+    )
+    yield Key(
+        "The longest of all pairs is {diameter}. We call its ends p and q.",
+        partial(why_p_and_q_are_separated, plane, p, q),
+    )
     lists = expect(events, Lists)
     from_p = yield from tell_prefixes(
-        plane, events, partial(_tell_measuring, title="Prefixes"), "p"
+        plane, events, partial(_tell_measuring, title="Diameters from p"), "p", _HOW
     )
     from_q = yield from tell_prefixes(
-        plane, events, partial(_tell_measuring, title="Suffixes"), "q"
+        plane, events, partial(_tell_measuring, title="Diameters from q"), "q", _HOW
     )
 
     yield Phase("Splits")
@@ -94,9 +104,9 @@ def _tell_measuring(narrator: SweepNarrator, events: Events, title: str) -> Stor
             "measure",
             "Of the {earlier:point} before {p}, the farthest makes {f}, at {f.length}.",
             earlier=place,
-            p=Point(p),
+            p=Point(p, label=narrator.symbol),
             measured=Segments([(p, earlier) for earlier in order[max(0, place - 100) : place]]),
-            f=Segment(p, f, label="p to f(p)"),
+            f=Segment(p, f, label="to its farthest earlier point"),
         )
         if place == len(order) // 2:
             yield Key()

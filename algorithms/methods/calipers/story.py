@@ -36,8 +36,8 @@ pop     |   while no left turn: drop the last
 push    |   add v to the chain
 hull    | the two chains are the hull
 start   | stand two calipers upright on it
-turn    | turn them to each next edge
-measure |   measure each new antipodal pair
+turn    | turn them to the next edge
+measure |   measure each new pair they touch
 keep    |   if it is the longest yet, keep it
 answer  | return the longest pair
 """
@@ -68,7 +68,8 @@ def tell(plane: Plane, events: Events) -> Story:
     lower, upper = jaws = expect(events, Opened).jaws
     yield Step(
         "start",
-        "Two upright lines hold the hull between them. The corners they touch are antipodal.",
+        "Two upright lines hold the hull between them. The corners they touch are antipodal. That "
+        "is the name for a pair that parallel lines can touch at the same time.",
         **_caliper_lines(lower.corner, upper.corner, START_ANGLE),
     )
     p, q = yield from tell_half_turn(
@@ -77,8 +78,9 @@ def tell(plane: Plane, events: Events) -> Story:
         jaws,
         corners=len(hull.corners),
         opening=Key(
-            "Two parallel lines, the calipers, hold the hull. Corners that they can touch together "
-            "are called antipodal, and only such pairs are measured. The first is {best}.",
+            "Two parallel lines, the calipers, squeeze the hull. We measure only the pairs of "
+            "corners that the two lines touch at the same time (antipodal pairs). The first such "
+            "pair is {best}.",
             partial(proofs.only_antipodal_pairs_matter, plane, [hull]),
         ),
         prelude="First a string is pulled tight round the points. Then two parallel lines, the "
@@ -99,7 +101,11 @@ def tell(plane: Plane, events: Events) -> Story:
         pair=None,
         **_caliper_lines(p, q, plane.angle(p, q) + math.pi / 2, "calipers, put back on it"),
     )
-    yield Key(why=partial(proofs.longest_is_antipodal, plane, [hull], (p, q)))
+    yield Key(
+        "After half a turn, the calipers have touched every pair that they can. The longest of "
+        "those pairs is the diameter: {best}, at {best.length}.",
+        partial(proofs.longest_is_antipodal, plane, [hull], (p, q)),
+    )
 
 
 _ONE_EDGE_SENTENCE = (

@@ -69,7 +69,9 @@ def dickerson_shugart(plane: Plane, k: int, as_printed: bool = False) -> Algorit
 
     reported += (zeros := copies.zero_length_pairs(limit=k - len(reported)))
     if len(reported) < k:
-        raise ValueError(f"As printed, the queue is empty after {len(reported)} of the {k} pairs.")
+        raise ValueError(
+            f"Without our fixes, the queue is empty after {len(reported)} of the {k} pairs."
+        )
     yield Finished(reported, len(zeros))
     return pairs_of(plane, reported, longest=True)
 

@@ -62,9 +62,10 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, conclusion: str) -> P
     start, end = plane.box.normalise(plane.points[[v, w]])
     centre_x, centre_y = plane.box.denormalise(end + stretch * (end - start)).tolist()
     return Proof(
-        f"Grow a circle that touches {point_field(w)} on the side away from {point_field(v)}. The "
-        f"first point that it meets, {point_field(x)}, is a Delaunay neighbour, and makes a pair "
-        "longer than {pair}. " + conclusion,
+        f"Grow a circle that touches {point_field(w)} on the side away from {point_field(v)}. It "
+        f"first meets {point_field(x)}. The circle is empty, so an edge joins {point_field(w)} to "
+        f"{point_field(x)}. Point {point_field(x)} lies past {point_field(w)}, so {{longer}} is "
+        f"longer than {{pair}}. {conclusion}",
         {
             **_diagram_shapes(diagram),
             "pair": Segment(v, w, REJECTED, "the pair"),
@@ -79,8 +80,8 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, conclusion: str) -> P
         lambda: which_point_beats(
             plane,
             "theorem 1",
-            f"{{pair}} can be reached from a longer pair, one edge away. To which neighbour must "
-            f"{plane.name(w)} move to make it?",
+            f"Keep {plane.name(v)} still, and move {plane.name(w)} along one edge. Which move "
+            "beats {pair}?",
             (v, w),
             x,
             diagram.neighbours[w],
@@ -92,16 +93,13 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, conclusion: str) -> P
 
 def why_queued_in_time(plane: Plane, diagram: Delaunay, pair: Ends) -> Proof:
     """Prove that `pair` was queued before its turn: a longer pair added it, or it is antipodal."""
-    conclusion = (
-        "That pair was reported earlier, and offered this one to the queue. So it could not be "
-        "missed."
-    )
+    conclusion = "That longer pair was reported earlier, and offered {pair} to the queue."
     return theorem_1(plane, diagram, pair, conclusion) or no_point_beyond_proof(
         pair,
         [plane.sets[0]] * 2,
-        "No point lies past the perpendicular at either end of {pair}, so parallel lines hold the "
-        "set there. No move of one end makes such a pair longer, which is why the queue starts "
-        "with the antipodal pairs.",
+        "Draw a line through each end of {pair}, at right angles to it. All the points lie between "
+        "these two parallel lines. The queue starts with the pairs that parallel lines can touch "
+        "like this, so {pair} could not be missed.",
         _diagram_shapes(diagram),
     )
 
@@ -112,7 +110,7 @@ def why_edges_suffice(plane: Plane, diagram: Delaunay) -> Proof | None:
     The example is chosen from a sample of short pairs. It has the largest empty circle that fits
     well in the picture. Return None if the sample has no example.
     """
-    conclusion = "That fails only if no point is past either end, so parallel lines hold the set."
+    conclusion = "Any pair with a point past one of its ends can grow in this way."
     edges = diagram.edges[:: len(diagram.edges) // 100 + 1].tolist()
     pairs = [(a, c) for a, b in edges for c in diagram.neighbours[b][:1] if c != a]
     radii = {
@@ -136,30 +134,31 @@ def why_none_is_missed(plane: Plane, diagram: Delaunay, reported: list[Ends]) ->
     chain = max(chains, key=len, default=reported[:1])
     shapes: dict[str, Drawn] = {
         "pair": Segment(*chain[0], CANDIDATE, "the pair"),
-        "top": Segment(*chain[-1], BEST, "antipodal"),
+        "top": Segment(*chain[-1], BEST, "a starting pair"),
     }
     if moves := _moves(chain):
         shapes["on_the_way"] = Segments(chain, CANDIDATE)
-        shapes["climb"] = Arrows(moves, CURRENT, "the climb")
+        shapes["climb"] = Arrows(moves, CURRENT, "moves along edges")
     return Proof(
-        "Every pair climbs, edge by edge and ever longer, to an antipodal pair"
-        + (", as {pair} does to {top}. " if moves else ". ")
-        + "That one was queued from the start, and reporting it queued the pair below it, and so "
-        "on down. So each pair is in the queue before its turn.",
+        "Any pair can grow, one edge at a time, into a starting pair"
+        + (". Here {pair} grows into {top}. " if moves else ", such as {top}. ")
+        + "The search follows that path backwards: each pair that it reports adds the next shorter "
+        "pair to the queue. So every pair is in the queue before its turn comes.",
         {**_diagram_shapes(diagram), **shapes},
         [Best(tuple(reported)), *_chain_claims(chain)],
         lambda: proof_question(
             "none is missed",
-            "Most pairs were never measured. Why can none of them beat a pair that was reported?",
+            "Why can no unmeasured pair be longer than a reported pair? (Antipodal pairs are the "
+            "starting pairs.)",
             "A longer pair would have queued it",
             {
                 "They are not antipodal": (
-                    "Pairs that are not antipodal are reported too, as soon as a longer neighbour "
-                    "has queued them."
+                    "A pair need not be a starting pair to be reported. A longer pair, one edge "
+                    "away, can add it to the queue."
                 ),
                 "They are not Delaunay edges": (
-                    "The edges are only the moves from pair to pair. The long pairs themselves are "
-                    "seldom edges."
+                    "Edges are short. They only move the end of a pair, and the long pairs "
+                    "themselves are seldom edges."
                 ),
             },
             {},
@@ -180,9 +179,9 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
         moves, chain_claims = _moves(chain), _chain_claims(chain)
         chain[0] = a, b
         return Proof(
-            f"By moving an end along {pluralise(len(moves), 'Delaunay edge')}, it grows from "
-            "{pair.length} into {top}, at {top.length}. That pair was measured, and even it does "
-            "not beat the last one reported, at {last.length}.",
+            f"Move its ends along {pluralise(len(moves), 'edge')}, and {{pair}} ({{pair.length}}) "
+            "grows into {top} ({top.length}). That longer pair was measured, and even it is no "
+            "longer than the last pair reported, {last} ({last.length}).",
             {
                 **_diagram_shapes(diagram),
                 "last": Segment(*reported[-1], BEST, "last reported"),
@@ -191,7 +190,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
                 ),
                 "pair": unmeasured_segment(a, b),
                 "top": Segment(*chain[-1], CANDIDATE, "measured"),
-                "climb": Arrows(moves, CURRENT, "the climb"),
+                "climb": Arrows(moves, CURRENT, "moves along edges"),
             },
             [
                 Longer(chain[1:2], chain[:1], True),

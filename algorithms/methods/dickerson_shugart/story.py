@@ -57,7 +57,7 @@ from algorithms.story_helpers.prediction_questions import which_pair_leaves
 
 PSEUDOCODE = """
 build   | build the Delaunay diagram and hull
-seed    | add every antipodal pair to Q
+seed    | queue Q ← pairs that calipers touch
 loop    | for i = 1 … k
 report  |   report Q's longest pair (v, w)
 w_edges |   for each Delaunay edge (w, x)
@@ -94,7 +94,8 @@ _SLIDE = {
     "k-longest",
     "dickerson-shugart",
     title="Dickerson–Shugart",
-    idea="Start from the pairs that parallel lines can hold, and find each next longest pair by "
+    idea="Start from the pairs that two parallel lines can touch, and find each next longest pair "
+    "by "
     "moving one end of a longer pair to a neighbouring point.",
     cost="Expected O(n log n + k log² n)",
     pseudocode=PSEUDOCODE,
@@ -115,22 +116,24 @@ def tell(plane: Plane, events: Events, k: int, as_printed: bool = False) -> Stor
         delaunay=Segments(diagram.edges, label="Delaunay diagram"),
     )
     yield Key(
-        "The Delaunay diagram joins two points when some circle through both has no point inside. "
-        "The search will only ever move along these {delaunay.count:edge}.",
+        "The Delaunay diagram joins neighbouring points. Two points are neighbours if some circle "
+        "through both has no point inside. The search will move the ends of pairs along these "
+        "{delaunay.count:edge}.",
         partial(proofs.why_edges_suffice, plane, diagram),
     )
     yield Step(
         "build",
-        "The hull has {hull.count:corner}. The longest pair of all is an antipodal pair of them.",
+        "The hull has {hull.count:corner}. The longest pair of all is an antipodal pair of them. A "
+        "pair is antipodal if parallel lines through its ends have all the points between them.",
         hull=Polygon(expect(events, HullBuilt).hull.corners),
     )
     yield Prelude("First the Delaunay diagram joins each point to its neighbours.")
 
-    yield Phase("Antipodal pairs", keep=["delaunay", "hull"])
+    yield Phase("Starting pairs", keep=["delaunay", "hull"])
     queue = expect(events, QueueOpened).queue
     yield from _tell_seeding(plane, events, diagram, queue, k)
 
-    yield Phase("Enumerate", keep=["delaunay", "hull", "queue"])
+    yield Phase("Report pairs", keep=["delaunay", "hull", "queue"])
     reported, zeros = yield from _tell_enumeration(plane, events, diagram, queue, k)
     yield Step(
         "answer",
@@ -168,9 +171,13 @@ def _tell_seeding(
     assert isinstance(event, SeedingEnded)
     if seeds:
         yield Key(
-            "A pair is antipodal if parallel lines through its ends can hold all the points. "
-            f"Turning such lines finds {pluralise(seeds, 'antipodal pair')}, and the queue starts "
-            f"with " + ("those." if seeds == len(queue) else f"the longest {len(queue)}."),
+            f"Two parallel lines turn round the hull, and touch {pluralise(seeds, 'pair')} of "
+            "corners. These are the starting pairs (antipodal pairs). "
+            + (
+                "They go into the queue."
+                if seeds == len(queue)
+                else f"The queue keeps the longest {len(queue)}, because we want no more than that."
+            ),
             partial(proofs.why_queued_in_time, plane, diagram, next(iter(queue))),
         )
 
@@ -186,8 +193,9 @@ def _tell_enumeration(
             case DeletedMax(v, w):
                 if 1 <= turns <= 3 and tried:
                     yield Key(
-                        "Each end of {pair} has moved along each of its Delaunay edges. That "
-                        f"measured {pluralise(tried, 'pair')}, and {len(joined)} joined the queue."
+                        "We keep one end of {pair} still, and move the other end to each of its "
+                        f"neighbours. Then we swap ends. That measured {pluralise(tried, 'pair')}, "
+                        f"and {len(joined)} of them joined the queue."
                     )
                 turns, tried, joined = turns + 1, 0, []
                 yield which_pair_leaves(plane, (v, w), queue)
@@ -198,7 +206,7 @@ def _tell_enumeration(
                 if is_key_repetition(turns, first=12):
                     yield Key(
                         "The longest pair in the queue is {pair}, at {pair.length}. Every longer "
-                        "pair has been reported already, so it is number {i} of {k}.",
+                        "pair has been reported already, so this pair is number {i} of {k}.",
                         partial(proofs.why_queued_in_time, plane, diagram, (v, w)),
                     )
             case Offered(fixed, moving, x, admission):

@@ -1,12 +1,17 @@
 """The shapes for one level of the recursion, which the story and the proofs both draw."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
+
+import numpy as np
 
 from algorithms.geometry.arrays import Ends, Floats, clamp_to_finite
 from algorithms.geometry.plane import Plane
-from algorithms.stepping import CANDIDATE, CURRENT, STRUCTURE, Cells, Segments
+from algorithms.stepping import CANDIDATE, CURRENT, REJECTED, STRUCTURE, Cells, Points, Segments
+from algorithms.stepping.events import SMALL
 
 _MARGIN = 0.06
+_TOUCHING = 0.015  # of the box's radius: a point this near to a rectangle seems to touch it
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,22 @@ class Level:
         """
         y, size = self.plane.at[p][1], self.plane.length(*delta)
         return clamp_to_finite([(self.x - size, y), (self.x + size, y + size)])
+
+
+def not_counted(plane: Plane, region: Cells, counted: Collection[int]) -> Points | None:
+    """Return crosses for the points that seem to be in a strip or a window, but are not `counted`.
+
+    Such a point is on the edge of the region, or belongs to another call. Return None if there are
+    no such points, or if the input is too large for anyone to count its points.
+    """
+    if len(plane) > SMALL:
+        return None
+    [corners] = region.vertices
+    low, high = plane.box.normalise(np.asarray(corners))
+    places = plane.box.normalise(plane.points)
+    touching = ((low - _TOUCHING <= places) & (places <= high + _TOUCHING)).all(axis=1)
+    others = sorted(set(np.flatnonzero(touching).tolist()) - set(counted))
+    return Points(others, REJECTED, "not counted") if others else None
 
 
 def x_range_shape(plane: Plane, part: list[int]) -> Cells:

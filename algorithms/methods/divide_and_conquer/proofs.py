@@ -11,7 +11,7 @@ import numpy as np
 from algorithms.geometry.arrays import Ends
 from algorithms.geometry.plane import Plane
 from algorithms.methods.divide_and_conquer.events import Divided, StripFound
-from algorithms.methods.divide_and_conquer.level import Level
+from algorithms.methods.divide_and_conquer.level import Level, not_counted
 from algorithms.stepping import (
     BEST,
     CANDIDATE,
@@ -45,11 +45,13 @@ def why_only_the_strip(level: Level, delta: Ends, strip: list[int]) -> Proof | N
         return None
     plane = level.plane
     p = min(outside, key=lambda point: abs(plane.at[point][0] / 2 - level.x / 2))
+    crossed = not_counted(plane, level.strip(delta), strip)
     return Proof(
-        "Within each half no pair beats δ = {delta.length}, so a closer pair must cross the line. "
-        f"Point {plane.name(p)} is outside the strip: its circle of radius δ does not cross the "
-        "line, so nothing on the other side is close enough.",
+        "No pair within one half is closer than δ = {delta.length}, so a closer pair must cross "
+        f"the line. Point {point_field(p)} is outside the strip. Its circle of radius δ does not "
+        f"cross the line, so every point on the other side is too far from {point_field(p)}.",
         _strip_shapes(level, delta)
+        | ({"crossed": crossed} if crossed else {})
         | {"circle": Disc(p, plane.length(*delta), CURRENT, "within δ of it")}
         | {
             "gap": Arrows(
@@ -71,19 +73,21 @@ def why_windows_are_small(level: Level, delta: Ends, p: int, above: list[int]) -
         for axis, lines in ((0, 5), (1, 3))
     )
     lines = [((x, ys[0]), (x, ys[-1])) for x in xs] + [((xs[0], y), (xs[-1], y)) for y in ys]
-    on_left = set(level.left)
+    on_left, window = set(level.left), Cells([(low, high)], CURRENT, "its window")
+    crossed = not_counted(level.plane, window, [p, *above])
     same_side = [
         (a, b) for a, b in combinations([p, *above], 2) if (a in on_left) == (b in on_left)
     ]
     return Proof(
-        f"A closer partner above {point_field(p)} must lie in this box, δ high and 2δ wide. "
-        "Cut it into eight squares of side δ/2. Points on one side of the line are at least δ "
-        "apart, so no square holds two, and there are at most seven to measure.",
+        f"A closer partner above {point_field(p)} must be in this window, δ high and 2δ wide. Cut "
+        "the window into eight squares. Points on the same side of the line are at least δ apart, "
+        f"so two cannot share a square. So {point_field(p)} has at most seven points to measure.",
         {
             "line": level.line(),
-            "window": Cells([(low, high)], CURRENT, "its window"),
+            "window": window,
             "squares": Segments(lines, CURRENT, "eight squares"),
             "points": Points([p, *above], CANDIDATE, "in the window"),
+            **({"crossed": crossed} if crossed else {}),
             "delta": Segment(*delta, BEST, "δ"),
         },
         [Longer(same_side, [delta])],
@@ -93,14 +97,15 @@ def why_windows_are_small(level: Level, delta: Ends, p: int, above: list[int]) -
             "Points on one side are at least δ apart",
             {
                 "The strip holds few points": (
-                    "The strip can hold them all, as it does when they lie on one upright line."
+                    "The strip can hold all the points, for example if they lie on one upright "
+                    "line."
                 ),
                 "All points are at least δ apart": (
-                    "Two on different sides may be closer. That is what the windows are looking "
-                    "for."
+                    "Two points on different sides of the line may be closer than δ. Those are the "
+                    "pairs that we are looking for."
                 ),
             },
-            {"line": level.line(), "window": Cells([(low, high)], CURRENT, "the window")},
+            {**_strip_shapes(level, delta), "window": window},
         ),
     )
 
@@ -113,9 +118,9 @@ def why_it_is_the_closest(
     `level` is None if there were so few points that every pair was measured.
     """
     return Proof(
-        "The closest pair is in the left half, in the right half, or across the line. The halves "
-        "were solved in the same way, and every pair across that could beat them was in a window, "
-        "and was measured."
+        "The closest pair is in the left half, is in the right half, or crosses the line. Each "
+        "half was solved by this same method. A closer pair that crosses the line must have both "
+        "ends in the strip, at nearly the same height, and we measured all such pairs."
         if level
         else "With so few points, every pair was measured.",
         {
@@ -153,11 +158,11 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
         else:
             low, high = sorted((a, b), key=found.strip.index)
             gap = low, (plane.at[low][0], plane.at[high][1])
-            fault = "their heights differ by {gap.length}, so neither is in the other's window"
+            fault = "the heights of the two points differ by {gap.length}"
             shapes["window"] = Cells([level.window(low, delta)], CURRENT, "the lower one's window")
         return Proof(
-            f"This line parted the two, when the halves had a pair at δ = {{delta.length}}. But "
-            f"{fault}. So {{pair}} cannot be closer than δ.",
+            "This line separated the two points. The halves already had a pair of length δ = "
+            f"{{delta.length}}. But {fault}. So {{pair}} cannot be closer than δ.",
             shapes | {"gap": Segment(*gap, CANDIDATE, "at least δ")},
             [Longer([(a, b)], [gap]), Longer([gap], [delta])],
         )

@@ -16,7 +16,8 @@ from algorithms.methods.divide_and_conquer.events import (
     StripFound,
     WindowOpened,
 )
-from algorithms.methods.divide_and_conquer.level import Level, x_range_shape
+from algorithms.methods.divide_and_conquer.level import Level, not_counted, x_range_shape
+from algorithms.methods.divide_and_conquer.questions import how_many_in_the_window
 from algorithms.stepping import (
     BEST,
     CANDIDATE,
@@ -42,10 +43,7 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.shapes import Change
 from algorithms.story_helpers.phrases import join_point_fields, pluralise
-from algorithms.story_helpers.prediction_questions import (
-    how_many_in_the_window,
-    which_pair_is_closer,
-)
+from algorithms.story_helpers.prediction_questions import which_pair_is_closer
 
 PSEUDOCODE = """
 sort    | sort the points from left to right
@@ -70,9 +68,14 @@ _VARIABLES = [
     "window",
     "pair",
     "best",
+    "crossed",
 ]
 _KEY_DEPTH = 1
 """The deepest level of the recursion that gets key steps. Deeper levels repeat the same idea."""
+_CROSSED_IN_STRIP = " Points marked × are δ or more from the line, or in another part."
+_CROSSED_IN_WINDOW = (
+    " Points marked × are δ or more away, have had their turn, or are in another part."
+)
 _DIVIDE = Motion(beats=("band part", "line best"))
 _NARROW = Motion(beats=("band part line", "delta other", "strip"), closing=("strip",))
 _SLIDE_UP = Motion(beats=("p window",))
@@ -86,7 +89,7 @@ _NO_SHORTER = Motion(against=("pair", "delta"))
     "divide-and-conquer",
     title="Divide and conquer",
     idea="Solve the left half and the right half. A closer pair must then cross the line between "
-    "them, within a strip so thin that each point has only a few rivals.",
+    "them, in a strip so thin that each point needs only a few measurements.",
     cost="O(n log n)",
     pseudocode=PSEUDOCODE,
     example=Example("rectangle", 20, seed=2513),
@@ -105,7 +108,10 @@ def tell(plane: Plane, events: Events) -> Story:
         n=len(order),
         order=Polygon(order[:2000], label="the order", closed=False),
     )
-    yield Key()
+    yield Key(
+        "We sort the {n:point} from left to right, once. After that, we can cut any part into a "
+        "left half and a right half just by counting."
+    )
     yield Phase("Divide and conquer")
     yield from _RecursionNarrator(plane, events).tell(depth=0, start=0)
 
@@ -154,12 +160,12 @@ class _RecursionNarrator:
             "The closest pair of these {size} points is {best}, at {best.length}. It "
             + ("crosses the line." if crosses else "lies within one half."),
             best=Segment(*closest, BEST, "closest in this part" if depth else "closest pair"),
-            **dict.fromkeys(["p", "window", "pair", "delta", "other"]),
+            **dict.fromkeys(["p", "window", "pair", "delta", "other", "crossed"]),
         )
         if depth <= _KEY_DEPTH:
             yield Key(
-                f"There are {len(level.left) * len(level.right):,} pairs across the line, and the "
-                f"windows needed {pluralise(measured, 'distance')}. The closest pair of "
+                f"{len(level.left) * len(level.right):,} pairs cross the line, and the search of "
+                f"the strip measured {pluralise(measured, 'pair')}. The closest pair of "
                 + ("this half" if depth else "all")
                 + " is {best}, at {best.length}.",
                 partial(
@@ -205,10 +211,14 @@ class _RecursionNarrator:
 
 def _tell_strip(level: Level, found: StripFound, here: dict[str, Change], is_key: bool) -> Story:
     other = found.of_right if found.delta == found.of_left else found.of_left
+    strip = level.strip(found.delta)
+    crossed = not_counted(level.plane, strip, found.strip)
+    remark = _CROSSED_IN_STRIP if crossed else ""
     shown: dict[str, Change] = {
         "delta": Segment(*found.delta, BEST, "δ"),
         "other": Segment(*other, CANDIDATE, "the other half's closest"),
-        "strip": level.strip(found.delta),
+        "strip": strip,
+        "crossed": crossed,
     }
     yield which_pair_is_closer(level.plane, found.of_left, found.of_right)
     yield _NARROW
@@ -216,12 +226,17 @@ def _tell_strip(level: Level, found: StripFound, here: dict[str, Change], is_key
         "delta",
         "The halves' closest pairs measure {delta.length} and {other.length}, so δ = "
         "{delta.length}. A closer pair must cross the line, with both ends within δ of it. That "
-        "strip holds {in_strip:point}.",
+        "strip holds {in_strip:point}." + remark,
         in_strip=len(found.strip),
         **here | shown,
     )
     if is_key:
-        yield Key(why=partial(proofs.why_only_the_strip, level, found.delta, found.strip))
+        yield Key(
+            "The closer of the two halves' pairs is {delta}. Call its length δ = {delta.length}. A "
+            "closer pair must cross the line, so both its ends are in the strip, less than δ from "
+            "the line. The strip holds {in_strip:point}." + remark,
+            partial(proofs.why_only_the_strip, level, found.delta, found.strip),
+        )
 
 
 def _tell_windows(
@@ -235,7 +250,9 @@ def _tell_windows(
     while not isinstance(event := next(events), Combined):
         match event:
             case WindowOpened(p, above):
-                yield how_many_in_the_window(p, len(above))
+                window = Cells([level.window(p, found.delta)], CURRENT, "its window")
+                crossed = not_counted(level.plane, window, [p, *above])
+                yield how_many_in_the_window(level, found, p, above)
                 yield _SLIDE_UP
                 yield Step(
                     "window",
@@ -244,16 +261,21 @@ def _tell_windows(
                         f"holds point{'s' * (len(above) > 1)} {join_point_fields(above)}."
                         if above
                         else "holds no other point."
-                    ),
+                    )
+                    + (_CROSSED_IN_WINDOW if crossed else ""),
                     p=Point(p),
                     rivals=len(above),
-                    window=Cells([level.window(p, found.delta)], CURRENT, "its window"),
+                    window=window,
+                    crossed=crossed,
                     other=None,
                     pair=None,
                 )
                 if explain and not measured and (above or p == found.strip[-1]):
                     yield Key(
-                        why=partial(proofs.why_windows_are_small, level, found.delta, p, above)
+                        "We go up the strip, one point at a time. Point {p} is measured only "
+                        "against the points in its window, which are less than δ above it. This "
+                        "window holds {rivals:other point}.",
+                        partial(proofs.why_windows_are_small, level, found.delta, p, above),
                     )
             case Compared(p, q, is_closer=True):
                 measured, records = measured + 1, records + 1

@@ -29,21 +29,21 @@ from algorithms.stepping import (
 from algorithms.stepping.drafts import Volatile
 from algorithms.stepping.shapes import Change
 from algorithms.story_helpers.phrases import join_names, pluralise
-from algorithms.story_helpers.prediction_questions import which_is_farthest
+from algorithms.story_helpers.prediction_questions import which_cell_holds
 from algorithms.subroutines.splits.events import BestFound, SplitTried
-from algorithms.subroutines.splits.story import SplitNarrator, tell_lists, tell_prefixes
+from algorithms.subroutines.splits.story import LISTS_ARE, SplitNarrator, tell_lists, tell_prefixes
 from algorithms.subroutines.sweep import proofs
 from algorithms.subroutines.sweep.events import Located
 from algorithms.subroutines.sweep.narrator import SweepNarrator, replace_variables
 
 PSEUDOCODE = """
-pair    | find a diametral pair p, q
-lists   | sort from p (Lp), towards q (Lq)
+pair    | find the longest pair p, q
+lists   | sort away from p, and towards q
 insert  | from each end, for each point x
-locate  |   locate x in every bucket
+locate  |   look up x in every bucket
 carry   |   add x; merge equal buckets
-mark    | for each k: mark pₖ's rank in Lq
-sum     |   if they fill 1 … k: try the split
+mark    | mark the k-th point in q's list
+sum     |   if marks fill 1 … k: try the split
 answer  | return the split of least sum
 """
 
@@ -53,8 +53,8 @@ answer  | return the split of least sum
     "min-sum-bipartition",
     "hershberger",
     title="Hershberger",
-    idea="A circle round each end of the longest pair cuts off its group, so grow a group from "
-    "each end, point by point, and keep track of its diameter.",
+    idea="Each group fits in a disc round one end of the longest pair. So grow a group from each "
+    "end, point by point, and keep track of its diameter.",
     cost="O(n log² n)",
     pseudocode=PSEUDOCODE,
     example=Example("clusters", 20, seed=376),
@@ -76,10 +76,13 @@ def tell(plane: Plane, events: Events) -> Story:
         k, rank, marks = event
         shown: dict[str, Change] = {
             "rank": rank,
-            "newest": Point(int(lists.from_p[k - 1]), label="pₖ"),
+            "newest": Point(int(lists.from_p[k - 1])),
             "marks": Volatile(partial(_marked_spans, marks, len(plane), rank)),
         }
-        lead = "Point {newest} is number {k} in Lp, and marks its place in Lq, {rank}. The marks "
+        lead = (
+            LISTS_ARE
+            + "Point {newest} is number {k} in Lp, and marks its place in Lq, {rank}. The marks "
+        )
         if marks.filled() == k:
             yield from splits.tell_tried(
                 expect(events, SplitTried), lead + "fill 1 … {k}.", **shown
@@ -121,18 +124,19 @@ def _tell_buckets(narrator: SweepNarrator, events: Events, explain: bool) -> Sto
             return
         if explain and run.stop in (4, 8):
             yield Key(
-                "Going out from p, the points are kept in buckets of 1, 2, 4 … points, each with a "
-                "diagram that names its farthest point from anywhere. The first 4 fill one bucket."
+                "We add the points one by one, going out from p, and keep them in buckets of 1, 2, "
+                "4 … points. Each bucket has a diagram, in which one look-up finds the bucket's "
+                "farthest point from anywhere. The first 4 points fill one bucket."
                 if run.stop == 4
-                else "A diagram cannot take in one more point cheaply. So only equal buckets "
-                "merge, as in a binary carry: the eighth point turns 4 + 2 + 1 + 1 into one bucket "
-                "of 8."
+                else "Adding a point to a diagram means building it again, so we do that rarely. "
+                "Buckets merge only when their sizes are equal, like a carry in binary. The eighth "
+                "point turns 4 + 2 + 1 + 1 into one bucket of 8."
             )
 
 
 def _tell_locate(narrator: SweepNarrator, event: Located, runs: list[range]) -> Story:
     x, site, _, improves, _, earlier, diagram = event
-    yield which_is_farthest(narrator.plane, x, diagram.sites, "corner of the bucket")
+    yield which_cell_holds(narrator.plane, x, diagram.sites)
     _show_buckets(narrator, runs, earlier)
     yield narrator.look_up_motion(x, site)
     yield Step(
@@ -152,11 +156,11 @@ def _tell_locate(narrator: SweepNarrator, event: Located, runs: list[range]) -> 
 
 def _bucket_query_key(narrator: SweepNarrator, event: Located, buckets: int) -> Key:
     earlier = narrator.points(event.earlier)
+    where = "the only bucket" if buckets == 1 else f"each of the {buckets} buckets"
     return Key(
-        f"Point {{p}} asks "
-        f"{'the one bucket' if buckets == 1 else f'each of the {buckets} buckets'} for its "
-        f"farthest earlier point. In this one, of {pluralise(len(earlier), 'point')}, it lies "
-        "in the cell of {site}, which is {found.length} away.",
+        f"To find its farthest earlier point, {{p}} is looked up in {where}. This bucket has "
+        f"{pluralise(len(earlier), 'point')}. Point {{p}} lies in the cell of {{site}}, so "
+        "{site} is the farthest of them, at {found.length}.",
         partial(proofs.why_one_location_is_enough, event.diagram, event.p, event.q, earlier),
     )
 
@@ -189,4 +193,4 @@ def _marked_spans(marks: MarkedRanks, n: int, newest: int) -> Spans:
     """Return a chart of the marked ranks, highlighting the filled prefix and the newest mark."""
     runs = sorted((0, run.start - 1, run.stop - 1) for run in marks.runs.values())
     marked = (0, 0, marks.filled(), BEST), (0, newest - 1, newest, CURRENT)
-    return Spans("Marked places in Lq", runs, n, marked)
+    return Spans("Marked places in q's list", runs, n, marked)

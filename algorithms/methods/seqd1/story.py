@@ -8,13 +8,13 @@ from algorithms.subroutines.sweep.proofs import reasons
 from algorithms.subroutines.sweep.story import INVARIANTS, tell_sequence
 
 PSEUDOCODE = """
-order   | SEQD1(S), with k = ⌈log n⌉:
+order   | solve(S), with k = ⌈log n⌉:
 direct  |   if |S| < k: try every pair
-divide  |   divide S in k; SEQD1 on each
-locate  |   locate each p of the next group
-update  |     if that is farther: update f(p)
+divide  |   cut S into k groups; solve each
+locate  |   look up each p in earlier groups
+update  |     keep p's farthest earlier point
 merge   |   merge that group's diagram in
-scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
+scan    | read off the diameters, in order
 """
 
 
@@ -22,9 +22,9 @@ scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
     diameter_sequence,
     "diameter-sequence",
     "seqd1",
-    title="SEQD1",
-    idea="Each new point needs only its farthest earlier point, and a map of the plane by farthest "
-    "point finds that for a whole group without measuring the group.",
+    title="Groups (SEQD1)",
+    idea="Each new point needs only its farthest earlier point. One look-up in a diagram finds the "
+    "farthest point of a whole group, without measuring the group.",
     cost="O(n log² n / log log n)",
     pseudocode=PSEUDOCODE,
     invariants=INVARIANTS,

@@ -21,14 +21,14 @@ from algorithms.subroutines.sweep.proofs import reasons
 from algorithms.subroutines.sweep.story import INVARIANTS, tell_sequence
 
 PSEUDOCODE = """
-order   | SEQD1′(S), with a guess ε:
-alpha   |   α = ⌈n^((1 − ε)/(2 − ε))⌉
-small   |   if |S| ≤ ⌈n^γ⌉: call SEQD1
-divide  |   divide S in α; SEQD1′ on each
-locate  |   locate each p of the next group
-update  |     if that is farther: update f(p)
+order   | solve(S), if hulls have n^ε corners:
+alpha   |   α ← ⌈n^((1 − ε)/(2 − ε))⌉ groups
+small   |   if S is small: use fewer groups
+divide  |   cut S into α groups; solve each
+locate  |   look up each p in earlier groups
+update  |     keep p's farthest earlier point
 merge   |   merge that group's diagram in
-scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
+scan    | read off the diameters, in order
 """
 
 
@@ -36,9 +36,9 @@ scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
     diameter_sequence,
     "diameter-sequence",
     "seqd1-prime",
-    title="SEQD1′",
-    idea="Find each point's farthest earlier point in maps of whole groups, as SEQD1 does, but "
-    "with more groups, because maps of points with few hull corners are cheap to merge.",
+    title="More groups (SEQD1′)",
+    idea="Look up each point's farthest earlier point in diagrams of whole groups. If hulls have "
+    "few corners, diagrams are cheap to merge, so we can use more groups and fewer look-ups.",
     cost="O(n log n / (1 − ε)), if ε is right",
     pseudocode=PSEUDOCODE,
     invariants=INVARIANTS,
@@ -60,12 +60,16 @@ def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
         "alpha",
         "We guess that m points have at most m^ε hull corners, with ε = {epsilon}. Then it pays to "
         "divide each group into α = {alpha} smaller ones, down to {small:point}. SEQD1 solves "
-        "those.",
+        "those. SEQD1 is the basic method, with fewer groups.",
         epsilon=epsilon,
         alpha=alpha,
         small=small,
     )
-    yield Key()
+    yield Key(
+        "A diagram has one cell for each hull corner. We guess that m points have only m^{epsilon} "
+        "corners, which makes diagrams cheap to merge. So we can cut the list into as many as "
+        "{alpha} groups at a time."
+    )
     yield Prelude("First the points are put in order, and the number of groups is chosen.")
     for event in events:
         if isinstance(event, CalledSeqd1):

@@ -33,15 +33,15 @@ from algorithms.subroutines.sweep.story import INVARIANTS, tell_sequence
 
 PSEUDOCODE = """
 order   | take the points in order
-grow    | cut them into γ-subsets
-local   | solve each subset by SEQD1
-alpha   | h = n^ε, α = ⌈n^(1 − ε) log n⌉
-pop     | while |Q| > 1: pop α of one stage
-locate  |   locate each p of the next one
-update  |     if that is farther: update f(p)
-merge   |   merge its diagram in
-push    |   push their union, a stage later
-scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
+grow    | cut them into subsets with small hulls
+local   | solve each subset; put it in a queue
+alpha   | from the corner count, choose α
+pop     | until one is left: take α subsets
+locate  |   look up each p in earlier subsets
+update  |     keep p's farthest earlier point
+merge   |   merge the subset's diagram in
+push    |   queue their union for next stage
+scan    | read off the diameters, in order
 """
 
 
@@ -49,9 +49,9 @@ scan    | dⱼ = max(dⱼ₋₁, d(pⱼ, f(pⱼ)))
     diameter_sequence,
     "diameter-sequence",
     "seqd2",
-    title="SEQD2",
-    idea="Find each point's farthest earlier point in maps of whole groups, and first count the "
-    "groups' hull corners to see how many maps can be merged cheaply at a time.",
+    title="Small hulls (SEQD2)",
+    idea="Look up each point's farthest earlier point in diagrams of whole groups. Count the hull "
+    "corners first, to see how many diagrams can be merged cheaply at a time.",
     cost="O(n log n / (1 − ε))",
     pseudocode=PSEUDOCODE,
     invariants=INVARIANTS,
@@ -72,7 +72,7 @@ def tell(
 
 def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
     """Yield the steps in which SEQD2 finds each point's farthest earlier point."""
-    yield Phase("γ-subsets")
+    yield Phase("Subsets")
     runs = yield from _tell_cutting(narrator, events)
 
     yield Phase("Each subset")
@@ -95,16 +95,20 @@ def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
         h=h,
         epsilon=epsilon,
         alpha=alpha,
-        numbers=Table("Density", [(n, h, epsilon, alpha)], ("n", "h", "ε", "α")),
+        numbers=Table(
+            "Hull corners, h = n^ε",
+            [(n, h, epsilon, alpha)],
+            ("points n", "corners h", "ε", "merge α"),
+        ),
         **replace_variables(
             groups_drawn=partial(narrator.outlines, runs, "the subsets' hulls"),
             runs=narrator.show_runs(0),
         ),
     )
     yield Key(
-        "SEQD1 has solved each subset. Their hulls have h = {h} corners in all, which is n^ε with "
-        "ε = {epsilon}. The fewer the corners, the more subsets can be merged at a time: here α = "
-        "{alpha}."
+        "Each subset is solved, and has a farthest-point diagram with one cell for each hull "
+        "corner. There are {h:corner} in all. Fewer corners make merging cheaper, so more subsets "
+        "can merge at a time: here up to {alpha}. That saves look-ups."
     )
     if len(runs) > 1:
         yield from _tell_stages(narrator, events, runs)
@@ -112,7 +116,7 @@ def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
 
 def _tell_cutting(narrator: SweepNarrator, events: Events) -> Steps[list[range]]:
     """Yield the steps that cut the list into γ-subsets, and return the subsets' ranges."""
-    narrator.title = "γ-subsets"
+    narrator.title = "Subsets"
     closed: list[range] = []
     while isinstance(event := next(events), Grew):
         run = event.run
@@ -124,17 +128,17 @@ def _tell_cutting(narrator: SweepNarrator, events: Events) -> Steps[list[range]]
             ending = " It is the last point." if run.stop == len(narrator.order) else ""
         number = len(closed) + 1
         latest = [*closed[-6:], run]
-        boxes = narrator.boxes("γ-subsets", latest, range(len(latest) - 1, len(latest)))
+        boxes = narrator.boxes("Subsets", latest, range(len(latest) - 1, len(latest)))
         yield Motion(beats=("p", "hull groups_drawn"), extras={"members": boxes})
         yield Step(
             "grow",
             "With point {p}, subset {number} has {size:point} and {hull.count:corner}." + ending,
-            p=Point(narrator.order[run[-1]]),
+            p=Point(narrator.order[run[-1]], label=narrator.symbol),
             number=number,
             size=len(run),
             hull=Polygon(event.hull.corners, CANDIDATE, "this subset's hull"),
             groups_drawn=partial(narrator.outlines, closed[-50:], "earlier subsets", STRUCTURE),
-            members=Volatile(partial(narrator.groups_table, "γ-subsets", closed, run)),
+            members=Volatile(partial(narrator.groups_table, "Subsets", closed, run)),
             runs=narrator.show_runs(0, (run, CANDIDATE)),
         )
         if ending:
@@ -142,13 +146,14 @@ def _tell_cutting(narrator: SweepNarrator, events: Events) -> Steps[list[range]]
             narrator.runs.append((0, run.start, run.stop))
             if run.stop == len(narrator.order):
                 yield Key(
-                    f"In this way the whole list is cut into {pluralise(number, 'γ-subset')}."
+                    f"In this way the whole list is cut into {pluralise(number, 'subset')}, each "
+                    "with a small hull."
                 )
             elif number == 1:
                 yield Key(
-                    "A γ-subset is a stretch of the list whose hull is small. The first takes "
-                    "points in order until it reaches its limit, with {size:point} and "
-                    "{hull.count:corner}."
+                    "We cut the list into subsets whose hulls have few corners (the paper's "
+                    "γ-subsets). A subset takes points in order until it reaches a limit. The "
+                    "first subset stops at {size:point} and {hull.count:corner}."
                 )
     return closed
 
@@ -192,14 +197,18 @@ def _tell_stages(narrator: SweepNarrator, events: Events, subsets: list[range]) 
                     runs=narrator.show_runs(stage, (union, BEST)),
                 )
                 if waiting == 1:
-                    yield Key("One subset is left, with all {size} points. So every f is known.")
+                    yield Key(
+                        "One subset is left, with all {size} points. So every point has found its "
+                        "farthest earlier point."
+                    )
                     return
                 if is_key_repetition(pops, first=2):
                     yield Key(
-                        "{peers:subset} of stage {stage} have become one of {size:point}, which "
+                        "{peers:subset} have merged into one subset of {size:point}, which "
                         "goes to the back of the queue."
                         if len(runs) > 1
-                        else "A subset with no other in its stage just moves on to the next stage."
+                        else "This subset has no other to merge with, so it waits for the next "
+                        "stage."
                     )
             case _:
                 yield from narrator.tell(event)

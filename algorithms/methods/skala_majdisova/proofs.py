@@ -5,11 +5,10 @@ d max.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from algorithms.geometry.arrays import Ends, Indices, Location
+from algorithms.geometry.arrays import Ends, Floats, Indices, Location
 from algorithms.geometry.grid import Grid
 from algorithms.geometry.plane import Plane
 from algorithms.methods.skala_majdisova.events import (
@@ -19,7 +18,16 @@ from algorithms.methods.skala_majdisova.events import (
     Located,
     Tested,
 )
-from algorithms.stepping import BEST, CANDIDATE, CURRENT, REJECTED, Cells, Segment, Segments
+from algorithms.stepping import (
+    BEST,
+    CANDIDATE,
+    CURRENT,
+    REJECTED,
+    Cells,
+    Polygon,
+    Segment,
+    Segments,
+)
 from algorithms.stepping.proof import Inside, Longer, Proof, ProofClaim, WhyNot
 from algorithms.stepping.shapes import Drawn
 from algorithms.story_helpers.proof_questions import proof_question
@@ -31,27 +39,31 @@ from algorithms.story_helpers.shared_proofs import (
     with_duplicate_proofs,
 )
 
-_POLYGON = "the polygon"
+_POLYGON = "polygon"
 
 
 def why_points_are_dropped(
-    plane: Plane, inner: Indices, corners: Indices, remark: str
+    plane: Plane, inner: Indices, corners: Indices, tested: Floats | None
 ) -> Proof | None:
     """Prove that the points `inner`, inside the polygon `corners`, are not ends of the diameter.
 
-    The proof's text starts with `remark`. Return None if `inner` is empty.
+    `tested` is the smaller polygon that they were tested against, if there is one. Return None if
+    `inner` is empty.
     """
-    proof = inner_points_proof(plane, inner, corners, corners, _POLYGON)
-    return proof and replace(proof, text=remark + proof.text)
+    if tested is None:
+        return inner_points_proof(plane, inner, corners, corners, _POLYGON)
+    backdrop = {"tested": Polygon(tested, CANDIDATE, "second polygon, at the time")}
+    return inner_points_proof(plane, inner, corners, corners, "outer polygon", backdrop)
 
 
 def why_d_max_is_a_lower_bound(grid: Grid, bound: Ends) -> Proof:
     """Prove that the diameter is at least d max, the gap between the two cells `bound`."""
     witness, claims = _witness_pair(grid, bound)
     return Proof(
-        "Each of these two cells holds a point, and no two places in them are closer than their "
-        "nearest corners, {d_max.length}. So the diameter is at least that, though no pair of "
-        "points has been measured yet.",
+        "Take any pair with an end in each of these two cells, such as {witness}. Its ends cannot "
+        "be closer than the cells' nearest corners, which are {d_max.length} apart. So the "
+        "diameter "
+        "is at least {d_max.length}, and we know that without measuring a pair.",
         {
             **_bound_shapes(grid, bound),
             "witness": Segment(*witness, CANDIDATE, "two of their points"),
@@ -71,16 +83,24 @@ def why_cell_pair_is_pruned(
     reach, claims = grid.farthest_corners(*cells), _witness_pair(grid, bound)[1]
     ends = pair or (int(grid.members[cells[0]][0]), int(grid.members[cells[1]][-1]))
     return Proof(
-        "Its ends lie in two cells whose farthest corners are {reach.length} apart. The cells of "
-        "d max are sure to hold a pair of at least {d_max.length}, so it is not the longest."
-        if pair
-        else "No two points in these cells are farther apart than the cells' farthest corners, "
-        "{reach.length}. The cells of d max are sure to hold a pair of at least {d_max.length}, so "
-        "none of these pairs is the longest.",
+        (
+            "The ends of {pair} are in two cells whose farthest corners are only {reach.length} "
+            "apart. "
+            if pair
+            else "No pair between the two outlined cells is longer than the distance between their "
+            "farthest corners, {reach.length}. "
+        )
+        + "But the cells with the widest gap are sure to give a pair of at least {d_max.length}. "
+        "So "
+        + (
+            "{pair} is not the longest."
+            if pair
+            else "the longest pair is not between the outlined cells."
+        ),
         {
             **_bound_shapes(grid, bound),
             "cells": Cells(grid.boxes(list(cells)), CURRENT, "the two cells"),
-            "reach": Segment(*reach, CANDIDATE if pair else REJECTED, "D, farthest corners"),
+            "reach": Segment(*reach, CANDIDATE if pair else REJECTED, "farthest corners"),
             **({"pair": unmeasured_segment(*pair)} if pair else {}),
         },
         [
@@ -91,15 +111,17 @@ def why_cell_pair_is_pruned(
         ],
         lambda: proof_question(
             "cell bounds",
-            "What must be below d max before these two cells can go?",
+            "We want to drop the two outlined cells as a pair. What must be less than the widest "
+            "gap?",
             "The distance of their farthest corners",
             {
                 "The distance of their nearest corners": (
-                    "That is the least that their points can be apart. They could still be farther "
-                    "apart than d max."
+                    "The nearest corners give the shortest that a pair could be. To drop the "
+                    "cells, even their longest pair must be too short."
                 ),
                 "The distance of their centres": (
-                    "Their points may lie in the far corners, well beyond the centres."
+                    "Two points can be farther apart than the centres, if they lie near the far "
+                    "corners."
                 ),
             },
             {
@@ -114,9 +136,9 @@ def why_it_is_the_diameter(grid: Grid, pairs: Indices, best: Ends) -> Proof:
     """Prove that `best`, the longest pair found in the cell pairs `pairs`, is the diameter."""
     return longest_pair_proof(
         best,
-        "Every pair that was not measured has an end inside a polygon, or lies in two cells that "
-        "cannot reach d max. Either way some pair is longer, so the longest one measured, {best}, "
-        "is the diameter.",
+        "We skipped a pair only if one end was inside a polygon, or if its two cells spanned less "
+        "than the widest gap. In both cases some other pair is longer. So the longest pair that we "
+        "measured, {best}, is the diameter.",
         {"cells": Cells(grid.boxes(np.unique(pairs)), CANDIDATE, "cells searched")},
     )
 
@@ -141,7 +163,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
     def why_not(a: int, b: int) -> Proof:
         for inner, partner in (a, b), (b, a):
             if inner in inside:
-                lead = f"Point {plane.name(inner)} went because it is inside this polygon."
+                lead = f"Point {plane.name(inner)} was dropped."
                 return corner_is_farther_proof(plane, inner, partner, inside[inner], lead, _POLYGON)
         return why_cell_pair_is_pruned(
             grid, (cell_at[plane.at[a]], cell_at[plane.at[b]]), bound, (a, b)
@@ -159,8 +181,8 @@ def _witness_pair(grid: Grid, bound: Ends) -> tuple[Ends, list[ProofClaim]]:
 def _bound_shapes(grid: Grid, bound: Ends) -> dict[str, Drawn]:
     return {
         "grid": Segments(grid.lines),
-        "sure": Cells(grid.boxes(list(bound)), BEST, "cells of d max"),
-        "d_max": Segment(*grid.nearest_corners(*bound), BEST, "d max"),
+        "sure": Cells(grid.boxes(list(bound)), BEST, "cells with the widest gap"),
+        "d_max": Segment(*grid.nearest_corners(*bound), BEST, "widest gap"),
     }
 
 

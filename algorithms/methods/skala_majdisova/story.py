@@ -16,14 +16,14 @@ from algorithms.stepping import Events, Example, Option, Story, story_of
 PSEUDOCODE = """
 box     | find the box and its extreme points
 inside  | drop each point inside their polygon
-sectors | cut 8 sectors, each with an R min
-move    |   x nearer the corner? R min ← x
-test    |   else drop x if under l⁻ or l⁺
-merge   | merge the polygon with the R min
-recheck |   drop x if under its edge
+sectors | put a marker in each of 8 sectors
+move    |   x nearer the corner? marker ← x
+test    |   else drop x if inside the markers
+merge   | join markers and extreme points
+recheck |   drop x if inside that polygon
 grid    | sort the rest into k × k cells
-bound   |   d max ← longest of the nearest d
-prune   |   drop cell pairs with D < d max
+bound   |   find the widest gap between cells
+prune   |   drop cell pairs that span less
 search  | measure within the cell pairs left
 answer  | return the longest pair
 """
@@ -34,8 +34,8 @@ answer  | return the longest pair
     "diameter",
     "skala-majdisova",
     title="Skala–Majdisova",
-    idea="Throw out every point inside a few quickly found polygons, then every pair of grid cells "
-    "that lie too close together, and measure what is left.",
+    idea="Drop every point inside a few quickly found polygons. Then drop every pair of grid cells "
+    "that are too close together, and measure what is left.",
     cost="Expected O(n)",
     pseudocode=PSEUDOCODE,
     options=(Option("grid", "Grid size k", int, low=1, high=1000),),
@@ -47,7 +47,7 @@ answer  | return the longest pair
 )
 def tell(plane: Plane, events: Events, grid: int | None) -> Story:
     """Yield the steps of the three passes that discard points, and then those of the grid."""
-    funnel = Funnel(len(plane))
+    funnel = Funnel(plane)
     extremes = yield from tell_first_polygon(plane, events, funnel)
     yield from tell_sectors(plane, events, funnel, extremes)
     yield from tell_recheck(plane, events, funnel)

@@ -56,7 +56,11 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
         grid=Segments(grid.lines),
         cells=Cells(grid.boxes(np.arange(len(grid))), label="cells with points"),
     )
-    yield Key()
+    yield Key(
+        "A {k} × {k} grid sorts the remaining points into {cells.count:cell}. Next we compare "
+        "whole cells, to rule out many pairs of points at once. There are {total:cell pair}, "
+        "counting each cell with itself."
+    )
     pairs, why_pruned = yield from _tell_pruning(events, grid)
 
     yield Phase("Search", keep=["grid"])
@@ -67,7 +71,7 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
     yield Step(
         "search",
         "The diameter lies within the {count:cell pair} left, which use {cells.count:cell}. "
-        "No other cell has a partner that reaches d max.",
+        "No other cell has a partner that reaches d max. That is the widest gap between two cells.",
         idle=idle,
         count=len(pairs),
         links=partial(_cell_pair_segments, grid, pairs),
@@ -75,8 +79,9 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
         funnel=funnel.table(),
     )
     yield Key(
-        f"{total - len(pairs):,} of the {pluralise(total, 'cell pair')} cannot reach d max, "
-        "and go. Points need be measured only between the {count:cell pair} left.",
+        f"We dropped {total - len(pairs):,} of the {pluralise(total, 'cell pair')}, because they "
+        "span less than the widest gap. We need to measure points only in the {count:cell pair} "
+        "left.",
         why_pruned.why,
     )
     motion = Motion(
@@ -99,15 +104,17 @@ def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
                 yield Step(
                     "bound",
                     "Even the nearest corners of these two cells are {d_max.length} apart. That is "
-                    "the new d max: the diameter is at least this long.",
+                    "the new d max: the diameter is at least this long. So d max is the widest gap "
+                    "between two cells so far.",
                     pair=Cells(grid.boxes(list(bound)), CURRENT, "cell pair"),
-                    d_max=Segment(*grid.nearest_corners(*bound), BEST, "d max"),
+                    d_max=Segment(*grid.nearest_corners(*bound), BEST, "widest gap (d max)"),
                 )
             case CellPairsTested(batch, kept, cells, cells_done):
                 if not tested:
                     yield Key(
-                        "Of all pairs of cells, these two have their nearest corners farthest "
-                        "apart. That length is d max = {d_max.length}: the diameter is no shorter.",
+                        "The gap between two cells is the distance between their nearest corners. "
+                        "These two cells have the widest gap, {d_max.length}. Both cells hold "
+                        "points, so the diameter is at least that long.",
                         partial(proofs.why_d_max_is_a_lower_bound, grid, bound),
                     )
                 tested, pruned = tested + batch, pruned + batch - len(kept)
@@ -127,9 +134,9 @@ def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
                     first, latest = (
                         not latest.why,
                         Key(
-                            "Even the farthest corners of these two cells are only D = {D.length} "
-                            "apart, which is below d max. The pair of cells goes, with no point "
-                            "measured.",
+                            "These two cells span only {D.length}, between their farthest corners. "
+                            "That is less than the widest gap, {d_max.length}. So we drop this "
+                            "pair of cells, without measuring any of its points.",
                             partial(proofs.why_cell_pair_is_pruned, grid, cells, bound),
                         ),
                     )
@@ -145,7 +152,7 @@ def _prune_step(grid: Grid, test: CellPairsTested, pruned: int) -> Step:
         ("Of the next {batch} cell pairs, this one reaches farthest. " if batch > 1 else "")
         + "The cells are from d = {d.length} to D = {D.length} apart. "
         + ("D reaches d max, so they stay." if kept else "D is below d max: they go.")
-        + " Pruned: {pruned} of {total}.",
+        + " Pruned: {pruned} of {total}. Here d max is the widest gap between two cells.",
         batch=batch,
         pruned=pruned,
         pair=Cells(grid.boxes([a, b]), CURRENT, "cell pair"),
@@ -189,8 +196,8 @@ def _tell_search(events: Events, grid: Grid, pairs: Indices, motion: Motion) -> 
         links=None,
     )
     yield Key(
-        f"Those cells held just {pluralise(measured, 'pair')} of points to measure. "
-        "The diameter is {best}, at {best.length}.",
+        f"The remaining cells gave only {pluralise(measured, 'pair')} of points to measure. The "
+        "longest is the diameter: {best}, at {best.length}.",
         partial(proofs.why_it_is_the_diameter, grid, pairs, best),
     )
 

@@ -5,12 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from algorithms.geometry.arrays import Indices, Mask
+from algorithms.geometry.arrays import Floats, Indices, Mask
 from algorithms.geometry.plane import Plane
 from algorithms.geometry.sectors import Sectors
 from algorithms.methods.skala_majdisova import proofs
 from algorithms.methods.skala_majdisova.events import BoxFound, Located, Merged, SectorsCut, Tested
 from algorithms.methods.skala_majdisova.polygons import StarPolygon
+from algorithms.methods.skala_majdisova.questions import does_it_survive
 from algorithms.stepping import (
     CANDIDATE,
     CURRENT,
@@ -35,24 +36,23 @@ from algorithms.stepping import (
 from algorithms.stepping.events import SMALL
 from algorithms.stepping.shapes import Change
 from algorithms.story_helpers.phrases import pluralise
-from algorithms.story_helpers.prediction_questions import does_it_survive
 
-_SECTOR_WORDS = {
-    **dict.fromkeys(["second polygon", "growing polygon", "polygon's two edges"], "r_polygon"),
-    "sector": "sector",
-}
+_SECTOR_WORDS = {"second polygon": "r_polygon", "sector": "sector", "marker": "r_min"}
 _TEST = Motion(beats=("x sector", "line r_min r_polygon gap"), words=_SECTOR_WORDS)
 
 
 class Funnel:
     """The number of points left after each pass, with the table and sentences that report it."""
 
-    def __init__(self, points: int) -> None:
-        self.rows = [("At the start", points)]
+    def __init__(self, plane: Plane) -> None:
+        self.plane = plane
+        self.rows = [("At the start", len(plane))]
         self.dropped_count = 0
         """The number of points discarded from the latest batch."""
         self.proof_example: tuple[Indices, Indices] | None = None
         """The points most recently discarded in this pass, and a polygon that contains them."""
+        self.outline: Floats | None = None
+        """The polygon against which those points were tested."""
 
     @property
     def left(self) -> int:
@@ -67,11 +67,14 @@ class Funnel:
         self.rows.append((title, self.left))
         self.proof_example = None
 
-    def drop(self, batch: Indices, goes: Mask, corners: Indices, reason: str) -> Story:
+    def drop(
+        self, batch: Indices, goes: Mask, outline: Floats, corners: Indices, reason: str
+    ) -> Story:
         """Record that the points of `batch` marked in `goes` are discarded.
 
-        Yield their elimination, and the question for the reader about this batch. `corners` is a
-        polygon that contains the discarded points.
+        Yield their elimination, and the question for the reader about this batch. `outline` is the
+        polygon that the points were tested against, and `corners` is a polygon of input points that
+        contains the discarded points.
         """
         gone = batch.compress(goes)
         self.dropped_count = len(gone)
@@ -80,8 +83,9 @@ class Funnel:
             earlier, same = self.proof_example or (gone[:0], corners)
             kept = earlier if same is corners else gone[:0]
             self.proof_example = np.concatenate([kept, gone])[-100:], corners
+            self.outline = outline
         yield Eliminate(gone, reason)
-        yield does_it_survive(batch, goes)
+        yield does_it_survive(self.plane, batch, goes, outline)
 
     def batch_sentence(self, batch: Indices, where: str) -> str:
         """Return the sentence about the latest batch. `where` says where discarded points lie."""
@@ -98,17 +102,19 @@ class Funnel:
         x = Point(int(batch[0]), REJECTED if self.dropped_count else CURRENT)
         return {"x": x if len(batch) == 1 else None, "funnel": self.table()}
 
-    def summary_key(self, plane: Plane, where: str, remark: str = "") -> Key:
-        """Return the key step that sums up a pass. Its proof's text starts with `remark`."""
+    def summary_key(self, where: str, tested: Floats | None = None) -> Key:
+        """Return the key step that sums up a pass.
+
+        `tested` is the polygon that the pass tested against, if its vertices are not input points.
+        """
         before = self.rows[-2][1]
         gone = before - self.left
+        last = " The last point tested was {x}." if len(self.plane) <= SMALL else ""
         return Key(
-            f"Of the {pluralise(before, 'point')}, {gone:,} {'lies' if gone == 1 else 'lie'} "
-            f"{where}, and {'goes' if gone == 1 else 'go'}. That leaves {self.left:,}."
-            + " The last to be tested was {x}."
-            * (len(plane) <= SMALL),
+            f"We tested {pluralise(before, 'point')}, and dropped the {gone:,} that "
+            f"{'was' if gone == 1 else 'were'} {where}. That leaves {self.left:,}.{last}",
             self.proof_example
-            and partial(proofs.why_points_are_dropped, plane, *self.proof_example, remark),
+            and partial(proofs.why_points_are_dropped, self.plane, *self.proof_example, tested),
         )
 
 
@@ -126,19 +132,26 @@ def tell_first_polygon(plane: Plane, events: Events, funnel: Funnel) -> Steps[In
         polygon=Polygon(extremes, CANDIDATE, "first polygon"),
         funnel=funnel.table(),
     )
-    yield Key()
+    yield Key(
+        "The leftmost, lowest, rightmost and highest points are the extreme points. We join them "
+        "into a polygon. No point inside the polygon can be an end of the longest pair."
+    )
     funnel.begin_pass("After the polygon")
     while isinstance(event := next(events), Located):
         batch, inside = event
         yield from funnel.drop(
-            batch, inside, extremes, "it is inside the polygon of the extreme points"
+            batch,
+            inside,
+            plane.points[extremes],
+            extremes,
+            "it is inside the polygon of the extreme points",
         )
         yield Step(
             "inside",
             funnel.batch_sentence(batch, "inside the polygon"),
             **funnel.batch_variables(batch),
         )
-    yield funnel.summary_key(plane, "inside the polygon")
+    yield funnel.summary_key("inside the polygon")
     return extremes
 
 
@@ -150,22 +163,27 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
     yield Step(
         "sectors",
         "Eight sectors share the pseudo-angles from 0 to 8. Each starts with its R min where its "
-        "middle axis meets the first polygon.",
+        "middle axis meets the first polygon. A pseudo-angle is a direction from the centre, and R "
+        "min is the sector's marker.",
         sectors=Segments(sectors.borders),
         polygon=Polygon(extremes, label="first polygon"),
         **_r_min_shapes(polygon),
     )
     yield Key(
-        "To drop more points, a second polygon will grow. It has one vertex, R min, in each of "
-        "eight sectors. These start on the first polygon's edges, and jump to any point nearer the "
-        "box's corner."
+        "A larger polygon would drop more points. So we cut the box into eight sectors, and put a "
+        "marker (R min) in each. The markers make a second polygon. They start on the first "
+        "polygon, and will move outwards."
     )
     funnel.begin_pass("After the sectors")
     moves = 0
     while isinstance(event := next(events), Tested):
         batch, under, _, polygon, moved = event
         yield from funnel.drop(
-            batch, under, polygon.corners, "it is under a test line of its sector"
+            batch,
+            under,
+            polygon.vertices,
+            polygon.corners,
+            "it is inside the polygon of the markers",
         )
         yield _TEST
         if len(batch) > 1:
@@ -176,14 +194,11 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
         moves += moved
         if moved and moves == 1:
             yield Key(
-                "Point {x} is nearer the box's corner than its sector's R min, and takes that "
-                "place. The polygon's two edges there, the test lines l⁻ and l⁺, move with it."
+                "Point {x} is nearer to the corner of the box than its sector's marker was. So the "
+                "marker moves to {x}, and pulls the second polygon with it. Each later point is "
+                "tested against just one edge, in its own direction."
             )
-    yield funnel.summary_key(
-        plane,
-        "inside the growing polygon",
-        "The growing polygon lies within this one, whose corners are all points. ",
-    )
+    yield funnel.summary_key("inside the second polygon", funnel.outline)
 
 
 def tell_recheck(plane: Plane, events: Events, funnel: Funnel) -> Story:
@@ -194,15 +209,24 @@ def tell_recheck(plane: Plane, events: Events, funnel: Funnel) -> Story:
     yield Step(
         "merge",
         "Early points met the test lines before those had moved out. The final R min and the "
-        "extreme points make one larger polygon, to test them all again.",
+        "extreme points make one larger polygon, to test them all again. The R min are the "
+        "sectors' markers.",
         merged=Polygon(merged.vertices, CANDIDATE, "merged polygon"),
-        corners=Points(merged.vertices, CANDIDATE, "R min and extreme points"),
+        corners=Points(merged.vertices, CANDIDATE, "markers and extreme points"),
     )
-    yield Key()
+    yield Key(
+        "The early points were tested while the second polygon was still small. So we join the "
+        "final markers and the extreme points into one merged polygon, and test the remaining "
+        "points again."
+    )
     funnel.begin_pass("After the recheck")
     while isinstance(event := next(events), Tested):
         yield from funnel.drop(
-            event.batch, event.under, merged.corners, "it is inside the merged polygon"
+            event.batch,
+            event.under,
+            merged.vertices,
+            merged.corners,
+            "it is inside the merged polygon",
         )
         yield Step(
             "recheck",
@@ -210,25 +234,27 @@ def tell_recheck(plane: Plane, events: Events, funnel: Funnel) -> Story:
             line=_test_line(event, "test line") if len(event.batch) == 1 else None,
             **funnel.batch_variables(event.batch),
         )
-    yield funnel.summary_key(plane, "inside the merged polygon")
+    yield funnel.summary_key("inside the merged polygon")
 
 
 def _sector_step(sectors: Sectors, test: Tested, funnel: Funnel) -> Step:
     """Return the step for a single point in pass 2: it becomes an R min, or is tested."""
     angle, polygon, moved = float(test.angles[0]), test.polygon, test.moved_r_min
     i = int(angle)
-    line = "l⁻" if angle < polygon.angles[i] else "l⁺"
+    line, neighbour = ("l⁻", "previous") if angle < polygon.angles[i] else ("l⁺", "next")
     return Step(
         "move" if moved else "test",
         "The pseudo-angle {angle} picks the sector. "
         + (
-            "Point {x} is nearer the corner than R min, and becomes the new R min."
+            "Point {x} is nearer the corner than R min, and becomes the new R min. R min is the "
+            "sector's marker."
             if moved
             else funnel.batch_sentence(test.batch, f"on the inner side of the test line {line}")
+            + f" The line {line} joins this sector's marker to the {neighbour} one."
         ),
         angle=math.floor(angle * 100) / 100,
         sector=Polygon(sectors.triangle(i), CURRENT, "its sector"),
-        line=None if moved else _test_line(test, f"test line {line}"),
+        line=None if moved else _test_line(test, f"test line ({line})"),
         gap=Arrows([(polygon.vertices[i], sectors.corner(i))], CURRENT, "to the corner")
         if moved
         else None,
@@ -240,7 +266,7 @@ def _sector_step(sectors: Sectors, test: Tested, funnel: Funnel) -> Step:
 def _r_min_shapes(polygon: StarPolygon) -> dict[str, Change]:
     return {
         "r_polygon": Polygon(polygon.vertices, CANDIDATE, "test lines"),
-        "r_min": Points(polygon.vertices, CANDIDATE, "R min"),
+        "r_min": Points(polygon.vertices, CANDIDATE, "markers (R min)"),
     }
 
 

@@ -10,6 +10,7 @@ from algorithms.methods.seqd2 import story as seqd2
 from algorithms.methods.sumd.algorithm import SEQUENCES, sumd
 from algorithms.methods.sumd.events import Advanced, Ranked
 from algorithms.stepping import (
+    CANDIDATE,
     Events,
     Example,
     Option,
@@ -23,17 +24,17 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.shapes import Change
 from algorithms.subroutines.splits.events import BestFound, Lists, SplitTried
-from algorithms.subroutines.splits.story import SplitNarrator, tell_lists, tell_prefixes
+from algorithms.subroutines.splits.story import LISTS_ARE, SplitNarrator, tell_lists, tell_prefixes
 from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
 from algorithms.subroutines.sweep.proofs import reasons
 
 PSEUDOCODE = """
-pair    | find a diametral pair p, q
-lists   | sort from p (Lp), towards q (Lq)
-from_p  | d ← the diameters along Lp
-from_q  | d′ ← the diameters back along Lq
-rank    | for each k: λmax ← max(λmax, λ(qₖ))
-sum     |   if λmax = k: try dₖ + d′ₙ₋ₖ
+pair    | find the longest pair p, q
+lists   | sort away from p, and towards q
+from_p  | find each diameter, going out from p
+from_q  | find each diameter, going out from q
+rank    | for each k: do the first k match?
+sum     |   if so, add the two diameters
 answer  | return the split of least sum
 """
 
@@ -48,9 +49,9 @@ _STORIES: dict[str, TellSweep] = {
     sumd,
     "min-sum-bipartition",
     "alsuwaiyel",
-    title="Alsuwaiyel's SUMD",
-    idea="The two points farthest apart must go to different groups, and a circle round one of "
-    "them cuts off its group, so only the circle's size needs to be chosen.",
+    title="Alsuwaiyel (SUMD)",
+    idea="The two points farthest apart go into different groups. Each group then fits in a disc "
+    "round one of them, so we only have to choose the size of one disc.",
     cost="Two sequences of diameters",
     pseudocode=PSEUDOCODE,
     options=(Option("sequence", "Diameters by", str, default="seqd2", choices=tuple(SEQUENCES)),),
@@ -78,10 +79,13 @@ def tell(plane: Plane, events: Events, sequence: str) -> Story:
         k, highest = event
         shown: dict[str, Change] = {
             "highest": highest,
-            "newest": Point(int(lists.to_q[k - 1]), label="qₖ"),
+            "newest": Point(int(lists.to_q[k - 1]), CANDIDATE, "far from q"),
             "table": partial(_ranks_table, lists, ranks, k),
         }
-        lead = "λ is a point's place in Lp. Among the first {k} of Lq the largest is {highest}"
+        lead = (
+            LISTS_ARE
+            + "λ is a point's place in Lp. Among the first {k} of Lq the largest is {highest}"
+        )
         if highest == k:
             lead += ", so the lists start alike."
             yield from splits.tell_tried(expect(events, SplitTried), lead, **shown)
@@ -98,5 +102,5 @@ def _ranks_table(lists: Lists, ranks: list[int], k: int) -> Table:
         (j + 1, Point(int(lists.from_p[j])), Point(int(lists.to_q[j])), ranks[j])
         for j in range(max(0, k - 4), k)
     ]
-    columns = "k", "Lp", "Lq", "λ, its place in Lp"
+    columns = "k", "nearest p", "farthest from q", "its place from p"
     return Table("The two lists", rows, columns, len(rows) - 1, length=len(ranks))

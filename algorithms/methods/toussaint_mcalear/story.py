@@ -44,7 +44,7 @@ pop     |   drop what the next point hides
 push    |   add it, if it is not inside
 hull    |   what is left is the set's hull
 start   | stand two calipers on each hull
-turn    | turn all four to each next edge
+turn    | turn all four to the next edge
 measure |   measure across opposite lines
 keep    |   if it is the longest yet, keep it
 answer  | return the longest pair
@@ -94,9 +94,9 @@ def tell(plane: Plane, events: Events, polygons: bool) -> Story:
         jaws,
         corners=len(first.corners) + len(second.corners),
         opening=Key(
-            "Two parallel lines hold each hull. The left line of each and the right line of the "
-            "other make a couple. Only corners that a couple touches, antipodal ones, are "
-            "measured.",
+            "Two parallel lines squeeze each hull. The left line of one hull and the right line of "
+            "the other work together, as a couple. We measure only the pairs of corners that a "
+            "couple touches.",
             partial(proofs.only_antipodal_pairs_matter, plane, [first, second]),
         ),
         prelude="First a string is pulled tight round each set. Then two parallel lines close on "
@@ -112,13 +112,18 @@ def tell(plane: Plane, events: Events, polygons: bool) -> Story:
     yield Step(
         "answer",
         "Every antipodal pair between the sets has been measured. "
-        "The farthest is {best}, at {best.length}.",
+        "The farthest is {best}, at {best.length}. An antipodal pair is one that a couple of "
+        "opposite lines can touch.",
         best=Segment(p, q, BEST, "farthest pair"),
         p_lower=SupportLine(p, perpendicular, label=label) if plane.length(p, q) else None,
         q_upper=SupportLine(q, perpendicular, label=label) if plane.length(p, q) else None,
         **dict.fromkeys(["edge", "pair", "p_upper", "q_lower"]),
     )
-    yield Key(why=partial(proofs.longest_is_antipodal, plane, [first, second], (p, q)))
+    yield Key(
+        "After half a turn, we have measured every pair that opposite lines can touch. The longest "
+        "of those pairs is the answer: {best}, at {best.length}.",
+        partial(proofs.longest_is_antipodal, plane, [first, second], (p, q)),
+    )
 
 
 def _support_lines(jaws: Sequence[Jaw], angle: float) -> dict[str, SupportLine]:

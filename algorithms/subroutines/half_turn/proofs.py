@@ -33,11 +33,11 @@ def only_antipodal_pairs_matter(plane: Plane, hulls: Sequence[Hull]) -> Proof | 
     pairs = np.column_stack([np.full(len(others), a), others])
     partners = others[plane.rank(pairs, 4, longest=True)].tolist()
     words = (
-        "Take a pair that calipers never touch. … So the longest pair has no point past either "
-        "end, and its perpendiculars are calipers."
+        "Could {pair} be the longest? … The longest pair has no point past either end, so the "
+        "calipers can touch both its ends at once."
         if len(hulls) == 1
-        else "Take a pair that no couple touches. … So in the longest pair, each end's "
-        "perpendicular holds back that end's whole set."
+        else "Could {pair} be the longest? … In the longest pair, such a line at each end has that "
+        "end's whole set behind it."
     )
     for b in partners[2:] + partners[1::-1]:
         if proof := _why_pair_is_beaten(plane, hulls, (a, b), words):
@@ -48,12 +48,13 @@ def only_antipodal_pairs_matter(plane: Plane, hulls: Sequence[Hull]) -> Proof | 
 def longest_is_antipodal(plane: Plane, hulls: Sequence[Hull], pair: Ends) -> Proof:
     """Prove that the longest pair is antipodal, by drawing the perpendiculars at its ends."""
     text = (
-        "A point past the perpendicular at either end of {pair} would make a longer pair. So these "
-        "two parallel lines hold every point, and calipers that try every direction must meet them."
+        "Draw a line through each end of {pair}, at right angles to it. A point past either line "
+        "would make a longer pair, so all the points lie between the lines. The calipers try every "
+        "direction, so they must reach this position and measure this pair."
         if len(hulls) == 1
-        else "A point past the perpendicular at its own set's end of {pair} would make a longer "
-        "pair. So each line holds back its own set, and lines that try every direction must meet "
-        "this pair."
+        else "Draw a line through each end of {pair}, at right angles to it. Each end's set lies "
+        "behind its line, or there would be a longer pair. The turning lines try every direction, "
+        "so they must reach this position and measure this pair."
     )
     return no_point_beyond_proof(pair, [plane.sets[0], plane.sets[-1]], text, _hull_shapes(hulls))
 
@@ -62,10 +63,9 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
     """Return a function that explains why the calipers did not measure a given pair."""
     hulls = [event.hull for event in events if isinstance(event, HullFound)]
     words = (
-        "… A pair with no point past either end is antipodal, and all those were measured."
+        "… The calipers measured every pair that has no point past either end."
         if len(hulls) == 1
-        else "… A pair with no point of an end's own set past that end is antipodal, and all those "
-        "were measured."
+        else "… The run measured every pair in which each end has its whole set behind such a line."
     )
     return with_duplicate_proofs(
         plane, lambda a, b: _why_pair_is_beaten(plane, hulls, (a, b), words)

@@ -58,7 +58,7 @@ def tell_half_turn(
                 if not turns:
                     yield Prelude(prelude)
                 before, angle, turns, key = angle, plane.angle(*edge), turns + 1, None
-                yield which_corner_is_next(*jaws)
+                yield which_corner_is_next(plane, jaws, before)
                 yield Step(
                     "turn",
                     sentence(),
@@ -72,7 +72,7 @@ def tell_half_turn(
                 yield _new_best_step(plane, records, p, q)
                 if turns:
                     key = _key_after_turns(
-                        stride, "{best}, at {best.length}. It is the longest yet."
+                        stride, "{best}. At {best.length}, it is the longest pair so far."
                     )
             case FellShort(p, q, tied):
                 yield _SHORTER_PAIR
@@ -84,7 +84,8 @@ def tell_half_turn(
                 )
                 if turns:
                     key = _key_after_turns(
-                        stride, "{pair}, at {pair.length}. The best so far is {best.length}."
+                        stride,
+                        "{pair}. At {pair.length}, it is no longer than {best}, the best so far.",
                     )
     return event.longest
 
@@ -106,5 +107,5 @@ def _new_best_step(plane: Plane, records: list[Ends], p: int, q: int) -> Step:
 
 
 def _key_after_turns(turns: int, outcome: str) -> Key:
-    lead = "The lines turn" if turns == 1 else f"In {pluralise(turns, 'turn')} the lines come round"
-    return Key(f"{lead} to the edge {{edge}}, and touch the pair {outcome}")
+    lead = "The lines turn" if turns == 1 else f"The lines make {pluralise(turns, 'turn')},"
+    return Key(f"{lead} until one lies along the edge {{edge}}. Now they touch the pair {outcome}")

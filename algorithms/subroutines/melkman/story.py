@@ -28,7 +28,10 @@ def tell_melkman(plane: Plane, events: Events, name: str) -> Steps[Hull]:
             case Started(v, ring):
                 shown["deque"] = Polygon(ring, CANDIDATE, "the deque", closed=False)
                 shown["table"] = partial(_deque_table, ring)
-                text = "The first triangle fills the deque, with {v} at both ends."
+                text = (
+                    "The first triangle fills the deque, with {v} at both ends. "
+                    "A deque is a list that can grow and shrink at either end."
+                )
                 yield Step("push", text, v=Point(v), **shown)
             case PassedInside(v):
                 text = (
@@ -56,4 +59,6 @@ def _deque_table(ring: deque[int]) -> Table:
     places = range(len(ring))[::-1] if len(ring) <= 7 else [-1, -2, -3, None, 2, 1, 0]
     rows = [["", "⋮" if place is None else Point(ring[place])] for place in places]
     rows[0][0], rows[-1][0] = "top", "bottom"
-    return Table(f"Deque · {len(ring):,} entries", [tuple(row) for row in rows])
+    return Table(
+        f"Corners so far (the deque) · {len(ring):,} entries", [tuple(row) for row in rows]
+    )

@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from algorithms.geometry.arrays import as_complex
-from algorithms.geometry.hull import Hull
+from algorithms.geometry.arrays import Indices, as_complex
+from algorithms.geometry.hull import Hull, convex_hull
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import (
     CANDIDATE,
@@ -22,6 +22,7 @@ from algorithms.stepping import (
     expect,
     until,
 )
+from algorithms.stepping.proof import Proof
 from algorithms.story_helpers.phrases import pluralise
 from algorithms.story_helpers.shared_proofs import inner_points_proof
 from algorithms.subroutines.monotone_chain.events import (
@@ -54,12 +55,12 @@ def tell_monotone_chain(plane: Plane, events: Events, name: str = "hull") -> Ste
     )
     lower = yield from _tell_chain(events, "lower", done=None)
     yield Key(
-        f"The same sweep finds the lower half of the second set's hull: "
+        "The same sweep finds the lower half of the second set's hull. It has "
         f"{pluralise(len(lower), 'corner')}."
         if plane.split and lower[0] >= plane.split
-        else "The convex hull is the shape of a band stretched round the points. A sweep from left "
-        f"to right that keeps only left turns has found its lower half: "
-        f"{pluralise(len(lower), 'corner')}."
+        else "The convex hull is the shape of a rubber band stretched round the points. We go "
+        "from left to right, and keep only the points where the path turns left. That gives the "
+        f"lower half of the hull, with {pluralise(len(lower), 'corner')}."
     )
     yield from _tell_chain(events, "upper", Polygon(lower, label="lower chain", closed=False))
     found = expect(events, HullFound)
@@ -116,9 +117,20 @@ def tell_finished_hull(plane: Plane, found: HullFound, name: str) -> Story:
         **dict.fromkeys(["chain", "done", "v", "deque", "table", "dropped"]),
     )
     partners = corners if plane.split is None else np.setdiff1d(np.arange(len(plane)), members)
+    label = name.replace("_", " ")
     yield Key(
-        f"The {name.replace('_', ' ')} has {pluralise(len(corners), 'corner')}. Only corners can "
-        f"make the farthest pair, so {len(inner):,} of the {pluralise(len(members), 'point')} can "
-        f"go.",
-        partial(inner_points_proof, plane, inner, partners, corners, "hull"),
+        f"The {label} has {pluralise(len(corners), 'corner')}. Both ends of the farthest pair must "
+        f"be corners of a hull, so we can drop {len(inner):,} of the "
+        f"{pluralise(len(members), 'point')}.",
+        partial(_why_only_corners_matter, plane, inner, partners, corners, label),
     )
+
+
+def _why_only_corners_matter(
+    plane: Plane, inner: Indices, partners: Indices, corners: Indices, label: str
+) -> Proof | None:
+    """Prove that the `inner` points can go. The second set's proof also draws the first hull."""
+    backdrop = {}
+    if plane.split and corners[0] >= plane.split:
+        backdrop["first_hull"] = Polygon(convex_hull(plane.points, partners).corners)
+    return inner_points_proof(plane, inner, partners, corners, label, backdrop)

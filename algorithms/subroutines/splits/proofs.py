@@ -6,24 +6,33 @@ The discs are centred on p and q, the two points that are farthest apart.
 import numpy as np
 
 from algorithms.geometry.plane import Plane
-from algorithms.stepping import BEST, CANDIDATE, CURRENT, REJECTED, Disc, Point, Segment
+from algorithms.stepping import BEST, CANDIDATE, CURRENT, REJECTED, STRUCTURE, Disc, Point, Segment
+from algorithms.stepping.formatting import format_number
 from algorithms.stepping.proof import Best, Longer, Proof, SumAtMost
+from algorithms.stepping.shapes import Drawn
+from algorithms.story_helpers.phrases import pluralise, point_field
 from algorithms.story_helpers.proof_questions import proof_question
 from algorithms.story_helpers.shared_proofs import farthest_of, pairs_from
 from algorithms.subroutines.splits.events import Lists
+
+
+def end_labels(p: int, q: int) -> dict[str, Drawn]:
+    """Return the shapes that write "p" and "q" beside those two points."""
+    return {"end_p": Point(p, STRUCTURE, "p"), "end_q": Point(q, STRUCTURE, "q")}
 
 
 def why_p_and_q_are_separated(plane: Plane, p: int, q: int) -> Proof:
     """Prove that a split whose diameters sum to less than d(p, q) must separate p from q."""
     third = plane.length(p, q) / 3
     return Proof(
-        "No pair is longer than {diameter}, so cutting off p alone costs at most "
-        "{diameter.length}. To beat that, p and q must part, and the parts lie in discs round them "
-        "whose radii sum to less. Such discs, like these two, cannot meet.",
+        "Putting p alone gives a sum of at most {diameter.length}. A smaller sum must separate p "
+        "from q. Each group then fits in a disc round p or q, with the group's diameter as the "
+        "radius. The radii add up to less than {diameter.length}, so the discs cannot meet.",
         {
+            **end_labels(p, q),
             "diameter": Segment(p, q, CANDIDATE, "p to q"),
-            "round_p": Disc(p, third * 1.4, CURRENT, "two discs that do not meet"),
-            "round_q": Disc(q, third * 1.2, CURRENT, "two discs that do not meet"),
+            "round_p": Disc(p, third * 1.4, CURRENT, "an example of such discs"),
+            "round_q": Disc(q, third * 1.2, CURRENT, "an example of such discs"),
         },
         [Best([(p, q)])],
     )
@@ -37,14 +46,17 @@ def why_split_is_skipped(plane: Plane, lists: Lists, k: int) -> Proof:
     from_p, to_q = lists
     p, q, rim_p, rim_q = map(int, (from_p[0], from_p[-1], from_p[k - 1], to_q[k]))
     x = int(np.intersect1d(from_p[:k], to_q[k:])[0])
+    reach = plane.length(p, rim_p)
     discs = {
-        "round_p": Disc(p, plane.length(p, rim_p), CURRENT, "disc round p"),
+        **end_labels(p, q),
+        "round_p": Disc(p, reach, CURRENT, "disc round p"),
         "round_q": Disc(q, plane.length(q, rim_q), CANDIDATE, "disc round q"),
     }
     return Proof(
-        f"Point {plane.name(x)} is among the {k:,} nearest to p, and also among the "
-        f"{len(from_p) - k:,} nearest to q. So discs that hold so many points overlap, and no "
-        f"split with {k:,} in p's part can beat {{diameter.length}}.",
+        f"These are the smallest discs that hold {k:,} points round p and {len(from_p) - k:,} "
+        f"round q. Point {point_field(x)} is in both discs, so their radii add up to at least "
+        "{diameter.length}. A group's diameter is at least its disc's radius, so no split of this "
+        "size has a smaller sum.",
         {
             **discs,
             "diameter": Segment(p, q, CANDIDATE, "p to q"),
@@ -53,18 +65,19 @@ def why_split_is_skipped(plane: Plane, lists: Lists, k: int) -> Proof:
         [Longer([(p, rim_p)], [(p, x)]), Longer([(q, rim_q)], [(q, x)])],
         lambda: proof_question(
             "discs overlap",
-            f"One disc holds the {k:,} nearest p, and the other the {len(from_p) - k:,} nearest q. "
-            f"Which point shows that the best split does not put {k:,} with p?",
+            f"The disc round p holds {k:,} points, and has radius {format_number(reach)}. The disc "
+            f"round q holds {len(from_p) - k:,}. Which point shows that the discs overlap?",
             x,
             {
                 y: (
-                    f"Point {plane.name(y)} is in one disc only. It takes a point in both to show "
-                    f"that they overlap."
+                    f"Point {plane.name(y)} is only in the disc round q. To show an overlap, we "
+                    "need a point that is in both discs."
                 )
                 for y in np.intersect1d(from_p[k:], to_q[k:])[:: len(from_p) // 4 + 1].tolist()
-                if plane.length(p, y) > 1.03 * plane.length(p, rim_p)
+                if plane.length(p, y) > 1.03 * reach
             },
             discs,
+            lambda y: f"{format_number(plane.length(p, y))} from p",
         ),
     )
 
@@ -78,11 +91,16 @@ def why_discs_suffice(plane: Plane, lists: Lists, k: int) -> Proof:
     with_p, with_q = lists.from_p[:k], lists.from_p[k:]
     p, q = int(with_p[0]), int(with_q[-1])
     reach_p, reach_q = (p, farthest_of(plane, p, with_p)), (q, farthest_of(plane, q, with_q))
+    lone = " and ".join(
+        end for end, reach in (("p", reach_p), ("q", reach_q)) if not plane.length(*reach)
+    )
     return Proof(
-        "Each part lies within its diameter of p or of q. So parts whose diameters sum to less "
-        "than {diameter.length} lie in discs that do not meet, and p's part is just the points "
-        f"nearest p. That leaves at most {len(plane) - 1:,} splits to try.",
+        "Each group fits in a disc round p or q, with a radius of at most the group's diameter. "
+        "If the diameters add up to less than {diameter.length}, the discs cannot meet. So p's "
+        f"group is simply the points nearest to p, and only {pluralise(len(plane) - 1, 'size')} "
+        "must be tried." + (f" Here the radius round {lone} is 0." if lone else ""),
         {
+            **end_labels(p, q),
             "round_p": Disc(p, plane.length(*reach_p), CURRENT, "disc round p"),
             "round_q": Disc(q, plane.length(*reach_q), CANDIDATE, "disc round q"),
             "diameter": Segment(p, q, BEST, "p to q"),

@@ -1,5 +1,7 @@
 """The story of the search for the best split, for the lines pair, lists, sum and answer."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -29,13 +31,17 @@ from algorithms.stepping import (
     Table,
     expect,
 )
-from algorithms.stepping.shapes import Change, Role
+from algorithms.stepping.proof import Proof
+from algorithms.stepping.shapes import Change, Drawn, Role
 from algorithms.story_helpers.phrases import is_key_repetition, join_names, pluralise
 from algorithms.subroutines.splits import proofs
 from algorithms.subroutines.splits.events import Lists, PairFound, SplitTried
 from algorithms.subroutines.sweep.events import Ordered, Swept
 from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
 from algorithms.subroutines.sweep.proofs import why_one_distance_is_enough
+
+LISTS_ARE = "List Lp goes away from p, and list Lq goes towards q. "
+"""The start of a sentence that uses the paper's names for the two lists."""
 
 
 class Prefixes(NamedTuple):
@@ -61,32 +67,38 @@ def tell_lists(plane: Plane, events: Events) -> Steps[Lists]:
     yield Step(
         "pair",
         "Calipers find the diametral pair {diameter}, at {diameter.length}. A split that does "
-        "better must part these two.",
+        "better must part these two. A diametral pair is a longest pair.",
         p=Point(p),
         q=Point(q),
         diameter=Segment(p, q, CANDIDATE),
     )
     yield Key(
-        "Calipers find the longest pair of all, p = {p} and q = {q}, at {diameter.length}. A split "
-        "whose diameters sum to less than that must part these two.",
+        "First we find the longest pair, {diameter}, and call its ends p and q. A group with both "
+        "p and q would have diameter {diameter.length}. So a split with a smaller sum must "
+        "separate p from q.",
         partial(proofs.why_p_and_q_are_separated, plane, p, q),
     )
     lists = expect(events, Lists)
     rows = []
     for text, order, name in (
-        ("Lp lists the points by rising distance from p.", lists.from_p, "Lp"),
-        ("Lq lists them by falling distance from q. So it too runs from p to q.", lists.to_q, "Lq"),
+        ("Lp lists the points by rising distance from p.", lists.from_p, "nearest to p first"),
+        (
+            "Lq lists them by falling distance from q. So it too runs from p to q.",
+            lists.to_q,
+            "farthest from q first",
+        ),
     ):
         rows.append((name, join_names(plane, order[:9].tolist())))
         yield Step(
             "lists",
             text,
-            order=Polygon(order[:2000], label=f"the order of {name}", closed=False),
+            order=Polygon(order[:2000], label=name, closed=False),
             listed=Table("Lists", rows),
         )
     yield Key(
-        "Lp lists the points from nearest p to farthest, and Lq from farthest from q to nearest. "
-        "If a split beats {diameter.length}, p's part is the start of both lists."
+        "We sort the points twice: nearest to p first, and farthest from q first. In a good split, "
+        "p's group is both the points nearest to p and the points farthest from q. So p's group is "
+        "the start of both lists."
     )
     yield Prelude(
         "First find the longest pair, p and q, and sort the points by distance from each."
@@ -94,23 +106,43 @@ def tell_lists(plane: Plane, events: Events) -> Steps[Lists]:
     return lists
 
 
-def tell_prefixes(plane: Plane, events: Events, tell_sweep: TellSweep, end: str) -> Steps[Prefixes]:
+def tell_prefixes(
+    plane: Plane,
+    events: Events,
+    tell_sweep: TellSweep,
+    end: str,
+    how: str = "by look-ups in diagrams like this one",
+) -> Steps[Prefixes]:
     """Yield the steps that find the diameter of each prefix of a list, and return the diameters.
 
     `end` is "p" or "q": the name of the point at which the list starts. `tell_sweep` yields the
-    steps that are specific to the method.
+    steps that are specific to the method, and `how` sums them up.
     """
     order = expect(events, Ordered).order
-    yield from tell_sweep(SweepNarrator(plane, order), events)
+    ends = proofs.end_labels(*(order[0], order[-1]) if end == "p" else (order[-1], order[0]))
+    yield from _showing(ends, tell_sweep(SweepNarrator(plane, order, symbol="x"), events))
     farthest = expect(events, Swept).farthest
     middle = len(order) // 2
+
+    def why() -> Proof:
+        proof = why_one_distance_is_enough(plane, order[middle], farthest[middle], order[:middle])
+        return replace(proof, shapes={**ends, **proof.shapes})
+
     yield Key(
-        f"Going out from {end}, every point has found its farthest earlier point. That gives the "
-        f"diameter of the k points nearest {end}, for every k at once.",
-        partial(why_one_distance_is_enough, plane, order[middle], farthest[middle], order[:middle]),
+        f"Going out from {end}, each point found its farthest earlier point, {how}. So we now know "
+        f"the diameter of the k points nearest to {end}, for every k.",
+        why,
     )
     reaches = finite_lengths(plane.points[order], plane.points[farthest])
     return Prefixes(order, farthest, np.maximum.accumulate(reaches).tolist())
+
+
+def _showing(shapes: Mapping[str, Drawn], story: Story) -> Story:
+    """Yield the items of `story`, with `shapes` added to each step."""
+    for item in story:
+        if isinstance(item, Step):
+            item.changes.update(shapes)
+        yield item
 
 
 class SplitNarrator:
@@ -147,13 +179,15 @@ class SplitNarrator:
         self._improvements += is_better
         if k == 1:
             yield Key(
-                "Now each k is tried. At k = 1, p is alone, and the diameters are {first} + "
-                "{second}. Later splits must beat that."
+                "Now we try each size for p's group. At first p is alone, so its disc has radius "
+                "0, and q's group is all the other points. The diameters add up to {first} + "
+                "{second} = {total}. Later splits must beat that."
             )
         elif is_better and is_key_repetition(self._improvements, first=4):
             yield Key(
-                "With the {k:point} nearest p in one part and the rest in the other, the diameters "
-                "are {first} + {second} = {total}. That is the least sum so far.",
+                "The disc round p has grown to hold {k:point}, and the other points go with q. The "
+                "diameters of the two groups add up to {first} + {second} = {total}. That is the "
+                "least sum so far.",
                 partial(proofs.why_discs_suffice, self._plane, self._lists, k),
             )
 
@@ -167,8 +201,9 @@ class SplitNarrator:
         self._skipped += 1
         if self._skipped == 1:
             yield Key(
-                "At k = {k} the two lists do not start with the same points, so the two discs "
-                "overlap. No split of that size can be the best, so it is passed over.",
+                "The {k} points nearest to p are not the same as the {k} farthest from q. So the "
+                "two discs overlap, and a split of this size cannot beat putting p alone. We skip "
+                "this size.",
                 partial(proofs.why_split_is_skipped, self._plane, self._lists, k),
             )
 
@@ -190,8 +225,8 @@ class SplitNarrator:
             **self._diameters(split, CURRENT),
         )
         yield Key(
-            f"Of {pluralise(len(self._tried), 'split')} tried, the best puts {{k:point}} with p "
-            "and {rest} with q. Its diameters are {first} + {second} = {total}.",
+            f"We tried {pluralise(len(self._tried), 'split')}. The best puts {{k:point}} with p "
+            "and {rest} with q. Its diameters add up to {first} + {second} = {total}.",
             partial(proofs.why_discs_suffice, plane, self._lists, k),
         )
 
@@ -211,8 +246,8 @@ class SplitNarrator:
             "k": k,
             "p": Point(p),
             "q": Point(q, CANDIDATE),
-            "round_p": Disc(p, plane.length(p, from_p[k - 1]), CURRENT, "first k of Lp"),
-            "round_q": Disc(q, plane.length(q, to_q[k]), CANDIDATE, "the rest of Lq"),
+            "round_p": Disc(p, plane.length(p, from_p[k - 1]), CURRENT, "disc round p"),
+            "round_q": Disc(q, plane.length(q, to_q[k]), CANDIDATE, "disc round q"),
         }
 
     def _diameters(self, split: SplitTried, role: Role) -> dict[str, Change]:

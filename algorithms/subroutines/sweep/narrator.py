@@ -33,7 +33,7 @@ from algorithms.stepping.events import SMALL
 from algorithms.stepping.motion import Box, Boxes
 from algorithms.stepping.shapes import Change, Drawn, Role
 from algorithms.story_helpers.phrases import is_key_repetition, join_names, pluralise
-from algorithms.story_helpers.prediction_questions import which_is_farthest
+from algorithms.story_helpers.prediction_questions import which_cell_holds
 from algorithms.story_helpers.voronoi_shapes import MAX_CAPTIONS, FarthestPicture
 from algorithms.subroutines.sweep import proofs
 from algorithms.subroutines.sweep.events import (
@@ -59,6 +59,7 @@ _VARIABLES = [
 ]
 """The step variables that `replace_variables` removes, together with the captions."""
 _CAPTIONS = [f"caption_{number}" for number in range(MAX_CAPTIONS)]
+F_MEANS = " Here f({p}) means the farthest point before {p}."
 _MAX_OUTLINED = 2000
 _MAX_BOXES, _MAX_NAMED_IN_BOX = 7, 16
 
@@ -70,8 +71,10 @@ class SweepNarrator:
     the list of points is cut at that depth.
     """
 
-    def __init__(self, plane: Plane, order: list[int]) -> None:
+    def __init__(self, plane: Plane, order: list[int], symbol: str = "p") -> None:
         self.plane, self.order = plane, order
+        self.symbol = symbol
+        """The letter to write beside the current point."""
         self.title = "Recursion tree"
         self.runs: list[tuple[int, int, int]] = []
         """The ranges in the recursion chart, each as (row, start, stop)."""
@@ -219,9 +222,9 @@ class SweepNarrator:
         self.depth += 1
         if self.depth == self.key_depth:
             yield Key(
-                "The list is cut, in order, into {groups} groups of up to {each}. Each is solved "
-                "by itself first. Then each point looks for its farthest in the groups before its "
-                "own."
+                "We cut the list, in order, into {groups} groups of up to {each:point}. First, "
+                "each point finds its farthest earlier point within its own group. After that, it "
+                "will look in the earlier groups."
             )
 
     def _tell_group_solved(self, run: range) -> Story:
@@ -229,9 +232,10 @@ class SweepNarrator:
             self._solved += 1
             if self._solved <= 2:
                 yield Key(
-                    f"Group {self._solved} is solved, by the same method in small. Each of its "
-                    f"{pluralise(len(run), 'point')} knows f within the group, and its diagram "
-                    f"cuts the plane into cells by the group's farthest point."
+                    f"Group {self._solved} is solved by this same method, and now has a "
+                    "farthest-point diagram. The diagram cuts the plane into cells, one for each "
+                    "corner of the hull. From anywhere in a cell, that corner is the group's "
+                    "farthest point."
                 )
 
     def _tell_locate(self, event: Located) -> Story:
@@ -242,18 +246,18 @@ class SweepNarrator:
             outcome = "That beats {f.length} in its own group, so f({p}) = {q}."
         else:
             outcome = "Its own group has one as far, at {f.length}, so f({p}) stays."
-        yield which_is_farthest(self.plane, p, diagram.sites, "corner of the hull")
+        yield which_cell_holds(self.plane, p, diagram.sites)
         yield self.look_up_motion(p, q)
         yield Step(
             "update" if improves else "locate",
-            "Point {p} lies in the cell of {q}, which is {found.length} away. " + outcome,
-            p=Point(p),
+            "Point {p} lies in the cell of {q}, which is {found.length} away. " + outcome + F_MEANS,
+            p=Point(p, label=self.symbol),
             q=self.plane.name(q),
             cell=partial(self.picture(diagram).cell, q),
             found=Segment(p, q, CURRENT if improves else REJECTED, "to the farthest"),
             f=None
             if before is None
-            else Segment(p, before, REJECTED if improves else CURRENT, "f in its group"),
+            else Segment(p, before, REJECTED if improves else CURRENT, "farthest in its own group"),
             groups_drawn=None,
             members=None,
             group=lambda: Points(self.points(run), CANDIDATE, "group being located"),
@@ -265,9 +269,9 @@ class SweepNarrator:
             self._joins += 1
             if is_key_repetition(self._joins, first=2):
                 yield Key(
-                    f"The diagram of the {pluralise(len(earlier), 'point')} before this group cuts "
-                    "the plane into cells, by farthest point. Point {p} lies in the cell of {q}, "
-                    "so {q} is its farthest among them.",
+                    f"This diagram covers the {pluralise(len(earlier), 'point')} before the group "
+                    "of {p}. Point {p} lies in the cell of {q}, so {q} is the farthest of those "
+                    "points from {p}. One look-up replaces measuring them all.",
                     partial(proofs.why_one_location_is_enough, diagram, p, q, self.points(earlier)),
                 )
 
@@ -297,9 +301,9 @@ class SweepNarrator:
         if self.depth == self.key_depth and is_key_repetition(self._joins, first=2):
             members, following = self.points(run), self.order[run.stop : run.stop + 1]
             yield Key(
-                "All of that group's points have been located, and its diagram is merged in. Of "
-                "these {size} points only the {hull.count} corners of the hull can be anyone's "
-                "farthest, so only they have cells.",
+                "Every point of the group has been looked up, so we merge its diagram with the "
+                "earlier diagram. Only a corner of the hull can be a farthest point. So these "
+                "{size} points need only {hull.count:cell}.",
                 partial(
                     proofs.why_only_corners_have_cells,
                     self.plane,

@@ -9,11 +9,13 @@ from functools import partial
 
 import numpy as np
 
+from algorithms.geometry.arrays import Ends
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.geometry.hull import convex_hull
 from algorithms.geometry.plane import Plane
 from algorithms.stepping import CANDIDATE, STRUCTURE, Point, Points, Polygon, Segment
 from algorithms.stepping.events import SMALL
+from algorithms.stepping.formatting import format_number
 from algorithms.stepping.proof import Longer, Measured, Proof, WhyNot
 from algorithms.stepping.question import Choice, Question
 from algorithms.stepping.shapes import Drawn
@@ -35,9 +37,10 @@ def why_one_location_is_enough(
     """Prove that q is the farthest of `members` from p, because p lies in the cell of q."""
     plane, cell = diagram.plane, FarthestPicture(diagram).cell(q)
     return Proof(
-        f"The cell of {point_field(q)} is all the places from which it is the farthest of the "
-        f"diagram's {pluralise(len(members), 'point')}. So the circle round {point_field(p)} "
-        f"through {point_field(q)} holds them all, and finding the cell stands for measuring them.",
+        f"The cell of {point_field(q)} is the region where {point_field(q)} is the farthest of the "
+        f"diagram's points. Point {point_field(p)} is in that cell. So the circle round "
+        f"{point_field(p)} through {point_field(q)} contains all of the diagram's points, and we "
+        "need not measure them one by one.",
         ({"cell": cell} if cell else {})
         | _circle_shapes(plane, p, q, members, "the diagram's points"),
         [Longer([(p, q)], pairs_from(p, members))],
@@ -50,9 +53,10 @@ def why_one_distance_is_enough(plane: Plane, p: int, f: int, earlier: list[int])
     The point f is the farthest from p of the points `earlier`.
     """
     return Proof(
-        f"The only new pairs are those with {point_field(p)}, and the circle round it through its "
-        f"farthest earlier point, {point_field(f)}, holds {_all_earlier_phrase(earlier)}. "
-        "So the new diameter is the old one or {farthest.length}, whichever is more.",
+        f"When {point_field(p)} arrives, every new pair has {point_field(p)} as one end. The "
+        f"circle through its farthest earlier point, {point_field(f)}, contains "
+        f"{_all_earlier_phrase(earlier)}. So {{farthest}} is the longest new pair. The diameter "
+        "becomes {farthest.length}, unless it is larger already.",
         _circle_shapes(plane, p, f, earlier, "earlier points"),
         [Longer([(p, f)], pairs_from(p, earlier))],
         partial(_which_distance_decides, plane, p, f, earlier),
@@ -64,16 +68,24 @@ def _which_distance_decides(plane: Plane, p: int, f: int, earlier: list[int]) ->
     distractors = earlier[-1], earlier[0], min(earlier, key=lambda x: plane.length(p, x))
     to_farthest = describe_length(plane, (p, f))
     wrong: dict[Choice, str] = {
-        (p, x): f"{describe_length(plane, (p, x))}, but {to_farthest}, which is farther."
+        (
+            p,
+            x,
+        ): f"{describe_length(plane, (p, x))}, but {to_farthest}. "
+        "Only the longest new pair can raise the diameter."
         for x in distractors
         if plane.length(p, x) < CLEARLY_SHORTER * plane.length(p, f)
     }
     text = f"Point {plane.name(p)} arrives. Which one distance tells whether the diameter grows?"
     shapes: dict[str, Drawn] = {
         "earlier": Points(earlier, CANDIDATE, "earlier points"),
-        "p": Point(p),
+        "newest": Point(p),
     }
-    return proof_question("one distance", text, (p, f), wrong, shapes)
+
+    def note(pair: Ends) -> str:
+        return f"length {format_number(plane.length(*pair))}"
+
+    return proof_question("one distance", text, (p, f), wrong, shapes, note)
 
 
 def why_only_corners_have_cells(
@@ -87,7 +99,7 @@ def why_only_corners_have_cells(
     places = {plane.at[corner] for corner in corners}
     inner = np.array([point for point in members[:200] if plane.at[point] not in places], np.intp)
     partners = np.array(later[:1] or corners)
-    return inner_points_proof(plane, inner, partners, np.array(corners), "hull of the group")
+    return inner_points_proof(plane, inner, partners, np.array(corners), "hull")
 
 
 def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
@@ -105,10 +117,11 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
             for q, earlier in located.get(p, []):
                 if other in earlier:
                     return Proof(
-                        f"Point {plane.name(p)} was located in the diagram of {len(earlier)} "
-                        f"earlier points, {point_field(other)} among them. It fell in the cell of "
-                        f"{point_field(q)}, so the circle through {point_field(q)} holds them all: "
-                        "{pair} ({pair.length}) cannot beat {farthest} ({farthest.length}).",
+                        f"Point {point_field(p)} was looked up in the diagram of "
+                        f"{pluralise(len(earlier), 'earlier point')}, including "
+                        f"{point_field(other)}. The look-up gave {point_field(q)} as the farthest, "
+                        f"so the circle through {point_field(q)} contains them all. So {{pair}} "
+                        "({pair.length}) is no longer than {farthest} ({farthest.length}).",
                         _circle_shapes(plane, p, q, earlier, "the diagram's points")
                         | {"pair": unmeasured_segment(p, other)},
                         [Measured([(p, q)]), Longer([(p, q)], pairs_from(p, earlier))],

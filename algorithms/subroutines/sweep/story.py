@@ -39,7 +39,7 @@ from algorithms.subroutines.sweep.events import (
     Scanned,
     Swept,
 )
-from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
+from algorithms.subroutines.sweep.narrator import F_MEANS, SweepNarrator, TellSweep
 
 INVARIANTS = [located_site_is_the_farthest, f_is_the_farthest_earlier_point]
 
@@ -66,10 +66,18 @@ def tell_sequence(plane: Plane, events: Events, sort: bool, tell_sweep: TellSwee
         else Arrows(list(pairwise(order[:200])), STRUCTURE, "the order"),
         listed=_order_table(plane, order),
     )
-    yield Key()
+    yield Key(
+        (
+            "The points arrive in order of distance from point {first}. "
+            if sort
+            else "The points arrive in the order given, starting with point {first}. "
+        )
+        + "A new point can raise the diameter only by pairing with its farthest earlier point. So "
+        "we must find that partner for every point."
+    )
     yield from tell_sweep(SweepNarrator(plane, order), events)
     farthest = expect(events, Swept).farthest
-    yield Phase("Scan")
+    yield Phase("Diameters")
     yield from _tell_scan(plane, order, farthest, expect(events, Scanned).diameters)
 
 
@@ -84,7 +92,7 @@ def _tell_scan(plane: Plane, order: list[int], farthest: list[int], diameters: F
     stairs = np.column_stack([np.arange(1, len(order) + 1), diameters])
     chart = partial(
         Chart,
-        "The diameters d₁ … dₙ",
+        "Diameter of j points",
         kind="stairs",
         top_right=(len(order), float(diameters[-1])),
         x_label="j",
@@ -98,6 +106,7 @@ def _tell_scan(plane: Plane, order: list[int], farthest: list[int], diameters: F
         else:
             text = "Number {j} is point {p}, and f({p}) is {f.length} away. The diameter "
             text += "grows to that." if grows else "stays {best.length}."
+            text += F_MEANS
         yield Motion(
             beats=("p later", "circle f", "best"),
             origins={"f": "p"},
@@ -108,7 +117,7 @@ def _tell_scan(plane: Plane, order: list[int], farthest: list[int], diameters: F
             text,
             j=j + 1,
             p=Point(p),
-            f=Segment(p, f, CANDIDATE, "p to f(p)"),
+            f=Segment(p, f, CANDIDATE, "to its farthest earlier point"),
             best=Segment(*best, BEST, "diameter so far"),
             later=partial(proofs.faded_points, plane, order[: min(j, SMALL) + 1], "still to come"),
             stairs=chart(stairs[: j + 1], mark=(j + 1, float(diameters[j]))),
@@ -118,8 +127,8 @@ def _tell_scan(plane: Plane, order: list[int], farthest: list[int], diameters: F
                 "One distance for each point has given all {j} diameters. The last is {best}, at "
                 "{best.length}."
                 if j == n - 1
-                else "Every f is known, so each arrival costs one distance. Point {p} arrives, "
-                "with f({p}) at {f.length}. The diameter of the {j} points so far is "
-                "{best.length}.",
+                else "Every point now knows its farthest earlier point, so each arrival needs only "
+                "one distance. For point {p}, that pair is {f}, at {f.length}. The diameter of the "
+                "first {j} points is {best.length}.",
                 partial(proofs.why_one_distance_is_enough, plane, p, f, order[:j]),
             )
