@@ -85,7 +85,7 @@ class Option:
         return ValueError(f"{self.name} must be {wanted}, not {shown[:40]}.")
 
 
-AS_PRINTED = Option("as_printed", "Run it as printed", bool, default=False)
+AS_PRINTED = Option("as_printed", "Run without our fixes", bool, default=False)
 """The option to run an algorithm as its paper gives it, without our corrections.
 
 It lets a reader see where the published algorithm fails.
