@@ -4,6 +4,16 @@ const MARGINS = [46, 32]; // pixels round the points, for their names
 const MOST_MARGIN = 0.1; // of a small stage
 const CLOSE_UP = 0.3; // of the stage, for the points of a row
 const MOST_SCALE = 1e9;
+const WIDEST = 4.4; // stage units, of which the points take 2: with more in the stage's shorter side, they crowd
+const DISC_MARGIN = 6; // pixels
+const NAME_ROOM = 0.12; // stage units round the points, in a view that is widened for discs
+
+/** The lowest and the highest corner of the box round each disc among these drawings. */
+const discCorners = (film, items) =>
+  items
+    .filter((item) => film.items[item].kind === "disc")
+    .map((item) => film.path(item))
+    .flatMap(({ xs, ys }) => [Math.min, Math.max].map((end) => [end(...xs), end(...ys)]));
 
 export class Camera {
   constructor(plot, surface, onMove) {
@@ -15,6 +25,8 @@ export class Camera {
     this.inset = 0; // pixels at the right that are kept for the shelves
     this.home = { centre: [0, 0], scale: 1 }; // the view that `fit` last chose
     this.mayFollow = false; // whether a fitted view leaves its home to follow the action
+    this.pointsReach = [1, 1]; // the largest |x| and |y| of the points that were last fitted
+    this.discCorners = []; // of the boxes round the discs that a fitted view shows with the points
     this.applying = false;
     // Bokeh's pan and zoom tools move the ranges, and the camera follows them.
     const follow = () => {
@@ -79,7 +91,35 @@ export class Camera {
     this.scale = Math.min(room[0] / half[0], room[1] / half[1]);
     this.centre = [this.inset / 2 / this.scale, 0];
     this.home = { centre: this.centre, scale: this.scale };
+    this.pointsReach = half;
+    Object.assign(this, this.viewWith(this.discCorners));
     this.fitted = true;
+  }
+
+  /** Fits the points and the discs among these drawings. Every later `fit` does too, until the next call. */
+  fitWithDiscs(film, items) {
+    this.discCorners = discCorners(film, items);
+    this.fit(film);
+  }
+
+  /** The home view, widened to show these places too, but never so far that the points are hard to tell apart. */
+  viewWith(places) {
+    if (!places.length) return this.home;
+    const sides = [this.width - this.inset, this.height];
+    const reach = this.pointsReach.map((half) => half + NAME_ROOM);
+    const ranges = reach.map((half, axis) => [-half, half, ...places.map((place) => place[axis])]).map((all) => [Math.min(...all), Math.max(...all)]);
+    const whole = Math.min(...ranges.map(([low, high], axis) => (sides[axis] - 2 * DISC_MARGIN) / (high - low)));
+    const scale = Math.min(this.home.scale, Math.max(whole, Math.min(...sides) / WIDEST));
+    const [x, y] = ranges.map(([low, high], axis) => {
+      const slack = Math.max(sides[axis] / 2 / scale - reach[axis], 0); // the points stay in view
+      return Math.max(-slack, Math.min((low + high) / 2, slack));
+    });
+    return { centre: [x + this.inset / 2 / scale, y], scale };
+  }
+
+  showsDiscs(film, items) {
+    const pixels = discCorners(film, items).map((place) => this.toPixels(place));
+    return pixels.every(([x, y]) => x >= 0 && x <= this.width - this.inset && y >= 0 && y <= this.height);
   }
 
   showsAll(film) {

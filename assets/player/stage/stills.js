@@ -134,12 +134,10 @@ export class Stills {
       this.closest,
     );
     const shot = instead ? actionBox(instead) : (this.shots[step] ?? null);
-    return viewOf(
-      shot,
-      camera.home,
-      Math.min(camera.width - camera.inset, camera.height),
-      this.closest,
-    );
+    const room = Math.min(camera.width - camera.inset, camera.height);
+    const view = viewOf(shot, camera.home, room, this.closest);
+    const discs = (instead ?? []).filter(({ kind }) => kind === "disc");
+    return view === camera.home ? camera.viewWith(discs.flatMap(({ pieces }) => pieces.flat())) : view;
   }
 
   /** @type {(step: number, spoken: [number, string][], shapes: Shape[], camera: Camera, hurried?: Label[]) => Label[]} */

@@ -36,6 +36,13 @@ export interface Camera extends View {
   /** The view that shows all the points. */
   home: View;
   following: boolean;
+  /** Whether the view is the one that `fit` chose. */
+  fitted: boolean;
+  discCorners: Vec[];
+  fitWithDiscs(film: Film, items: number[]): void;
+  showsDiscs(film: Film, items: number[]): boolean;
+  viewWith(places: Vec[]): View;
+  carry(from: Film, to: Film): void;
   bounds: { left: number; right: number; bottom: number; top: number };
   toPixels(place: Vec): Vec;
   toStage(pixel: Vec): Vec;
