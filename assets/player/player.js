@@ -9,6 +9,7 @@ import { listenForClicks } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Excerpts } from "./excerpts.js";
 import { Film, inflate } from "./film.js";
+import { Framing } from "./framing.js";
 import { keyboardEditing, listenForKeys } from "./keys.js";
 import { Opening } from "./opening.js";
 import { Panels } from "./panels.js";
@@ -49,6 +50,7 @@ class Player {
     this.quiz = new Quiz(this);
     this.opening = new Opening(this);
     this.why = new Why(this);
+    this.framing = new Framing(this);
     this.strip = new Strip(this);
     this.debugger = new Debugger(this);
     this.presenting = new Presenting(this);
@@ -276,6 +278,7 @@ class Player {
     const canFollow = film.size >= FEWEST_FOLLOWED && film.frames.length > 0 && !this.comparison && !prefersStills();
     camera.mayFollow = canFollow && this.followWanted;
     Object.assign(this.button("follow"), { hidden: !canFollow, ariaPressed: camera.following });
+    this.framing.show(view?.items ?? []);
     this.scene = { question, view, marks, waiting };
     this.stateKey = null;
     this.panels.showSentence(step, { sentence, ...this.scene });

@@ -66,7 +66,9 @@ class Visitor:
 
     def rest(self):
         """Wait until the picture has stopped moving."""
-        self.until("!player.transport.motion && player.why.built === 1")
+        self.until(
+            "!player.transport.motion && player.why.built === 1 && !player.framing.clock.running"
+        )
 
     @property
     def picture(self):
