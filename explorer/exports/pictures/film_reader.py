@@ -11,7 +11,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from algorithms.geometry.arrays import Floats
-from explorer.films.film import CardItem, ChartCard, Drawing, Film, Picture, Style, TableCard, Tags
+from explorer.films.film import (
+    CardItem,
+    ChartCard,
+    Drawing,
+    Film,
+    Kind,
+    Picture,
+    Style,
+    TableCard,
+    Tags,
+)
 
 
 @dataclass(frozen=True)
@@ -23,6 +33,7 @@ class FullDrawing:
     angle: float | None
     ringed: bool
     text: str
+    kind: Kind
 
 
 @dataclass(frozen=True)
@@ -122,4 +133,5 @@ class FilmReader:
             drawing["angle"],
             drawing.get("ringed", False),
             drawing.get("text", ""),
+            drawing["kind"],
         )

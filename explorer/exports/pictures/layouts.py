@@ -54,7 +54,7 @@ def draw_slide(reader: FilmReader, step: int, *, use_summary: bool) -> Figure:
 
     beneath = Area(right.left, 468, right.width, 96)
     if proof := frame.get("proof"):
-        _draw_stage(canvas, right, reader, reader.proof(proof, step), 0.95)
+        _draw_stage(canvas, right, reader, reader.proof(proof, step), 0.95, whole_discs=True)
         _draw_sentence(canvas, beneath, proof["text"], "candidate", 16.5, lead="Why?")
     else:
         draw_code(canvas, right, film, frame, 18)
@@ -85,10 +85,17 @@ def _draw_heading(canvas: Canvas, reader: FilmReader, step: int, use_summary: bo
 
 
 def _draw_stage(
-    canvas: Canvas, area: Area, reader: FilmReader, content: StageContent, weight: float
+    canvas: Canvas,
+    area: Area,
+    reader: FilmReader,
+    content: StageContent,
+    weight: float,
+    *,
+    whole_discs: bool = False,
 ) -> None:
     """Draw a stage in `area`, and its legend below the area."""
-    Stage(canvas, area, reader.film, weight).draw(content)
+    discs = [each.path for each in content.drawings if whole_discs and each.kind == "disc"]
+    Stage(canvas, area, reader.film, weight, discs).draw(content)
     beneath = Area(area.left, area.bottom + 4, area.width, 41 * weight)
     draw_legend(canvas, beneath, content.legend, 12.5 * weight)
 

@@ -1,6 +1,7 @@
 """Drawing of the stage and its legend with Matplotlib, to match `assets/player/painter.js`."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from explorer.films.styles import ROLE_ORDER
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "x": "x"}
 _MAX_VECTOR_MARKERS = 5000  # more points are drawn as a bitmap
 _MARGIN = np.array([52, 28])  # space round the points for their names
+_WIDEST, _NAME_ROOM, _DISC_MARGIN = 4.4, 0.12, 6  # as in camera.js
 _TOO_SHORT = 8  # a pair that is shorter than this many pixels gets a ring
 _HAIRLINE = 1  # labels need not avoid lines this thin
 _SWATCH = 22  # the width of the sample beside a legend's label
@@ -25,14 +27,29 @@ _SWATCH = 22  # the width of the sample beside a legend's label
 class Stage:
     """The part of a canvas where a film's points and shapes are drawn.
 
-    `weight` scales the widths of lines and the sizes of markers and labels.
+    `weight` scales the widths of lines and the sizes of markers and labels. The view is widened to
+    show the paths in `whole`, as `Camera.viewWith` does in the player.
     """
 
-    def __init__(self, canvas: Canvas, area: Area, film: Film, weight: float) -> None:
+    def __init__(
+        self, canvas: Canvas, area: Area, film: Film, weight: float, whole: Sequence[Floats] = ()
+    ) -> None:
         self._canvas, self._area, self._film, self._weight = canvas, area, film, weight
         reach = abs(film["points"]).max(axis=0) if film["points"].any() else np.ones(2)
         self._scale = 1 / float((reach / (np.array(area[2:]) / 2 - _MARGIN * weight)).max())
+        self._centre = np.zeros(2)
+        if whole:
+            self._widen(reach + _NAME_ROOM, np.concatenate(whole))
         self._points = self._to_pixels(film["points"].astype(float))
+
+    def _widen(self, reach: Floats, places: Floats) -> None:
+        """Show `places` too, as far as the points, which are within `reach`, stay legible."""
+        sides = np.array(self._area[2:])
+        low, high = np.minimum(places.min(axis=0), -reach), np.maximum(places.max(axis=0), reach)
+        needed = ((sides - 2 * _DISC_MARGIN) / (high - low)).min()
+        self._scale = float(min(self._scale, max(needed, sides.min() / _WIDEST)))
+        slack = np.maximum(sides / 2 / self._scale - reach, 0)
+        self._centre = np.clip((low + high) / 2, -slack, slack)
 
     def draw(self, content: StageContent) -> None:
         """Draw the border, the points, the drawings, the scale bar and the labels."""
@@ -56,7 +73,8 @@ class Stage:
 
     def _to_pixels(self, path: Floats) -> Floats:
         left, top, width, height = self._area
-        return path * (self._scale, -self._scale) + (left + width / 2, top + height / 2)
+        middle = left + width / 2, top + height / 2
+        return (path - self._centre) * (self._scale, -self._scale) + middle
 
     def _draw_points(self, content: StageContent) -> None:
         cloud, split, n = self._film["cloud"], self._film["split"], len(self._points)
