@@ -89,9 +89,8 @@ def point_beyond_end_proof(
         return None
     a, b, x = max(found, key=lambda triple: plane.length(triple[0], triple[2]))
     argument = (
-        f"Draw a line through {point_field(b)}, at right angles to the pair. "
-        f"Point {point_field(x)} is on or past that line, so {{longer}} ({{longer.length}}) is "
-        "longer than {pair} ({pair.length})."
+        f"Point {point_field(x)} is on or past the line at right angles through {point_field(b)}. "
+        "So {longer} ({longer.length}) is longer than {pair} ({pair.length})."
     )
     return Proof(
         template.replace("…", argument),
@@ -154,9 +153,9 @@ def corner_is_farther_proof(
     corner = farthest_of(plane, partner, corners)
     setting = {**(backdrop or {}), "polygon": Polygon(corners, label=label)}
     return Proof(
-        f"{intro} Draw the circle round {point_field(partner)} through {point_field(inner)}. The "
-        f"{label} surrounds {point_field(inner)}, so one of its corners must be outside the "
-        "circle. So {longer} ({longer.length}) is longer than {pair} ({pair.length}).",
+        f"{intro} The circle round {point_field(partner)} through {point_field(inner)} cuts the "
+        f"{label}, so a corner must be outside the circle. So {{longer}} ({{longer.length}}) is "
+        "longer than {pair} ({pair.length}).",
         {
             **setting,
             "pair": Segment(partner, inner, REJECTED, "to the inner point"),
@@ -198,10 +197,7 @@ def inner_points_proof(
     point = farthest_of(plane, int(partners[0]), inner)
     partner = farthest_of(plane, point, partners)
     point = farthest_of(plane, partner, inner)
-    intro = (
-        f"Take an inner point, such as {point_field(point)}, "
-        f"and any partner, such as {point_field(partner)}."
-    )
+    intro = f"Take any inner point ({point_field(point)}) and any partner ({point_field(partner)})."
     return corner_is_farther_proof(plane, point, partner, corners, intro, label, backdrop)
 
 

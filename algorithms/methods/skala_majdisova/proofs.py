@@ -163,7 +163,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
     def why_not(a: int, b: int) -> Proof:
         for inner, partner in (a, b), (b, a):
             if inner in inside:
-                lead = f"Point {plane.name(inner)} was dropped."
+                lead = f"Point {plane.name(inner)} is inside this polygon."
                 return corner_is_farther_proof(plane, inner, partner, inside[inner], lead, _POLYGON)
         return why_cell_pair_is_pruned(
             grid, (cell_at[plane.at[a]], cell_at[plane.at[b]]), bound, (a, b)

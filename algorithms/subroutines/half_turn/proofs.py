@@ -33,11 +33,9 @@ def only_antipodal_pairs_matter(plane: Plane, hulls: Sequence[Hull]) -> Proof | 
     pairs = np.column_stack([np.full(len(others), a), others])
     partners = others[plane.rank(pairs, 4, longest=True)].tolist()
     words = (
-        "Could {pair} be the longest? … The longest pair has no point past either end, so the "
-        "calipers can touch both its ends at once."
+        "… The longest pair has no point past either end, so the calipers can touch both its ends."
         if len(hulls) == 1
-        else "Could {pair} be the longest? … In the longest pair, such a line at each end has that "
-        "end's whole set behind it."
+        else "… In the longest pair, such a line at each end has that end's whole set behind it."
     )
     for b in partners[2:] + partners[1::-1]:
         if proof := _why_pair_is_beaten(plane, hulls, (a, b), words):
@@ -48,13 +46,13 @@ def only_antipodal_pairs_matter(plane: Plane, hulls: Sequence[Hull]) -> Proof | 
 def longest_is_antipodal(plane: Plane, hulls: Sequence[Hull], pair: Ends) -> Proof:
     """Prove that the longest pair is antipodal, by drawing the perpendiculars at its ends."""
     text = (
-        "Draw a line through each end of {pair}, at right angles to it. A point past either line "
-        "would make a longer pair, so all the points lie between the lines. The calipers try every "
-        "direction, so they must reach this position and measure this pair."
+        "These lines are at right angles to {pair}. A point past either line would make a longer "
+        "pair, so all points lie between them. The calipers try every direction, so they must find "
+        "this pair."
         if len(hulls) == 1
-        else "Draw a line through each end of {pair}, at right angles to it. Each end's set lies "
-        "behind its line, or there would be a longer pair. The turning lines try every direction, "
-        "so they must reach this position and measure this pair."
+        else "These lines are at right angles to {pair}. Each set lies behind its own line, or "
+        "there would be a longer pair. The turning lines try every direction, so they must find "
+        "this pair."
     )
     return no_point_beyond_proof(pair, [plane.sets[0], plane.sets[-1]], text, _hull_shapes(hulls))
 
@@ -63,7 +61,7 @@ def reasons(plane: Plane, events: Sequence[object]) -> WhyNot:
     """Return a function that explains why the calipers did not measure a given pair."""
     hulls = [event.hull for event in events if isinstance(event, HullFound)]
     words = (
-        "… The calipers measured every pair that has no point past either end."
+        "… Every pair with no point past either end was measured."
         if len(hulls) == 1
         else "… The run measured every pair in which each end has its whole set behind such a line."
     )
