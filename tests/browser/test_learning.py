@@ -28,6 +28,7 @@ LINES = """JSON.stringify(player.stage.picture.shapes
 
 def click(visitor, *points):
     for point in points:
+        visitor.until("!player.framing.clock.running")  # the view comes back after a proof
         visitor.page.mouse.click(*visitor.where(point))
 
 
@@ -146,7 +147,9 @@ def test_a_pair_in_the_address_and_on_the_strip(visit):
     expect(crowded.sentence).to_contain_text("up to 200 points")
 
 
-@pytest.mark.parametrize(("n", "words"), [(40, "beats"), (41, "reasons for up to 40 points")])
+@pytest.mark.parametrize(
+    ("n", "words"), [(40, "is longer than"), (41, "reasons for up to 40 points")]
+)
 @pytest.mark.quick
 def test_a_file_answers_about_pairs_offline(visit, tmp_path, n, words):
     request = Request("diameter", "calipers", Scene.generated("ellipse", n, 1))

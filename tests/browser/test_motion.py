@@ -87,6 +87,7 @@ def test_words_light_their_shapes_and_a_proof_builds_itself(visit):
     # A seek or an edit in mid-transition takes over, and leaves nothing behind.
     visitor.page.get_by_label("Speed").select_option("0.25")
     visitor.read("player.actions.jump(12)")
+    visitor.rest()  # the view comes back from the proof's circle
     linked = visitor.picture
     visitor.press("ArrowRight", "ArrowRight")
     assert visitor.read("player.transport.motion.from") == 13
