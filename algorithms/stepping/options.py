@@ -28,6 +28,20 @@ class Option:
     high: float = math.inf
     choices: tuple[str, ...] = ()
     required: bool = False
+    choice_labels: tuple[str, ...] = ()
+    """The words that the page shows for each choice. By default it shows the choices themselves."""
+    recommended: Any = None
+    """The value that a visitor gets on choosing the method from a menu, if it is not the default.
+
+    The library, and links that do not name the option, still get the default.
+    """
+    euclidean_only: bool = False
+    """Whether the page offers the option only for p = 2. Other metrics get the default."""
+
+    @property
+    def menu(self) -> dict[str, str]:
+        """The choices, keyed by the words that the page shows for them."""
+        return dict(zip(self.choice_labels or self.choices, self.choices, strict=True))
 
     def check(self, value: Any) -> Any:
         """Validate a value and return it converted to this option's type. None gives the default.
@@ -85,7 +99,7 @@ class Option:
         return ValueError(f"{self.name} must be {wanted}, not {shown[:40]}.")
 
 
-AS_PRINTED = Option("as_printed", "Run it as printed", bool, default=False)
+AS_PRINTED = Option("as_printed", "Run without our fixes", bool, default=False)
 """The option to run an algorithm as its paper gives it, without our corrections.
 
 It lets a reader see where the published algorithm fails.

@@ -70,6 +70,8 @@ def apply_address(state: State, query: Mapping[str, str]) -> int | None:
     with collect_error():
         if "versus" in query:
             state.choose_second_method(query["versus"])
+    if query.keys() & {"problem", "method", "versus"}:
+        state.drop_recommended_options()
 
     recipe = {o.name: value for o in (DISTRIBUTION, N, SEED) if (value := read(o)) is not None}
     if "problem" in query or method:
@@ -84,7 +86,8 @@ def apply_address(state: State, query: Mapping[str, str]) -> int | None:
         elif "v" in query and not ({"points", "seed"} & query.keys()):
             raise ValueError("The link is cut off before its points. Ask for it again.")
 
-    for option in dict.fromkeys([*state.problem.options, *state.available_options]):
+    second_options = state.second_method.options if state.second_method else ()
+    for option in dict.fromkeys([*state.problem.options, *state.method.options, *second_options]):
         if option.name not in query:
             continue
         with collect_error():
@@ -95,6 +98,8 @@ def apply_address(state: State, query: Mapping[str, str]) -> int | None:
             default = state.options.get(option.name, option.default)
             if is_pinned or value != default:
                 state.set_option(option, value)
+                if option.euclidean_only and option not in state.available_options:
+                    raise ValueError(f"{option.name}={value} works only with p = 2.")
     if "p" in query and state.user_options.get("p", 2) != 2 and P not in state.available_options:
         errors.append(f"{state.method.title} works only with p = 2.")
 

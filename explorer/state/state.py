@@ -21,7 +21,7 @@ from typing import Any
 import param
 
 from algorithms.presets import PRESETS
-from algorithms.problems import PROBLEMS, K, Problem
+from algorithms.problems import PROBLEMS, K, P, Problem
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import Example, Method
 from explorer.films.request import DRAW, Marker, Request
@@ -123,11 +123,19 @@ class State(param.Parameterized):
 
     @property
     def available_options(self) -> list[Option]:
-        """The options of the problem and the algorithms. `p` is left out unless all support it."""
-        methods = [self.method, *filter(None, [self.second_method])]
+        """The options of the problem and the algorithms. `p` is left out unless all support it.
+
+        An option that is only for p = 2 is left out while p has another value.
+        """
+        methods = self._methods
         options = [*self.problem.options, *(o for method in methods for o in method.options)]
         any_metric = all(method.any_metric for method in methods)
-        return [option for option in dict.fromkeys(options) if option.name != "p" or any_metric]
+        if not any_metric:
+            return [option for option in dict.fromkeys(options) if option.name != "p"]
+        is_euclidean = P not in options or self.user_options.get("p", 2) == 2
+        return [
+            option for option in dict.fromkeys(options) if is_euclidean or not option.euclidean_only
+        ]
 
     @property
     def can_undo(self) -> bool:
@@ -209,14 +217,13 @@ class State(param.Parameterized):
         """Switch to a problem and one of its algorithms, by default the first.
 
         A comparison keeps its second algorithm if the problem has it and it differs from the first.
+        Options that the visitor has not set get their recommended values.
         """
         chosen = problem.method(method or next(iter(problem.methods)))
         others = [other for other in problem.methods.values() if other.name != chosen.name]
         old = self.second_method
         second = next((o for o in others if old and o.name == old.name), others[0])
-        self.param.update(
-            problem=problem, method=chosen, second_method=second if self.comparing else None
-        )
+        self._switch_methods(problem, chosen, second if self.comparing else None)
         if not self.has_own_points:
             # A plug-in's reload chooses the same method again, and must keep a link's points.
             is_first = self._example is chosen.first_example
@@ -229,7 +236,13 @@ class State(param.Parameterized):
         self.param.update(scene=self.recipe.scene(), pending=None)
 
     def choose_second_method(self, name: str) -> None:
-        self.second_method = self.problem.method(name)
+        self._switch_methods(self.problem, self.method, self.problem.method(name))
+
+    def drop_recommended_options(self) -> None:
+        """Return each option that has a recommended value to its default, which links rely on."""
+        options = (option for method in self._methods for option in method.options)
+        names = {option.name for option in options if option.recommended is not None}
+        self.user_options = {n: value for n, value in self.user_options.items() if n not in names}
 
     def on_plugin_loaded(self, methods: list[Method]) -> None:
         """Update the chosen algorithm after a plug-in has loaded and defined these methods.
@@ -358,6 +371,21 @@ class State(param.Parameterized):
     def clear_history(self) -> None:
         self._undo_stack.clear()
         self._redo_stack.clear()
+
+    @property
+    def _methods(self) -> list[Method]:
+        return [self.method, *filter(None, [self.second_method])]
+
+    def _switch_methods(self, problem: Problem, first: Method, second: Method | None) -> None:
+        """Set the algorithms. Only one that was not running already brings its recommendations."""
+        new = [method for method in (first, second) if method and method not in self._methods]
+        options = [o for method in new for o in method.options if o.recommended is not None]
+        self.param.update(
+            problem=problem,
+            method=first,
+            second_method=second,
+            user_options={o.name: o.recommended for o in options} | dict(self.user_options),
+        )
 
     def _load(
         self, make: Callable[[], Scene], then: Callback = lambda: None, *, is_slow: bool
