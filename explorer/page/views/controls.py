@@ -66,7 +66,7 @@ def option_control(state: State, option: Option, store: Callable[[Option, Any], 
     if option.kind is bool:
         widget = material.Checkbox(label=option.label, size="small", **styled(margin=(0, 0, 5, 0)))
     elif option.kind is str:
-        widget = menu(option.label, {choice: choice for choice in option.choices})
+        widget = menu(option.label, option.menu)
     elif not _needs_text_field(option):
         widget = material.IntInput(
             label=option.label, format="0,0", placeholder="", size="small", **styled()
