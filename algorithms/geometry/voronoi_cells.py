@@ -85,6 +85,14 @@ def farthest_cell(site: Floats, neighbours: Iterable[Floats]) -> Floats:
     return polygon
 
 
+def region_where_nearer(pairs: Iterable[Floats]) -> Floats:
+    """Return the polygon in which the first site of each pair is at least as near as the second."""
+    polygon = _FRAME
+    for near, far in pairs:
+        polygon = _clip_to_nearer(polygon, near, far)
+    return polygon
+
+
 def order_l_cells(sites: Floats, l: int, *, farthest: bool) -> dict[Members, Floats]:
     """Return the Euclidean order-l diagram, as a polygon for each set of l sites that has a cell.
 

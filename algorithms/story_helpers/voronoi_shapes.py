@@ -27,7 +27,7 @@ _MAX_SITES = 200
 _MAX_SITES_TIMES_L = 1200
 
 
-def _regions(plane: Plane, cells: Iterable[Floats], role: Role, label: str) -> Regions:
+def regions_of(plane: Plane, cells: Iterable[Floats], role: Role, label: str) -> Regions:
     """Return a `Regions` shape for polygons in the coordinates of `plane.box.normalise`."""
     gap = np.full((1, 2), np.nan)
     outlines = np.concatenate([part for cell in cells for part in (cell, cell[:1], gap)] or [gap])
@@ -40,7 +40,7 @@ def rings(plane: Plane, centre: int, through: Iterable[int], label: str) -> Regi
     middle = plane.box.normalise(plane.points[centre])
     radii = (math.dist(middle, plane.box.normalise(plane.points[point])) for point in through)
     circle = unit_circle(2)
-    return _regions(plane, (middle + r * circle for r in radii), STRUCTURE, label)
+    return regions_of(plane, (middle + r * circle for r in radii), STRUCTURE, label)
 
 
 class FarthestPicture:
@@ -55,13 +55,13 @@ class FarthestPicture:
         if not self._is_drawn:
             return None
         cells = map(self._cell, self._diagram.sites)
-        return _regions(self._plane, cells, STRUCTURE, "farthest-point diagram")
+        return regions_of(self._plane, cells, STRUCTURE, "farthest-point diagram")
 
     def cell(self, site: int) -> Regions | None:
         """Return one site's cell, highlighted, or None if the diagram is not drawn."""
         if not self._is_drawn:
             return None
-        return _regions(self._plane, [self._cell(site)], CURRENT, "its cell")
+        return regions_of(self._plane, [self._cell(site)], CURRENT, "its cell")
 
     def caption(self, number: int) -> Note | None:
         """Return the caption with this index, such as "cell of 3", or None if there is none.
@@ -111,14 +111,15 @@ class OrderLPicture:
     def __init__(self, plane: Plane, members: Indices, l: int, *, farthest: bool) -> None:
         self._plane, self._members, self._l, self._farthest = plane, members, l, farthest
         which = "farthest" if farthest else "nearest"
-        self._label = f"cells by {which} point" if l == 1 else f"cells by {l} {which} points"
+        points = f"{which} point" if l == 1 else f"{l} {which} points"
+        self._label = f"cells with the same {points}"
 
     def whole(self) -> Regions | Segments | None:
         """Return the borders of all the cells, or None if there are too many to draw."""
         if self._sites is None:
             return None
         if self._plane.p == 2:
-            return _regions(self._plane, self._cells.values(), STRUCTURE, self._label)
+            return regions_of(self._plane, self._cells.values(), STRUCTURE, self._label)
         return Segments(self._plane.box.denormalise(self._raster.borders()), label=self._label)
 
     def remark(self) -> str:
@@ -139,7 +140,7 @@ class OrderLPicture:
             -squared_distances if self._farthest else squared_distances, kind="stable"
         )[: self._l]
         cell = self._cells.get(frozenset(best.tolist()))
-        return None if cell is None else _regions(plane, [cell], CURRENT, "its cell")
+        return None if cell is None else regions_of(plane, [cell], CURRENT, "its cell")
 
     @cached_property
     def _sites(self) -> Floats | None:
