@@ -129,7 +129,8 @@ def closest_pair(points: PointsLike, *, p: float = 2, method: str = "auto", **op
         The algorithm to run. The default, "auto", is the fastest. "divide-and-conquer" is from
         [1]_, and "katoh-iwano" is from [2]_.
     **options
-        No built-in method for this problem has further options.
+        "katoh-iwano" takes `neighbours`: "tree" (the default) or "lee", which uses Voronoi cells as
+        the paper does, and needs p = 2.
 
     Returns
     -------
@@ -176,6 +177,8 @@ def k_longest(
     **options
         "dickerson-shugart" and "katoh-iwano" take `as_printed`. If it is true, the algorithm runs
         as its paper gives it, without our corrections, and may fail on some inputs.
+        "katoh-iwano" takes `neighbours`: "tree" (the default) or "lee", which uses Voronoi cells as
+        the paper does, and needs p = 2.
 
     Returns
     -------
@@ -220,6 +223,8 @@ def k_shortest(
     **options
         "katoh-iwano" takes `as_printed`. If it is true, the algorithm runs as its paper gives it,
         without our corrections, and may fail on some inputs.
+        "katoh-iwano" takes `neighbours`: "tree" (the default) or "lee", which uses Voronoi cells as
+        the paper does, and needs p = 2.
 
     Returns
     -------
@@ -264,7 +269,8 @@ def kth_distance(
         "katoh-iwano" [2]_ and "brute-force" start from the shortest or the longest pair, whichever
         is nearer in rank. "dickerson-shugart" [1]_ always starts from the longest, and needs p = 2.
     **options
-        No built-in method for this problem has further options.
+        "katoh-iwano" takes `neighbours`: "tree" (the default) or "lee", which uses Voronoi cells as
+        the paper does, and needs p = 2.
 
     Returns
     -------

@@ -86,7 +86,7 @@ def rounds_halve_the_points(step: Snapshot, truth: Truth) -> str | None:
 
 
 def best_pairs_stay_within_reach(step: Snapshot, truth: Truth) -> str | None:
-    """The k best pairs are in C or among the points left."""
+    """The k best pairs are saved, or among the points left."""
     if step.line != "leave" or "sample" in getattr(_variable(step, "selected"), "label", ""):
         return None
     left = np.setdiff1d(truth.plane.sets[0], step.eliminated).tolist()

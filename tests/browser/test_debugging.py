@@ -53,7 +53,7 @@ def test_a_fault_is_marked_on_the_scrubber(visit):
     visitor = visit("method=katoh-iwano&preset=lost-tie&k=2&step=1")
     mark = visitor.page.locator(".fault-mark")
     expect(mark).to_be_hidden()
-    visitor.page.get_by_label("Run it as printed").check()
+    visitor.page.get_by_label("Run without our fixes").check()
     mark.click()
     expect(visitor.page.locator(".fault")).to_contain_text("The pair 0–1 is lost")
     expect(visitor.page.locator(".agrees")).to_be_hidden()
