@@ -14,7 +14,8 @@ Departures from the paper:
   l ≥ n - 1.
 - As printed, only the triplets of discarded points go into C, which can lose a pair when distances
   tie. Here every selected triplet goes into C, and repeats are removed at the end.
-- The neighbours come from a k-d tree, not from Lee's Voronoi diagram.
+- The paper takes the neighbours from Lee's Voronoi diagram. So does `neighbours="lee"`, for p = 2
+  (see `geometry/lee.py`). The default, "tree", searches a k-d tree, which works for every p.
 - The logarithm is to base 2, and the rounds always end when only one point remains.
 
 `as_printed` turns off the first two changes, except that l is still at most n - 1. The algorithm
@@ -26,6 +27,7 @@ import math
 import numpy as np
 
 from algorithms.geometry.arrays import Indices, Mask
+from algorithms.geometry.lee import LeeDiagram
 from algorithms.geometry.neighbours import neighbours_among
 from algorithms.geometry.plane import Plane
 from algorithms.methods.katoh_iwano.events import (
@@ -33,7 +35,9 @@ from algorithms.methods.katoh_iwano.events import (
     Cut,
     Discarded,
     Listed,
+    Located,
     Merged,
+    Refined,
     RestPaired,
     RoundBegan,
     Selected,
@@ -42,7 +46,9 @@ from algorithms.results import Pair, Pairs, pair_of, pairs_of
 from algorithms.stepping import Algorithm
 
 
-def katoh_iwano(plane: Plane, k: int, longest: bool, as_printed: bool = False) -> Algorithm[Pairs]:
+def katoh_iwano(
+    plane: Plane, k: int, longest: bool, as_printed: bool = False, neighbours: str = "tree"
+) -> Algorithm[Pairs]:
     """Return the k longest pairs, or the k shortest if `longest` is false, the best first."""
     # Step 0. The paper's S is `left`, and its C is `candidates`.
     left, candidates = plane.sets[0], np.empty((0, 2), np.intp)
@@ -53,11 +59,14 @@ def katoh_iwano(plane: Plane, k: int, longest: bool, as_printed: bool = False) -
         if l == len(left) - 1 and not as_printed:
             break
         yield RoundBegan(left, l)
-        neighbours = neighbours_among(plane, left, l, farthest=longest)
-        yield Listed(neighbours)
+        if neighbours == "lee":
+            lists = yield from lists_by_lee(plane, left, l, longest)
+        else:
+            lists = neighbours_among(plane, left, l, farthest=longest)
+        yield Listed(lists)
 
         # Step 2a: D′, the best 2k of all their triplets. Step 2b: `chosen` marks them in each list.
-        selected, chosen = select_triplets(plane, left, neighbours, 2 * k, longest)
+        selected, chosen = select_triplets(plane, left, lists, 2 * k, longest)
         yield Cut(selected, chosen)
 
         # Step 3a: S′, the points that had all their triplets selected.
@@ -74,6 +83,15 @@ def katoh_iwano(plane: Plane, k: int, longest: bool, as_printed: bool = False) -
         left = left[stays]
 
     return (yield from finish(plane, left, candidates, k, longest))
+
+
+def lists_by_lee(plane: Plane, left: Indices, l: int, longest: bool) -> Algorithm[Indices]:
+    """Return each point's l best neighbours, by refining the Voronoi cell that holds the point."""
+    diagram = LeeDiagram(plane, left, l, farthest=longest)
+    yield Located({point: site for point, (site,) in diagram.members.items()}, diagram.touching)
+    while splits := diagram.refine():
+        yield Refined(splits)
+    return diagram.neighbours()
 
 
 def finish(
@@ -98,10 +116,19 @@ def finish(
     return pairs_of(plane, best, longest=longest)
 
 
-def closest_pair(plane: Plane) -> Algorithm[Pair]:
+def closest_pair(plane: Plane, neighbours: str = "tree") -> Algorithm[Pair]:
     """Return the closest pair, as the shortest pairs with k = 1."""
-    pairs = yield from katoh_iwano(plane, 1, longest=False)
+    pairs = yield from katoh_iwano(plane, 1, longest=False, neighbours=neighbours)
     return pair_of(plane, pairs.i[0], pairs.j[0])
+
+
+def check_metric(plane: Plane, neighbours: str = "tree", **_: object) -> None:
+    """Raise ValueError if Lee's diagram is wanted in a metric for which we cannot build it."""
+    if neighbours == "lee" and plane.p != 2:
+        raise ValueError(
+            'neighbours="lee" needs the Euclidean metric, p = 2. '
+            f'For p = {plane.p:g}, use neighbours="tree".'
+        )
 
 
 def few_enough(k: int) -> float:

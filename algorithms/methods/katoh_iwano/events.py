@@ -3,9 +3,11 @@
 A triplet is the paper's word for an ordered pair with its distance. It is stored as a row (i, j).
 """
 
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from algorithms.geometry.arrays import Indices, Mask
+from algorithms.geometry.lee import Split
 
 
 class RoundBegan(NamedTuple):
@@ -13,6 +15,22 @@ class RoundBegan(NamedTuple):
 
     left: Indices
     l: int
+
+
+class Located(NamedTuple):
+    """Lee's method built the order-1 diagram, and found the cell of each remaining point."""
+
+    sites: Mapping[int, int]
+    """For each point, the site whose cell holds it."""
+    touching: Mapping[int, Sequence[int]]
+    """For each site that has a cell, the sites whose cells touch that cell."""
+
+
+class Refined(NamedTuple):
+    """Lee's method went up one order, by splitting the cells that hold a point."""
+
+    splits: Sequence[Split]
+    """One for each point whose list was still too short."""
 
 
 class Listed(NamedTuple):

@@ -1,8 +1,8 @@
 """Proofs that Katoh and Iwano's rounds discard no pair that the answer needs.
 
-In a round, each point lists its best neighbours, and the best 2k of the listed pairs (triplets) are
-selected. The cut is the worst of the selected triplets. A point leaves if any triplet on its list
-is not selected.
+In a round, each point lists its best partners, and the best 2k entries of all the lists are
+selected. The cut is the worst of the selected entries. A point leaves if any entry on its list is
+not selected.
 """
 
 from collections.abc import Sequence
@@ -13,7 +13,19 @@ import numpy as np
 from algorithms.geometry.arrays import Ends, Indices, Mask
 from algorithms.geometry.plane import Plane
 from algorithms.methods.katoh_iwano.events import Cut, Listed, RoundBegan
-from algorithms.stepping import BEST, CANDIDATE, CURRENT, Disc, Segment, Segments
+from algorithms.methods.katoh_iwano.list_displays import ListedPairs
+from algorithms.methods.katoh_iwano.questions import WHY_TWICE_K
+from algorithms.stepping import (
+    BEST,
+    CANDIDATE,
+    CURRENT,
+    STRUCTURE,
+    Disc,
+    Point,
+    Points,
+    Segment,
+    Segments,
+)
 from algorithms.stepping.proof import Best, Longer, Proof, WhyNot
 from algorithms.stepping.shapes import Drawn
 from algorithms.story_helpers.phrases import pluralise, point_field
@@ -34,54 +46,45 @@ class Round:
     selected: Indices
     chosen: Mask
 
+    @property
+    def example_row(self) -> int | None:
+        """The row of the leaving point with the most selected entries, or None if none leaves."""
+        kept = np.where(self.chosen.all(axis=1), -1, self.chosen.sum(axis=1))
+        return int(kept.argmax()) if kept.max() >= 0 else None
+
     def why_the_cut_is_safe(self) -> Proof:
-        """Prove that no pair worse than the last selected triplet is among the k best."""
+        """Prove that no pair worse than the last selected entry is among the k best."""
         return Proof(
-            f"A pair can be listed twice, once from each end. So {len(self.selected):,} triplets "
-            f"are at least {pluralise(self._k, 'different pair')}, all at least as {self._quality} "
-            "as the cut, {cut.length}. So no pair worse than the cut is needed, nor any more that "
-            "only tie with it.",
+            f"A pair can be listed twice, once from each end. So the {len(self.selected):,} "
+            f"selected entries hold at least {pluralise(self._k, 'different pair')}, which is all "
+            f"we want. None is {self._worse} than the cut, {{cut.length}}. So from now on, only a "
+            f"pair that is {self._quality}er than the cut can change the answer.",
             self._cut_shapes(),
             [self._no_worse(self._pairs, [self.cut])],
-            lambda: proof_question(
-                "twice k",
-                "We want k pairs. Why will the best 2k triplets be selected, and not the best k?",
-                "A pair can be listed from both ends",
-                {
-                    "Half of them will be wrong": (
-                        "Every triplet is a true pair with its true length."
-                    ),
-                    "To allow for ties": (
-                        "Any of a tie will do. The trouble is that (i, j) and (j, i) are one pair."
-                    ),
-                },
-                {},
-            ),
+            lambda: WHY_TWICE_K,
         )
 
     def why_points_leave(self) -> Proof | None:
-        """Prove that a point with a rejected triplet has no unlisted pair that is needed.
-
-        The example drawn is the leaving point with the most selected triplets. Return None if no
-        point leaves.
-        """
-        kept = np.where(self.chosen.all(axis=1), -1, self.chosen.sum(axis=1))
-        if kept.max() < 0:
+        """Prove that the leaving point of `example_row` has no unlisted pair that is needed."""
+        if (row := self.example_row) is None:
             return None
-        row = int(kept.argmax())
         p, listed = int(self.left[row]), self.neighbours[row]
         unlisted = np.setdiff1d(self.left, [p, *listed])[:_MAX_DRAWN]
-        side, saved = "outside" if self.longest else "inside", int(kept[row])
+        side, name = "outside" if self.longest else "inside", point_field(p)
+        if self.chosen[row].any():
+            ending = (
+                f"Its list runs from the {self._quality}est pair down to {{last}}, which missed "
+                f"the cut. So every such partner is on the list and was selected, and {name} has "
+                "nothing more to offer."
+            )
+        else:
+            ending = (
+                "But even the first pair on its list missed the cut. So there is no such partner, "
+                f"and {name} has nothing to offer."
+            )
         return Proof(
-            f"The circle round {point_field(p)} has the cut, {{cut.length}}, as its radius. "
-            + (
-                f"Its list runs best first. The first {pluralise(saved, 'pair')} made the cut and "
-                "went into C, and the rest, down to {last}, missed it. So no partner that is not "
-                f"saved lies {side} the circle."
-                if saved
-                else "Even the best partner on its list missed the cut, so no point in play lies "
-                f"{side} the circle. None of its pairs with them is needed."
-            ),
+            f"The circle round {name} has the cut, {{cut.length}}, as its radius. To beat the cut, "
+            f"{name} needs a partner from this round {side} the circle. {ending}",
             self._leaving_point_shapes(row),
             [
                 self._no_worse([(p, int(listed[-1]))], pairs_from(p, unlisted)),
@@ -89,15 +92,17 @@ class Round:
             ],
             lambda: proof_question(
                 "the list was cut",
+                # This text decides the order of the choices, which handed-in links rely on.
                 f"The list of {self.plane.name(p)} reaches past the cut. Why may that point leave?",
                 "Its unlisted pairs are worse still",
                 {
                     "It is in none of the best pairs": (
-                        "It may be in some. But those are on its list, and have been saved in C."
+                        "A point that leaves may be in some of the best pairs. But those pairs "
+                        "made the cut, so they have been saved."
                     ),
                     "Half the points must leave": (
-                        "That is a result, not the reason: the 2k triplets are too few to fill "
-                        "more lists."
+                        "At least half do leave, but that is the result. Each point needs a reason "
+                        "of its own, and the reason is on its list."
                     ),
                 },
                 self._leaving_point_shapes(row),
@@ -116,12 +121,16 @@ class Round:
         last = a, int(self.neighbours[row, -1])
         return Proof(
             f"Point {self.plane.name(a)} left in round {number}, without {point_field(b)} on "
-            f"its list. So {{pair}} ({{pair.length}}) is no {self._quality}er than the list's "
-            "last, {last} ({last.length}). That missed the cut: "
-            f"{pluralise(self._k, 'pair')} at least as {self._quality} had been found.",
+            f"its list. So {{pair}} ({{pair.length}}) is no {self._quality}er than the last pair "
+            "on that list, {last} ({last.length}). Even that pair missed the cut, because we "
+            f"already had {pluralise(self._k, 'pair')} at least as {self._quality}.",
             self._leaving_point_shapes(row) | {"pair": unmeasured_segment(a, b)},
             [self._no_worse([last], [(a, b)]), self._no_worse(self._pairs, [last])],
         )
+
+    @property
+    def _worse(self) -> str:
+        return "shorter" if self.longest else "longer"
 
     @property
     def _quality(self) -> str:
@@ -154,6 +163,7 @@ class Round:
     def _leaving_point_shapes(self, row: int) -> dict[str, Drawn]:
         p, listed = int(self.left[row]), self.neighbours[row]
         return {
+            "in_round": Points(self.left[:_MAX_DRAWN], STRUCTURE, "in this round"),
             "circle": Disc(p, self.plane.length(*self.cut), CURRENT, "as far as the cut"),
             "cut": Segment(*self.cut, CURRENT, "the cut"),
             "list": Segments(
@@ -161,6 +171,26 @@ class Round:
             ),
             "last": Segment(p, int(listed[-1]), CANDIDATE, "last of its list"),
         }
+
+
+def why_the_list_is_right(lists: ListedPairs, row: int) -> Proof:
+    """Show that no partner that is missing from list `row` beats the last one on it."""
+    p, listed = int(lists.left[row]), lists.neighbours[row].tolist()
+    last = [(p, listed[-1])]
+    unlisted = pairs_from(p, np.setdiff1d(lists.left, [p, *listed])[:_MAX_DRAWN])
+    side, better = ("inside", "longer") if lists.longest else ("outside", "shorter")
+    return Proof(
+        f"The circle round {{point}} passes through the last partner on its list. Every point of "
+        f"this round that is not on the list lies {side} the circle, or on it. So without seeing "
+        f"the other pairs of {{point}}, we know that none is {better} than {{last}}.",
+        {
+            "point": Point(p),
+            "list": Segments(pairs_from(p, listed), CURRENT, "its list"),
+            "last": Segment(p, listed[-1], CANDIDATE, "last of its list"),
+            "circle": Disc(p, lists.plane.length(p, listed[-1]), CANDIDATE, "equally far"),
+        },
+        [Longer(last, unlisted) if lists.longest else Longer(unlisted, last)],
+    )
 
 
 def why_pairs_are_the_best(plane: Plane, cuts: list[Ends], longest: bool, best: Indices) -> Proof:
@@ -171,14 +201,16 @@ def why_pairs_are_the_best(plane: Plane, cuts: list[Ends], longest: bool, best: 
     pairs = [(i, j) for i, j in best.tolist()]
     shapes: dict[str, Drawn] = {"best": Segments(best[:_MAX_DRAWN], BEST, "the best pairs")}
     if not cuts:
-        return Proof("With no round played, C held every pair.", shapes, [Best(pairs, longest)])
+        text = "There were too few points to need a round, so every pair was measured and saved."
+        return Proof(text, shapes, [Best(pairs, longest)])
+    quality = "long" if longest else "short"
     hardest = cuts[int(plane.rank(np.array(cuts), 1, longest=longest)[0])]
-    shapes["cut"] = Segment(*hardest, CURRENT, "the hardest cut")
+    shapes["cut"] = Segment(*hardest, CURRENT, f"the {quality}est cut")
     shapes["last"] = Segment(*pairs[-1], BEST, "the last of them")
     return Proof(
-        "A pair that never reached C failed to beat some round's cut, and the hardest cut was "
-        "{cut.length}. Even the last pair of the answer, at {last.length}, is as good as that. So "
-        "nothing outside C could take its place.",
+        "A pair goes unsaved only if it fails to beat the cut of some round. The "
+        f"{quality}est cut was {{cut.length}}. Even the last pair of the answer, at "
+        f"{{last.length}}, is at least that {quality}. So no unsaved pair could take its place.",
         shapes,
         [Best(pairs, longest), Longer(pairs, cuts) if longest else Longer(cuts, pairs)],
     )

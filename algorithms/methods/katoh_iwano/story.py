@@ -1,4 +1,7 @@
-"""The story of Katoh and Iwano's algorithm. The steps of a round are in `story_of_a_round.py`."""
+"""The story of Katoh and Iwano's algorithm.
+
+A round's steps are in `story_of_the_lists.py`, and then in `story_of_a_round.py`.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,7 +10,12 @@ from algorithms.checking.invariants import best_pairs_stay_within_reach, rounds_
 from algorithms.geometry.arrays import Ends, Indices
 from algorithms.geometry.plane import Plane
 from algorithms.methods.katoh_iwano import proofs
-from algorithms.methods.katoh_iwano.algorithm import closest_pair, few_enough, katoh_iwano
+from algorithms.methods.katoh_iwano.algorithm import (
+    check_metric,
+    closest_pair,
+    few_enough,
+    katoh_iwano,
+)
 from algorithms.methods.katoh_iwano.events import (
     Cut,
     Merged,
@@ -15,12 +23,9 @@ from algorithms.methods.katoh_iwano.events import (
     RoundBegan,
     Selected,
 )
-from algorithms.methods.katoh_iwano.story_of_a_round import (
-    sampled_segments,
-    tell_cut,
-    tell_leaving,
-    tell_lists,
-)
+from algorithms.methods.katoh_iwano.story_of_a_round import sampled_segments, tell_cut, tell_leaving
+from algorithms.methods.katoh_iwano.story_of_the_lists import tell_lists_by_lee, tell_lists_by_tree
+from algorithms.methods.katoh_iwano.wording import PAPERS_WORDS, PLAIN_WORDS, Wording
 from algorithms.stepping import (
     BEST,
     CANDIDATE,
@@ -36,75 +41,96 @@ from algorithms.stepping import (
     expect,
     story_of,
 )
-from algorithms.stepping.options import AS_PRINTED
+from algorithms.stepping.options import AS_PRINTED, Option
 from algorithms.stepping.proof import Proof
-from algorithms.story_helpers.phrases import pluralise
 
 PSEUDOCODE = """
-loop    | while n > k^(2/3) log^(1/3) k
-round   |   l ← ⌈4k/n⌉; if l ≥ n − 1, stop
-list    |   list each point's l best pairs
-cut     |   select the best 2k of them all
-collect |   add those to the candidates C
-leave   |   drop points with a pair cut off
-finish  | add all pairs of the rest to C
-select  | select the best 2k triplets of C
-merge   | merge (i, j) with (j, i); keep k
+loop    | while many points (n) are left
+round   |   list length l ← 4k/n, rounded up
+diagram |   with cells: find each point's cell
+refine  |     split it to get one more partner
+list    |   each point lists l best partners
+cut     |   select the best 2k list entries
+collect |   save those entries
+leave   |   drop points with an entry cut off
+finish  | save all pairs of the points left
+select  | select the best 2k saved entries
+merge   | count each pair once; keep k
 """
 
+NEIGHBOURS = Option(
+    "neighbours",
+    "Find partners with",
+    str,
+    default="tree",
+    choices=("lee", "tree"),
+    choice_labels=("Voronoi cells", "A search tree"),
+    recommended="lee",
+    euclidean_only=True,
+)
 
-def tell(plane: Plane, events: Events, k: int, longest: bool, as_printed: bool = False) -> Story:
+
+def tell(
+    plane: Plane,
+    events: Events,
+    k: int,
+    longest: bool,
+    as_printed: bool = False,
+    neighbours: str = "tree",
+) -> Story:
     """Yield a phase for each round, and a last phase that picks the k best candidates."""
+    tell_lists = tell_lists_by_lee if neighbours == "lee" else tell_lists_by_tree
+    words = PLAIN_WORDS if neighbours == "lee" else PAPERS_WORDS
     cuts: list[Ends] = []
     while isinstance(event := next(events), RoundBegan):
         number = len(cuts) + 1
         yield Phase(f"Round {number}")
-        neighbours = yield from tell_lists(plane, events, event, k, longest)
-        round_ = proofs.Round(plane, longest, event.left, neighbours, *expect(events, Cut))
+        lists = yield from tell_lists(plane, events, event, k, longest)
+        round_ = proofs.Round(plane, longest, event.left, lists, *expect(events, Cut))
         cuts.append(round_.cut)
-        yield from tell_cut(round_, k)
-        yield from tell_leaving(events, round_, number, as_printed)
+        yield from tell_cut(round_, k, words)
+        yield from tell_leaving(events, round_, number, as_printed, words)
     assert isinstance(event, RestPaired)
     yield Phase("Finish")
+    yield from _tell_rest(event, k, words)
     why = None if as_printed else partial(proofs.why_pairs_are_the_best, plane, cuts, longest)
-    yield from _tell_finish(events, event, k, longest, why)
+    yield from _tell_answer(events, k, longest, why, words)
 
 
-def _tell_finish(
-    events: Events,
-    paired: RestPaired,
-    k: int,
-    longest: bool,
-    why: Callable[[Indices], Proof] | None,
-) -> Story:
-    """Yield the steps after the last round. `why` makes the final proof from the best pairs."""
+def _tell_rest(paired: RestPaired, k: int, words: Wording) -> Story:
+    """Yield the step that pairs up the points that the last round has left."""
     left, rest, candidates = paired
-    if len(left) < 2:
-        text = "No two points are left, so the rounds end, and C holds all that is needed."
-    else:
-        text = (
-            f"With {{n}} points left, at most k^(2/3) log^(1/3) k = {few_enough(k):.3g}, the "
-            f"rounds end. "
-            if len(left) <= few_enough(k)
-            else "With {n} points left, each would list all the others, so the rounds end. "
-        ) + f"Their {{pairs:pair}} {'goes' if len(rest) == 1 else 'go'} into C, both ways round."
+
+    def sentence(words: Wording) -> str:
+        if len(left) < 2:
+            return words.none_left
+        text = words.few_left if len(left) <= few_enough(k) else words.lists_too_long
+        go = "goes" if len(rest) == 1 else "go"
+        return text.replace("<few>", f"{few_enough(k):.3g}").replace("<go>", go)
+
     yield Step(
         "finish",
-        text,
+        sentence(words),
         n=len(left),
         pairs=len(rest),
-        selected=sampled_segments(candidates, CANDIDATE, "candidate set C"),
+        selected=sampled_segments(candidates, CANDIDATE, "saved pairs"),
         rest=sampled_segments(rest, CURRENT, "pairs of the points left"),
     )
-    yield Key()
+    yield Key(sentence(PLAIN_WORDS))
+
+
+def _tell_answer(
+    events: Events, k: int, longest: bool, why: Callable[[Indices], Proof] | None, words: Wording
+) -> Story:
+    """Yield the steps that pick the answer. `why` makes the final proof from the best pairs."""
     size, triplets = expect(events, Selected)
     yield Step(
         "select",
-        "Without repeats C holds {size} triplets. The best {wanted} of them are selected.",
+        words.select,
         size=size,
         wanted=len(triplets),
         selected=sampled_segments(triplets, CANDIDATE, "selected"),
-        table=PairTable("Triplets", triplets),
+        table=PairTable("Best saved entries", triplets),
         rest=None,
     )
     best = expect(events, Merged).best
@@ -112,8 +138,7 @@ def _tell_finish(
     which = "longest" if longest else "shortest"
     yield Step(
         "merge",
-        f"Merging (i, j) with (j, i) leaves the {{k:{which} pair}}, ending with {{last}} at "
-        "{last.length}.",
+        words.merge.replace("<k best>", f"{{k:{which} pair}}"),
         k=k,
         answer=sampled_segments(best, BEST, "the best pairs"),
         last=Segment(i, j, BEST, "the last of them"),
@@ -121,9 +146,11 @@ def _tell_finish(
         selected=None,
     )
     yield Key(
-        f"The best {pluralise(len(triplets), 'triplet')} in C, with (i, j) and (j, i) as one, are "
-        f"the "
-        + (f"{which} pair: " if k == 1 else f"{k:,} {which} pairs. The last is ")
+        (
+            f"The {which} of the saved pairs is the answer: "
+            if k == 1
+            else f"The {k:,} {which} of the saved pairs are the answer. The last of them is "
+        )
         + "{last}, at {last.length}.",
         partial(why, best) if why else None,
     )
@@ -133,12 +160,13 @@ _register = partial(
     story_of,
     name="katoh-iwano",
     title="Katoh–Iwano",
-    idea="Let each point name only its few best partners, keep the best of those pairs, and drop "
-    "every point whose list has already fallen below them.",
+    idea="Each point lists only its few best partners. We save the best of those pairs, and drop "
+    "every point that has no better pair left to offer.",
     cost="O(log n) rounds of 4k pairs",
     pseudocode=PSEUDOCODE,
     invariants=[rounds_halve_the_points, best_pairs_stay_within_reach],
     any_metric=True,
+    check=check_metric,
 )
 for _problem, _longest, _example, _wins_from in (
     ("k-longest", True, Example("ellipse", 36, seed=1139, options={"k": 9}), 100),
@@ -149,7 +177,7 @@ for _problem, _longest, _example, _wins_from in (
         _problem,
         example=_example,
         wins_from=_wins_from,
-        options=(AS_PRINTED,),
+        options=(NEIGHBOURS, AS_PRINTED),
         reasons=partial(proofs.reasons, longest=_longest),
     )(partial(tell, longest=_longest))
 _register(
@@ -157,5 +185,6 @@ _register(
     "closest-pair",
     example=Example("halton", 20, seed=69),
     wins_from=120,
+    options=(NEIGHBOURS,),
     reasons=partial(proofs.reasons, longest=False),
 )(partial(tell, k=1, longest=False))

@@ -12,24 +12,25 @@ from algorithms.methods.kth_distance.events import EndChosen, Picked
 from algorithms.results import Pair, Pairs, pair_of
 from algorithms.stepping import Algorithm
 
-Lister = Callable[[Plane, int], Algorithm[Pairs]]
-"""An algorithm that takes the points and a number k, and lists the k longest or shortest pairs."""
+Lister = Callable[..., Algorithm[Pairs]]
+"""An algorithm that lists the k longest or shortest pairs, given the points, k and options."""
 
 
 def kth_distance(
-    plane: Plane, k: int, k_longest: Lister, k_shortest: Lister | None
+    plane: Plane, k: int, k_longest: Lister, k_shortest: Lister | None, **options: object
 ) -> Algorithm[Pair]:
     """Return the pair at the k-th smallest distance, counted from 1.
 
-    If `k_shortest` is None, the pairs are always listed from the longest.
+    If `k_shortest` is None, the pairs are always listed from the longest. `options` go to the
+    algorithm that lists them.
     """
     from_top = plane.pair_count - k + 1
     if k_shortest and k <= from_top:
         yield EndChosen(longest=False, listed=k)
-        pairs = yield from k_shortest(plane, k)
+        pairs = yield from k_shortest(plane, k, **options)
     else:
         yield EndChosen(longest=True, listed=from_top)
-        pairs = yield from k_longest(plane, from_top)
+        pairs = yield from k_longest(plane, from_top, **options)
     last = int(pairs.i[-1]), int(pairs.j[-1])
     yield Picked(last)
     return pair_of(plane, *last)

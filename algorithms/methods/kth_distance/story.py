@@ -11,11 +11,12 @@ from algorithms.methods.katoh_iwano import story as _katoh_iwano  # noqa: F401
 from algorithms.methods.kth_distance.algorithm import kth_distance
 from algorithms.methods.kth_distance.events import EndChosen, Picked
 from algorithms.stepping import BEST, Events, Example, Key, Phase, Segment, Step, Story, expect
+from algorithms.stepping.options import AS_PRINTED
 from algorithms.stepping.proof import WhyNot
 from algorithms.stepping.registry import METHODS, Method
 
 
-def tell(plane: Plane, events: Events, k: int, name: str) -> Story:
+def tell(plane: Plane, events: Events, k: int, name: str, **options: object) -> Story:
     """Yield the steps of the listing method called `name`, with one step before and one after."""
     longest, count = expect(events, EndChosen)
     yield Phase("Count")
@@ -31,7 +32,7 @@ def tell(plane: Plane, events: Events, k: int, name: str) -> Story:
     tell_list = _listing_method(name, longest).story
     assert tell_list
     why = None
-    for told in tell_list(plane, events, k=count):
+    for told in tell_list(plane, events, k=count, **options):
         why = told.why if isinstance(told, Key) else why
         yield told
     yield Phase("Answer")
@@ -72,7 +73,7 @@ def _register(name: str, example: Example) -> None:
             **longest.pseudocode,
             "pick": "the last pair is the answer",
         },
-        options=(),
+        options=tuple(option for option in longest.options if option != AS_PRINTED),
         example=example,
         pairs_listed=None if shortest else lambda k, pairs: pairs - k + 1,
         wins_from=(shortest or longest).wins_from,

@@ -1,5 +1,7 @@
 """Tests of the rounds of Katoh and Iwano's algorithm."""
 
+import math
+import re
 from itertools import groupby, islice
 
 import numpy as np
@@ -9,7 +11,9 @@ from hypothesis import strategies as st
 
 from algorithms import steps
 from algorithms.distributions import generate
+from algorithms.methods.katoh_iwano.questions import VISIBLE_GAP
 from algorithms.problems import PROBLEMS
+from algorithms.stepping import Note
 from algorithms.story_helpers.voronoi_shapes import OrderLPicture
 from tests.inputs import tied_points
 
@@ -73,3 +77,47 @@ def test_as_printed_the_sentences_say_what_is_done():
     assert "⌈4·2/3⌉ = 3, but each has only 2 others" in texts["round"]
     assert "neighbours of 2: 0, 1," in texts["list"]
     assert texts["collect"].startswith("As printed, only")
+
+
+def example_steps(problem, **options):
+    example = PROBLEMS[problem].method("katoh-iwano").example
+    points = generate(example.distribution, example.n, example.seed)
+    return points, list(steps(problem, points, method="katoh-iwano", **example.options, **options))
+
+
+@both_ends
+@pytest.mark.parametrize("neighbours", ["tree", "lee"])
+def test_the_table_marks_the_point_that_the_picture_and_the_sentence_are_about(problem, neighbours):
+    _, run = example_steps(problem, neighbours=neighbours)
+    for step in (step for step in run if "lists" in step.variables):
+        table, bars = step.variables["lists"], step.motion.extras["lists"]
+        if step.line == "collect":
+            assert (table.mark, list(bars.marked)) == (None, [])
+            continue
+        marked = table.rows[table.mark][0].vertex
+        if step.line == "cut":
+            assert marked == step.variables["last"].start == step.proof.shapes["cut"].start
+        else:
+            assert marked == step.variables["p" if step.line == "list" else "example"].vertex
+            assert {bars.pairs[place][0] for place in bars.marked} == {marked}
+            assert not step.proof or step.proof.shapes["circle"].centre == marked
+        for sentence in filter(None, [step.text, step.summary]):
+            assert re.search(rf"(?<![\d.]){marked}\b", sentence)
+
+
+@both_ends
+def test_a_prediction_draws_its_pairs_and_writes_the_lengths_that_are_close(problem):
+    points, run = example_steps(problem)
+    visible, written = VISIBLE_GAP * np.ptp(points, axis=0).max() / 2, 0
+    for question in (s.question for s in run if s.question and not s.question.on_reason):
+        p, shapes = question.about, question.shapes
+        named = re.findall(r"(\d+)–(\d+)", " ".join(question.rebuttals))
+        assert {(int(i), int(j)) for i, j in named} == set(shapes["pairs"].vertices)
+        notes = {shape.vertex: shape.text for shape in shapes.values() if isinstance(shape, Note)}
+        (right,) = question.right
+        for wrong in set(question.choices) - {right}:
+            lengths = [math.dist(points[p], points[q]) for q in (right, wrong)]
+            if abs(lengths[0] - lengths[1]) < visible:
+                assert notes[right].split()[-1] != notes[wrong].split()[-1]
+                written += 1
+    assert written
