@@ -11,6 +11,7 @@ from explorer.films.make_film import make_film
 from explorer.state.read_link import apply_address
 from explorer.state.state import State
 from explorer.state.write_link import link_query
+from tests.explorer.test_excerpts import assert_drafts_match
 
 # Checksums of the released examples' questions and choices, in order. Handed-in links rely on them.
 RELEASED_QUESTIONS = {
@@ -100,3 +101,8 @@ def test_a_link_that_asks_for_lee_in_another_metric_says_so_and_runs():
     state = opened("method=katoh-iwano&neighbours=lee&p=1")
     assert "neighbours=lee works only with p = 2" in state.notice
     assert state.request().prepare().plane.p == 1
+
+
+@pytest.mark.parametrize("problem", ["k-longest", "k-shortest"])
+def test_a_dragged_point_shows_the_same_steps_as_the_whole_run(problem):
+    assert_drafts_match(picked(problem).request().prepare)

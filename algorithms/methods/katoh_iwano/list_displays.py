@@ -42,12 +42,11 @@ class ListedPairs:
         marked = np.flatnonzero(rows[rows <= row] == row).tolist()
         return Bars(self._title, self._pairs(self._ranked[rows <= row]).tolist(), marked)
 
-    def cut(self, chosen: Mask, row: int | None = None) -> Bars:
-        """Return all the pairs, with the cut below the `chosen` ones, and list `row` marked."""
+    def cut(self, chosen: Mask) -> Bars:
+        """Return all the pairs, with the cut below those that are `chosen`."""
         above = chosen.ravel()[self._ranked]
         places = np.concatenate([self._ranked[above], self._ranked[~above]])
-        marked = np.flatnonzero(places // self.neighbours.shape[1] == row).tolist()
-        return Bars(self._title, self._pairs(places).tolist(), marked, int(above.sum()))
+        return Bars(self._title, self._pairs(places).tolist(), cut=int(above.sum()))
 
     @property
     def _title(self) -> str:

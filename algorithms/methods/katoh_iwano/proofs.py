@@ -162,8 +162,9 @@ class Round:
 
     def _leaving_point_shapes(self, row: int) -> dict[str, Drawn]:
         p, listed = int(self.left[row]), self.neighbours[row]
+        leaving = self.left[~self.chosen.all(axis=1)]
         return {
-            "in_round": Points(self.left[:_MAX_DRAWN], STRUCTURE, "in this round"),
+            "gone_now": Points(leaving[:_MAX_DRAWN], STRUCTURE, "leaves in this round"),
             "circle": Disc(p, self.plane.length(*self.cut), CURRENT, "as far as the cut"),
             "cut": Segment(*self.cut, CURRENT, "the cut"),
             "list": Segments(

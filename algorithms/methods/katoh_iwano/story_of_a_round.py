@@ -43,7 +43,7 @@ def tell_cut(round_: proofs.Round, k: int, words: Wording) -> Story:
     is_cut = chosen.size >= 2 * k
     yield Motion(
         beats=("lists", "last", "selected refused"),
-        extras={"lists": partial(_bars, round_, None)},
+        extras={"lists": partial(_bars, round_)},
         words={"the cut": "last"},
     )
     yield Step(
@@ -70,7 +70,7 @@ def tell_leaving(
 ) -> Story:
     """Yield the steps that save the selected pairs and discard points, in round `number`."""
     candidates = expect(events, Collected).candidates
-    yield Motion(extras={"lists": partial(_bars, round_, None)})
+    yield Motion(extras={"lists": partial(_bars, round_)})
     yield Step(
         "collect",
         words.collect_as_printed if as_printed else words.collect,
@@ -84,11 +84,11 @@ def tell_leaving(
     which = "its best pair" if l == 1 else f"one of its {l} best pairs"
     yield Eliminate(leaving, f"{which} missed the cut in round {number}")
 
-    # The sentence, the table, the bars and the proof all follow the same leaving point.
+    # The sentence, the table and the proof all follow the same leaving point.
     row = round_.example_row
     example = None if row is None else Point(int(round_.left[row]), REJECTED)
     for_example = " For example, {example} leaves." if example else ""
-    yield Motion(extras={"lists": partial(_bars, round_, row)})
+    yield Motion(extras={"lists": partial(_bars, round_)})
     yield Step(
         "leave",
         words.leave + for_example,
@@ -109,9 +109,9 @@ def sampled_segments(pairs: Indices, role: Role, label: str) -> Segments | None:
     return Segments(pairs, role, label) if len(pairs) else None
 
 
-def _bars(round_: proofs.Round, row: int | None) -> Bars:
+def _bars(round_: proofs.Round) -> Bars:
     lists = ListedPairs(round_.plane, round_.left, round_.neighbours, round_.longest)
-    return lists.cut(round_.chosen, row)
+    return lists.cut(round_.chosen)
 
 
 def _table(round_: proofs.Round, row: int | None) -> Table:

@@ -99,7 +99,9 @@ def test_the_table_marks_the_point_that_the_picture_and_the_sentence_are_about(p
             assert marked == step.variables["last"].start == step.proof.shapes["cut"].start
         else:
             assert marked == step.variables["p" if step.line == "list" else "example"].vertex
-            assert {bars.pairs[place][0] for place in bars.marked} == {marked}
+            assert {bars.pairs[place][0] for place in bars.marked} == (
+                {marked} if step.line == "list" else set()
+            )
             assert not step.proof or step.proof.shapes["circle"].centre == marked
         for sentence in filter(None, [step.text, step.summary]):
             assert re.search(rf"(?<![\d.]){marked}\b", sentence)
