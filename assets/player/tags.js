@@ -28,6 +28,7 @@ export function placeTags(tags, dots, strokes, camera) {
     const outward = Math.atan2(-tag.place[1], tag.place[0] || 1e-9); // fewer lines run there
     const middle = box([Math.max(half[0], Math.min(px, width - half[0])), py], half);
     const fits = tag.centred && !taken.some((other) => overlap(middle, other));
+    if (tag.centred && !fits) return []; // if it moved aside, it could land in another area
     let best = fits ? { cost: 0, offset: [middle.x - px, 0], spot: middle } : { cost: Infinity };
     for (const gap of tag.bold ? [4, 13, 24] : [1]) {
       TURNS.forEach((turn, nth) => {
