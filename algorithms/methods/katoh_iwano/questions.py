@@ -32,7 +32,7 @@ def which_partner_is_best(plane: Plane, p: int, among: Indices, longest: bool) -
     """Ask which point is farthest from p, or nearest, with a picture that is enough to tell.
 
     The picture has every pair on offer, and a circle to judge them by. Where two lengths are too
-    close to tell apart by eye, they are written beside their points.
+    close to tell apart by eye, they are written along their pairs.
     """
 
     def question() -> Question | None:
@@ -52,9 +52,11 @@ def which_partner_is_best(plane: Plane, p: int, among: Indices, longest: bool) -
             shapes["circle"] = Disc(p, others[-1 if longest else 0], STRUCTURE, "equally far")
         if len(close) > 1:
             digits = digits_to_tell_apart(close.values())
-            for q, length in close.items():
+            for number, (q, length) in enumerate(close.items(), 1):
+                share = number / (len(close) + 1)  # spread out, so that they do not overlap
+                x, y = (plane.points[p] * (1 - share) + plane.points[q] * share).tolist()
                 text = f"to {plane.name(q)}: {format_number(length, digits)}"
-                shapes[f"length_to_{q}"] = Note(q, text, CANDIDATE)
+                shapes[f"length_to_{q}"] = Note((x, y), text, CANDIDATE)
         return replace(asked, shapes=shapes)
 
     return Ask(question)

@@ -115,11 +115,12 @@ def test_a_prediction_draws_its_pairs_and_writes_the_lengths_that_are_close(prob
         p, shapes = question.about, question.shapes
         named = re.findall(r"(\d+)–(\d+)", " ".join(question.rebuttals))
         assert {(int(i), int(j)) for i, j in named} == set(shapes["pairs"].vertices)
-        notes = {shape.vertex: shape.text for shape in shapes.values() if isinstance(shape, Note)}
+        texts = " ".join(shape.text for shape in shapes.values() if isinstance(shape, Note))
+        notes = {int(q): length for q, length in re.findall(r"to (\d+): (\S+)", texts)}
         (right,) = question.right
         for wrong in set(question.choices) - {right}:
             lengths = [math.dist(points[p], points[q]) for q in (right, wrong)]
             if abs(lengths[0] - lengths[1]) < visible:
-                assert notes[right].split()[-1] != notes[wrong].split()[-1]
+                assert notes[right] != notes[wrong]
                 written += 1
     assert written
