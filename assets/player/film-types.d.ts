@@ -245,6 +245,23 @@ export interface Prediction {
   picture?: Picture;
 }
 
+/** A cell in which a probe can stand. */
+export interface ProbeCell {
+  /** The point that owns the cell. */
+  site: number;
+  /** The drawing of the cell, as an index in `Film.items`. */
+  item: number;
+  /** The text to write beside the probe while it is in this cell. */
+  caption: string;
+}
+
+/** What the player needs to move a step's probe. The step's drawings show it at rest. */
+export interface ProbeCells {
+  cells: ProbeCell[];
+  /** The step's tags, without the one that the probe adds. */
+  otherTags: Tags;
+}
+
 /**
  * One step of the run.
  *
@@ -285,6 +302,7 @@ export interface Frame {
   /** The code that produced this step: an index in `Film.sources`, and a line number from 1. */
   source: [number, number];
   hints?: Hints;
+  probe?: ProbeCells;
   /** If the steps up to this one only prepare for the algorithm, a sentence that covers them. */
   prelude?: string;
   /** The picture that the "Why?" button shows. Points eliminated by now stay eliminated in it. */
@@ -503,7 +521,7 @@ export interface Film {
   checks?: string[];
   /** The first check that failed, or null if none failed. Absent from a still. */
   fault?: Fault | null;
-  /** The comparison with brute force. Absent from a still. */
+  /** The comparison with brute force. Absent from a still, and if the run seeks no answer. */
   work?: Work;
   /** The bar chart of all pairs, or null if `noStrip` gives a reason. Absent from a still. */
   strip?: PairStrip | null;

@@ -26,6 +26,8 @@ def value_text(value: Value, plane: Plane) -> str:
             return f"through {plane.name(corner)}, at {np.degrees(angle):.1f}°"
         case shapes.Disc(centre, radius):
             return f"round {describe(shapes.Point(centre), plane)}, radius {format_number(radius)}"
+        case shapes.Probe(place, site):
+            return f"at {describe(shapes.Point(place), plane)}, in the cell of {plane.name(site)}"
         case shapes.Table():
             return pluralise(value.length or 0, "row")
         case shapes.Points() | shapes.Polygon() if len(indices := _indices(value)):

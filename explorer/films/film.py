@@ -282,6 +282,25 @@ class Prediction(TypedDict):
     """The picture to show during the question, in place of the previous step."""
 
 
+class ProbeCell(TypedDict):
+    """A cell in which a probe can stand."""
+
+    site: int
+    """The point that owns the cell."""
+    item: int
+    """The drawing of the cell, as an index in `Film.items`."""
+    caption: str
+    """The text to write beside the probe while it is in this cell."""
+
+
+class ProbeCells(TypedDict):
+    """What the player needs to move a step's probe. The step's drawings show it at rest."""
+
+    cells: list[ProbeCell]
+    otherTags: Tags
+    """The step's tags, without the one that the probe adds."""
+
+
 class Frame(TypedDict):
     """One step of the run.
 
@@ -322,6 +341,7 @@ class Frame(TypedDict):
     source: tuple[int, int]
     """The code that produced this step: an index in `Film.sources`, and a line number from 1."""
     hints: NotRequired[Hints]
+    probe: NotRequired[ProbeCells]
     prelude: NotRequired[str]
     """If the steps up to this one only prepare for the algorithm, a sentence that covers them."""
     proof: NotRequired[Picture]
@@ -546,7 +566,7 @@ class Film(TypedDict):
     fault: NotRequired[Fault | None]
     """The first check that failed, or null if none failed. Absent from a still."""
     work: NotRequired[Work]
-    """The comparison with brute force. Absent from a still."""
+    """The comparison with brute force. Absent from a still, and if the run seeks no answer."""
     strip: NotRequired[PairStrip | None]
     """The bar chart of all pairs, or null if `noStrip` gives a reason. Absent from a still."""
     noStrip: NotRequired[str]

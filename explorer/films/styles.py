@@ -87,6 +87,8 @@ def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
             return style | {"width": 1.6, "fill": 0.1, "dot": 0}
         case shapes.Polygon(closed=False):
             return style | {"dot": 0 if muted else 10}
+        case shapes.Tint():
+            return style | {"width": 0, "fill": shape.strength, "dot": 0, "front": False}
         case shapes.Regions():
             width, fill = (1, 0) if muted else (0, 0.16)
             return style | {"width": width, "alpha": 0.6, "fill": fill, "dot": 0}
