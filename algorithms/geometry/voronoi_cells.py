@@ -77,6 +77,14 @@ def _clip_each_to_nearer(
     return places.reshape(-1, 2)[kept[(sizes.cumsum() - sizes)[:, None] + within]], sizes
 
 
+def nearest_cell(site: Floats, neighbours: Iterable[Floats]) -> Floats:
+    """Return the polygon in which `site` is at least as near as each of its neighbours."""
+    polygon = _FRAME
+    for neighbour in neighbours:
+        polygon = _clip_to_nearer(polygon, site, neighbour)
+    return polygon
+
+
 def farthest_cell(site: Floats, neighbours: Iterable[Floats]) -> Floats:
     """Return the polygon in which `site` is at least as far away as each of its neighbours."""
     polygon = _FRAME

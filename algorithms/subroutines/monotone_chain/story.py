@@ -52,7 +52,7 @@ def tell_monotone_chain(plane: Plane, events: Events, name: str = "hull") -> Ste
         "lower and the upper half of the hull.",
         order=Polygon(expect(events, Sorted).order, label="order of the sweep", closed=False),
     )
-    lower = yield from _tell_chain(events, "lower", done=None)
+    lower = yield from tell_chain(events, "lower", done=None)
     yield Key(
         f"The same sweep finds the lower half of the second set's hull: "
         f"{pluralise(len(lower), 'corner')}."
@@ -61,13 +61,13 @@ def tell_monotone_chain(plane: Plane, events: Events, name: str = "hull") -> Ste
         f"to right that keeps only left turns has found its lower half: "
         f"{pluralise(len(lower), 'corner')}."
     )
-    yield from _tell_chain(events, "upper", Polygon(lower, label="lower chain", closed=False))
+    yield from tell_chain(events, "upper", Polygon(lower, label="lower chain", closed=False))
     found = expect(events, HullFound)
     yield from tell_finished_hull(plane, found, name)
     return found.hull
 
 
-def _tell_chain(events: Events, side: str, done: Polygon | None) -> Steps[list[int]]:
+def tell_chain(events: Events, side: str, done: Polygon | None) -> Steps[list[int]]:
     """Yield the steps of one sweep, and return its chain. `done` is the earlier sweep's chain."""
     label = f"{side} chain so far"
     chain: list[int] = []
