@@ -217,7 +217,7 @@ export class Editor {
     else if (drag.moved) return;
     else if (quiz.question) quiz.answerAt(drag.from);
     else if (drag.point !== null) this.click(drag.point, event.shiftKey);
-    else if (drag.editing && !this.player.why.picks) this.addAt(drag.from);
+    else if (drag.editing && !this.player.why.picks && !this.player.probe.isHeld) this.addAt(drag.from);
     else this.select([]);
   }
 

@@ -17,6 +17,7 @@ import { Quiz } from "./quiz.js";
 import { showRuler } from "./ruler.js";
 import { Sharing } from "./sharing.js";
 import { Grip } from "./stage/grip.js";
+import { Probe } from "./stage/probe.js";
 import { shelfWidth } from "./stage/shelves.js";
 import { Stage } from "./stage/stage.js";
 import { Strip } from "./strip.js";
@@ -46,6 +47,7 @@ class Player {
     });
     this.editor = new Editor(this, surface);
     this.grip = new Grip(this, surface);
+    this.probe = new Probe(this, surface);
     this.quiz = new Quiz(this);
     this.opening = new Opening(this);
     this.why = new Why(this);
@@ -298,7 +300,7 @@ class Player {
     const { selected, grid } = this.editor;
     const item = film.frames[step]?.shown[this.debugger.lit];
     const lit = this.panels.mentions.lit ?? (item === undefined ? null : { items: [item], points: [], colour: "current" });
-    stage.compose({ step, motion, selected, grid, lit, built: why.built, aside: scene.view, question: scene.question, marks: scene.marks });
+    stage.compose({ step, motion, selected, grid, lit, pointer: this.probe.place, built: why.built, aside: scene.view, question: scene.question, marks: scene.marks });
     showRuler(this.find(".ruler"), film, this.camera);
 
     const { stepShown } = stage;
