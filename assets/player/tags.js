@@ -10,7 +10,8 @@ const ON_A_LINE = 8;
 /**
  * Each tag is { place, text, bold }, the bold ones first. They keep clear of `dots`, which are places,
  * and of `strokes`, each { ends, heavy }. A plain name gives way only to heavy ones, so that it seldom
- * moves, and is left out if it finds no room. The others get an `offset`.
+ * moves, and is left out if it finds no room. The others get an `offset`. A `centred` tag is written
+ * on its place, if there is room.
  */
 export function placeTags(tags, dots, strokes, camera) {
   const { boldness, height } = camera;
@@ -25,7 +26,9 @@ export function placeTags(tags, dots, strokes, camera) {
     if (!(px > -radius && px < width + radius && py > -radius && py < height + radius)) return [];
     const half = [(tag.bold ? 4 : 3.7) * tag.text.length + (tag.bold ? 3 : 0), HALF_LINE].map((size) => size * boldness);
     const outward = Math.atan2(-tag.place[1], tag.place[0] || 1e-9); // fewer lines run there
-    let best = { cost: Infinity };
+    const middle = box([Math.max(half[0], Math.min(px, width - half[0])), py], half);
+    const fits = tag.centred && !taken.some((other) => overlap(middle, other));
+    let best = fits ? { cost: 0, offset: [middle.x - px, 0], spot: middle } : { cost: Infinity };
     for (const gap of tag.bold ? [4, 13, 24] : [1]) {
       TURNS.forEach((turn, nth) => {
         let cost = nth / 3 + gap / 2;

@@ -158,9 +158,12 @@ export class Stills {
         text,
         bold: true,
       })),
-      ...shapes.flatMap(({ label, pieces }) =>
-        label ? [{ key: `note ${label}`, place: pieces[0][0], text: label, bold: true }] : [],
-      ),
+      ...shapes.flatMap(({ label, pieces, style }) => {
+        const centred = style.colour === "structure"; // the caption of an area, not of a spot
+        return label
+          ? [{ key: `note ${label}`, place: pieces[0][0], text: label, bold: true, centred }]
+          : [];
+      }),
       ...(hurried ? [] : plain).map((point) => ({
         key: `${point}`,
         place: film.place(point),
