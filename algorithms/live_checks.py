@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from algorithms.checking.brute_force_answers import Truth
 from algorithms.checking.claims import read_claim
 from algorithms.checking.compare_answers import find_fault
-from algorithms.problems import PROBLEMS
+from algorithms.problems import TOPICS
 from algorithms.stepping.registry import Invariant
 from algorithms.stepping.runner import Run
 from algorithms.stepping.snapshot import Snapshot
@@ -28,10 +28,10 @@ class LiveChecks:
     """Compares each snapshot of a run with exact brute force, and keeps the first fault."""
 
     def __init__(self, run: Run) -> None:
-        self._run, self._problem = run, PROBLEMS[run.method.problem]
+        self._run, self._problem = run, TOPICS[run.method.problem]
         pairs = self._problem.pairs_listed(run.plane, run.options, run.method)
         small = len(run.plane) <= MAX_POINTS and pairs <= MAX_PAIRS
-        self._truth = Truth(run.plane, run.options) if small else None
+        self._truth = Truth(run.plane, run.options) if small and self._problem.has_answer else None
         self.fault: Fault | None = None
 
     @property

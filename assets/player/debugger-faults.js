@@ -37,6 +37,6 @@ export function showFaults(player, step) {
   const onInvariant = (check) => `${!failed ? "✓" : check === fault.check ? "✗" : ofAnswer ? "✓" : "○"} ${check}`;
   let onAnswer = atEnd ? `✓ ${checks.at(-1)}` : "○ The answer is checked at the last step.";
   if (failed) onAnswer = ofAnswer ? "✗ The answer is wrong." : "○ The answer is not checked.";
-  const lines = checks.length ? [...checks.slice(0, -1).map(onInvariant), onAnswer] : ["This input is too large to check against brute force."];
+  const lines = checks.length ? [...checks.slice(0, -1).map(onInvariant), onAnswer] : player.film.work ? ["This input is too large to check against brute force."] : [];
   find(".checks").replaceChildren(...lines.map((line) => element("li", {}, line)));
 }

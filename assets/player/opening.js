@@ -87,6 +87,7 @@ export class Opening {
       player.find(".opening .idea p").textContent = idea;
       player.find(".opening .invitation").hidden = !invitation;
       player.find(".opening .invitation p").textContent = this.guess.length ? this.progress : `Before it starts, ${invitation}.`;
+      player.find(".opening [data-do=last]").hidden = !film.work;
       player.find(".opening .start").textContent = transport.detail === "key" ? "Play the key steps" : "Play every step";
     }
     const verdict = !on && this.complete && step === film.last && film.answer ? judgeGuess(film, this.guess) : "";

@@ -142,7 +142,7 @@ export class Why {
   show(view, asking) {
     const { player } = this;
     Object.assign(player.button("why"), { hidden: !this.proof || asking || Boolean(this.picks), ariaPressed: this.proving });
-    Object.assign(player.button("whyNot"), { hidden: !player.film.opening || asking, ariaPressed: Boolean(this.picks) });
+    Object.assign(player.button("whyNot"), { hidden: !player.film.work || asking, ariaPressed: Boolean(this.picks) });
     const step = view?.jump ?? null;
     const jump = Object.assign(player.find(".reasons [data-do=jump]"), { hidden: step === null });
     if (step === null) return;

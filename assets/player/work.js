@@ -13,8 +13,8 @@ export class Work {
 
   show(film, frame, finished) {
     const { find } = this;
-    this.card.hidden = !frame;
-    if (!frame) return;
+    this.card.hidden = !frame || !film.work;
+    if (this.card.hidden) return;
     const { bruteForce, estimated, verdict } = film.work;
     const { counts } = frame;
     const rough = totalOf(counts, estimated) ? "≈ " : "";

@@ -66,7 +66,7 @@ def draw_slide(reader: FilmReader, step: int, *, use_summary: bool) -> Figure:
     canvas.box(Area(20, 571, 1240, 1), "edge")
     for column, draw in enumerate(cards):
         draw(Area(20 + column * (width + _GAP), 581, width, 130))
-    if not film["traced"]:  # the work of traced code is not counted
+    if "work" in film and not film["traced"]:  # the work of traced code is not counted
         draw_work(canvas, Area(1260 - width, 581, width, 130), film, step)
     return canvas.figure
 
@@ -110,7 +110,7 @@ def _accent_colour(reader: FilmReader, step: int) -> str:
     """Return the colour of the bar beside a step's sentence. The last step's shows the outcome."""
     if step < reader.last:
         return "current"
-    return "rejected" if reader.film["fault"] or "answer" not in reader.film else "best"
+    return "rejected" if reader.film["fault"] else "best"
 
 
 def _card_drawers(canvas: Canvas, reader: FilmReader, step: int) -> list[Callable[[Area], float]]:
