@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import asdict, replace
 from typing import Any
 
-from algorithms.problems import PROBLEMS, P, find_problem
+from algorithms.problems import TOPICS, P, find_problem
 from algorithms.stepping.options import Option
 from explorer.scenes.recipe import DISTRIBUTION, PRESET, SEED, N
 from explorer.scenes.scene_file import refuse_newer
@@ -60,13 +60,15 @@ def apply_address(state: State, query: Mapping[str, str]) -> int | None:
         return None
 
     method = query.get("method")
-    problems = sorted(PROBLEMS.values(), key=lambda problem: problem.name in _NEWER_PROBLEMS)
+    problems = sorted(TOPICS.values(), key=lambda problem: problem.name in _NEWER_PROBLEMS)
     implied = next((p.name for p in problems if method in p.methods), state.problem.name)
     with collect_error():
         if "problem" in query or method:
-            # Choose the problem first, so that it is kept even if the method is unknown.
-            state.choose(problem := find_problem(query.get("problem", implied)))
-            state.choose(problem, method)
+            problem = find_problem(query.get("problem", implied), TOPICS)
+            if problem.has_answer or not state.comparing:  # Compare takes only its points
+                # Choose the problem first, so that it is kept even if the method is unknown.
+                state.choose(problem)
+                state.choose(problem, method)
     with collect_error():
         if "versus" in query:
             state.choose_second_method(query["versus"])

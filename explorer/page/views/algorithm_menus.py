@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from algorithms.problems import PROBLEMS
+from algorithms.problems import PROBLEMS, TOPICS
 from algorithms.stepping.options import Option
 from explorer.films.request import DRAW
 from explorer.page.views.controls import Control, Note, column, menu, option_control, widget_value
@@ -14,9 +14,10 @@ class AlgorithmMenus:
 
     def __init__(self, state: State) -> None:
         self._state = state
-        problems = {problem.title: name for name, problem in PROBLEMS.items()}
+        offered = PROBLEMS if state.comparing else TOPICS
+        problems = {problem.title: name for name, problem in offered.items()}
         self._problem = Control(
-            state, menu("Problem", problems), lambda name: state.choose(PROBLEMS[name])
+            state, menu("Problem", problems), lambda name: state.choose(offered[name])
         )
         self._method = Control(
             state, menu("Algorithm", {}), lambda name: state.choose(state.problem, name)
