@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from algorithms import methods  # noqa: F401 (importing it registers them)
+from algorithms import building_blocks, methods  # noqa: F401 (importing registers the methods)
 from algorithms.fast import ROUTES
 from algorithms.geometry.plane import Plane
 from algorithms.results import Bipartition, Pair, Pairs
@@ -40,6 +40,8 @@ class Problem:
     """The minimum number of points in each set."""
     from_either_end: bool = False
     """Whether the k-th pair can be reached by listing either the longest or the shortest pairs."""
+    has_answer: bool = True
+    """False if the runs only explain an idea. They are not checked, or compared with others."""
 
     @property
     def methods(self) -> dict[str, Method]:
@@ -116,12 +118,21 @@ PROBLEMS = {
     )
 }
 
+_BUILDING_BLOCKS = Problem(
+    "building-blocks",
+    "Building blocks",
+    "What can we build from the points, so that we need not measure every pair?",
+    has_answer=False,
+)
+TOPICS = PROBLEMS | {_BUILDING_BLOCKS.name: _BUILDING_BLOCKS}
+"""All that the explorer can show. The library and the commands know only `PROBLEMS`."""
 
-def find_problem(name: str) -> Problem:
+
+def find_problem(name: str, among: Mapping[str, Problem] = PROBLEMS) -> Problem:
     """Return the problem with this name, or raise a ValueError that lists the valid names."""
-    if not isinstance(name, str) or name not in PROBLEMS:
-        raise ValueError(f"There is no problem {name!r:.40}. Choose from {', '.join(PROBLEMS)}.")
-    return PROBLEMS[name]
+    if not isinstance(name, str) or name not in among:
+        raise ValueError(f"There is no problem {name!r:.40}. Choose from {', '.join(among)}.")
+    return among[name]
 
 
 def prepare(name: str, sets: Sequence[Any], method_name: str, options: Mapping[str, Any]) -> Run:
@@ -130,7 +141,13 @@ def prepare(name: str, sets: Sequence[Any], method_name: str, options: Mapping[s
     Raise ValueError if the problem, the points, the method or an option is invalid. The method
     cannot be "auto", which has no steps.
     """
-    problem = find_problem(name)
+    return prepare_run(find_problem(name), sets, method_name, options)
+
+
+def prepare_run(
+    problem: Problem, sets: Sequence[Any], method_name: str, options: Mapping[str, Any]
+) -> Run:
+    """Do what `prepare` does, for any of the `TOPICS`."""
     method = problem.method(method_name)
     plane, checked = _validate(problem, sets, problem.options + method.options, options)
     if plane.p != 2 and not method.any_metric:

@@ -8,14 +8,15 @@ from importlib.util import resolve_name
 
 import pytest
 
-from algorithms.problems import PROBLEMS
+from algorithms.problems import TOPICS
 from tests.inputs import ROOT
 
 # A module imports only from its own layer, and from those before it.
 ORDER = {
     "algorithms": """
         geometry results point_conversion validation distributions presets fast sphere stepping
-        checking story_helpers subroutines methods problems live_checks experiments plugin""",
+        checking story_helpers subroutines methods building_blocks problems live_checks experiments
+        plugin""",
     "explorer": """
         assets safe_repr errors scenes reading processes films state lessons engine user_code
         player exports notebook page app commands cli __main__""",
@@ -30,7 +31,8 @@ FORBIDDEN = {
     "algorithms.checking": ["algorithms.fast"],
     "algorithms.subroutines": ["algorithms.fast"],
     "algorithms.methods": ["algorithms.fast"],
-    "explorer": ["algorithms.methods"],
+    "algorithms.building_blocks": ["algorithms.fast"],
+    "explorer": ["algorithms.methods", "algorithms.building_blocks"],
     "explorer.player": PANEL,
     "explorer.exports": PANEL,
     **{
@@ -153,7 +155,7 @@ def test_the_algorithms_need_only_numpy_and_scipy():
 
 @pytest.mark.parametrize("layer", ["films", "engine", "player", "page.views", "exports"])
 def test_the_explorer_knows_no_algorithm_by_name(layer):
-    names = {name for problem in PROBLEMS.values() for name in problem.methods}
+    names = {name for problem in TOPICS.values() for name in problem.methods}
     files = [file for name, file in FILES.items() if within(name, f"explorer.{layer}")]
     nodes = [node for file in files for node in ast.walk(ast.parse(file.read_text("utf-8")))]
     assert files

@@ -36,6 +36,17 @@ class _Vertex(NamedTuple):
     """For each site, the subtree to search beyond the side from that site to the next."""
 
 
+class VertexTest(NamedTuple):
+    """One test of a look-up: which of the three wedges at a Voronoi vertex holds the query."""
+
+    sites: tuple[int, int, int]
+    """The three sites whose cells meet at the vertex, in anticlockwise order."""
+    wedge: Ends
+    """The two sites whose rays bound the query's wedge, in anticlockwise order."""
+    best: int
+    """The farthest of all the sites that have been measured so far."""
+
+
 class FarthestVoronoi:
     """The farthest-point Voronoi diagram of the points of a plane whose indices are `members`."""
 
@@ -48,8 +59,11 @@ class FarthestVoronoi:
         """Return the diagram of both sets together. The cost depends only on their hulls."""
         return FarthestVoronoi(self.plane, self.sites + other.sites)
 
-    def locate(self, query: int) -> int:
-        """Return the site that is farthest from the point with index `query`."""
+    def locate(self, query: int, tests: list[VertexTest] | None = None) -> int:
+        """Return the site that is farthest from the point with index `query`.
+
+        If a list is given as `tests`, each test that the search makes is appended to it.
+        """
         plane, vertex = self.plane, self._search_tree
         best = self.sites[0]
         if vertex is None:
@@ -63,7 +77,10 @@ class FarthestVoronoi:
             plane.counts[ORIENTATION_TESTS] += 1
             at = plane.at
             side = side_of_radius(at[far], at[sites[i - 2]], at[sites[i - 1]], at[query])
-            vertex = vertex.branches[i if side > 0 else i - 1]
+            branch = i if side > 0 else i - 1
+            if tests is not None:
+                tests.append(VertexTest(sites, (sites[branch], sites[(branch + 1) % 3]), best))
+            vertex = vertex.branches[branch]
         return best
 
     def neighbours(self) -> dict[int, list[int]]:

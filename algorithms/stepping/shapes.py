@@ -175,6 +175,14 @@ class Regions:
 
 
 @dataclass(frozen=True, slots=True)
+class Tint(Regions):
+    """Regions that are filled behind the points, with no outline."""
+
+    strength: float = 0.1
+    """The opacity, from 0 to 1. Neighbouring cells can be told apart by different strengths."""
+
+
+@dataclass(frozen=True, slots=True)
 class SupportLine:
     """An infinite line through an input point, such as one line of a pair of rotating calipers.
 
@@ -254,6 +262,26 @@ class Note:
     text: str
     role: Role = CURRENT
     label: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Probe:
+    """A spot that follows the reader's pointer over a Voronoi diagram. A step has at most one.
+
+    The stage shows the cell that holds the probe, the point that owns that cell, and the circle
+    round the probe through that point.
+    """
+
+    place: Location
+    """Where the probe stands when there is no pointer."""
+    site: int
+    """The point whose cell holds `place`."""
+    cells: tuple[tuple[int, tuple[Location, ...]], ...]
+    """Each point that owns a cell, with the corners of the cell."""
+    relation: Literal["nearest", "farthest"]
+    """What a cell's point is to every place in the cell."""
+    lights_cell: bool = True
+    """False to keep the cells out of sight, before the reader has met the diagram."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -358,7 +386,7 @@ Drawn = (
 """The shapes that are drawn on the stage."""
 Card = Table | Chart | Spans
 """The tables and diagrams that are shown beside the stage."""
-Value = Drawn | Card | PairTable | int | float | str
+Value = Drawn | Card | PairTable | Probe | int | float | str
 """Anything that a variable can hold."""
 Change = Value | Callable[[], Value | None] | None
 """What a `Step` can assign to a variable: a value, a function that returns one, or None.

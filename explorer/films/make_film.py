@@ -12,10 +12,9 @@ import numpy as np
 from algorithms.checking.claims import Claim
 from algorithms.geometry.plane import Plane
 from algorithms.live_checks import LiveChecks
-from algorithms.problems import PROBLEMS
 from algorithms.stepping.drafts import Draft
 from algorithms.stepping.runner import Run
-from algorithms.stepping.shapes import Card, Drawn, Value
+from algorithms.stepping.shapes import Card, Drawn, Probe, Value
 from algorithms.stepping.snapshot import Snapshot
 from explorer.errors import FAILURES, crash_of, explain, users_line
 from explorer.films.debugger_data import source_name, source_text, touched_points, value_text
@@ -23,6 +22,7 @@ from explorer.films.film import NEVER, Fault, Film, Frame
 from explorer.films.mentions import find_mentions
 from explorer.films.motion import make_hints
 from explorer.films.pools import Pools
+from explorer.films.probes import probe_cells, probe_shapes
 from explorer.films.questions import make_prediction, thin_questions
 from explorer.films.request import MAX_STEPS, Outcome, Request
 from explorer.films.shape_paths import Projection
@@ -76,7 +76,7 @@ def make_one_frame(request: Request, run: Run, drafts: Sequence[Draft], with_pro
     builder.add(last.complete(with_proof=with_proof))
     if last.result is None:
         builder.measurements.more_may_come = True
-    else:
+    elif request.topic.has_answer:
         builder.add_answer(request.claim(last.result, run.plane))
     film = builder.overview(run, last.counts) | {"sources": [], "checks": []}
     return _with_homework(request, Outcome(film, builder.claim), nullcontext)
@@ -103,8 +103,9 @@ def _record(
                 on_step(snapshot)
                 builder.add(snapshot)
                 checks.check(snapshot)
-            builder.add_answer(request.claim(snapshot.result, run.plane))
-            builder.add_reasons(run, request.why, every_pair)
+            if request.topic.has_answer:
+                builder.add_answer(request.claim(snapshot.result, run.plane))
+                builder.add_reasons(run, request.why, every_pair)
     except FAILURES as error:
         if not (builder and builder.film["frames"]):
             return _still(request, explain(error, request.plugin))
@@ -129,12 +130,13 @@ class _FilmBuilder:
         self.pools = pools = Pools(projection, self.scene)
         self.measurements = Measurements(plane)
         self.claim = Claim()
+        self.has_answer = request.topic.has_answer
         self.on_show: dict[str, tuple[Drawn | Card, int]] = {}
         """For each variable on show, its value and its index in the film's items."""
         self.values: Mapping[str, Value] = {}
         self.gone: list[int] = []
         self.files: list[str] = []
-        method = PROBLEMS[request.problem].methods.get(request.method)  # a plug-in may not load
+        method = request.topic.methods.get(request.method)  # a plug-in may not load
         labels = self.scene.labels
         self.film: Film = {
             "title": method.title if method else request.method,
@@ -164,7 +166,9 @@ class _FilmBuilder:
         extras = snapshot.motion.extras if snapshot.motion else {}
         shown = {n: v for n, v in variables.items() if isinstance(v, Drawn | Card)}
         shown |= {n: v for n, v in extras.items() if isinstance(v, Drawn)}
-        changes, gone = self._changes(shown), self._count_eliminated(snapshot)
+        probe = next((v for v in variables.values() if isinstance(v, Probe)), None)
+        probed = probe_shapes(probe, plane) if probe else {}
+        changes, gone = self._changes(shown | probed), self._count_eliminated(snapshot)
         on_stage = {n: (v, item) for n, (v, item) in self.on_show.items() if isinstance(v, Drawn)}
         words = snapshot.motion.hints.words if snapshot.motion else {}
         mentions = partial(
@@ -181,7 +185,7 @@ class _FilmBuilder:
             "summaryMentions": mentions(snapshot.summary, snapshot.summary_template),
             "shelves": pools.add_shelves({**variables, **extras}),
             "changes": changes,
-            "tags": pools.tags(shown),
+            "tags": pools.tags(shown | probed),
             "legend": pools.legend((item for _, item in self.on_show.values()), gone),
             "counts": dict(snapshot.counts),
             "work": work_text(snapshot.counts),
@@ -192,6 +196,8 @@ class _FilmBuilder:
         }
         if snapshot.motion:
             frame["hints"] = make_hints(snapshot.motion, pools, is_key=snapshot.key)
+        if probe:
+            frame["probe"] = {"cells": probe_cells(probe, pools), "otherTags": pools.tags(shown)}
         if snapshot.prelude:
             frame["prelude"] = snapshot.prelude
         if snapshot.proof:
@@ -270,11 +276,18 @@ class _FilmBuilder:
     def overview(self, run: Run, counts: Mapping[str, int]) -> Film:
         """Return the film with the parts that describe the whole run. `counts` are its last."""
         reasons = list(run.fates.reasons)[:NEVER]
-        return self.film | {
+        film: Film = self.film | {
             "opening": make_opening(run, self.pools.picture("", {})),
             "goneAt": np.minimum(run.fates.steps, NEVER).astype(np.uint16),
             "reasons": [str(reason) for reason in reasons],
             "causes": run.fates.causes.astype(np.uint8 if len(reasons) < 256 else np.uint16),
+        }
+        if not self.has_answer:
+            return film | {
+                "strip": None,
+                "noStrip": "This run explains an idea, and seeks no pair.",
+            }
+        return film | {
             "work": compare_work(run, counts),
             "strip": self.measurements.strip(self.claim.pairs),
             "noStrip": self.measurements.why_no_strip,

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 from algorithms.checking.claims import Claim, read_claim
 from algorithms.geometry.arrays import Floats
 from algorithms.geometry.plane import Plane
-from algorithms.problems import PROBLEMS, prepare
+from algorithms.problems import TOPICS, Problem, prepare_run
 from algorithms.stepping.options import Option
 from algorithms.stepping.registry import Method
 from algorithms.stepping.runner import Run
@@ -72,12 +72,16 @@ class Request:
         return max(len(self.scene), 2 * self.options.get("k", 0)) > 4000
 
     @property
+    def topic(self) -> Problem:
+        return TOPICS[self.problem]
+
+    @property
     def algorithm(self) -> Method:
-        return PROBLEMS[self.problem].method(self.method)
+        return self.topic.method(self.method)
 
     @property
     def sets(self) -> list[Floats]:
-        return self.scene.sets(len(PROBLEMS[self.problem].sets))
+        return self.scene.sets(len(self.topic.sets))
 
     @property
     def settings(self) -> dict[str, str]:
@@ -87,12 +91,14 @@ class Request:
 
     def shown_scene(self) -> Scene:
         """Return the scene with its points in the order, and in the sets, that the run uses."""
-        if len(PROBLEMS[self.problem].sets) > 1:
+        if len(self.topic.sets) > 1:
             return self.scene.divided()
         return replace(self.scene, split=None)
 
     def claim(self, result: Any, plane: Plane) -> Claim:
-        return read_claim(result, PROBLEMS[self.problem].result, plane)
+        if not self.topic.has_answer:
+            raise ValueError(f"{self.algorithm.title} explains an idea, and has no answer to save.")
+        return read_claim(result, self.topic.result, plane)
 
     def plane(self) -> Plane:
         """Return the points as a `Plane`, even if they are too few for a run."""
@@ -100,7 +106,7 @@ class Request:
 
     def preview(self, plane: Plane) -> Mapping[str, Drawn]:
         """Return the shapes that the method shows when it cannot run on these points."""
-        method = PROBLEMS[self.problem].methods.get(self.method)
+        method = self.topic.methods.get(self.method)
         if not method or not method.preview or len(plane) > method.page_limit:
             return {}
         return method.preview(
@@ -109,13 +115,14 @@ class Request:
 
     def prepare(self) -> Run:
         """Return the run, ready to start, or raise ValueError if it is invalid or too large."""
-        problem, method = PROBLEMS[self.problem], self.algorithm
+        problem, method = self.topic, self.algorithm
         if len(self.scene) > method.page_limit:
+            advice = f", or another algorithm. {_ADVICE}" if problem.has_answer else "."
             raise ValueError(
                 f"The page gives {method.title} at most {method.page_limit:,} points, and there "
-                f"are {len(self.scene):,}. Use fewer, or another algorithm. {_ADVICE}"
+                f"are {len(self.scene):,}. Use fewer{advice}"
             )
-        run = prepare(self.problem, self.sets, self.method, self.options)
+        run = prepare_run(problem, self.sets, self.method, self.options)
         if (pairs := problem.pairs_listed(run.plane, run.options, method)) > MAX_K:
             raise ValueError(
                 f"This k needs a list of {pairs:,} pairs, and the page takes {MAX_K:,}. {_ADVICE}"

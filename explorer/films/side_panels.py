@@ -9,7 +9,7 @@ import numpy as np
 
 from algorithms.checking.claims import Claim
 from algorithms.geometry.plane import Plane
-from algorithms.problems import PROBLEMS
+from algorithms.problems import TOPICS
 from algorithms.results import Bipartition, Pair, Pairs
 from algorithms.stepping.formatting import describe, format_number, points_of
 from algorithms.stepping.runner import Run
@@ -61,7 +61,7 @@ def make_opening(run: Run, points_alone: Picture) -> Opening:
 
     `points_alone` is a picture of only the points. The question becomes its caption.
     """
-    problem = PROBLEMS[run.method.problem]
+    problem = TOPICS[run.method.problem]
     question = problem.question.replace("{k}", f"{run.options.get('k', 0):,}")
     opening: Opening = {
         "picture": points_alone | {"text": question},
@@ -69,6 +69,8 @@ def make_opening(run: Run, points_alone: Picture) -> Opening:
         "guess": "pair",
         "invitation": _INVITATIONS[problem.result],
     }
+    if not problem.has_answer:
+        return opening | {"guess": None, "invitation": ""}
     if run.plane.split is not None:
         return opening | {"invitation": "click one point of each set"}
     if problem.result is not Bipartition:

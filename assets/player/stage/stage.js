@@ -4,6 +4,7 @@ import { element } from "../dom.js";
 import { faded } from "../motion/geometry.js";
 import { Painter } from "./painter.js";
 import { Planner } from "./planner.js";
+import { withProbeAt } from "./probe.js";
 import { isRing, lookOf, shapeOfMark } from "./shapes.js";
 import { Stills } from "./stills.js";
 
@@ -28,6 +29,7 @@ const SNAP_GRID = lookOf({ colour: "structure", alpha: 0.3, width: 1, front: fal
  * @property {Set<number>} selected
  * @property {{ xs: number[], ys: number[] } | null} grid The lines to snap to, with NaN between them.
  * @property {{ items: number[], points: number[], colour: string } | null} lit What the reader points at.
+ * @property {Vec | null} pointer Where the reader has put the step's probe.
  * @typedef {State & Options} Scene
  */
 
@@ -72,7 +74,7 @@ export class Stage {
         ? this.planner.journey(motion.from, motion.to)
         : null;
     const share = isMoving ? motion.share : built;
-    const still = journey ? null : this.stills.at(step, scene);
+    const still = journey ? null : this.stillAt(scene);
     const view = still ? still.view : journey?.viewAt(share);
     Object.assign(camera, view);
     if (still) {
@@ -83,6 +85,14 @@ export class Stage {
     const picture =
       still ?? /** @type {Journey} */ (journey).at(share, (place) => camera.toPixels(place));
     this.picture = { ...picture, shapes: this.decorated(picture.shapes, scene) };
+  }
+
+  /** The picture at rest. @param {Scene} scene */
+  stillAt(scene) {
+    const { step, aside, question, pointer } = scene;
+    const still = this.stills.at(step, scene);
+    if (!pointer || aside || question) return still;
+    return { ...still, ...withProbeAt(pointer, still, step, this.stills) };
   }
 
   paint() {
