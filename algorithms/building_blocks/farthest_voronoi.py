@@ -41,7 +41,7 @@ _PROBE_SENTENCES = [
     idea="Give each place to the point that is farthest from it. With this map, a few tests find "
     "the farthest point from anywhere.",
     cost="O(log h) for a look-up among h corners",
-    example=Example("ellipse", 11, 112445),
+    example=Example("rectangle", 11, 180109),
     pseudocode="""
         points   | take some points
         circle   | a circle finds the farthest

@@ -57,7 +57,7 @@ _PROBE_SENTENCES = [
     idea="Give each place to its nearest point, and join the points whose cells share a border. "
     "There are few such edges, yet they lead to the nearest point from anywhere.",
     cost="O(n log n)",
-    example=Example("ellipse", 10, 69352),
+    example=Example("ellipse", 10, 1797184),
     pseudocode="""
         points     | take some points
         two        | two points split the plane
