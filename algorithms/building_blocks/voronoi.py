@@ -291,9 +291,10 @@ def _tell_walk(slides: Slides, diagram: Diagram, edges: Segments) -> Story:
         "Which point is nearest to the target? Start at any point, such as {here}, and look only "
         "at its neighbours.",
     )
-    while (best := nearest_to(plane, target, [path[-1], *diagram.neighbours[path[-1]]])) != path[
-        -1
-    ]:
+    while True:
+        best = nearest_to(plane, target, [path[-1], *diagram.neighbours[path[-1]]])
+        if best == path[-1]:
+            break
         path.append(best)
         yield from show(
             "walk",

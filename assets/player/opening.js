@@ -96,6 +96,7 @@ export class Opening {
       player.find(".opening .idea").hidden = !idea;
       player.find(".opening .idea h2").textContent = `The idea of ${film.title}`;
       player.find(".opening .idea p").textContent = idea;
+      player.find(".opening [data-do=last]").hidden = !film.work;
     }
     const verdict = !on && this.complete && step === film.last && film.answer ? judgeGuess(film, this.guess) : "";
     Object.assign(player.find(".answer .guess"), { hidden: !verdict, textContent: verdict });

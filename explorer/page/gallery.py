@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from bokeh.document import Document
+from panel.io.resources import parse_template
 
 from explorer.assets import read_asset
 from explorer.films.styles import PALETTES
@@ -25,7 +26,7 @@ def add_gallery_to(document: Document, head: str) -> Iterator[None]:
             _COVERS[name] = lesson, cover_of(lesson)
             yield
         cards.append(_COVERS[name])
-    document.template = read_asset("page/gallery.html")
+    document.template = parse_template(read_asset("page/gallery.html"))
     document.template_variables.update(
         head=head,
         header=header_html("lessons"),

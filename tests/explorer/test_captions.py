@@ -11,10 +11,10 @@ import pytest
 
 from algorithms.presets import PRESETS
 from algorithms.problems import PROBLEMS
-from explorer.exports.pictures.film_reader import FilmReader
 from explorer.exports.pictures.layouts import draw_slide
 from explorer.exports.pictures.stage import Stage
 from explorer.films.film import point_name
+from explorer.films.film_reader import FilmReader
 from explorer.films.make_film import make_film
 from explorer.scenes.scene import Scene
 from explorer.state.state import State
