@@ -104,6 +104,7 @@ SOLUTIONS = {
     ("dickerson-shugart", 16): moving(25, 0, 0),
     ("divide-and-conquer", 3): moving(12, 0, 0),
     ("katoh-iwano", 3): moving(8, 0, 0),
+    ("katoh-iwano", 19): moving(8, 0, 0),
     ("diameter-sequence", 11): moving(15, 12, 9),
     ("alsuwaiyel", 5): moving(0, 0, 40),
     ("hershberger", 5): moving(0, 0, 0),
