@@ -8,24 +8,19 @@ import numpy as np
 
 from algorithms.building_blocks.places import (
     farthest_from,
-    half_sides,
     nearest_to,
     scaled,
     unscaled,
 )
 from algorithms.geometry.arrays import Floats, Location
-from algorithms.geometry.metrics import lengths
 from algorithms.geometry.plane import Plane
 from algorithms.geometry.voronoi_cells import farthest_cell, nearest_cell
 from algorithms.stepping import CANDIDATE, CURRENT, STRUCTURE, Note, Regions
 from algorithms.stepping.shapes import Drawn, Probe, Tint
+from algorithms.story_helpers.caption_grid import CaptionGrid
 
 _TINT_STRENGTHS = 0.04, 0.09, 0.14, 0.19
 _MAX_CAPTIONS = 10
-_CAPTION_GRID = 45  # a caption stands at one of this many places across, and as many up
-_CAPTION_ASPECT = 3.5  # a caption needs this many times more room at its sides than above it
-_CAPTION_OVERHANG = 1.16  # captions may use the margin round the points
-_ROOM_FOR_A_NAME = 0.05
 
 
 class Diagram:
@@ -102,32 +97,10 @@ class Diagram:
     @cached_property
     def caption_places(self) -> dict[int, Location]:
         """For each site whose cell is in view, the best place in the cell for a caption."""
-        in_view = set(self._samples[1].tolist())
-        return {site: self._roomiest_place(site) for site in self.sites if site in in_view}
-
-    def _roomiest_place(self, site: int) -> Location:
-        places, owners = self._samples
-        owned = (owners == site).reshape(_CAPTION_GRID, _CAPTION_GRID)
-        beside = np.any([np.roll(owned, way, axis) for way in (-1, 1) for axis in (0, 1)], axis=0)
-        inside, border = places[owned.ravel()], places[(beside & ~owned).ravel()]
-        squeeze = np.array([1 / _CAPTION_ASPECT, 1])
-        points = self.plane.box.normalise(self.plane.points)
-        squeezed = inside[:, None] * squeeze
-        to_border = lengths(squeezed, border * squeeze).min(axis=1)
-        to_point = lengths(squeezed, points * squeeze).min(axis=1) - _ROOM_FOR_A_NAME
-        return unscaled(self.plane, inside[np.minimum(to_border, to_point).argmax()])
-
-    @cached_property
-    def _samples(self) -> tuple[Floats, Floats]:
-        """A grid of scaled places in view, and the owner of each. Those on its rim have none."""
-        across = np.linspace(-1, 1, _CAPTION_GRID)
-        grid = np.stack(np.meshgrid(across, across), axis=-1).reshape(-1, 2)
-        places = grid * half_sides(self.plane) * _CAPTION_OVERHANG
-        distances = lengths(
-            places[:, None], self.plane.box.normalise(self.plane.points[self.sites])
-        )
-        ranks = distances.argmin(axis=1) if self.relation == "nearest" else distances.argmax(axis=1)
-        return places, np.where(abs(grid).max(axis=1) < 1, np.take(self.sites, ranks), -1)
+        farthest = self.relation == "farthest"
+        grid = CaptionGrid(self.plane, np.array(self.sites), farthest=farthest, avoid_all=True)
+        places = {site: grid.place_in(grid.ranking[..., 0] == site) for site in self.sites}
+        return {site: place for site, place in places.items() if place}
 
     @cached_property
     def _shades(self) -> dict[int, int]:

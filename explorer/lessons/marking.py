@@ -11,6 +11,7 @@ from algorithms.stepping.formatting import digits_to_tell_apart, format_number
 from algorithms.story_helpers.phrases import pluralise
 from explorer.films.film import NEVER, Frame, TaskState
 from explorer.films.request import Outcome, Request
+from explorer.lessons.released_words import legend_entries, released_sentence
 from explorer.lessons.tasks import EDITS, SETS, Clause, Quantity, Task
 from explorer.scenes.scene import Scene
 
@@ -113,11 +114,16 @@ class _Quantities:
         return film["frames"][-1]["counts"].get(quantity.name, 0)
 
     def _step_matches(self, frame: Frame, steps: Quantity) -> bool:
-        labels = [label for label, _ in self.film["legends"][frame["legend"]]]
+        labels = (label for label, _ in self.film["legends"][frame["legend"]])
+        sentence = frame["text"]
         return (
             steps.line in (None, frame["line"])
-            and steps.showing in (None, *labels)
-            and (steps.saying or "").casefold() in frame["text"].casefold()
+            and (steps.showing is None or steps.showing in legend_entries(labels))
+            and (
+                steps.saying is None
+                or steps.saying.casefold() in sentence.casefold()
+                or steps.saying.casefold() in released_sentence(sentence).casefold()
+            )
         )
 
 

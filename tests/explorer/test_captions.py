@@ -23,9 +23,10 @@ from tests.inputs import METHODS, ROOT
 TIED_PRESETS = ["parallel-edges", "repeated-corner", "tie-only-in-floats"]
 PAIR = re.compile(r"(?<![\w.])([pq]?\d+)–([pq]?\d+)")
 JARGON = re.compile(
-    r"SEQD|SUMD|γ|λ|l[⁻⁺]|R min|d max|\bL[pq]\b|\bf\(|[Aa]s printed|[Dd]iametral|[Aa]ntipodal"
-    r"|[Dd]eque|pseudo-angle"
+    r"SEQD|SUMD|γ|λ|l[⁻⁺]|R min|d max|\bL[pq]\b|\bf\(|[Aa]s printed|[Dd]iametral|pseudo-angle"
+    r"|triplet"
 )
+DEFINED_BY_A_STEP = re.compile("[Aa]ntipodal|[Dd]eque")  # which a reader of key steps skips
 FORMAT_LEFT_OVER = re.compile(r"[{}]|  | [.,]|(?<!\.)\.\.(?!\.)|\bnan\b")
 LONGEST_CAPTION = 300  # characters: more do not fit under the stage at 1366 × 768
 
@@ -124,7 +125,9 @@ def test_every_sentence_is_complete_and_fits(method):
 def test_the_terms_of_a_paper_appear_only_in_brackets(method):
     for film in films(method):
         texts = {*explanations(film), *titles(method, film)}
-        assert [text for text in texts if JARGON.search(re.sub(r" \(.*?\)", "", text))] == []
+        every_text = texts | {frame["text"] for frame in film["frames"]}
+        for terms, among in (JARGON, every_text), (DEFINED_BY_A_STEP, texts):
+            assert [text for text in among if terms.search(re.sub(r" \(.*?\)", "", text))] == []
 
 
 @every_method

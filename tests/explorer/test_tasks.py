@@ -49,6 +49,12 @@ def test_a_condition_is_judged_on_the_run(condition, scene, done):
     assert (state["done"], bool(state["note"])) == (done, not done)
 
 
+def test_a_task_may_use_the_words_of_the_release():
+    start = Request("diameter", "skala-majdisova", KITE)
+    for words in 'showing "d max"', 'saying "pseudo-angles"', 'saying "eight sectors"':
+        assert judged(f"steps {words} > 0", KITE, start)["done"]
+
+
 def test_what_is_lacking_is_said():
     twice = KITE.moved(3, 5, 9).moved(1, 5, 2)
     assert judged("moved = 1", twice)["note"] == "You have moved 2 points, and the task asks for 1."

@@ -31,7 +31,7 @@ from algorithms.stepping.shapes import Change
 from algorithms.story_helpers.phrases import join_names, pluralise
 from algorithms.story_helpers.prediction_questions import which_cell_holds
 from algorithms.subroutines.splits.events import BestFound, SplitTried
-from algorithms.subroutines.splits.story import LISTS_ARE, SplitNarrator, tell_lists, tell_prefixes
+from algorithms.subroutines.splits.story import SplitNarrator, tell_lists, tell_prefixes
 from algorithms.subroutines.sweep import proofs
 from algorithms.subroutines.sweep.events import Located
 from algorithms.subroutines.sweep.narrator import SweepNarrator, replace_variables
@@ -79,8 +79,8 @@ def tell(plane: Plane, events: Events) -> Story:
             "marks": Volatile(partial(_marked_spans, marks, len(plane), rank)),
         }
         lead = (
-            LISTS_ARE
-            + "Point {newest} is number {k} in Lp, and marks its place in Lq, {rank}. The marks "
+            "Point {newest} is number {k} going out from p. In q's list it marks place {rank}. "
+            "The marks "
         )
         if marks.filled() == k:
             yield from splits.tell_tried(

@@ -11,7 +11,6 @@ from algorithms.geometry.lee import Split
 from algorithms.geometry.plane import Plane
 from algorithms.geometry.sites import find_sites
 from algorithms.geometry.voronoi_cells import region_where_nearer
-from algorithms.methods.katoh_iwano.captions import CaptionGrid
 from algorithms.methods.katoh_iwano.events import Located
 from algorithms.stepping import (
     BEST,
@@ -30,6 +29,7 @@ from algorithms.stepping import (
 from algorithms.stepping.proof import Longer, Measured, Proof
 from algorithms.stepping.question import Question
 from algorithms.stepping.shapes import Drawn
+from algorithms.story_helpers.caption_grid import CaptionGrid
 from algorithms.story_helpers.phrases import point_field
 from algorithms.story_helpers.proof_questions import proof_question
 from algorithms.story_helpers.shared_proofs import pairs_from

@@ -25,7 +25,6 @@ from algorithms.methods.katoh_iwano.events import (
 )
 from algorithms.methods.katoh_iwano.story_of_a_round import sampled_segments, tell_cut, tell_leaving
 from algorithms.methods.katoh_iwano.story_of_the_lists import tell_lists_by_lee, tell_lists_by_tree
-from algorithms.methods.katoh_iwano.wording import PAPERS_WORDS, PLAIN_WORDS, Wording
 from algorithms.stepping import (
     BEST,
     CANDIDATE,
@@ -80,7 +79,6 @@ def tell(
 ) -> Story:
     """Yield a phase for each round, and a last phase that picks the k best candidates."""
     tell_lists = tell_lists_by_lee if neighbours == "lee" else tell_lists_by_tree
-    words = PLAIN_WORDS if neighbours == "lee" else PAPERS_WORDS
     cuts: list[Ends] = []
     while isinstance(event := next(events), RoundBegan):
         number = len(cuts) + 1
@@ -88,45 +86,49 @@ def tell(
         lists = yield from tell_lists(plane, events, event, k, longest)
         round_ = proofs.Round(plane, longest, event.left, lists, *expect(events, Cut))
         cuts.append(round_.cut)
-        yield from tell_cut(round_, k, words)
-        yield from tell_leaving(events, round_, number, as_printed, words)
+        yield from tell_cut(round_, k)
+        yield from tell_leaving(events, round_, number, as_printed)
     assert isinstance(event, RestPaired)
     yield Phase("Finish")
-    yield from _tell_rest(event, k, words)
+    yield from _tell_rest(event, k)
     why = None if as_printed else partial(proofs.why_pairs_are_the_best, plane, cuts, longest)
-    yield from _tell_answer(events, k, longest, why, words)
+    yield from _tell_answer(events, k, longest, why)
 
 
-def _tell_rest(paired: RestPaired, k: int, words: Wording) -> Story:
+def _tell_rest(paired: RestPaired, k: int) -> Story:
     """Yield the step that pairs up the points that the last round has left."""
     left, rest, candidates = paired
-
-    def sentence(words: Wording) -> str:
-        if len(left) < 2:
-            return words.none_left
-        text = words.few_left if len(left) <= few_enough(k) else words.lists_too_long
-        go = "goes" if len(rest) == 1 else "go"
-        return text.replace("<few>", f"{few_enough(k):.3g}").replace("<go>", go)
-
+    if len(left) < 2:
+        text = (
+            "Fewer than two points are left, so the rounds end. The answer is among the saved "
+            "pairs."
+        )
+    elif len(left) <= few_enough(k):
+        text = (
+            f"Only {{n}} points are left. Below {few_enough(k):.3g} points, another round is not "
+            "worth its cost."
+        )
+    else:
+        text = "Only {n} points are left, and each would list all the others."
     yield Step(
         "finish",
-        sentence(words),
+        text + (" We measure and save their {pairs:pair}." if len(rest) else ""),
         n=len(left),
         pairs=len(rest),
         selected=sampled_segments(candidates, CANDIDATE, "saved pairs"),
         rest=sampled_segments(rest, CURRENT, "pairs of the points left"),
     )
-    yield Key(sentence(PLAIN_WORDS))
+    yield Key()
 
 
 def _tell_answer(
-    events: Events, k: int, longest: bool, why: Callable[[Indices], Proof] | None, words: Wording
+    events: Events, k: int, longest: bool, why: Callable[[Indices], Proof] | None
 ) -> Story:
     """Yield the steps that pick the answer. `why` makes the final proof from the best pairs."""
     size, triplets = expect(events, Selected)
     yield Step(
         "select",
-        words.select,
+        "Without repeats, {size} entries have been saved. We select the best {wanted} of them.",
         size=size,
         wanted=len(triplets),
         selected=sampled_segments(triplets, CANDIDATE, "selected"),
@@ -138,7 +140,8 @@ def _tell_answer(
     which = "longest" if longest else "shortest"
     yield Step(
         "merge",
-        words.merge.replace("<k best>", f"{{k:{which} pair}}"),
+        f"A pair that was saved from both ends counts once. That leaves the {{k:{which} pair}}, "
+        "ending with {last} at {last.length}.",
         k=k,
         answer=sampled_segments(best, BEST, "the best pairs"),
         last=Segment(i, j, BEST, "the last of them"),

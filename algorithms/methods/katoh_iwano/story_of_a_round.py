@@ -11,7 +11,6 @@ from algorithms.methods.katoh_iwano.events import (
     Discarded,
 )
 from algorithms.methods.katoh_iwano.list_displays import ListedPairs, partners_table
-from algorithms.methods.katoh_iwano.wording import PLAIN_WORDS, Wording
 from algorithms.stepping import (
     CANDIDATE,
     CURRENT,
@@ -35,7 +34,7 @@ from algorithms.stepping.shapes import Role
 _MAX_DRAWN = 3000
 
 
-def tell_cut(round_: proofs.Round, k: int, words: Wording) -> Story:
+def tell_cut(round_: proofs.Round, k: int) -> Story:
     """Yield the step that selects the best 2k of a round's listed pairs."""
     left, neighbours, chosen = round_.left, round_.neighbours, round_.chosen
     i, j = round_.cut
@@ -48,7 +47,11 @@ def tell_cut(round_: proofs.Round, k: int, words: Wording) -> Story:
     )
     yield Step(
         "cut",
-        words.cut if is_cut else words.no_cut,
+        "The lists have {total} entries in all, and we select the best 2k = {wanted}. The last of "
+        "those, {last} at {last.length}, is called the cut."
+        if is_cut
+        else "The lists have {total} entries in all. That is fewer than 2k = {wanted}, so we "
+        "select them all.",
         total=chosen.size,
         wanted=2 * k,
         selected=sampled_segments(round_.selected, CANDIDATE, "selected"),
@@ -59,21 +62,22 @@ def tell_cut(round_: proofs.Round, k: int, words: Wording) -> Story:
         lists=partial(_table, round_, int(np.searchsorted(left, i))),
         **dict.fromkeys(["p", "cell", "circle", "its_pairs", "diagram"]),
     )
-    if is_cut:
-        yield Key(PLAIN_WORDS.cut, round_.why_the_cut_is_safe)
-    else:
-        yield Key(PLAIN_WORDS.no_cut)
+    yield Key(why=round_.why_the_cut_is_safe if is_cut else None)
 
 
-def tell_leaving(
-    events: Events, round_: proofs.Round, number: int, as_printed: bool, words: Wording
-) -> Story:
+def tell_leaving(events: Events, round_: proofs.Round, number: int, as_printed: bool) -> Story:
     """Yield the steps that save the selected pairs and discard points, in round `number`."""
     candidates = expect(events, Collected).candidates
     yield Motion(extras={"lists": partial(_bars, round_)})
     yield Step(
         "collect",
-        words.collect_as_printed if as_printed else words.collect,
+        (
+            "By the paper's own rule, without our correction, we save the selected entries of only "
+            "those points that will leave."
+            if as_printed
+            else "The selected entries are saved for the end."
+        )
+        + " That makes {size} saved so far.",
         size=len(candidates),
         selected=sampled_segments(candidates, CANDIDATE, "saved pairs"),
         refused=None,
@@ -87,11 +91,14 @@ def tell_leaving(
     # The sentence, the table and the proof all follow the same leaving point.
     row = round_.example_row
     example = None if row is None else Point(int(round_.left[row]), REJECTED)
-    for_example = " For example, {example} leaves." if example else ""
+    text = (
+        "A point leaves if any entry on its list missed the cut. Of the {n} points, that removes "
+        "{gone} and keeps {stay}." + (" For example, {example} leaves." if example else "")
+    )
     yield Motion(extras={"lists": partial(_bars, round_)})
     yield Step(
         "leave",
-        words.leave + for_example,
+        text,
         gone=len(leaving),
         stay=len(round_.left) - len(leaving),
         leaving=Points(leaving[:_MAX_DRAWN], REJECTED),
@@ -99,7 +106,7 @@ def tell_leaving(
         lists=partial(_table, round_, row),
     )
     saved = "" if as_printed else "The selected entries are saved. "
-    yield Key(saved + PLAIN_WORDS.leave + for_example, round_.why_points_leave)
+    yield Key(saved + text, round_.why_points_leave)
 
 
 def sampled_segments(pairs: Indices, role: Role, label: str) -> Segments | None:

@@ -58,8 +58,8 @@ def tell_sweep(narrator: SweepNarrator, events: Events) -> Story:
     yield Step(
         "alpha",
         "We guess that m points have at most m^ε hull corners, with ε = {epsilon}. Then it pays to "
-        "divide each group into α = {alpha} smaller ones, down to {small:point}. SEQD1 solves "
-        "those. SEQD1 is the basic method, with fewer groups.",
+        "divide each group into α = {alpha} smaller ones, down to {small:point}. The basic "
+        "method (SEQD1) solves those.",
         epsilon=epsilon,
         alpha=alpha,
         small=small,

@@ -71,7 +71,7 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
     yield Step(
         "search",
         "The diameter lies within the {count:cell pair} left, which use {cells.count:cell}. "
-        "No other cell has a partner that reaches d max. That is the widest gap between two cells.",
+        "No other cell has a partner that is far enough away.",
         idle=idle,
         count=len(pairs),
         links=partial(_cell_pair_segments, grid, pairs),
@@ -104,8 +104,7 @@ def _tell_pruning(events: Events, grid: Grid) -> Steps[tuple[Indices, Key]]:
                 yield Step(
                     "bound",
                     "Even the nearest corners of these two cells are {d_max.length} apart. That is "
-                    "the new d max: the diameter is at least this long. So d max is the widest gap "
-                    "between two cells so far.",
+                    "the widest gap so far, and the diameter is at least this long.",
                     pair=Cells(grid.boxes(list(bound)), CURRENT, "cell pair"),
                     d_max=Segment(*grid.nearest_corners(*bound), BEST, "widest gap (d max)"),
                 )
@@ -150,16 +149,18 @@ def _prune_step(grid: Grid, test: CellPairsTested, pruned: int) -> Step:
     return Step(
         "prune",
         ("Of the next {batch} cell pairs, this one reaches farthest. " if batch > 1 else "")
-        + "The cells are from d = {d.length} to D = {D.length} apart. "
-        + ("D reaches d max, so they stay." if kept else "D is below d max: they go.")
-        + " Pruned: {pruned} of {total}. Here d max is the widest gap between two cells.",
+        + "The cells have a gap of {d.length}, and span {D.length} between their farthest corners. "
+        + (
+            "That reaches the widest gap, so they stay."
+            if kept
+            else "That is less than the widest gap, so they go."
+        )
+        + " Dropped: {pruned} of {total}.",
         batch=batch,
         pruned=pruned,
         pair=Cells(grid.boxes([a, b]), CURRENT, "cell pair"),
-        d=Segment(*grid.nearest_corners(a, b), CURRENT, "d, nearest corners"),
-        D=Segment(
-            *grid.farthest_corners(a, b), CANDIDATE if kept else REJECTED, "D, farthest corners"
-        ),
+        d=Segment(*grid.nearest_corners(a, b), CURRENT, "gap (d)"),
+        D=Segment(*grid.farthest_corners(a, b), CANDIDATE if kept else REJECTED, "span (D)"),
     )
 
 

@@ -162,9 +162,8 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
     yield Motion(beats=("polygon sectors", "r_min", "r_polygon"), words=_SECTOR_WORDS)
     yield Step(
         "sectors",
-        "Eight sectors share the pseudo-angles from 0 to 8. Each starts with its R min where its "
-        "middle axis meets the first polygon. A pseudo-angle is a direction from the centre, and R "
-        "min is the sector's marker.",
+        "We cut the box into eight sectors. Each gets a marker, which starts where the middle of "
+        "the sector crosses the first polygon.",
         sectors=Segments(sectors.borders),
         polygon=Polygon(extremes, label="first polygon"),
         **_r_min_shapes(polygon),
@@ -208,9 +207,8 @@ def tell_recheck(plane: Plane, events: Events, funnel: Funnel) -> Story:
     yield Motion(beats=("corners", "merged"), origins={"merged": "r_polygon"})
     yield Step(
         "merge",
-        "Early points met the test lines before those had moved out. The final R min and the "
-        "extreme points make one larger polygon, to test them all again. The R min are the "
-        "sectors' markers.",
+        "Early points were tested before the markers had moved out. The final markers and the "
+        "extreme points make one larger polygon, to test them all again.",
         merged=Polygon(merged.vertices, CANDIDATE, "merged polygon"),
         corners=Points(merged.vertices, CANDIDATE, "markers and extreme points"),
     )
@@ -244,13 +242,14 @@ def _sector_step(sectors: Sectors, test: Tested, funnel: Funnel) -> Step:
     line, neighbour = ("l⁻", "previous") if angle < polygon.angles[i] else ("l⁺", "next")
     return Step(
         "move" if moved else "test",
-        "The pseudo-angle {angle} picks the sector. "
+        "The direction {angle}, on a scale of 0 to 8, picks the sector. "
         + (
-            "Point {x} is nearer the corner than R min, and becomes the new R min. R min is the "
-            "sector's marker."
+            "Point {x} is nearer the box's corner than the sector's marker, so the marker moves "
+            "there."
             if moved
-            else funnel.batch_sentence(test.batch, f"on the inner side of the test line {line}")
-            + f" The line {line} joins this sector's marker to the {neighbour} one."
+            else funnel.batch_sentence(
+                test.batch, f"on the inner side of the line to the {neighbour} marker"
+            )
         ),
         angle=math.floor(angle * 100) / 100,
         sector=Polygon(sectors.triangle(i), CURRENT, "its sector"),

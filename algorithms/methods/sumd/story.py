@@ -24,7 +24,7 @@ from algorithms.stepping import (
 )
 from algorithms.stepping.shapes import Change
 from algorithms.subroutines.splits.events import BestFound, Lists, SplitTried
-from algorithms.subroutines.splits.story import LISTS_ARE, SplitNarrator, tell_lists, tell_prefixes
+from algorithms.subroutines.splits.story import SplitNarrator, tell_lists, tell_prefixes
 from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
 from algorithms.subroutines.sweep.proofs import reasons
 
@@ -81,15 +81,12 @@ def tell(plane: Plane, events: Events, sequence: str) -> Story:
             "newest": Point(int(lists.to_q[k - 1]), CANDIDATE, "far from q"),
             "table": partial(_ranks_table, lists, ranks, k),
         }
-        lead = (
-            LISTS_ARE
-            + "λ is a point's place in Lp. Among the first {k} of Lq the largest is {highest}"
-        )
+        lead = "Of the {k} farthest from q, the largest place in p's list is {highest}"
         if highest == k:
             lead += ", so the lists start alike."
             yield from splits.tell_tried(expect(events, SplitTried), lead, **shown)
         else:
-            text = lead + ", which is above k. The lists start differently, so this is no split."
+            text = lead + ", which is more than k. The lists start differently, so we skip k."
             yield from splits.tell_skipped("rank", text, k, **shown)
     assert isinstance(event, BestFound)
     yield from splits.tell_answer(event.split)
@@ -101,5 +98,5 @@ def _ranks_table(lists: Lists, ranks: list[int], k: int) -> Table:
         (j + 1, Point(int(lists.from_p[j])), Point(int(lists.to_q[j])), ranks[j])
         for j in range(max(0, k - 4), k)
     ]
-    columns = "k", "nearest p", "farthest from q", "its place from p"
+    columns = "k", "nearest p", "farthest from q", "its place in p's list"
     return Table("The two lists", rows, columns, len(rows) - 1, length=len(ranks))

@@ -40,9 +40,6 @@ from algorithms.subroutines.sweep.events import Ordered, Swept
 from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
 from algorithms.subroutines.sweep.proofs import why_one_distance_is_enough
 
-LISTS_ARE = "List Lp goes away from p, and list Lq goes towards q. "
-"""The start of a sentence that uses the paper's names for the two lists."""
-
 
 class Prefixes(NamedTuple):
     """A list of points, with the diameter of each of its prefixes."""
@@ -66,8 +63,8 @@ def tell_lists(plane: Plane, events: Events) -> Steps[Lists]:
     p, q = expect(events, PairFound)
     yield Step(
         "pair",
-        "Calipers find the diametral pair {diameter}, at {diameter.length}. A split that does "
-        "better must part these two. A diametral pair is a longest pair.",
+        "Calipers find the longest pair, {diameter}, at {diameter.length}. A split that does "
+        "better must part these two.",
         p=Point(p),
         q=Point(q),
         diameter=Segment(p, q, CANDIDATE),
@@ -81,9 +78,14 @@ def tell_lists(plane: Plane, events: Events) -> Steps[Lists]:
     lists = expect(events, Lists)
     rows = []
     for text, order, name in (
-        ("Lp lists the points by rising distance from p.", lists.from_p, "nearest to p first"),
         (
-            "Lq lists them by falling distance from q. So it too runs from p to q.",
+            "The first list has the points in order of rising distance from p.",
+            lists.from_p,
+            "nearest to p first",
+        ),
+        (
+            "The second list has them in order of falling distance from q. So it too runs from p "
+            "to q.",
             lists.to_q,
             "farthest from q first",
         ),

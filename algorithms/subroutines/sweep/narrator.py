@@ -59,7 +59,6 @@ _VARIABLES = [
 ]
 """The step variables that `replace_variables` removes, together with the captions."""
 _CAPTIONS = [f"caption_{number}" for number in range(MAX_CAPTIONS)]
-F_MEANS = " Here f({p}) means the farthest point before {p}."
 _MAX_OUTLINED = 2000
 _MAX_BOXES, _MAX_NAMED_IN_BOX = 7, 16
 
@@ -240,17 +239,18 @@ class SweepNarrator:
 
     def _tell_locate(self, event: Located) -> Story:
         p, q, before, improves, run, earlier, diagram = event
+        takes = "so the farthest point before {p} is {q}."
         if before is None:
-            outcome = "It has no earlier point in its own group, so f({p}) = {q}."
+            outcome = "It has no earlier point in its own group, " + takes
         elif improves:
-            outcome = "That beats {f.length} in its own group, so f({p}) = {q}."
+            outcome = "That beats {f.length} in its own group, " + takes
         else:
-            outcome = "Its own group has one as far, at {f.length}, so f({p}) stays."
+            outcome = "Its own group has one as far, at {f.length}, so point {p} keeps that one."
         yield which_cell_holds(self.plane, p, diagram.sites)
         yield self.look_up_motion(p, q)
         yield Step(
             "update" if improves else "locate",
-            "Point {p} lies in the cell of {q}, which is {found.length} away. " + outcome + F_MEANS,
+            "Point {p} lies in the cell of {q}, which is {found.length} away. " + outcome,
             p=Point(p, label=self.symbol),
             q=self.plane.name(q),
             cell=partial(self.picture(diagram).cell, q),

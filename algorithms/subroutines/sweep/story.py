@@ -39,7 +39,7 @@ from algorithms.subroutines.sweep.events import (
     Scanned,
     Swept,
 )
-from algorithms.subroutines.sweep.narrator import F_MEANS, SweepNarrator, TellSweep
+from algorithms.subroutines.sweep.narrator import SweepNarrator, TellSweep
 
 INVARIANTS = [located_site_is_the_farthest, f_is_the_farthest_earlier_point]
 
@@ -59,7 +59,7 @@ def tell_sequence(plane: Plane, events: Events, sort: bool, tell_sweep: TellSwee
             if sort
             else "The points come in the order given, from point {first}. "
         )
-        + "For each p we want f(p), the farthest point before it.",
+        + "For each point we want the farthest point before it.",
         first=Point(0),
         order=rings(plane, 0, order[:: len(order) // 40 + 1], "one circle after another")
         if sort
@@ -104,9 +104,8 @@ def _tell_scan(plane: Plane, order: list[int], farthest: list[int], diameters: F
         if j == 0:
             text = "One point alone has the diameter 0."
         else:
-            text = "Number {j} is point {p}, and f({p}) is {f.length} away. The diameter "
-            text += "grows to that." if grows else "stays {best.length}."
-            text += F_MEANS
+            text = "Point {p} is arrival number {j}. Its farthest earlier point is {f.length} away."
+            text += " The diameter " + ("grows to that." if grows else "stays {best.length}.")
         yield Motion(
             beats=("p later", "circle f", "best"),
             origins={"f": "p"},

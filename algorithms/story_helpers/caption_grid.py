@@ -17,9 +17,14 @@ _TEXT_SHAPE = 3.0  # a caption needs this many times more room across than upwar
 
 
 class CaptionGrid:
-    """The grid over a plane, with the `sites` ranked by distance from each of its places."""
+    """The grid over a plane, with the `sites` ranked by distance from each of its places.
 
-    def __init__(self, plane: Plane, sites: Indices, *, farthest: bool) -> None:
+    Captions keep clear of the sites, or with `avoid_all`, of all the plane's points.
+    """
+
+    def __init__(
+        self, plane: Plane, sites: Indices, *, farthest: bool, avoid_all: bool = False
+    ) -> None:
         self._box = box = plane.box
         half = box.half / box.radius + _MARGIN
         steps = np.linspace(-1, 1, _SIDE)
@@ -29,6 +34,8 @@ class CaptionGrid:
         squares = (offsets**2).sum(axis=-1)
         self.ranking: Indices = sites[np.argsort(-squares if farthest else squares, axis=-1)]
         """For each place of the grid, all the sites, with the best first."""
+        if avoid_all:
+            offsets = self._places[:, :, None] - box.normalise(plane.points)
         self._clearance = np.sqrt(((offsets / (_TEXT_SHAPE, 1)) ** 2).sum(axis=-1).min(axis=-1))
 
     def place_in(self, region: Mask) -> Location | None:
