@@ -78,11 +78,11 @@ def tell_convex_hull(slides: Slides) -> Story:
     band = Polygon(corners, label="band")
     yield Phase("The band")
     yield from slides.show(
-        "points", f"Here are {len(plane)} points. Think of them as nails in a board."
+        "points", f"Here are {len(plane)} points. Which of them are on the outside?"
     )
     yield from slides.show(
         "band",
-        "A rubber band round the nails snaps tight, and bends at {corners.count:corner}. Its shape "
+        "A rubber band round the points snaps tight, and bends at {corners.count:corner}. Its shape "
         "is called the convex hull.",
         band=band,
         corners=Points(corners, BEST),

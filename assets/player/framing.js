@@ -1,4 +1,4 @@
-// Eases the view out while a proof or a question has circles that do not fit, and back afterwards.
+// Eases the view out while a proof, a question or a stop has circles that do not fit, and back afterwards.
 
 import { Clock, prefersStills } from "./clock.js";
 import { mixViews } from "./motion/shots.js";

@@ -60,6 +60,18 @@ export class Lesson {
     return film.pairs && transport.step === transport.last ? { ...film.pairs, at: -1 } : null;
   }
 
+  /** The drawings that the text points at, from all the stop's steps, so that one view can fit them. */
+  get itemsMentioned() {
+    const { film } = this.player;
+    const [first, last] = this.homework.span ?? [0, -1];
+    const slugs = [...this.prose.querySelectorAll("span")].map(({ dataset }) => slug(dataset.label ?? ""));
+    /** @type {Legend} */
+    const entries = film.legends.flat();
+    const styles = entries.filter(([label]) => slugs.includes(slug(label))).map(([, style]) => style);
+    const items = film.frames.slice(first, last + 1).flatMap((/** @type {{ shown: object }} */ { shown }) => Object.values(shown));
+    return [...new Set(items)].filter((item) => styles.includes(film.items[item].style));
+  }
+
   /** Whether any of the stop's pictures has a list beside the points. */
   get hasShelves() {
     const { film, cue } = this.player;

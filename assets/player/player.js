@@ -298,7 +298,7 @@ class Player {
     const canFollow = film.size >= FEWEST_FOLLOWED && film.frames.length > 0 && !this.comparison && !prefersStills();
     camera.mayFollow = canFollow && this.followWanted;
     Object.assign(this.button("follow"), { hidden: !canFollow, ariaPressed: camera.following });
-    this.framing.show(view?.items ?? []);
+    this.framing.show(view?.items ?? this.lesson?.itemsMentioned ?? []);
     this.scene = { question, view, marks, waiting };
     this.stateKey = null;
     this.panels.showSentence(step, { sentence, ...this.scene });

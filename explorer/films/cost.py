@@ -112,7 +112,7 @@ def _describe_input(curve: Curve, options: Mapping[str, Any]) -> str:
     elif "k" in curve["options"]:
         points += f", with k = {curve['options']['k']:,}"
     if any(options.get(name) != value for name, value in curve["options"].items()):
-        return f"Measured on {points}. This run's options are not the curve's."
+        return f"Measured on {points}. The run that you see has other settings."
     return f"Measured on {points}. Other points or options will differ."
 
 

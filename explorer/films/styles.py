@@ -57,6 +57,9 @@ _ROLE_STYLES = {
 }
 
 
+_MANY = 100
+
+
 class ManyPairs(shapes.Segments):
     """Some of all the pairs of points. They are so many that a group needs strong contrast."""
 
@@ -80,6 +83,8 @@ def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
             return style | {"width": 3.6}
         case ManyPairs():
             width, alpha = (1, 0.3) if muted else (0.8 * width, 1)
+            if len(shape.vertices) > _MANY:  # thick lines would cover the pairs behind them
+                width = 1
             return style | {"width": width, "alpha": alpha, "dash": (), "dot": 0}
         case shapes.Segments():
             return style | {"width": 1 if muted else max(width / 2, 1.8), "alpha": 0.65, "dot": 0}

@@ -10,6 +10,7 @@ from functools import cache
 
 # Each table leads from today's words to the released ones. {A name} stands for any one word.
 _LEGEND_ENTRIES = {
+    "hull so far (the deque)": "the deque",
     "markers (R min)": "R min",
     "markers and extreme points": "R min and extreme points",
     "test line ({name})": "test line {name}",

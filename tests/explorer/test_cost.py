@@ -82,8 +82,8 @@ def test_the_words_say_when_a_run_has_other_options_than_the_curve():
         run = prepare("closest-pair", [POINTS], "divide-and-conquer", options)
         return make_cost_chart(run, 100)["scope"]
 
-    assert "options are not the curve's" in scope(p=1)
-    assert "options are not the curve's" not in scope()
+    assert "has other settings" in scope(p=1)
+    assert "has other settings" not in scope()
 
 
 def chart_of(method):

@@ -1,6 +1,7 @@
 """A link to a stop of a released lesson opens the same stage, and handed-in answers still fit.
 
-released_stops.json has `describe` of every stop, as release a9082cf made it.
+released_stops.json has `describe` of every stop, as release a9082cf made it. A handed-in answer is
+the text of a choice, so the order of the choices is free to change.
 """
 
 import json
@@ -24,7 +25,7 @@ def describe(name, number):
     frames, points = film["frames"], film["points"].astype(float).round(5) + 0.0
     opens = [key for key in ("question", "proof", "why", "predict") if engine.state.cue.get(key)]
     questions = [
-        (step, [(choice["text"], choice["right"]) for choice in frame["question"]["choices"]])
+        (step, sorted((choice["text"], choice["right"]) for choice in frame["question"]["choices"]))
         for step, frame in enumerate(frames)
         if "question" in frame
     ]

@@ -109,6 +109,7 @@ SOLUTIONS = {
     ("dickerson-shugart", 2): with_a_ring,
     ("dickerson-shugart", 16): moving(25, 0, 0),
     ("divide-and-conquer", 3): moving(12, 0, 0),
+    ("divide-and-conquer", 13): moving(12, 0, 0),
     ("katoh-iwano", 3): moving(8, 0, 0),
     ("katoh-iwano", 19): moving(8, 0, 0),
     ("diameter-sequence", 11): moving(15, 12, 9),

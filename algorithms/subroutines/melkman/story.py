@@ -26,7 +26,7 @@ def tell_melkman(plane: Plane, events: Events, name: str) -> Steps[Hull]:
                 )
                 yield Step("sort", text, **{f"{name}_of": Polygon(members, label="polygon")})
             case Started(v, ring):
-                shown["deque"] = Polygon(ring, CANDIDATE, "the deque", closed=False)
+                shown["deque"] = Polygon(ring, CANDIDATE, "hull so far (the deque)", closed=False)
                 shown["table"] = partial(_deque_table, ring)
                 text = (
                     "The first triangle fills the deque, with {v} at both ends. "

@@ -85,7 +85,7 @@ export class Stills {
       marks: shelfMarks,
       lines,
       scrolling,
-    } = this.shelves.layOut(aside && !question ? -1 : step, camera);
+    } = this.shelves.layOut((aside && !question) || !camera.inset ? -1 : step, camera);
     return {
       shapes: [...shapes, ...ringsOf(film, shapes, camera.scale)],
       cloud: { before: at, after: at, share: 1, opacity: dimmed.pointOpacity },
