@@ -32,7 +32,8 @@ def test_the_examples(page, folder, farpoint):
 
 @every_page
 def test_the_links(page):
-    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+    text = re.sub(r"`\[.*?\)`", "", page.read_text("utf-8"))  # an example of a link is not a link
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
         file = page.parent / target if target else page
         assert file.exists()
         if anchor:

@@ -119,7 +119,7 @@ sys.modules.update(dict.fromkeys(sys.argv[1:]))  # importing one of these is an 
 from explorer.engine import Engine
 from explorer.films.make_film import make_film
 
-film = make_film(Engine({"view": "lessons"}).request("whole"))
+film = make_film(Engine({"view": "lessons", "lesson": "calipers"}).request("whole"))
 print(film["homework"]["stop"], "answer" in film)
 """
 
@@ -128,7 +128,7 @@ def test_the_engine_makes_a_film_where_those_cannot_be_imported():
     missing = [*PANEL, "bokeh", "psutil", "multiprocessing", "explorer.processes"]
     command = [sys.executable, "-c", WITHOUT_A_SERVER, *missing]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
-    assert done.stdout == "0 True\n", done.stderr
+    assert done.stdout == "1 True\n", done.stderr
 
 
 @pytest.mark.parametrize(

@@ -82,8 +82,8 @@ def tell_convex_hull(slides: Slides) -> Story:
     )
     yield from slides.show(
         "band",
-        "A rubber band round the points snaps tight, and bends at {corners.count:corner}. Its shape "
-        "is called the convex hull.",
+        "A rubber band round the points snaps tight, and bends at {corners.count:corner}. Its "
+        "shape is called the convex hull.",
         band=band,
         corners=Points(corners, BEST),
     )

@@ -71,10 +71,9 @@ class Diagram:
         }
 
     def captions(self, sites: Collection[int]) -> dict[str, Drawn]:
-        """Return a caption, such as "farthest from 3", for each of these cells that is in view."""
-        words = "nearest to" if self.relation == "nearest" else "farthest from"
+        """Return a caption, such as "cell of 3", for each of these cells that is in view."""
         return {
-            f"caption {site}": Note(place, f"{words} {self.plane.name(site)}", STRUCTURE)
+            f"caption {site}": Note(place, f"cell of {self.plane.name(site)}", STRUCTURE)
             for site in (sites if len(sites) <= _MAX_CAPTIONS else ())
             if (place := self.caption_places.get(site))
         }

@@ -41,7 +41,7 @@ _PROBE_SENTENCES = [
     idea="Give each place to the point that is farthest from it. With this map, a few tests find "
     "the farthest point from anywhere.",
     cost="O(log h) for a look-up among h corners",
-    example=Example("rectangle", 11, 180109),
+    example=Example("rectangle", 11, 62092),
     pseudocode="""
         points   | take some points
         circle   | a circle finds the farthest
@@ -51,7 +51,7 @@ _PROBE_SENTENCES = [
         corners  | only hull corners have cells
         opposite | a cell lies opposite its corner
         query    | to look up a point's cell:
-        test     |   find its wedge at a vertex
+        test     |   find its wedge at a junction
         discard  |   drop about half of the cells
         found    |   stop when one cell is left
         group    | to merge two groups' diagrams:
@@ -125,6 +125,8 @@ def _tell_corners(slides: Slides, diagram: Diagram) -> Story:
         corners=Points(corners, BEST, "has a cell"),
         inner=Points(inner, REJECTED, "has no cell"),
     )
+    if not diagram.caption_places:  # the stage is too thin to show any cell
+        return
     site, place = min(diagram.caption_places.items())
     short_of_caption = tuple(0.2 * a + 0.8 * b for a, b in zip(plane.at[site], place, strict=True))
     yield from slides.show(

@@ -60,11 +60,11 @@ def tell_look_up(slides: Slides, structure: FarthestVoronoi, diagram: Diagram) -
         aims = [(plane.at[site], vertex) for site in test.sites]
         yield from slides.show(
             "test",
-            f"The cells of {listed(sorted(test.sites))} meet at this vertex. Three rays, each "
+            f"The cells of {listed(sorted(test.sites))} meet at this junction. Three rays, each "
             "pointing away from one of those corners, make three wedges, and {query} is in the "
             "orange wedge.",
             **cells(left),
-            vertex=Points([vertex], CANDIDATE),
+            vertex=Points([vertex], CANDIDATE, "junction"),
             rays=Segments(list(rays.values()), CURRENT),
             wedge=wedge,
             aims=Segments(aims, CANDIDATE, "from the corners"),

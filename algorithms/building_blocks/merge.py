@@ -41,7 +41,7 @@ def tell_merge(slides: Slides) -> Story:
     yield from slides.show(
         "lose",
         "An old corner that is not a corner of the joint hull can never be the farthest again, and "
-        f"loses its cell. Here that happens to {len(lost) or 'none'} of the {len(corners)}.",
+        f"loses its cell. Here that happens to {pluralise(len(lost), 'corner')}.",
         **hulls,
         kept=Points(merged.sites, BEST, "keeps a cell"),
         lost=Points(lost, REJECTED, "loses its cell"),

@@ -18,6 +18,7 @@ from algorithms.stepping import (
     REJECTED,
     Disc,
     HalfPlane,
+    Point,
     Polygon,
     Segment,
 )
@@ -159,6 +160,7 @@ def corner_is_farther_proof(
         {
             **setting,
             "pair": Segment(partner, inner, REJECTED, "to the inner point"),
+            "inner": Point(inner, REJECTED),
             "circle": circle_through(plane, partner, inner, "as far as the inner point"),
             "longer": Segment(partner, corner, CANDIDATE, "to a corner"),
         },

@@ -60,6 +60,13 @@ export class Lesson {
     return film.pairs && transport.step === transport.last ? { ...film.pairs, at: -1 } : null;
   }
 
+  /** A stop that jumps from its question to the answer says only the answer. The method comes later. */
+  get sentence() {
+    const { film, transport, cue } = this.player;
+    if (!(cue?.question && transport.isSinglePicture && film.answer)) return null;
+    return { text: `Answer: ${film.answer.value}, ${film.answer.detail}.`, mentions: [] };
+  }
+
   /** The drawings that the text points at, from all the stop's steps, so that one view can fit them. */
   get itemsMentioned() {
     const { film } = this.player;
@@ -76,7 +83,7 @@ export class Lesson {
   get hasShelves() {
     const { film, cue } = this.player;
     const [first, last] = this.homework.span ?? [0, film.last];
-    if (first === last && (cue?.proof || film.pairs || this.homework.parts.includes("cost"))) return false;
+    if (first === last && (cue?.proof || cue?.question || film.pairs || this.homework.parts.includes("cost"))) return false;
     return film.frames.slice(first, last + 1).some((/** @type {Frame} */ { shelves }) => Object.keys(shelves).length);
   }
 
@@ -85,6 +92,7 @@ export class Lesson {
     const { lesson, stop, stops, html } = this.homework;
     const key = JSON.stringify([lesson, stop, stops, html]);
     this.showParts();
+    if (!this.homework.parts.includes("code")) dropUnusedLetters(this.player.film.frames, html);
     if (key === this.textKey) return;
     this.textKey = key;
     const { title = "", replacedBy } = stops.find(({ number }) => number === stop) ?? {};
@@ -153,7 +161,8 @@ export class Lesson {
   show(view) {
     const { film, transport, camera, why, cue } = this.player;
     const guess = this.player.find(".answer .guess");
-    write(this.player.find(".outcome"), guess.hidden ? "" : guess.textContent);
+    write(this.player.find(".outcome"), guess.hidden || !cue?.question ? "" : guess.textContent);
+    this.player.find(".moved").hidden = !this.homework.own || Boolean(this.homework.task);
     const hasLostPicture = ((cue?.proof || cue?.why) && !why.view) || (cue?.question && transport.isSinglePicture);
     this.player.button("resetStop").hidden = !(this.homework.own || hasLostPicture || !camera.fitted);
     this.player.root.host.toggleAttribute("data-single", transport.isSinglePicture);
@@ -169,6 +178,26 @@ export class Lesson {
       words.style.cssText = `--named: var(--${colour}); --named-ink: var(--${colour}-ink, var(--ink))`;
       return { start: 0, stop: 0, colour, items: items.filter((item) => film.items[item].style === style), points: [] };
     });
+  }
+}
+
+/**
+ * A tag such as "v: point 3" names a variable of the pseudocode. Without the pseudocode, its letter
+ * stays only if the stop or the step uses it.
+ *
+ * @type {(frames: Frame[], html: string) => void}
+ */
+function dropUnusedLetters(frames, html) {
+  const prose = html.replaceAll(/<[^>]*>/g, " ");
+  for (const frame of frames) {
+    for (const picture of frame.proof ? [frame, frame.proof] : [frame]) {
+      const words = new Set(`${prose} ${picture.text} ${frame.summary}`.split(/\W+/));
+      picture.tags = picture.tags.map(([point, tag]) => {
+        const [, names, rest] = tag.match(/^(.+?): point (.+)$/) ?? [];
+        const kept = names?.split(", ").filter((name) => name.length > 1 || words.has(name));
+        return [point, !kept ? tag : kept.length ? `${kept.join(", ")}: point ${rest}` : rest];
+      });
+    }
   }
 }
 

@@ -287,7 +287,8 @@ class Player {
   paint() {
     const { film, why, opening, transport, camera } = this;
     if (this.changing || !film) return;
-    const { step, waiting, sentence } = transport;
+    const { step, waiting } = transport;
+    const sentence = this.lesson?.sentence ?? transport.sentence;
     const question = this.quiz.show(step);
     const view = film.still ? { ...film.still, at: -1 } : (why.view ?? opening.view ?? this.quiz.view ?? this.lesson?.view ?? null);
     const spotlit = this.strip.pair ?? this.spotlit;

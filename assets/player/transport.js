@@ -6,7 +6,7 @@ import { Scrubber } from "./scrubber.js";
 
 const STEP_MILLISECONDS = 900; // for a step that does not move
 const REST_MILLISECONDS = 300; // between one movement and the next
-const READING_MILLISECONDS = 25; // for each letter of a key step's sentence, which is read while it moves
+const READING_MILLISECONDS = 25; // for each letter of a key step's or a lesson's sentence, which is read while it moves
 const FASTEST_MOVING = 10; // at a higher speed there is no time to move
 
 export class Transport {
@@ -128,7 +128,7 @@ export class Transport {
     this.advance();
     if (!this.playing) return;
     const moving = this.motion ? this.timeOf(this.motion.from, this.motion.to) : STEP_MILLISECONDS - REST_MILLISECONDS;
-    const reading = this.detail === "key" ? READING_MILLISECONDS * (this.sentence.text?.length ?? 40) : 0;
+    const reading = this.detail === "key" || this.span ? READING_MILLISECONDS * (this.sentence.text?.length ?? 40) : 0;
     const wait = this.motion ? Math.max(moving, reading) : moving + reading;
     this.schedule(wait + REST_MILLISECONDS - (performance.now() - began) * this.speed);
   }

@@ -96,7 +96,7 @@ class Projection:
         names = {i: self.plane.name(i) for i in sorted({*ends, *symbols})}
         # "x = 0" would read as a coordinate.
         return [
-            (i, f"{', '.join(symbols[i])}: point {name}" if symbols.get(i) else name)
+            (i, f"{', '.join(sorted(symbols[i]))}: point {name}" if symbols.get(i) else name)
             for i, name in names.items()
         ]
 

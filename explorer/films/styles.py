@@ -81,6 +81,8 @@ def style_of(shape: Drawn, *, second_set: bool = False) -> Style:
             return style | {"width": 1.8, "dot": 0}
         case shapes.Segment() if shape.role == CURRENT:
             return style | {"width": 3.6}
+        case shapes.Segment() | shapes.Polygon(closed=False) if shape.role == REJECTED:
+            return style | {"dot": 0}  # a cross would say that the point is out too
         case ManyPairs():
             width, alpha = (1, 0.3) if muted else (0.8 * width, 1)
             if len(shape.vertices) > _MANY:  # thick lines would cover the pairs behind them

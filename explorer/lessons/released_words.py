@@ -11,6 +11,7 @@ from functools import cache
 # Each table leads from today's words to the released ones. {A name} stands for any one word.
 _LEGEND_ENTRIES = {
     "hull so far (the deque)": "the deque",
+    "second polygon (test lines)": "test lines",
     "markers (R min)": "R min",
     "markers and extreme points": "R min and extreme points",
     "test line ({name})": "test line {name}",
@@ -72,12 +73,15 @@ _PHRASES = {
     # The sequence of diameters
     "For each point we want the farthest point before it": "For each p we want f(p), the farthest "
     "point before it",
-    "so the farthest point before {p} is {q}.": "so f({p}) = {q}.",
+    "so for now {p} keeps {q} as its farthest.": "so f({p}) = {q}.",
+    "has one at least as far": "has one as far",
     "so point {p} keeps that one.": "so f({p}) stays.",
     "Point {p} is arrival number {j}. Its farthest earlier point is": "Number {j} is point {p}, "
     "and f({p}) is",
     "The basic method (SEQD1) solves those": "SEQD1 solves those",
     # The best split
+    "bucket of {size}, it is point": "bucket of {size} that is",
+    "That does not beat an earlier bucket.": "An earlier bucket had one as far.",
     "Calipers find the longest pair,": "Calipers find the diametral pair",
     "The first list has the points in order of": "Lp lists the points by",
     "The second list has them in order of": "Lq lists them by",

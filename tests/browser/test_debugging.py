@@ -12,7 +12,7 @@ def test_breakpoints_variables_and_the_source(visit):
     visitor = visit("method=calipers&step=1")
     page, line = visitor.page, "player.film.frames[player.transport.step].line"
     visitor.button("Debugger").click()
-    page.get_by_role("button", name="turn them to each next edge").click()
+    page.get_by_role("button", name="turn them to the next edge").click()
     page.get_by_label("Speed").select_option("50")
     visitor.button("Play").click()
     visitor.until("!player.transport.playing")
@@ -41,7 +41,7 @@ def test_why_a_point_went_and_a_breakpoint_on_it(visit):
     )
     visitor.page.mouse.click(*visitor.where(point))
     fate = visitor.page.locator(".history .fate")
-    expect(fate).to_contain_text("It went because it is under a test line")
+    expect(fate).to_contain_text("It went because it is inside the polygon of the markers")
     fate.get_by_role("button").click()
     expect(visitor.sentence).to_contain_text(f"Point {point} is on the inner side")
     visitor.button("Break when touched").click()

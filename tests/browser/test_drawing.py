@@ -142,7 +142,7 @@ def test_drawing_a_polygon_that_crosses_itself_and_mending_it(visit):
 
 
 def test_a_stray_click_in_a_lesson_only_offers_a_point(visit):
-    visitor = visit("view=lessons&stop=2")
+    visitor = visit("view=lessons&lesson=calipers&stop=11")
     before, spot = visitor.points, visitor.on_stage(30, 90)
     visitor.page.mouse.dblclick(*spot)
     assert visitor.points == before

@@ -49,7 +49,7 @@ def test_an_exported_page_asks_plays_proves_and_explains(visit, tmp_path):
     expect(visitor.sentence).to_contain_text(visitor.read("player.film.frames.at(-1).proof.text"))
     ask_about(visitor, pair := visitor.read(NEVER_MEASURED))
     reason = visitor.read(f"player.film.whyNot[{pair}].text")
-    assert "perpendicular" in reason
+    assert "line at right angles" in reason
     expect(visitor.sentence).to_contain_text(f"was never measured. {reason}")
     assert visitor.read("Object.keys(player.film.whyNot).length") == 780
 

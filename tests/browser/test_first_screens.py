@@ -68,7 +68,7 @@ def test_compare_waits_for_play(visit):
     page, finding = visitor.page, visitor.page.locator(".finding")
     visitor.until(SIDES_WAIT)
     expect(finding).to_contain_text("farthest apart? Two algorithms race")
-    expect(page.locator(".strip .caption")).to_have_text(["0 of 153 measured"] * 2)
+    expect(page.locator(".strip .caption")).to_have_text(["0 of 153 pairs measured"] * 2)
     assert not FOLDED & set(visitor.controls)
     visitor.button("Play").click()
     page.get_by_label("Speed").locator("visible=true").select_option("50")

@@ -23,7 +23,7 @@ def test_a_lesson_is_served_reloaded_and_exported(visit, farpoint, folder):
         expect(answer).to_be_visible()
 
         visitor.press("ArrowRight", "ArrowRight")
-        step = visitor.step
+        step = visitor.read("player.transport.step") + 1
         visitor.more("Share")
         link = page.locator(".share .link").input_value()
         visitor.press("Escape")
@@ -31,7 +31,7 @@ def test_a_lesson_is_served_reloaded_and_exported(visit, farpoint, folder):
         file.write_text(longer)
         expect(visitor.button("Stop 1 of 3. List the stops")).to_be_visible()
         visitor.settle()
-        assert visitor.step == step
+        assert visitor.read("player.transport.step") == step - 1
 
         file.write_text(longer.replace("line=hull", "line=hul"))
         expect(mistake := page.get_by_text("kite.md, line 13: ")).to_be_visible()
@@ -49,7 +49,8 @@ def test_a_lesson_is_served_reloaded_and_exported(visit, farpoint, folder):
     visitor = visit(url=f"{(folder / 'kite.html').as_uri()}?stop=3")
     page = visitor.page
     expect(page.get_by_text("As typed")).to_contain_text('<img src="missing.png"> <b> <script>')
-    assert (visitor.step, page.title()) == (step, "The kite · farpoint")
+    assert visitor.read("player.transport.step") == step - 1
+    assert page.title() == "The kite · farpoint"
     visitor.button("Back").click()
     expect(visitor.sentence).to_contain_text("Why?")
     visitor.button("Back").click()

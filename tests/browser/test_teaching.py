@@ -9,7 +9,7 @@ def test_a_right_and_a_wrong_prediction(visit):
     verdict, choices = visitor.page.locator(".verdict"), "player.quiz.question.choices"
     visitor.button("Predict").click()
     visitor.page.get_by_label("Speed").select_option("50")
-    for reason in "is not the longest pair with", "cannot be the longest":
+    for reason in "is not the longest pair?", "cannot be the longest":
         expect(visitor.sentence).to_contain_text(reason)
         visitor.button("Next step").click()  # it gives way
         visitor.button("Play").click()

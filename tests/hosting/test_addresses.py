@@ -45,10 +45,10 @@ import panel
 from explorer.page.views import algorithm_menus, player_view
 
 def fail_for(word, function):
-    def broken(*arguments):
+    def broken(*arguments, **options):
         if word in panel.state.session_args:
             raise KeyError("/home/lecturer/secret")
-        return function(*arguments)
+        return function(*arguments, **options)
     return broken
 
 player_view.make_player = fail_for("in_ours", player_view.make_player)

@@ -20,7 +20,7 @@ from tests.inputs import METHODS
 
 HERE = Path(__file__).parent
 TIED = [(0, 0), (4, 0), (4, 4), (0, 4), (2, 2), (2, 2), (2, 0), (4, 2), (1, 1), (3, 3)]
-ONLY_WORDS = {"count", "alpha", "finish", "pick"}  # lines that may have no new shape to draw
+ONLY_WORDS = {"count", "alpha", "finish", "pick", "round"}  # lines that may draw no new shape
 
 
 def node(*arguments, text=""):

@@ -23,6 +23,7 @@ from algorithms.stepping import (
     STRUCTURE,
     Arrows,
     Disc,
+    HalfPlane,
     Segment,
     Segments,
 )
@@ -68,12 +69,13 @@ def theorem_1(plane: Plane, diagram: Delaunay, pair: Ends, conclusion: str) -> P
         f"longer than {{pair}}. {conclusion}",
         {
             **_diagram_shapes(diagram),
+            "beyond": HalfPlane(w, v, STRUCTURE, "past an end"),
             "pair": Segment(v, w, REJECTED, "the pair"),
             "circle": Disc(
                 (centre_x, centre_y), stretch * plane.length(v, w), CURRENT, "empty circle"
             ),
             "ray": Segments([(plane.at[w], (centre_x, centre_y))], CURRENT, "empty circle"),
-            "edge": Arrows([(w, x)], CURRENT, "Delaunay edge"),
+            "edge": Segments([(w, x)], BEST, "Delaunay edge"),
             "longer": Segment(v, x, CANDIDATE, "a longer pair"),
         },
         [EmptyCircle((w, x)), Side([x], (v, w), beyond=True), Longer([(v, x)], [(v, w)], True)],

@@ -140,9 +140,9 @@ def _tell_locate(narrator: SweepNarrator, event: Located, runs: list[range]) -> 
     yield narrator.look_up_motion(x, site)
     yield Step(
         "locate",
-        "Point {p} needs its farthest earlier point. In this bucket of {size} that is {site}, at "
-        "{found.length}. "
-        + ("It is the farthest yet." if improves else "An earlier bucket had one as far."),
+        "Point {p} needs its farthest earlier point. In this bucket of {size}, it is point {site}, "
+        "at {found.length}. "
+        + ("It is the farthest yet." if improves else "That does not beat an earlier bucket."),
         size=len(earlier),
         site=narrator.plane.name(site),
         p=Point(x, label="x"),

@@ -141,7 +141,7 @@ class FirstCell:
             )
         if grid := round_.grid:
             cells = {other: grid.ranking[..., 0] == other for other in self.located.touching}
-            shapes |= round_.captions(cells, "farthest: {}")
+            shapes |= round_.captions(cells, "cell of {}")
         shapes["pair"] = Segment(p, site, BEST, "to its farthest partner")
         shapes["circle"] = Disc(p, round_.plane.length(p, site), CANDIDATE, "equally far")
         return Proof(
@@ -265,7 +265,7 @@ class Refinement:
         best = grid.ranking[..., : len(members)]
         one_new = np.isin(best, members).sum(axis=-1) == len(members) - 1
         cells = {s: one_new & (best == s).any(axis=-1) for s in self.split.rivals.across}
-        return self.round.captions(cells, "{} takes over")
+        return self.round.captions(cells, "cell of {}" if len(members) == 1 else "{} takes over")
 
     @property
     def _has_corner_rival(self) -> bool:

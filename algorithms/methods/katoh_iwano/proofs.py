@@ -92,7 +92,6 @@ class Round:
             ],
             lambda: proof_question(
                 "the list was cut",
-                # This text decides the order of the choices, which handed-in links rely on.
                 f"The list of {self.plane.name(p)} reaches past the cut. Why may that point leave?",
                 "Its unlisted pairs are worse still",
                 {

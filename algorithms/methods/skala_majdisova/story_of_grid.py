@@ -57,7 +57,7 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
         cells=Cells(grid.boxes(np.arange(len(grid))), label="cells with points"),
     )
     yield Key(
-        "A {k} × {k} grid sorts the remaining points into {cells.count:cell}. Next we compare "
+        "A {k} × {k} grid puts the remaining points into {cells.count:cell}. Next we compare "
         "whole cells, to rule out many pairs of points at once. There are {total:cell pair}, "
         "counting each cell with itself."
     )
@@ -65,7 +65,7 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
 
     yield Phase("Search", keep=["grid"])
     in_use = np.unique(pairs)
-    funnel.rows.append(("In cell pairs left", sum(len(grid.members[cell]) for cell in in_use)))
+    funnel.rows.append(("After the grid", sum(len(grid.members[cell]) for cell in in_use)))
     idle = partial(_points_in, grid, np.setdiff1d(np.arange(len(grid)), in_use))
     yield Motion(beats=("cells idle", "links"))
     yield Step(

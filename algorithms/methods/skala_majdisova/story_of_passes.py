@@ -33,7 +33,6 @@ from algorithms.stepping import (
     Table,
     expect,
 )
-from algorithms.stepping.events import SMALL
 from algorithms.stepping.shapes import Change
 from algorithms.story_helpers.phrases import pluralise
 
@@ -109,10 +108,9 @@ class Funnel:
         """
         before = self.rows[-2][1]
         gone = before - self.left
-        last = " The last point tested was {x}." if len(self.plane) <= SMALL else ""
         return Key(
             f"We tested {pluralise(before, 'point')}, and dropped the {gone:,} that "
-            f"{'was' if gone == 1 else 'were'} {where}. That leaves {self.left:,}.{last}",
+            f"{'was' if gone == 1 else 'were'} {where}. That leaves {self.left:,}.",
             self.proof_example
             and partial(proofs.why_points_are_dropped, self.plane, *self.proof_example, tested),
         )
@@ -170,7 +168,7 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
     )
     yield Key(
         "A larger polygon would drop more points. So we cut the box into eight sectors, and put a "
-        "marker (R min) in each. The markers make a second polygon. They start on the first "
+        "marker in each. The markers make a second polygon. They start on the first "
         "polygon, and will move outwards."
     )
     funnel.begin_pass("After the sectors")
@@ -264,7 +262,7 @@ def _sector_step(sectors: Sectors, test: Tested, funnel: Funnel) -> Step:
 
 def _r_min_shapes(polygon: StarPolygon) -> dict[str, Change]:
     return {
-        "r_polygon": Polygon(polygon.vertices, CANDIDATE, "test lines"),
+        "r_polygon": Polygon(polygon.vertices, CANDIDATE, "second polygon (test lines)"),
         "r_min": Points(polygon.vertices, CANDIDATE, "markers (R min)"),
     }
 

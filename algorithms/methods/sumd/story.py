@@ -78,7 +78,7 @@ def tell(plane: Plane, events: Events, sequence: str) -> Story:
         k, highest = event
         shown: dict[str, Change] = {
             "highest": highest,
-            "newest": Point(int(lists.to_q[k - 1]), CANDIDATE, "far from q"),
+            "newest": Point(int(lists.to_q[k - 1]), CANDIDATE),
             "table": partial(_ranks_table, lists, ranks, k),
         }
         lead = "Of the {k} farthest from q, the largest place in p's list is {highest}"

@@ -239,13 +239,15 @@ class SweepNarrator:
 
     def _tell_locate(self, event: Located) -> Story:
         p, q, before, improves, run, earlier, diagram = event
-        takes = "so the farthest point before {p} is {q}."
+        takes = "so for now {p} keeps {q} as its farthest."
         if before is None:
             outcome = "It has no earlier point in its own group, " + takes
         elif improves:
             outcome = "That beats {f.length} in its own group, " + takes
         else:
-            outcome = "Its own group has one as far, at {f.length}, so point {p} keeps that one."
+            outcome = (
+                "Its own group has one at least as far, at {f.length}, so point {p} keeps that one."
+            )
         yield which_cell_holds(self.plane, p, diagram.sites)
         yield self.look_up_motion(p, q)
         yield Step(

@@ -11,9 +11,7 @@ from hypothesis import strategies as st
 
 from algorithms import steps
 from algorithms.distributions import generate
-from algorithms.methods.katoh_iwano.questions import VISIBLE_GAP
 from algorithms.problems import PROBLEMS
-from algorithms.stepping import Note
 from algorithms.story_helpers.voronoi_shapes import OrderLPicture
 from tests.inputs import tied_points
 
@@ -76,7 +74,7 @@ def test_as_printed_the_sentences_say_what_is_done():
     texts = {snapshot.line: snapshot.text for snapshot in islice(run, 7)}
     assert "⌈4·2/3⌉ = 3, but each has only 2 others" in texts["round"]
     assert "neighbours of 2: 0, 1," in texts["list"]
-    assert texts["collect"].startswith("As printed, only")
+    assert texts["collect"].startswith("By the paper's own rule")
 
 
 def example_steps(problem, **options):
@@ -108,19 +106,12 @@ def test_the_table_marks_the_point_that_the_picture_and_the_sentence_are_about(p
 
 
 @both_ends
-def test_a_prediction_draws_its_pairs_and_writes_the_lengths_that_are_close(problem):
+def test_a_prediction_draws_its_pairs_and_gives_their_lengths(problem):
     points, run = example_steps(problem)
-    visible, written = VISIBLE_GAP * np.ptp(points, axis=0).max() / 2, 0
-    for question in (s.question for s in run if s.question and not s.question.on_reason):
-        p, shapes = question.about, question.shapes
+    questions = [s.question for s in run if s.question and not s.question.on_reason]
+    assert questions
+    for question in questions:
         named = re.findall(r"(\d+)–(\d+)", " ".join(question.rebuttals))
-        assert {(int(i), int(j)) for i, j in named} == set(shapes["pairs"].vertices)
-        texts = " ".join(shape.text for shape in shapes.values() if isinstance(shape, Note))
-        notes = {int(q): length for q, length in re.findall(r"to (\d+): (\S+)", texts)}
-        (right,) = question.right
-        for wrong in set(question.choices) - {right}:
-            lengths = [math.dist(points[p], points[q]) for q in (right, wrong)]
-            if abs(lengths[0] - lengths[1]) < visible:
-                assert notes[right] != notes[wrong]
-                written += 1
-    assert written
+        assert {(int(i), int(j)) for i, j in named} == set(question.shapes["pairs"].vertices)
+        lengths = [math.dist(points[question.about], points[q]) for q in question.choices]
+        assert [float(note.split()[0]) for note in question.notes] == pytest.approx(lengths, 1e-3)
