@@ -65,7 +65,7 @@ def tell_grid(events: Events, funnel: Funnel) -> Story:
 
     yield Phase("Search", keep=["grid"])
     in_use = np.unique(pairs)
-    funnel.rows.append(("After the grid", sum(len(grid.members[cell]) for cell in in_use)))
+    funnel.rows.append(("Grid", sum(len(grid.members[cell]) for cell in in_use)))
     idle = partial(_points_in, grid, np.setdiff1d(np.arange(len(grid)), in_use))
     yield Motion(beats=("cells idle", "links"))
     yield Step(

@@ -45,7 +45,7 @@ class Funnel:
 
     def __init__(self, plane: Plane) -> None:
         self.plane = plane
-        self.rows = [("At the start", len(plane))]
+        self.rows = [("Start", len(plane))]
         self.dropped_count = 0
         """The number of points discarded from the latest batch."""
         self.proof_example: tuple[Indices, Indices] | None = None
@@ -134,7 +134,7 @@ def tell_first_polygon(plane: Plane, events: Events, funnel: Funnel) -> Steps[In
         "The leftmost, lowest, rightmost and highest points are the extreme points. We join them "
         "into a polygon. No point inside the polygon can be an end of the longest pair."
     )
-    funnel.begin_pass("After the polygon")
+    funnel.begin_pass("Polygon")
     while isinstance(event := next(events), Located):
         batch, inside = event
         yield from funnel.drop(
@@ -171,7 +171,7 @@ def tell_sectors(plane: Plane, events: Events, funnel: Funnel, extremes: Indices
         "marker in each. The markers make a second polygon. They start on the first "
         "polygon, and will move outwards."
     )
-    funnel.begin_pass("After the sectors")
+    funnel.begin_pass("Sectors")
     moves = 0
     while isinstance(event := next(events), Tested):
         batch, under, _, polygon, moved = event
@@ -215,7 +215,7 @@ def tell_recheck(plane: Plane, events: Events, funnel: Funnel) -> Story:
         "final markers and the extreme points into one merged polygon, and test the remaining "
         "points again."
     )
-    funnel.begin_pass("After the recheck")
+    funnel.begin_pass("Recheck")
     while isinstance(event := next(events), Tested):
         yield from funnel.drop(
             event.batch,
