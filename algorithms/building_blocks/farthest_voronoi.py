@@ -1,5 +1,6 @@
-"""The farthest-point diagram: what its cells mean, one look-up, and one merge."""
+"""The farthest-point diagram: what its cells mean, how it is made, one look-up, and one merge."""
 
+from algorithms.building_blocks.construction import tell_construction
 from algorithms.building_blocks.diagram import Diagram
 from algorithms.building_blocks.look_up import tell_look_up
 from algorithms.building_blocks.merge import tell_merge
@@ -50,6 +51,7 @@ _PROBE_SENTENCES = [
         probe    | a cell tells the farthest point
         corners  | only hull corners have cells
         opposite | a cell lies opposite its corner
+        add      | to make it, add corners one by one
         query    | to look up a point's cell:
         test     |   find its wedge at a junction
         discard  |   drop about half of the cells
@@ -75,6 +77,8 @@ def tell_farthest_voronoi(slides: Slides) -> Story:
     yield from _tell_two_points(slides)
     yield from _tell_cells(slides, diagram)
     yield from _tell_corners(slides, diagram)
+    yield Phase("Making it")
+    yield from tell_construction(slides, structure)
     yield Phase("A look-up")
     yield from tell_look_up(slides, structure, diagram)
     yield Phase("A merge")

@@ -62,8 +62,8 @@ def tell_look_up(slides: Slides, structure: FarthestVoronoi, diagram: Diagram) -
             "test",
             f"The cells of {listed(sorted(test.sites))} meet at this junction. Three rays, each "
             "pointing away from one of those corners, make three wedges, and {query} is in the "
-            "orange wedge.",
-            **cells(left),
+            "shaded wedge.",
+            **cells(left) | {"possible": None},  # two tints would mix
             vertex=Points([vertex], CANDIDATE, "junction"),
             rays=Segments(list(rays.values()), CURRENT),
             wedge=wedge,
@@ -83,8 +83,8 @@ def tell_look_up(slides: Slides, structure: FarthestVoronoi, diagram: Diagram) -
         "found",
         "So {farthest} is the farthest point from {query}. "
         + (
-            f"That took {pluralise(len(tests), 'test')}. Each drops about half of the cells or "
-            "more, so a thousand cells need at most 10 tests."
+            f"That took {pluralise(len(tests), 'junction')}. Each drops about half of the cells "
+            "or more, so a thousand cells need at most 10."
             if tests
             else "With only two cells, one comparison was enough."
         ),

@@ -97,6 +97,16 @@ class FarthestVoronoi:
             found[self.sites[j]].append(self.sites[i])
         return found
 
+    def order_of_insertion(self) -> list[int]:
+        """Return the sites in the order in which they were added to the diagram."""
+        leaving = self._order_of_removal()
+        staying = sorted(set(range(len(self.sites))) - set(leaving))
+        return [self.sites[i] for i in staying + leaving[::-1]]
+
+    def _order_of_removal(self) -> list[int]:
+        h = len(self.sites)
+        return random.Random(h).sample(range(h), max(h - 2, 0))
+
     def _triangulate(self) -> dict[Ends, int]:
         """Return the triangles, as a map from each directed edge to the third vertex on its left.
 
@@ -109,7 +119,7 @@ class FarthestVoronoi:
             return {}
         at = [self.plane.at[site] for site in self.sites]
         before, after = [(i - 1) % h for i in range(h)], [(i + 1) % h for i in range(h)]
-        leaving = random.Random(h).sample(range(h), h - 2)
+        leaving = self._order_of_removal()
         for v in leaving:
             after[before[v]], before[after[v]] = after[v], before[v]
 

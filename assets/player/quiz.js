@@ -88,7 +88,7 @@ export class Quiz {
     const text = `${verdictOn(question, choice)}${first ? "" : " (Your first answer stands.)"}`;
     this.answered.add(step);
     if (!choice.right && choice.rebuttal) return this.explain(step, choice, text, choice.rebuttal);
-    this.verdict = { step, text: `${text} Next:`, right: choice.right }; // the step's sentence follows it
+    this.verdict = { step, text: `${text} The run goes on:`, right: choice.right }; // the step's sentence follows it
     this.asking = null;
     return this.player.transport.seek(step);
   }

@@ -10,6 +10,7 @@ from functools import cache
 
 # Each table leads from today's words to the released ones. {A name} stands for any one word.
 _LEGEND_ENTRIES = {
+    "calipers at the diameter": "calipers, put back on it",
     "hull so far (the deque)": "the deque",
     "second polygon (test lines)": "test lines",
     "markers (R min)": "R min",
@@ -37,8 +38,8 @@ _PHRASES = {
     "The direction {angle}, on a scale of 0 to 8,": "The pseudo-angle {angle}",
     "the box's corner than the sector's marker, so the marker moves there": "the corner than R "
     "min, and becomes the new R min",
-    "the line to the previous marker": "the test line l⁻",
-    "the line to the next marker": "the test line l⁺",
+    "the line to the previous sector's marker": "the test line l⁻",
+    "the line to the next sector's marker": "the test line l⁺",
     "Early points were tested before the markers had moved out. The final markers": "Early points "
     "met the test lines before those had moved out. The final R min",
     "the widest gap so far, and": "the new d max:",
@@ -87,8 +88,9 @@ _PHRASES = {
     "The second list has them in order of": "Lq lists them by",
     "Of the {k} farthest from q, the largest place in p's list is": "λ is a point's place in Lp. "
     "Among the first {k} of Lq the largest is",
-    "which is more than k. The lists start differently, so we skip k.": "which is above k. "
+    "which is more than k. So they are not the k nearest to p, and we skip k.": "which is above k. "
     "The lists start differently, so this is no split.",
+    "so they are also the k nearest to p.": "so the lists start alike.",
     "going out from p. In q's list it marks place": "in Lp, and marks its place in Lq,",
 }
 

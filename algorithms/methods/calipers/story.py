@@ -99,7 +99,7 @@ def tell(plane: Plane, events: Events) -> Story:
         best=Segment(p, q, BEST, "diameter"),
         edge=None,
         pair=None,
-        **_caliper_lines(p, q, plane.angle(p, q) + math.pi / 2, "calipers, put back on it"),
+        **_caliper_lines(p, q, plane.angle(p, q) + math.pi / 2, "calipers at the diameter"),
     )
     yield Key(
         "After half a turn, the calipers have touched every pair that they can. The longest of "

@@ -92,12 +92,13 @@ class Round:
             ],
             lambda: proof_question(
                 "the list was cut",
-                f"The list of {self.plane.name(p)} reaches past the cut. Why may that point leave?",
+                f"The last entry of {self.plane.name(p)} missed the cut. Which reason for leaving "
+                "holds for every such point?",
                 "Its unlisted pairs are worse still",
                 {
                     "It is in none of the best pairs": (
-                        "A point that leaves may be in some of the best pairs. But those pairs "
-                        "made the cut, so they have been saved."
+                        "That is true of some points that leave, but not of all. An earlier entry "
+                        "on the list may have made the cut, and been saved."
                     ),
                     "Half the points must leave": (
                         "At least half do leave, but that is the result. Each point needs a reason "

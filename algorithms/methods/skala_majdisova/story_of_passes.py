@@ -246,7 +246,7 @@ def _sector_step(sectors: Sectors, test: Tested, funnel: Funnel) -> Step:
             "there."
             if moved
             else funnel.batch_sentence(
-                test.batch, f"on the inner side of the line to the {neighbour} marker"
+                test.batch, f"on the inner side of the line to the {neighbour} sector's marker"
             )
         ),
         angle=math.floor(angle * 100) / 100,

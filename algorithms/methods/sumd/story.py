@@ -83,11 +83,11 @@ def tell(plane: Plane, events: Events, sequence: str) -> Story:
         }
         lead = "Of the {k} farthest from q, the largest place in p's list is {highest}"
         if highest == k:
-            lead += ", so the lists start alike."
+            lead += ", so they are also the k nearest to p."
             yield from splits.tell_tried(expect(events, SplitTried), lead, **shown)
         else:
-            text = lead + ", which is more than k. The lists start differently, so we skip k."
-            yield from splits.tell_skipped("rank", text, k, **shown)
+            lead += ", which is more than k. So they are not the k nearest to p, and we skip k."
+            yield from splits.tell_skipped("rank", lead, k, **shown)
     assert isinstance(event, BestFound)
     yield from splits.tell_answer(event.split)
 

@@ -189,6 +189,17 @@ def test_the_look_up_and_the_merge(points):
 
 
 @ordinary_inputs
+def test_a_new_corner_wins_a_piece_from_as_many_cells_as_the_step_says(points):
+    angles = np.linspace(0, math.tau, 1500)
+    places = np.geomspace(0.01, 3000, 400)[:, None] * np.exp(1j * angles)
+    for step in steps_by_line("farthest-voronoi", points)["add"][1:]:
+        sites = [*step.variables["added"].vertices, step.variables["newest"].vertex]
+        distances = abs(places.ravel()[:, None] - points[sites] @ (1, 1j))
+        won = distances[distances.argmax(axis=1) == len(sites) - 1]
+        assert f"each of {len(set(won[:, :-1].argmax(axis=1)))} cells" in step.text
+
+
+@ordinary_inputs
 def test_the_query_is_in_each_wedge_and_in_a_cell_that_is_left(points):
     for turn in range(0, len(points), 4):
         moved = np.roll(points, turn, axis=0)
