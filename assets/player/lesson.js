@@ -189,7 +189,8 @@ export class Lesson {
  */
 function dropUnusedLetters(frames, html) {
   const prose = html.replaceAll(/<[^>]*>/g, " ");
-  for (const frame of frames) {
+  const whole = frames.filter(({ tags }) => tags); // an excerpt only outlines its earlier steps
+  for (const frame of whole) {
     for (const picture of frame.proof ? [frame, frame.proof] : [frame]) {
       const words = new Set(`${prose} ${picture.text} ${frame.summary}`.split(/\W+/));
       picture.tags = picture.tags.map(([point, tag]) => {

@@ -58,6 +58,7 @@ def test_from_the_gallery_through_a_calm_first_stop_to_the_explorer(visit):
     visitor.drag((x, y), (x + 40, y + 30))
     points, step = visitor.points, visitor.read("player.transport.step")
     expect(page.get_by_text("When it crosses the band")).to_be_visible()
+    expect(page.get_by_text("The text describes the points as they were")).to_be_visible()
     expect(link := page.get_by_role("link", name="Open in the explorer")).to_have_attribute(
         "href", re.compile("points=")
     )
@@ -85,6 +86,17 @@ def test_a_stop_plays_only_its_own_steps_and_a_question_outlasts_a_drag(visit):
     visitor.drag((x, y), (x + 20, y))
     assert visitor.points != before
     expect(visitor.page.locator(".choices button").first).to_be_visible()
+
+
+def test_a_stop_shows_its_discs_whole_and_only_the_letters_that_it_uses(visit):
+    visitor = visit("view=lessons&lesson=alsuwaiyel&stop=13", reduced_motion="reduce")
+    shown = "Object.values(player.film.frames[player.transport.step].shown)"
+    tags = "player.film.frames[player.transport.step].tags.map(([, tag]) => tag)"
+    assert visitor.read(f"player.camera.showsDiscs(player.film, {shown})")
+    assert {"p: point 6", "q: point 17"} <= set(visitor.read(tags))
+
+    visitor = visit("view=lessons&lesson=dickerson-shugart&stop=11")
+    assert visitor.read(tags) == ["25", "28"]  # the pseudocode calls these v and w
 
 
 @pytest.mark.parametrize("name", lessons())
