@@ -189,9 +189,9 @@ export class Lesson {
  */
 function dropUnusedLetters(frames, html) {
   const prose = html.replaceAll(/<[^>]*>/g, " ");
-  const whole = frames.filter(({ tags }) => tags); // an excerpt only outlines its earlier steps
-  for (const frame of whole) {
-    for (const picture of frame.proof ? [frame, frame.proof] : [frame]) {
+  for (const frame of frames) {
+    for (const picture of [frame, frame.proof]) {
+      if (!picture?.tags) continue; // an excerpt has only an outline of its earlier steps
       const words = new Set(`${prose} ${picture.text} ${frame.summary}`.split(/\W+/));
       picture.tags = picture.tags.map(([point, tag]) => {
         const [, names, rest] = tag.match(/^(.+?): point (.+)$/) ?? [];
