@@ -113,7 +113,7 @@ def _describe_input(curve: Curve, options: Mapping[str, Any]) -> str:
         points += f", with k = {curve['options']['k']:,}"
     if any(options.get(name) != value for name, value in curve["options"].items()):
         return f"Measured on {points}. The run that you see has other settings."
-    return f"Measured on {points}. The scales go up in powers of ten."
+    return f"Measured on {points}. Other points or options will differ."
 
 
 def _roughly(n: float) -> int:

@@ -128,5 +128,5 @@ def test_the_picture_of_a_refinement_shows_what_was_done(problem):
                 assert note.text == f"next: {there[order]}"
             else:
                 (new,) = set(there[:order]) - set(ranking(here)[:order])
-                assert note.text == f"{new} takes over"
+                assert note.text == (f"cell of {new}" if order == 1 else f"{new} takes over")
     assert captions > len(refinements) >= 2
