@@ -98,5 +98,5 @@ def _ranks_table(lists: Lists, ranks: list[int], k: int) -> Table:
         (j + 1, Point(int(lists.from_p[j])), Point(int(lists.to_q[j])), ranks[j])
         for j in range(max(0, k - 4), k)
     ]
-    columns = "k", "nearest p", "farthest from q", "its place in p's list"
+    columns = "k", "nearest p", "farthest from q", "its place"
     return Table("The two lists", rows, columns, len(rows) - 1, length=len(ranks))
