@@ -4,12 +4,12 @@ from algorithms.building_blocks.construction import tell_construction
 from algorithms.building_blocks.diagram import Diagram
 from algorithms.building_blocks.look_up import tell_look_up
 from algorithms.building_blocks.merge import tell_merge
-from algorithms.building_blocks.places import halfway_line, place_at, place_beside
+from algorithms.building_blocks.places import place_at
 from algorithms.building_blocks.slides import Slides, building_block
+from algorithms.building_blocks.two_points import tell_two_points
 from algorithms.geometry.farthest_voronoi import FarthestVoronoi
 from algorithms.stepping import (
     BEST,
-    CANDIDATE,
     CURRENT,
     REJECTED,
     Arrows,
@@ -74,7 +74,7 @@ def tell_farthest_voronoi(slides: Slides) -> Story:
         probe = diagram.probe(place_at(plane, *stop), lights_cell=False)
         yield from slides.show("circle", text, probe=probe)
     yield Phase("The diagram")
-    yield from _tell_two_points(slides)
+    yield from tell_two_points(slides, "farthest")
     yield from _tell_cells(slides, diagram)
     yield from _tell_corners(slides, diagram)
     yield Phase("Making it")
@@ -83,23 +83,6 @@ def tell_farthest_voronoi(slides: Slides) -> Story:
     yield from tell_look_up(slides, structure, diagram)
     yield Phase("A merge")
     yield from tell_merge(slides)
-
-
-def _tell_two_points(slides: Slides) -> Story:
-    plane, (a, b) = slides.plane, slides.sites[:2]
-    halves = Diagram(plane, {a: [b], b: [a]}, "farthest")
-    yield from slides.show(
-        "two",
-        "Start with only {first} and {second}. The line halfway between them splits the plane, and "
-        "each is the farther point on the far side of the line.",
-        **halves.tints(halves.sites),
-        **halves.captions(halves.sites),
-        line=halfway_line(plane, a, b, CANDIDATE),
-        first=Point(a),
-        second=Point(b),
-        others=slides.all_but(halves.sites),
-        probe=halves.probe(place_beside(plane, a, b)),
-    )
 
 
 def _tell_cells(slides: Slides, diagram: Diagram) -> Story:

@@ -14,11 +14,11 @@ from algorithms.building_blocks.places import (
     halfway_line,
     nearest_to,
     place_at,
-    place_beside,
     scaled,
     unscaled,
 )
 from algorithms.building_blocks.slides import Slides, building_block
+from algorithms.building_blocks.two_points import tell_two_points
 from algorithms.geometry.arrays import Ends
 from algorithms.geometry.predicates import compare_distance
 from algorithms.stepping import (
@@ -86,6 +86,7 @@ def tell_voronoi(slides: Slides) -> Story:
     yield from slides.show(
         "points", f"Here are {len(plane)} points. From any place, which of them is the nearest?"
     )
+    yield from tell_two_points(slides, "nearest")
     yield from _tell_one_cell(slides, diagram)
     yield Phase("Voronoi")
     yield from _tell_all_cells(slides, diagram)
@@ -110,20 +111,7 @@ def _nearest_first(diagram: Diagram, site: int) -> list[int]:
 
 
 def _tell_one_cell(slides: Slides, diagram: Diagram) -> Story:
-    plane, (site, second) = slides.plane, slides.sites[:2]
-    halves = Diagram(plane, {site: [second], second: [site]}, "nearest")
-    yield from slides.show(
-        "two",
-        "Start with only {first} and {second}. The line halfway between them splits the plane, and "
-        "each is the nearer point on its own side.",
-        **halves.tints(halves.sites),
-        **halves.captions(halves.sites),
-        line=halfway_line(plane, site, second, CANDIDATE),
-        first=Point(site),
-        second=Point(second),
-        others=slides.all_but(halves.sites),
-        probe=halves.probe(place_beside(plane, site, second)),
-    )
+    plane, site = slides.plane, slides.sites[0]
     cutters = sorted(diagram.neighbours[site], key=lambda other: plane.angle(site, other))
     for count, other in enumerate(cutters, 1):
         yield from slides.show(
