@@ -310,7 +310,7 @@ def _tell_count(slides: Slides, edges: list[Ends]) -> Story:
     yield from slides.show(
         "count",
         f"The Delaunay diagram has {pluralise(len(edges), 'edge')}. Its edges never cross, so "
-        f"there are always fewer than 3 for each point: under {3 * n} here, and under 3,000 for a "
-        "thousand points.",
+        f"there are always fewer than 3 times as many edges as points: under {3 * n} here, and "
+        "under 3,000 for a thousand points.",
         edges=Segments(edges, CURRENT, "Delaunay edges"),
     )

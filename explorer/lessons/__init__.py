@@ -6,7 +6,8 @@ condition. `catalog.py` lists the lessons, and `cover.py` draws their pictures f
 
 `navigation.py` puts a stop's run in a visitor's state, with an `Assignment` from `assignment.py`.
 When the film is made, that assignment adds the stop to it. `span.py` finds the steps that the stop
-plays, and `marking.py` decides whether its task is done.
+plays, and `marking.py` decides whether its task is done. `released_words.py` lets a task use words
+that a release showed, and that have since changed.
 
 For a lecturer's own file, `dry_run.py` runs each stop in advance to find mistakes, and
 `reload_on_save.py` does so again after each save.
