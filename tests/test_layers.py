@@ -19,7 +19,7 @@ ORDER = {
         plugin""",
     "explorer": """
         assets safe_repr errors scenes reading processes films state lessons engine user_code
-        player exports notebook page app commands cli __main__""",
+        player exports notebook page site app commands cli __main__""",
     "explorer.user_code": "standard_streams loader find_function plugins cases calling check debug",
 }
 LAYERS = {package: order.split() for package, order in ORDER.items()}
@@ -101,6 +101,7 @@ def test_processes_are_started_and_signalled_in_one_folder():
     assert {name for name, _ in users if not within(name, "explorer.processes")} == {
         "explorer.commands.code_arguments",  # only to quote a command line
         "explorer.page.hosting.shutdown",  # only for a pipe
+        "explorer.site.downloads",  # npm and pip, while a site is built
     }
 
 
