@@ -7,6 +7,7 @@ from hypothesis import given
 
 from algorithms.distributions import DISTRIBUTIONS, generate
 from algorithms.geometry import delaunay
+from algorithms.geometry.bowyer_watson import insert_one_by_one
 from algorithms.geometry.hull import convex_hull, strictly_inside
 from tests import oracle
 from tests.inputs import every_awkward_input, tied_points
@@ -36,7 +37,7 @@ def check_delaunay(points):
 def route(request):
     with pytest.MonkeyPatch.context() as patch:
         if request.param == "rebuilt":
-            patch.setattr(delaunay, "_qhull_triangles", lambda points: None)
+            patch.setattr(delaunay, "guess_triangles", lambda points: None)
         yield
 
 
@@ -55,7 +56,7 @@ def test_generated(distribution):
     check_delaunay(generate(distribution, 30))
     points = generate(distribution, 1500)
     first = convex_hull(points).corners[:3].tolist()
-    assert delaunay.is_delaunay(points, delaunay._insert_one_by_one(points, first, Counter()))
+    assert delaunay.is_delaunay(points, insert_one_by_one(points, first, Counter()))
 
 
 @pytest.mark.parametrize(
