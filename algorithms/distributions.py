@@ -5,6 +5,7 @@ experiments.
 """
 
 import math
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -25,7 +26,11 @@ Skala and Majdisova do not give a value.
 def _directions(rng: Generator, n: int) -> Floats:
     """Return n unit vectors with uniformly random directions."""
     angles = rng.uniform(0, 2 * math.pi, n)
-    return np.column_stack([np.cos(angles), np.sin(angles)])
+    if sys.platform == "emscripten":
+        # In a browser, one sine in 30 differs from Linux's in its last bit. Rounded from long
+        # doubles, which have 113 bits there, only one in 750 does.
+        angles = angles.astype(np.longdouble)
+    return np.column_stack([np.cos(angles), np.sin(angles)]).astype(np.float64, copy=False)
 
 
 def _ellipse(rng: Generator, n: int) -> Floats:

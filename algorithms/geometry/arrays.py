@@ -7,6 +7,9 @@ from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
+"""Positions in an array. In a browser they have only 32 bits, as does NumPy's default integer."""
+Int64s = NDArray[np.int64]
+"""Integers that can exceed 2³¹, such as a product of two indices or a count of pairs."""
 Mask = NDArray[np.bool_]
 Signs = NDArray[np.int8]
 
@@ -31,6 +34,21 @@ def as_complex(points: Floats) -> NDArray[np.complex128]:
 def clamp_to_finite(values: ArrayLike) -> Floats:
     """Return the values as an array, with infinities replaced by the largest finite floats."""
     return np.minimum(np.maximum(values, -sys.float_info.max), sys.float_info.max)
+
+
+def pair_codes(first: Indices, second: Indices, n: int) -> Int64s:
+    """Return one number for each pair of indices below n. The numbers sort as the pairs do."""
+    return first.astype(np.int64, copy=False) * n + second
+
+
+def decode_pairs(codes: Int64s, n: int) -> Indices:
+    """Undo `pair_codes`, and return the pairs as rows."""
+    return np.column_stack(np.divmod(codes, n)).astype(np.intp, copy=False)
+
+
+def even_starts(n: int, parts: int) -> Indices:
+    """Return where each part starts, if n items are cut into parts of nearly equal size."""
+    return (np.arange(parts, dtype=np.int64) * n // parts).astype(np.intp, copy=False)
 
 
 def count_up_to(sorted_numbers: Floats, values: Floats) -> Indices:

@@ -77,7 +77,7 @@ def _insertion_order(points: Floats) -> Indices:
     Each round is about twice as large as the one before. The randomness means that an insertion
     changes few triangles, and the curve keeps the walk from one point to the next short.
     """
-    ranks = points.argsort(axis=0).argsort(axis=0).astype(np.int64)
+    ranks = points.argsort(axis=0, kind="stable").argsort(axis=0).astype(np.int64)
     curve = np.zeros(len(points), np.int64)
     for bit in range(len(points).bit_length()):
         curve |= (ranks[:, 0] >> bit & 1) << 2 * bit | (ranks[:, 1] >> bit & 1) << 2 * bit + 1

@@ -10,7 +10,7 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
-from algorithms.geometry.arrays import Floats, Indices
+from algorithms.geometry.arrays import Floats, Indices, decode_pairs, pair_codes
 from algorithms.geometry.bowyer_watson import insert_one_by_one
 from algorithms.geometry.hull import convex_hull
 from algorithms.geometry.plane import Plane
@@ -55,8 +55,8 @@ def delaunay_edges(points: Floats, tally: Tally | None = None) -> Indices:
     if triangles is None or not is_delaunay(points, triangles, tally):
         triangles = insert_one_by_one(points, corners[:3].tolist(), tally)
     tails, heads = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
-    codes = np.unique(np.minimum(tails, heads) * len(points) + np.maximum(tails, heads))
-    return np.column_stack(np.divmod(codes, len(points)))
+    codes = pair_codes(np.minimum(tails, heads), np.maximum(tails, heads), len(points))
+    return decode_pairs(np.unique(codes), len(points))
 
 
 def is_delaunay(points: Floats, triangles: Indices, tally: Tally | None = None) -> bool:
@@ -71,10 +71,10 @@ def is_delaunay(points: Floats, triangles: Indices, tally: Tally | None = None) 
         return False
     if (orientations(*points[triangles.T]) <= 0).any():
         return False
-    codes, edge_with_code = np.unique(tails * n + heads, return_index=True)
+    codes, edge_with_code = np.unique(pair_codes(tails, heads, n), return_index=True)
     if len(codes) < len(tails):
         return False
-    twins = edge_with_code[np.searchsorted(codes, heads * n + tails) % len(codes)]
+    twins = edge_with_code[np.searchsorted(codes, pair_codes(heads, tails, n)) % len(codes)]
     inner = (tails[twins] == heads) & (heads[twins] == tails)
     if not _is_convex_loop(points, tails[~inner], heads[~inner]):
         return False

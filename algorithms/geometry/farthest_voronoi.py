@@ -92,7 +92,7 @@ class FarthestVoronoi:
         h = len(self.sites)
         edges = {(i, (i + 1) % h) for i in range(h) if h > 1} | set(self._apex)
         found: dict[int, list[int]] = {site: [] for site in self.sites}
-        for i, j in {(min(edge), max(edge)) for edge in edges}:
+        for i, j in sorted({(min(edge), max(edge)) for edge in edges}):
             found[self.sites[i]].append(self.sites[j])
             found[self.sites[j]].append(self.sites[i])
         return found

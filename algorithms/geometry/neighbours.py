@@ -11,7 +11,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from algorithms.geometry.arrays import Floats, Indices
+from algorithms.geometry.arrays import Floats, Indices, even_starts
 from algorithms.geometry.hull import outer_layers
 from algorithms.geometry.metrics import quick_lengths, resolve_ties
 from algorithms.geometry.plane import Plane
@@ -106,7 +106,7 @@ class _Search:
         n, nodes = len(self.order), 1
         while not self.levels or n // nodes >= max(l + 1, _MIN_NODE_SIZE):
             coordinates = self.coordinates[self.order]
-            level = _Level(coordinates, np.arange(nodes) * n // nodes)
+            level = _Level(coordinates, even_starts(n, nodes))
             node = np.arange(nodes).repeat(level.sizes)
             widest = (level.high - level.low).argmax(axis=1)[node]
             self.order = self.order[np.lexsort((coordinates[np.arange(n), widest], node))]

@@ -7,16 +7,14 @@ advance it need not try: `recording` collects Qhull's own guesses, which then go
 """
 
 import hashlib
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices
-from algorithms.geometry.bowyer_watson import insert_one_by_one
 from algorithms.geometry.box import Box
-from algorithms.geometry.hull import convex_hull
+from algorithms.geometry.qhull_substitute import predict_triangles
 
 Guesses = dict[str, list[int] | None]
 """By a digest of the points: the vertices of Qhull's triangles, or None if Qhull gave an error."""
@@ -46,10 +44,10 @@ def guess_triangles(points: Floats) -> Indices | None:
         triangles = _from_qhull(points)
     except ImportError:
         if (digest := _digest(points)) not in GUESSES:
-            return _substitute(points)
+            return predict_triangles(points)
         vertices = GUESSES[digest]
         return None if vertices is None else np.array(vertices, np.intp).reshape(-1, 3)
-    if _recordings and (vertices := _listed(triangles)) != _listed(_substitute(points)):
+    if _recordings and (vertices := _listed(triangles)) != _listed(predict_triangles(points)):
         for guesses in _recordings:
             guesses[_digest(points)] = vertices
     return triangles
@@ -62,10 +60,6 @@ def _from_qhull(points: Floats) -> Indices | None:
         return Delaunay(Box.around(points).normalise(points)).simplices.astype(np.intp)
     except QhullError:
         return None
-
-
-def _substitute(points: Floats) -> Indices | None:
-    return insert_one_by_one(points, convex_hull(points).corners[:3].tolist(), Counter())
 
 
 def _digest(points: Floats) -> str:

@@ -60,7 +60,7 @@ class Boxes:
 
     def __init__(self, cells: Cells) -> None:
         real, every = cells.members != PADDING, np.arange(len(cells.members))
-        self.counts = real.sum(axis=1)
+        self.counts = real.sum(axis=1, dtype=np.int64)
         """The number of members of each cell, without padding."""
         self.samples = cells.vectors[:, every, real.argmax(axis=1)]
         """The vector of one member of each cell."""

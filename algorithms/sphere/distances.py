@@ -40,11 +40,9 @@ def unit_vectors(points: Floats) -> Floats:
     The sines are taken in degrees, which is exact at right angles. So a pole has the same vector at
     every longitude, and the longitudes 180° and −180° give the same vector.
     """
-    from scipy.special import cosdg, sindg  # slow to import
-
     longitude, latitude = points.T
-    across = cosdg(latitude)
-    return np.column_stack([across * cosdg(longitude), across * sindg(longitude), sindg(latitude)])
+    across = _cos(latitude)
+    return np.column_stack([across * _cos(longitude), across * _sin(longitude), _sin(latitude)])
 
 
 def kilometres(a: Floats, b: Floats) -> Floats:
@@ -53,13 +51,27 @@ def kilometres(a: Floats, b: Floats) -> Floats:
     The haversine formula is applied both to the angle and to its supplement. Neither has terms that
     cancel, so the result is precise for close points and for nearly opposite points.
     """
-    from scipy.special import cosdg, sindg
-
     half_turn = (a[..., 0] - b[..., 0]) / 2
-    across = np.sqrt(abs(cosdg(a[..., 1]) * cosdg(b[..., 1])))
-    apart = np.hypot(sindg((a[..., 1] - b[..., 1]) / 2), across * sindg(half_turn))
-    short_of_opposite = np.hypot(sindg((a[..., 1] + b[..., 1]) / 2), across * cosdg(half_turn))
+    across = np.sqrt(abs(_cos(a[..., 1]) * _cos(b[..., 1])))
+    apart = np.hypot(_sin((a[..., 1] - b[..., 1]) / 2), across * _sin(half_turn))
+    short_of_opposite = np.hypot(_sin((a[..., 1] + b[..., 1]) / 2), across * _cos(half_turn))
     return 2 * RADIUS * np.arctan2(apart, short_of_opposite)
+
+
+def _sin(degrees: Floats, quarter_turns: int = 0) -> Floats:
+    """Return the sine of each angle in degrees, after adding some quarter turns.
+
+    Whole quarter turns are taken off first, which needs no rounding. So the result is exact at
+    right angles, and precise near them.
+    """
+    quarters = np.rint(degrees / 90)
+    rest = np.radians(degrees - 90 * quarters)
+    quadrant = quarters.astype(np.int8) + quarter_turns
+    return np.where(quadrant & 1, np.cos(rest), np.sin(rest)) * (1 - (quadrant & 2))
+
+
+def _cos(degrees: Floats) -> Floats:
+    return _sin(degrees, quarter_turns=1)
 
 
 class BestPairs:

@@ -14,7 +14,7 @@ class DistinctLocations:
         self._points = np.lexsort(vectors.T)
         vectors = vectors[self._points]
         self._starts = np.flatnonzero(np.append(True, (vectors[1:] != vectors[:-1]).any(axis=1)))
-        self._sizes = np.diff(self._starts, append=len(points))
+        self._sizes = np.diff(self._starts, append=len(points)).astype(np.int64)
         self.vectors = vectors[self._starts]
         self.zero_length_pairs = int((self._sizes * (self._sizes - 1) // 2).sum())
         """The number of pairs of points that share a location."""
@@ -39,7 +39,7 @@ class DistinctLocations:
         pair = np.searchsorted(ends, np.arange(k), side="right")
         a, b, number = a[pair], b[pair], np.arange(k) - (ends - counts)[pair]
         # The pairs u < v at one location are numbered v(v - 1)/2 + u. This inverts that formula.
-        row = ((1 + np.sqrt(1 + 8 * number)) // 2).astype(np.intp)
+        row = ((1 + np.sqrt(1 + 8 * number)) // 2).astype(np.int64)
         within = number - row * (row - 1) // 2, row
         u, v = np.where(a == b, within, np.divmod(number, sizes[pair]))
         i, j = self._points[self._starts[a] + u], self._points[self._starts[b] + v]

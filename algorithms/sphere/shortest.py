@@ -6,7 +6,7 @@ tree of the points' unit vectors, in three dimensions, finds the shortest pairs.
 
 import numpy as np
 
-from algorithms.geometry.arrays import Floats, Indices
+from algorithms.geometry.arrays import Floats, Indices, decode_pairs, pair_codes
 
 
 def shortest_pairs(vectors: Floats, k: int) -> tuple[Indices, Indices]:
@@ -19,7 +19,7 @@ def shortest_pairs(vectors: Floats, k: int) -> tuple[Indices, Indices]:
     from scipy.spatial import KDTree  # slow to import
 
     n = len(vectors)
-    pairs, chords = np.empty(0, np.intp), np.empty(0)
+    pairs, chords = np.empty(0, np.int64), np.empty(0)
     if k > 0 and n > 1:
         tree = KDTree(vectors, balanced_tree=False)
         # Speed only. The k pairs have 2k / n ends at each vector on average. The 2 is for the
@@ -29,7 +29,7 @@ def shortest_pairs(vectors: Floats, k: int) -> tuple[Indices, Indices]:
             neighbour_count = min(neighbour_count, n)
             distances, found = map(np.asarray, tree.query(vectors[queries], neighbour_count))
             own = queries[:, None]
-            codes = (np.minimum(own, found) * n + np.maximum(own, found))[found != own]
+            codes = pair_codes(np.minimum(own, found), np.maximum(own, found), n)[found != own]
             pairs, chords = np.append(pairs, codes), np.append(chords, distances[found != own])
             # A pair can be listed three times: from each end, and from the previous round. So
             # correctness needs 3k entries to be sure of k distinct pairs.
@@ -44,4 +44,5 @@ def shortest_pairs(vectors: Floats, k: int) -> tuple[Indices, Indices]:
                 queries[(distances[:, -1] < threshold) & (neighbour_count < n)],
                 2 * neighbour_count,
             )
-    return pairs // n, pairs % n
+    i, j = decode_pairs(pairs, n).T
+    return i, j

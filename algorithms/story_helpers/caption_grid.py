@@ -6,7 +6,7 @@ at the place that is farthest from the region's edges and from the points. This 
 
 import numpy as np
 
-from algorithms.geometry.arrays import Indices, Location, Mask
+from algorithms.geometry.arrays import Floats, Indices, Location, Mask
 from algorithms.geometry.plane import Plane
 
 _SIDE = 71
@@ -32,7 +32,7 @@ class CaptionGrid:
         self._spacing = 2 * half / (_SIDE - 1) / (_TEXT_SHAPE, 1)
         offsets = self._places[:, :, None] - box.normalise(plane.points[sites])
         squares = (offsets**2).sum(axis=-1)
-        self.ranking: Indices = sites[np.argsort(-squares if farthest else squares, axis=-1)]
+        self.ranking: Indices = sites[np.argsort(-squares if farthest else squares, kind="stable")]
         """For each place of the grid, all the sites, with the best first."""
         if avoid_all:
             offsets = self._places[:, :, None] - box.normalise(plane.points)
@@ -40,11 +40,21 @@ class CaptionGrid:
 
     def place_in(self, region: Mask) -> Location | None:
         """Return the best place for a region's caption, or None if the region has no room."""
-        from scipy.ndimage import distance_transform_edt  # slow to import, and often not needed
-
-        depth = distance_transform_edt(np.pad(region, 1), sampling=self._spacing)[1:-1, 1:-1]
-        room = np.minimum(depth, self._clearance / 2)
+        room = np.minimum(depths(region, self._spacing), self._clearance / 2)
         if room.max() < _LEAST_ROOM:
             return None
         x, y = self._box.denormalise(self._places.reshape(-1, 2)[room.argmax()]).tolist()
         return x, y
+
+
+def depths(region: Mask, spacing: Floats) -> Floats:
+    """Return the distance from each place of a grid to the nearest place outside the region.
+
+    The region ends where the grid does. `spacing` is the grid's step along each of its two axes.
+    """
+    squares = np.where(np.pad(region, 1), np.inf, 0)
+    for step in spacing:  # each turn searches along the first axis, and makes it the last
+        places = np.arange(len(squares))
+        gaps = (places[:, None] - places) * step
+        squares = (squares[:, :, None] + gaps[:, None] ** 2).min(axis=0)
+    return np.sqrt(squares[1:-1, 1:-1])

@@ -10,7 +10,7 @@ import numpy as np
 from algorithms.fast.shared.array_blocks import BLOCK_SIZE, argsort_and_sort
 from algorithms.fast.shared.best_pairs import BestPairs
 from algorithms.fast.shared.rounding import surely_above
-from algorithms.geometry.arrays import Floats, Indices
+from algorithms.geometry.arrays import Floats, Indices, Int64s
 from algorithms.geometry.box import Box
 
 # Correctness. Row and column numbers stay below about 2³⁰. A cell's number then fits an int64, and
@@ -49,7 +49,7 @@ def shortest_within(points: Floats, radius: float, k: int, p: float) -> Indices:
     return best_pairs.best()
 
 
-def _sorted_by_cell(points: Floats, side: float) -> tuple[Indices, Indices, int]:
+def _sorted_by_cell(points: Floats, side: float) -> tuple[Indices, Int64s, int]:
     """Return the order that sorts the points by cell, the sorted cell numbers, and the height.
 
     The cells are squares of the given side. The number of a cell is column × height + row.
@@ -66,18 +66,18 @@ def _sorted_by_cell(points: Floats, side: float) -> tuple[Indices, Indices, int]
     return *argsort_and_sort(cells), height
 
 
-def _cell_positions(values: Floats, low: float, high: float, side: float) -> Indices:
+def _cell_positions(values: Floats, low: float, high: float, side: float) -> Int64s:
     """Return the row or column number for each coordinate in `values`.
 
     Coordinates that differ by less than `side` get numbers that differ by at most 1. `low` and
     `high` are the least and the greatest coordinate.
     """
     if (high - low) / side < 2**_AXIS_BITS:
-        return ((values - low) / side).astype(np.intp)
+        return ((values - low) / side).astype(np.int64)
     # The numbers would be too large. So shorten every gap between consecutive values to two cells
     # at most, and add up the gaps in fixed point, where sums are exact.
-    order, positions = np.argsort(values), np.zeros(len(values), np.intp)
+    order, positions = np.argsort(values), np.zeros(len(values), np.int64)
     with np.errstate(over="ignore"):
         gaps = np.minimum(np.diff(values[order]) / side, 2)
-    positions[order[1:]] = (gaps * 2**_AXIS_BITS).astype(np.intp).cumsum() >> _AXIS_BITS
+    positions[order[1:]] = (gaps * 2**_AXIS_BITS).astype(np.int64).cumsum() >> _AXIS_BITS
     return positions

@@ -14,7 +14,7 @@ these pairs is the answer.
 import numpy as np
 
 from algorithms.fast.farthest.filter_inner_points import find_candidates
-from algorithms.fast.shared.array_blocks import expand_ranges
+from algorithms.fast.shared.array_blocks import count_in_ranges, expand_ranges
 from algorithms.fast.shared.best_pairs import BestPairs
 from algorithms.fast.shared.convex_hull import fast_hull
 from algorithms.fast.shared.rounding import ROUNDING_MARGIN
@@ -76,7 +76,7 @@ def _farthest_between_hulls(first: Floats, second: Floats) -> Ends:
         low, high = _slope_ranges(points[lower])
         their_low, their_high = _slope_ranges(points[upper])
         starts, stops = np.searchsorted(their_high, low), np.searchsorted(their_low, high, "right")
-        if (stops - starts).sum() > _MAX_PAIRS_PER_CORNER * (len(lower) + len(upper)):
+        if count_in_ranges(starts, stops) > _MAX_PAIRS_PER_CORNER * (len(lower) + len(upper)):
             best_pairs.offer(*_exact_antipodal_pairs(points, Hull(lower, upper)).T)
             continue
         for i, j in expand_ranges(starts, stops):

@@ -7,7 +7,7 @@ of angles on the opposite side. The windows are wide enough that no long pair is
 
 import numpy as np
 
-from algorithms.fast.shared.array_blocks import expand_ranges
+from algorithms.fast.shared.array_blocks import count_in_ranges, expand_ranges
 from algorithms.fast.shared.best_pairs import BestPairs
 from algorithms.fast.shared.rounding import ROUNDING_MARGIN, is_safe_length
 from algorithms.geometry.arrays import Floats, Indices, as_complex
@@ -40,10 +40,10 @@ def longest_by_angle(points: Floats, k: int, bound: float) -> Indices | None:
 
     max_pairs = _MAX_PAIRS_FACTOR * (n + k)
     rows, starts, stops = _windows(radii, angles_twice, bound)
-    if (stops - starts).sum() > max_pairs:
+    if count_in_ranges(starts, stops) > max_pairs:
         bound = max(bound, _bound_from_opposites(points, angles_twice, k))
         rows, starts, stops = _windows(radii, angles_twice, bound)
-        if (stops - starts).sum() > max_pairs:
+        if count_in_ranges(starts, stops) > max_pairs:
             return None
 
     best_pairs = BestPairs(points, k, 2, longest=True, bound=bound)

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from algorithms.fast.kth_distance.strips import StripRanges
 from algorithms.fast.shared.array_blocks import BLOCK_SIZE, expand_ranges
 from algorithms.fast.shared.rounding import compare_to_pair, pair_length, surely_above, surely_below
-from algorithms.geometry.arrays import Floats, Indices, Signs
+from algorithms.geometry.arrays import Floats, Int64s, Signs
 from algorithms.geometry.metrics import quick_lengths
 
 SHORTER, AT_LOW, BETWEEN, AT_HIGH, LONGER = range(5)
@@ -39,7 +39,7 @@ class DistinctPoints:
     """
 
     coordinates: Floats
-    copies: Indices
+    copies: Int64s
     p: float
 
     def compare_to_pair(self, ends: _Ends, pair: Floats) -> Signs:
@@ -74,7 +74,7 @@ class PairCounts:
             np.random.default_rng(seed),
         )
         self._copies_before = np.append(0, distinct.copies.cumsum())
-        self._ends, self._weights = [np.empty((2, 0), np.int32)], [np.empty(0, np.intp)]
+        self._ends, self._weights = [np.empty((2, 0), np.int32)], [np.empty(0, np.int64)]
         self.sample_size = 0
         """The number of pairs in the sample. By chance, thinning can leave none."""
 
@@ -121,7 +121,7 @@ class PairCounts:
             rank -= 0 if rank <= shorter else shorter + equal
             ends, weights = ends.compress(side, axis=1), weights[side]
 
-    def _classify(self, ends: _Ends, weights: Indices) -> None:
+    def _classify(self, ends: _Ends, weights: Int64s) -> None:
         """Count these pairs by category, and add those in BETWEEN to the sample."""
         to_low, to_high = (
             self._distinct.compare_to_pair(ends, pair) for pair in (self.low, self.high)
@@ -141,7 +141,7 @@ class PairCounts:
             self.sample_size = 0
             self._add_to_sample(self._ends.pop(), self._weights.pop())
 
-    def _add_to_sample(self, ends: _Ends, weights: Indices) -> None:
+    def _add_to_sample(self, ends: _Ends, weights: Int64s) -> None:
         """Add pairs to the sample, each with probability weight / sampling interval, up to 1."""
         if self.sampling_interval > 1:
             chosen = self._rng.integers(self.sampling_interval, size=len(weights)) < weights

@@ -73,7 +73,7 @@ def kth_distance(plane: Plane, k: int) -> Pair:
 def _select(points: Floats, k: int, p: float) -> Ends:
     """Return the indices of the k-th shortest pair, by counting pairs until a range holds it."""
     sites = group_duplicates(points)
-    copies = sites.sizes
+    copies = sites.sizes.astype(np.int64)
     zero_length_pairs = int(copies @ (copies - 1)) // 2
     if k <= zero_length_pairs:
         i, j = sites.order[sites.starts[copies.argmax()] :][:2]

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from algorithms.geometry.arrays import Floats, Indices, Mask
+from algorithms.geometry.arrays import Floats, Indices, Int64s, Mask, even_starts
 
 # Speed only. Larger blocks need fewer calls to NumPy, and smaller blocks fit the cache better.
 BLOCK_SIZE = 1 << 15
@@ -46,12 +46,18 @@ def sample_indices(n: int, size: int) -> Indices:
     """
     if n <= size:
         return np.arange(n)
-    return np.arange(size) * n // size + np.random.default_rng(0).integers(n // size, size=size)
+    offsets = np.random.default_rng(0).integers(n // size, size=size)
+    return even_starts(n, size) + offsets.astype(np.intp)
 
 
 def sample_points(points: Floats, size: int) -> Floats:
     """Return a random sample of `size` points, or all the points if there are no more than that."""
     return points.take(sample_indices(len(points), size), axis=0)
+
+
+def count_in_ranges(starts: Indices, stops: Indices) -> int:
+    """Return the total length of the ranges from starts[row] to stops[row]."""
+    return int((stops - starts).sum(dtype=np.int64))
 
 
 def expand_ranges(starts: Indices, stops: Indices) -> Iterator[tuple[Indices, Indices]]:
@@ -62,15 +68,15 @@ def expand_ranges(starts: Indices, stops: Indices) -> Iterator[tuple[Indices, In
     """
     rows = np.flatnonzero(stops > starts)
     counts = (stops - starts)[rows]
-    before = counts.cumsum() - counts
+    before = counts.cumsum(dtype=np.int64) - counts
     cuts = np.flatnonzero(np.diff(before // (2 * BLOCK_SIZE), prepend=-1))
     for low, high in pairwise([*cuts.tolist(), len(rows)]):
         block, sizes = rows[low:high], counts[low:high]
-        shift = starts[block] - (before[low:high] - before[low])
+        shift = starts[block] - (before[low:high] - before[low]).astype(np.intp)
         yield block.repeat(sizes), np.arange(sizes.sum()) + shift.repeat(sizes)
 
 
-def argsort_and_sort(keys: Indices) -> tuple[Indices, Indices]:
+def argsort_and_sort(keys: Int64s) -> tuple[Indices, Int64s]:
     """Return the order that sorts some non-negative integer keys, and the sorted keys.
 
     The array `keys` may be overwritten.
@@ -84,4 +90,4 @@ def argsort_and_sort(keys: Indices) -> tuple[Indices, Indices]:
     keys <<= bits
     keys |= np.arange(len(keys))
     keys.sort()
-    return keys & (1 << bits) - 1, keys >> bits
+    return (keys & (1 << bits) - 1).astype(np.intp, copy=False), keys >> bits

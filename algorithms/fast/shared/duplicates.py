@@ -5,10 +5,9 @@ callers some time but does not change their answers.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
 from algorithms.fast.shared.array_blocks import BLOCK_SIZE, argsort_and_sort, sample_indices
-from algorithms.geometry.arrays import Floats, Indices, as_complex
+from algorithms.geometry.arrays import Floats, Indices, Int64s, as_complex
 from algorithms.geometry.sites import Sites
 
 # Speed only. Multiplying by a large odd number spreads a coordinate's bits over the whole hash.
@@ -60,7 +59,7 @@ def group_duplicates(points: Floats) -> Sites:
     return Sites(order, np.flatnonzero(np.append(True, locations[1:] != locations[:-1])))
 
 
-def _hashes(points: Floats, bits: int) -> NDArray[np.int64]:
+def _hashes(points: Floats, bits: int) -> Int64s:
     """Return a hash of `bits` bits for each point. Equal points have equal hashes."""
     words = np.add(points, 0.0, order="C").view(np.uint64)  # adding zero turns -0.0 into 0.0
     # The shifts mix high bits into low bits, which are all zero in a round number.

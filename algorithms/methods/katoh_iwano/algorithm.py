@@ -26,7 +26,7 @@ import math
 
 import numpy as np
 
-from algorithms.geometry.arrays import Indices, Mask
+from algorithms.geometry.arrays import Indices, Mask, pair_codes
 from algorithms.geometry.lee import LeeDiagram
 from algorithms.geometry.neighbours import neighbours_among
 from algorithms.geometry.plane import Plane
@@ -155,6 +155,6 @@ def select_triplets(
 
 def without_repeats(pairs: Indices) -> Indices:
     """Return the rows of `pairs` in order, keeping only the first of any equal rows."""
-    codes = pairs[:, 0] << 32 | pairs[:, 1]  # integers sort much faster than rows
+    codes = pair_codes(pairs[:, 0], pairs[:, 1], 1 << 32)  # integers sort much faster than rows
     _, firsts = np.unique(codes, return_index=True)
     return pairs[np.sort(firsts)]
