@@ -30,13 +30,15 @@ def pytest_addoption(parser):
 def pytest_collection_modifyitems(config, items):
     """With --quick, keep the first case of each test.
 
-    Tests that start a server or a browser are slow, so of those only the ones marked `quick` stay.
+    Tests that start a server, a browser or Pyodide are slow, so of those only the ones marked
+    `quick` stay.
     """
     if not config.getoption("--quick"):
         return
     first_cases = {}
     for item in items:
-        if item.path.parent.name not in ("browser", "hosting") or item.get_closest_marker("quick"):
+        is_slow = item.path.parent.name in ("browser", "hosting", "wasm")
+        if not is_slow or item.get_closest_marker("quick"):
             first_cases.setdefault(item.nodeid.partition("[")[0], item)
     items[:] = first_cases.values()
 

@@ -1,7 +1,7 @@
 """The right answers, by the most obvious code there is. It shares nothing with `algorithms`."""
 
 import math
-from decimal import Decimal, localcontext
+from decimal import MAX_EMAX, MIN_EMIN, Decimal, localcontext
 from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations, product
@@ -71,7 +71,7 @@ def distances(points, p):
 @lru_cache(100_000)
 def _length(dx, dy, p):
     """Roots of decimals are slow, and on a grid many pairs have the same dx and dy."""
-    with localcontext(Emax=10**9, Emin=-(10**9)):
+    with localcontext(Emax=MAX_EMAX, Emin=MIN_EMIN):
         return float((dx**p + dy**p) ** (1 / p))
 
 

@@ -1,5 +1,7 @@
 """An exact Delaunay triangulation, built by inserting one point at a time."""
 
+import sys
+
 import numpy as np
 
 from algorithms.geometry.arrays import Ends, Floats, Indices, Location
@@ -77,7 +79,11 @@ def _insertion_order(points: Floats) -> Indices:
     Each round is about twice as large as the one before. The randomness means that an insertion
     changes few triangles, and the curve keeps the walk from one point to the next short.
     """
-    ranks = points.argsort(axis=0, kind="stable").argsort(axis=0).astype(np.int64)
+    # The order of tied coordinates affects the counts of work that released links rely on, so a
+    # server keeps NumPy's own sort. In a browser, the stable sort agrees with it more often.
+    ranks = (
+        points.argsort(axis=0, stable=sys.platform == "emscripten").argsort(axis=0).astype(np.int64)
+    )
     curve = np.zeros(len(points), np.int64)
     for bit in range(len(points).bit_length()):
         curve |= (ranks[:, 0] >> bit & 1) << 2 * bit | (ranks[:, 1] >> bit & 1) << 2 * bit + 1

@@ -6,6 +6,7 @@ import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices, Location
 from algorithms.geometry.box import Box
+from algorithms.geometry.magnitudes import magnitudes
 
 
 class Grid:
@@ -94,4 +95,4 @@ class Grid:
                 one_way = ahead[rows, axis, None] - behind[columns, axis]
                 other_way = ahead[columns, axis] - behind[rows, axis, None]
                 np.maximum(np.maximum(one_way, other_way), 0, out=gap)
-            return np.abs(gaps)
+            return magnitudes(gaps)

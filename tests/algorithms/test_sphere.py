@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import pdist
 
 from algorithms.sphere import longest, solve_on_sphere
-from algorithms.sphere.distances import RADIUS, kilometres
+from algorithms.sphere.distances import RADIUS, kilometres, unit_vectors
 from algorithms.sphere.projection import project
 
 
@@ -103,6 +103,13 @@ def test_a_millimetre_keeps_its_digits_beside_a_place_and_beside_its_antipode():
     near, far = kilometres(np.array([8, 47.0]), np.array([(8, 47 + step), (-172, step - 47)]))
     assert near == pytest.approx(RADIUS * math.radians(step), rel=1e-14)
     assert RADIUS * math.pi - far == pytest.approx(near, abs=1e-11)
+
+
+def test_right_angles_are_exact():
+    equator = [(longitude, 0.0) for longitude in range(-360, 361, 90)]
+    wanted = [[1, 0, 0], [0, 1, 0], [-1, 0, 0], [0, -1, 0]] * 2 + [[1, 0, 0]]
+    assert unit_vectors(np.array(equator)).tolist() == wanted
+    assert unit_vectors(np.array([(17.0, 90), (-123, -90)])).tolist() == [[0, 0, 1], [0, 0, -1]]
 
 
 def test_a_latitude_beyond_the_pole_is_refused():

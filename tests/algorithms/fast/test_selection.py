@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.spatial.distance import pdist
 
 from algorithms import kth_distance
 from algorithms.fast.kth_distance import selection
@@ -62,6 +61,8 @@ def test_unlucky_samples_only_cost_more_passes(monkeypatch, censuses):
 
 @pytest.mark.parametrize("kind", [*KINDS, *LAYOUTS])
 def test_against_scipy(kind):
+    from scipy.spatial.distance import pdist  # the other tests here also run without SciPy
+
     points = make(kind, 900, 1) if kind in KINDS else LAYOUTS[kind](900)
     for p, metric, share in (
         (2, "euclidean", 0.5),
