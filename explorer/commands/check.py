@@ -4,12 +4,10 @@ import textwrap
 from argparse import ArgumentParser, Namespace
 from contextlib import closing
 
-from algorithms.checking.claims import Claim
 from explorer.commands.code_arguments import (
     add_code_arguments,
     command_line,
     open_code,
-    read_settings,
     repeat_arguments,
 )
 from explorer.commands.output import Status
@@ -18,8 +16,9 @@ from explorer.scenes.scene import Scene, printable
 from explorer.state.write_link import link_query
 from explorer.user_code.cases import Case, CheckSettings
 from explorer.user_code.check.code_under_test import BuiltInMethod, CodeUnderTest
-from explorer.user_code.check.judge import expected_answer
+from explorer.user_code.check.flags import read_settings
 from explorer.user_code.check.preconditions import find_preconditions
+from explorer.user_code.check.report import describe_coverage, input_lines, right_answer_text
 from explorer.user_code.check.search import Coverage, Failure, search
 
 _HOME = "http://localhost:5006/"
@@ -58,39 +57,21 @@ def run(options: Namespace) -> int:
 
 def _report_pass(covered: Coverage, settings: CheckSettings) -> None:
     print(f"Right on all {covered.count:,} inputs.")
-    fractional, repeats = (
-        f"{n:,}" if n else "none" for n in (covered.fractional, covered.with_duplicates)
-    )
-    largest = covered.magnitude
-    bound = f"{largest:,.0f}" if 1000 <= largest < 1e19 else f"{largest:.3g}"
-    left_out = [] if settings.limits.extreme else ["the scales and near ties of --extreme"]
-    if covered.too_slow_for:
-        left_out.insert(0, f"{covered.too_slow_for:,} points, which would take it too long")
-    rows = {
-        "points": f"{covered.min_n:,} to {covered.max_n:,}; {repeats} of the inputs had repeats",
-        "coordinates": f"up to ±{bound}; {fractional} of the inputs had fractions",
-        "kinds": ", ".join(sorted(covered.families)),
-        "not tried": "; ".join(left_out),
-    }
-    for name, text in rows.items():
-        if text:
-            heading = f"    {name + ':':13}"
-            print(textwrap.fill(text, 100, initial_indent=heading, subsequent_indent=" " * 17))
+    for name, text in describe_coverage(covered, settings).items():
+        heading = f"    {name + ':':13}"
+        print(textwrap.fill(text, 100, initial_indent=heading, subsequent_indent=" " * 17))
 
 
 def _report_failure(failure: Failure, settings: CheckSettings) -> None:
     case, verdict = failure.case, failure.verdict
     print(f"Input {failure.number:,} failed. Shrunk to {len(case.points):,} points, it is:\n")
-    for name, points in zip(settings.problem.sets, case.sets, strict=True):
-        print(f"    {name} = {[tuple(map(_int_if_whole, point)) for point in points.tolist()]}")
-    for name, value in case.options.items():
-        print(f"    {name} = {value}")
+    for line in input_lines(settings.problem, case):
+        print(f"    {line}")
     print(f"\n{printable(verdict.fault or '', 600)}\n")
     if verdict.details:
         print(textwrap.indent(verdict.details, "    ") + "\n")
     print(f"    yours: {verdict.answer_text}")
-    right = _format_answer(expected_answer(settings.problem, case), case)
-    print(f"    right: {printable(right, 600)}")
+    print(f"    right: {right_answer_text(settings.problem, case)}")
 
 
 def _viewing_instructions(case: Case, code: CodeUnderTest, options: Namespace) -> str:
@@ -105,16 +86,3 @@ def _viewing_instructions(case: Case, code: CodeUnderTest, options: Namespace) -
     link = link_query(Request(problem.name, method, Scene(case.points, case.split), case.options))
     start = f"To see it, run `{command_line(['farpoint', *words])}`"
     return f"{start} and open\n{_HOME}?{link['query']}" if link["kept"] is None else f"{start}."
-
-
-def _format_answer(claim: Claim, case: Case) -> str:
-    """Return the right answer as text. With two sets, each index is counted within its own set."""
-    distances = ", ".join(map(str, claim.distances))
-    pairs = ", ".join(f"({i}, {j - (case.split or 0)})" for i, j in claim.pairs)
-    which = pairs or claim.parts
-    return f"{which}, at {distances}" if which else distances
-
-
-def _int_if_whole(value: float) -> float:
-    """Return a whole number as an int, so that it is printed without ".0"."""
-    return int(value) if value.is_integer() and abs(value) < 1e15 else value

@@ -6,21 +6,19 @@ from contextlib import closing
 
 from algorithms.problems import K
 from algorithms.stepping.registry import Method
-from explorer.commands.code_arguments import add_code_arguments, open_code, read_settings
+from explorer.commands.code_arguments import add_code_arguments, open_code
 from explorer.commands.output import Status
 from explorer.commands.point_arguments import add_point_arguments, read_points
 from explorer.commands.serve import add_server_arguments
 from explorer.films.request import TRACED, Request
 from explorer.scenes.scene import Scene, printable
-from explorer.user_code.cases import Case, CheckSettings
+from explorer.user_code.cases import CheckSettings
 from explorer.user_code.check.code_under_test import CodeUnderTest
-from explorer.user_code.check.inputs import easy_inputs
-from explorer.user_code.check.search import Failure, search
+from explorer.user_code.check.flags import read_settings
+from explorer.user_code.check.search import Failure, easy_case, search
 from explorer.user_code.debug.rerun_on_save import WatchedCode
 from explorer.user_code.debug.traced_method import PAGE_LIMIT, traced_method
 from explorer.user_code.plugins import SECONDS, Plugin
-
-_EXAMPLE_POINTS = 8
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -63,7 +61,7 @@ def _prepare_plugin(options: Namespace) -> Plugin:
 
     run_options = settings.fixed_options
     if scene is None:
-        case = found.case if isinstance(found, Failure) else _easy_case(code, settings)
+        case = found.case if isinstance(found, Failure) else easy_case(code, settings)
         scene, run_options = Scene(case.points, case.split, "debug"), case.options
         if isinstance(found, Failure):
             print(f"It fails on {len(scene):,} points. {printable(found.verdict.fault or '', 600)}")
@@ -76,13 +74,6 @@ def _prepare_plugin(options: Namespace) -> Plugin:
         settings.problem.name, code.method or TRACED, scene, run_options
     )
     return plugin
-
-
-def _easy_case(code: CodeUnderTest, settings: CheckSettings) -> Case:
-    """Return an easy input of about eight points, for code that did not fail."""
-    easy = easy_inputs(code.signature.restrict(settings))
-    case = min(easy, key=lambda case: abs(len(case.points) - _EXAMPLE_POINTS))
-    return code.signature.takes.arrange(case) or case
 
 
 def _watch_code(code: CodeUnderTest, settings: CheckSettings, options: Namespace) -> Plugin:

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import re
 import types
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +13,8 @@ from explorer.user_code import standard_streams
 from explorer.user_code.loader import LOAD_SECONDS, MODULE_NAME, UserFile
 
 _DEMO_SECONDS = 2  # for each statement after the function, which is likely a demonstration of it
+_TESTS = re.compile(r"main$|test|check|compare|plot|draw|show")
+_SOLVES = re.compile(r"closest|nearest|f[au]rthest|diameter|calipers|longest|shortest|solve", re.I)
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,36 @@ def load_function(target: Target, skipped: dict[int, str] | None = None) -> Load
             file.install(method)
             loaded.method = method
     return loaded
+
+
+def guess_function(tree: ast.Module) -> str:
+    """Return the name of the function that solves the problem, or raise ValueError if none can.
+
+    That is one which takes arguments, and which no other such function uses. Among several, a
+    telling name decides, and then the last in the file.
+    """
+    bodies = [tree.body, *(node.body for node in tree.body if isinstance(node, ast.ClassDef))]
+    functions = [
+        node
+        for body in bodies
+        for node in body
+        if isinstance(node, ast.FunctionDef) and not node.name.startswith("__")
+    ]
+    if not functions:
+        raise ValueError("There is no function to check. Write one that takes the points.")
+    solvers = [each for each in functions if each.args.args and not _TESTS.match(each.name)]
+    used = {
+        name
+        for each in solvers
+        for node in ast.walk(each)
+        if (name := getattr(node, "id", None) or getattr(node, "attr", None)) != each.name
+    }
+
+    def rank(function: ast.FunctionDef) -> tuple[bool, bool, bool, int]:
+        name = function.name
+        return name not in used, "brute" not in name, bool(_SOLVES.search(name)), function.lineno
+
+    return max(solvers or functions, key=rank).name
 
 
 def own_classes(loaded: Loaded) -> dict[str, type]:

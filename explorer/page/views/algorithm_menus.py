@@ -5,7 +5,8 @@ from typing import Any
 from algorithms.problems import PROBLEMS, TOPICS
 from algorithms.stepping.options import Option
 from explorer.films.request import DRAW
-from explorer.page.views.controls import Control, Note, column, menu, option_control, widget_value
+from explorer.page.views.controls import Control, Note, column, menu, option_control
+from explorer.state.sidebar_text import widget_value
 from explorer.state.state import RUN_PARAMETERS, State
 
 

@@ -11,10 +11,8 @@ from algorithms.stepping.options import Option
 from explorer.assets import read_asset
 from explorer.page.callback_queue import deferred
 from explorer.page.views import material
+from explorer.state.sidebar_text import needs_text_field
 from explorer.state.state import State
-
-_MAX_SAFE_INTEGER = 2**53 - 1
-"""The largest integer that JavaScript holds exactly."""
 
 
 def styled(**more: Any) -> dict[str, Any]:
@@ -67,7 +65,7 @@ def option_control(state: State, option: Option, store: Callable[[Option, Any], 
         widget = material.Checkbox(label=option.label, size="small", **styled(margin=(0, 0, 5, 0)))
     elif option.kind is str:
         widget = menu(option.label, option.menu)
-    elif not _needs_text_field(option):
+    elif not needs_text_field(option):
         widget = material.IntInput(
             label=option.label, format="0,0", placeholder="", size="small", **styled()
         )
@@ -79,21 +77,6 @@ def option_control(state: State, option: Option, store: Callable[[Option, Any], 
             state, widget, lambda text: store(option, option.parse(text) if text.strip() else None)
         )
     return Control(state, widget, lambda value: store(option, value))
-
-
-def widget_value(option: Option, value: Any) -> Any:
-    """Convert an option's value to what its widget can show.
-
-    An address may hold an integer that is too large for JavaScript, which becomes None.
-    """
-    if _needs_text_field(option):
-        return "" if value is None else str(value) if option.kind is int else f"{value:.15g}"
-    return None if isinstance(value, int) and abs(value) > _MAX_SAFE_INTEGER else value
-
-
-def _needs_text_field(option: Option) -> bool:
-    """Return whether a numeric option may be empty or "inf", which a number field cannot show."""
-    return option.kind is float or (option.kind is int and not option.required)
 
 
 class Note:

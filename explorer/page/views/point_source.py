@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
-import numpy as np
 import panel as pn
 
 from algorithms.distributions import DISTRIBUTIONS
@@ -15,7 +14,7 @@ from explorer.page.views.controls import Control, Note, column, menu, notice, op
 from explorer.page.views.load_tab import LoadTab
 from explorer.reading.open_file import StartFile
 from explorer.scenes.recipe import DISTRIBUTION, PRESET, SEED, N
-from explorer.scenes.scene import Scene
+from explorer.state.sidebar_text import describe_points, is_a_preset
 from explorer.state.state import State
 
 _NO_CHOICE = {"Choose one": "none"}
@@ -36,7 +35,7 @@ class PointSource:
         }
         if start and not state.has_own_points:
             with state.user_action():
-                load_tab().show_new_file(*start)
+                load_tab().file.use_new_file(*start)
             first = "Load"
         else:
             first = "Presets" if state.scene.origin in PRESETS else "Generate"
@@ -64,7 +63,7 @@ class PointSource:
 
         def show() -> None:
             generated = bool(state.scene.recipe)
-            note.show("" if generated else _describe_points(state.scene))
+            note.show("" if generated else describe_points(state.scene))
             distribution.show(value=state.recipe.distribution if generated else "none")
             for option, control in numbers.items():
                 value = getattr(state.recipe, option.name) if generated else None
@@ -94,21 +93,8 @@ class PointSource:
 
         def show(*_: Any) -> None:
             if not state.point_is_moving:
-                control.show(value=state.scene.origin if _is_a_preset(state.scene) else "none")
+                control.show(value=state.scene.origin if is_a_preset(state.scene) else "none")
 
         state.param.watch(show, ["scene", "point_is_moving"])
         show()
         return control.widget
-
-
-def _is_a_preset(scene: Scene) -> bool:
-    return scene.origin in PRESETS and np.array_equal(scene.points, PRESETS[scene.origin].points)
-
-
-def _describe_points(scene: Scene) -> str:
-    """Return the Generate tab's note about points that were not generated."""
-    if not len(scene):
-        return "The stage is empty. Click on it to draw, or choose a distribution."
-    points = f"{len(scene):,} points" if len(scene) > 1 else "1 point"
-    whose = "from a preset" if _is_a_preset(scene) else "of your own"
-    return f"The stage has {points} {whose}. Choose a distribution to start afresh."

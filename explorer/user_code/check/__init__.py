@@ -5,5 +5,5 @@
 call the code. Then `search` runs the code on the test cases that `inputs` generates from the
 patterns in `input_families`, and `judge` compares each answer with the exact one. After a failure,
 `shrink` makes the input smaller, and `preconditions` looks for an assumption that would explain the
-failure.
+failure. `flags` reads the settings of a check, and `report` puts its result into words.
 """

@@ -4,6 +4,7 @@ import inspect
 import re
 import sys
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from types import FrameType
@@ -52,31 +53,45 @@ class FunctionInfo:
     skipped_note: str
 
 
+class FunctionRunner:
+    """A user's function, loaded in this process, which takes over the standard streams for it."""
+
+    def __init__(self, target: Target, settings: CheckSettings) -> None:
+        """Raise ValueError or OSError if the file does not load."""
+        sys.stdout = standard_streams.OUTPUT.stream
+        standard_streams.set_stdin(None)
+        self._loaded = loaded = load_function(target)
+        if loaded.method and loaded.method.problem != settings.problem.name:
+            raise ValueError(f"{target.name} is a method for {loaded.method.problem}.")
+        self.info = _inspect_function(loaded, settings)
+        self._can_reload = not loaded.method
+
+    def run(
+        self, work: Callable[..., Any], takes: InputFormat, case: Case, seconds: float, reload: bool
+    ) -> Any:
+        """Return the result of `work`, which is `run_case` or `count_lines_run`."""
+        if reload and self._can_reload:
+            started = time.process_time()
+            with suppress(ValueError):
+                self._loaded = load_function(self._loaded.target, self._loaded.file.skipped)
+            self._can_reload = time.process_time() - started < _MAX_RELOAD_SECONDS
+        return work(self._loaded, takes, case, seconds)
+
+
 def serve(pipe: Any, target: Target, settings: CheckSettings) -> None:
     """Load the function, send its `FunctionInfo`, and then answer requests until the pipe closes.
 
-    If the file does not load, send the error instead. Each request names the function to run:
-    `run_case` or `count_lines_run`.
+    If the file does not load, send the error instead. A request has the arguments of
+    `FunctionRunner.run`.
     """
-    sys.stdout = standard_streams.OUTPUT.stream
-    standard_streams.set_stdin(None)
     try:
-        loaded = load_function(target)
-        if loaded.method and loaded.method.problem != settings.problem.name:
-            raise ValueError(f"{target.name} is a method for {loaded.method.problem}.")
+        runner = FunctionRunner(target, settings)
     except (ValueError, OSError) as error:
         return pipe.send(error)
-    pipe.send(_inspect_function(loaded, settings))
-    can_reload = not loaded.method
+    pipe.send(runner.info)
     with suppress(EOFError, ConnectionError):
         while True:
-            work, takes, case, seconds, always_reload = pipe.recv()
-            if always_reload and can_reload:
-                started = time.process_time()
-                with suppress(ValueError):
-                    loaded = load_function(target, loaded.file.skipped)
-                can_reload = time.process_time() - started < _MAX_RELOAD_SECONDS
-            pipe.send(work(loaded, takes, case, seconds))
+            pipe.send(runner.run(*pipe.recv()))
 
 
 def _inspect_function(loaded: Loaded, settings: CheckSettings) -> FunctionInfo:

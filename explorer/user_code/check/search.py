@@ -9,12 +9,20 @@ from typing import Any
 
 from explorer.user_code.cases import Case, CheckSettings
 from explorer.user_code.check.code_under_test import CodeUnderTest
-from explorer.user_code.check.inputs import SMALL, Input, large_inputs, large_sizes, small_inputs
+from explorer.user_code.check.inputs import (
+    SMALL,
+    Input,
+    easy_inputs,
+    large_inputs,
+    large_sizes,
+    small_inputs,
+)
 from explorer.user_code.check.judge import Verdict
 from explorer.user_code.check.shrink import shrink
 
 _MIN_HANG_SECONDS = 0.05
 _RETRY_INPUTS = 300
+_EXAMPLE_POINTS = 8
 _SECONDS_PER_SIZE = 1
 """After this long on large inputs of one size, the search moves on to the next size."""
 _FIRST_GROUP_SECONDS = 30
@@ -86,6 +94,13 @@ def search(
         if (other := distinct.first_failure()) and other.verdict.kind == "wrong":
             return replace(distinct.shrink_failure(other), number=found.number)
     return found
+
+
+def easy_case(code: CodeUnderTest, settings: CheckSettings) -> Case:
+    """Return an easy input of about eight points, for code that did not fail."""
+    easy = easy_inputs(code.signature.restrict(settings))
+    case = min(easy, key=lambda case: abs(len(case.points) - _EXAMPLE_POINTS))
+    return code.signature.takes.arrange(case) or case
 
 
 def retry_settings(settings: CheckSettings, **limits: Any) -> CheckSettings:
