@@ -2,10 +2,13 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test test-quick test-lowest lint types bench pictures clean
+.PHONY: run site test test-quick test-lowest lint types bench pictures clean
 
 run: $(VENV)/.run
 	$(BIN)/farpoint $(ARGS)
+
+site: $(VENV)/.run
+	$(BIN)/farpoint site --output build/site --open $(ARGS)
 
 # The tests start Python hundreds of times. Without its cache, each start compiles Panel again.
 test: export PYTHONDONTWRITEBYTECODE =

@@ -21,6 +21,7 @@ COMMANDS = {
     "solve": "print the exact answer for a file of points",
     "trace": "print each step of a run as a line of JSON",
     "export": "save a run as a page, a picture or a table",
+    "site": "write the explorer as a static site, for any web host",
     "check": "test your own code, and shrink any input that it fails on",
     "debug": "step through your own code, on an input that it fails on",
     "experiment": "repeat an experiment from the papers",

@@ -18,10 +18,11 @@ from algorithms.stepping.registry import Method
 from explorer.films.excerpt import Place, has_excerpts, read_place
 from explorer.films.request import Request
 from explorer.lessons.navigation import LessonNavigator
+from explorer.scenes.scene import MAX_POINTS
 from explorer.state.read_link import apply_address
 from explorer.state.state import RUN_PARAMETERS, State
 
-VIEWS = ["explore", "compare", "lessons", "experiments"]
+VIEWS = ["explore", "compare", "lessons", "code", "experiments"]
 _CHANGES_THE_FILM = [*RUN_PARAMETERS, "pending", "cue", "why_pair"]
 
 
@@ -59,12 +60,19 @@ class Engine:
     """
 
     def __init__(
-        self, query: Mapping[str, str], code: OwnCode | None = None, *, has_jobs: bool = False
+        self,
+        query: Mapping[str, str],
+        code: OwnCode | None = None,
+        *,
+        has_jobs: bool = False,
+        max_points: int = MAX_POINTS,
     ) -> None:
-        """Open the address whose parameters are in `query`. `has_jobs` is as for `State`."""
+        """Open the address whose parameters are in `query`. The keywords are as for `State`."""
         self.view, self._code = view_of(query), code
         self.modes = {"compare": ["left", "right"], "embed": ["embed"]}.get(self.view, ["whole"])
-        self.state = state = State(comparing=self.view == "compare", has_jobs=has_jobs)
+        self.state = state = State(
+            comparing=self.view == "compare", has_jobs=has_jobs, max_points=max_points
+        )
         self._makers: dict[str, FilmMaker] = {}
         self._last_command = dict.fromkeys(self.modes, 0)
         self._changes = 0
@@ -110,6 +118,11 @@ class Engine:
 
     def delivery(self, mode: str, film: str) -> str:
         """Wrap an encoded film in the JSON message that this player expects."""
+        head = json.dumps(self.envelope(mode))
+        return f'{head[:-1]},"film":{film}}}'  # the film may be large, so it is not parsed again
+
+    def envelope(self, mode: str) -> dict[str, Any]:
+        """Return all that a delivery tells this player, besides the film."""
         live = {
             "commands": self._last_command[mode],
             "edits": self.state.last_edit_serial,
@@ -119,8 +132,7 @@ class Engine:
             "generated": bool(self.state.scene.recipe),
             "plugin": bool(self.state.method.file),
         }
-        head = json.dumps({"live": live, "cue": self.state.cue})
-        return f'{head[:-1]},"film":{film}}}'  # the film may be large, so it is not parsed again
+        return {"live": live, "cue": self.state.cue}
 
     def refresh_code(self) -> None:
         """Switch to the latest version of the user's code, and show any error in loading it."""

@@ -102,6 +102,7 @@ def test_processes_are_started_and_signalled_in_one_folder():
         "explorer.commands.code_arguments",  # only to quote a command line
         "explorer.page.hosting.shutdown",  # only for a pipe
         "explorer.site.downloads",  # npm and pip, while a site is built
+        "explorer.site.python_bundle",  # Node, likewise
     }
 
 

@@ -84,10 +84,12 @@ export class Sharing {
   share() {
     if (!this.link) return;
     const { player } = this;
-    const address = (extra) => `${location.origin}${location.pathname}?${this.query(extra)}`;
+    const code = player.live.view.view === "code" ? location.hash : ""; // the static site keeps a visitor's code there
+    const address = (extra) => `${location.origin}${location.pathname}?${this.query(extra)}${code}`;
     const frame = address({ embed: 1 }).replaceAll("&", "&amp;");
     player.find(".link").value = address();
     player.find(".frame").value = `<iframe src="${frame}" width="100%" height="620" title="farpoint" allowfullscreen></iframe>`;
+    player.find(".embedding").hidden = Boolean(code);
     player.find(".fits").hidden = this.link.kept !== null;
     player.find(".too-many").hidden = this.link.kept === null;
     if (this.link.kept === null) this.invitation.offer(address());

@@ -51,11 +51,15 @@ def script_json(value: Any) -> str:
     return json.dumps(value).replace("<", "\\u003c")  # so that no text can close the <script>
 
 
+def bokeh_script() -> str:
+    resources = Resources(mode="inline", log_level="warn", components=["bokeh", "bokeh-widgets"])
+    return "\n".join(resources.js_raw)
+
+
 @cache
 def _packed_bokeh() -> str:
     """Return BokehJS compressed, since as plain text it is larger than most films."""
-    resources = Resources(mode="inline", log_level="warn", components=["bokeh", "bokeh-widgets"])
-    return _packed("\n".join(resources.js_raw))
+    return _packed(bokeh_script())
 
 
 def _packed(text: str) -> str:

@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from algorithms.stepping.options import Option
@@ -11,6 +12,7 @@ from explorer.films.make_film import make_film
 from explorer.films.strip import MAX_DRAWN
 from explorer.lessons.lesson import Lesson, Stop
 from explorer.lessons.navigation import make_assignment, show_stop
+from explorer.lessons.parser import read_lesson
 from explorer.lessons.span import steps_at_line
 from explorer.processes.time_limit import time_limit
 from explorer.state.state import State
@@ -20,6 +22,14 @@ _KNOWN_PARAMETERS = (
     *("v", "problem", "method", "p", "points", "preset", "distribution", "n", "seed"),
     *("step", "line", "nth", "detail", "question", "proof", "predict", "why"),
 )
+
+
+def read_and_check(file: Path, name: str) -> Lesson:
+    """Parse a lesson's file and run all its stops, or raise ValueError for the first mistake."""
+    lesson = read_lesson(file, name)
+    for stop in lesson.stops.values():
+        dry_run_stop(lesson, stop)
+    return lesson
 
 
 def dry_run_stop(
@@ -35,6 +45,8 @@ def dry_run_stop(
         _check_link(stop.query)
         show_stop(state, stop)
         _check_state(stop.query, state)
+        if stop.exercise and not state.problem.has_answer:
+            raise ValueError("An exercise needs a link to a problem that has an answer to check.")
         request = replace(state.request(), assignment=make_assignment(lesson, stop, state))
         film = make_film(request, time_limit=time_limit, every_pair=every_pair)
         require_step(film, state.cue["step"])

@@ -7,6 +7,17 @@ from explorer.reading.source import Source
 
 
 @dataclass(frozen=True)
+class Exercise:
+    """A function for the reader to finish, on the static site's page "Your code"."""
+
+    starter: str
+    flags: str
+    """The flags of the check, as for `farpoint check`."""
+    html: str
+    """The stop's text, without the starter."""
+
+
+@dataclass(frozen=True)
 class Stop:
     """One section of a lesson: a heading, some text, a run to show, and perhaps a task."""
 
@@ -25,6 +36,7 @@ class Stop:
     replaced_by: int | None
     """The number of the stop that has taken this one's place. Only old links then lead here."""
     task: Task | None
+    exercise: Exercise | None
     link_line: int
     """The number of the link's line in the file, for error messages."""
     check_line: int

@@ -7,7 +7,8 @@ from pathlib import Path
 from urllib.parse import parse_qsl
 
 from algorithms.stepping.options import Option
-from explorer.lessons.lesson import Lesson, Stop
+from explorer.lessons.exercise import render_starter
+from explorer.lessons.lesson import Exercise, Lesson, Stop
 from explorer.lessons.markdown import MARKDOWN, render, render_folded
 from explorer.lessons.parts import parts_of_stop
 from explorer.lessons.span import is_on
@@ -21,6 +22,7 @@ MAX_STOPS = 100
 _ADDRESS = r"(?:https?://[^\s?<>]*)?\?([^\s#<>]*)(?:#\S*?)?"
 _LINK = re.compile(rf"<?{_ADDRESS}>?|\[[^\]]*\]\({_ADDRESS}\)|<!--\s*(\w+=\S*)\s*-->")
 _KEYWORD = re.compile(r"(?:> *)?(Answer|Task|Check|Hint|Subtitle):\s*(.*)")
+_STARTER = re.compile(r"(```+|~~~+) *python +starter\b(.*)")
 _PAGE_PARAMETERS = "view", "lesson", "stop", "embed", "present"
 """Parameters that a link from Share may have, but that do not describe the run."""
 _STOP_PARAMETERS = "id", "replaced_by", "show", "play", "cover"
@@ -84,7 +86,7 @@ def read_lesson(path: Path, name: str) -> Lesson:
     subtitle = " ".join(filter(None, (line.text_after("Subtitle") for line in preface)))
     bodies[0] = [line for line in preface if not line.text_after("Subtitle")] + bodies[0]
     parsed = [
-        _parse_stop(position, words, heading, body, source)
+        _parse_stop(name, position, words, heading, body, source)
         for position, ((heading, _, words), body) in enumerate(zip(stops, bodies, strict=True), 1)
     ]
     return Lesson(name, title, subtitle, _by_number(parsed, source), source)
@@ -122,7 +124,9 @@ def _parse_outline(text: str, source: Source) -> tuple[list[_Line], list[tuple[i
     return [_Line(i + 1, line, i in code) for i, line in enumerate(texts)], headings
 
 
-def _parse_stop(position: int, title: str, heading: int, body: list[_Line], source: Source) -> Stop:
+def _parse_stop(
+    lesson: str, position: int, title: str, heading: int, body: list[_Line], source: Source
+) -> Stop:
     links = [(line, query) for line in body if (query := line.query)]
     if not links:
         raise source.fault(
@@ -142,18 +146,40 @@ def _parse_stop(position: int, title: str, heading: int, body: list[_Line], sour
         parts = parts_of_stop("\n".join(line.text for line in prose), query)
     except ValueError as error:
         raise source.fault(link.number, str(error)) from None
+    html, exercise = _render_prose(prose, source), _parse_exercise(prose, source)
+    if exercise:
+        html = exercise.html + render_starter(exercise, lesson, number)
     return Stop(
         number,
         title,
         {n: value for n, value in query.items() if n not in _PAGE_PARAMETERS + _STOP_PARAMETERS},
-        _render_prose(prose, source),
+        html,
         parts,
         query.get("play"),
         is_on(query, "cover"),
         replaced_by,
         task,
+        exercise,
         link.number,
         check_line,
+    )
+
+
+def _parse_exercise(prose: list[_Line], source: Source) -> Exercise | None:
+    """Return the exercise of a stop that has a block of code marked "python starter"."""
+    fences = [
+        (block, found)
+        for block in MARKDOWN.parse("\n".join(line.text for line in prose))
+        if block.type == "fence" and (found := _STARTER.fullmatch(block.markup + block.info))
+    ]
+    if not fences:
+        return None
+    block, found = fences[-1]
+    start, end = block.map or (0, 0)
+    if len(fences) > 1:
+        raise source.fault(prose[start].number, "A stop has one starter. Start another with ##.")
+    return Exercise(
+        block.content, found[2].strip(), _render_prose(prose[:start] + prose[end:], source)
     )
 
 

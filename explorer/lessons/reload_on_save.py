@@ -5,9 +5,8 @@ from functools import partial
 from pathlib import Path
 
 from explorer.lessons.catalog import LESSONS_FROM_FILES, unused_name
-from explorer.lessons.dry_run import dry_run_stop
+from explorer.lessons.dry_run import read_and_check
 from explorer.lessons.lesson import Lesson
-from explorer.lessons.parser import read_lesson
 from explorer.processes.file_watcher import FileWatcher
 from explorer.processes.jobs import Job
 from explorer.scenes.scene import printable
@@ -22,7 +21,7 @@ class LessonFile(FileWatcher):
         """Add the lesson to the catalog and to `LESSON_FILES`, or raise ValueError."""
         super().__init__(file, is_loaded=True)
         self._name = unused_name(file)
-        LESSONS_FROM_FILES[self._name] = _read_and_check(file, self._name)
+        LESSONS_FROM_FILES[self._name] = read_and_check(file, self._name)
         LESSON_FILES[self._name] = self
 
     def reload(self) -> Job:
@@ -44,17 +43,10 @@ LESSON_FILES: dict[str, LessonFile] = {}
 """The files named on the command line, by their lessons' names in an address."""
 
 
-def _read_and_check(file: Path, name: str) -> Lesson:
-    lesson = read_lesson(file, name)
-    for stop in lesson.stops.values():
-        dry_run_stop(lesson, stop)
-    return lesson
-
-
 def _reread(file: Path, name: str) -> Lesson | str:
     """Return the lesson, or a message that describes its first mistake."""
     try:
-        return _read_and_check(file, name)
+        return read_and_check(file, name)
     except ValueError as error:
         return str(error)
     except OSError as error:

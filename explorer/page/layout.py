@@ -13,7 +13,7 @@ from explorer.assets import read_asset
 from explorer.engine import Engine, view_of
 from explorer.lessons.reload_on_save import LESSON_FILES
 from explorer.page.callback_queue import on_save
-from explorer.page.gallery import add_gallery_to
+from explorer.page.plain_pages import add_code_notice_to, add_gallery_to
 from explorer.page.views.algorithm_menus import AlgorithmMenus
 from explorer.page.views.controls import notice
 from explorer.page.views.experiments import Experiments
@@ -55,6 +55,9 @@ def add_page_to(
     view = view_of(query)
     if view == "gallery":
         yield from add_gallery_to(document, _head(document))
+        return
+    if view == "code":
+        add_code_notice_to(document, _head(document))
         return
     # Bokeh would rebuild the player to reconnect. Instead, the page offers a reload.
     document.config.update(reconnect_session=False, notify_connection_status=False)

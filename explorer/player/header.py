@@ -9,9 +9,10 @@ from explorer.assets import read_asset
 from explorer.engine import VIEWS
 
 
-def header_html(view: str, lesson: str = "", *, live: bool = True) -> str:
+def header_html(view: str, lesson: str = "", *, live: bool = True, on_site: bool = False) -> str:
     """Return the header for one of the `VIEWS`. `lesson` is the title of the lesson on show."""
-    return str(_template().render(views=VIEWS, view=view, lesson=lesson, live=live))
+    views = [name for name in VIEWS if on_site or name != "code"]  # a server runs no visitor's code
+    return str(_template().render(views=views, view=view, lesson=lesson, live=live))
 
 
 @cache

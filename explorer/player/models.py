@@ -35,12 +35,15 @@ class Channel(DataModel):
         self.qr_code = json.dumps({"link": new, "rows": qr_rows(new)})
 
 
-def make_player(channel: Channel, mode: str = "whole", *, in_lesson: bool = False) -> Column:
+def make_player(
+    channel: Channel, mode: str = "whole", *, in_lesson: bool = False, on_site: bool = False
+) -> Column:
     """Return a player that shows the films sent through `channel`.
 
     `mode` is "whole" for the full page, "embed" for an embedded player, "file" for an exported file
     with no server, or "left" or "right" for one half of a comparison. With `in_lesson`, the
-    player is the page of a lesson, and takes the lesson's text from each film.
+    player is the page of a lesson, and takes the lesson's text from each film. With `on_site`,
+    it is part of the static site, and says so where something needs the server.
     """
     plot = make_figure()
     controls = _make_controls("player.html", mode)
@@ -59,7 +62,9 @@ def make_player(channel: Channel, mode: str = "whole", *, in_lesson: bool = Fals
         plot.js_on_change(change, script)
     for change in "delivery", "progress", "download":
         channel.js_on_change(change, script)
-    if mode != "file":
+    if on_site:
+        controls.css_classes.append("on-site")
+    elif mode != "file":
         channel.on_change("qr_link", channel.update_qr_code)
     player = _make_layout(mode, controls, plot)
     if in_lesson:

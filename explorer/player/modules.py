@@ -36,8 +36,9 @@ def pack_modules(entry: str, read: Callable[[str], str]) -> str:
         ordered = [(name, modules[name]) for name in TopologicalSorter(imports).static_order()]
     except CycleError as error:
         raise ValueError(f"Modules import each other: {' → '.join(error.args[1])}.") from None
+    sources = json.dumps(ordered).replace("</", "<\\/")  # so that it can stand in a <script>
     loader = read_asset("player/loader.js")
-    return f"{loader}\nexport default (await loadModules({json.dumps(ordered)})).default;\n"
+    return f"{loader}\nexport default (await loadModules({sources})).default;\n"
 
 
 def _split_at_imports(name: str, source: str) -> list[str]:

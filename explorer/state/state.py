@@ -81,14 +81,16 @@ class State(param.Parameterized):
     why_pair: str | None = param.Parameter()
     """The pair that the visitor last asked "Why not this pair?" about, as text: "3,7"."""
 
-    def __init__(self, *, comparing: bool = False, has_jobs: bool = False) -> None:
+    def __init__(
+        self, *, comparing: bool = False, has_jobs: bool = False, max_points: int = MAX_POINTS
+    ) -> None:
         """Start with the default algorithm and its example points.
 
         `comparing` adds a second algorithm. With `has_jobs`, a large scene is left in `pending`,
         and the caller must make it and pass it to `finish_loading`.
         """
         super().__init__()
-        self._has_jobs = has_jobs
+        self._has_jobs, self._max_points = has_jobs, max_points
         self._waiting_actions: deque[Callback] = deque()
         self._is_running_actions = False
         self.comparing = comparing
@@ -266,6 +268,7 @@ class State(param.Parameterized):
 
     def use_recipe(self, recipe: Recipe) -> None:
         """Replace the points with those that `recipe` generates."""
+        self._check_size(recipe.n)
         self.recipe = recipe
         self._load(recipe.scene, is_slow=recipe.n > _MAX_POINTS_WITHOUT_JOB)
 
@@ -284,10 +287,7 @@ class State(param.Parameterized):
 
         With `amend`, no undo step is added. That is for the moves in the middle of a drag.
         """
-        if len(scene) > MAX_POINTS:
-            raise ValueError(
-                f"The page takes at most {MAX_POINTS:,} points, and these are {len(scene):,}."
-            )
+        self._check_size(len(scene))
         if not amend and not self.pending:  # `_load` has added the step for a pending scene
             self._add_undo_step()
         self._redo_stack.clear()
@@ -375,6 +375,12 @@ class State(param.Parameterized):
     @property
     def _methods(self) -> list[Method]:
         return [self.method, *filter(None, [self.second_method])]
+
+    def _check_size(self, n: int) -> None:
+        if n > self._max_points:
+            raise ValueError(
+                f"The page takes at most {self._max_points:,} points, and these are {n:,}."
+            )
 
     def _switch_methods(self, problem: Problem, first: Method, second: Method | None) -> None:
         """Set the algorithms. Only one that was not running already brings its recommendations."""

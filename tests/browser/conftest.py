@@ -1,10 +1,14 @@
+import fcntl
 import os
+import subprocess
+import sys
 
 import pytest
 
 from tests.browser import chromium
-from tests.browser.servers import FARPOINT, serving
+from tests.browser.servers import FARPOINT, serving, static_host
 from tests.browser.visitor import Visitor
+from tests.inputs import ROOT
 
 FLAGS = [
     "--disable-gpu",
@@ -37,6 +41,28 @@ def window(browser, server):
     # This tab keeps the window open, and the process for the server's site alive.
     context.new_page().goto(f"{server}/static/extensions/panel/css/loading.css")
     return context
+
+
+@pytest.fixture(scope="session")
+def site_folder(browser, tmp_path_factory):
+    """A static site with two more lessons. It takes a minute, so all test processes share it."""
+    shared = tmp_path_factory.getbasetemp()
+    shared = shared.parent if os.environ.get("PYTEST_XDIST_WORKER") else shared
+    folder = shared / "www" / "geometry" / "week 3"
+    with (shared / "site.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not folder.exists():
+            lessons = ["--lesson=examples/kite.md", "--lesson=examples/every-pair.md"]
+            command = ["site", "-o", folder, *lessons]
+            subprocess.run([sys.executable, "-m", "explorer", *command], cwd=ROOT, check=True)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def site(site_folder):
+    """The site's address, under a sub-path of a plain static host."""
+    with serving(*static_host(site_folder.parents[1])) as url:
+        yield f"{url}/geometry/week%203/"
 
 
 @pytest.fixture

@@ -34,6 +34,12 @@ def limited(soft, hard="hard"):
     return ["bash", "-c", script, "bash"]
 
 
+def static_host(folder):
+    """Return the command for `python -m http.server`, which takes its port without a flag."""
+    script = 'exec "$0" -m http.server --bind localhost --directory "$1" "$3" 2>/dev/null'
+    return ["bash", "-c", script, sys.executable, str(folder)]
+
+
 def patched(script):
     """Return a command that runs this Python code, and then `farpoint` in the same process."""
     return [sys.executable, "-c", f"{script}\nfrom explorer import cli; cli.main()", "--no-browser"]

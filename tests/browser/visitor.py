@@ -77,6 +77,10 @@ class Visitor:
         """Wait until the server has answered every edit and has no work in progress."""
         self.until("player.editor.sent === player.editor.answered && !player.channel.progress")
 
+    def wait_for_python(self):
+        """On the static site, wait until the engine has started."""
+        self.page.wait_for_selector("html[data-python]", state="attached")
+
     def rest(self):
         """Wait until the picture has stopped moving."""
         self.until(

@@ -61,7 +61,7 @@ def test_play_is_mentioned_only_where_there_is_something_to_play(name):
 @each_lesson
 def test_a_stop_is_short_and_every_question_in_it_has_an_answer(name):
     for stop in lessons()[name].path:
-        text, *prompts = stop.html.split("<blockquote>")
+        text, *prompts = (stop.exercise or stop).html.split("<blockquote>")
         assert len(words_of(text).split()) <= 100, stop.title
         for prompt in prompts:
             is_question = "?" in words_of(prompt.partition("</blockquote>")[0])
@@ -80,7 +80,7 @@ def test_a_lesson_asks_a_question_has_a_cover_and_says_why_it_is_fast(name):
 
 @pytest.mark.parametrize("name", PAPERS)
 def test_a_lesson_on_a_paper_proves_on_the_stage_charts_the_cost_and_ends_in_a_quiz(name):
-    *stops, quiz = lessons()[name].path
+    *stops, quiz = (stop for stop in lessons()[name].path if not stop.exercise)
     assert any("proof" in stop.query for stop in stops)
     assert any("cost" in stop.parts for stop in stops)
     assert "predict" in quiz.query

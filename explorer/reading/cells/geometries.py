@@ -66,7 +66,13 @@ def read_vertices(
     An empty cell or geometry gives one row of NaN. Raise ValueError if a geometry is invalid;
     `lines` and `unit` give each cell's position in the file for that message.
     """
-    import shapely  # slow to import
+    try:
+        import shapely  # slow to import
+    except ImportError:  # it has no build for the browser
+        raise ValueError(
+            f"{source} has WKT or GeoJSON in its cells, which only the farpoint program reads. "
+            "Here, use a .geojson file, or columns of x and y."
+        ) from None
 
     source.check_size(sum(cell.count(",") for cell in cells), "vertices", per_point=3)
     texts = []

@@ -1,0 +1,32 @@
+// The page's end of the engine's worker. Messages that are sent before Python is ready wait, in order.
+
+import { manifest, pythonSettings, urlOf } from "./files.js";
+
+/** @import { FromEngine, Send } from "./types" */
+
+export class EngineWorker {
+  /** @param {(message: FromEngine, payload: any) => void} onMessage */
+  constructor(onMessage) {
+    this.onMessage = onMessage;
+    this.channel = new MessageChannel();
+    this.isReady = false;
+    this.channel.port1.onmessage = ({ data: [json, payload] }) => {
+      /** @type {FromEngine} */
+      const message = JSON.parse(json);
+      this.isReady ||= message.type === "ready";
+      onMessage(message, payload);
+    };
+  }
+
+  start() {
+    const worker = new Worker(urlOf("python.js"), { type: "module" });
+    worker.onerror = () => this.onMessage({ type: "crashed", text: "Its script could not be loaded." }, undefined);
+    const files = Object.fromEntries(Object.entries(manifest.python).map(([name, file]) => [name, urlOf(file)]));
+    worker.postMessage({ module: "visit", files, ...pythonSettings }, [this.channel.port2]);
+  }
+
+  /** @type {Send} */
+  send(message, payload) {
+    this.channel.port1.postMessage([JSON.stringify(message), payload]);
+  }
+}
