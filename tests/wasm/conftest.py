@@ -45,16 +45,19 @@ def pyodide(tmp_path_factory):
             shutil.copy(file, packages)
 
     def run(module, *arguments, stdin=""):
-        script = Path(__file__).with_name("python.js")
-        done = subprocess.run(
-            [node, script, folder / "package", module, *arguments],
-            cwd=ROOT,
-            env=os.environ | {"PYTHONPATH": f"{packages}{os.pathsep}{ROOT}"},
-            input=stdin,
-            capture_output=True,
-            encoding="utf-8",
-        )
-        assert done.returncode == 0, done.stdout + done.stderr
-        return done.stdout
+        script, output = Path(__file__).with_name("python.js"), folder / "output.txt"
+        with output.open("wb") as file:  # Pyodide sleeps whenever a pipe is full
+            done = subprocess.run(
+                [node, script, folder / "package", module, *arguments],
+                cwd=ROOT,
+                env=os.environ | {"PYTHONPATH": f"{packages}{os.pathsep}{ROOT}"},
+                input=stdin,
+                stdout=file,
+                stderr=subprocess.PIPE,
+                encoding="utf-8",
+            )
+        printed = output.read_text("utf-8")
+        assert done.returncode == 0, printed[-10_000:] + done.stderr
+        return printed
 
     return run

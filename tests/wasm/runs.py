@@ -31,16 +31,16 @@ def _without_film(request):
             "words": [step.phase, step.line, step.text, step.summary],
             "key": step.key,
             "counts": dict(step.counts),
-            "eliminated": step.eliminated.tolist(),
             "proof": step.proof and step.proof.text,
             "question": step.question and step.question.text,
         }
         for step in snapshots
     ]
-    if not request.topic.has_answer:
-        return {"steps": steps}
-    claim = request.claim(snapshots[-1].result, request.plane())
-    return {"steps": steps, "answer": json.loads(json.dumps([claim.pairs, claim.parts]))}
+    run = {"steps": steps, "goneAt": snapshots[-1].fates.steps.tolist()}
+    if request.topic.has_answer:
+        claim = request.claim(snapshots[-1].result, request.plane())
+        run["answer"] = json.loads(json.dumps([claim.pairs, claim.parts]))
+    return run
 
 
 if __name__ == "__main__":
