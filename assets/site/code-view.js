@@ -153,7 +153,6 @@ export class CodeView {
   /** @param {"code" | "steps"} part */
   show(part) {
     this.main.dataset.showing = part;
-    byId("screen").inert = part === "code";
     byId("step").textContent = part === "code" ? "Step through" : "Edit the code";
   }
 

@@ -37,7 +37,7 @@ class Site {
     this.engine.send({ type: "open", query });
     this.advance = await Advance.open(this.view, query).catch(() => null);
     if (this.advance) await this.showOpening(this.advance.first);
-    else document.getElementById("starting")?.removeAttribute("hidden");
+    else showStarting();
     await this.players.downloaded; // on a slow network, the first picture comes first
     if (typeof WebAssembly === "undefined") return this.giveUp(NO_WEBASSEMBLY);
     this.engine.start();
@@ -102,6 +102,14 @@ class Site {
     document.getElementById("starting")?.remove();
     showTrouble(sentence);
   }
+}
+
+/** There is no picture until Python has made one, and so nothing to share. */
+function showStarting() {
+  const share = document.querySelector("header > [data-do=share]");
+  document.getElementById("starting")?.removeAttribute("hidden");
+  share?.setAttribute("disabled", "");
+  addEventListener("farpoint-address", () => share?.removeAttribute("disabled"), { once: true });
 }
 
 /** @param {string} sentence */
