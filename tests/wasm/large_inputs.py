@@ -6,6 +6,7 @@ points, which come last and so have the largest indices.
 
 import math
 from collections import Counter
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -13,6 +14,7 @@ import pytest
 import algorithms
 from algorithms.fast.shared.array_blocks import count_in_ranges, expand_ranges, sample_indices
 from algorithms.geometry.arrays import even_starts
+from algorithms.geometry.delaunay import delaunay_edges
 from algorithms.problems import PROBLEMS
 from algorithms.results import Pair, Pairs
 from algorithms.sphere import solve_on_sphere
@@ -86,6 +88,17 @@ def test_the_grid_of_the_shortest_pairs_has_more_than_2_to_the_32_cells(far, p):
     few = np.vstack([FAR * far, NEAR])
     pairs = algorithms.k_shortest(np.vstack([CLOUD, few]), 8, p=p)
     check_pairs(few, 8, among_the_few(pairs), p, longest=False)
+
+
+def test_the_delaunay_edges_of_the_last_points():
+    points = np.vstack([CLOUD[:47_000], FEW])
+    edges, n = delaunay_edges(points), len(points)
+    assert len(edges) == 3 * n - 3 - len(FAR)  # by Euler's formula, as the far points are the hull
+    assert np.array_equal(np.unique(edges), np.arange(n))
+    closest = min(
+        combinations(range(n - len(NEAR), n), 2), key=lambda e: oracle.size(*points[[*e]])
+    )
+    assert list(closest) in edges.tolist()
 
 
 def test_a_sample_of_half_a_million_points():
