@@ -55,6 +55,7 @@ def pyodide(tmp_path_factory):
                 stdout=file,
                 stderr=subprocess.PIPE,
                 encoding="utf-8",
+                timeout=600,  # a count that overflows can make a search go on for ever
             )
         printed = output.read_text("utf-8")
         assert done.returncode == 0, printed[-10_000:] + done.stderr
