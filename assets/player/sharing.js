@@ -89,6 +89,7 @@ export class Sharing {
     const frame = address({ embed: 1 }).replaceAll("&", "&amp;");
     player.find(".link").value = address();
     player.find(".frame").value = `<iframe src="${frame}" width="100%" height="620" title="farpoint" allowfullscreen></iframe>`;
+    player.find(".share .subject").textContent = code ? "your code" : "the algorithm";
     player.find(".embedding").hidden = Boolean(code);
     player.find(".fits").hidden = this.link.kept !== null;
     player.find(".too-many").hidden = this.link.kept === null;

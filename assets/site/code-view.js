@@ -20,7 +20,7 @@ def closest(points):
         best = min(best, dist(points[i], points[i + 1]))
     return best
 `;
-const FROM_LINK = "This code came in a link. Read it first: it runs only when you press Check or Step through.";
+const FROM_LINK = "This code came in a link. Read it first: it runs only when you press Check or Step through. Your own code is still under Your code.";
 
 /** @type {(id: string) => HTMLElement} */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -34,11 +34,11 @@ export class CodeView {
     this.main = /** @type {HTMLElement} */ (document.querySelector("main"));
     const { lesson, stop } = Object.fromEntries(new URLSearchParams(location.search));
     const exercise = manifest.exercises[`${lesson} ${stop}`];
-    /** The parameters that the address may leave out. */
-    this.defaults = exercise && { problem: exercise.problem };
     this.starter = { text: exercise?.starter ?? STARTER, function: "", flags: exercise?.flags ?? "" };
     // Several sites may share one host, and so its storage.
     this.draft = new Draft(`${location.pathname.replace(/index\.html$/, "")} ${exercise ? `${lesson} ${stop}` : ""}`);
+    /** The parameters that the address may leave out. */
+    this.defaults = { problem: exercise?.problem ?? this.draft.problem ?? "closest-pair" };
     this.problem = "";
     /** What was last sent to run, and what the player is showing, each as a `signature`. */
     this.sent = this.traced = "";
@@ -121,7 +121,7 @@ export class CodeView {
   /** @param {string} problem */
   setProblem(problem) {
     const old = this.problem;
-    this.problem = problem;
+    this.problem = this.draft.problem = problem;
     if (!old || old === problem) return;
     this.traced = "";
     if (this.main.hasAttribute("data-running")) this.send({ type: "stop" });
@@ -179,6 +179,7 @@ export class CodeView {
     byId("verdict").replaceChildren(...nodesOf(verdict));
     this.sent = JSON.stringify([this.problem, this.running]);
     this.traced = verdict.kind === "trouble" || verdict.kind === "stopped" ? "" : this.sent;
+    if (verdict.hints?.length) byId("flags-box").toggleAttribute("open", true); // a hint names a flag
     if (verdict.kind === "stopped") {
       const onclick = () => this.useInput();
       byId("verdict").append(Object.assign(element("button", { type: "button" }, "Step through this input"), { onclick }));

@@ -42,6 +42,15 @@ export class Draft {
     return linked ?? own;
   }
 
+  /** The problem that the visitor's own code is for. */
+  get problem() {
+    return unlessRefused(() => localStorage.getItem(`${this.key} problem`));
+  }
+
+  set problem(name) {
+    if (name && !this.isFromLink) unlessRefused(() => localStorage.setItem(`${this.key} problem`, name));
+  }
+
   /** @param {Program} program */
   save(program) {
     const { key, isFromLink } = this;

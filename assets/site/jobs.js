@@ -11,6 +11,10 @@ const CANCEL_GRACE_SECONDS = 1; // a new worker takes longer to start than most 
 /** @param {number} seconds */
 const stillRunning = (seconds) => `It was still running after ${+seconds.toFixed(1)} seconds, so it was stopped.`;
 
+/** @param {string} error */
+const crashedBy = (error) =>
+  /call stack|recursion/i.test(error) ? "Its recursion went too deep for the browser, so it was stopped." : `It brought Python down. ${error.slice(0, 200)}`;
+
 export class Jobs {
   /** @param {Send} send */
   constructor(send) {
@@ -67,7 +71,7 @@ export class Jobs {
     if (message.type === "progress") this.send({ type: "report", ticket: job.ticket, state: "progress" }, text);
     if (message.type === "done" || message.type === "failed") this.finish(message.type, text);
     if (message.type === "large heap") this.hasLargeHeap = true;
-    if (message.type === "crashed") this.end(`It brought Python down, so it was stopped. ${String(message.text).slice(0, 200)}`);
+    if (message.type === "crashed") this.end(crashedBy(String(message.text)));
     if (message.type === "alarm") {
       const seconds = Number(message.seconds);
       if (seconds) this.endAfter("alarm", seconds + ALARM_GRACE_SECONDS, stillRunning(seconds + ALARM_GRACE_SECONDS));

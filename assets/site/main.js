@@ -35,6 +35,7 @@ class Site {
   async start() {
     const query = { ...this.code?.defaults, ...Object.fromEntries(new URLSearchParams(location.search)) };
     this.engine.send({ type: "open", query });
+    if (this.code) this.sidebar.showProblems(query.problem ?? "");
     this.advance = await Advance.open(this.view, query).catch(() => null);
     if (this.advance) await this.showOpening(this.advance.first);
     else showStarting();
@@ -107,7 +108,7 @@ class Site {
 /** There is no picture until Python has made one, and so nothing to share. */
 function showStarting() {
   const share = document.querySelector("header > [data-do=share]");
-  document.getElementById("starting")?.removeAttribute("hidden");
+  document.getElementById("starting")?.replaceChildren("Starting Python in your browser…");
   share?.setAttribute("disabled", "");
   addEventListener("farpoint-address", () => share?.removeAttribute("disabled"), { once: true });
 }

@@ -1,6 +1,7 @@
 // The sidebar's menus. The engine describes them (explorer/site/in_browser/sidebar.py), and this draws them.
 
 import { element } from "../player/dom.js";
+import { manifest } from "./files.js";
 import { LoadTab } from "./load-tab.js";
 
 /** @import { Field, Send, SidebarState } from "./types" */
@@ -33,6 +34,11 @@ export class Sidebar {
     for (const section of findAll("[data-section]")) this.showFields(section, sections[section.dataset.section ?? ""]);
     this.loadTab?.showSheet(sheet);
     this.showNotice(notice, isError);
+  }
+
+  /** "Your code" has no opening made in advance, but needs this menu at once. @param {string} value */
+  showProblems(value) {
+    this.showFields(findAll("[data-section=question]")[0], [{ kind: "menu", name: "problem", label: "Problem", value, choices: manifest.problems }]);
   }
 
   /** @type {(text: string, isError: boolean) => void} */

@@ -12,6 +12,7 @@ export interface Manifest {
   addresses: Record<string, string>;
   examples: Record<string, string>;
   exercises: Record<string, Exercise | undefined>;
+  problems: [name: string, title: string][];
   ownLesson: string | null;
   limits: { fileBytes: number; memory: number };
 }

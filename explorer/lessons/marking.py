@@ -7,6 +7,7 @@ from functools import cache
 
 import numpy as np
 
+from algorithms.geometry.arrays import Floats
 from algorithms.stepping.formatting import digits_to_tell_apart, format_number
 from algorithms.story_helpers.phrases import pluralise
 from explorer.films.film import NEVER, Frame, TaskState
@@ -48,8 +49,10 @@ def mark_task(
     if "answer" not in result.film:
         return {"done": False, "note": "The run must reach an answer."}
     scene = start.shown_scene()
-    current = _Quantities(result, request.shown_scene(), scene)
-    at_start = cache(lambda: _Quantities(run(start), scene, scene))
+    # The points may have been generated on another machine, where a sine's last bit can differ.
+    loose_bits = 16 if start.scene.recipe else 0
+    current = _Quantities(result, request.shown_scene(), scene, loose_bits)
+    at_start = cache(lambda: _Quantities(run(start), scene, scene, loose_bits))
     for clause in task.clauses:
         if failure := _explain_failure(clause, current, at_start):
             # A hint cannot know that the reader has changed the wrong number of points.
@@ -65,13 +68,20 @@ class _Quantities:
     then be compared even after the reader has added or removed points.
     """
 
-    def __init__(self, outcome: Outcome, scene: Scene, start: Scene) -> None:
+    def __init__(self, outcome: Outcome, scene: Scene, start: Scene, loose_bits: int) -> None:
+        """Two positions are the same if they differ only in their last `loose_bits` bits."""
+
+        def places(points: Floats) -> list[Hashable]:
+            return list(
+                map(tuple, (np.add(points, 0.0, dtype=float).view(np.int64) >> loose_bits).tolist())
+            )
+
         self.film, self.claim = outcome.film, outcome.claim
         self.edits = dict.fromkeys(EDITS, 0)
         self.ids: list[Hashable] = []
         count = 1 if scene.split is None else 2
         for side, (old, new) in enumerate(zip(start.sets(count), scene.sets(count), strict=True)):
-            self._match_points(side, list(map(tuple, old.tolist())), list(map(tuple, new.tolist())))
+            self._match_points(side, places(old), places(new))
 
     def _match_points(self, side: int, old: list[Hashable], new: list[Hashable]) -> None:
         """Give an id to each point in `new`, and count the points moved, added and removed.

@@ -27,6 +27,7 @@ from explorer.state.state import State
 from explorer.state.write_link import link_query
 
 Query = Mapping[str, str]
+_OF_THE_STOP = {"homework", "origin", "link"}
 
 
 class Advance:
@@ -95,7 +96,7 @@ class Advance:
             run: dict[str, object] = {**make_film(request, time_limit=time_limit)}
             run["link"] = link_query(request)
             # Most stops of a lesson show the same run, so what tells them apart is kept separately.
-            rest = {name: run.pop(name) for name in ("homework", "origin", "link") if name in run}
+            rest = {name: run.pop(name) for name in sorted(_OF_THE_STOP & run.keys())}
             self.films[key] = [self._save(run), self._save(rest)]
         return self.films[key]
 

@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 from bokeh.core.templates import get_env
 from bokeh.embed import json_item
 
+from algorithms.problems import PROBLEMS
 from explorer.assets import read_asset
 from explorer.engine import VIEWS
 from explorer.exports.html_page import bokeh_script, script_json
@@ -62,6 +63,7 @@ def index_html(app: str, pyodide: Mapping[str, str], advance: Advance) -> str:
         "addresses": advance.addresses,
         "examples": advance.examples,
         "exercises": _exercises(),
+        "problems": [(name, problem.title) for name, problem in PROBLEMS.items()],
         "ownLesson": next(iter(LESSONS_FROM_FILES), None),
         "limits": {"fileBytes": limits.MAX_FILE_BYTES, "memory": limits.MAX_MEMORY},
     }

@@ -13,6 +13,7 @@ from explorer.user_code import standard_streams
 from explorer.user_code.loader import LOAD_SECONDS, MODULE_NAME, UserFile
 
 _DEMO_SECONDS = 2  # for each statement after the function, which is likely a demonstration of it
+_READS_INPUT = re.compile(r"\binput\(|\bstdin\b")
 _TESTS = re.compile(r"main$|test|check|compare|plot|draw|show")
 _SOLVES = re.compile(r"closest|nearest|f[au]rthest|diameter|calipers|longest|shortest|solve", re.I)
 
@@ -69,7 +70,7 @@ def guess_function(tree: ast.Module) -> str:
     """Return the name of the function that solves the problem, or raise ValueError if none can.
 
     That is one which takes arguments, and which no other such function uses. Among several, a
-    telling name decides, and then the last in the file.
+    telling name decides, and then the last in the file. A program's `main` may also do.
     """
     bodies = [tree.body, *(node.body for node in tree.body if isinstance(node, ast.ClassDef))]
     functions = [
@@ -78,8 +79,6 @@ def guess_function(tree: ast.Module) -> str:
         for node in body
         if isinstance(node, ast.FunctionDef) and not node.name.startswith("__")
     ]
-    if not functions:
-        raise ValueError("There is no function to check. Write one that takes the points.")
     solvers = [each for each in functions if each.args.args and not _TESTS.match(each.name)]
     used = {
         name
@@ -92,7 +91,17 @@ def guess_function(tree: ast.Module) -> str:
         name = function.name
         return name not in used, "brute" not in name, bool(_SOLVES.search(name)), function.lineno
 
-    return max(solvers or functions, key=rank).name
+    best = max(solvers or functions, key=rank, default=None)
+    if best and _SOLVES.search(best.name):
+        return best.name
+    # In a program that reads its points, a function with no telling name is only a helper.
+    readers = [node for node in tree.body if _READS_INPUT.search(ast.unparse(node))]
+    mains = [node for node in readers if isinstance(node, ast.FunctionDef)]
+    if readers and not mains:
+        raise ValueError("To check a script that reads its input, put those lines in def main():")
+    if not best:
+        raise ValueError("There is no function to check. Write one that takes the points.")
+    return (mains[-1] if mains else best).name
 
 
 def own_classes(loaded: Loaded) -> dict[str, type]:

@@ -2,6 +2,7 @@
 
 import json
 import re
+import tarfile
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,9 @@ from playwright.sync_api import expect
 
 from explorer.engine import Engine
 from explorer.films.make_film import make_film
+from explorer.site import advance, downloads
+from explorer.site.build import build_site
+from tests.browser.servers import serving, static_host
 
 STOP = "player.film.homework.stop"
 SENTENCES = "player.film.frames.map(({ text }) => text)"
@@ -229,3 +233,29 @@ def test_the_folder_is_small_and_names_no_other_host(site_folder):
     manifest = re.search('id="manifest">(.*?)</script>', (site_folder / "index.html").read_text())
     files = json.loads(manifest[1])["python"].values()
     assert all((next(site_folder.glob("app-*")) / name).is_file() for name in files)
+
+
+def test_with_the_cdn_only_pyodide_comes_from_there(visit, tmp_path, monkeypatch):
+    """The CDN is played by Pyodide's npm package, so no request leaves this machine."""
+    monkeypatch.setattr(advance, "TOPICS", {})  # the films made in advance take a minute
+    monkeypatch.setattr(advance, "lessons", dict)
+    build_site(tmp_path / "site", [], lambda _: None, cdn=True)
+    with tarfile.open(downloads.pyodide_package()) as package:
+        package.extractall(tmp_path, filter="data")
+
+    def answer_as_the_cdn(route):
+        file = tmp_path / "package" / route.request.url.removeprefix(downloads.PYODIDE_CDN)
+        kind = "text/javascript" if file.suffix == ".mjs" else None
+        route.fulfill(path=file, content_type=kind, headers={"Access-Control-Allow-Origin": "*"})
+
+    with serving(*static_host(tmp_path)) as host:
+        visitor = visit(url=f"{host}/site/?view=experiments", apart=True, wait=False)
+        visitor.page.context.route(f"{downloads.PYODIDE_CDN}*", answer_as_the_cdn)
+        visitor.page.goto(f"{host}/site/?view=code")
+        visitor.page.wait_for_selector(".ace_line")
+        visitor.button("Check").click()
+        expect(visitor.page.locator("#verdict")).to_contain_text("It fails on 3 points.")
+        visitor.until("player.film.frames.length")
+    others = {said.rpartition("/")[0] for said in visitor.complaints}
+    assert others == {f"asked another host for {downloads.PYODIDE_CDN[:-1]}"}
+    visitor.complaints.clear()

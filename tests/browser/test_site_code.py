@@ -106,6 +106,18 @@ def test_a_lessons_exercise_opens_on_its_starter_and_leads_back(visit, site):
     assert code_of(visitor) == starter
 
 
+def test_right_code_with_a_global_variable_is_not_blamed_and_its_problem_is_kept(open_editor):
+    visitor = open_editor()
+    paste(visitor, (ROOT / "tests/explorer/programs/halving_range.py").read_text())
+    assert "Right on all" in verdict_after(visitor, "Check")
+
+    visitor.page.get_by_label("Problem").select_option("diameter")
+    visitor.page.wait_for_url(re.compile("problem=diameter"))
+    visitor.page.get_by_role("link", name="Your code").click()
+    visitor.page.wait_for_url(lambda url: "points=" not in url)
+    expect(visitor.page.get_by_label("Problem")).to_have_value("diameter")
+
+
 BAD_BODIES = {
     "for p in points": "line 2: SyntaxError",
     "while True: pass": "line 2: It was still running after",

@@ -71,8 +71,25 @@ def test_the_function_to_check_is_found_in_a_file(file, name):
         ("def f(p): return f(p) + g(p)\ndef g(p): ...", "f"),
         ("def fast(p): ...\ndef brute_force(p): ...\ndef test(n): fast(n)", "fast"),
         ("def closest(p): ...\ndef read(file): ...\ndef main(): closest(read(0))", "closest"),
+        ("def d(a, b): ...\ndef main(): print(d(input(), 0))\nmain()", "main"),
         ("class S:\n def __init__(s): ...\n def go(s, p): s.aid(p)\n def aid(s, p): ...", "go"),
     ],
 )
 def test_helpers_and_tests_are_not_taken_for_the_function(source, name):
     assert guess_function(ast.parse(source)) == name
+
+
+def test_a_scripts_helper_is_not_checked_in_its_place():
+    with pytest.raises(ValueError, match="put those lines in def main"):
+        guess_function(ast.parse("def d(a, b): ...\nprint(d(input(), 0))"))
+
+
+@pytest.mark.parametrize("axis", [0, 1])
+def test_measuring_only_the_next_seven_along_one_axis_is_caught(farpoint, folder, axis):
+    (folder / "mine.py").write_text(f"""from math import dist
+def closest(points):
+    line = sorted(points, key=lambda p: (p[{axis}], p[{1 - axis}]))
+    return min(dist(p, q) for i, p in enumerate(line) for q in line[i + 1 : i + 8])
+""")
+    status, printed, _ = farpoint("check closest-pair mine.py:closest --max-points 40")
+    assert (status, "goes away" in printed) == (1, False)

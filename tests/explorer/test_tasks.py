@@ -130,3 +130,10 @@ def test_each_of_our_tasks_has_a_hint_is_open_and_can_be_done(name, number):
     assert assignment.stop.task.hint
     assert (before["own"], before["task"]["done"]) == (False, False)
     assert (after["own"], after["task"]["done"]) == (True, True)
+
+
+def test_points_that_another_machine_generated_have_not_moved():
+    start = replace(START, scene=Scene.generated("ellipse", 12, 1))
+    elsewhere = Scene(np.nextafter(start.scene.points, 9)).moved(0, 9, 9)
+    assert judged("moved = 1", elsewhere, start)["done"]
+    assert judged("moved = 1", KITE.moved(1, np.nextafter(5, 9), 1))["done"]  # these are exact

@@ -112,14 +112,17 @@ def _search(
         return {"kind": "passed", "headline": headline, "rows": list(rows.items())}, None
     case, problem, fault = found.case, settings.problem, printable(found.verdict.fault or "", 600)
     was_stopped = found.verdict.kind == "hang" or "MemoryError" in fault
+    how = "is wrong only by rounding," if found.verdict.kind == "rounding" else "fails"
+    # Beside a list of points, (0, 2) would read as one more.
+    right = re.sub(r"\((\d+), (\d+)\)(?=.*, at )", r"pair \1–\2", right_answer_text(problem, case))
     progress("Looking for a precondition that would explain it")
     verdict = {
         "kind": "stopped" if was_stopped else "failed",
-        "headline": f"It fails on {len(case.points):,} points.",
+        "headline": f"It {how} on {len(case.points):,} points.",
         "fault": fault.replace("MemoryError.", _OUT_OF_MEMORY),
         "line": _line_in(fault),
         "input": "\n".join(input_lines(problem, case)),
-        "rows": [("yours", found.verdict.answer_text), ("right", right_answer_text(problem, case))],
+        "rows": [("yours", found.verdict.answer_text), ("right", right)],
         "hints": find_preconditions(code, settings, found),
     }
     return verdict, case
@@ -148,5 +151,7 @@ def _line_in(sentence: str) -> int | None:
 
 
 def _trouble(sentence: str) -> str:
+    if "ModuleNotFoundError" in sentence:
+        sentence += " This site has only NumPy and the standard library."
     headline, line = printable(sentence, 2000), _line_in(sentence)
     return json.dumps({"verdict": {"kind": "trouble", "headline": headline, "line": line}})

@@ -69,6 +69,7 @@ class Visit:
 
     def _open(self, query: Mapping[str, str]) -> None:
         self._code: CodeView | None = None
+        self._makers: list[SiteFilmMaker]
         if view_of(query) == "code":
             self._code = CodeView(query, self._post, self._jobs)
             self._engine, self._makers = self._code.engine, [self._code.film_maker]

@@ -23,8 +23,11 @@ from explorer.user_code.cases import Case, CheckSettings
 from explorer.user_code.check.judge import Verdict
 from explorer.user_code.find_function import Loaded, Target, load_function, own_classes
 
-_MAX_RELOAD_SECONDS = 0.05
-"""If reloading the file takes longer than this, it is not reloaded for later inputs."""
+_MAX_RELOAD_SECONDS = 1 if sys.platform == "emscripten" else 0.05
+"""If reloading the file takes longer than this, it is not reloaded for later inputs.
+
+A browser has no CPU clock, so there this must also allow for pauses.
+"""
 _FORMAT_ERRORS = TypeError, AttributeError, KeyError, EOFError, standard_streams.UnexpectedRead
 _FORMAT_MESSAGES = re.compile(
     "unpack|truth value of an array|broadcast|invalid literal|could not convert|valid indices"

@@ -1,6 +1,6 @@
 """Patterns of points that tend to break algorithms for the farthest and closest pairs.
 
-Each public function returns about n points, with whole coordinates within ±size.
+Each function in `FAMILIES` returns about n points, with whole coordinates within ±size.
 """
 
 import math
@@ -88,6 +88,13 @@ def corners(rng: Generator, n: int, size: float) -> Floats:
     points = rng.choice([-1, 1], (n, 2)) * (size * rng.uniform(0.9, 1, (n, 2))).round()
     points[:2] = np.array([(1, 1), (-1, -1)]) * (size, size * rng.choice([-1, 1]))
     return points
+
+
+def pair_among_decoys(between: int) -> Floats:
+    """Return a closest pair that has `between` far points between its ends, both in x and in y."""
+    side = between + 1
+    decoys = np.array([(i, 3 * side * i) for i in range(1, side)])
+    return np.vstack([(0, 0), decoys, decoys[:, ::-1], (side, side)]).astype(float)
 
 
 FAMILIES: dict[str, Callable[[Generator, int, float], Floats]] = {

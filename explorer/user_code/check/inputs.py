@@ -15,6 +15,7 @@ from explorer.user_code.check.input_families import (
     FAMILIES,
     columns,
     crowded_strip,
+    pair_among_decoys,
     scattered,
     uniform,
 )
@@ -40,7 +41,7 @@ class Input:
 
 
 def small_inputs(settings: CheckSettings) -> Iterator[Input]:
-    """Yield the small inputs: small integers, the presets, large integers, and then fractions."""
+    """Yield the small inputs: small integers, the presets, large integers, fractions, decoys."""
     maker, limits = _InputMaker(settings, settings.seed), settings.limits
     count = settings.count - _inputs_per_size(settings) * len(large_sizes(settings))
     wide, fractional = count // 5, 0 if limits.integers else count // 5
@@ -58,6 +59,9 @@ def small_inputs(settings: CheckSettings) -> Iterator[Input]:
         yield from maker.whole(maker.count(SMALL if i % 3 else 4), sizes[i * len(sizes) // wide])
     for _ in range(fractional):
         yield from maker.fractional(maker.count(SMALL))
+    for between in 7, SMALL // 2 - 1:
+        if limits.allow(case := maker.case(pair_among_decoys(between))):
+            yield Input("decoys", case)
 
 
 def large_sizes(settings: CheckSettings) -> list[int]:
