@@ -18,6 +18,7 @@ from explorer.state.state import State
 from explorer.user_code.calling.answer_format import AnswerFormat
 from explorer.user_code.calling.raw_answer import parse_returned
 from explorer.user_code.cases import Case
+from explorer.user_code.check.inputs import DECOYS
 from explorer.user_code.check.judge import judge
 from explorer.user_code.check.run_command import Command, failure_of
 from tests.inputs import METHODS, ROOT
@@ -65,7 +66,7 @@ def test_each_example_bug_is_found_and_shrunk(farpoint, example):
 def test_every_built_in_method_passes(farpoint, problem, method):
     status, out, _ = farpoint(f"check {problem} --method {method} --cases 12")
     assert status == 0
-    assert out.startswith(f"Right on all {12 + len(PRESETS)} inputs.\n")
+    assert out.startswith(f"Right on all {12 + len(PRESETS) + len(DECOYS)} inputs.\n")
 
 
 @pytest.mark.parametrize(

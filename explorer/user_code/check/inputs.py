@@ -22,6 +22,8 @@ from explorer.user_code.check.input_families import (
 
 SMALL = 32
 """The usual largest number of points in a small input."""
+DECOYS = 7, SMALL // 2 - 1
+"""For each input with decoys, how many points lie between the ends of its closest pair."""
 _LARGE = 100, 400, 1200, 3000
 _MAX_POINTS = 200_000
 # Coordinates at which 16-bit and 32-bit arithmetic overflows, and at which a squared distance stops
@@ -59,7 +61,7 @@ def small_inputs(settings: CheckSettings) -> Iterator[Input]:
         yield from maker.whole(maker.count(SMALL if i % 3 else 4), sizes[i * len(sizes) // wide])
     for _ in range(fractional):
         yield from maker.fractional(maker.count(SMALL))
-    for between in 7, SMALL // 2 - 1:
+    for between in DECOYS:
         if limits.allow(case := maker.case(pair_among_decoys(between))):
             yield Input("decoys", case)
 
