@@ -10,10 +10,13 @@ export class EngineWorker {
     this.onMessage = onMessage;
     this.channel = new MessageChannel();
     this.isReady = false;
+    /** @type {unknown[]} These go to the worker together, or it might show a state that the reader has left. */
+    this.waiting = [];
     this.channel.port1.onmessage = ({ data: [json, payload] }) => {
       /** @type {FromEngine} */
       const message = JSON.parse(json);
       this.isReady ||= message.type === "ready";
+      this.flush();
       onMessage(message, payload);
     };
   }
@@ -27,6 +30,11 @@ export class EngineWorker {
 
   /** @type {Send} */
   send(message, payload) {
-    this.channel.port1.postMessage([JSON.stringify(message), payload]);
+    this.waiting.push([JSON.stringify(message), payload]);
+    this.flush();
+  }
+
+  flush() {
+    if (this.isReady && this.waiting.length) this.channel.port1.postMessage(this.waiting.splice(0));
   }
 }

@@ -76,7 +76,7 @@ async function loadPython(files, isCompressed) {
 }
 
 /**
- * Gives Python each message at once, and lets it do the slow work when no more are waiting.
+ * Gives Python each message at once, and lets it do the slow work in short turns when no more are waiting.
  * @type {(port: MessagePort, receive: Function, catchUp: Function, crash: (error: unknown) => void) => void}
  */
 function listen(port, receive, catchUp, crash) {
@@ -90,10 +90,13 @@ function listen(port, receive, catchUp, crash) {
   };
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let timer;
-  port.onmessage = ({ data }) => {
-    guarded(() => receive(...data));
+  const workSoon = () => {
     clearTimeout(timer);
-    timer = setTimeout(guarded, 0, () => catchUp());
+    timer = setTimeout(guarded, 0, () => catchUp() && workSoon());
+  };
+  port.onmessage = ({ data: messages }) => {
+    for (const message of messages) guarded(() => receive(...message));
+    workSoon();
   };
 }
 

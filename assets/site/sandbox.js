@@ -56,7 +56,7 @@ export class Sandbox {
 
   /** @param {Uint8Array} job */
   run(job) {
-    this.channel.port1.postMessage(["{}", job]);
+    this.channel.port1.postMessage([["{}", job]]);
   }
 
   end() {

@@ -1,7 +1,7 @@
 """Running a request, and turning its snapshots into a film."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict, replace
 from functools import partial
@@ -61,6 +61,19 @@ def make_film(
     return _with_homework(request, _record(request, on_step, time_limit, every_pair), time_limit)
 
 
+def make_film_in_steps(request: Request) -> Generator[Snapshot, None, Film]:
+    """Do as `make_film` does, but pause at each step, for a host that has only one thread.
+
+    There is no time limit. To end the run early and keep its steps, `throw` an error into it.
+    """
+    recording = _Recording(request, every_pair=False)
+    try:
+        yield from recording.steps()
+    except FAILURES as error:
+        return _with_homework(request, recording.outcome(error), nullcontext)
+    return _with_homework(request, recording.outcome(), nullcontext)
+
+
 def make_still(request: Request, message: str) -> Film:
     """Return a film with no steps, which shows only the request's points and a message."""
     return _with_homework(request, _still(request, message), nullcontext)
@@ -92,28 +105,51 @@ def _with_homework(request: Request, outcome: Outcome, time_limit: TimeLimit) ->
 def _record(
     request: Request, on_step: Callable[[Snapshot], None], time_limit: TimeLimit, every_pair: bool
 ) -> Outcome:
-    builder: _FilmBuilder | None = None
+    recording = _Recording(request, every_pair)
     try:
         with time_limit(request.seconds):
-            run = request.prepare()
-            builder, checks = _FilmBuilder(request, run.plane), LiveChecks(run)
-            for snapshot in run.snapshots():
-                if snapshot.index >= MAX_STEPS:
-                    raise ValueError(f"A run stops after {MAX_STEPS:,} steps. Try fewer points.")
+            for snapshot in recording.steps():
                 on_step(snapshot)
-                builder.add(snapshot)
-                checks.check(snapshot)
-            if request.topic.has_answer:
-                builder.add_answer(request.claim(snapshot.result, run.plane))
-                builder.add_reasons(run, request.why, every_pair)
-                if request.assignment and request.assignment.shows_pairs:
-                    builder.add_picture_of_pairs()
     except FAILURES as error:
-        if not (builder and builder.film["frames"]):
-            return _still(request, explain(error, request.plugin))
-        builder.add_crash(error, request.plugin)
-    distances = builder.claim.distances or [run.plane.length(*pair) for pair in builder.claim.pairs]
-    return Outcome(builder.finish(run, checks), replace(builder.claim, distances=distances))
+        return recording.outcome(error)
+    return recording.outcome()
+
+
+class _Recording:
+    """One run of a request. Go through its `steps`, and then ask for the `outcome`."""
+
+    def __init__(self, request: Request, every_pair: bool) -> None:
+        self._request, self._every_pair = request, every_pair
+        self._builder: _FilmBuilder | None = None
+
+    def steps(self) -> Iterator[Snapshot]:
+        request = self._request
+        self._run = run = request.prepare()
+        self._builder = builder = _FilmBuilder(request, run.plane)
+        self._checks = LiveChecks(run)
+        for snapshot in run.snapshots():
+            if snapshot.index >= MAX_STEPS:
+                raise ValueError(f"A run stops after {MAX_STEPS:,} steps. Try fewer points.")
+            yield snapshot
+            builder.add(snapshot)
+            self._checks.check(snapshot)
+        if request.topic.has_answer:
+            builder.add_answer(request.claim(snapshot.result, run.plane))
+            builder.add_reasons(run, request.why, self._every_pair)
+            if request.assignment and request.assignment.shows_pairs:
+                builder.add_picture_of_pairs()
+
+    def outcome(self, error: BaseException | None = None) -> Outcome:
+        """Return the film and the answer. Pass the `error` if one has ended the steps."""
+        request, builder = self._request, self._builder
+        if error is not None:
+            if not (builder and builder.film["frames"]):
+                return _still(request, explain(error, request.plugin))
+            builder.add_crash(error, request.plugin)
+        assert builder
+        claim = builder.claim
+        distances = claim.distances or [self._run.plane.length(*pair) for pair in claim.pairs]
+        return Outcome(builder.finish(self._run, self._checks), replace(claim, distances=distances))
 
 
 def _still(request: Request, message: str) -> Outcome:

@@ -48,7 +48,7 @@ def make_film_json(request: Request, progress: Progress = lambda _: None) -> byt
     except ValueError as error:
         return make_still_json(request, str(error))
     request = replace(request, seconds=seconds_allowed(request))
-    film = make_film(request, _progress_reporter(progress), time_limit)
+    film = make_film(request, progress_reporter(progress), time_limit)
     return encode(film | {"link": link}).encode()
 
 
@@ -95,7 +95,8 @@ def _load_plugin(request: Request) -> None:
         plugins.load_plugin(request.plugin)
 
 
-def _progress_reporter(progress: Progress) -> Callable[[Snapshot], None]:
+def progress_reporter(progress: Callable[[str], None]) -> Callable[[Snapshot], None]:
+    """Return a function to call at each step, which now and then says how far the run is."""
     last_report = time.monotonic()
 
     def report(snapshot: Snapshot) -> None:

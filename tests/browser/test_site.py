@@ -191,6 +191,14 @@ def test_a_large_comparison_runs_in_jobs_and_a_long_run_is_cancelled(open_site):
     visitor.until("player.film.size === 100 && player.film.frames.length")
 
 
+def test_a_long_run_on_few_points_pauses_to_hear_cancel(open_site):
+    visitor = open_site("problem=kth-distance&method=dickerson-shugart&n=8")
+    visitor.type("How many", "300")
+    visitor.button("Cancel").click()
+    expect(visitor.sentence).to_contain_text("The run was cancelled.")
+    assert visitor.page.locator("iframe").count() == 0  # no sandbox was needed
+
+
 def test_a_lecturers_lesson_comes_first(visit, site):
     visitor = visit(url=site, apart=True)
     expect(visitor.page.locator(".trail h1")).to_have_text("The kite")

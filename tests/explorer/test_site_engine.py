@@ -2,12 +2,16 @@
 
 import json
 import pickle
+from itertools import count
+from types import SimpleNamespace
 
 import pytest
 
 from algorithms.problems import TOPICS
 from explorer.engine import Engine
-from explorer.site.in_browser.film_maker import film_key
+from explorer.films.make_film import make_film
+from explorer.site.in_browser import film_maker
+from explorer.site.in_browser.film_maker import film_key, linked_json
 from explorer.site.in_browser.visit import Visit
 
 
@@ -20,7 +24,8 @@ class Page:
     def send(self, *messages, payload=None):
         for message in messages:
             self.visit.receive(message, payload)
-        self.visit.catch_up()
+        while self.visit.catch_up():
+            pass
 
     def all(self, kind):
         return [(message, payload) for message, payload in self.heard if message["type"] == kind]
@@ -84,9 +89,37 @@ def test_the_late_result_of_a_replaced_job_is_dropped():
     assert pickle.loads(pickled)[0] == "make_film"
     page.send(field("n", "6"))
     assert page.all("cancel")[0][0]["ticket"] == job["ticket"]
-    count = len(page.films)
+    films = len(page.films)
     page.finish_job("{}")
-    assert len(page.films) == count
+    assert len(page.films) == films
+
+
+@pytest.fixture
+def slow_steps(monkeypatch):
+    """Make each step of a run seem to take about a tenth of a second."""
+    monkeypatch.setattr(film_maker, "time", SimpleNamespace(monotonic=count(0, 0.06).__next__))
+
+
+def test_a_slow_run_pauses_and_goes_on_to_the_same_film(slow_steps):
+    query = {"method": "brute-force", "n": "12"}
+    page, request = Page(query), Engine(query).request("whole")
+    still, film = page.films
+    assert (still["frames"], page.all("job")) == ([], [])
+    assert film == json.loads(linked_json(make_film(request), request))
+
+
+def test_a_change_during_a_pause_replaces_the_run(slow_steps):
+    page = Page({"method": "brute-force", "n": "2"})
+    page.visit.receive(field("n", "12"), None)
+    assert page.visit.catch_up()
+    page.send(field("n", "3"))
+    assert ["n=3" in film["link"]["query"] for film in page.films] == [False, True]
+
+
+def test_a_run_that_never_finishes_keeps_its_steps(slow_steps):
+    *steps, last = Page({"method": "brute-force", "n": "30"}).films[-1]["frames"]
+    assert len(steps) > 100
+    assert last["text"] == "It was still running after 60 seconds, so it was stopped."
 
 
 RUN = {"type": "run", "text": "", "function": "", "flags": "", "search": True}

@@ -4,30 +4,29 @@ import base64
 import hashlib
 import json
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
 from explorer.engine import Engine
+from explorer.errors import TookTooLong, still_running
 from explorer.films.excerpt import Place, make_excerpt
 from explorer.films.film import Film, encode
-from explorer.films.make_film import make_film, make_still
+from explorer.films.make_film import make_film_in_steps, make_still
 from explorer.films.request import MAX_SECONDS, Request
+from explorer.page.background_work import progress_reporter
 from explorer.site.in_browser.jobs import Job, Jobs
 from explorer.site.in_browser.messages import Post
 from explorer.state.write_link import link_query
 
-_SECONDS_HERE = 1.5  # the engine answers nobody meanwhile, so a longer run starts again as a job
+_SECONDS_PER_TURN = 0.1  # a run then pauses, because the engine hears no message meanwhile
+_SECONDS_WITHOUT_STILL = 1
 _GRACE_SECONDS = 15  # lets a run stop itself at its time limit, so that its steps are kept
 _MAX_POINTS_WITHOUT_STILL = 2000
 _NEEDS_SERVER = "This export needs the farpoint program. Save a scene file, and open it there."
 
 InAdvance = Mapping[str, list[str]]
 """The files of each film that was made in advance, by its `film_key`."""
-
-
-class _TooSlow(BaseException):
-    """Ends a run that is taking too long. A film would record an Exception as the run's fault."""
 
 
 def film_key(engine: Engine, mode: str) -> str:
@@ -91,10 +90,12 @@ class SiteFilmMaker:
         else:
             send(trouble=_NEEDS_SERVER)
 
-    def catch_up(self) -> None:
-        while due := self._due:
-            self._due = None
+    def catch_up(self) -> bool:
+        """Work on the newest order for one turn, and return whether there is more to do."""
+        due, self._due = self._due, None
+        if due:
             due()
+        return self._due is not None
 
     def _order(self, work: Callable[[], None] | None) -> None:
         self._jobs.cancel(self._mode)
@@ -105,10 +106,31 @@ class SiteFilmMaker:
             self._has_delivered = True
             envelope = self._engine.envelope(self._mode)
             self._post({"type": "advance", "mode": self._mode, "film": files, **envelope})
-        elif film := None if request.is_heavy else _quick_film(request):
-            self._deliver(linked_json(film, request))
-        else:
+        elif request.is_heavy:
             self._start_job(request, "make_film", (request,), self._deliver)
+        else:
+            self._take_turn(self._make_film_in_turns(request))
+
+    def _take_turn(self, turns: Iterator[bool]) -> None:
+        if next(turns, False):
+            self._due = partial(self._take_turn, turns)
+
+    def _make_film_in_turns(self, request: Request) -> Iterator[bool]:
+        """Make and deliver a film here, and yield True at each pause. A new order drops it."""
+        steps, spent = make_film_in_steps(request), 0.0
+        report = progress_reporter(lambda text: self._tell_player(progress=text))
+        try:
+            while spent < request.seconds:
+                started = time.monotonic()
+                while time.monotonic() - started < _SECONDS_PER_TURN:
+                    report(next(steps))
+                spent += time.monotonic() - started
+                if spent > _SECONDS_WITHOUT_STILL and not self._has_delivered:
+                    self._deliver_still("")
+                yield True
+            steps.throw(TookTooLong(still_running(request.seconds)))
+        except StopIteration as end:
+            self._deliver(linked_json(end.value, request))
 
     def _make_excerpt(self, request: Request, place: Place, command: int) -> None:
         if excerpt := make_excerpt(request, place, command):
@@ -146,17 +168,3 @@ class SiteFilmMaker:
 
     def _tell_player(self, delivery: str | None = None, **fields: str) -> None:
         self._post({"type": "channel", "mode": self._mode, "fields": fields}, delivery)
-
-
-def _quick_film(request: Request) -> Film | None:
-    """Return the request's film, or None if it takes too long to make in the engine's worker."""
-    deadline = time.monotonic() + _SECONDS_HERE
-
-    def watch_clock(_: object) -> None:
-        if time.monotonic() > deadline:
-            raise _TooSlow
-
-    try:
-        return make_film(request, watch_clock)
-    except _TooSlow:
-        return None

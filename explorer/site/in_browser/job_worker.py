@@ -46,8 +46,8 @@ class JobWorker:
         except FAILURES as error:
             self._post({"type": "failed"}, explain(error))
 
-    def catch_up(self) -> None:
-        pass
+    def catch_up(self) -> bool:
+        return False
 
     def _report_progress(self, report: str | bytes) -> None:
         # A report in bytes is a still, which the engine's worker has made already.

@@ -22,5 +22,8 @@ class Worker(Protocol):
     def receive(self, message: Message, payload: Any) -> None:
         """Take a message from the page."""
 
-    def catch_up(self) -> None:
-        """Do the slow work that the messages have asked for. No other message is waiting."""
+    def catch_up(self) -> bool:
+        """Do some of the slow work that the messages have asked for. Return whether more is left.
+
+        The page calls this whenever no message is waiting, until it returns False.
+        """

@@ -18,7 +18,7 @@ CONTENTS = Path(__file__).parents[3] / "site.json"
 
 def start(
     name: str, send: Callable[[str, Any], None], set_alarm: Callable[[float], float]
-) -> tuple[Callable[[str, Any], None], Callable[[], None]]:
+) -> tuple[Callable[[str, Any], None], Callable[[], bool]]:
     """Start the worker of the module `name`, and return its `receive` and `catch_up`.
 
     `send` and `set_alarm` are JavaScript functions. Messages cross that border as JSON.

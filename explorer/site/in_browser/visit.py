@@ -58,14 +58,14 @@ class Visit:
             case {"type": "use input"} if self._code:
                 self._code.show_run(on_its_input=True)
 
-    def catch_up(self) -> None:
+    def catch_up(self) -> bool:
         if not self._engine.state.point_is_moving:  # that would delay the answer to the move
             sidebar = {"type": "sidebar", "changes": self._changes, **self._sidebar.describe()}
             if sidebar != self._last_sidebar:
                 self._post(sidebar)
             self._last_sidebar = sidebar
-        for maker in self._makers:
-            maker.catch_up()
+        unfinished = [maker for maker in self._makers if maker.catch_up()]
+        return bool(unfinished)
 
     def _open(self, query: Mapping[str, str]) -> None:
         self._code: CodeView | None = None
