@@ -47,7 +47,7 @@ START_TIMER = """(async () => {
     const options = { capture: true, once: true };
     const event = new Promise((done) => addEventListener("%s", done, options));
     window.editTime = event.then(async ({ timeStamp }) => {
-        do await frame(); while (player.film === old);
+        do await frame(); while (player.film === old || !player.film.frames.length);
         await new Promise((done) => setTimeout(done));
         return performance.now() - timeStamp;
     });

@@ -19,6 +19,11 @@ from tests.inputs import METHODS
 LOADS = 5
 MAX_MEGABYTES = 30
 FIRST_SCREENS = {"Explore": "", "a lesson": "?view=lessons&lesson=calipers"}
+LARGE_RUNS = {
+    "brute force on 1,990": "?method=brute-force&n=1990",
+    "Dickerson–Shugart on 3,000": "?problem=k-longest&method=dickerson-shugart&n=3000&k=1000",
+    "calipers on 20,000": "?method=calipers&n=20000",
+}
 
 BARE_PAGE = """<script>
 new Worker("bare.js", { type: "module" }).onmessage = () => performance.mark("python");
@@ -96,13 +101,21 @@ def edit_rows(browser, site, server):
         case = f"{method.problem} {method.name}"
         for job in ours:
             yield Row(job, ours[job], peer[job], 2, "ms", case)
+    for case, query in LARGE_RUNS.items():
+        times = (large_edit_time(browser, url + query) for url in (site, server))
+        yield Row("a new point among thousands", *times, 2, "ms", case)
+
+
+def open_page(browser, url):
+    visitor = Visitor(browser, url)
+    visitor.until("player.film.frames.length")
+    visitor.settle()
+    time.sleep(2)  # the menus are still being drawn
+    return visitor
 
 
 def edit_times(browser, url):
-    visitor = Visitor(browser, url)
-    visitor.settle()
-    time.sleep(2)  # the menus are still being drawn
-    times = {}
+    visitor, times = open_page(browser, url), {}
     for job, step in ("a move at the last step", "last"), ("a move half-way", "last >> 1"):
         edits.go_to(visitor, visitor.read(f"player.film.{step}"), False, False)
         moves = [move(visitor) for _ in range(3) for move in (edits.move_by_key, edits.drag_back)]
@@ -110,6 +123,13 @@ def edit_times(browser, url):
     times["a new point"] = statistics.median(add_point(visitor) for _ in range(3))
     visitor.leave()
     return times
+
+
+def large_edit_time(browser, url):
+    visitor = open_page(browser, url)
+    milliseconds = statistics.median(add_point(visitor) for _ in range(3))
+    visitor.leave()
+    return milliseconds
 
 
 def add_point(visitor):
