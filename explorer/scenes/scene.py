@@ -107,4 +107,6 @@ def _order_by_angle(points: Floats) -> Indices:
         return np.arange(len(points))
     places = Box.around(points).normalise(points)
     x, y = (places - places.mean(axis=0)).T
-    return np.lexsort((np.hypot(x, y), np.arctan2(y, x)))
+    # In float64, the last bit depends on the platform, and would reorder points on one ray.
+    angles = np.arctan2(y, x, dtype=np.longdouble).astype(float)
+    return np.lexsort((np.hypot(x, y), angles))

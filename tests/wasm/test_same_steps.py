@@ -93,6 +93,11 @@ def test_presets(compare):
     compare([f"{method}&preset={name}" for method in [*METHODS, *WITH_LEE] for name in PRESETS])
 
 
+def test_points_on_one_ray_get_the_same_numbers_in_two_sets(compare):
+    method = "problem=max-distance&method=toussaint-mcalear"
+    compare([f"{method}&distribution=grid&n={n}&seed=1" for n in (95, 134, 139, 140)])
+
+
 def test_generated_points_need_no_recorded_guess(compare):
     """On a square grid, Qhull's choice among tied diagonals cannot be predicted."""
     methods = ["method=skala-majdisova", "problem=k-longest&method=dickerson-shugart", *WITH_LEE]
