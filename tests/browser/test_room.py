@@ -40,11 +40,12 @@ def test_a_lesson_by_clicker_and_then_by_touch(visit):
         stops.append(stop)
     assert list(dict.fromkeys(stops)) == path
     assert stops.count(path[0]) > 5  # the first stop plays its key steps
-    visitor.press("PageUp")
-    expect(page.locator(".stop-title")).to_contain_text(f"{last} of {last + 1}")
+    for place in last, last - 1:
+        visitor.press("PageUp")
+        expect(page.locator(".stop-title")).to_contain_text(f"{place} of {last + 1}")
     visitor.press("o")
     expect(page.locator(".pseudocode")).to_be_visible()
-    expect(page).to_have_url(re.compile(f"stop={path[-2]}.*present=1"))
+    expect(page).to_have_url(re.compile(f"stop={path[-3]}.*present=1"))
 
     visitor.press("q")
     expect(page.get_by_text("Others cannot open this link")).to_be_visible()
@@ -61,7 +62,7 @@ def test_a_lesson_by_clicker_and_then_by_touch(visit):
     expect(page.locator(".lesson")).to_be_visible()
 
     page.set_viewport_size({"width": 390, "height": 844})
-    for stop in reversed(path[:-2]):
+    for stop in reversed(path[:-3]):
         visitor.button("Back").tap()
         visitor.until(f"{STOP} === {stop}")
         assert visitor.read(OUT_OF_VIEW) == []

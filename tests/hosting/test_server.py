@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import re
 import select
 import signal
 import socket
@@ -130,7 +131,10 @@ def test_nothing_outlives_the_server(processes, ending):
         status = url.process.wait(PATIENCE)
         if ending == signal.SIGTERM:
             assert (status, is_served(url)) == (0, False)
-        assert read_to_the_end(ours) == f"Launching server at {url}/\n"
+        output = read_to_the_end(ours)
+        if ending == signal.SIGKILL:  # newer versions of Panel rightly report that
+            output = re.sub(r".*Lost the connection to the dispatcher.*\n", "", output)
+        assert output == f"Launching server at {url}/\n"
         assert not is_served(url)
 
 
