@@ -54,11 +54,14 @@ def test_a_faulty_strip_leads_to_its_line_and_the_code_is_kept_and_shared(open_e
 
     visitor.button("Share").click()
     link = page.locator(".link").input_value()
+    expect(page).to_have_url(link)  # the address may follow a moment later
     page.reload()
     assert (code_of(visitor), visitor.points) == (NARROW_STRIP, points)
     paste(visitor, RIGHT)
     assert re.match(r"Right on all [\d,]+ inputs", verdict_after(visitor, "Check"))
     visitor.button("Step through").click()
+    expect(visitor.sentence).to_contain_text("Line 20: strip")  # the step that the address names
+    visitor.press("End")
     expect(visitor.sentence).to_contain_text("right")
     assert visitor.points == points
     visitor.drag(visitor.where(1), visitor.on_stage(200, 200))
