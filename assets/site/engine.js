@@ -10,7 +10,7 @@ export class EngineWorker {
     this.onMessage = onMessage;
     this.channel = new MessageChannel();
     this.isReady = false;
-    /** @type {unknown[]} These go to the worker together, or it might show a state that the reader has left. */
+    /** @type {unknown[]} Messages not yet sent. They go as one batch, or the worker would answer the oldest before it heard the rest. */
     this.waiting = [];
     this.channel.port1.onmessage = ({ data: [json, payload] }) => {
       /** @type {FromEngine} */

@@ -132,7 +132,7 @@ def test_nothing_outlives_the_server(processes, ending):
         if ending == signal.SIGTERM:
             assert (status, is_served(url)) == (0, False)
         output = read_to_the_end(ours)
-        if ending == signal.SIGKILL:  # newer versions of Panel rightly report that
+        if ending == signal.SIGKILL:  # newer versions of Panel warn that the parent has gone
             output = re.sub(r".*Lost the connection to the dispatcher.*\n", "", output)
         assert output == f"Launching server at {url}/\n"
         assert not is_served(url)

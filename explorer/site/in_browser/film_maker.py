@@ -20,7 +20,7 @@ from explorer.site.in_browser.messages import Post
 from explorer.state.write_link import link_query
 
 _SECONDS_PER_TURN = 0.1  # a run then pauses, because the engine hears no message meanwhile
-_SECONDS_WITHOUT_STILL = 1
+_SECONDS_WITHOUT_STILL = 1  # after this, a page with no picture yet shows the points alone
 _GRACE_SECONDS = 15  # lets a run stop itself at its time limit, so that its steps are kept
 _MAX_POINTS_WITHOUT_STILL = 2000
 _NEEDS_SERVER = "This export needs the farpoint program. Save a scene file, and open it there."

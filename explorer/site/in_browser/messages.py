@@ -25,5 +25,5 @@ class Worker(Protocol):
     def catch_up(self) -> bool:
         """Do some of the slow work that the messages have asked for. Return whether more is left.
 
-        The page calls this whenever no message is waiting, until it returns False.
+        `python.js` calls this whenever no message is waiting, until it returns False.
         """
