@@ -71,6 +71,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         message = (f"{error.filename}: " if error.filename else "") + f"{error.strerror or error}."
     except ValueError as error:
         message = str(error)
+        if compiler_output := getattr(error, "output", ""):
+            from explorer.processes.output_capture import print_lines
+
+            print_lines(compiler_output, sys.stderr)
+            message = message.partition(". ")[0] + "."
     print(f"farpoint: {printable(message, 2000)}", file=sys.stderr)
     return 2
 

@@ -1,6 +1,5 @@
 """Turning an exception into a message that names the line of the user's code at fault."""
 
-import linecache
 import traceback
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -8,6 +7,7 @@ from pathlib import Path
 from types import FrameType
 
 from explorer.safe_repr import CODE_TYPES, safe_repr
+from explorer.source_files import source_line, top_folder
 
 _ROOT = Path(__file__).resolve().parents[1]
 _NOT_USER_CODE = [_ROOT / "algorithms", _ROOT / "explorer", Path(traceback.__file__).parent]
@@ -54,14 +54,14 @@ class RunStopped(ValueError):
 
 
 def is_users_file(name: str, file: Path | None) -> bool:
-    """Return whether the file `name` is the user's `file`, or another module in its folder."""
+    """Return whether the file `name` is the user's `file`, or a module in its folder or package."""
     if file is None or name == str(file):
         return file is not None
     path = Path(name)
     installed = {"site-packages", "dist-packages"} & {*path.parts}
     if installed or any(map(path.is_relative_to, _NOT_USER_CODE)):
         return False
-    return path.is_relative_to(file.parent) and path.suffix == ".py" and path.is_file()
+    return path.suffix == ".py" and path.is_relative_to(top_folder(file)) and path.is_file()
 
 
 def users_frames(error: BaseException, file: Path | None) -> list[tuple[FrameType, int]]:
@@ -108,11 +108,10 @@ def crash_of(error: BaseException, file: Path | None) -> Crash:
     lines = []
     for (code, line), repeats in groupby((frame.f_code, line) for frame, line in frames):
         times = sum(1 for _ in repeats)
-        linecache.checkcache(code.co_filename)
         lines.append(
             f"{Path(code.co_filename).name}, line {line}, in {code.co_name}"
             + (f" ({times:,} times)" if times > 1 else "")
-            + f"\n    {linecache.getline(code.co_filename, line).strip()[:200]}"
+            + f"\n    {source_line(Path(code.co_filename), line).strip()[:200]}"
         )
     if len(lines) > _MAX_FRAMES:
         lines[2 : 3 - _MAX_FRAMES] = ["…"]

@@ -18,6 +18,7 @@ from explorer.commands.point_arguments import (
 from explorer.errors import RunStopped, still_running
 from explorer.films.request import Request
 from explorer.processes.isolation import Send, run_isolated
+from explorer.user_code.name_code import names_a_program
 from explorer.user_code.plugins import SECONDS, install, load_plugin
 
 _Item = TypeVar("_Item")
@@ -38,7 +39,7 @@ def add_run_arguments(
         "--option", action="append", default=[], metavar="NAME=VALUE", help="such as sort=true"
     )
     add_point_arguments(parser)
-    parser.add_argument("--plugin", metavar="FILE.py[:FUNCTION]", help="your own algorithm")
+    parser.add_argument("--plugin", metavar="FILE[:FUNCTION]", help="your own algorithm or program")
     parser.add_argument("--command", metavar="C", help="your own program, in any language")
     for flag in "--takes", "--returns":
         parser.add_argument(flag, metavar="WORDS", help="as for check; default: worked out")
@@ -62,30 +63,30 @@ def read_request(options: Namespace, *, steps: bool) -> Request:
     return Request(problem.name, name, scene, values, own[0].file if own else None)
 
 
-def names_a_function(plugin: str | None) -> bool:
-    """Return whether the value of `--plugin` is `FILE.py:FUNCTION`, and not just a file."""
-    _, colon, name = (plugin or "").rpartition(":")
-    return bool(colon) and name.replace(".", "_").isidentifier() and not Path(plugin or "").exists()
+def names_plain_code(plugin: str | None) -> bool:
+    """Return whether the value of `--plugin` is a function or a program, and not a plug-in."""
+    _, colon, name = (plugin := plugin or "").rpartition(":")
+    is_function = colon and name.replace(".", "_").isidentifier() and not Path(plugin).exists()
+    return bool(is_function) or names_a_program(plugin)
 
 
 def _load_user_methods(options: Namespace, problem: Problem) -> list[Method]:
     """Load and register the methods from `--plugin` or `--command`, and return them."""
     if options.command is not None and options.plugin:
         raise ValueError("Give --plugin or --command, not both.")
-    if options.command is None and not names_a_function(options.plugin):
+    if options.command is None and not names_plain_code(options.plugin):
         if options.takes or options.returns:
-            raise ValueError(
-                "--takes and --returns go with --plugin FILE.py:FUNCTION or --command."
-            )
+            raise ValueError("--takes and --returns go with a function or a program of your own.")
         return load_plugin(Path(options.plugin).resolve(), note) if options.plugin else []
     # Imported here, so that other runs do not have to load the code of `check`.
     from explorer.commands.code_arguments import open_code
     from explorer.user_code.cases import CheckSettings
+    from explorer.user_code.check.budget import DEFAULT_SECONDS
     from explorer.user_code.debug.traced_method import traced_method
 
     given = {o.name: o.parse(text) for o in problem.options if (text := vars(options).get(o.name))}
     timeout = min(options.timeout, CheckSettings.timeout)
-    settings = CheckSettings(problem, fixed_options=given, timeout=timeout)
+    settings = CheckSettings(problem, fixed_options=given, timeout=timeout, budget=DEFAULT_SECONDS)
     code_options = Namespace(**vars(options), function=options.plugin)
     with closing(open_code(code_options, settings)) as code:
         if code.method and code.target:  # a plug-in, which yields its own steps

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from explorer.commands.point_arguments import read_file
-from explorer.commands.run_arguments import names_a_function
+from explorer.commands.run_arguments import names_plain_code
 from explorer.user_code.plugins import Plugin
 
 
@@ -34,10 +34,8 @@ def run(options: Namespace) -> None:
     from explorer.page.server import serve
 
     gc.enable()
-    if names_a_function(options.plugin):
-        raise ValueError(
-            f"To step through a function, run: farpoint debug PROBLEM {options.plugin}"
-        )
+    if names_plain_code(options.plugin):
+        raise ValueError(f"To step through this code, run: farpoint debug PROBLEM {options.plugin}")
     for name in options.lesson:
         LessonFile(Path(name))
     file = read_file(options.file) if options.file else None

@@ -70,14 +70,6 @@ def source_name(file: str) -> str:
     return f"{path.parent.name}/{path.name}" if path.is_relative_to(_ALGORITHMS) else path.name
 
 
-def source_text(file: str) -> str:
-    """Return the contents of a source file, or "" if the file cannot be read."""
-    try:
-        return Path(file).read_text(encoding="utf-8", errors="replace")
-    except OSError:
-        return ""
-
-
 def _indices(shape: shapes.Points | shapes.Polygon) -> Any:
     """Return the shape's vertices if they are indices of input points, and otherwise ()."""
     vertices = np.asarray(shape.vertices)

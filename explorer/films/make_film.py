@@ -17,7 +17,7 @@ from algorithms.stepping.runner import Run
 from algorithms.stepping.shapes import Card, Drawn, Probe, Value
 from algorithms.stepping.snapshot import Snapshot
 from explorer.errors import FAILURES, crash_of, explain, users_line
-from explorer.films.debugger_data import source_name, source_text, touched_points, value_text
+from explorer.films.debugger_data import source_name, touched_points, value_text
 from explorer.films.film import NEVER, Fault, Film, Frame
 from explorer.films.mentions import find_mentions
 from explorer.films.motion import make_hints
@@ -31,6 +31,7 @@ from explorer.films.strip import Measurements, all_pairs
 from explorer.films.styles import point_styles
 from explorer.films.why_not import MAX_EXPLAINED, explain_pair, parse_pair
 from explorer.films.work import compare_work, work_text
+from explorer.source_files import source_text
 
 _MAX_NAMED = 60  # up to this many points, each has its name beside it
 _MAX_NAMED_IN_ANSWER = 30  # the points of an answer are named if there are at most this many
@@ -345,7 +346,9 @@ class _FilmBuilder:
     def _source(self, file: str, line: int) -> tuple[int, int]:
         if file not in self.files:
             self.files.append(file)
-            self.film["sources"].append({"name": source_name(file), "text": source_text(file)})
+            self.film["sources"].append(
+                {"name": source_name(file), "text": source_text(Path(file))}
+            )
         return self.files.index(file), line
 
     def _changes(self, shown: Mapping[str, Drawn | Card]) -> dict[str, int | None]:

@@ -4,7 +4,7 @@ import io
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
-from typing import Any
+from typing import Any, TextIO
 
 MAX_SHOWN = 100_000
 """The bytes of output that are shown to the user."""
@@ -67,5 +67,10 @@ class OutputCapture(io.BytesIO):
 def print_to_terminal(text: str) -> None:
     """Write to the real standard error, with spaces in place of control characters."""
     if sys.__stderr__:
-        sys.__stderr__.write("".join(c if c.isprintable() or c in "\n\t" else " " for c in text))
-        sys.__stderr__.flush()
+        print_lines(text, sys.__stderr__)
+
+
+def print_lines(text: str, stream: TextIO) -> None:
+    """Write text that may quote a user's code, with spaces in place of control characters."""
+    stream.write("".join(c if c.isprintable() or c in "\n\t" else " " for c in text))
+    stream.flush()

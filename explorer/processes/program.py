@@ -5,8 +5,10 @@ import os
 import subprocess
 import sys
 import threading
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 from typing import IO
 
 import psutil
@@ -15,7 +17,9 @@ from explorer.errors import still_running
 from explorer.processes.output_capture import MAX_ANSWER, OutputCapture
 from explorer.processes.process_groups import guard_group, kill_group
 
+TOO_MUCH_OUTPUT = f"It printed more than {MAX_ANSWER >> 20} MB, so it was stopped."
 _MAX_STDERR = 2**20
+_WITH_LARGE_STACK = 'ulimit -c 0; ulimit -S -s 262144 2>/dev/null; exec "$@"'
 
 
 @dataclass(frozen=True)
@@ -31,9 +35,20 @@ class ProgramResult:
 
 
 def run_program(
-    command: str | list[str], text: str, seconds: float, *, shell: bool
+    command: str | list[str],
+    text: str,
+    seconds: float,
+    *,
+    shell: bool = False,
+    folder: Path | None = None,
+    environment: Mapping[str, str] | None = None,
+    keep_open: bool = False,
 ) -> ProgramResult:
-    """Run a command with `text` as its standard input, and then kill all that it has started."""
+    """Run a command with `text` as its standard input, and then kill all that it has started.
+
+    `environment` is added to our own. With `keep_open`, the input never ends, so a program that
+    wants more of it waits until its time is up.
+    """
     pipe = subprocess.PIPE
     process = subprocess.Popen(
         command,
@@ -42,6 +57,8 @@ def run_program(
         stdout=pipe,
         stderr=pipe,
         shell=shell,
+        cwd=folder,
+        env={**os.environ, **(environment or {})},
         start_new_session=True,
     )
     out, err, finished = OutputCapture(MAX_ANSWER), OutputCapture(_MAX_STDERR), threading.Event()
@@ -51,7 +68,7 @@ def run_program(
         threads = [
             threading.Thread(target=work, args=arguments, daemon=True)
             for work, *arguments in (
-                (_write, process.stdin, text.encode()),
+                (_write, process.stdin, text.encode(), finished if keep_open else None),
                 (_read, process.stdout, out, finished),
                 (_read, process.stderr, err, threading.Event()),
                 (_wait, process, finished),
@@ -65,8 +82,15 @@ def run_program(
     for thread in threads:
         thread.join(1)
     if out.room <= 0:
-        why_killed = f"It printed more than {MAX_ANSWER >> 20} MB, so it was stopped."
+        why_killed = TOO_MUCH_OUTPUT
     return ProgramResult(out.take(), err.take(), process.returncode, why_killed)
+
+
+def with_large_stack(words: Sequence[str]) -> list[str]:
+    """Return a command that gets a stack of 256 MB, as on a contest's judge, and dumps no core."""
+    return (
+        [*words] if sys.platform == "win32" else ["/bin/sh", "-c", _WITH_LARGE_STACK, "sh", *words]
+    )
 
 
 def _limit_processor_time(pid: int, seconds: float) -> None:
@@ -77,10 +101,12 @@ def _limit_processor_time(pid: int, seconds: float) -> None:
             psutil.Process(pid).rlimit(psutil.RLIMIT_CPU, (limit, limit))
 
 
-def _write(stream: IO[bytes], data: bytes) -> None:
+def _write(stream: IO[bytes], data: bytes, open_until: threading.Event | None) -> None:
     with suppress(OSError), stream:  # the program need not read to the end
         while data:
             data = data[stream.write(data) :]
+        if open_until:
+            open_until.wait()
 
 
 def _read(stream: IO[bytes], capture: OutputCapture, full: threading.Event) -> None:

@@ -11,6 +11,17 @@ from algorithms.geometry.arrays import Floats
 from algorithms.problems import Problem
 
 DEFAULT_BOUND = 1e9
+_THINNEST = 1e-9
+"""Points have no area if they are this close to a line, as a share of their largest coordinate."""
+
+
+@dataclass(frozen=True)
+class EarlierCases:
+    """The cases that a program gets first, when it gets several in one run."""
+
+    cases: tuple["Case", ...] = ()
+    numbers: int = 0
+    """How many numbers the program prints in answer to them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +32,7 @@ class Case:
     split: int | None
     """The index at which the second set starts, or None if the problem has one set."""
     options: Mapping[str, Any]
+    earlier: EarlierCases = EarlierCases()
 
     @property
     def sets(self) -> list[Floats]:
@@ -41,6 +53,11 @@ class Case:
         return len(set(map(tuple, self.points.tolist()))) < len(self.points)
 
     @property
+    def has_area(self) -> bool:
+        """Whether each set has points that are clearly off any one line."""
+        return all(_width(points) > _THINNEST * self.magnitude for points in self.sets)
+
+    @property
     def magnitude(self) -> float:
         """The largest absolute value of any coordinate."""
         return float(abs(self.points).max())
@@ -59,6 +76,7 @@ class InputLimits:
     max_coordinate: float | None = None
     min_points: int = 1
     max_points: int | None = None
+    has_area: bool = False
 
     @property
     def bound(self) -> float:
@@ -74,6 +92,7 @@ class InputLimits:
             and (unbounded or case.magnitude <= self.bound)
             and (not self.integers or case.all_integers)
             and not (self.distinct and case.has_duplicates)
+            and (not self.has_area or case.has_area)
         )
 
 
@@ -90,12 +109,15 @@ class CheckSettings:
     seed: int = 1
     timeout: float = 2
     """The time limit in seconds for one small input."""
+    budget: float = math.inf
+    """The time in seconds for the whole check."""
 
     @property
     def min_n(self) -> int:
         """The smallest number of points that an input may have, counting all its sets."""
         for_k = math.ceil((1 + math.sqrt(1 + 8 * self.fixed_options.get("k", 1))) / 2)
-        return max(for_k, self.limits.min_points * len(self.problem.sets))
+        in_each_set = max(self.limits.min_points, 3 if self.limits.has_area else 1)
+        return max(for_k, in_each_set * len(self.problem.sets))
 
     @property
     def max_n(self) -> float:
@@ -105,3 +127,13 @@ class CheckSettings:
     def with_limits(self, **changes: Any) -> "CheckSettings":
         """Return a copy of these settings with some fields of `limits` changed."""
         return replace(self, limits=replace(self.limits, **changes))
+
+
+def _width(points: Floats) -> float:
+    """Return how far the points stray from the line through the first and the farthest from it."""
+    offsets = points - points[0]
+    lengths = np.hypot(*offsets.T)
+    if not lengths.max():
+        return 0
+    along_x, along_y = offsets[lengths.argmax()] / lengths.max()
+    return float(abs(offsets @ (-along_y, along_x)).max())

@@ -3,17 +3,20 @@
 import ast
 import inspect
 import re
+import sys
 import types
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from algorithms.stepping.registry import Method
+from explorer.source_files import read_source, top_folder
 from explorer.user_code import standard_streams
 from explorer.user_code.loader import LOAD_SECONDS, MODULE_NAME, UserFile
+from explorer.user_code.programs.run_script import seed_new_generators, seed_random
 
 _DEMO_SECONDS = 2  # for each statement after the function, which is likely a demonstration of it
-_READS_INPUT = re.compile(r"\binput\(|\bstdin\b")
+_READS_INPUT = re.compile(r"\binput\(|\bstdin\b|\b(open|read)\(0\b|\bfileinput\b")
 _TESTS = re.compile(r"main$|test|check|compare|plot|draw|show")
 _SOLVES = re.compile(r"closest|nearest|f[au]rthest|diameter|calipers|longest|shortest|solve", re.I)
 
@@ -31,7 +34,8 @@ class Target:
         file, colon, name = text.rpartition(":")
         if not colon or not all(part.isidentifier() for part in name.split(".")):
             raise ValueError(
-                f"Write FILE.py:FUNCTION, not {text!r}. For a whole program, use --command."
+                f"Name a source file, or FILE.py:FUNCTION, and not {text!r}. For a program that is "
+                "not in C, C++, Java, Rust, JavaScript or Python, use --command."
             )
         return cls(Path(file).resolve(), name)
 
@@ -55,6 +59,9 @@ def load_function(target: Target, skipped: dict[int, str] | None = None) -> Load
     What the file prints is dropped. The lines in `skipped`, from an earlier load, are not run.
     """
     loaded = Loaded(target, file := UserFile(target.file, dict(skipped or {})))
+    sys.dont_write_bytecode = True  # it would be written beside the user's modules
+    seed_new_generators()
+    seed_random(0)
     with standard_streams.OUTPUT.redirect():
         file.load(lambda: _is_defined(loaded), LOAD_SECONDS, _DEMO_SECONDS)
     standard_streams.take_printed()
@@ -64,6 +71,11 @@ def load_function(target: Target, skipped: dict[int, str] | None = None) -> Load
             file.install(method)
             loaded.method = method
     return loaded
+
+
+def reads_standard_input(source: str) -> bool:
+    """Return whether Python code seems to read standard input."""
+    return bool(_READS_INPUT.search(source))
 
 
 def guess_function(tree: ast.Module) -> str:
@@ -95,7 +107,7 @@ def guess_function(tree: ast.Module) -> str:
     if best and _SOLVES.search(best.name):
         return best.name
     # In a program that reads its points, a function with no telling name is only a helper.
-    readers = [node for node in tree.body if _READS_INPUT.search(ast.unparse(node))]
+    readers = [node for node in tree.body if reads_standard_input(ast.unparse(node))]
     mains = [node for node in readers if isinstance(node, ast.FunctionDef)]
     if readers and not mains:
         raise ValueError("To check a script that reads its input, put those lines in def main():")
@@ -107,7 +119,7 @@ def guess_function(tree: ast.Module) -> str:
 def own_classes(loaded: Loaded) -> dict[str, type]:
     """Return the user's own classes by name, and any imported class with "point" in its name.
 
-    A class is the user's own if it comes from the file, or from a module in the file's folder.
+    A class is the user's own if it comes from the file, or from a module in its folder or package.
     """
     values = dict(vars(loaded.file.module))
     for value in list(values.values()):
@@ -122,7 +134,7 @@ def own_classes(loaded: Loaded) -> dict[str, type]:
 
 
 def _is_beside(module: types.ModuleType | None, file: Path) -> bool:
-    return file.parent in Path(getattr(module, "__file__", None) or "").parents
+    return top_folder(file) in Path(getattr(module, "__file__", None) or "").parents
 
 
 def _is_defined(loaded: Loaded) -> bool:
@@ -149,7 +161,7 @@ def _find_function(loaded: Loaded) -> None:
         loaded.owner = None if isinstance(plain, staticmethod | classmethod) else holder
     if not callable(loaded.function):
         file = loaded.target.file
-        found = ", ".join(_function_names(ast.parse(file.read_bytes()))[:20])
+        found = ", ".join(_function_names(ast.parse(read_source(file)))[:20])
         sentences = [
             f"{file.name} has no function {loaded.target.name}.",
             f"It defines {found}." if found else "",

@@ -20,6 +20,7 @@ from algorithms.story_helpers.phrases import join_first
 from explorer.errors import FAILURES, explain
 from explorer.films.request import TRACED
 from explorer.processes.time_limit import time_limit
+from explorer.source_files import read_source, top_folder
 from explorer.user_code import standard_streams
 
 LOAD_SECONDS = 10
@@ -59,11 +60,11 @@ class UserFile:
         point, each statement has a time limit of `seconds`. Later statements are probably the
         file's own tests, so each is skipped if it takes longer than `script_seconds`.
         """
-        source, folders = self.path.read_bytes(), [self.path.parent, Path.cwd()]
+        source, folders = read_source(self.path), [self.path.parent, Path.cwd()]
         sys.modules[MODULE_NAME], self.module.__file__ = self.module, str(self.path)
-        if re.search(rb"^from \.", source, re.MULTILINE):
-            self.module.__package__ = self.path.parent.name
-            folders.append(self.path.parent.parent)
+        if package := _outermost_package(self.path, source):
+            self.module.__package__ = ".".join(self.path.parent.relative_to(package.parent).parts)
+            folders.append(package.parent)
         sys.path += [str(folder) for folder in folders if str(folder) not in sys.path]
         os.environ.setdefault("MPLBACKEND", "agg")  # a plot at import must not open a window
         before, sys.argv = (sys.argv, sys.stdin), [str(self.path)]
@@ -112,10 +113,21 @@ class UserFile:
             except standard_streams.UnexpectedRead:
                 self.skipped[statement.lineno] = "it reads standard input."
             except FAILURES as error:
-                script = (
-                    _READS_INPUT.search(source) and not imports and isinstance(error, Exception)
-                )
+                is_script = self.path.suffix == ".ipynb" or _READS_INPUT.search(source)
+                script = is_script and not imports and isinstance(error, Exception)
                 displays = isinstance(error, ImportError) and _FOR_DISPLAY.match(error.name or "")
                 if not (defined or script or displays or isinstance(error, SystemExit)):
                     raise ValueError(explain(error, self.path)) from None
                 self.skipped[statement.lineno] = explain(error, self.path)
+
+
+def _outermost_package(file: Path, source: bytes) -> Path | None:
+    """Return the folder of the top package that the file belongs to, or None if it is in none.
+
+    A package need not have `__init__.py`, so the dots of the file's relative imports count too.
+    """
+    dots = max(map(len, re.findall(rb"^\s*from (\.+)", source, re.MULTILINE)), default=0)
+    if not (dots or (file.parent / "__init__.py").is_file()):
+        return None
+    folders = [top_folder(file), *file.parents[:dots]]
+    return min(folders, key=lambda folder: len(folder.parts))

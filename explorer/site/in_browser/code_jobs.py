@@ -23,6 +23,7 @@ from explorer.site.in_browser.code_view import FILE, Program
 from explorer.site.limits import CHECKED_POINTS, MAX_MEMORY
 from explorer.user_code.calling.input_format import InputFormat
 from explorer.user_code.cases import Case, CheckSettings
+from explorer.user_code.check.budget import Budget
 from explorer.user_code.check.code_under_test import UserFunction
 from explorer.user_code.check.flags import FLAGS, read_formats, read_settings
 from explorer.user_code.check.function_worker import FunctionInfo, FunctionRunner
@@ -46,7 +47,7 @@ class _LocalFunction(UserFunction):
     def _call_worker(
         self, work: Callable[..., Any], takes: InputFormat, case: Case, seconds: float
     ) -> Any:
-        return self._runner.run(work, takes, case, seconds, self.always_reload)
+        return self._runner.run(work, takes, case, seconds, self.reload)
 
 
 class _FlagParser(ArgumentParser):
@@ -83,6 +84,7 @@ def _check(program: Program, tree: ast.Module, searches: bool, progress: Progres
     settings = read_settings(flags)
     progress("Working out how to call it")
     code = _LocalFunction(Target(FILE, program.function.strip() or guess_function(tree)), settings)
+    code.budget = Budget(settings.budget)
     if code.method:
         raise ValueError("A generator under @method needs the program: run farpoint --plugin.")
     infer_signature(code, settings, *read_formats(flags))
@@ -108,7 +110,7 @@ def _search(
     found = search(code, settings, progress)
     if not isinstance(found, Failure):
         headline = f"Right on all {found.count:,} inputs."
-        rows = describe_coverage(found, settings)
+        rows = describe_coverage(found, settings, code.budget)
         return {"kind": "passed", "headline": headline, "rows": list(rows.items())}, None
     case, problem, fault = found.case, settings.problem, printable(found.verdict.fault or "", 600)
     was_stopped = found.verdict.kind == "hang" or "MemoryError" in fault
@@ -118,7 +120,7 @@ def _search(
     progress("Looking for a precondition that would explain it")
     verdict = {
         "kind": "stopped" if was_stopped else "failed",
-        "headline": f"It {how} on {len(case.points):,} points.",
+        "headline": f"{'If it is called rightly, it' if code.may_be_miscalled else 'It'} {how} on {len(case.points):,} points.",
         "fault": fault.replace("MemoryError.", _OUT_OF_MEMORY),
         "line": _line_in(fault),
         "input": "\n".join(input_lines(problem, case)),

@@ -1,6 +1,6 @@
 """The form of the answer of a user's code, as written after `--returns`.
 
-A "length" here is a distance or a squared distance.
+A "length" here is a distance, its square or its half.
 """
 
 import math
@@ -13,7 +13,7 @@ from algorithms.problems import Problem
 from algorithms.results import Bipartition, Pairs
 from explorer.user_code.calling.raw_answer import Number, as_float, count_decimals
 
-LENGTHS = {"distance": "a distance", "squared": "a squared distance"}
+LENGTHS = {"distance": "a distance", "squared": "a squared distance", "half": "half a distance"}
 PAIRS = {
     "indices": "two indices",
     "points": "two points",
@@ -49,7 +49,7 @@ class AnswerFormat:
             or not all(after.isdecimal() and len(after) < 3 for after in places)
         ):
             raise ValueError(
-                f"--returns wants {' or '.join(LENGTHS)}; or one of {', '.join(PAIRS)}; or one of "
+                f"--returns wants one of {', '.join(LENGTHS)}; or one of {', '.join(PAIRS)}; or one of "
                 f"each, such as points,distance. It was given {text!r:.60}."
             )
         return cls(words, int(places[0]) if places else None)

@@ -3,20 +3,18 @@
 import inspect
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from itertools import product
+from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
 
 from algorithms.problems import K, Problem
-from algorithms.results import Pairs
-from explorer.user_code.calling.answer_format import LENGTHS, OTHER, PAIRS, AnswerFormat
-from explorer.user_code.calling.function_call import (
-    all_parameters,
-    parameters_to_fill,
-    point_factory,
-)
+from algorithms.results import Pair, Pairs
+from explorer.user_code.calling.answer_format import OTHER, PAIRS, AnswerFormat
+from explorer.user_code.calling.function_call import parameters_to_fill
 from explorer.user_code.calling.input_format import InputFormat
+from explorer.user_code.calling.parameters import all_parameters
+from explorer.user_code.calling.point_classes import point_factory
 from explorer.user_code.calling.raw_answer import flatten, to_numbers
 from explorer.user_code.calling.sorted_input_hints import expected_orders
 from explorer.user_code.cases import CheckSettings
@@ -68,13 +66,19 @@ def argument_formats(loaded: Loaded, settings: CheckSettings) -> list[InputForma
     ]
 
 
-def answer_formats(problem: Problem) -> list[AnswerFormat]:
-    """Return the answer formats that make sense for the problem."""
-    lengths, pairs = list(LENGTHS), [] if problem.result is np.ndarray else list(PAIRS)
+def answer_formats(problem: Problem, *, reads_input: bool) -> list[AnswerFormat]:
+    """Return the answer formats that make sense for the problem.
+
+    Some contests ask a program for a radius. From a function, half the answer is likelier a bug.
+    """
+    lengths = ["distance", "squared"]
+    pairs = [] if problem.result is np.ndarray else list(PAIRS)
     both = [(length, pair) for pair, length in product(pairs, lengths)]
     words = [(word,) for word in lengths + pairs] + both + [(b, a) for a, b in both]
     if problem.result not in (np.ndarray, Pairs):
         words += [each for length in lengths for each in ((length, OTHER), (OTHER, length))]
+    if reads_input and problem.result is Pair:
+        words.append(("half",))
     return [AnswerFormat(each) for each in words]
 
 
@@ -103,9 +107,9 @@ def _matching_arity(templates: list[str], found: list[inspect.Parameter]) -> lis
 
 
 def _point_classes(loaded: Loaded) -> Iterator[str]:
-    """Yield the names of the user's classes that can store a point's x and y."""
+    """Yield the names of the user's classes whose instances keep the x and y that they get."""
     for name, kind in own_classes(loaded).items():
         with suppress(Exception, SystemExit):
             point = None if kind is loaded.owner else point_factory(kind)(3, 4, 0)
-            if flatten(to_numbers(point))[:2] == [3, 4]:
+            if (3, 4) in pairwise(flatten(to_numbers(point))):
                 yield name

@@ -10,6 +10,8 @@ from algorithms.geometry.arrays import Floats
 from explorer.safe_repr import fields_of
 from explorer.user_code import standard_streams
 from explorer.user_code.calling.input_format import AXES, InputFormat
+from explorer.user_code.calling.parameters import all_parameters, positional, required_names
+from explorer.user_code.calling.point_classes import point_factory
 from explorer.user_code.calling.raw_answer import (
     RawAnswer,
     flatten,
@@ -19,8 +21,8 @@ from explorer.user_code.calling.raw_answer import (
 )
 from explorer.user_code.cases import Case
 from explorer.user_code.find_function import Loaded, own_classes
-
-_POSITIONAL = inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD
+from explorer.user_code.programs.build import seed_for
+from explorer.user_code.programs.run_script import seed_random
 
 
 class Point(NamedTuple):
@@ -52,61 +54,18 @@ _ANSWER_NAME = re.compile(
 )
 
 
-def all_parameters(function: Any) -> list[inspect.Parameter]:
-    """Return a function's parameters, or a single `points` if Python cannot inspect them."""
-    try:
-        return list(inspect.signature(function).parameters.values())
-    except (TypeError, ValueError):  # written in C
-        return [inspect.Parameter("points", _POSITIONAL[0])]
-
-
-def _positional(function: Any) -> list[inspect.Parameter]:
-    """Return the parameters that can be passed by position, including `*args`."""
-    return [p for p in all_parameters(function) if p.kind in (*_POSITIONAL, p.VAR_POSITIONAL)]
-
-
-def _required_names(function: Any) -> list[str]:
-    """Return the names of the positional parameters that have no default."""
-    return [p.name for p in _positional(function) if p.default is p.empty and p.kind in _POSITIONAL]
-
-
 def parameters_to_fill(loaded: Loaded) -> list[inspect.Parameter]:
     """Return the positional parameters to fill. For a method, its constructor's come first."""
-    own = _positional(loaded.function)
+    own = positional(loaded.function)
     if not loaded.owner:
         return own
-    return _positional(loaded.owner)[: _constructor_arity(loaded)] + own[1:]
+    return positional(loaded.owner)[: _constructor_arity(loaded)] + own[1:]
 
 
 def _constructor_arity(loaded: Loaded) -> int:
     """Return how many of the arguments go to the constructor of a method's class."""
-    takes_nothing = len(_positional(loaded.function)) == 1
-    return len(_required_names(loaded.owner)) or (takes_nothing and bool(_positional(loaded.owner)))
-
-
-def point_factory(kind: Any) -> Callable[[float, float, int], Any]:
-    """Return a function that makes an instance of a user's point class from (x, y, index).
-
-    The constructor may take x and y, with or without an index. It may also take one tuple, or
-    nothing, in which case `.x` and `.y` are set afterwards.
-    """
-    needed, offered = _required_names(kind), _positional(kind)
-    if len(needed) > 2 and needed[0].lower().startswith("x"):
-        return kind
-    if len(needed) > 2:
-        return lambda x, y, i: kind(i, x, y)
-    takes_many = any(p.kind is p.VAR_POSITIONAL for p in offered) and tuple not in kind.__mro__
-    if len(offered) > 1 or takes_many or complex in kind.__mro__:
-        return lambda x, y, _: kind(x, y)
-    if offered:
-        return lambda x, y, _: kind((x, y))
-
-    def set_attributes(x: float, y: float, _: int) -> Any:
-        point = kind()
-        point.x, point.y = x, y
-        return point
-
-    return set_attributes
+    takes_nothing = len(positional(loaded.function)) == 1
+    return len(required_names(loaded.owner)) or (takes_nothing and bool(positional(loaded.owner)))
 
 
 class FunctionCall:
@@ -122,9 +81,8 @@ class FunctionCall:
         self._stdin = None if parameters_to_fill(loaded) else takes.text(case)
         self.arguments = [] if self._stdin else self._make_arguments()
         names = set() if self._stdin else set(case.options) - set(takes.words)
-        if "k" in names and not _has_keyword(loaded.function, "k"):
-            names.remove("k")  # the function was written for the single k that -k names
-        self.keywords = {name: case.options[name] for name in names}
+        # A function without such a keyword was written for the one k or p that the flag names.
+        self.keywords = {n: case.options[n] for n in names if _has_keyword(loaded.function, n)}
 
     def run(self) -> Any:
         """Call the function, and return its answer.
@@ -133,6 +91,7 @@ class FunctionCall:
         generator is run to its end.
         """
         standard_streams.set_stdin(self._stdin)
+        seed_random(seed_for(self._case.points.tobytes()))
         function, arguments = self._loaded.function, self.arguments
         if owner := self._loaded.owner:
             count = _constructor_arity(self._loaded)
@@ -158,7 +117,7 @@ class FunctionCall:
         if len(flatten(raw.value)) in (2, 3) and self._case.split is None:
             lists = [to_numbers(item) for item in self.arguments if not isinstance(item, int)]
             raw = replace(raw, points_after=flatten(lists[:1]))
-        return self._takes.add_numbering(raw, self._case)
+        return self._takes.answer_to(self._case, raw)
 
     def _make_arguments(self) -> list[Any]:
         rows, arguments = self._takes.rows(self._case), list[Any]()

@@ -7,7 +7,7 @@ import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.geometry.hull import convex_hull
-from explorer.user_code.calling.raw_answer import RawAnswer
+from explorer.user_code.calling.raw_answer import RawAnswer, without_first_numbers
 from explorer.user_code.cases import Case
 
 FORMS = {
@@ -84,8 +84,13 @@ class InputFormat:
         """Return the case's index of each point, in the order in which the code gets the points."""
         return np.concatenate(_ordered_sets(case, self.order)).tolist()
 
-    def add_numbering(self, answer: RawAnswer, case: Case) -> RawAnswer:
-        """Return the answer with its `numbering` set, if this format reorders the points."""
+    def answer_to(self, case: Case, answer: RawAnswer) -> RawAnswer:
+        """Return the part of an answer that is about this case, and not about earlier ones.
+
+        Its `numbering` is set if this format reorders the points.
+        """
+        if case.earlier.cases:
+            answer = without_first_numbers(answer, case.earlier.numbers)
         return replace(answer, numbering=self.numbering(case)) if self.order else answer
 
     def arrange(self, case: Case) -> Case | None:
@@ -98,7 +103,8 @@ class InputFormat:
         sets = _ordered_sets(case, self.order)
         if self.order == "hull" and min(map(len, sets)) < 3:
             return None
-        return Case(case.points[np.concatenate(sets)], case.split and len(sets[0]), case.options)
+        points, split = case.points[np.concatenate(sets)], case.split and len(sets[0])
+        return replace(case, points=points, split=split)
 
     def arguments(self, case: Case) -> Iterator[tuple[str, int | Indices]]:
         """Yield each argument as (word, number), or as (form, the indices of its points)."""
@@ -119,8 +125,24 @@ class InputFormat:
         as_ints = case.all_integers and case.magnitude < 1e30 and not self.decimal_points
         return [[int(x), int(y)] for x, y in rows] if as_ints else rows
 
+    @property
+    def counts_cases(self) -> bool:
+        """Whether standard input starts with the number of cases."""
+        return self.words[0] == "1"
+
     def text(self, case: Case) -> str:
-        """Return the case as text for standard input. Consecutive counts share a line."""
+        """Return the text for standard input: the case, after its earlier cases if it has any."""
+        cases, ends_with_zero = [*case.earlier.cases, case], self.words[-1] == "0"
+        body = self.words[1:] if self.counts_cases else self.words
+        one = replace(self, words=body[:-1] if ends_with_zero else body)
+        first, last = (
+            f"{len(cases)}\n" if self.counts_cases else "",
+            "0\n" if ends_with_zero else "",
+        )
+        return "".join([first, *map(one._text_of_one, cases), last])
+
+    def _text_of_one(self, case: Case) -> str:
+        """Return one case as text. Consecutive counts share a line."""
         rows, lines, last = self.rows(case), list[list[float]](), ""
         for word, value in self.arguments(case):
             if isinstance(value, int) and word in _COUNTS and last in _COUNTS:

@@ -26,6 +26,10 @@ class FormatMismatch(ValueError):
     """Raised when an answer does not have the expected format, so the algorithm may be right."""
 
 
+class NotAPoint(ValueError):
+    """Raised when an answer names a point that is not in the input. Its numbers may mean more."""
+
+
 class ParsedAnswer:
     """A raw answer, split into the lengths that it states and the points that it names.
 
@@ -133,6 +137,8 @@ class ParsedAnswer:
                 return int(ends[0]), int(ends[1])
             ends = [after[2 * int(i) + axis] for i in ends for axis in (0, 1)]
         elif self._returns.pair != "points":
+            if max(ends) > len(self._case.points):
+                raise NotAPoint(f"There is no point {max(ends)}.")
             return self._case_index(ends[0]), self._case_index(ends[1], second=True)
         one, other, split = self._points_at(*ends[:2]), self._points_at(*ends[2:]), self._case.split
         both = (sorted(pair) for pair in islice(product(one, other), _MAX_MATCHES))
@@ -151,7 +157,7 @@ class ParsedAnswer:
         with np.errstate(all="ignore"):
             found = np.flatnonzero((abs(points - places) <= tolerance).all(axis=1)).tolist()
         if not found:
-            raise ValueError(f"({x}, {y}) is not one of the points.")
+            raise NotAPoint(f"({x}, {y}) is not one of the points.")
         return found
 
 

@@ -4,7 +4,7 @@ import numbers
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
@@ -56,6 +56,17 @@ def parse_printed(text: str) -> RawAnswer:
     ]
     shown = printable(" / ".join(text.strip()[:400].splitlines()), 300)
     return RawAnswer(value, shown or "nothing", printed=True)
+
+
+def without_first_numbers(answer: RawAnswer, count: int) -> RawAnswer:
+    """Return a printed answer without its first `count` numbers."""
+    lines = []
+    for line in answer.value if answer.printed else []:
+        lines.append(line[max(0, count) :])
+        count -= len(line)
+    lines = [line for line in lines if line]
+    shown = " / ".join(" ".join(map(str, line)) for line in lines[:100])
+    return replace(answer, value=lines, text=printable(shown, 300) or "nothing")
 
 
 def parse_returned(value: Any) -> RawAnswer:

@@ -8,6 +8,7 @@ import ast
 import re
 from collections.abc import Iterator
 
+from explorer.source_files import read_source
 from explorer.user_code.find_function import Target
 
 _NAMED_SORTED = re.compile(r"sorted|by_?x|^(p|pts|points)_?x$", re.IGNORECASE)
@@ -24,7 +25,7 @@ def expected_orders(target: Target, parameter: str) -> Iterator[str]:
 
     `parameter` is the name of the function's first parameter.
     """
-    text, name = target.file.read_bytes(), target.name.rpartition(".")[2]
+    text, name = read_source(target.file), target.name.rpartition(".")[2]
     tree = ast.parse(text)
     functions = {node.name: node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)}
     if not (own := functions.get(name)):

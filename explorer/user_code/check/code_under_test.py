@@ -14,11 +14,24 @@ from explorer.user_code.calling.candidate_formats import stdin_formats
 from explorer.user_code.calling.input_format import InputFormat
 from explorer.user_code.calling.raw_answer import RawAnswer, parse_printed, parse_returned
 from explorer.user_code.cases import Case, CheckSettings
-from explorer.user_code.check.function_worker import FunctionInfo, count_lines_run, run_case, serve
+from explorer.user_code.check.budget import Budget
+from explorer.user_code.check.function_worker import (
+    FunctionInfo,
+    Reload,
+    count_lines_run,
+    run_case,
+    serve,
+)
 from explorer.user_code.check.judge import Verdict, judge
 from explorer.user_code.check.run_command import Command, failure_of, last_lines
 from explorer.user_code.find_function import Target
 from explorer.user_code.loader import LOAD_SECONDS
+from explorer.user_code.programs.build import Program
+
+_SECOND_CALL = (
+    "It is wrong on a second call, so its file is loaded again for each input. Something, such as "
+    "a global variable or a default argument, keeps its value from one call to the next."
+)
 
 
 @dataclass(frozen=True)
@@ -27,8 +40,10 @@ class Signature:
 
     takes: InputFormat
     returns: AnswerFormat
-    integers: bool = False
-    """Whether the code fails on a number that is written with a decimal point."""
+    integers: str = ""
+    """A sentence on why the code gets only whole coordinates, or "" if it gets any."""
+    many_cases: bool = False
+    """Whether the code answers several cases in one run."""
 
     def restrict(self, settings: CheckSettings) -> CheckSettings:
         """Return the settings, limited to whole coordinates if the code takes only integers."""
@@ -43,7 +58,7 @@ class CodeUnderTest:
 
     name = "The program"
     target: Target | None = None
-    command: Command | None = None
+    command: Command | Program | None = None
     method: str | None = None
     """The code's name in the registry, if it is a built-in method or a plug-in."""
     reads_input = False
@@ -52,14 +67,26 @@ class CodeUnderTest:
     """Whether the code is a function in a file that imports no array library."""
     signature_is_guess = False
     """Whether the signature is unconfirmed, because it gave no right answer on an easy input."""
-    always_reload = False
-    """Whether to load the file again for each input, so that no global state is carried over."""
+    is_mostly_right = True
+    """Whether the signature gave the right answer on most of the easy inputs."""
+    evidence = ""
+    """If it did not, a clause that says why the fault is the code's even so, or ""."""
+    reload: Reload = "never"
+    """It is "always" once the code has been wrong on a second call, and right after a reload."""
+    startup_seconds = 0.0
+    """The time that the code takes to start, if that alone breaks the limit for one input."""
 
     def __init__(self, problem: Problem, input_formats: list[InputFormat]) -> None:
         self.problem, self.input_formats = problem, input_formats
         self.signature = Signature(InputFormat(("array",)), AnswerFormat(()))
+        self.budget = Budget()
         self.list_signature: Signature | None = None
         """A signature that passes lists, in case arrays work only on the easy inputs."""
+
+    @property
+    def may_be_miscalled(self) -> bool:
+        """Whether a failure may come from how we call the code, and not from the code."""
+        return not (self.is_mostly_right or self.evidence)
 
     def run_case(self, takes: InputFormat, case: Case, seconds: float) -> RawAnswer | Verdict:
         """Run the code on one input. Return its answer, or a verdict if it crashes or hangs."""
@@ -95,11 +122,15 @@ class CodeUnderTest:
         flags = f"--takes {takes} --returns {returns}" if returns.words else f"--takes {takes}"
         gives = returns.describe(self.problem)
         lines = [f"{self.name} {verb} {takes.describe()}, and gives {gives} ({flags})."]
-        if self.signature.integers:
-            lines.append("It cannot take a number such as 3.0, so it gets only integers.")
-        if self.signature_is_guess:
-            lines.append("That is a guess, since no way of calling it was right on any easy input.")
-        return lines
+        if not self.is_mostly_right:
+            so = f"But {self.evidence}." if self.evidence else "The call may be our mistake."
+            lines.append(
+                "That is the best guess, since no way of calling it was right on most of the easy "
+                f"inputs. {so}"
+            )
+        if self.reload == "always":
+            lines.append(_SECOND_CALL)
+        return [*lines, *filter(None, [self.signature.integers])]
 
     def close(self) -> None:
         """Stop the process that runs the code, if there is one."""
@@ -125,21 +156,27 @@ class BuiltInMethod(CodeUnderTest):
 class UserProgram(CodeUnderTest):
     """A program in any language, which is started once for each input."""
 
-    command: Command
+    command: Command | Program
     reads_input = True
 
-    def __init__(self, problem: Problem, command: Command, options: Mapping[str, Any]) -> None:
+    def __init__(
+        self, problem: Problem, command: Command | Program, options: Mapping[str, Any]
+    ) -> None:
         """`options` are those that are the same for every input, such as a fixed k."""
         super().__init__(problem, stdin_formats(problem, options))
         self.command = command
 
+    def describe(self) -> list[str]:
+        note = self.command.note if isinstance(self.command, Program) else ""
+        return [*super().describe(), *filter(None, [note])]
+
     def run_case(self, takes: InputFormat, case: Case, seconds: float) -> RawAnswer | Verdict:
-        result = self.command.run(takes.text(case), seconds)
+        result = self.command.run(takes.text(case), seconds + self.startup_seconds)
         if failure := failure_of(result):
             return replace(failure, answer_text=parse_printed(result.stdout[:400]).text)
         if not result.stdout.strip() and (details := last_lines(result.stderr)):
             return Verdict("error", "It printed no answer.", details=details, wrong_format=True)
-        return takes.add_numbering(parse_printed(result.stdout), case)
+        return takes.answer_to(case, parse_printed(result.stdout))
 
 
 class UserFunction(CodeUnderTest):
@@ -176,7 +213,7 @@ class UserFunction(CodeUnderTest):
             self._start()
         assert self._worker
         try:
-            self._worker.pipe.send((work, takes, case, seconds, self.always_reload))
+            self._worker.pipe.send((work, takes, case, seconds, self.reload))
             return self._worker.receive(seconds + GRACE_SECONDS)
         except TimeoutError:
             verdict = Verdict("hang", still_running(seconds))

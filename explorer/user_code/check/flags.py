@@ -11,6 +11,7 @@ from algorithms.problems import K, P, find_problem
 from explorer.user_code.calling.answer_format import AnswerFormat
 from explorer.user_code.calling.input_format import InputFormat
 from explorer.user_code.cases import CheckSettings, InputLimits
+from explorer.user_code.check.budget import DEFAULT_SECONDS
 
 _MAX_COORDINATE = 1e150
 _MAX_MIN_POINTS = 100_000
@@ -32,6 +33,7 @@ FLAGS = {
     "-p": _flag("P", "the metric; default: 2"),
     "--integers": _switch("only whole coordinates"),
     "--distinct": _switch("no repeated points"),
+    "--has-area": _switch("never all on one line"),
     "--max-coordinate": _flag("X", "the largest coordinate; default: 1e9", float),
     "--min-points": _flag("N", "the fewest points in a set", int),
     "--max-points": _flag("N", "the most points in a set; default: 3000", int),
@@ -39,6 +41,9 @@ FLAGS = {
     "--cases": _flag("N", "how many random inputs", int, 1000),
     "--seed": _flag("N", "which random inputs", int, 1),
     "--timeout": _flag("S", "seconds for one small input", float, 2),
+    "--budget": _flag(
+        "S", f"seconds in all; default: {DEFAULT_SECONDS}, without --cases or --max-points", float
+    ),
 }
 """The keywords of `ArgumentParser.add_argument` for each flag."""
 
@@ -66,8 +71,11 @@ def read_settings(options: Namespace) -> CheckSettings:
         options.max_coordinate,
         options.min_points or 1,
         options.max_points,
+        options.has_area,
     )
-    settings = CheckSettings(problem, limits, fixed, options.cases, options.seed, options.timeout)
+    settings = CheckSettings(
+        problem, limits, fixed, options.cases, options.seed, options.timeout, _read_budget(options)
+    )
     if settings.min_n > (max_n := min(settings.max_n, _MAX_MIN_POINTS)):
         raise ValueError(
             f"These limits need at least {settings.min_n:,} points, and allow at most {max_n:,}."
@@ -78,6 +86,14 @@ def read_settings(options: Namespace) -> CheckSettings:
     if limits.integers and limits.distinct and settings.min_n > positions:
         raise ValueError(f"There are only {positions} distinct whole points within that bound.")
     return settings
+
+
+def _read_budget(options: Namespace) -> float:
+    """Return the seconds for the whole check. Someone who says what to try gets all of it."""
+    if options.budget is not None and not options.budget > 0:
+        raise ValueError("--budget must be above 0.")
+    says_what_to_try = options.cases != FLAGS["--cases"]["default"] or options.max_points
+    return options.budget or (math.inf if says_what_to_try else DEFAULT_SECONDS)
 
 
 def read_formats(options: Namespace) -> tuple[InputFormat | None, AnswerFormat | None]:

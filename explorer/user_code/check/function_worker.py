@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from types import FrameType
-from typing import Any
+from typing import Any, Literal
 
 from algorithms.problems import prepare
 from explorer.errors import FAILURES, Crash, TookTooLong, crash_of, explain
@@ -24,7 +24,7 @@ from explorer.user_code.check.judge import Verdict
 from explorer.user_code.find_function import Loaded, Target, load_function, own_classes
 
 _MAX_RELOAD_SECONDS = 1 if sys.platform == "emscripten" else 0.05
-"""If reloading the file takes longer than this, it is not reloaded for later inputs.
+"""If reloading the file takes longer than this, it is reloaded only if that is known to matter.
 
 A browser has no CPU clock, so there this must also allow for pauses.
 """
@@ -35,6 +35,9 @@ _FORMAT_MESSAGES = re.compile(
 )
 _BUG_MESSAGES = re.compile("NoneType|slice indices|slices, not float|^module ")
 """Error messages that point to a bug in the code, even if the error's type suggests otherwise."""
+
+Reload = Literal["never", "if quick", "always"]
+"""When to load the file again before a call, so that no global state is carried over."""
 
 
 @dataclass(frozen=True)
@@ -70,10 +73,15 @@ class FunctionRunner:
         self._can_reload = not loaded.method
 
     def run(
-        self, work: Callable[..., Any], takes: InputFormat, case: Case, seconds: float, reload: bool
+        self,
+        work: Callable[..., Any],
+        takes: InputFormat,
+        case: Case,
+        seconds: float,
+        reload: Reload,
     ) -> Any:
         """Return the result of `work`, which is `run_case` or `count_lines_run`."""
-        if reload and self._can_reload:
+        if reload == "always" or (reload == "if quick" and self._can_reload):
             started = time.process_time()
             with suppress(ValueError):
                 self._loaded = load_function(self._loaded.target, self._loaded.file.skipped)

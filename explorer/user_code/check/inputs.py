@@ -42,10 +42,15 @@ class Input:
     case: Case
 
 
+def count_small_inputs(settings: CheckSettings) -> int:
+    """Return how many random inputs are small, before any that break the limits are dropped."""
+    return settings.count - _inputs_per_size(settings) * len(large_sizes(settings))
+
+
 def small_inputs(settings: CheckSettings) -> Iterator[Input]:
     """Yield the small inputs: small integers, the presets, large integers, fractions, decoys."""
     maker, limits = _InputMaker(settings, settings.seed), settings.limits
-    count = settings.count - _inputs_per_size(settings) * len(large_sizes(settings))
+    count = count_small_inputs(settings)
     wide, fractional = count // 5, 0 if limits.integers else count // 5
     plain = count - wide - fractional
     for i in range(plain):

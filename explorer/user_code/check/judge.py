@@ -17,9 +17,10 @@ from algorithms.problems import Problem, solve
 from algorithms.results import Bipartition, Pair, Pairs
 from algorithms.stepping.formatting import digits_to_tell_apart, format_number
 from explorer.user_code.calling.answer_format import AnswerFormat
-from explorer.user_code.calling.parse_answer import FormatMismatch, ParsedAnswer
+from explorer.user_code.calling.parse_answer import FormatMismatch, NotAPoint, ParsedAnswer
 from explorer.user_code.calling.raw_answer import Number, RawAnswer, as_float
 from explorer.user_code.cases import Case
+from explorer.user_code.programs.crash_reports import CrashReport
 
 _MAX_BRUTE_FORCE_POINTS = 64
 _COORDINATE_NOISE = 2e-15
@@ -40,7 +41,9 @@ class Verdict:
     details: str = ""
     """The traceback and the local variables, or the end of a program's standard error."""
     wrong_format: bool = False
-    """Whether the error suggests that the code was given its input in the wrong format."""
+    """Whether the error suggests that the code was called, or its answer read, wrongly."""
+    crash: CrashReport | None = None
+    """What the sanitizer or the language's runtime said, if a program crashed."""
 
 
 class _LargeTruth(Truth):
@@ -107,7 +110,7 @@ def judge(
             claim, stated = parsed.claim(right.pairs), parsed.lengths
     except ValueError as error:
         kind = "unreadable" if isinstance(error, FormatMismatch) else kind
-        return Verdict(kind, str(error), answer.text)
+        return Verdict(kind, str(error), answer.text, wrong_format=isinstance(error, NotAPoint))
     fault = None
     if not stated or claim.pairs or claim.parts:
         for each in _split_ties(problem, claim):
@@ -117,12 +120,14 @@ def judge(
                 fault, kind = find_fault(problem.name, each, truth), "rounding"
     if stated:
         exact = case.all_integers and truth.plane.p == 2 and returns.length == "squared"
+        exact &= returns.decimals is None  # otherwise it is a float that was rounded
         squares = [_exact_squared_distance(case, *pair) for pair in right.pairs] if exact else []
         noise = 0 if extreme else _COORDINATE_NOISE * case.magnitude
         fault = fault or _fault_in_lengths(stated, right.distances, squares, returns, noise)
         lengths = [as_float(number) for number in stated]
         roots = [math.sqrt(length) if length >= 0 else math.nan for length in lengths]
-        claim = replace(claim, distances=roots if returns.length == "squared" else lengths)
+        distances = {"squared": roots, "half": [2 * length for length in lengths]}
+        claim = replace(claim, distances=distances.get(returns.length or "", lengths))
     return Verdict(kind if fault else "right", fault, answer.text, claim)
 
 
@@ -171,6 +176,7 @@ def _fault_in_lengths(
         if squared and distance and not 1e-150 < distance < 1e150:  # too extreme to square
             value, squared = abs(as_float(value)) ** 0.5, False
         exact = distance * distance if squared else distance
+        exact /= 2 if returns.length == "half" else 1
         abs_tol = returns.tolerance(value) + 1e-320 + noise * (2 * distance if squared else 1)
         rel_tol = 2 * ROUNDING if squared else ROUNDING
         if squares and isinstance(value, int):

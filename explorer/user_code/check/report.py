@@ -1,13 +1,16 @@
 """The words in which a check's result is told, both in the terminal and on the static site."""
 
+import math
+
 from algorithms.problems import Problem
 from explorer.scenes.scene import printable
 from explorer.user_code.cases import Case, CheckSettings
+from explorer.user_code.check.budget import Budget
 from explorer.user_code.check.judge import expected_answer
 from explorer.user_code.check.search import Coverage
 
 
-def describe_coverage(covered: Coverage, settings: CheckSettings) -> dict[str, str]:
+def describe_coverage(covered: Coverage, settings: CheckSettings, budget: Budget) -> dict[str, str]:
     """Return what the code was tried on, and what it was not, under short headings."""
     fractional, repeats = (
         f"{n:,}" if n else "none" for n in (covered.fractional, covered.with_duplicates)
@@ -17,10 +20,18 @@ def describe_coverage(covered: Coverage, settings: CheckSettings) -> dict[str, s
     left_out = [] if settings.limits.extreme else ["the scales and near ties of --extreme"]
     if covered.too_slow_for:
         left_out.insert(0, f"{covered.too_slow_for:,} points, which would take it too long")
+    if covered.left_out:
+        left_out.insert(
+            0, f"{covered.left_out:,} small inputs, for which a larger --budget has time"
+        )
+    several = f"{covered.runs_of_several:,} more runs had two or three cases each"
+    time = f"{budget.spent:.0f} s, of a budget of {budget.seconds:g} s"
     rows = {
         "points": f"{covered.min_n:,} to {covered.max_n:,}; {repeats} of the inputs had repeats",
         "coordinates": f"up to ±{bound}; {fractional} of the inputs had fractions",
         "kinds": ", ".join(sorted(covered.families)),
+        "cases": several if covered.runs_of_several else "",
+        "time": time if budget.seconds < math.inf else "",
         "not tried": "; ".join(left_out),
     }
     return {name: text for name, text in rows.items() if text}

@@ -9,13 +9,14 @@ from dataclasses import dataclass
 from explorer.processes.program import ProgramResult, run_program
 from explorer.scenes.scene import printable
 from explorer.user_code.check.judge import Verdict
+from explorer.user_code.programs.crash_reports import find_crash_report, reporting_environment
 
 _QUOTED = re.compile(r"\"[^\"]*\"" if os.name == "nt" else r"\\.|\"(?:\\.|[^\"\\])*\"|'[^']*'")
 _SHELL_SYNTAX = re.compile(r"[|&;<>`\n]|\$\(|^\s*\w+=")
 _NOT_STARTED = 126, 127, 9009
 """The exit statuses with which a shell reports that it could not start a program."""
 _FORMAT_MESSAGES = re.compile(
-    r"ValueError|EOFError|JSON|InputMismatch|NoSuchElement|NumberFormat|ParseIntError|usage:"
+    r"ValueError|EOFError|JSON|InputMismatch|NoSuchElement|NumberFormat|Parse(Int|Float)Error|usage:"
     r"|No such file|SyntaxError|ModuleNotFound|Cannot find module|find or load main",
     re.IGNORECASE,
 )
@@ -43,12 +44,15 @@ class Command:
                 "--command cannot end with >, since the answer is its standard output."
             )
 
-    def run(self, text: str, seconds: float) -> ProgramResult:
+    def run(self, text: str, seconds: float, *, keep_open: bool = False) -> ProgramResult:
         """Run the program with `text` as its standard input, for at most `seconds`."""
         shell = bool(_SHELL_SYNTAX.search(_QUOTED.sub("_", self.text)))
         # Windows splits a command line itself, and does not treat backslashes as escapes.
         words = self.text if shell or os.name == "nt" else shlex.split(self.text)
-        return run_program(words, text, seconds, shell=shell)
+        environment = reporting_environment()
+        return run_program(
+            words, text, seconds, shell=shell, environment=environment, keep_open=keep_open
+        )
 
 
 def last_lines(stderr: str) -> str:
@@ -57,7 +61,18 @@ def last_lines(stderr: str) -> str:
 
 
 def failure_of(result: ProgramResult) -> Verdict | None:
-    """Return a verdict if the program was stopped or ended with an error, and otherwise None."""
+    """Return a verdict if the program was stopped or ended with an error, and otherwise None.
+
+    A sanitizer's report counts even if the program went on to give an answer.
+    """
+    crash = find_crash_report(result.stderr)
+    # Java ends with status 0 after an exception in any thread but the first.
+    if crash and (crash.from_sanitizer or result.status or not result.stdout.strip()):
+        details = "\n".join(crash.details)
+        wrong_format = not crash.from_sanitizer and bool(_FORMAT_MESSAGES.search(details))
+        return Verdict(
+            "error", crash.headline, details=details, wrong_format=wrong_format, crash=crash
+        )
     if result.why_killed:
         return Verdict("hang", result.why_killed)
     if not result.status:

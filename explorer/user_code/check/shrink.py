@@ -11,18 +11,18 @@ import numpy as np
 from algorithms.geometry.arrays import Floats
 from explorer.user_code.cases import Case
 
-_SECONDS = 10
+MAX_SECONDS = 10
 _MAX_POINTS_TO_EDIT = 40
 _SQUARE = (0, 0), (1, 0), (0, 1), (1, 1)
 
 
-def shrink(case: Case, still_fails: Callable[[Case], Case | None]) -> Case:
-    """Return the simplest failing case that can be found from `case` in ten seconds.
+def shrink(case: Case, still_fails: Callable[[Case], Case | None], seconds: float) -> Case:
+    """Return the simplest failing case that can be found from `case` in this many seconds.
 
     `still_fails` takes a candidate. It returns the candidate as the code got it (perhaps sorted),
     or None if the candidate passes or is not allowed.
     """
-    deadline = time.monotonic() + _SECONDS
+    deadline = time.monotonic() + seconds
 
     def first_to_fail(candidates: Iterator[Case]) -> Case | None:
         current = _complexity(case)
@@ -68,7 +68,7 @@ def _remove_points(case: Case, size: int) -> Iterator[Case]:
         kept = np.delete(np.arange(n), run)
         split = case.split and int((kept < case.split).sum())
         options = {**case.options, "k": min(k, math.comb(len(kept), 2))} if k else case.options
-        yield Case(case.points[kept], split, options)
+        yield replace(case, points=case.points[kept], split=split, options=options)
 
 
 def _simpler_cases(case: Case) -> Iterator[Case]:

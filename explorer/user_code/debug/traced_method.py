@@ -132,7 +132,7 @@ class Tracer:
             )
         if failure := failure_of(result):
             return replace(recording, failure=RunStopped(failure.fault))
-        answer = takes.add_numbering(parse_printed(result.stdout), case)
+        answer = takes.answer_to(case, parse_printed(result.stdout))
         return replace(recording, **self._judge(case, answer))
 
     def _judge(self, case: Case, answer: RawAnswer) -> dict[str, Any]:
