@@ -24,6 +24,10 @@ CODE_TYPES = types.FunctionType, types.BuiltinFunctionType, types.MethodType, ty
 _Namer = Callable[[Any], str | None]
 
 
+class Verbatim(str):
+    """Words that stand in for a value, such as "null". They are printed with no quotes."""
+
+
 def items_of(value: Any, limit: int | None = None) -> list[Any] | None:
     """Return the first `limit` items of a list, tuple, deque, set or array, and otherwise None."""
     for kind in _BRACKETS:
@@ -64,6 +68,8 @@ def _repr(value: Any, named: _Namer | None, depth: int) -> str:
         value = value.item()
     if type(value) is int and value.bit_length() > 1000:
         return f"an integer of {value.bit_length():,} bits"
+    if type(value) is Verbatim:
+        return value
     if type(value) in (str, bytes):
         return repr(value[:_MAX_CHARACTERS])
     if named and (name := named(value)):

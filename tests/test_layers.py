@@ -21,7 +21,8 @@ ORDER = {
         assets safe_repr source_files errors scenes reading processes films state lessons engine
         user_code player exports notebook page site app commands cli __main__""",
     "explorer.user_code": """
-        standard_streams programs loader find_function name_code plugins cases calling check debug""",
+        standard_streams programs loader find_function name_code plugins cases calling check
+        debug""",
 }
 LAYERS = {package: order.split() for package, order in ORDER.items()}
 PANEL = ["panel", "panel_material_ui", "tornado"]

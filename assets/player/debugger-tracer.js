@@ -4,7 +4,7 @@
 import { commas, element } from "./dom.js";
 import { chordOf } from "./keys.js";
 
-const CLUE_COLOURS = { left: "rejected", held: "best", together: "candidate" };
+const CLUE_COLOURS = { left: "rejected", skipped: "rejected", held: "best", together: "candidate" };
 // Only while there is code to step through: otherwise F11 belongs to the browser.
 const STEPPING_KEYS = { F11: "stepInto", F10: "stepOver", "Shift+F11": "stepOut", F9: "breakOnSource", "[": "previousClue", "]": "nextClue" };
 const MOST_MARKS = 400;
@@ -119,7 +119,7 @@ export class Tracer {
   show(step) {
     const { film, find } = this;
     const [file, line] = film.frames[step].source;
-    const source = this.log ?? film.sources[file];
+    const source = this.callAt(step).file ? film.sources[file] : (this.log ?? film.sources[file]);
     find(".code-title").textContent = source.name;
     this.listing.show(source, line, this.breaksHere());
     this.showStack(step);
@@ -132,7 +132,7 @@ export class Tracer {
   /** A click on a caller goes back to where it was last, with its own locals. */
   showStack(step) {
     const { frames } = this.film;
-    const stack = this.log ? [] : this.stackOf(this.callAt(step));
+    const stack = this.callAt(step).file ? this.stackOf(this.callAt(step)) : [];
     const items = stack.map((call, depth) => {
       const line = stack[depth + 1]?.from_line ?? frames[step].source[1];
       const last = frames.findLastIndex(({ detail }, at) => at <= step && detail.call === call.number);

@@ -6,13 +6,13 @@ from contextlib import closing
 
 from algorithms.problems import K
 from algorithms.stepping.registry import Method
-from explorer.commands.code_arguments import add_code_arguments, open_code
+from explorer.commands.code_arguments import add_code_arguments, open_code, opening_status
 from explorer.commands.output import Status
 from explorer.commands.point_arguments import add_point_arguments, read_points
 from explorer.commands.serve import add_server_arguments
 from explorer.films.request import TRACED, Request
 from explorer.scenes.scene import Scene, printable
-from explorer.user_code.cases import CheckSettings
+from explorer.user_code.cases import CheckSettings, EarlierCases
 from explorer.user_code.check.code_under_test import CodeUnderTest
 from explorer.user_code.check.flags import read_settings
 from explorer.user_code.check.search import Failure, easy_case, search
@@ -33,7 +33,7 @@ def run(options: Namespace) -> None:
     if options.command is not None and options.function:  # the first file was parsed as a function
         options.files, options.function = [options.function, *options.files], None
     if options.command is None and options.function is None:
-        raise ValueError("Name the code to debug: FILE.py:FUNCTION, or --command.")
+        raise ValueError("Name the code to debug: a source file, FILE.py:FUNCTION, or --command.")
     plugin = _prepare_plugin(options)
     sys.stdout.flush()  # the server never exits, so a pipe would otherwise not get this output
     serve(None, plugin, options.address, options.port, 1, not options.no_browser, options.prefix)
@@ -52,7 +52,7 @@ def _prepare_plugin(options: Namespace) -> Plugin:
             "Name no points, and it looks for a few that the code fails on."
         )
     with (
-        Status("Working out how to call it") as status,
+        Status(opening_status(settings)) as status,
         closing(open_code(options, settings)) as code,
     ):
         found = None if scene else search(code, settings, status)
@@ -64,19 +64,25 @@ def _prepare_plugin(options: Namespace) -> Plugin:
         case = found.case if isinstance(found, Failure) else easy_case(code, settings)
         scene, run_options = Scene(case.points, case.split, "debug"), case.options
         if isinstance(found, Failure):
-            print(f"It fails on {len(scene):,} points. {printable(found.verdict.fault or '', 600)}")
+            verb = "disagrees with that guess" if code.may_be_miscalled else "fails"
+            print(
+                f"It {verb} on {len(scene):,} points. {printable(found.verdict.fault or '', 600)}"
+            )
         elif found:
             print(f"It is right on all {found.count:,} inputs, so the page opens on one of them.")
     elif K in settings.problem.options and "k" not in run_options:
         raise ValueError(f"With your own points, {settings.problem.name} needs -k.")
-    plugin = _watch_code(code, settings, options)
+    earlier = found.case.earlier if isinstance(found, Failure) else EarlierCases()
+    plugin = _watch_code(code, settings, options, earlier)
     plugin.initial_request = Request(
         settings.problem.name, code.method or TRACED, scene, run_options
     )
     return plugin
 
 
-def _watch_code(code: CodeUnderTest, settings: CheckSettings, options: Namespace) -> Plugin:
+def _watch_code(
+    code: CodeUnderTest, settings: CheckSettings, options: Namespace, earlier: EarlierCases
+) -> Plugin:
     """Return a `Plugin` that reloads the code whenever it is saved."""
     if code.method and code.target:  # a plug-in, which yields its own steps
         return Plugin(code.target.file)
@@ -89,7 +95,7 @@ def _watch_code(code: CodeUnderTest, settings: CheckSettings, options: Namespace
             # If the edit broke the code on every input, keep the signature that worked before.
             if saved.signature_is_guess and saved.name == code.name:
                 saved.signature, saved.list_signature = code.signature, code.list_signature
-        code = saved
-        return traced_method(saved, settings, seconds)
+        code, has_many = saved, saved.signature.many_cases or saved.signature_is_guess
+        return traced_method(saved, settings, seconds, earlier if has_many else None)
 
-    return WatchedCode(source, traced_method(code, settings, seconds), renew)
+    return WatchedCode(source, traced_method(code, settings, seconds, earlier), renew)

@@ -26,7 +26,7 @@ def find_code(name: str) -> Target | Program:
 
 
 def names_a_program(name: str) -> bool:
-    """Return whether the value of `--plugin` is a whole program, and not a plug-in or a function."""
+    """Return whether the value of `--plugin` is a whole program, not a plug-in or a function."""
     if not name.endswith(".py"):
         return is_source_file(name)
     source = source_text(Path(name))

@@ -115,12 +115,13 @@ def _search(
     case, problem, fault = found.case, settings.problem, printable(found.verdict.fault or "", 600)
     was_stopped = found.verdict.kind == "hang" or "MemoryError" in fault
     how = "is wrong only by rounding," if found.verdict.kind == "rounding" else "fails"
+    how = "disagrees with our guess at how to call it," if code.may_be_miscalled else how
     # Beside a list of points, (0, 2) would read as one more.
     right = re.sub(r"\((\d+), (\d+)\)(?=.*, at )", r"pair \1–\2", right_answer_text(problem, case))
     progress("Looking for a precondition that would explain it")
     verdict = {
         "kind": "stopped" if was_stopped else "failed",
-        "headline": f"{'If it is called rightly, it' if code.may_be_miscalled else 'It'} {how} on {len(case.points):,} points.",
+        "headline": f"It {how} on {len(case.points):,} points.",
         "fault": fault.replace("MemoryError.", _OUT_OF_MEMORY),
         "line": _line_in(fault),
         "input": "\n".join(input_lines(problem, case)),

@@ -49,8 +49,8 @@ class AnswerFormat:
             or not all(after.isdecimal() and len(after) < 3 for after in places)
         ):
             raise ValueError(
-                f"--returns wants one of {', '.join(LENGTHS)}; or one of {', '.join(PAIRS)}; or one of "
-                f"each, such as points,distance. It was given {text!r:.60}."
+                f"--returns wants one of {', '.join(LENGTHS)}; or one of {', '.join(PAIRS)}; "
+                f"or one of each, such as points,distance. It was given {text!r:.60}."
             )
         return cls(words, int(places[0]) if places else None)
 

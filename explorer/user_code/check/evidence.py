@@ -15,7 +15,7 @@ import numpy as np
 from explorer.user_code.cases import Case, CheckSettings
 from explorer.user_code.check.budget import INFERENCE
 from explorer.user_code.check.code_under_test import CodeUnderTest, UserFunction
-from explorer.user_code.check.judge import Verdict, expected_answer, judge
+from explorer.user_code.check.judge import Verdict, judge
 from explorer.user_code.check.prober import Prober, Score
 
 _MIN_LINES_RUN = 8
@@ -83,8 +83,7 @@ def _in_answers(code: CodeUnderTest, settings: CheckSettings, score: Score) -> s
     stated = [(case, v.claim.distances[0]) for case, v in answered if v.claim and v.claim.distances]
     if _most([_is_a_distance(case, length) for case, length in stated]):
         return "it gives distances between points of the input"
-    rights = [expected_answer(settings.problem, case).distances[0] for case, _ in stated]
-    ratios = [length / right for (_, length), right in zip(stated, rights, strict=True) if right]
+    ratios = [ratio for ratio in score.ratios if math.isfinite(ratio)]
     usual = float(np.median(ratios)) if len(ratios) > 2 else math.nan
     if 0 < usual < math.inf and _most([abs(ratio / usual - 1) < _CLOSE for ratio in ratios]):
         return "its answers rise and fall with the right ones"

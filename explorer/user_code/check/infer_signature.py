@@ -64,7 +64,7 @@ def infer_signature(
 
 
 def _best_with_reloading(code: CodeUnderTest, prober: Prober, formats: list[InputFormat]) -> Score:
-    """Return the best score. If a function was wrong, try again with no state kept between calls."""
+    """Return the best score. If a function was wrong, try again with no state kept in it."""
     best = prober.best(formats)
     if not (best.misses and best.answers and code.target):
         return best

@@ -137,7 +137,7 @@ def _try_readings(code: CodeUnderTest, settings: CheckSettings, failure: Failure
         others.append((replace(returns, words=words), "as half the distance"))
     for other, how in others:
         if _passes_with(code, replace(signature, returns=other), settings, failure.case):
-            yield f"The failure goes away if its answer is read {how}. If so, add --returns {other}."
+            yield f"The failure goes away with the answer read {how}. If so, add --returns {other}."
             return
     if P in settings.problem.options and "p" not in settings.fixed_options:
         for p in "1", "inf":

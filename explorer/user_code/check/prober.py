@@ -4,6 +4,8 @@ The code may have bugs, so no format needs to be right every time. The format th
 often wins.
 """
 
+import math
+import statistics
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -25,7 +27,7 @@ from explorer.user_code.cases import Case, CheckSettings, EarlierCases
 from explorer.user_code.check.budget import INFERENCE
 from explorer.user_code.check.code_under_test import CodeUnderTest, Signature, UserFunction
 from explorer.user_code.check.inputs import easy_fractions, easy_inputs
-from explorer.user_code.check.judge import Verdict, judge, truth_for
+from explorer.user_code.check.judge import Verdict, expected_answer, judge, truth_for
 
 _MAX_ERRORS = 4
 """A format is abandoned after this many inputs, if all of them ended in errors."""
@@ -53,6 +55,8 @@ class Score:
     signature: Signature
     outcomes: Outcomes
     verdicts: list[Verdict]
+    ratios: list[float]
+    """The first distance of each answer that states one, divided by the right distance."""
     untried: int = 0
     """The number of inputs that were skipped because the code kept crashing or hanging."""
 
@@ -98,7 +102,19 @@ class Score:
         penalty = 1.5 if self.misses else 0.5
         unusual = bool(self.signature.takes.order) + (OTHER in self.signature.returns.words)
         claims = sum(verdict.claim is not None for verdict in self.verdicts)
-        return self.misses + penalty * unusual, -self.answers, -claims, -bool(self.real_bugs)
+        return (
+            self.misses + penalty * unusual,
+            -self.answers,
+            -claims,
+            -bool(self.real_bugs),
+            self._error,
+        )
+
+    @property
+    def _error(self) -> float:
+        """How far the stated distances usually are from the right ones, in powers of ten."""
+        errors = [abs(math.log10(ratio)) for ratio in self.ratios if 0 < ratio < math.inf]
+        return round(statistics.median(errors), 1) if errors else math.inf
 
     @property
     def has_length_and_pair(self) -> bool:
@@ -247,7 +263,8 @@ class Prober:
                 break
             for returns in self._roundings(each, outcomes):
                 verdicts = self._verdicts(returns, outcomes)
-                scores.append(Score(Signature(takes, returns), outcomes, verdicts, untried))
+                ratios = list(self._ratios(outcomes, verdicts))
+                scores.append(Score(Signature(takes, returns), outcomes, verdicts, ratios, untried))
                 if not scores[-1].misses:
                     return scores[-1]
         return min(scores, key=lambda score: score.rank)
@@ -258,6 +275,12 @@ class Prober:
             judge(problem, case, returns, outcome) if isinstance(outcome, RawAnswer) else outcome
             for case, outcome in outcomes
         ]
+
+    def _ratios(self, outcomes: Outcomes, verdicts: list[Verdict]) -> Iterator[float]:
+        for (case, _), verdict in zip(outcomes, verdicts, strict=True):
+            right = expected_answer(self._settings.problem, case).distances[0]
+            if right and verdict.claim and verdict.claim.distances:
+                yield verdict.claim.distances[0] / right
 
     def _roundings(self, returns: AnswerFormat, outcomes: Outcomes) -> list[AnswerFormat]:
         """Return the answer format with each rounding that the code may use, likeliest first.

@@ -36,6 +36,7 @@ class VariableDrawer:
 
         Such a list, a hull for example, is still drawn if it grows to hold every point.
         """
+        self._has_read_input = False
         self._pictures: dict[int, dict[str, Drawn]] = {}
         self._is_sorted: dict[tuple[int, ...], bool] = {}
 
@@ -46,6 +47,11 @@ class VariableDrawer:
             if local and local.is_collection and local.points and not self._is_whole_input(local):
                 self._last_changed[call.number] = name
                 self._built_lists.add((call.number, name))
+        if not self._has_read_input:  # a list that has only grown into the input was not built
+            as_given = tuple(range(len(self._plane)))
+            read = {(call.number, name) for name, v in variables.items() if v.points == as_given}
+            self._built_lists -= read
+            self._has_read_input = bool(read)
         for name, local in variables.items():
             if shape := self._shape(name, local, event):
                 shapes[name] = shape

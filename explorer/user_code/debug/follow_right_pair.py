@@ -13,11 +13,12 @@ from explorer.user_code.debug.recording import (
     RETURNED,
     Call,
     Loop,
+    Moment,
     TraceEvent,
     Variable,
-    Variables,
     replay,
 )
+from explorer.user_code.debug.skipped_pair import find_skips
 
 _Loss = tuple[int, int, str, str]
 """A point dropped from a list: (step, point, verb phrase, name of the list)."""
@@ -28,8 +29,8 @@ class Clue:
     """A step at which something happens to one or both points of the right pair."""
 
     step: int
-    kind: Literal["left", "held", "together"]
-    """Whether a point "left" a list, a line "held" (used) both, or a list got both "together"."""
+    kind: Literal["left", "held", "together", "skipped"]
+    """A point "left" a list, a line "held" or "skipped" both, or a list got both "together"."""
     text: str
     point: int | None = None
 
@@ -43,48 +44,64 @@ class _FilterTest:
     points: set[int]
 
 
-def find_clues(events: list[TraceEvent], pair: Ends, plane: Plane) -> list[Clue]:
-    """Return all the clues about the right pair, in order of their steps."""
+def find_clues(events: list[TraceEvent], pair: Ends, plane: Plane, *, wrong: bool) -> list[Clue]:
+    """Return all the clues about the right pair, in order of their steps.
+
+    Right code skips the pair in many loops too, so skips are clues only if the answer is `wrong`.
+    """
+    moments = [m for m in replay(events) if not (m.event.call.minor or m.event.traceback)]
+    names = " and ".join(map(plane.name, pair))
     losses = [
         Clue(step, "left", f"Point {plane.name(point)} {how} {_display_name(name)}.", point)
         for find in (_dropped, _filtered_out)
-        for step, point, how, name in find(events, {*pair})
+        for step, point, how, name in find(moments, {*pair})
     ]
     # A line that drops a point may compare it with the middle point. That is not a use of the pair.
     loss_steps = {clue.step for clue in losses}
-    clues = [*losses, *(c for c in _uses_of_pair(events, pair, plane) if c.step not in loss_steps)]
-    return sorted(clues, key=lambda clue: clue.step)
+    uses = [clue for clue in _uses_of_pair(moments, {*pair}, names) if clue.step not in loss_steps]
+    skips = [Clue(step, "skipped", text) for step, text in find_skips(moments, {*pair}, names)]
+    return sorted([*losses, *uses, *(skips if wrong else [])], key=lambda clue: clue.step)
 
 
-def _uses_of_pair(events: list[TraceEvent], pair: Ends, plane: Plane) -> Iterator[Clue]:
+def _uses_of_pair(moments: list[Moment], both: set[int], names: str) -> Iterator[Clue]:
     """Yield a clue wherever a list gets both points, or a line uses both together."""
-    both, names = {*pair}, " and ".join(map(plane.name, pair))
-    for step, event, before, _ in _main_steps(events):
-        for name, local in _lists(event.changed).items():
-            had = name in before and both <= {*before[name].points}
-            if both <= {*local.points} and not (had or local.shared):
+    for (step, event, before, _), changed in _own_changes(moments):
+        for name, local in changed.items():
+            had = both <= {*before[name].points} if name in before else local.shared
+            if both <= {*local.points} and not had:
                 yield Clue(step, "together", f"Points {names} are in {_display_name(name)}.")
         if any(both <= group for group in event.used_together):
             yield Clue(step, "held", f"The code has points {names} in hand.")
 
 
-def _dropped(events: list[TraceEvent], both: set[int]) -> Iterator[_Loss]:
+def _dropped(moments: list[Moment], both: set[int]) -> Iterator[_Loss]:
     """Yield each time that a point is removed from a list, or left out of a list built from it."""
-    for step, event, before, _ in _main_steps(events):
+    for (step, event, before, _), changed in _own_changes(moments):
         old = _lists(before)
         sources = both & {p for name in event.reads & old.keys() for p in old[name].points}
-        for name, local in _lists(event.changed).items():
+        for name, local in changed.items():
             had, has = {*old[name].points} if name in old else set(), {*local.points}
+            if local.shared and not has:
+                continue  # it is emptied to be used again
             yield from ((step, point, "leaves", name) for point in sorted(both & had - has))
             if name not in event.reads and not (had and had <= has):
                 yield from ((step, p, "is left out of", name) for p in sorted(sources - has - had))
 
 
-def _filtered_out(events: list[TraceEvent], both: set[int]) -> Iterator[_Loss]:
+def _own_changes(moments: list[Moment]) -> Iterator[tuple[Moment, dict[str, Variable]]]:
+    """Yield each step with the lists that it changed, except shared lists that a callee changed."""
+    depth = 0
+    for moment in moments:
+        after_a_call, depth = moment.event.call.depth < depth, moment.event.call.depth
+        changed = _lists(moment.event.changed)
+        yield moment, {n: v for n, v in changed.items() if not (v.shared and after_a_call)}
+
+
+def _filtered_out(moments: list[Moment], both: set[int]) -> Iterator[_Loss]:
     """Yield each time that a loop tests one of the points and then does not add it to a list."""
     tests: dict[int, _FilterTest] = {}
     last_used: dict[tuple[int, int], set[int]] = {}  # the points last used, by call and line
-    for step, event, _, now in _main_steps(events):
+    for step, event, _, now in moments:
         test = tests.get(call := event.call.number)
         if test and not test.loop.first < event.line <= test.loop.last:  # the iteration has ended
             del tests[call]
@@ -92,17 +109,11 @@ def _filtered_out(events: list[TraceEvent], both: set[int]) -> Iterator[_Loss]:
                 missing = sorted(test.points - {*now[name].points})
                 yield from ((test.step, point, "is kept out of", name) for point in missing)
         last_used[call, event.line] = tested = {*event.used_points.values()}
-        if event.loop:
-            candidates = last_used.get((call, event.loop.first)) or tested
+        if event.is_test and event.loops:
+            loop, point = event.loops[-1], event.loop_points[-1]
+            candidates = tested & {point} or last_used.get((call, loop.first)) or tested
             if len(candidates) == 1 and candidates < both:
-                tests[call] = _FilterTest(step, event.loop, candidates)
-
-
-def _main_steps(events: list[TraceEvent]) -> Iterator[tuple[int, TraceEvent, Variables, Variables]]:
-    """Yield (step, event, variables before, after), except in small helpers and at a crash."""
-    for step, (event, before, now) in enumerate(replay(events)):
-        if not (event.call.minor or event.traceback):
-            yield step, event, before, now
+                tests[call] = _FilterTest(step, loop, candidates)
 
 
 def last_seen(events: list[TraceEvent], clues: list[Clue], pair: Ends) -> Clue | None:
@@ -111,19 +122,32 @@ def last_seen(events: list[TraceEvent], clues: list[Clue], pair: Ends) -> Clue |
     This is the last clue in the innermost call that had both points. Outer calls drop a point even
     in correct code, as when a recursion builds its strip.
     """
+    by_call: dict[int, list[Clue]] = {}
+    for clue in clues:
+        by_call.setdefault(events[clue.step].call.number, []).append(clue)
     calls = [events[clue.step].call for clue in clues if clue.kind != "left"]
     if not calls:
         return None
     returned = {e.call.number: {*v.points} for e in events if (v := e.changed.get(RETURNED))}
     by_number = {event.call.number: event.call for event in events}
+
+    def hands_on(call: Call, outer: Call) -> bool:
+        """Return whether a call left both points to its caller, in its result or in a global."""
+        last = next(reversed(by_call.get(call.number, [])), None)
+        if last and last.kind in ("together", "held"):
+            later = [clue for clue in by_call.get(outer.number, []) if clue.step > last.step]
+            if any(clue.kind in ("held", "skipped") for clue in later):
+                return True
+        return {*pair} <= returned.get(call.number, set())
+
     call = max(calls, key=lambda call: call.number)
-    while {*pair} <= returned.get(call.number, set()) and (outer := _other_caller(call, by_number)):
+    while (outer := _other_caller(call, by_number)) and hands_on(call, outer):
         call = outer
-    own = [clue for clue in clues if events[clue.step].call.number == call.number]
-    kept = returned.get(call.number, set())
+    own, kept = by_call.get(call.number, []), returned.get(call.number, set())
     lost = [clue for clue in own if clue.kind == "left" and clue.point not in kept]
+    skips = [clue for clue in own if clue.kind == "skipped"]
     # If the call returns a list without one of the two points, prefer the step that dropped it.
-    return next(reversed(lost if lost and len(kept) > 2 else own), None)
+    return next(reversed(lost if lost and len(kept) > 2 else skips or own), None)
 
 
 def _other_caller(call: Call, calls: Mapping[int, Call]) -> Call | None:

@@ -6,9 +6,12 @@ then propagated through assignments and calls, until nothing changes.
 """
 
 import ast
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+
+from explorer.user_code.debug.expressions import called_name, code_of, dotted_name
 
 _PASS_THROUGH_CALLS = {"sorted", "list", "tuple", "set", "reversed", "deque", "min", "max", "int"}
 _PASS_THROUGH_CALLS |= {"combinations", "permutations", "product", "pairwise", "zip", "array"}
@@ -16,6 +19,9 @@ NESTED = ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp, ast.Lambda
 """The kinds of expression that have variables of their own."""
 _RESULT = "return"
 """The name under which a function's return value is analysed."""
+_Y_THEN_X = re.compile(
+    r"\S*(\by|\.second|\.imag\(?\)?|\[1\])(\[.*\])?, \S*(\bx|\.first|\.real|\[0\])"
+)
 
 Uses = dict[str, list[int]]
 """The lists that one variable indexes, each with the line numbers that show this."""
@@ -31,16 +37,24 @@ class ListSlice:
 
     @cached_property
     def name(self) -> str:
-        return f"{self.whole}[{ast.unparse(self.start)}:{ast.unparse(self.stop)}]"
+        return f"{self.whole}[{code_of(self.start)}:{code_of(self.stop)}]"
 
 
 @dataclass(eq=False)
 class FunctionAnalysis:
     """What the source of one function shows about its variables."""
 
-    node: ast.FunctionDef
+    node: ast.FunctionDef | ast.Module
     indices: dict[str, Uses] = field(default_factory=dict)
     """The lists that each variable indexes, by the variable's name."""
+    given_results: set[str] = field(default_factory=set)
+    """The parameters to which some call passes a result of arithmetic."""
+    returns_bounds: bool = False
+    """Whether a caller uses what the function returns as the bounds of a slice or a range."""
+
+    @property
+    def name(self) -> str:
+        return getattr(self.node, "name", "")
 
     @cached_property
     def nodes(self) -> list[ast.AST]:
@@ -53,19 +67,45 @@ class FunctionAnalysis:
 
     @cached_property
     def parameters(self) -> list[str]:
+        if isinstance(self.node, ast.Module):
+            return []
         return [argument.arg for argument in self.node.args.posonlyargs + self.node.args.args]
 
     @cached_property
     def is_recursive(self) -> bool:
-        return any(called_name(node) == self.node.name for node in self.nodes)
+        return bool(self.name) and any(called_name(node) == self.name for node in self.nodes)
 
     @cached_property
     def computed(self) -> set[str]:
         """The names assigned a result of arithmetic, which equals an input point only by chance."""
-        found: set[str] = set()
-        for target, value in _assignments(self.nodes):
-            if any(isinstance(item, ast.BinOp) for item in getattr(value, "elts", [value])):
-                found.add(dotted_name(target))
+        assignments = _assignments(self.nodes)
+        return {dotted_name(target) for target, value in assignments if _is_computed(value)}
+
+    @cached_property
+    def bounds(self) -> set[str]:
+        """The names in the bounds of a slice or a range. They are not coordinates."""
+        ends: list[ast.AST] = []
+        for node in self.nodes:
+            match node:
+                case ast.Slice():
+                    ends.append(node)
+                case ast.Call(ast.Name("range"), arguments):
+                    ends += arguments
+        return {name for end in ends for name in _names_in_arithmetic(end)}
+
+    @cached_property
+    def swapped(self) -> set[str]:
+        """The collections that get points as (y, x), as in a sweep, and the names of items."""
+        flows = list(_data_flows(self.nodes))
+        found = {
+            dotted_name(target)
+            for target, value in flows
+            if isinstance(value, ast.Tuple) and _Y_THEN_X.match(", ".join(map(code_of, value.elts)))
+        }
+        for target, value in flows * 2:  # twice, for the item of an iterator
+            owner = dotted_name(getattr(value, "func", value)).partition(".")[0]
+            if isinstance(target, ast.Name) and owner in found - {""}:
+                found.add(target.id)
         return found
 
     @cached_property
@@ -75,7 +115,7 @@ class FunctionAnalysis:
         for node in self.nodes:
             match node:
                 case ast.Tuple([ast.Name(x), ast.Name(y), *_], ast.Store()):
-                    if not {x, y} & self.indices.keys():
+                    if not {x, y} & (self.indices.keys() | self.bounds):
                         found.append((x, y))
         return found
 
@@ -96,7 +136,7 @@ class FunctionAnalysis:
 
     @cached_property
     def slices(self) -> list[ListSlice]:
-        """The slices and ranges of lists whose two bounds come from the function's parameters."""
+        """The slices and ranges of lists whose bounds are parameters, or are unpacked together."""
         found = []
         for node in self.nodes:
             match node:
@@ -111,7 +151,13 @@ class FunctionAnalysis:
                         if len(ends) == 2 and isinstance(use, ast.Subscript)
                         if dotted_name(use.slice) == i
                     ]
-        return [part for part in found if self._are_parameters(part.start, part.stop)]
+        unpacked = [
+            {dotted_name(item) for item in target.elts}
+            for target, _ in _assignments(self.nodes)
+            if isinstance(target, ast.Tuple)
+        ]
+        given = [{*self.parameters}, *unpacked]
+        return [part for part in found if any(_are_bounds_from(part, names) for names in given)]
 
     def is_small_helper(self, *, given_a_list: bool) -> bool:
         """Return whether the function is a helper, such as a distance, that can be stepped over."""
@@ -127,11 +173,23 @@ class FunctionAnalysis:
         only its uses in the loop at that line count.
         """
         uses, loops = self.indices.get(name, {}), self._loops.get(name, {})
-        if len(loops) > 1 and set_at in loops:
-            return [
-                w for w, lines in uses.items() if any(set_at <= n <= loops[set_at] for n in lines)
-            ]
-        return sorted(uses, key=lambda w: min((n < set_at, abs(n - set_at)) for n in uses[w]))
+        last = loops[set_at] if len(loops) > 1 and set_at in loops else None
+        lists = [w for w in uses if last is None or any(set_at <= n <= last for n in uses[w])]
+
+        def distance(whole: str) -> tuple[bool, int, bool]:
+            """A use soon after the assignment counts most, and then one written as `whole[name]`."""
+            return min(
+                (line < set_at, abs(line - set_at), (whole, name, line) not in self._subscripts)
+                for line in uses[whole]
+            )
+
+        return sorted(lists, key=distance)
+
+    @cached_property
+    def _subscripts(self) -> set[tuple[str, str, int]]:
+        """The list, the index and the line of each expression such as `hull[j]`."""
+        nodes = (node for node in self.nodes if isinstance(node, ast.Subscript))
+        return {(dotted_name(node.value), dotted_name(node.slice), node.lineno) for node in nodes}
 
     @cached_property
     def _loops(self) -> dict[str, dict[int, int]]:
@@ -143,21 +201,20 @@ class FunctionAnalysis:
                     found.setdefault(name, {})[node.lineno] = node.end_lineno or node.lineno
         return found
 
-    def _are_parameters(self, start: ast.expr, stop: ast.expr) -> bool:
-        """Return whether each of two bounds uses only parameters, and they share none."""
-        ends = [{n.id for n in ast.walk(end) if isinstance(n, ast.Name)} for end in (start, stop)]
-        return all(ends) and not ends[0] & ends[1] and ends[0] | ends[1] <= {*self.parameters}
-
 
 class IndexAnalysis:
     """The index analysis of all the functions in one file."""
 
-    def __init__(self, tree: ast.AST) -> None:
-        functions = [FunctionAnalysis(n) for n in ast.walk(tree) if isinstance(n, ast.FunctionDef)]
-        self._by_name = {function.node.name: function for function in functions}
+    def __init__(self, tree: ast.Module) -> None:
+        definitions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
+        self.functions = {node: FunctionAnalysis(node) for node in definitions}
+        self.script = FunctionAnalysis(tree)
+        """The analysis of the file's top-level statements."""
+        functions = [*self.functions.values(), self.script]
+        self._by_name = {node.name: self.functions[node] for node in definitions}
         self._by_line = {
-            min([f.node.lineno, *(node.lineno for node in f.node.decorator_list)]): f
-            for f in functions
+            min([node.lineno, *(each.lineno for each in node.decorator_list)]): node
+            for node in definitions
         }
         self._changed = True
         while self._changed:
@@ -168,9 +225,11 @@ class IndexAnalysis:
     def function(self, line: int, *, within: bool = False) -> FunctionAnalysis | None:
         """Return the function that starts at `line`, or with `within` the innermost around it."""
         if within:
-            starts = [s for s, f in self._by_line.items() if s <= line <= (f.node.end_lineno or 0)]
-            line = max(starts, default=0)
-        return self._by_line.get(line)
+            starts = [s for s, node in self._by_line.items() if s <= line <= (node.end_lineno or 0)]
+            if not starts:
+                return self.script
+            line = max(starts)
+        return self.functions[self._by_line[line]] if line in self._by_line else None
 
     def _scan(self, function: FunctionAnalysis) -> None:
         """Make one pass over a function, and record each use of an index that it shows."""
@@ -183,6 +242,8 @@ class IndexAnalysis:
                     self._add_uses(function, name, {whole: [node.lineno]})
             elif isinstance(node, ast.Call) and (callee := self._by_name.get(called_name(node))):
                 for parameter, argument in _arguments(node, callee).items():
+                    if isinstance(argument, ast.BinOp):
+                        callee.given_results.add(parameter)
                     for name in _passed_names(argument):
                         uses = _in_caller_names(callee.indices.get(parameter, {}), node, callee)
                         self._add_uses(function, name, uses)
@@ -200,6 +261,7 @@ class IndexAnalysis:
         known = [function.indices.get(name, {}) for name in sources]
         if isinstance(value, ast.Call) and (callee := self._by_name.get(called_name(value))):
             known = [_in_caller_names(callee.indices.get(_RESULT, {}), value, callee)]
+            callee.returns_bounds |= len(targets) > 1 and {*targets} <= function.bounds
             if len(targets) == 1:
                 self._add_uses(callee, _RESULT, function.indices.get(targets[0], {}))
         for target in targets:
@@ -218,16 +280,22 @@ class IndexAnalysis:
                 self._changed = True
 
 
-def dotted_name(node: ast.AST) -> str:
-    """Return the text of a name such as `hull` or `self.hull`, or "" for any other node."""
-    if isinstance(node, ast.Attribute) and (owner := dotted_name(node.value)):
-        return f"{owner}.{node.attr}"
-    return node.id if isinstance(node, ast.Name) else ""
+def _is_computed(value: ast.expr) -> bool:
+    return any(isinstance(item, ast.BinOp) for item in getattr(value, "elts", [value]))
 
 
-def called_name(node: ast.AST) -> str:
-    """Return the last part of the name that a call node calls, or "" if there is none."""
-    return dotted_name(node.func).rpartition(".")[2] if isinstance(node, ast.Call) else ""
+def _names_in_arithmetic(node: ast.AST) -> Iterator[str]:
+    """Yield the names that a slice or a sum uses as numbers: `hi` in `hi + 1`, but not `len(p)`."""
+    if isinstance(node, ast.Name):
+        yield node.id
+    for part in ast.iter_child_nodes(node) if isinstance(node, ast.Slice | ast.BinOp) else ():
+        yield from _names_in_arithmetic(part)
+
+
+def _are_bounds_from(part: ListSlice, names: set[str]) -> bool:
+    """Return whether each bound of a slice uses only these names, and the two share none."""
+    ends = [{n.id for n in ast.walk(e) if isinstance(n, ast.Name)} for e in (part.start, part.stop)]
+    return all(ends) and not ends[0] & ends[1] and ends[0] | ends[1] <= names
 
 
 def _only_argument(call: ast.AST) -> list[str]:

@@ -1,55 +1,43 @@
 """Reading the variables of a running call, and finding the points that each stands for."""
 
 import ast
-import math
-import operator
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache
-from types import FrameType
 from typing import Any
 
 import numpy as np
 
 from algorithms.geometry.arrays import Location
-from explorer.safe_repr import CODE_TYPES, NUMBERS, fields_of, is_integer, items_of, safe_repr
+from explorer.safe_repr import NUMBERS, is_integer, items_of, safe_repr
 from explorer.user_code.debug.draw_options import INPUT, DrawOptions
-from explorer.user_code.debug.index_analysis import FunctionAnalysis, dotted_name
+from explorer.user_code.debug.expressions import SEQUENCES, code_of, dotted_name, evaluate, is_true
+from explorer.user_code.debug.frames import Frame
 from explorer.user_code.debug.match_points import PointMatcher, position_of
 from explorer.user_code.debug.recording import RETURNED, Form, PointSets, Variable, Variables
 from explorer.user_code.debug.source_analysis import Reference
 
 _CACHE_ABOVE = 32
 """A collection with more items than this is cached, and read again only if its items change."""
-_SEQUENCES = list, tuple, deque, np.ndarray
-_ARITHMETIC: dict[type, Any] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.FloorDiv: operator.floordiv,
-    ast.Mod: operator.mod,
-    ast.RShift: operator.rshift,
-    ast.BitAnd: operator.and_,
-}
 
 
 class Scope:
     """The variables of one running call. `refresh` reads them from the frame into `locals`."""
 
     def __init__(
-        self,
-        frame: FrameType,
-        function: FunctionAnalysis | None,
-        caller: "Scope | None",
-        matcher: PointMatcher,
-        styles: DrawOptions,
+        self, frame: Frame, caller: "Scope | None", matcher: PointMatcher, styles: DrawOptions
     ) -> None:
-        self._frame, self._function, self._caller = frame, function, caller
+        self._frame, self._function, self._caller = frame, frame.function, caller
         self._matcher, self._styles = matcher, styles
+        self._whole_values: dict[str, Any] = {}
         self._values: dict[str, Any] = {}
+        """The same values, with each array cut down to the part that is in use."""
         self._set_at: dict[str, int] = {}
-        self._not_points: set[str] = set(function.computed if function else ())
+        self._not_points: set[str] = set()
+        if function := frame.function:
+            self._not_points = function.computed | function.given_results
+            self._not_points |= {RETURNED} if function.returns_bounds else set()
         self._cache: dict[str, tuple[Any, Any, Variable]] = dict(caller._cache) if caller else {}
         self.locals: dict[str, Variable] = {}
 
@@ -59,17 +47,23 @@ class Scope:
         `returned` is the call's return value, if there is one. `stored` names the variables that
         the line assigned, whether or not their values changed.
         """
-        before, (values, shared) = self._values, self._read_frame()
-        self._values = values = values | dict(zip([RETURNED], returned, strict=False))
+        before, now = self._whole_values, self._frame.read()
+        self._whole_values = values = now.by_name | dict(zip([RETURNED], returned, strict=False))
         self._set_at |= {n: line for n, v in values.items() if v is not before.get(n, self)}
         self._set_at |= dict.fromkeys(stored, line)
+        parts = {name: values[name][part.start : part.stop] for name, part in now.in_use.items()}
+        self._values = values = values | parts
+        self._not_points |= parts.keys()  # an array of two numbers is not a point
         used: Counter[Location] = Counter()
         self.locals = {name: self._describe(name, value, used) for name, value in values.items()}
         self._match_xy_variables(used)
-        for name in values:
-            self._resolve_index(name)
-        shared |= self._add_slice()
-        for name in shared:
+        # A list of indices is resolved before the integers that may index it in turn.
+        for are_numbers in False, True:
+            for name, part in now.in_use.items():
+                self.locals[name] = replace(self.locals[name], first_index=part.start)
+            for name in (name for name in values if is_integer(values[name]) == are_numbers):
+                self._resolve_index(name)
+        for name in now.shared | self._add_slice():
             if self.locals[name].is_collection:
                 self.locals[name] = replace(self.locals[name], shared=True)
 
@@ -84,6 +78,8 @@ class Scope:
         singles: list[tuple[Reference, int]] = []
         used: Counter[Location] = Counter()
         for reference in references:
+            if any(self.is_true(test) is (not needed) for test, needed in reference.guards):
+                continue
             if (local := self.locals.get(reference.text)) is None:
                 found = self._resolve_reference(reference, used)
             elif local.form == "pair":
@@ -99,24 +95,14 @@ class Scope:
             groups.setdefault(next(calls, None), set()).add(point)
         return named, {frozenset(group) for group in groups.values() if len(group) > 1}
 
-    def _read_frame(self) -> tuple[dict[str, Any], set[str]]:
-        """Return the call's variables by name, and the names of those shared with other calls.
+    def is_true(self, test: ast.expr) -> bool | None:
+        """Return the result that a test on integers has now, or None for any other test."""
+        return is_true(test, self._whole_values)
 
-        The variables are the locals, the globals that the function uses, and the fields of `self`.
-        """
-        frame, code = self._frame, self._frame.f_code
-        outer = {name: frame.f_globals[name] for name in code.co_names if name in frame.f_globals}
-        outer = {name: v for name, v in outer.items() if v is not getattr(math, name, self)}
-        values = {
-            name: value
-            for name, value in (dict(frame.f_locals) | outer | dict(frame.f_locals)).items()
-            if name.isidentifier() and not name.startswith("__") and not _is_code(value)
-        }
-        shared = {*outer, *code.co_freevars} & values.keys()
-        if "self" in values and not position_of(values["self"]):
-            fields = {f"self.{name}": v for name, v in fields_of(values.pop("self")).items()}
-            return values | fields, shared - {"self"} | fields.keys()
-        return values, shared
+    def point_of(self, names: Iterable[str]) -> int | None:
+        """Return the point that the first of these variables to stand for one is at, or None."""
+        found = (local for name in names if (local := self.locals.get(name)))
+        return next((v.points[0] for v in found if v.form == "point" and v.points), None)
 
     def _describe(self, name: str, value: Any, used: Counter[Location]) -> Variable:
         """Describe one variable's value, using the cache if the value has not changed."""
@@ -124,10 +110,13 @@ class Scope:
         if fingerprint is not None and name in self._cache and self._cache[name][0] == fingerprint:
             return self._cache[name][2]
         indexes = self._function and _source_name(name) in self._function.indices
-        by_value = not (name in self._not_points or type(value) is list)
+        is_copy = type(value) is list and self._matcher.knows_arguments
+        by_value = not (name in self._not_points or is_copy)
         if indexes and all(map(is_integer, items_of(value, 3) or [None])):
             by_value = False
-        local = self._matcher.read(value, used, by_value=by_value)
+        is_swapped = self._function is not None and name in self._function.swapped
+        local = self._matcher.read_swapped(value) if is_swapped else None
+        local = local or self._matcher.read(value, used, by_value=by_value)
         if local.form == "point" and local.positions and name != RETURNED:
             self._not_points.add(name)
         if fingerprint is not None and (isinstance(value, NUMBERS) or len(value) > _CACHE_ABOVE):
@@ -156,7 +145,7 @@ class Scope:
                 points: tuple[int, ...] = () if point is None else (point,)
                 if not points and (first, second) not in alike:
                     self._not_points.add(label)
-            elif isinstance(x, _SEQUENCES) and isinstance(y, _SEQUENCES):
+            elif isinstance(x, SEQUENCES) and isinstance(y, SEQUENCES):
                 # In `p, q = pair`, p and q are points, even if they also fit as xs and ys.
                 singles = (self.locals[name] for name in (first, second) if name not in given)
                 if any(local.form == "point" and local.points for local in singles):
@@ -195,10 +184,11 @@ class Scope:
         if not numbers or not all(map(is_integer, numbers)):
             return
         for whole in [chosen] if chosen else uses:
-            if (points := self._points_of_list(whole)) is None or whole == name:
+            if (indexed := self._list_named(whole)) is None or whole == name:
                 continue
-            if all(0 <= number < len(points) for number in numbers):
-                found = tuple(points[number] for number in numbers)
+            points, first = indexed.points, indexed.first_index
+            if all(0 <= number - first < len(points) for number in numbers):
+                found = tuple(points[number - first] for number in numbers)
                 pair = isinstance(value, tuple) and len(found) == 2
                 form: Form = "point" if is_integer(value) else "pair" if pair else "list"
                 text = f"{safe_repr(value)} → {self._matcher.describe_points(found)}"
@@ -206,14 +196,14 @@ class Scope:
                 self.locals[name] = Variable(text, form, found, label=label, is_index=True)
             return
 
-    def _points_of_list(self, name: str) -> tuple[int, ...] | None:
-        """Return the points of the named list in this call or a caller, or None if not found."""
+    def _list_named(self, name: str) -> Variable | None:
+        """Return the list of this name in this call or a caller, or None if there is none."""
         if name == INPUT:
-            return tuple(range(len(self._matcher.plane)))
+            return Variable("", "list", tuple(range(len(self._matcher.plane))))
         scope: Scope | None = self
         while scope and name not in scope.locals:
             scope = scope._caller
-        return scope.locals[name].points if scope and scope.locals[name].form == "list" else None
+        return scope.locals[name] if scope and scope.locals[name].form == "list" else None
 
     def _add_slice(self) -> set[str]:
         """Add a variable such as `points[lo:hi]` for the part of a list that this call works on.
@@ -221,10 +211,13 @@ class Scope:
         Return a set with the whole list's name, or an empty set if there is no such part.
         """
         for bounds in self._function.slices if self._function else ():
-            start, stop = self._evaluate(bounds.start), self._evaluate(bounds.stop)
-            whole = self._points_of_list(bounds.whole)
-            if whole and is_integer(start) and is_integer(stop) and bounds.whole in self.locals:
-                part = whole[start:stop]
+            start, stop = (
+                evaluate(bounds.start, self._whole_values),
+                evaluate(bounds.stop, self._whole_values),
+            )
+            whole = self._list_named(bounds.whole) if bounds.whole in self.locals else None
+            if whole and whole.points and is_integer(start) and is_integer(stop):
+                part = whole.points[start - whole.first_index : stop - whole.first_index]
                 text = self._matcher.describe_points(part) if part else "[]"
                 self.locals[bounds.name] = Variable(text, "list", part)
                 return {bounds.whole}
@@ -237,38 +230,16 @@ class Scope:
         node = reference.node
         if isinstance(node, ast.Subscript) and (whole := dotted_name(node.value)):
             row = getattr(node.slice, "elts", None) or [node.slice]  # the i of points[i, 0]
-            points, index = self._points_of_list(whole), self._evaluate(row[0])
-            if points and is_integer(index):
-                inside = -len(points) <= index < len(points)
-                return (f"{whole}[{ast.unparse(row[0])}]", points[index]) if inside else None
+            indexed, index = self._list_named(whole), evaluate(row[0], self._whole_values)
+            if indexed and indexed.points and is_integer(index):
+                points, place = indexed.points, index - indexed.first_index
+                inside = (0 if indexed.first_index else -len(points)) <= place < len(points)
+                label = reference.text if len(row) == 1 else f"{whole}[{code_of(row[0])}]"
+                return (label, points[place]) if inside else None
         if isinstance(node, ast.Name):
             return None
-        point = self._matcher.point(self._evaluate(node), used)
+        point = self._matcher.point(evaluate(node, self._whole_values), used)
         return None if point is None else (reference.text, point)
-
-    def _evaluate(self, node: ast.expr) -> Any:
-        """Evaluate a simple expression without running the user's code, or return None."""
-        if (name := dotted_name(node)) in self._values:
-            return self._values[name]
-        match node:
-            case ast.Constant(value):
-                return value
-            case ast.UnaryOp(ast.USub(), operand) if is_integer(value := self._evaluate(operand)):
-                return -value
-            case ast.BinOp(left, op, right) if type(op) in _ARITHMETIC:
-                a, b = self._evaluate(left), self._evaluate(right)
-                if is_integer(a) and is_integer(b) and (b > 0 or type(op) in (ast.Add, ast.Sub)):
-                    return _ARITHMETIC[type(op)](int(a), int(b))
-            case ast.Attribute(owner, field):
-                return fields_of(self._evaluate(owner)).get(field)
-            case ast.Call(ast.Name("len"), [sized]):
-                items = self._evaluate(sized)
-                return len(items) if type(items) in _SEQUENCES and items_of(items, 1) else None
-            case ast.Subscript(owner, key):
-                items, index = self._evaluate(owner), self._evaluate(key)
-                if type(items) in (list, tuple) and is_integer(index):
-                    return items[index] if -len(items) <= index < len(items) else None
-        return None
 
 
 def changed_variables(old: Variables, new: Variables) -> dict[str, Variable | None]:
@@ -279,10 +250,6 @@ def changed_variables(old: Variables, new: Variables) -> dict[str, Variable | No
 
 def _source_name(name: str) -> str:
     return "return" if name == RETURNED else name
-
-
-def _is_code(value: Any) -> bool:
-    return isinstance(value, CODE_TYPES) or callable(value)
 
 
 def _fingerprint(value: Any) -> Any:

@@ -28,6 +28,12 @@ class PointMatcher:
         self._copies: dict[Location, list[int]] = {}
         for i, position in enumerate(plane.at):
             self._copies.setdefault(position, []).append(i)
+        with np.errstate(over="ignore"):  # a C program may keep its coordinates as floats
+            narrowed = plane.points.astype(np.float32).tolist()
+        for position, (x, y) in zip(plane.at, narrowed, strict=True):
+            self._copies.setdefault((x, y), self._copies[position])
+        self.knows_arguments = False
+        """Whether the code was passed its points, and did not build them from its input."""
         self._objects: dict[int, tuple[int, Any]] = {}  # by id; holding the object reserves the id
         self.columns: list[Any] = []
         """The function's arguments that hold only x coordinates or only y coordinates."""
@@ -37,6 +43,7 @@ class PointMatcher:
 
         `points` is keyed by index, and `arguments` by the words of `--takes`.
         """
+        self.knows_arguments = bool(arguments)
         self._objects = {id(item): (point, item) for point, item in points.items()}
         self.columns = [v for form, v in arguments.items() if form.partition(":")[0] in AXES]
 
@@ -63,8 +70,9 @@ class PointMatcher:
         """Return the index of the point that a value is, by identity or by coordinates, or None."""
         if (point := self.by_identity(value)) is not None:
             return point
-        if type(value) in (tuple, list) and len(value) == 3:  # a point with its number
-            for number, *position in (value[2], *value[:2]), value:
+        parts = value if type(value) in (tuple, list) else [*fields_of(value).values()]
+        if len(parts) == 3 and not position_of(value):  # a point with its number
+            for number, *position in (parts[2], *parts[:2]), parts:
                 copies = self._copies.get(position_of(position) or (np.nan, np.nan), ())
                 if is_integer(number) and (found := {number, number - 1} & {*copies}):
                     return int(max(found))
@@ -84,6 +92,17 @@ class PointMatcher:
         if position := position_of(value):
             return Variable(safe_repr(value), "point", positions=(position,), hidden=True)
         return self._read_collection(value)
+
+    def read_swapped(self, value: Any) -> Variable | None:
+        """Describe a point or a collection that is stored as (y, x), or else return None."""
+        is_one = type(value) is tuple and position_of(value) is not None
+        positions = [position_of(item) for item in ([value] if is_one else _parts(value))]
+        placed = list(filter(None, positions))
+        points = self.zipped([x for _, x in placed], [y for y, _ in placed])
+        if not points or len(placed) < len(positions):
+            return None
+        text = f"{self.describe_points(points)}, as (y, x)"
+        return Variable(text, "point" if is_one else "list", points)
 
     def describe_points(self, points: Sequence[int]) -> str:
         """Return the points' names as text, such as "points 0, 3"."""
@@ -109,9 +128,8 @@ class PointMatcher:
         if not all(groups) and all(positions := [position_of(item) for item in items]):
             placed = tuple(filter(None, positions))
             # A sweep-line algorithm often stores its points as (y, x).
-            if points := self.zipped([y for _, y in placed], [x for x, _ in placed]):
-                return Variable(f"{self.describe_points(points)}, as (y, x)", "list", points)
-            return Variable(safe_repr(value), "list", positions=placed, hidden=True)
+            swapped = self.read_swapped(value)
+            return swapped or Variable(safe_repr(value), "list", positions=placed, hidden=True)
         points, sizes = tuple(p for group in groups for p in group), set(map(len, groups))
         ordered = items_of(value, 0) is not None and not isinstance(value, set | frozenset)
         form: Form = "group" if points else "other"

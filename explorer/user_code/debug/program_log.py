@@ -3,21 +3,80 @@
 import re
 from collections import Counter
 from dataclasses import replace
+from pathlib import Path
 
 from algorithms.geometry.arrays import Location
+from explorer.processes.output_capture import OutputCapture
+from explorer.processes.program import ProgramResult
 from explorer.scenes.scene import printable
+from explorer.user_code.check.run_command import failure_of
 from explorer.user_code.debug.draw_options import INPUT, DrawOptions
+from explorer.user_code.debug.line_recorder import TOO_MANY_STEPS
 from explorer.user_code.debug.match_points import PointMatcher
-from explorer.user_code.debug.recording import Call, Form, TraceEvent, Variable
+from explorer.user_code.debug.recording import (
+    MAX_STEPS,
+    Call,
+    Form,
+    Recording,
+    TraceEvent,
+    Variable,
+)
+from explorer.user_code.programs.crash_reports import CrashReport
 
 _MAX_LINE_LENGTH = 300
+_MAX_CALLS = 6
 _NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
 _ASSIGNMENT = re.compile(r"\s*([A-Za-z_][\w.]{0,40}(?:\[\w{1,9}\])?)\s*=(?!=)([^=]*)")
 _POSITION = re.compile(rf"\(\s*({_NUMBER})\s*[,\s]\s*({_NUMBER})\s*\)")
 _PRINTED_DIGITS = 6  # of a stream in C++, and of %g
 
 
-def parse_log(
+def record_log(
+    result: ProgramResult,
+    name: str,
+    folder: Path,
+    matcher: PointMatcher,
+    styles: DrawOptions,
+    numbering: list[int],
+) -> Recording:
+    """Return the steps of a program that has run. After a crash, the last is at the line at fault.
+
+    `folder` is where to look for a source file that a report of a crash names.
+    """
+    crash = failure.crash if (failure := failure_of(result)) else None
+    own = result.stderr[: crash.start] if crash else result.stderr
+    lines = [line for line in own.splitlines() if line.strip()]
+    kept = lines[:MAX_STEPS]
+    events = _parse_log(kept, name, matcher, styles, numbering)
+    events += _crash_event(crash, folder) if crash else []
+    (shown := OutputCapture()).stream.write(result.stdout)
+    return Recording(
+        events,
+        stop_reason=TOO_MANY_STEPS if len(lines) > MAX_STEPS else "",
+        printed=shown.take(),
+        notes=[]
+        if lines
+        else ["To see steps, write lines such as hull = 0 3 5 to standard error."],
+        log=[_shorten_line(line) for line in kept],
+    )
+
+
+def _crash_event(crash: CrashReport, folder: Path) -> list[TraceEvent]:
+    """Return an event at the line of a crash, or none if its file cannot be found."""
+    calls: list[Call] = []
+    line = 0
+    for place in reversed(crash.stack[:_MAX_CALLS]):
+        if (file := folder / place.file).is_file():
+            number, parent = len(calls) + 1, len(calls) or None
+            calls.append(
+                Call(number, place.function or file.name, str(file), parent, line, len(calls))
+            )
+            line = place.line
+    text = f"Line {line}: {crash.headline}."
+    return [TraceEvent(calls[-1], line, text, traceback=tuple(calls))] if calls else []
+
+
+def _parse_log(
     lines: list[str], name: str, matcher: PointMatcher, styles: DrawOptions, numbering: list[int]
 ) -> list[TraceEvent]:
     """Return one event for each line that the program called `name` wrote to standard error.
@@ -27,7 +86,7 @@ def parse_log(
     parser = _LogParser(matcher, styles, lines, tuple(numbering))
     call, events = Call(0, name), []
     for number, line in enumerate(lines, 1):
-        events.append(event := TraceEvent(call, number, shorten_line(line)))
+        events.append(event := TraceEvent(call, number, _shorten_line(line)))
         if found := _ASSIGNMENT.fullmatch(line):
             local = parser.read(found[1], found[2].strip())
             event.changed = {found[1]: local}
@@ -36,7 +95,7 @@ def parse_log(
     return events
 
 
-def shorten_line(line: str) -> str:
+def _shorten_line(line: str) -> str:
     return printable(line, _MAX_LINE_LENGTH)
 
 
@@ -66,7 +125,7 @@ class _LogParser:
 
     def read(self, name: str, text: str) -> Variable:
         """Parse and store a variable's new value: coordinates, indices or other text."""
-        counts, words = self._counts[name], shorten_line(text)
+        counts, words = self._counts[name], _shorten_line(text)
         form: Form = "point" if counts == {1} else "pair" if counts == {2} else "list"
         local = Variable(words, "list" if form == "list" and not text else "other")
         if positions := [(float(x), float(y)) for x, y in _POSITION.findall(text)]:

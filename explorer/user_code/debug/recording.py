@@ -5,13 +5,15 @@ None of it refers to the user's own objects, so it can be sent to another proces
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from algorithms.checking.claims import Claim
 from algorithms.geometry.arrays import Location
 from explorer.errors import RunStopped
 
 MAX_STEPS = 5000
+RECORDING_SHARE = 0.5
+"""The fraction of the time limit spent recording. After that, the code runs at full speed."""
 RETURNED = "returned value"
 """The name under which a call's return value is listed. No real variable can have this name."""
 
@@ -38,6 +40,8 @@ class Variable:
     """Whether the variable is drawn only if the user asks."""
     shared: bool = False
     """Whether the variable is shared with other calls, as a global is."""
+    first_index: int = 0
+    """The index of a list's first point. It is 1 in an array that is counted from 1."""
 
     @property
     def is_collection(self) -> bool:
@@ -62,11 +66,12 @@ class Call:
 
 @dataclass(frozen=True)
 class Loop:
-    """The innermost loop around an `if`: its first and last lines, and the lists that it fills."""
+    """A loop: its first and last lines, the lists that it fills, and its own variables."""
 
     first: int
     last: int
     fills: frozenset[str]
+    variables: tuple[str, ...] = ()
 
 
 @dataclass
@@ -84,7 +89,14 @@ class TraceEvent:
     """Each set of points used together by the line, or by its comprehensions and small helpers."""
     reads: frozenset[str] = frozenset()
     """The names and expressions from which the line may have built its new values."""
-    loop: Loop | None = None
+    loops: tuple[Loop, ...] = ()
+    """The loops that the line is in, or starts, with the outermost first."""
+    loop_points: tuple[int | None, ...] = ()
+    """For each of those loops, the point that its variable is at, or None."""
+    is_test: bool = False
+    """Whether the line has an `if`."""
+    tested: frozenset[str] = frozenset()
+    """The names in that `if`, if it only compares numbers such as indices."""
     printed: str = ""
     traceback: tuple[Call, ...] = ()
     """The calls in progress, if this event is the exception that ended the run.
@@ -111,17 +123,26 @@ class Recording:
     """The text that the code printed after the last event."""
     notes: list[str] = field(default_factory=list)
     log: list[str] | None = None
-    """The lines of a program's standard error, shown in place of source. None for a function."""
+    """The lines of a program's standard error, shown in place of source that is not traced."""
 
 
 Variables = Mapping[str, Variable]
 
 
-def replay(events: Iterable[TraceEvent]) -> Iterator[tuple[TraceEvent, Variables, Variables]]:
-    """Yield each event with its call's variables, as (event, before, after)."""
+class Moment(NamedTuple):
+    """An event, with the number of its step and its call's variables before and after it."""
+
+    step: int
+    event: TraceEvent
+    before: Variables
+    after: Variables
+
+
+def replay(events: Iterable[TraceEvent]) -> Iterator[Moment]:
+    """Yield each event with its call's variables."""
     calls: dict[int, Variables] = {}
-    for event in events:
+    for step, event in enumerate(events):
         before = calls.get(event.call.number, {})
         after = {name: local for name, local in {**before, **event.changed}.items() if local}
         calls[event.call.number] = after
-        yield event, before, after
+        yield Moment(step, event, before, after)

@@ -1,18 +1,21 @@
-"""Static analysis of a user's file: its statements, and what each statement reads and writes."""
+"""Static analysis of a user's file: its statements, and what each statement reads and writes.
+
+The analysis works on Python's syntax trees. C and C++ are translated into those first.
+"""
 
 import ast
 import re
-import tokenize
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from explorer.scenes.scene import printable
-from explorer.user_code.debug.index_analysis import NESTED, IndexAnalysis, called_name, dotted_name
+from explorer.user_code.debug.expressions import called_name, code_of, dotted_name
+from explorer.user_code.debug.index_analysis import NESTED
 from explorer.user_code.debug.recording import Loop
 
 _LoopNode = ast.For | ast.While
-_Y_OR_CALL = re.compile(r"[yY]|imag|1\](?![.\[])|\w(?<!abs)\(")
+_Y_OR_CALL = re.compile(r"[yY]|imag|second|1\](?![.\[])|\w(?<!abs)\(")
 _ADDING_METHODS = {"append", "appendleft", "add", "insert", "extend"}
 
 
@@ -33,6 +36,8 @@ class Reference:
     """
     calls: tuple[ast.Call, ...]
     """The calls that enclose the expression, with the innermost first."""
+    guards: tuple[tuple[ast.expr, bool], ...]
+    """The tests on the same line that decide whether it is used, each with the result it needs."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +45,7 @@ class Statement:
     """A simple statement, or the header of a compound statement such as `if` or `for`."""
 
     node: ast.stmt
-    loop_node: _LoopNode | None
+    outer_loops: tuple[_LoopNode, ...]
     function: str
     """The name of the function that contains the statement."""
     others: list[ast.stmt] = field(default_factory=list)
@@ -60,12 +65,44 @@ class Statement:
     @cached_property
     def text(self) -> str:
         shown = self.node.test if isinstance(self.node, ast.If | ast.While) else self.node
-        return printable(ast.unparse(shown).partition("\n")[0].removesuffix(":"), 110)
+        is_whole_line = hasattr(self.node, "text")
+        return printable(
+            code_of(self.node if is_whole_line else shown).partition("\n")[0].removesuffix(":"), 110
+        )
 
     @cached_property
     def is_one_line_loop(self) -> bool:
-        """Whether the statement is a loop with its body on the same line."""
-        return isinstance(self.node, _LoopNode) and self.node.body[0].lineno == self.line
+        """Whether the line has a loop with its body on the same line."""
+        return any(loop.body[0].lineno == self.line for loop in self._own_loops)
+
+    @cached_property
+    def sets_its_variables(self) -> bool:
+        """Whether this is a `for` whose variables get their values during its step.
+
+        A counting loop on one line of C++ has them already, as each step starts in its body.
+        """
+        counts = getattr(self.node, "counts", False) and self.is_one_line_loop
+        return isinstance(self.node, ast.For) and not counts
+
+    @cached_property
+    def _own_loops(self) -> list[_LoopNode]:
+        return [node for node in (self.node, *self.others) if isinstance(node, _LoopNode)]
+
+    @cached_property
+    def ifs(self) -> list[ast.If]:
+        return [node for node in (self.node, *self.others) if isinstance(node, ast.If)]
+
+    @cached_property
+    def tested(self) -> frozenset[str]:
+        """The names in each `if` of the line that looks at no point, but only at numbers."""
+        tests = [list(ast.walk(node.test)) for node in self.ifs]
+        plain = (nodes for nodes in tests if not any(map(_looks_beyond_indices, nodes)))
+        return frozenset(node.id for nodes in plain for node in nodes if isinstance(node, ast.Name))
+
+    @cached_property
+    def returns_none(self) -> bool:
+        """Whether None is worth showing as what the statement returns, as it is in Python."""
+        return isinstance(self.node, ast.Return) and not hasattr(self.node, "text")
 
     @cached_property
     def yields(self) -> bool:
@@ -79,14 +116,20 @@ class Statement:
             id(item) for node in (self.node, *self.others, *nodes) for item in self._passed_on(node)
         }
         calls = [(node, {*ast.walk(node)}) for node in nodes[::-1] if isinstance(node, ast.Call)]
+        branches = [
+            (each.test, needed, {node for statement in body for node in ast.walk(statement)})
+            for each in self.ifs
+            for needed, body in ((True, each.body), (False, each.orelse))
+        ]
         return [
             Reference(
                 node,
-                ast.unparse(node),
+                code_of(node),
                 isinstance(node.ctx, ast.Store),
                 any(isinstance(n, ast.Name) and n.id in bound for n in ast.walk(node)),
                 id(node) in passed_on,
                 tuple(call for call, inside in calls if node in inside),
+                tuple((test, needed) for test, needed, inside in branches if node in inside),
             )
             for node in nodes
             if isinstance(node, ast.Name | ast.Attribute | ast.Subscript)
@@ -108,20 +151,16 @@ class Statement:
         ]
 
     @cached_property
-    def loop(self) -> Loop | None:
-        """The loop around this statement, if the statement is an `if` inside a loop."""
-        if not (isinstance(self.node, ast.If) and (loop := self.loop_node)):
-            return None
-        filled = frozenset(_filled_collections(loop))
-        return Loop(loop.lineno, loop.end_lineno or loop.lineno, filled)
+    def loops(self) -> tuple[Loop, ...]:
+        """The loops around the line, and those that start on it, with the outermost first."""
+        return tuple(map(_describe_loop, [*self.outer_loops, *self._own_loops]))
 
     @cached_property
     def filters_by_x(self) -> bool:
         """Whether the statement filters points by x alone, as when it builds a strip."""
         nodes = self.nodes
         tests = [test for node in nodes if isinstance(node, ast.comprehension) for test in node.ifs]
-        if isinstance(self.node, ast.If) and any(_filled_collections(self.node)):
-            tests.append(self.node.test)
+        tests += [node.test for node in self.ifs if any(_filled_collections(node))]
         return any("abs(" in ast.unparse(test) for test in tests) and not any(
             _Y_OR_CALL.search(ast.unparse(test)) for test in tests
         )
@@ -148,24 +187,21 @@ class Statement:
         return []
 
 
-class Source:
-    """A user's parsed file: the statement at each line, and the analysis of its indices."""
+class Statements:
+    """The statement at each line of a file or a function."""
 
-    def __init__(self, file: str) -> None:
-        with tokenize.open(file) as text:
-            tree = ast.parse(text.read())
-        self.index_analysis = IndexAnalysis(tree)
+    def __init__(self, tree: ast.Module | ast.FunctionDef) -> None:
         self._statements: dict[int, Statement] = {}
-        self._add_statements(tree, None, "")
+        self._add_statements(tree, (), getattr(tree, "name", ""))
 
-    def statement(self, line: int) -> Statement | None:
+    def at(self, line: int) -> Statement | None:
         return self._statements.get(line)
 
-    def _add_statements(self, parent: ast.AST, loop: _LoopNode | None, function: str) -> None:
+    def _add_statements(self, parent: ast.AST, loops: tuple[_LoopNode, ...], function: str) -> None:
         """Record the statements under `parent`, each under every line that it covers."""
         for node in ast.iter_child_nodes(parent):
             if isinstance(node, ast.stmt):
-                new = Statement(node, loop, function)
+                new = Statement(node, loops, function)
                 statement = self._statements.setdefault(node.lineno, new)
                 if isinstance(statement.node, ast.FunctionDef) and statement.node is not node:
                     statement = self._statements[node.lineno] = new
@@ -177,9 +213,23 @@ class Source:
                 for line in range(node.lineno, (last or node.lineno) + 1):
                     self._statements.setdefault(line, statement)
             if isinstance(node, ast.FunctionDef):
-                self._add_statements(node, None, node.name)
+                self._add_statements(node, (), node.name)
             elif not isinstance(node, ast.expr):
-                self._add_statements(node, node if isinstance(node, _LoopNode) else loop, function)
+                self._add_statements(
+                    node, (*loops, node) if isinstance(node, _LoopNode) else loops, function
+                )
+
+
+def _looks_beyond_indices(node: ast.AST) -> bool:
+    is_call = isinstance(node, ast.Call) and called_name(node) not in ("len", "abs", "min", "max")
+    return is_call or isinstance(node, ast.Subscript | ast.Attribute)
+
+
+def _describe_loop(loop: _LoopNode) -> Loop:
+    targets = ast.walk(loop.target) if isinstance(loop, ast.For) else ()
+    variables = tuple(node.id for node in targets if isinstance(node, ast.Name))
+    filled = frozenset(_filled_collections(loop))
+    return Loop(loop.lineno, loop.end_lineno or loop.lineno, filled, variables)
 
 
 def _bound_by(node: ast.AST) -> Iterator[str]:

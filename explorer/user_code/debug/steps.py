@@ -44,7 +44,11 @@ def recording_to_steps(
     events, claim = recording.events, recording.claim
     wrong = bool(recording.fault or recording.failure)
     comparison = compare(problem, plane, options, claim, pairs_used(events), wrong=wrong)
-    clues = find_clues(events, comparison.pair, plane) if comparison.pair else []
+    clues = (
+        find_clues(events, comparison.pair, plane, wrong=bool(recording.fault))
+        if comparison.pair
+        else []
+    )
     clue_texts: dict[int, list[str]] = {}
     for clue in clues:
         clue_texts.setdefault(clue.step, []).append(clue.text)
@@ -53,7 +57,7 @@ def recording_to_steps(
     builder = _StepBuilder(comparison.right, overview | {"ways": styles.by_name})
     drawer = VariableDrawer(plane, styles)
     yield Phase("Your code")
-    for number, (event, _, variables) in enumerate(replay(events)):
+    for number, event, _, variables in replay(events):
         text = " ".join([event.text, *clue_texts.get(number, [])])
         yield builder.step("line", text, event, variables, drawer.draw(event, variables))
         if number in clue_texts:

@@ -1,6 +1,7 @@
 """Wrapping a user's function or program as a `Method`, usable wherever a built-in one is."""
 
-from contextlib import redirect_stderr, redirect_stdout
+import os
+import tempfile
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -9,30 +10,29 @@ from typing import Any
 from algorithms.geometry.plane import Plane
 from algorithms.stepping.events import Steps
 from algorithms.stepping.registry import Method
-from explorer.errors import RunStopped
+from explorer.errors import Crash, RunStopped
 from explorer.films.request import DRAW, TRACED
-from explorer.processes.isolation import Send, run_isolated
-from explorer.processes.output_capture import OutputCapture
-from explorer.user_code import standard_streams
+from explorer.processes.isolation import Send
+from explorer.processes.program import ProgramResult
 from explorer.user_code.calling.function_call import FunctionCall
 from explorer.user_code.calling.raw_answer import RawAnswer, parse_printed
-from explorer.user_code.cases import Case, CheckSettings
+from explorer.user_code.cases import Case, CheckSettings, EarlierCases
 from explorer.user_code.check.code_under_test import CodeUnderTest, Signature, UserFunction
 from explorer.user_code.check.judge import judge
 from explorer.user_code.check.run_command import Command, failure_of
 from explorer.user_code.debug.draw_options import DrawOptions
-from explorer.user_code.debug.line_recorder import Recorder
 from explorer.user_code.debug.match_points import PointMatcher
-from explorer.user_code.debug.program_log import parse_log, shorten_line
-from explorer.user_code.debug.recording import MAX_STEPS, Recording, TraceEvent
+from explorer.user_code.debug.output_files import OutputFiles
+from explorer.user_code.debug.program_log import record_log
+from explorer.user_code.debug.recording import Recording
 from explorer.user_code.debug.steps import PSEUDOCODE, recording_to_steps
+from explorer.user_code.debug.trace_python import collect, trace_call, trace_script
 from explorer.user_code.find_function import Target, load_function
 from explorer.user_code.plugins import SECONDS
+from explorer.user_code.programs.build import Program
 
 PAGE_LIMIT = 5000
 """The largest number of points on which the page will run a user's code."""
-_RECORDING_SHARE = 0.5
-"""The fraction of the time limit spent recording. After that, the code runs at full speed."""
 
 
 @dataclass(frozen=True)
@@ -42,97 +42,89 @@ class Tracer:
     Unlike a plug-in's generator, it can be pickled, because it holds only the code's name.
     """
 
-    source: Target | Command
+    source: Target | Command | Program
     signature: Signature
     settings: CheckSettings
     skipped: dict[int, str]
     seconds: float
+    earlier: EarlierCases
 
     def __call__(self, plane: Plane, draw: str = "", **options: Any) -> Steps[Any]:
-        styles = DrawOptions(draw)
+        styles, matcher = DrawOptions(draw), PointMatcher(plane)
         options = {name: value for name, value in options.items() if value}
         options |= {"p": plane.p} if "p" in self.settings.fixed_options else {}
-        case = Case(plane.points.copy(), plane.split, options)
+        case = Case(plane.points.copy(), plane.split, options, self.earlier)
         if isinstance(self.source, Target):
-            recording = self._record_function(self.source, case, plane, styles)
+            work = partial(self._trace_function, self.source, case, matcher, styles)
+            recording = collect(work, self.source.file, self.seconds)
+        elif isinstance(self.source, Program):
+            recording = self._record_program(self.source, case, matcher, styles)
         else:
-            recording = self._record_program(self.source, case, plane, styles)
+            recording = self._record_log(self.source, case, matcher, styles)
+        if self.earlier.cases:
+            recording.notes.append(
+                "These points are the last case of the run. The first steps are those of an "
+                "earlier case, whose points are not on the stage."
+            )
         if not self.settings.limits.allow(case):
             recording.notes.append("These points are outside the limits that were stated for it.")
         problem = self.settings.problem
         return (yield from recording_to_steps(recording, problem, plane, options, styles))
 
-    def _record_function(
-        self, source: Target, case: Case, plane: Plane, styles: DrawOptions
-    ) -> Recording:
-        """Run the function in a separate process, and collect what that process sends."""
-        recording = Recording()
-        work = partial(self._trace_function, source, case, PointMatcher(plane), styles)
-        try:
-            for message in run_isolated(work, source.file, self.seconds):
-                if isinstance(message, TraceEvent):
-                    recording.events.append(message)
-                else:
-                    recording = replace(recording, **message)
-        except RunStopped as failure:
-            recording.failure = failure
-        return recording
-
     def _trace_function(
         self, source: Target, case: Case, matcher: PointMatcher, styles: DrawOptions, send: Send
     ) -> None:
-        """Load the user's function and trace a call of it. This runs in a child process.
-
-        `send` passes messages to the parent, which builds a `Recording` from them. Each event is
-        sent as it happens. The rest of the recording, such as the answer, is sent in dictionaries.
-        """
-        loaded = load_function(source, self.skipped)
-        call = FunctionCall(loaded, self.signature.takes, case)
-        arguments = dict(zip(self.signature.takes.words, call.arguments, strict=False))
-        matcher.register_arguments(call.objects, arguments)
-        shown, output = OutputCapture(), list[str]()
-
-        def printed() -> str:
-            output.append(standard_streams.take_printed())
-            shown.stream.write(output[-1])
-            return shown.take()
-
-        recorder = Recorder(source.file, matcher, styles, printed, send)
-        try:
-            with (
-                redirect_stdout(standard_streams.OUTPUT.stream),
-                redirect_stderr(shown.stream),
-                recorder.tracing(self.seconds * _RECORDING_SHARE),
-            ):
-                value = call.run()
-        except BaseException as error:
-            recorder.record_failure(error)
-            raise
-        finally:
-            send({"stop_reason": recorder.stop_reason, "printed": printed()})
-        send(self._judge(case, call.raw_answer(value, "".join(output))))
+        """Load the user's function and trace a call of it. This runs in a child process."""
+        takes = self.signature.takes
+        call = FunctionCall(load_function(source, self.skipped), takes, case)
+        answer = trace_call(call, source.file, takes, matcher, styles, self.seconds, send)
+        send(self._judge(case, answer))
 
     def _record_program(
-        self, source: Command, case: Case, plane: Plane, styles: DrawOptions
+        self, program: Program, case: Case, matcher: PointMatcher, styles: DrawOptions
     ) -> Recording:
-        """Run the program, and parse its standard error into a recording."""
+        """Run a source file's program, and record its lines if its language allows."""
+        stdin, seconds = self.signature.takes.text(case), self.seconds
+        with tempfile.TemporaryDirectory(dir=program.folder, ignore_cleanup_errors=True) as name:
+            folder = Path(name)
+            if program.language == "Python" and hasattr(os, "fork"):
+                output = OutputFiles(folder, stdin)
+                arguments = program.file, stdin, folder, output, matcher, styles, seconds
+                recording = collect(partial(trace_script, *arguments), program.file, seconds)
+                return self._finish(recording, case, output.result(0, ""))
+            if program.language not in ("C", "C++"):
+                return self._record_log(program, case, matcher, styles)
+            # The static site has no parser for C++.
+            from explorer.user_code.debug.cpp.gdb_tracer import CannotStep, trace_under_gdb
+
+            try:
+                recording, result = trace_under_gdb(
+                    program, stdin, folder, matcher, styles, seconds
+                )
+            except CannotStep as reason:
+                recording = self._record_log(program, case, matcher, styles)
+                return replace(recording, notes=[str(reason), *recording.notes])
+        return self._finish(recording, case, result)
+
+    def _record_log(
+        self, source: Command | Program, case: Case, matcher: PointMatcher, styles: DrawOptions
+    ) -> Recording:
+        """Run the program, and make a step of each line of its standard error."""
         takes = self.signature.takes
         result = source.run(takes.text(case), self.seconds)
-        lines = [line for line in result.stderr.splitlines() if line.strip()]
-        kept = lines[:MAX_STEPS]
-        events = parse_log(kept, source.text, PointMatcher(plane), styles, takes.numbering(case))
-        recording = Recording(events, log=[shorten_line(line) for line in kept])
-        if len(lines) > MAX_STEPS:
-            recording.stop_reason = f"The recording stops after {MAX_STEPS:,} steps."
-        (shown := OutputCapture()).stream.write(result.stdout)
-        recording.printed = shown.take()
-        if not lines:
-            recording.notes.append(
-                "To see steps, write lines such as hull = 0 3 5 to standard error."
-            )
+        folder = source.file.parent if isinstance(source, Program) else Path.cwd()
+        recording = record_log(result, source.text, folder, matcher, styles, takes.numbering(case))
+        return self._finish(recording, case, result)
+
+    def _finish(self, recording: Recording, case: Case, result: ProgramResult) -> Recording:
+        """Return the recording with a program's failure, or with the verdict on its answer."""
         if failure := failure_of(result):
-            return replace(recording, failure=RunStopped(failure.fault))
-        answer = takes.answer_to(case, parse_printed(result.stdout))
+            stopped = RunStopped(failure.fault)
+            stopped.crash = Crash(failure.crash.details if failure.crash else [])
+            return replace(recording, failure=stopped)
+        if recording.failure:
+            return recording
+        answer = self.signature.takes.answer_to(case, parse_printed(result.stdout))
         return replace(recording, **self._judge(case, answer))
 
     def _judge(self, case: Case, answer: RawAnswer) -> dict[str, Any]:
@@ -142,10 +134,16 @@ class Tracer:
         return {"claim": verdict.claim, "answer_text": verdict.answer_text, "fault": verdict.fault}
 
 
-def traced_method(code: CodeUnderTest, settings: CheckSettings, seconds: float = SECONDS) -> Method:
+def traced_method(
+    code: CodeUnderTest,
+    settings: CheckSettings,
+    seconds: float = SECONDS,
+    earlier: EarlierCases | None = None,
+) -> Method:
     """Return a method whose steps are the lines that a user's function or program runs.
 
-    The code must not be a plug-in, and its signature must already have been inferred.
+    The code must not be a plug-in, and its signature must already have been inferred. A
+    program gets the `earlier` cases before the points of each run.
     """
     source, signature = code.target or code.command, code.list_signature or code.signature
     assert source
@@ -155,14 +153,21 @@ def traced_method(code: CodeUnderTest, settings: CheckSettings, seconds: float =
     return Method(
         settings.problem.name,
         TRACED,
-        Tracer(source, signature, settings, skipped, seconds),
+        Tracer(
+            source,
+            signature,
+            settings,
+            skipped,
+            seconds + code.startup_seconds,
+            earlier or EarlierCases(),
+        ),
         PSEUDOCODE,
         f"{source.file.name}:{source.name}" if isinstance(source, Target) else source.text[:60],
         options=(DRAW,),
         any_metric="p" in settings.fixed_options,
         page_limit=PAGE_LIMIT,
         check=_validate_draw_option,
-        file=source.file if isinstance(source, Target) else Path(source.text.split()[0]),
+        file=Path(source.text.split()[0]) if isinstance(source, Command) else source.file,
         every_step=True,
         is_traced=True,
         takes_only_integers=settings.limits.integers,

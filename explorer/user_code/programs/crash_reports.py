@@ -16,7 +16,7 @@ from explorer.scenes.scene import printable
 _MAX_FRAMES = 8
 _SANITIZER_OPTIONS = {
     "ASAN_OPTIONS": "detect_leaks=0:handle_abort=1:print_legend=0:detect_stack_use_after_return=0"
-    f":alloc_dealloc_mismatch=0:hard_rss_limit_mb={MAX_USER_CODE_MEMORY // 2**20}",
+    f":alloc_dealloc_mismatch=0:mmap_limit_mb={MAX_USER_CODE_MEMORY // 2**20}",
     "UBSAN_OPTIONS": "print_stacktrace=1",
     "LSAN_OPTIONS": "detect_leaks=0",
 }
@@ -111,9 +111,10 @@ def find_crash_report(stderr: str) -> CrashReport | None:
     for pattern, frame_pattern in _REPORTS:
         if _may_have(pattern, text) and (found := re.search(pattern, text, re.MULTILINE)):
             return _read_report(found, frame_pattern)
-    if "hard rss limit exhausted" in text:
-        limit = f"It held more than {MAX_USER_CODE_MEMORY / 10**9:g} GB."
-        return CrashReport("out of memory", limit, (), len(text), from_sanitizer=True)
+    if (start := text.find("mmap_limit_mb")) >= 0:
+        start = text.rfind("\n", 0, start) + 1
+        limit = f"It asked for more than {MAX_USER_CODE_MEMORY / 10**9:g} GB."
+        return CrashReport("out of memory", limit, (), start, from_sanitizer=True)
     return None
 
 

@@ -1,0 +1,219 @@
+"""Presenting the variables that gdb has read as the Python values that they are most like."""
+
+import re
+from collections import Counter
+from functools import cache
+from itertools import pairwise
+from types import SimpleNamespace
+from typing import Any
+
+from explorer.safe_repr import Verbatim, is_integer, safe_repr
+from explorer.user_code.debug.cpp.arrays import Array, Memory
+from explorer.user_code.debug.cpp.parse_file import CppFunction
+from explorer.user_code.debug.expressions import dotted_name, evaluate
+from explorer.user_code.debug.frames import Frame, Values
+from explorer.user_code.debug.match_points import position_of
+
+_A_LENGTH = re.compile(r"[nmN]|_n|sz|cnt|len|.*(size|count|length|num).*", re.IGNORECASE)
+_HIDDEN = "<function>"
+
+
+class Variables:
+    """Some variables of the program, which are kept up to date from the changes in its records."""
+
+    def __init__(self, memory: Memory) -> None:
+        self._memory = memory
+        self.values: dict[str, Any] = {}
+
+    def update(self, changes: dict[str, Any], clean: set[str] | None, given: list[str]) -> None:
+        """Apply a record's changes.
+
+        `clean` names the arrays that never held leftovers, or is None if none did. `given` names
+        the parameters, whose arrays were declared elsewhere.
+        """
+        for name, read in changes.items():
+            if name == "this" and "fields" in (read or {}) and not position_of(as_python(read)):
+                self.update(read["fields"], None, list(read["fields"]))
+            elif read is None or read == {"text": _HIDDEN}:
+                self.values.pop(name, None)
+            elif isinstance(read, dict) and "array" in read:
+                array = _as_array(read)
+                if (
+                    clean is not None
+                    and array.kind == "array"
+                    and name not in {*self.values, *given}
+                ):
+                    self._memory.forget(array)
+                is_clean = array.kind == "vector" or clean is None or name in clean
+                self._memory.observe(array, starts_clean=is_clean and array.kind != "pointer")
+                self.values[name] = array
+            else:
+                self.values[name] = as_python(read)
+
+
+class CppFrame(Frame):
+    """One call of a C or C++ function. `read` gives its variables as of the last `settle`."""
+
+    def __init__(
+        self, record: dict[str, Any], function: CppFunction, memory: Memory, shared: Variables
+    ) -> None:
+        analysis = function.analysis
+        name = analysis.name if function.is_lambda else record["call"]
+        parameters = ["this", *analysis.parameters]
+        first = function.lines.start
+        super().__init__(name, record["file"], first, parameters, analysis, function.statements)
+        self._function, self._memory, self._shared = function, memory, shared
+        self._own, self._pending = Variables(memory), dict[str, Any]()
+        self._values, self.line = Values({}, set()), 0
+        self._unset: set[str] = set()
+        self._stops_on_line = 0
+        self._borrowed = set(record["locals"]) - set(parameters) if function.is_lambda else set()
+        """The names of the variables that a lambda has captured, or that are fields of `this`."""
+
+    def read(self) -> Values:
+        return self._values
+
+    def receive(self, record: dict[str, Any]) -> None:
+        """Take in a record's changes. They stay unseen until `settle` is called."""
+        self._pending |= record["locals"]
+        self._shared.update(record["globals"], None, [])
+
+    def is_about_to_bind(self, line: int) -> bool:
+        """Return whether this stop starts the first turn of `for (q : points)` on one line.
+
+        The loop's variable holds rubbish then, so that turn and the start share a step.
+        """
+        self._stops_on_line = self._stops_on_line + 1 if line == self.line else 1
+        statement = self.statements.at(line)
+        binds = statement and statement.sets_its_variables and statement.is_one_line_loop
+        return bool(binds) and self._stops_on_line == 2
+
+    def settle(self, line: int, *, is_known: bool = False) -> None:
+        """Bring the variables up to date, now that the call is about to run `line`.
+
+        If the call `is_known` from earlier records, its arrays are not newly declared.
+        """
+        pending, self._pending, facts = self._pending, {}, self._function.facts
+        new = pending.keys() - self._own.values.keys() - {*self.parameters}
+        if not self.statements.at(line):  # an early `return` has jumped over their declarations
+            self._pending = {name: pending.pop(name) for name in new}
+        self._follow_unset(pending, set() if is_known else new & facts.uninitialised)
+        self._borrowed |= set((pending.get("this") or {}).get("fields", ()))
+        given = [*pending] if is_known else [*self.parameters, *self._borrowed]
+        self._own.update(pending, facts.initialised, given)
+        own, used = self._own.values, self._function.names
+        shown = {name: v for name, v in own.items() if name in used or name not in self._borrowed}
+        shown = {n: v for n, v in shown.items() if n not in self._unset or _starts_empty(v)}
+        shared = {name: v for name, v in self._shared.values.items() if name in used - own.keys()}
+        arrays = {name: v for name, v in (shown | shared).items() if isinstance(v, Array)}
+        values = shown | shared | {name: array.items for name, array in arrays.items()}
+        self._follow_counters(arrays, values, line)
+
+        counts, in_use = self._given_lengths(arrays, values), {}
+        for name, array in arrays.items():
+            is_list = name in self._function.subscripted or name in counts or name in shared
+            if array.kind == "pointer" and not is_list:
+                values[name] = array.items[0]
+            else:
+                in_use[name] = self._memory.in_use(array, counts.get(name))
+        self._values = Values(values, {*shared, *self._borrowed} & values.keys(), in_use)
+        self._note_stores(arrays, values, line)
+        self.line = line
+
+    def _follow_unset(self, changes: dict[str, Any], declared: set[str]) -> None:
+        """Keep track of the variables that have been declared, but not yet given a value."""
+        statement = self.statements.at(self.line)
+        mentions = Counter(each.text for each in (statement.references if statement else ()))
+        self._unset -= {*changes, *mentions}
+        self._unset |= {name for name in declared if mentions[name] <= 1}
+
+    def _follow_counters(self, arrays: dict[str, Array], values: dict[str, Any], line: int) -> None:
+        for counter in self._function.facts.counters:
+            is_current = line in counter.lines or self.line in counter.lines
+            if is_current and counter.array in arrays and is_integer(values.get(counter.variable)):
+                self._memory.set_end(
+                    arrays[counter.array], values[counter.variable] + counter.extra
+                )
+
+    def _given_lengths(self, arrays: dict[str, Array], values: dict[str, Any]) -> dict[str, int]:
+        """Return the length of each pointer that has one beside it: `(p, n)` or `(begin, end)`."""
+        pointers = {name: array for name, array in arrays.items() if array.kind == "pointer"}
+        lengths = [
+            n for n in self.parameters if _A_LENGTH.fullmatch(n) and is_integer(values.get(n))
+        ]
+        counts = {}
+        for name, following in pairwise([*self.parameters, ""]):
+            if not (array := pointers.get(name)):
+                continue
+            if following in pointers and name not in self._function.subscripted:
+                gap = pointers[following].slot(0)[1] - array.slot(0)[1]
+                if re.fullmatch("(?i)end|last|hi|r|e|right", following) and gap >= 0:
+                    counts[name] = gap
+            elif following in lengths or len(lengths) == 1:
+                is_filled = any(each.array == name for each in self._function.facts.counters)
+                counts |= (
+                    {}
+                    if is_filled
+                    else {name: values[following if following in lengths else lengths[0]]}
+                )
+        return counts
+
+    def _note_stores(self, arrays: dict[str, Array], values: dict[str, Any], line: int) -> None:
+        """Note the items that the line is about to write to."""
+        statement = self.statements.at(line)
+        if statement and statement.is_one_line_loop and line != self.line:
+            return  # the loop has not set its variable yet
+        for item in self._function.facts.stores.get(line, ()):
+            array, index = arrays.get(dotted_name(item.value)), evaluate(item.slice, values)
+            if array and is_integer(index) and 0 <= index < len(array.items):
+                self._memory.store(array, index)
+
+
+def _starts_empty(value: Any) -> bool:
+    """Return whether a variable is shown as empty before it is set, and not with rubbish in it."""
+    return value.kind != "pointer" if isinstance(value, Array) else isinstance(value, list | dict)
+
+
+def as_python(read: Any) -> Any:
+    """Convert a value as `in_gdb/values.py` has written it."""
+    match read:
+        case {"struct": name, "fields": fields}:
+            return _struct_type(name)(**{field: as_python(v) for field, v in fields.items()})
+        case {"tuple": items}:
+            return tuple(map(as_python, items))
+        case {"array": items, "kind": "pointer"}:
+            return as_python(items[0])
+        case {"array": items} | {"list": items}:
+            return list(map(as_python, items))
+        case {"map": entries}:
+            return {_as_key(as_python(key)): as_python(value) for key, value in entries}
+        case bool():
+            return Verbatim(str(read).lower())
+        case {"text": text}:
+            return Verbatim(text)
+    return read
+
+
+@cache
+def _struct_type(name: str) -> type:
+    return type(name, (SimpleNamespace,), {})
+
+
+def _as_key(value: Any) -> Any:
+    return value if isinstance(value, int | float | str) else Verbatim(safe_repr(value))
+
+
+def _as_array(read: dict[str, Any]) -> Array:
+    items = read["array"]
+    zeros = [_is_zero(item) for item in items]
+    return Array(list(map(as_python, items)), read["kind"], read["size"], read["address"], zeros)
+
+
+def _is_zero(read: Any) -> bool:
+    """Return whether a value is what a global starts out as."""
+    match read:
+        case {"fields": fields}:
+            return all(map(_is_zero, fields.values()))
+        case {"tuple": items} | {"list": items} | {"array": items} | {"map": items}:
+            return all(map(_is_zero, items))
+    return not read or read == {"text": "null"}
