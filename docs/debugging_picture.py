@@ -18,7 +18,6 @@ def take_debugging_picture(browser, path):
             page = Visitor(browser, url, 1440, 810).page
             page.get_by_role("button", name="Where it was last seen").click()
             page.mouse.move(0, 0)
-            page.get_by_label("Seed", exact=True).wait_for()
             page.wait_for_timeout(1000)
             page.screenshot(path=path)
             page.close()

@@ -1,4 +1,4 @@
-// A phone folds the menus away, and a button in the header opens each above the stage.
+// A phone or a debugger folds the menus away, and a button in the header opens each.
 addEventListener("DOMContentLoaded", () => {
   const buttons = [...document.querySelectorAll("header [aria-controls]")];
   const sectionOf = (button) => document.getElementById(button.getAttribute("aria-controls"));

@@ -3,6 +3,7 @@
 import { element } from "./dom.js";
 
 const TOKENS = /("[^"]*"|#.*$|\b(?:def|class|return|yield|from|import|for|in|while|if|elif|else|and|or|not)\b)/;
+const C_TOKENS = /("[^"]*"|\/\/.*$|\/\*.*?\*\/|^\s*#\s*\w+|\b(?:struct|class|return|for|while|do|if|else|break|continue|using|typedef|template|const|auto|fn|let|function)\b)/;
 
 export class Listing {
   constructor(list) {
@@ -15,7 +16,7 @@ export class Listing {
     if (source !== this.source) {
       this.source = source;
       const line = (text, at) =>
-        element("li", breaks ? { "data-do": "breakOnSource", "data-value": at + 1 } : {}, ...(source.plain ? [text] : coloured(text)));
+        element("li", breaks ? { "data-do": "breakOnSource", "data-value": at + 1 } : {}, ...(source.plain ? [text] : coloured(text, source.name)));
       list.replaceChildren(...source.text.split("\n").map(line));
     }
     for (const old of list.querySelectorAll("[aria-current], .break")) Object.assign(old, { ariaCurrent: null, className: "" });
@@ -31,7 +32,8 @@ export class Listing {
   }
 }
 
-function coloured(text) {
-  const kind = (token) => ({ '"': "string", "#": "comment" })[token[0]] ?? "keyword";
-  return text.split(TOKENS).map((part, i) => (i % 2 ? element("span", { class: kind(part) }, part) : part));
+function coloured(text, name) {
+  const isPython = /\.(py|ipynb)$/.test(name);
+  const kind = (token) => ({ '"': "string", [isPython ? "#" : "/"]: "comment" })[token[0]] ?? "keyword";
+  return text.split(isPython ? TOKENS : C_TOKENS).map((part, i) => (i % 2 ? element("span", { class: kind(part) }, part) : part));
 }

@@ -26,7 +26,10 @@ from explorer.player.models import make_comparison
 from explorer.reading.open_file import StartFile
 from explorer.user_code.plugins import Plugin
 
-_STYLESHEETS = ("player/theme", "page/header", "page/page", "page/phone", "page/connection")
+_STYLESHEETS = (
+    "player/theme",
+    *(f"page/{name}" for name in ("header", "page", "debugging", "phone", "connection")),
+)
 _SCRIPTS = ("theme", "header", "page", "phone", "connection")
 
 
@@ -80,6 +83,7 @@ def add_page_to(
     engine = Engine(query, plugin, has_jobs=True)
     if plugin:
         on_save(plugin, engine.refresh_code)
+    page.add_variable("traced", view == "explore" and engine.state.method.is_traced)
     if view != "embed":
         title = engine.lesson.lesson.title if engine.lesson else ""
         page.add_variable("header", header_html(view, title))

@@ -162,8 +162,8 @@ def test_two_distances_from_one_point_are_not_a_third(written):
             "tuples",
             "distance,points",
             [(2, 2), (2, 0), (4, 1), (0, 1)],
-            "def across",
-            "Points 0 and 1 are in strip.",
+            "best = min(best, (distance(strip[i - 1], strip[i])",
+            "never pairs 0 and 1.",
         ),
     ],
 )

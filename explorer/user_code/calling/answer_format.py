@@ -6,6 +6,7 @@ A "length" here is a distance, its square or its half.
 import math
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import groupby
 
 import numpy as np
 
@@ -45,7 +46,7 @@ class AnswerFormat:
         groups = [sum(word in group for word in words) for group in (LENGTHS, PAIRS, [OTHER])]
         if (
             sum(groups) != len(words)
-            or groups not in ([1, 0, 0], [0, 1, 0], [1, 1, 0], [1, 0, 1])
+            or (groups[:2] != [1, 0] and groups not in ([0, 1, 0], [1, 1, 0]))
             or not all(after.isdecimal() and len(after) < 3 for after in places)
         ):
             raise ValueError(
@@ -68,6 +69,12 @@ class AnswerFormat:
         """The word that says how the answer gives a pair of points, or None if it gives none."""
         return next((word for word in self.words if word in PAIRS), None)
 
+    @property
+    def length_place(self) -> int:
+        """Which of an answer's numbers is its length: -1 for the last, or else counted from 0."""
+        is_last = len(self.words) > 1 and self.words[-1] in LENGTHS
+        return -1 if is_last else self.words.index(self.length or "")
+
     def describe(self, problem: Problem) -> str:
         """Return the format in words, such as "two points and then a distance"."""
         if not self.words:
@@ -75,7 +82,9 @@ class AnswerFormat:
         rounded = f" to {self.digits} digits" if self.digits else ""
         if self.decimals is not None:
             rounded = " to 1 decimal" if self.decimals == 1 else f" to {self.decimals} decimals"
-        phrases = (_PHRASES[word] + (rounded if word in LENGTHS else "") for word in self.words)
+        phrases = (
+            _PHRASES[word] + (rounded if word in LENGTHS else "") for word, _ in groupby(self.words)
+        )
         text = " and then ".join(phrases)
         if problem.result is Bipartition:
             return text.replace("two", "two lists of").replace("a distance", "the sum")

@@ -77,6 +77,7 @@ def answer_formats(problem: Problem, *, reads_input: bool) -> list[AnswerFormat]
     words = [(word,) for word in lengths + pairs] + both + [(b, a) for a, b in both]
     if problem.result not in (np.ndarray, Pairs):
         words += [each for length in lengths for each in ((length, OTHER), (OTHER, length))]
+        words += [(*[OTHER] * skip, length, OTHER) for skip in (1, 2, 3, 4) for length in lengths]
     if reads_input and problem.result is Pair:
         words.append(("half",))
     return [AnswerFormat(each) for each in words]

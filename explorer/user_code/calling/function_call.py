@@ -78,6 +78,8 @@ class FunctionCall:
         self._loaded, self._takes, self._case = loaded, takes, case
         self.objects: dict[int, Any] = {}
         """The object passed for each point, by index. Empty for an array, whose rows are views."""
+        self._own_objects: dict[int, list[float]] = {}
+        """The coordinates of each of those that is of the user's own class, by its id."""
         self._stdin = None if parameters_to_fill(loaded) else takes.text(case)
         self.arguments = [] if self._stdin else self._make_arguments()
         names = set() if self._stdin else set(case.options) - set(takes.words)
@@ -113,9 +115,13 @@ class FunctionCall:
         the answer instead.
         """
         use_printed = printed.strip() and (value is None or self._stdin)
-        raw = parse_printed(printed) if use_printed else parse_returned(value)
+        raw = parse_printed(printed) if use_printed else parse_returned(value, self._own_objects)
         if len(flatten(raw.value)) in (2, 3) and self._case.split is None:
-            lists = [to_numbers(item) for item in self.arguments if not isinstance(item, int)]
+            lists = [
+                to_numbers(item, self._own_objects)
+                for item in self.arguments
+                if not isinstance(item, int)
+            ]
             raw = replace(raw, points_after=flatten(lists[:1]))
         return self._takes.answer_to(self._case, raw)
 
@@ -131,6 +137,8 @@ class FunctionCall:
                 if form not in made:
                     make = _FACTORIES.get(form) or point_factory(own_classes(self._loaded)[form])
                     made[form] = [make(x, y, i) for i, (x, y) in enumerate(rows)]
+                    if form not in _FACTORIES:
+                        self._own_objects |= dict(zip(map(id, made[form]), rows, strict=True))
                 arguments.append([made[form][i] for i in value])
                 if form not in AXES:
                     self.objects = dict(enumerate(made[form]))

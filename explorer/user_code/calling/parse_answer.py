@@ -85,8 +85,8 @@ class ParsedAnswer:
     def _parse_row(self, numbers: list[Number]) -> None:
         """Parse the numbers of one result: an optional length, and a pair or several tied pairs."""
         words = self._returns.words
-        if self._returns.length and numbers:
-            self.lengths.append(numbers.pop(0 if words[0] in LENGTHS else -1))
+        if self._returns.length and len(numbers) > max(0, self._returns.length_place):
+            self.lengths.append(numbers.pop(self._returns.length_place))
         elif self._returns.length:
             raise self._mismatch
         if self._returns.pair and numbers and len(numbers) % self._width == 0:

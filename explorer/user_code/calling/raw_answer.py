@@ -69,18 +69,23 @@ def without_first_numbers(answer: RawAnswer, count: int) -> RawAnswer:
     return replace(answer, value=lines, text=printable(shown, 300) or "nothing")
 
 
-def parse_returned(value: Any) -> RawAnswer:
-    """Convert a function's return value to a `RawAnswer`. A string is read like printed output."""
+def parse_returned(value: Any, passed: Mapping[int, list[float]] | None = None) -> RawAnswer:
+    """Convert a function's return value to a `RawAnswer`. A string is read like printed output.
+
+    `passed` has the coordinates of the objects that the function got as points, by their ids.
+    """
     if isinstance(value, str):
         return parse_printed(value)
     if isinstance(value, zip | map | filter):
         value = list(value)
     shown = printable(safe_repr(value), 300)
     is_result = value is None or isinstance(value, Pair | Pairs | Bipartition)
-    return RawAnswer(value if is_result else to_numbers(value), shown)
+    return RawAnswer(value if is_result else to_numbers(value, passed), shown)
 
 
-def to_numbers(value: Any, depth: int = _MAX_DEPTH) -> Any:
+def to_numbers(
+    value: Any, passed: Mapping[int, list[float]] | None = None, depth: int = _MAX_DEPTH
+) -> Any:
     """Convert any value to a number or to nested lists of numbers.
 
     A point becomes [x, y], without its other fields. Strings, booleans and None become [].
@@ -92,13 +97,15 @@ def to_numbers(value: Any, depth: int = _MAX_DEPTH) -> Any:
     if isinstance(value, numbers.Real | Decimal):
         return float(value)
     if isinstance(value, np.ndarray):
-        return to_numbers(value.tolist(), depth)
+        return to_numbers(value.tolist(), passed, depth)
     if type(value) not in (list, tuple) and (point := coordinates(value)):
         return [to_numbers(axis) for axis in point]
+    if passed and id(value) in passed:  # it keeps its coordinates under other names
+        return passed[id(value)]
     if isinstance(value, Mapping):
         value = value.values()
     items = value if isinstance(value, Iterable) else fields_of(value).values()
-    return [to_numbers(item, depth - 1) for item in items]
+    return [to_numbers(item, passed, depth - 1) for item in items]
 
 
 def flatten(value: Any) -> list[Number]:

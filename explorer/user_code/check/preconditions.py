@@ -49,11 +49,12 @@ def find_preconditions(code: CodeUnderTest, settings: CheckSettings, failure: Fa
         settings = replace(settings, timeout=min(settings.timeout, _HANG_SECONDS))
     elif code.command and not code.judge(failure.case, settings.timeout, extreme=True).fault:
         return ["It was right on that input when it ran again, so its answer depends on chance."]
-    found = [*_try_readings(code, settings, failure)] or [
+    found = [
         f"The failure goes away {' and '.join(limit.when for limit in limits)}. If it may assume "
         f"that, add {' '.join(limit.flag for limit in limits)}."
         for limits in _try_limits(code, settings, failure)
     ]
+    found += _try_readings(code, settings, failure)
     return found or [*_try_orders(code, settings, failure)]
 
 

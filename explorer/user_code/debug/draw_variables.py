@@ -37,6 +37,9 @@ class VariableDrawer:
         Such a list, a hull for example, is still drawn if it grows to hold every point.
         """
         self._has_read_input = False
+        self._built_wholes: set[tuple[int, ...]] = set()
+        """The whole inputs that such lists have grown into. They are drawn in other calls too."""
+        self._input_names: set[str] = set()
         self._pictures: dict[int, dict[str, Drawn]] = {}
         self._is_sorted: dict[tuple[int, ...], bool] = {}
 
@@ -52,6 +55,12 @@ class VariableDrawer:
             read = {(call.number, name) for name, v in variables.items() if v.points == as_given}
             self._built_lists -= read
             self._has_read_input = bool(read)
+        for name, local in event.changed.items():
+            if local and self._is_whole_input(local):
+                if (call.number, name) in self._built_lists:
+                    self._built_wholes.add(local.points)
+                elif local.points not in self._built_wholes:
+                    self._input_names.add(name)
         for name, local in variables.items():
             if shape := self._shape(name, local, event):
                 shapes[name] = shape
@@ -69,9 +78,11 @@ class VariableDrawer:
         if style not in STYLES:
             # Chains through all the points would hide what the code is doing with them.
             wanted = (event.call.number, name) in self._built_lists
+            wanted |= local.points in self._built_wholes and name not in self._input_names
             wanted |= name in event.changed and bool(event.reads)  # this line built the list
             unseen = local.hidden or (self._is_whole_input(local) and not wanted)
-            style = "hidden" if unseen else _DEFAULT_STYLES.get(local.form, "points")
+            usual = "polygon" if local.wraps_round else _DEFAULT_STYLES.get(local.form, "points")
+            style = "hidden" if unseen else usual
         if style == "hidden" or not vertices:
             return None
         if local.form == "point":

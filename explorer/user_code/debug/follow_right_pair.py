@@ -145,7 +145,9 @@ def last_seen(events: list[TraceEvent], clues: list[Clue], pair: Ends) -> Clue |
         call = outer
     own, kept = by_call.get(call.number, []), returned.get(call.number, set())
     lost = [clue for clue in own if clue.kind == "left" and clue.point not in kept]
-    skips = [clue for clue in own if clue.kind == "skipped"]
+    # A point may well be dropped after a loop has skipped the pair, as it is from a sweep's window.
+    used = [clue for clue in own if clue.kind in ("held", "skipped")]
+    skips = [clue for clue in used[-1:] if clue.kind == "skipped"]
     # If the call returns a list without one of the two points, prefer the step that dropped it.
     return next(reversed(lost if lost and len(kept) > 2 else skips or own), None)
 

@@ -36,6 +36,12 @@ class ListSlice:
     stop: ast.expr
 
     @cached_property
+    def bounds(self) -> list[set[str]]:
+        """The names in each of the two bounds."""
+        ends = self.start, self.stop
+        return [{node.id for node in ast.walk(end) if isinstance(node, ast.Name)} for end in ends]
+
+    @cached_property
     def name(self) -> str:
         return f"{self.whole}[{code_of(self.start)}:{code_of(self.stop)}]"
 
@@ -92,6 +98,16 @@ class FunctionAnalysis:
                 case ast.Call(ast.Name("range"), arguments):
                     ends += arguments
         return {name for end in ends for name in _names_in_arithmetic(end)}
+
+    @cached_property
+    def cycles(self) -> set[str]:
+        """The lists that are indexed with a remainder, as in `hull[(j + 1) % n]`."""
+        found = set()
+        for node in self.nodes:
+            match node:
+                case ast.Subscript(whole, ast.BinOp(op=ast.Mod())):
+                    found.add(dotted_name(whole))
+        return found
 
     @cached_property
     def swapped(self) -> set[str]:
@@ -294,8 +310,8 @@ def _names_in_arithmetic(node: ast.AST) -> Iterator[str]:
 
 def _are_bounds_from(part: ListSlice, names: set[str]) -> bool:
     """Return whether each bound of a slice uses only these names, and the two share none."""
-    ends = [{n.id for n in ast.walk(e) if isinstance(n, ast.Name)} for e in (part.start, part.stop)]
-    return all(ends) and not ends[0] & ends[1] and ends[0] | ends[1] <= names
+    start, stop = part.bounds
+    return bool(start and stop) and not start & stop and start | stop <= names
 
 
 def _only_argument(call: ast.AST) -> list[str]:

@@ -63,6 +63,9 @@ class Scope:
                 self.locals[name] = replace(self.locals[name], first_index=part.start)
             for name in (name for name in values if is_integer(values[name]) == are_numbers):
                 self._resolve_index(name)
+        for name in self._function.cycles & self.locals.keys() if self._function else ():
+            if self.locals[name].form == "list":
+                self.locals[name] = replace(self.locals[name], wraps_round=True)
         for name in now.shared | self._add_slice():
             if self.locals[name].is_collection:
                 self.locals[name] = replace(self.locals[name], shared=True)
@@ -208,7 +211,7 @@ class Scope:
     def _add_slice(self) -> set[str]:
         """Add a variable such as `points[lo:hi]` for the part of a list that this call works on.
 
-        Return a set with the whole list's name, or an empty set if there is no such part.
+        If the caller chose that part, return a set with the whole list's name, as it is shared.
         """
         for bounds in self._function.slices if self._function else ():
             start, stop = (
@@ -220,7 +223,7 @@ class Scope:
                 part = whole.points[start - whole.first_index : stop - whole.first_index]
                 text = self._matcher.describe_points(part) if part else "[]"
                 self.locals[bounds.name] = Variable(text, "list", part)
-                return {bounds.whole}
+                return {bounds.whole} if bounds.bounds[0] <= {*self._frame.parameters} else set()
         return set()
 
     def _resolve_reference(

@@ -42,6 +42,8 @@ class Variable:
     """Whether the variable is shared with other calls, as a global is."""
     first_index: int = 0
     """The index of a list's first point. It is 1 in an array that is counted from 1."""
+    wraps_round: bool = False
+    """Whether the code goes round the list as round a polygon, as in `hull[(j + 1) % n]`."""
 
     @property
     def is_collection(self) -> bool:

@@ -15,9 +15,12 @@ from explorer.user_code.debug.recording import Loop, Moment, Variable
 def find_skips(moments: list[Moment], both: set[int], names: str) -> Iterator[tuple[int, str]]:
     """Yield the step and a sentence for each nest that skips `both` points, called `names`."""
     calls = Counter(function for function, _ in {_call_of(moment) for moment in moments})
+    held = (m for m in moments if m.event.loops and any(both <= g for g in m.event.used_together))
+    last_held = max((moment.step for moment in held), default=-1)
     for nest, depth in _nests(moments):
         groups = [group for moment in nest for group in moment.event.used_together]
-        if not groups or any(both <= group for group in groups):
+        # On two or three points, a faulty nest may measure nothing at all. So may a harmless one.
+        if any(both <= group for group in groups) or not (groups or nest[0].step > last_held):
             continue
         if test := _last_index_test(nest, both):
             yield test.step, f"This test skips the pair of {names}."
@@ -53,6 +56,7 @@ def _nests(moments: list[Moment]) -> Iterator[tuple[list[Moment], int]]:
 def _last_index_test(nest: list[Moment], both: set[int]) -> Moment | None:
     """Return the last test on indices that runs while two indices stand for the two points."""
     measured_with = {moment.event.reads for moment in nest if moment.event.used_together}
+    measured_with |= {frozenset(n for loop in m.event.loops for n in loop.variables) for m in nest}
     for moment in reversed(nest):
         indices = {
             name: local.points[0]
@@ -76,9 +80,10 @@ def _changes_a_list(nest: list[Moment]) -> bool:
 
 def _early_end(nest: list[Moment], depth: int, both: set[int], *, only_call: bool) -> Moment | None:
     """Return the step at which the inner loop gave up, while the outer was at one of the points."""
-    pairing = {
-        m.event.loops[-1] for m in nest if m.event.used_together and m.event.loops[depth + 1 :]
-    }
+    nested = [moment.event for moment in nest if moment.event.loops[depth + 1 :]]
+    pairing = {event.loops[-1] for event in nested if event.used_together}
+    if not any(moment.event.used_together for moment in nest):
+        pairing = {event.loops[-1] for event in nested if event.loops[-1].variables}
     inner = [moment for moment in nest if pairing & {*moment.event.loops}]
     # A loop that only drops points from a window is not the one that should have measured them.
     shrinking = _shrinking_loops(inner)

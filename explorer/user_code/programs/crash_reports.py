@@ -31,7 +31,7 @@ _ADDRESS_ERRORS = {
 }
 """Our words for an error that the address sanitizer names by this word."""
 _NOT_THE_USERS = re.compile(
-    r"^/usr/(include|lib)|^\.\./|^\./(std|nptl|csu|assert|malloc|string)|/include/c\+\+/|^/rustc/"
+    r"^/usr/(include|lib)|/include/c\+\+/|/libsanitizer/|/sysdeps/|^/rustc/"
     r"|compiler-rt|^node:|^<|-packages/|/lib/python3|run_script\.py$|/node_modules/"
 )
 
@@ -126,13 +126,19 @@ def _may_have(pattern: str, text: str) -> bool:
 def _read_report(found: re.Match[str], frame_pattern: str) -> CrashReport:
     parts = {name: text or "" for name, text in found.groupdict().items()}
     # The address sanitizer goes on to a second stack, which says where the memory came from.
-    first_stack = re.split(r"\n\n(?=0x|Address |SUMMARY)", found.string[found.start() :])[0]
+    first_stack = re.split(r"\n\n(?=0x|Address|SUMMARY)", found.string[found.start() :])[0]
     places = [
         Place(frame["file"], int(frame["line"]), (frame["function"] or "").partition("(")[0])
         for frame in re.finditer(frame_pattern, first_stack[:100_000], re.MULTILINE)
     ]
     if frame_pattern is _PYTHON_FRAME:
         places.reverse()
+    if frame_pattern is _C_FRAME:  # the C library names its sources by relative paths
+        places = [
+            place
+            for place in places
+            if Path(place.file).is_absolute() or Path(place.file).is_file()
+        ]
     stack = [place for place in places if not _NOT_THE_USERS.search(place.file)]
     if not stack and "file" in parts and not _NOT_THE_USERS.search(parts["file"]):
         stack = [Place(parts["file"], int(parts["line"]))]
