@@ -12,7 +12,7 @@ from benchmarks import report
 from benchmarks.kinds import KINDS
 
 BY_KIND = ["shapes", "median"]
-IN_BROWSER = ["page", "motion", "edits", "site"]
+IN_BROWSER = ["page", "motion", "edits", "site", "debugging"]
 GROUPS = ["speed", *BY_KIND, "scaling", "growth", "commands", *IN_BROWSER, "classroom"]
 
 parser = argparse.ArgumentParser("make bench ARGS=", description="Each row beside its peer.")

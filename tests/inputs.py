@@ -2,6 +2,7 @@
 
 import math
 import os
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -40,6 +41,12 @@ def tied_points(draw, min_size=2, max_size=12):
     scale = draw(st.sampled_from([1, 1, 0.1, 1e9, 1e-9, 1e200, 1e-200]))
     offset = draw(st.sampled_from([0, 0, -3, 5.4e6, 2.0**52]))
     return (np.array(points, float).reshape(-1, 2) + offset) * scale
+
+
+def needs(*tools):
+    """Return a mark that skips a test if one of these programs is missing, except in CI."""
+    missing = [tool for tool in tools if not shutil.which(tool) and not os.environ.get("CI")]
+    return pytest.mark.skipif(bool(missing), reason=f"it needs {' and '.join(missing)}")
 
 
 def outside_data(name):

@@ -3,7 +3,7 @@ import sys
 from playwright.sync_api import expect
 
 from tests.browser.servers import FARPOINT, serving
-from tests.inputs import ROOT
+from tests.inputs import ROOT, needs
 
 DEBUG = [sys.executable, "-m", "explorer", "debug", "--no-browser"]
 
@@ -170,3 +170,40 @@ def test_from_the_command_to_the_faulty_line_of_a_strip(visit, tmp_path):
         expect(page.locator(".locals [data-name=half]")).to_be_attached()
         expect(page.locator(".printed pre")).to_have_text("<b>d</b>")
         visitor.leave()
+
+
+@needs("g++", "gdb")
+def test_from_the_command_to_the_faulty_line_of_calipers_in_cpp(visit, tmp_path):
+    source = (ROOT / "examples/greedy_calipers.cpp").read_text()
+    (file := tmp_path / "my calipers.cpp").write_text(source)
+    with serving(*DEBUG, "diameter", file) as url:
+        page = (visitor := visit(url=url)).page
+        expect(page.locator(".fault h2")).to_have_text("✗ The answer is wrong")
+        page.get_by_role("button", name="Where it was last seen").click()
+        expect(page.locator(".source [aria-current]")).to_contain_text("while (squared(hull[i]")
+        expect(page.locator(".stack li")).to_have_text(["main:54", "diameter:41"])
+        expect(page.locator(".legend")).to_contain_text("hull")
+        expect(page.locator(".locals [data-name=j]")).to_contain_text("→ point")
+        room = page.locator(".source").evaluate(
+            """(list) => {
+              const ruler = Object.assign(document.createElement("span"), { textContent: "x" });
+              const { width } = list.firstChild.appendChild(ruler).getBoundingClientRect();
+              ruler.remove();
+              return [list.clientHeight / list.firstChild.offsetHeight, list.clientWidth / width];
+            }"""
+        )
+        assert (room[0] >= 23, room[1] >= 100) == (True, True), room
+
+        before = visitor.points
+        visitor.drag(visitor.where(0), visitor.on_stage(25, 35))
+        assert visitor.points[0] != before[0]
+        visitor.press("End")
+        expect(page.get_by_role("heading", name="Points")).to_be_hidden()
+        file.write_text(source.replace("long long best = 0;", "long long best = 0"))
+        expect(visitor.notice).to_contain_text("my calipers.cpp does not compile.")
+        expect(visitor.notice).to_be_visible()
+        file.write_text(source.replace("long long best = 0;", "long long best = hull[n + 99].x;"))
+        expect(visitor.sentence).to_contain_text("overflow at my calipers.cpp:39")
+        expect(page.locator(".source [aria-current]")).to_contain_text("hull[n + 99]")
+        visitor.leave()
+    assert list(tmp_path.iterdir()) == [file]

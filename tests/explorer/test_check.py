@@ -265,16 +265,23 @@ def test_code_that_cannot_be_called_is_not_said_to_be_wrong(farpoint, source):
         ("len(set(map(tuple, p))) < len(p)", "without repeated points", "--distinct"),
         ("p.max() > 2**15", "with small coordinates", "--max-coordinate 10000"),
         ("(p % 1).any()", "with whole coordinates", "--integers"),
+        ("len(p) > 50", "with at most 50 points", "--max-points 50"),
         ("len(p) < 3", "with 3 points or more", "--min-points 3"),
+        (
+            "(p % 1).any() or p.max() > 2**15",
+            "with small coordinates, within ±10,000 and with whole",
+            "--max-coordinate 10000 --integers",
+        ),
         ("(p[1:, 0] < p[:-1, 0]).any()", "when the points come sorted", "--takes array:by-x"),
     ],
 )
 def test_a_failure_names_the_precondition_that_ends_it(farpoint, condition, words, flag):
     source = f"def f(p): return -1 if {condition} else algorithms.diameter(p).distance"
-    status, report = check(farpoint, source, flags=QUICK)
+    few = "--cases 40 --max-points 100"
+    status, report = check(farpoint, source, flags=few)
     assert status == 1
     assert re.search(f"goes away {words}.* add {flag}", report)
-    assert check(farpoint, source, flags=f"{QUICK} {flag}")[0] == 0
+    assert check(farpoint, source, flags=f"{few} {flag}")[0] == 0
 
 
 def test_shrinking_keeps_to_the_preconditions_and_the_link_has_the_k(farpoint):
@@ -387,6 +394,7 @@ def test_the_help_prints_on_windows(capsys):
         "--min-points 9 --max-points 3",
         "--integers --distinct --max-coordinate 1 --min-points 10",
         "-k 2",
+        "--budget 0",
     ],
 )
 def test_flags_that_make_no_sense_are_refused(farpoint, flags):

@@ -7,73 +7,20 @@ import shutil
 import subprocess
 import sys
 from dataclasses import replace
-from itertools import groupby
 from pathlib import Path
 from threading import Event
 
-import numpy as np
 import pytest
 
-from algorithms.geometry.plane import Plane
 from algorithms.problems import PROBLEMS
-from algorithms.stepping.runner import Run
-from algorithms.stepping.shapes import Point, Polygon, Segment
-from explorer.errors import RunStopped
-from explorer.scenes.scene import Scene
-from explorer.user_code.calling.answer_format import AnswerFormat
-from explorer.user_code.calling.input_format import InputFormat
-from explorer.user_code.cases import CheckSettings
-from explorer.user_code.check.code_under_test import CodeUnderTest, Signature
+from algorithms.stepping.shapes import Polygon
 from explorer.user_code.check.run_command import Command
 from explorer.user_code.debug.recording import MAX_STEPS
 from explorer.user_code.debug.rerun_on_save import WatchedCode
-from explorer.user_code.debug.traced_method import traced_method
-from explorer.user_code.find_function import Target
+from tests.explorer.tracing import SEVEN, Traced, source_of
 from tests.inputs import ROOT
 
 HULLS, STRIPS = (ROOT / f"tests/explorer/traced/{name}.py" for name in ("hulls", "strips"))
-SEVEN = [(0, 0), (9, 1), (4, 7), (2, 3), (7, 5), (5, 5), (1, 8)]  # 1–6 is longest, and 4–5 shortest
-
-
-class Traced:
-    """A run's snapshots, as far as it gets. The way to call the code is given, to save time."""
-
-    def __init__(self, code, takes, returns, points=SEVEN, problem="diameter", seconds=120, **more):
-        tested = CodeUnderTest(PROBLEMS[problem], [])
-        tested.signature = Signature(InputFormat.parse(takes), AnswerFormat.parse(returns))
-        tested.command = code if isinstance(code, Command) else None
-        tested.target = None if tested.command else Target.parse(code)
-        method = traced_method(tested, CheckSettings(tested.problem), seconds)
-        sets = Scene(np.array(points, float), more.pop("split", None)).sets(
-            len(tested.problem.sets)
-        )
-        self.steps, self.failure = [], None
-        try:
-            for step in Run(method, Plane(sets), more).snapshots():
-                self.steps.append(step)
-        except RunStopped as failure:
-            self.failure = failure
-        self.run = self.steps[0].detail["run"]
-        self.texts = [step.text for step in self.steps]
-
-    def drawn(self, name):
-        """Each value that a variable has on the stage, as indices of points."""
-        shapes = (step.variables[name] for step in self.steps if name in step.changed)
-        return [v for v, _ in groupby(ends(s) for s in shapes if not isinstance(s, str))]
-
-    def clues(self, kind):
-        return [self.steps[clue["step"]] for clue in self.run["clues"] if clue["kind"] == kind]
-
-
-def ends(shape):
-    if isinstance(shape, Segment):
-        return [shape.start, shape.end]
-    return shape.vertex if isinstance(shape, Point) else list(shape.vertices)
-
-
-def source_of(step):
-    file, line = step.source
-    return Path(file).read_text().splitlines()[line - 1].strip()
 
 
 @pytest.fixture
@@ -173,6 +120,40 @@ def test_where_a_recursion_loses_the_pair(code, takes, returns, points, line, wo
     assert (source_of(last).startswith(line), last.text.endswith(words), last.key) == (True,) * 3
     assert "never has" in traced.run["finding"]
     assert traced.steps[-1].variables["your answer"].role == "rejected"
+
+
+@pytest.mark.parametrize(
+    ("inner", "line", "words"),
+    [
+        (
+            "range(i):\n            if i - j == 5: continue",
+            7,
+            "This test skips the pair of 1 and 6.",
+        ),
+        ("range(i):\n            if j > 0 and i > 5:\n                continue", 7, "test skips"),
+        ("range(2, i):", 6, "The loop moves on, and never pairs 1 and 6."),
+    ],
+)
+def test_the_line_that_skips_the_pair_is_marked(written, inner, line, words):
+    body = f"""    best = 0
+    for i in range(7):
+        for j in {inner}
+            best = max(best, dist(points[i], points[j]))
+    return best"""
+    traced = Traced(written(body, "from math import dist\n"), "tuples", "distance")
+    assert traced.suggested_line == line
+    assert words in traced.clues("skipped")[-1].text
+
+
+def test_right_code_has_no_marks_for_the_pairs_that_it_skips(written):
+    body = """    best = 0
+    for i in range(7):
+        for j in range(7):
+            if i < j:
+                best = max(best, dist(points[i], points[j]))
+    return best"""
+    traced = Traced(written(body, "from math import dist\n"), "tuples", "distance")
+    assert (traced.clues("skipped"), len(traced.clues("held"))) == ([], 1)
 
 
 def test_a_line_with_several_statements(written):

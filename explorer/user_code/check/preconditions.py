@@ -132,7 +132,8 @@ def _try_readings(code: CodeUnderTest, settings: CheckSettings, failure: Failure
     signature, returns = code.signature, code.signature.returns
     if failure.verdict.kind != "wrong" or code.method or not returns.length:
         return
-    others = [(replace(returns, decimals=n), f"to {n} decimals") for n in (6, 3, 2, 0)]
+    places = (0,) if returns.length == "squared" else (6, 3, 2, 0)
+    others = [(replace(returns, decimals=n), f"to {n} decimals") for n in places]
     if returns.length == "distance":
         words = tuple("half" if word == "distance" else word for word in returns.words)
         others.append((replace(returns, words=words), "as half the distance"))

@@ -50,7 +50,7 @@ def evaluate(node: ast.expr, values: Mapping[str, Any]) -> Any:
             return fields_of(value).get(field)
         case ast.Call(ast.Name("len"), [sized]):
             items = evaluate(sized, values)
-            return len(items) if type(items) in SEQUENCES and items_of(items, 1) else None
+            return len(items) if type(items) in SEQUENCES and items_of(items, 0) == [] else None
         case ast.Subscript(owner, key):
             items, index = evaluate(owner, values), evaluate(key, values)
             if type(items) in (list, tuple) and is_integer(index):

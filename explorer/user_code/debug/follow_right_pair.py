@@ -148,6 +148,10 @@ def last_seen(events: list[TraceEvent], clues: list[Clue], pair: Ends) -> Clue |
     # A point may well be dropped after a loop has skipped the pair, as it is from a sweep's window.
     used = [clue for clue in own if clue.kind in ("held", "skipped")]
     skips = [clue for clue in used[-1:] if clue.kind == "skipped"]
+    # A sweep also adds its point to the window only after it should have measured the pair.
+    if used and own[-1].kind == "together":
+        loops, later = events[used[-1].step].loops, events[own[-1].step].loops
+        own = used if later and loops[: len(later)] == later else own
     # If the call returns a list without one of the two points, prefer the step that dropped it.
     return next(reversed(lost if lost and len(kept) > 2 else skips or own), None)
 

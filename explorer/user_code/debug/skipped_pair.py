@@ -88,7 +88,7 @@ def _early_end(nest: list[Moment], depth: int, both: set[int], *, only_call: boo
     # A loop that only drops points from a window is not the one that should have measured them.
     shrinking = _shrinking_loops(inner)
     inner = [moment for moment in inner if moment.event.loops[-1] not in shrinking]
-    walked, ends = _lists_walked(inner or nest), []
+    walked, ends = _lists_walked(inner) or _lists_walked(nest), []
     for point in both:
         steps = [moment for moment in inner if moment.event.loop_points[depth] == point]
         if steps and _could_reach(steps[-1], walked, both - {point}, only_call=only_call):

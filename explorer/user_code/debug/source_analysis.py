@@ -99,10 +99,18 @@ class Statement:
         plain = (nodes for nodes in tests if not any(map(_looks_beyond_indices, nodes)))
         return frozenset(node.id for nodes in plain for node in nodes if isinstance(node, ast.Name))
 
+    @property
+    def always_returns(self) -> bool:
+        return isinstance(self.node, ast.Return)
+
+    @cached_property
+    def may_return(self) -> bool:
+        return any(isinstance(node, ast.Return) for node in (self.node, *self.others))
+
     @cached_property
     def returns_none(self) -> bool:
         """Whether None is worth showing as what the statement returns, as it is in Python."""
-        return isinstance(self.node, ast.Return) and not hasattr(self.node, "text")
+        return self.always_returns and not hasattr(self.node, "text")
 
     @cached_property
     def yields(self) -> bool:
@@ -120,6 +128,12 @@ class Statement:
             (each.test, needed, {node for statement in body for node in ast.walk(statement)})
             for each in self.ifs
             for needed, body in ((True, each.body), (False, each.orelse))
+        ]
+        branches += [  # `and` and `or` stop at their first part if that decides
+            (first, isinstance(each.op, ast.And), {n for part in rest for n in ast.walk(part)})
+            for each in nodes
+            if isinstance(each, ast.BoolOp)
+            for first, *rest in [each.values]
         ]
         return [
             Reference(

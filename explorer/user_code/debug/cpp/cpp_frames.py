@@ -66,7 +66,7 @@ class CppFrame(Frame):
         self._own, self._pending = Variables(memory), dict[str, Any]()
         self._values, self.line = Values({}, set()), 0
         self._unset: set[str] = set()
-        self._stops_on_line = 0
+        self._stops_on_line, self._is_over = 0, False
         self._borrowed = set(record["locals"]) - set(parameters) if function.is_lambda else set()
         """The names of the variables that a lambda has captured, or that are fields of `this`."""
 
@@ -77,6 +77,15 @@ class CppFrame(Frame):
         """Take in a record's changes. They stay unseen until `settle` is called."""
         self._pending |= record["locals"]
         self._shared.update(record["globals"], None, [])
+
+    def is_cleaning_up(self, line: int) -> bool:
+        """Return whether the call is over but for its destructors, which visit earlier lines."""
+        current, following = self.statements.at(self.line), self.statements.at(line)
+        has_ended = self.line == self._function.lines[-1] or (current and current.always_returns)
+        is_in_loop = following and any(loop.last >= self.line for loop in following.loops)
+        goes_back = line < self.line and following is not current and not is_in_loop
+        self._is_over |= bool(has_ended and goes_back)
+        return self._is_over
 
     def is_about_to_bind(self, line: int) -> bool:
         """Return whether this stop starts the first turn of `for (q : points)` on one line.

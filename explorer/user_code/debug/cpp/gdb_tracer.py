@@ -166,10 +166,12 @@ class _Replay:
         frame.receive(record)
         line, self._sizes = record["line"], record["output"]
         is_statement = frame.statements.at(line) is not None
-        if frame.is_about_to_bind(line):
+        if frame.is_cleaning_up(line) or frame.is_about_to_bind(line):
             return None
-        # At a closing brace, the first stop comes before the destructors and the others after.
-        if is_statement or "call" in record or frame.statements.at(frame.line):
+        # At a closing brace, only the first stop comes before the destructors, unless a `return`
+        # has already run them.
+        last = frame.statements.at(frame.line)
+        if is_statement or "call" in record or (last and not last.may_return):
             frame.settle(line)
         if "call" in record:
             self.recorder.enter(frame)

@@ -21,7 +21,7 @@ from explorer.user_code.debug.cpp.translate_statements import (
     StatementTranslator,
     declared_name,
 )
-from explorer.user_code.debug.expressions import code_of, dotted_name
+from explorer.user_code.debug.expressions import called_name, code_of, dotted_name
 from explorer.user_code.debug.index_analysis import FunctionAnalysis, IndexAnalysis
 from explorer.user_code.debug.source_analysis import Statements
 from explorer.user_code.programs.build import Program
@@ -30,6 +30,7 @@ LAMBDA = "operator()"
 """The name under which gdb knows a lambda."""
 _LINE_MARKER = re.compile(r'# (\d+) "(.*)"')
 _ALLOCATES = re.compile(r"alloc ?\(|\bnew\b.*\[")
+_ARRAYS = "array_declarator", "pointer_declarator"
 _PRODUCTS = "operator*", "operator^", "operator%", "operator&", "operator|", "operator/"
 
 
@@ -66,10 +67,15 @@ class CppSource:
     def __init__(self, program: Program) -> None:
         parser = Parser(Language(tree_sitter_cpp.language()))
         self._found: list[tuple[Path, ast.FunctionDef, ArrayFacts, bool]] = []
+        self._arrays: set[str] = set()
+        """The names that are declared anywhere as an array or a pointer."""
         for file, lines in _expanded_files(program).items():
             self._file, self._expanded, self._written = file, lines, source_text(file).split("\n")
             text = "\n".join(lines[number] for number in range(1, max(lines) + 1))
-            self._add_functions(parser.parse(text.encode()).root_node)
+            root = parser.parse(text.encode()).root_node
+            self._add_functions(root)
+            self._arrays.update(map(declared_name, _outermost(root, *_ARRAYS)))
+        _read_pointer_sums_as_items([node for _, node, _, _ in self._found], self._arrays)
         analysis = IndexAnalysis(ast.Module([node for _, node, _, _ in self._found], []))
         self._functions: dict[Path, list[CppFunction]] = defaultdict(list)
         for file, node, facts, is_lambda in self._found:
@@ -135,6 +141,26 @@ def _outermost(node: Node | None, *kinds: str) -> Iterator[Node]:
             yield child
         else:
             yield from _outermost(child, *kinds)
+
+
+def _read_pointer_sums_as_items(functions: list[ast.FunctionDef], arrays: set[str]) -> None:
+    """Rewrite `dist(p + i, p + j)` as `dist(p[i], p[j])`, for functions that have no loop."""
+
+    def as_item(node: ast.expr) -> ast.expr:
+        match node:
+            case ast.BinOp(ast.Name(name) as array, ast.Add(), index) if name in arrays:
+                return ast.copy_location(ast.Subscript(array, index, ast.Load()), node)
+            case ast.BinOp(ast.BinOp() as left, op, right):
+                if isinstance(item := as_item(left), ast.Subscript):
+                    item.slice = ast.BinOp(item.slice, op, right)
+                    return item
+        return node
+
+    loops = ast.For, ast.While
+    small = {f.name for f in functions if not any(isinstance(n, loops) for n in ast.walk(f))}
+    for node in [node for function in functions for node in ast.walk(function)]:
+        if isinstance(node, ast.Call) and called_name(node) in small:
+            node.args = list(map(as_item, node.args))
 
 
 def _mark_methods_of_results(functions: list[FunctionAnalysis]) -> None:

@@ -30,6 +30,7 @@ from .values import ValueReader
 _SETTINGS = (
     "set breakpoint always-inserted on",  # or else all are taken out and put back at each stop
     "set displaced-stepping off",
+    "set backtrace limit 1000",  # or else gdb walks through all of a stack that has overflowed
     "set print thread-events off",
     "set print elements 200",
     "set max-value-size unlimited",
