@@ -1,4 +1,4 @@
-"""The time from `farpoint debug` on a C++ file to its page, against `farpoint check` on that file."""
+"""The time from `farpoint debug` on a C++ file to its page, against `farpoint check` on it."""
 
 import sys
 import tempfile

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from docs.debugging_picture import take_debugging_picture
+from docs.debugging_picture import take_debugging_pictures
 from docs.recording import record
 from explorer.exports import export
 from explorer.films.make_film import make_film
@@ -63,4 +63,4 @@ with chromium.launched() as browser, serving(*FARPOINT) as url:
     visitor.page.screenshot(path=FOLDER / "lesson.png")
     visitor.leave()
     record(browser, url, FOLDER / "motion.gif")
-    take_debugging_picture(browser, FOLDER / "debugging.png")
+    take_debugging_pictures(browser, FOLDER)

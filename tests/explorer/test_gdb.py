@@ -140,3 +140,28 @@ def test_without_a_gdb_that_works_the_log_is_shown(folder, monkeypatch, gdb, wor
     )
     traced = trace_c('fputs("hull = 0 1 4\\n", stderr);\n    puts("1.0");')
     assert (words in traced.run["note"], traced.drawn("hull")) == (True, [[0, 1, 4]])
+
+
+def test_other_containers_and_numbers_are_read(folder):
+    Path("a.cpp").write_text("""#include <array>
+#include <complex>
+#include <cstdio>
+#include <map>
+#include <queue>
+#include <stack>
+#include <string>
+#include <tuple>
+struct Site { int a, b, id; };
+int main() {
+    std::map<int, std::complex<long>> by_x{{9, {9, 1}}, {4, {4, 7}}, {7, {7, 5}}};
+    std::stack<std::array<int, 2>> pile; pile.push({0, 0}); pile.push({2, 3});
+    std::priority_queue<std::tuple<int, int, int>> heap; heap.push({5, 5, 5});
+    Site site{1, 8, 6};
+    long double table[2][2] = {{9, 1}, {1, 8}};
+    __int128 wide = (__int128)1 << 100; std::string word = "<b>"; bool done = true;
+    puts("1.0");
+}""")
+    traced = Traced(build(Path("a.cpp")), "n,points", "distance")
+    drawn = [traced.drawn(name)[-1] for name in ("by_x", "pile", "heap", "site", "table")]
+    assert drawn == [[2, 4, 1], [0, 3], 5, 6, [1, 6]]
+    assert f"Line 16: wide = {2**100}; word = '<b>'; done = true." in traced.texts

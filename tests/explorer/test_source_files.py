@@ -56,7 +56,7 @@ RUST = """fn main() {
 NODE = """const [, ...v] = require("fs").readFileSync("/dev/stdin", "utf8").trim().split(/\\s+/);
 let best = 0;
 for (let i = 0; i < v.length; i += 2)
-  for (let j = 0; j < i; j += 2) best = Math.max(best, Math.hypot(v[i] - v[j], v[i + 1] - v[j + 1]));
+  for (let j = 0; j < i; j += 2) best = Math.max(best, Math.hypot(v[i] - v[j], v[i+1] - v[j+1]));
 /*FAULT*/
 console.log(Math.round(best * best));
 """

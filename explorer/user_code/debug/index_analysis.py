@@ -193,7 +193,7 @@ class FunctionAnalysis:
         lists = [w for w in uses if last is None or any(set_at <= n <= last for n in uses[w])]
 
         def distance(whole: str) -> tuple[bool, int, bool]:
-            """A use soon after the assignment counts most, and then one written as `whole[name]`."""
+            """A use soon after the assignment counts most, and then one as `whole[name]`."""
             return min(
                 (line < set_at, abs(line - set_at), (whole, name, line) not in self._subscripts)
                 for line in uses[whole]

@@ -23,7 +23,6 @@ _SANITIZERS = (
     "-fsanitize=address,undefined",
     "-fno-sanitize-recover=all",
     "-D_GLIBCXX_SANITIZE_VECTOR",  # a vector's spare capacity is out of bounds too
-    "--param=asan-use-after-return=0",  # otherwise gdb loses track of a local after its last use
     # Otherwise GCC's sanitizer crashes at random on kernels that spread addresses widely.
     *(["-no-pie"] if sys.platform == "linux" else []),
 )

@@ -37,6 +37,8 @@ _HOW_TO_GET_GDB = (
     "To step through its lines, install gdb: for example with `apt install gdb` or "
     "`conda install gdb`. On Windows, use WSL."
 )
+# `in_gdb/places.py` depends on how GCC lays out a loop.
+_NEEDS_GCC = "To step through its lines, build it with GCC: install g++, or name it in CXX or CC."
 
 Record = dict[str, Any]
 """One line of what `in_gdb/stepper.py` writes."""
@@ -81,8 +83,10 @@ def _run_gdb(
     """Run the program under gdb, and return the records. Raise CannotStep if there are none."""
     if os.name == "nt" or not (gdb := shutil.which("gdb")):
         raise CannotStep(_HOW_TO_GET_GDB)
+    if b"clang version" in Path(program.words[0]).read_bytes():
+        raise CannotStep(_NEEDS_GCC)
     job = {
-        "files": {str(file): source.loop_lines(file) for file in (program.file, *program.headers)},
+        "files": {str(file): source.landmarks(file) for file in (program.file, *program.headers)},
         "launcher": [sys.executable, "-I", "-S", launch.__file__, str(folder), str(seconds)],
         "output": [str(folder / name) for name in launch.STREAMS[1:]],
         "records": str(folder / "records"),

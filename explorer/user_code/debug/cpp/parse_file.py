@@ -95,11 +95,14 @@ class CppSource:
         alike = [f for f in around if (own == LAMBDA if f.is_lambda else own == f.analysis.name)]
         return min(alike or around, key=lambda each: len(each.lines), default=None)
 
-    def loop_lines(self, file: Path) -> list[int]:
-        """Return the lines of a file at which a loop starts, or tests its condition."""
+    def landmarks(self, file: Path) -> dict[str, list[int]]:
+        """Return the lines of a file at which "loops" start or end, and the "ends" of functions."""
         nodes = (node for function in self._functions[file] for node in function.analysis.nodes)
         loops = [node for node in nodes if isinstance(node, ast.For | ast.While)]
-        return [line for loop in loops for line in (loop.lineno, loop.body[-1].lineno)]
+        return {
+            "loops": [line for loop in loops for line in (loop.lineno, loop.body[-1].lineno)],
+            "ends": [function.lines[-1] for function in self._functions[file]],
+        }
 
     def _add_functions(self, root: Node) -> None:
         for node in _outermost(root, "function_definition", "lambda_expression"):

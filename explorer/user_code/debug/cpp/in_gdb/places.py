@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -31,13 +32,13 @@ class Function:
     has_loop: bool
 
 
-def users_functions(files: dict[str, list[int]]) -> dict[int, Function]:
+def users_functions(files: dict[str, dict[str, list[int]]]) -> dict[int, Function]:
     """Return the functions that the user's files define, by the address of each.
 
-    `files` has the lines at which loops start, for each file.
+    For each file, `files` has the lines of its "loops", and the "ends" of its functions.
     """
     functions = {}
-    for file, table in _symbol_tables(list(files)).items():
+    for file, table in _symbol_tables(files):
         lines: dict[int, dict[int, int]] = {}  # by function, and then by address
         blocks = {}
         for entry in table.linetable():
@@ -49,7 +50,9 @@ def users_functions(files: dict[str, list[int]]) -> dict[int, Function]:
             is_whole = start in lines[start]  # otherwise it is the library's, with a line of ours
             if is_whole and not name.startswith(_COMPILERS_OWN):
                 stops, jumps_back = _stops(block, lines[start], name)
-                has_loop = jumps_back and not set(files[file]).isdisjoint(lines[start].values())
+                has_loop = jumps_back and not set(files[file]["loops"]).isdisjoint(
+                    lines[start].values()
+                )
                 function = Function(name, file, lines[start][start], stops, has_loop)
                 if has_loop or not _only_sets_fields(name):
                     functions[start] = function
@@ -63,21 +66,24 @@ def function_block(block: gdb.Block | None) -> gdb.Block | None:
     return block
 
 
-def _symbol_tables(files: list[str]) -> dict[str, gdb.Symtab]:
-    tables = {}
-    for file in files:
-        with suppress(gdb.error):  # a header may hold no code
-            _, found = gdb.decode_line(f"'{file}':1" if '"' in file else f'"{file}":1')
-            tables.update({file: place.symtab for place in found or ()})
-    return tables
+def _symbol_tables(files: dict[str, dict[str, list[int]]]) -> Iterator[tuple[str, gdb.Symtab]]:
+    """Yield each file that has any code, with its symbol table."""
+    for file, lines in files.items():
+        for line in lines["ends"]:
+            with suppress(gdb.error):  # a function that is never used may not have been compiled
+                _, found = gdb.decode_line(
+                    f"'{file}':{line}" if '"' in file else f'"{file}":{line}'
+                )
+                yield from ((file, place.symtab) for place in (found or ())[:1])
+                break
 
 
 def _stops(block: gdb.Block, lines: dict[int, int], name: str) -> tuple[dict[int, int], bool]:
-    """Return the line of each address at which to stop, and whether the function ever jumps back."""
+    """Return the line of each address at which to stop, and whether the function jumps back."""
     listing = gdb.selected_inferior().architecture().disassemble(block.start, block.end - 1)
     code = {int(each["addr"]): str(each["asm"]) for each in listing}
     jumps = {at: int(found[1], 16) for at, text in code.items() if (found := _JUMP.match(text))}
-    jumps = {at: to for at, to in jumps.items() if block.start <= to < block.end}
+    jumps = {at: to for at, to in jumps.items() if to in code}
     addresses = sorted(lines)
 
     def entry_of(address: int) -> int:

@@ -24,6 +24,7 @@ from typing import Any, TextIO
 
 import gdb
 
+from .frame_variables import FrameVariables
 from .places import Function, function_block, users_functions
 from .values import ValueReader
 
@@ -45,6 +46,7 @@ class _Call:
     """A call in progress, with its locals as they were last written."""
 
     frame: gdb.Frame
+    variables: FrameVariables
     locals: dict[str, Any] = field(default_factory=dict)
 
 
@@ -126,7 +128,7 @@ class Stepper:
             if not self._signal:
                 self._on_line(gdb.selected_frame())
                 limit = self._limit_reached(deadline)
-        self._stack.clear()
+        known, self._stack = self._stack, []
         for each in [*(b for own in self._breakpoints.values() for b in own), *gdb.breakpoints()]:
             if each.is_valid():
                 each.enabled = False
@@ -134,7 +136,7 @@ class Stepper:
             self._write({"limit": limit})
             gdb.execute("continue")
         if self._signal:
-            self._write({"signal": self._signal, "stack": self._last_calls()})
+            self._write({"signal": self._signal, "stack": self._last_calls([] if limit else known)})
 
     def _limit_reached(self, deadline: float) -> str:
         self._stops += 1
@@ -157,7 +159,7 @@ class Stepper:
         if not self._stack or self._stack[-1].frame != frame:
             if self._stack and not function.has_loop and self._is_a_comparator(frame):
                 return self._mute(self._breakpoints[start])
-            self._stack.append(call := _Call(frame))
+            self._stack.append(call := _Call(frame, FrameVariables(frame, list(function.stops))))
             with suppress(ValueError):  # main has no caller to return to
                 _Return(self, call)
             record = _describe(function)
@@ -189,7 +191,7 @@ class Stepper:
                 return block.start
         return None
 
-    def _last_calls(self) -> list[dict[str, Any]]:
+    def _last_calls(self, known: list[_Call]) -> list[dict[str, Any]]:
         """Return a record for each of the user's innermost calls, with the outermost first."""
         records: list[dict[str, Any]] = []
         frame: gdb.Frame | None = gdb.newest_frame()
@@ -199,20 +201,16 @@ class Stepper:
                     break
                 if start := self._start_of(frame):
                     self._globals = {}
-                    records.append(_describe(self._functions[start]) | self._state(_Call(frame)))
+                    variables = next((c.variables for c in known if c.frame == frame), None)
+                    call = _Call(frame, variables or FrameVariables(frame, []))
+                    records.append(_describe(self._functions[start]) | self._state(call))
                 frame = frame.older()
         return records[::-1]
 
     def _state(self, call: _Call, line: int | None = None) -> dict[str, Any]:
         """Return the line that a call is at, and what has changed since the last record."""
         line, read = line or call.frame.find_sal().line, self._reader.read
-        own = {}
-        for symbol in _declared_symbols(call.frame, line):
-            with suppress(gdb.error):
-                value = symbol.value(call.frame)
-                if value.type.code == gdb.TYPE_CODE_REF:  # it may not have been bound yet
-                    gdb.selected_inferior().read_memory(value.referenced_value().address, 1)
-                own[symbol.name] = read(value.dereference() if symbol.name == "this" else value)
+        own = {name: read(value) for name, value in call.variables.declared(line).items()}
         shared = {}
         for symbol in self._global_symbols:
             with suppress(gdb.error):  # a constant may have no storage
@@ -228,29 +226,6 @@ class Stepper:
 
 def _describe(function: Function) -> dict[str, Any]:
     return {"call": function.name, "file": function.file, "first": function.line}
-
-
-def _declared_symbols(frame: gdb.Frame, line: int) -> list[gdb.Symbol]:
-    """Return a frame's parameters, and the locals whose declarations have run.
-
-    gdb lists a block's variables from its start, when they still hold rubbish.
-    """
-    found: list[gdb.Symbol] = []
-    block: gdb.Block | None = frame.block()
-    while block is not None:
-        is_new_line = frame.pc() == block.start or _starts_its_line(frame, block, line)
-        last = line - 1 if is_new_line else line
-        own = [s for s in block if s.is_argument or (s.is_variable and s.line <= last)]
-        found = sorted(own, key=lambda symbol: 0 if symbol.is_argument else symbol.line) + found
-        block = None if block.function else block.superblock
-    return [symbol for symbol in found if not symbol.name.startswith("__")]
-
-
-def _starts_its_line(frame: gdb.Frame, block: gdb.Block, line: int) -> bool:
-    """Return whether the frame is at the first instruction of its line within a block."""
-    table = frame.find_sal().symtab.linetable()
-    addresses = [entry.pc for entry in table.line(line) or () if entry.pc >= block.start]
-    return frame.pc() <= min(addresses, default=0)
 
 
 def _changes(old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:

@@ -15,6 +15,7 @@ A variable may not have been constructed yet, so no length and no pointer can be
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
@@ -24,7 +25,9 @@ _MAX_DEPTH = 4
 _MAX_ITEMS = 20_000
 _MAX_TEXT = 200
 _TUPLES = "pair", "complex", "array"
-_CONTAINERS = re.compile(r"tuple|deque|list|(unordered_)?(multi)?(set|map)|stack|(priority_)?queue")
+_CONTAINERS = re.compile(r"tuple|deque|list|unordered_(multi)?(set|map)")
+_TREES = "set", "multiset", "map", "multimap"
+_ADAPTERS = "stack", "queue", "priority_queue"
 _POINTERS = gdb.TYPE_CODE_PTR, gdb.TYPE_CODE_REF, gdb.TYPE_CODE_RVALUE_REF
 
 
@@ -41,7 +44,7 @@ class ValueReader:
         """Return the value in a form that JSON can hold."""
         try:
             return self._read(value, depth)
-        except (gdb.error, ArithmeticError, ValueError, RuntimeError):
+        except (gdb.error, ArithmeticError, LookupError, TypeError, ValueError, RuntimeError):
             return {"text": "?"}
 
     def _read(self, value: gdb.Value, depth: int) -> Any:
@@ -119,11 +122,11 @@ class ValueReader:
             bases = [field for field in kind.fields() if field.is_base_class]
             if not bases:
                 return {"text": "<function>"}  # a lambda, with its captures
-            return self._read(value.cast(bases[0].type), depth)
+            return self._read(value[bases[0]], depth)
         return {"struct": name or "struct", "fields": fields}
 
     def _library_type(self, value: gdb.Value, kind: gdb.Type, name: str, depth: int) -> Any:
-        if name == "vector" and kind.template_argument(0).code != gdb.TYPE_CODE_BOOL:  # type: ignore[union-attr]
+        if name == "vector" and kind.template_argument(0).code != gdb.TYPE_CODE_BOOL:
             start, finish = [part for _, part in _fields(value, inside="_M_impl")][:2]
             count = int(finish - start)
             if count < 0 or (count and not _can_read(int(start), 1)):
@@ -140,10 +143,22 @@ class ValueReader:
             return self._tree_item(value["_M_node"], kind, depth)
         if name == "basic_string":
             return str(value)[:_MAX_TEXT].strip('"')
-        printer = gdb.default_visualizer(value) if _CONTAINERS.fullmatch(name) else None
+        if name in _ADAPTERS:
+            return self._read(value["c"], depth)
+        if name in _TREES:
+            tree = value["_M_t"]
+            item: Any = tree.type.strip_typedefs().template_argument(1)
+            nodes = islice(_in_order(tree["_M_impl"]["_M_header"]["_M_parent"]), self._room)
+            items = [self.read(_item_of(node, item), depth - 1) for node in nodes]
+            return {"map": [each["tuple"] for each in items]} if "map" in name else {"list": items}
+        return self._printed(value, name, depth)
+
+    def _printed(self, value: gdb.Value, name: str, depth: int) -> Any:
+        """Read any other container through the library's pretty-printer, if gdb has found that."""
+        printer: Any = gdb.default_visualizer(value) if _CONTAINERS.fullmatch(name) else None
         if not hasattr(printer, "children"):
             return {"text": f"<{name}>"}
-        children = islice(printer.children(), 2 * self._room)  # type: ignore[union-attr]
+        children = islice(printer.children(), 2 * self._room)
         items = [self.read(child, depth - 1) for _, child in children]
         if name.endswith("map"):
             return {"map": [items[i : i + 2] for i in range(0, len(items) - 1, 2)]}
@@ -156,7 +171,7 @@ class ValueReader:
         if not int(node["_M_color"]) and (not int(parent) or parent["_M_parent"] == node):
             return {"text": "end"}
         item: Any = kind.template_argument(0)
-        return self.read((node + 1).cast(item.pointer()).dereference(), depth - 1)
+        return self.read(_item_of(node, item), depth - 1)
 
     def _flat(self, kind: gdb.Type) -> bool:
         """Return whether a value of this type is all in its own bytes, with no pointers."""
@@ -169,7 +184,7 @@ class ValueReader:
         return self._is_flat[name]
 
 
-def _fields(value: gdb.Value, inside: str = "") -> Any:
+def _fields(value: gdb.Value, inside: str = "") -> Iterator[tuple[str, gdb.Value]]:
     """Yield the name and the value of each field, with those of base classes and of `inside`."""
     for field in value.type.strip_typedefs().fields():
         if not hasattr(field, "bitpos") or field.artificial:  # it is static, or the compiler's
@@ -178,6 +193,18 @@ def _fields(value: gdb.Value, inside: str = "") -> Any:
             yield from _fields(value[field], inside)
         else:
             yield field.name, value[field]
+
+
+def _in_order(node: gdb.Value) -> Iterator[gdb.Value]:
+    """Yield the nodes of the red-black tree of a set or a map, from this node down."""
+    if int(node):
+        yield from _in_order(node["_M_left"])
+        yield node
+        yield from _in_order(node["_M_right"])
+
+
+def _item_of(node: gdb.Value, item: gdb.Type) -> gdb.Value:
+    return (node + 1).cast(item.pointer()).dereference()  # it lies just after the node's links
 
 
 def _without_addresses(read: Any) -> Any:
