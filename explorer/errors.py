@@ -7,7 +7,7 @@ from pathlib import Path
 from types import FrameType
 
 from explorer.safe_repr import CODE_TYPES, safe_repr
-from explorer.source_files import source_line, top_folder
+from explorer.source_files import own_folder, source_line
 
 _ROOT = Path(__file__).resolve().parents[1]
 _NOT_USER_CODE = [_ROOT / "algorithms", _ROOT / "explorer", Path(traceback.__file__).parent]
@@ -61,7 +61,7 @@ def is_users_file(name: str, file: Path | None) -> bool:
     installed = {"site-packages", "dist-packages"} & {*path.parts}
     if installed or any(map(path.is_relative_to, _NOT_USER_CODE)):
         return False
-    return path.suffix == ".py" and path.is_relative_to(top_folder(file)) and path.is_file()
+    return path.suffix == ".py" and path.is_file() and path.is_relative_to(own_folder(file))
 
 
 def users_frames(error: BaseException, file: Path | None) -> list[tuple[FrameType, int]]:

@@ -1,4 +1,4 @@
-"""Reading a user's source file, which may be a notebook, and finding the package that it is in."""
+"""Reading a user's source file, which may be a notebook, and finding the modules around it."""
 
 import ast
 import json
@@ -48,11 +48,11 @@ def _as_python(cell: str) -> str:
     return text if defines else re.sub(r"(?m)^", "# ", cell)
 
 
-def top_folder(file: Path) -> Path:
-    """Return the outermost package that holds the file, or else the file's own folder."""
-    folder = file.parent
-    while all((each / "__init__.py").is_file() for each in (folder, folder.parent)):
-        if folder == folder.parent:
-            break
-        folder = folder.parent
-    return folder
+def own_folder(file: Path) -> Path:
+    """Return the folder of the user's modules: the file's, or the one that its imports reach."""
+    return file.parents[min(max(1, import_depth(file)), len(file.parents)) - 1]
+
+
+def import_depth(file: Path) -> int:
+    """Return the most dots that a relative import in the file has, or 0 if it has none."""
+    return max(map(len, re.findall(r"(?m)^\s*from (\.+)", source_text(file))), default=0)

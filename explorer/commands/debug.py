@@ -1,8 +1,10 @@
 """`farpoint debug`: step through a user's code in the browser, on an input where it fails."""
 
+import shutil
 import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import closing
+from pathlib import Path
 
 from algorithms.problems import K
 from algorithms.stepping.registry import Method
@@ -19,6 +21,7 @@ from explorer.user_code.check.search import Failure, easy_case, search
 from explorer.user_code.debug.rerun_on_save import WatchedCode
 from explorer.user_code.debug.traced_method import PAGE_LIMIT, traced_method
 from explorer.user_code.plugins import SECONDS, Plugin
+from explorer.user_code.programs.build import Program
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -88,6 +91,7 @@ def _watch_code(
         return Plugin(code.target.file)
     source, seconds = code.target or code.command, max(SECONDS, settings.timeout)
     assert source
+    old_builds: list[Path] = []
 
     def renew() -> Method:
         nonlocal code
@@ -95,6 +99,10 @@ def _watch_code(
             # If the edit broke the code on every input, keep the signature that worked before.
             if saved.signature_is_guess and saved.name == code.name:
                 saved.signature, saved.list_signature = code.signature, code.list_signature
+        if isinstance(code.command, Program):  # a run may still be using the build before this
+            old_builds.append(code.command.folder)
+        while len(old_builds) > 1:
+            shutil.rmtree(old_builds.pop(0), ignore_errors=True)
         code, has_many = saved, saved.signature.many_cases or saved.signature_is_guess
         return traced_method(saved, settings, seconds, earlier if has_many else None)
 

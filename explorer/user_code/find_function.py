@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from algorithms.stepping.registry import Method
-from explorer.source_files import read_source, top_folder
+from explorer.source_files import own_folder, read_source
 from explorer.user_code import standard_streams
 from explorer.user_code.loader import LOAD_SECONDS, MODULE_NAME, UserFile
 from explorer.user_code.programs.run_script import seed_new_generators, seed_random
@@ -134,7 +134,7 @@ def own_classes(loaded: Loaded) -> dict[str, type]:
 
 
 def _is_beside(module: types.ModuleType | None, file: Path) -> bool:
-    return top_folder(file) in Path(getattr(module, "__file__", None) or "").parents
+    return own_folder(file) in Path(getattr(module, "__file__", None) or "").parents
 
 
 def _is_defined(loaded: Loaded) -> bool:

@@ -13,6 +13,7 @@ import time
 import types
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from pathlib import Path
 
 from algorithms.stepping.registry import METHODS, Method
@@ -20,7 +21,7 @@ from algorithms.story_helpers.phrases import join_first
 from explorer.errors import FAILURES, explain
 from explorer.films.request import TRACED
 from explorer.processes.time_limit import time_limit
-from explorer.source_files import read_source, top_folder
+from explorer.source_files import import_depth, read_source
 from explorer.user_code import standard_streams
 
 LOAD_SECONDS = 10
@@ -62,7 +63,7 @@ class UserFile:
         """
         source, folders = read_source(self.path), [self.path.parent, Path.cwd()]
         sys.modules[MODULE_NAME], self.module.__file__ = self.module, str(self.path)
-        if package := _outermost_package(self.path, source):
+        if package := _outermost_package(self.path):
             self.module.__package__ = ".".join(self.path.parent.relative_to(package.parent).parts)
             folders.append(package.parent)
         sys.path += [str(folder) for folder in folders if str(folder) not in sys.path]
@@ -121,13 +122,11 @@ class UserFile:
                 self.skipped[statement.lineno] = explain(error, self.path)
 
 
-def _outermost_package(file: Path, source: bytes) -> Path | None:
+def _outermost_package(file: Path) -> Path | None:
     """Return the folder of the top package that the file belongs to, or None if it is in none.
 
     A package need not have `__init__.py`, so the dots of the file's relative imports count too.
     """
-    dots = max(map(len, re.findall(rb"^\s*from (\.+)", source, re.MULTILINE)), default=0)
-    if not (dots or (file.parent / "__init__.py").is_file()):
-        return None
-    folders = [top_folder(file), *file.parents[:dots]]
-    return min(folders, key=lambda folder: len(folder.parts))
+    marked = takewhile(lambda folder: (folder / "__init__.py").is_file(), file.parents)
+    folders = [*marked, *file.parents[: import_depth(file)]]
+    return min(folders, key=lambda folder: len(folder.parts), default=None)

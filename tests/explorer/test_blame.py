@@ -114,6 +114,14 @@ def test_a_slow_script_is_checked_on_every_group_and_says_what_was_left_out(farp
     assert "small inputs, for which a larger --budget has time" in " ".join(out.split())
 
 
+def test_a_program_that_is_slow_to_start_is_not_said_to_hang(farpoint):
+    source = f"{READER}import time\np = read()\ntime.sleep(0.8)\nprint(widest(p))"
+    status, report = run_program(
+        farpoint, source, flags="--timeout 0.7 --budget 16 --integers --max-points 9"
+    )
+    assert status == 0, report
+
+
 def test_the_pace_spreads_its_time_over_all_the_inputs(monkeypatch):
     now, run = [0.0], []
     monkeypatch.setattr(budget.time, "monotonic", lambda: now[0])

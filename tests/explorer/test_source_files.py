@@ -161,6 +161,25 @@ def test_what_a_judge_accepts_is_built_and_runs(folder, source):
     assert failure_of(build(write("a.cpp", source)).run("", 60)) is None
 
 
+@needs("g++")
+@pytest.mark.parametrize(
+    ("body", "headline"),
+    [
+        ("assert(v.empty());", "failed assertion"),
+        ("return v.at(1);", "std::out_of_range"),
+        ("v.reserve(9); return v[4];", "access past the end of a vector"),
+        ("int a[3] = {}; return a[v[0]];", "index 3 out of bounds for type 'int [3]'"),
+        (
+            "v = std::vector<int>(); return v[0];",
+            "reference binding to null pointer of type 'value_type'",
+        ),
+    ],
+)
+def test_a_crash_inside_the_library_is_put_on_the_users_line(folder, body, headline):
+    source = f"#include <cassert>\n#include <vector>\nstd::vector<int> v{{3}};\nint main() {{\n{body}\n}}"
+    assert failure_of(build(write("a.cpp", source)).run("", 60)).fault == f"{headline} at a.cpp:5"
+
+
 @needs("gcc")
 @pytest.mark.parametrize(
     ("fault", "status", "first"),

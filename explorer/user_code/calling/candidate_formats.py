@@ -74,9 +74,8 @@ def answer_formats(problem: Problem, *, reads_input: bool) -> list[AnswerFormat]
     lengths = ["distance", "squared"]
     pairs = [] if problem.result is np.ndarray else list(PAIRS)
     both = [(length, pair) for pair, length in product(pairs, lengths)]
-    words: list[tuple[str, ...]] = (
-        [(word,) for word in lengths + pairs] + both + [(b, a) for a, b in both]
-    )
+    words: list[tuple[str, ...]] = [(word,) for word in lengths + pairs]
+    words += both + [(b, a) for a, b in both]
     if problem.result not in (np.ndarray, Pairs):
         words += [each for length in lengths for each in ((length, OTHER), (OTHER, length))]
         words += [(*[OTHER] * skip, length, OTHER) for skip in (1, 2, 3, 4) for length in lengths]

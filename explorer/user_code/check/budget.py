@@ -7,7 +7,9 @@ import time
 DEFAULT_SECONDS = 60
 # The share of the budget by which each part of a check must be over. The rest is for the hints.
 INFERENCE, SMALL_INPUTS, LARGE_INPUTS, SHRINKING = 0.4, 0.6, 0.75, 0.85
-_ALWAYS_RUN = 10
+_ALWAYS_RUN = 3
+_ROOM_FOR_ESSENTIALS = 100
+"""With time for fewer inputs than this, the essential ones would crowd out the rest."""
 
 
 class Budget:
@@ -37,12 +39,14 @@ class Pace:
         self._credit = 0.0
 
     def has_time_for_next(self, *, essential: bool = False) -> bool:
-        """Return whether to run the next input. An `essential` one runs if any time is left."""
+        """Return whether to run the next input. An `essential` one is among the last to go."""
         left, self._remaining = self._deadline - time.monotonic(), self._remaining - 1
-        if not self._times or (left > 0 and (essential or len(self._times) < _ALWAYS_RUN)):
+        if not self._times or (left > 0 and len(self._times) < _ALWAYS_RUN):
             return True
-        needed = statistics.median(self._times[-25:]) * max(1, self._remaining) + 1e-9
-        self._credit += min(1, max(0, left / needed))
+        room = left / (statistics.median(self._times[-25:]) + 1e-9)
+        if essential and room > _ROOM_FOR_ESSENTIALS:
+            return True
+        self._credit += min(1, max(0, room / max(1, self._remaining)))
         if self._credit < 1:
             return False
         self._credit -= 1

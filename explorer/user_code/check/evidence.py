@@ -32,7 +32,7 @@ def against_function(
     code: UserFunction, settings: CheckSettings, prober: Prober, best: Score
 ) -> tuple[Score, str]:
     """Return the likeliest way to call a function, and the evidence that it is right, or ""."""
-    if prober.always_ends_in("error"):
+    if prober.always_raises:
         lines, best = prober.longest_run(code)
         if prober.has_misspelt_attribute():
             return best, "it raises the same error however it is called"

@@ -9,10 +9,11 @@ from explorer.user_code.calling.input_format import FORMS, InputFormat, is_numbe
 from explorer.user_code.cases import CheckSettings
 from explorer.user_code.check.code_under_test import CodeUnderTest, UserFunction
 from explorer.user_code.check.evidence import against_function, against_program
+from explorer.user_code.check.judge import Verdict
 from explorer.user_code.check.prober import Prober, Score
 
 _PATIENCE = 5
-"""A program that always runs out of time gets one more try, with this many times the limit."""
+"""A program that gives no answer in time gets one more try, with this many times the limit."""
 _ABOUT_POINTS = re.compile(r"AttributeError|KeyError|object is not")
 
 
@@ -39,7 +40,7 @@ def infer_signature(
     formats = [takes] if takes else code.input_formats
     prober = Prober(code, settings, returns)
     best = _best_with_reloading(code, prober, formats)
-    if code.command and prober.always_ends_in("hang") and _starts_slowly(code, settings, best):
+    if code.command and not best.answers and _starts_slowly(code, settings, prober):
         best = (prober := Prober(code, settings, returns)).best(formats)
 
     evidence = ""
@@ -76,11 +77,13 @@ def _best_with_reloading(code: CodeUnderTest, prober: Prober, formats: list[Inpu
     return fresh
 
 
-def _starts_slowly(code: CodeUnderTest, settings: CheckSettings, best: Score) -> bool:
+def _starts_slowly(code: CodeUnderTest, settings: CheckSettings, prober: Prober) -> bool:
     """Return whether a program answers when it is given longer. If so, always allow it that."""
-    started, (case, _) = code.budget.spent, best.outcomes[0]
+    if not (slow := next((s for s in prober.scores if s.verdicts[0].kind == "hang"), None)):
+        return False
+    started, (case, _) = code.budget.spent, slow.outcomes[0]
     seconds = min(_PATIENCE * settings.timeout, code.budget.left() / 4)
-    if getattr(code.run_case(best.signature.takes, case, seconds), "kind", "") == "hang":
+    if isinstance(code.run_case(slow.signature.takes, case, seconds), Verdict):
         return False
     code.startup_seconds = 1.5 * (code.budget.spent - started)
     return True

@@ -168,7 +168,7 @@ def _passes_with(
     code: CodeUnderTest, signature: Signature, settings: CheckSettings, failed: Case
 ) -> bool:
     """Return whether another signature fixes the failing input, and then passes a search."""
-    if code.budget.left() < settings.timeout:
+    if code.budget.left() < 2 * settings.timeout:
         return False
     before, code.signature = code.signature, signature
     try:
@@ -183,7 +183,7 @@ def _search_within(
     code: CodeUnderTest, settings: CheckSettings, limits: list[_Limit]
 ) -> Failure | bool:
     """Search within these limits. Return a failure, or else whether enough inputs were passed."""
-    if code.budget.left() < settings.timeout:
+    if code.budget.left() < 2 * settings.timeout:
         return False
     settings = retry_settings(settings, **{limit.name: limit.value for limit in limits})
     search = Search(code, settings, later=True)

@@ -158,9 +158,10 @@ class Prober:
         """The result of each input format that has been tried, with the likeliest first."""
         return list(self._scores.values())
 
-    def always_ends_in(self, kind: str) -> bool:
-        """Return whether every call so far has ended in an "error", or every call in a "hang"."""
-        return all(verdict.kind == kind for score in self.scores for verdict in score.verdicts)
+    @property
+    def always_raises(self) -> bool:
+        """Whether every call so far has ended in an error."""
+        return all(verdict.kind == "error" for score in self.scores for verdict in score.verdicts)
 
     def longest_run(self, function: UserFunction) -> tuple[int, Score]:
         """Return the most lines that any format runs before it raises, and that format's result.

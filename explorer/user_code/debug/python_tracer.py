@@ -120,7 +120,7 @@ class PythonTracer:
         """Return whether a frame is a function, or the top level of a script."""
         if frame.f_code.co_name == _MODULE:
             return self._is_script and frame.f_code.co_filename == str(self._file)
-        is_class_body = "__qualname__" in frame.f_code.co_names[:3]
+        is_class_body = self._is_script and "__qualname__" in frame.f_code.co_names[:3]
         return not (is_class_body and frame.f_back and frame.f_back.f_code.co_name == _MODULE)
 
     def _dispatch(self, frame: FrameType, source: _Source, event: str, argument: Any) -> None:

@@ -42,10 +42,10 @@ _NODE_FRAME = r"^ +at ((?P<function>.+?) \()?(file://)?(?P<file>.+?):(?P<line>\d
 _PYTHON_FRAME = r'^  File "(?P<file>.+)", line (?P<line>\d+), in (?P<function>.+)$'
 _PLACE = r"(?P<file>.+?):(?P<line>\d+):\d+"
 _REPORTS = [
-    (rf"^{_PLACE}: runtime error: (?P<message>(?P<kind>[^:\n]+).*)", _C_FRAME),
+    (rf"^(?=.*runtime error){_PLACE}: runtime error: (?P<message>(?P<kind>[^:\n]+).*)", _C_FRAME),
     (r"^terminate called after .* '(?P<kind>.+)'(\n +what\(\): +(?P<message>.*))?", _C_FRAME),
     (
-        r"^.*?: (?P<file>.+?):(?P<line>\d+): .*(?P<message>(?P<kind>Assertion) .* failed)",
+        r"^(?=.*Assertion).*?: (?P<file>.+?):(?P<line>\d+): .*(?P<message>(?P<kind>Assertion) .* failed)",
         _C_FRAME,
     ),
     (r"^(=+\n)?==\d+==ERROR: AddressSanitizer: (?P<kind>[\w-]+).*\n(?P<message>.*)", _C_FRAME),
@@ -109,18 +109,15 @@ def find_crash_report(stderr: str) -> CrashReport | None:
     # Very long lines are the program's own, and would make the patterns slow.
     text = re.sub(r"(?m)^.{2000,}$", lambda line: " " * len(line[0]), stderr.replace("\r", " "))
     for pattern, frame_pattern in _REPORTS:
-        if _may_have(pattern, text) and (found := re.search(pattern, text, re.MULTILINE)):
+        # Python prints the cause of an exception before the exception itself.
+        start = max(0, text.rfind("Traceback (")) if frame_pattern is _PYTHON_FRAME else 0
+        if found := re.compile(pattern, re.MULTILINE).search(text, start):
             return _read_report(found, frame_pattern)
     if (start := text.find("mmap_limit_mb")) >= 0:
         start = text.rfind("\n", 0, start) + 1
         limit = f"It asked for more than {MAX_USER_CODE_MEMORY / 10**9:g} GB."
         return CrashReport("out of memory", limit, (), start, from_sanitizer=True)
     return None
-
-
-def _may_have(pattern: str, text: str) -> bool:
-    """Rule out the two slowest patterns by a word that they need."""
-    return all(word in text for word in ("runtime error", "Assertion") if word in pattern)
 
 
 def _read_report(found: re.Match[str], frame_pattern: str) -> CrashReport:
