@@ -19,6 +19,8 @@ addEventListener("DOMContentLoaded", () => {
     const troubles = buttons.map((button) => troubleIn(sectionOf(button)));
     const troubled = troubles.findIndex(Boolean);
     if (troubled >= 0 && troubles[troubled] !== told) unfold(buttons[troubled]);
+    // In a debugger, a save that mends the code gives the room back to the source.
+    if (troubled < 0 && told && document.querySelector("main[data-traced]")) unfold(null);
     told = troubles[troubled] ?? "";
   });
 });

@@ -4,8 +4,9 @@ import math
 import os
 import subprocess
 import sys
+import tempfile
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -49,31 +50,33 @@ def run_program(
     `environment` is added to our own. With `keep_open`, the input never ends, so a program that
     wants more of it waits until its time is up.
     """
-    pipe = subprocess.PIPE
-    process = subprocess.Popen(
-        command,
-        bufsize=0,
-        stdin=pipe,
-        stdout=pipe,
-        stderr=pipe,
-        shell=shell,
-        cwd=folder,
-        env={**os.environ, **(environment or {})},
-        start_new_session=True,
-    )
+    # Like a judge, we give a real file. A fast reader may ask how large its input is.
+    with tempfile.TemporaryFile() as file:
+        file.write(text.encode())
+        file.seek(0)
+        process = subprocess.Popen(
+            command,
+            bufsize=0,
+            stdin=subprocess.PIPE if keep_open else file,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            shell=shell,
+            cwd=folder,
+            env={**os.environ, **(environment or {})},
+            start_new_session=True,
+        )
     out, err, finished = OutputCapture(MAX_ANSWER), OutputCapture(_MAX_STDERR), threading.Event()
     try:
         guard_group(process.pid)
         _limit_processor_time(process.pid, seconds)
-        threads = [
-            threading.Thread(target=work, args=arguments, daemon=True)
-            for work, *arguments in (
-                (_write, process.stdin, text.encode(), finished if keep_open else None),
-                (_read, process.stdout, out, finished),
-                (_read, process.stderr, err, threading.Event()),
-                (_wait, process, finished),
-            )
+        tasks: list[Callable[[], None]] = [
+            lambda: _read(process.stdout, out, finished),
+            lambda: _read(process.stderr, err, threading.Event()),
+            lambda: _wait(process, finished),
         ]
+        if keep_open:
+            tasks.append(lambda: _write(process.stdin, text.encode(), finished))
+        threads = [threading.Thread(target=task, daemon=True) for task in tasks]
         for thread in threads:
             thread.start()
         why_killed = "" if finished.wait(seconds) else still_running(seconds)
@@ -101,15 +104,16 @@ def _limit_processor_time(pid: int, seconds: float) -> None:
             psutil.Process(pid).rlimit(psutil.RLIMIT_CPU, (limit, limit))
 
 
-def _write(stream: IO[bytes], data: bytes, open_until: threading.Event | None) -> None:
+def _write(stream: IO[bytes] | None, data: bytes, open_until: threading.Event) -> None:
+    assert stream
     with suppress(OSError), stream:  # the program need not read to the end
         while data:
             data = data[stream.write(data) :]
-        if open_until:
-            open_until.wait()
+        open_until.wait()
 
 
-def _read(stream: IO[bytes], capture: OutputCapture, full: threading.Event) -> None:
+def _read(stream: IO[bytes] | None, capture: OutputCapture, full: threading.Event) -> None:
+    assert stream
     with stream:
         while data := stream.read(2**16):
             capture.write(data)

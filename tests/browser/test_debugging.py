@@ -205,5 +205,6 @@ def test_from_the_command_to_the_faulty_line_of_calipers_in_cpp(visit, tmp_path)
         file.write_text(source.replace("long long best = 0;", "long long best = hull[n + 99].x;"))
         expect(visitor.sentence).to_contain_text("overflow at my calipers.cpp:39")
         expect(page.locator(".source [aria-current]")).to_contain_text("hull[n + 99]")
+        expect(page.get_by_role("heading", name="Points")).to_be_hidden()
         visitor.leave()
     assert list(tmp_path.iterdir()) == [file]

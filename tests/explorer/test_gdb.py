@@ -9,7 +9,7 @@ import pytest
 from explorer.user_code.debug.recording import MAX_STEPS
 from explorer.user_code.programs.build import build
 from tests.explorer.contest_faults import CONTEST
-from tests.explorer.tracing import Traced
+from tests.explorer.tracing import SEVEN, Traced
 from tests.inputs import needs
 
 pytestmark = needs("g++", "gdb")
@@ -165,3 +165,29 @@ int main() {
     drawn = [traced.drawn(name)[-1] for name in ("by_x", "pile", "heap", "site", "table")]
     assert drawn == [[2, 4, 1], [0, 3], 5, 6, [1, 6]]
     assert f"Line 16: wide = {2**100}; word = '<b>'; done = true." in traced.texts
+
+
+def test_a_contestants_pragma_files_and_array_of_variable_length_change_nothing(folder):
+    Path("a.cpp").write_text("""#pragma GCC optimize("O3,unroll-loops")
+#include <cstdio>
+#include <utility>
+#include <vector>
+int main() {
+    std::freopen("cows.in", "r", stdin); freopen("cows.out", "w", stdout);
+    int n; scanf("%d", &n);
+    long x[n], y[n], best = 0;
+    std::vector<std::pair<long, long>> p(n);
+    for (auto& [u, v] : p) scanf("%ld %ld", &u, &v);
+    for (int i = 0; i < n; i++) x[i] = p[i].first, y[i] = p[i].second;
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j < i; j++) {
+            long d = (x[i] - x[j]) * (x[i] - x[j]) + (y[i] - y[j]) * (y[i] - y[j]);
+            if (d > best) best = d;
+        }
+    printf("%ld", best);
+}""")
+    traced = Traced(build(Path("a.cpp")), "n,points", "squared", SEVEN[1:])
+    lines = [step.source[1] for step in traced.steps]
+    assert (traced.run["fault"], traced.steps[1].source[0]) == (None, str(folder / "a.cpp"))
+    assert [lines.count(line) for line in (8, 10, 14)] == [1, 6, 15]
+    assert [step.source[1] for step in traced.clues("held")] == [14]

@@ -176,7 +176,8 @@ def test_what_a_judge_accepts_is_built_and_runs(folder, source):
     ],
 )
 def test_a_crash_inside_the_library_is_put_on_the_users_line(folder, body, headline):
-    source = f"#include <cassert>\n#include <vector>\nstd::vector<int> v{{3}};\nint main() {{\n{body}\n}}"
+    head = "#include <cassert>\n#include <vector>\nstd::vector<int> v{3};\n"
+    source = f"{head}int main() {{\n{body}\n}}"
     assert failure_of(build(write("a.cpp", source)).run("", 60)).fault == f"{headline} at a.cpp:5"
 
 

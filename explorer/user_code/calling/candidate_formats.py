@@ -40,7 +40,7 @@ def stdin_formats(problem: Problem, fixed_options: Mapping[str, Any]) -> list[In
         bodies = ["n,k,points", "n,points,k", "k,n,points"]
         bodies += ["n,points"] if "k" in fixed_options else []
     else:
-        bodies = ["n,points", "points", "n,xs,ys"]
+        bodies = ["n,points", "points", "n,xs,ys", "n,labelled"]
     wrappers = "{}", "1,{}", "{},0"
     return [InputFormat.parse(wrapper.format(body)) for body in bodies for wrapper in wrappers]
 

@@ -42,6 +42,7 @@ _FACTORIES: dict[str, Callable[[float, float, int], Any]] = {
     "xs": lambda x, y, _: x,
     "ys": lambda x, y, _: y,
     "numbered": lambda x, y, i: (x, y, i),
+    "labelled": lambda x, y, i: (i + 1, x, y),
 }
 _ARRAY_FACTORIES: dict[str, Callable[[Floats], Any]] = {
     "array": lambda points: points,

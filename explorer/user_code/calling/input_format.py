@@ -24,6 +24,7 @@ FORMS = {
     "yarray": "an array of the ys",
     "zarray": "an array of complex numbers",
     "numbered": "a list of (x, y, index)",
+    "labelled": "a list of (number, x, y)",
 }
 """Each word for a way to pass points, with the phrase that describes it in a report."""
 AXES = {"xs": 0, "ys": 1, "xarray": 0, "yarray": 1}
@@ -151,8 +152,10 @@ class InputFormat:
                 lines.append([value])
             elif word in AXES:
                 lines.append([rows[i][AXES[word]] for i in value])
+            elif word == "labelled":
+                lines += [[i + 1, *rows[i]] for i in value.tolist()]
             else:
-                lines += [rows[i] for i in value]
+                lines += [[*rows[i], i] if word == "numbered" else rows[i] for i in value.tolist()]
             last = word
         return "".join(" ".join(map(repr, line)) + "\n" for line in lines)
 

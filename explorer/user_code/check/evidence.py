@@ -60,7 +60,9 @@ def against_program(
         if evidence := _in_answers(code, settings, score):
             return score, evidence
     for score in prober.scores:
-        if (score.answers or score.real_bugs) and _reads_exactly(code, settings, score):
+        if (score.answers or score.real_bugs) and all(
+            _reads_exactly(code, settings, score, case) for case, _ in score.outcomes[:2]
+        ):
             return score, "it reads that input to its end, and wants no more"
     # Under a wrong format, a program may crash too. But it would not fail on every input alike.
     for score in prober.scores[:3]:
@@ -87,7 +89,9 @@ def _in_answers(code: CodeUnderTest, settings: CheckSettings, score: Score) -> s
     usual = float(np.median(ratios)) if len(ratios) > 2 else math.nan
     if 0 < usual < math.inf and _most([abs(ratio / usual - 1) < _CLOSE for ratio in ratios]):
         return "its answers rise and fall with the right ones"
-    return "it is right on points in a line" if _is_right_on_a_line(code, settings, score) else ""
+    return (
+        "it is right on some points in a line" if _is_right_on_a_line(code, settings, score) else ""
+    )
 
 
 def _most(findings: list[bool]) -> bool:
@@ -117,12 +121,12 @@ def _is_right_on_a_line(code: CodeUnderTest, settings: CheckSettings, score: Sco
     return False
 
 
-def _reads_exactly(code: CodeUnderTest, settings: CheckSettings, score: Score) -> bool:
+def _reads_exactly(code: CodeUnderTest, settings: CheckSettings, score: Score, case: Case) -> bool:
     """Return whether a program waits for the last line of its input, and for nothing after it."""
     takes = score.signature.takes
     if not code.command or code.budget.left(INFERENCE) < 0 or score.verdicts[0].kind == "hang":
         return False
-    text, started = takes.text(score.outcomes[0][0]), time.monotonic()
+    text, started = takes.text(case), time.monotonic()
     code.command.run(text, settings.timeout + code.startup_seconds)
     seconds = max(_MIN_WAIT_SECONDS, 3 * (time.monotonic() - started))
     if code.command.run(text, seconds, keep_open=True).why_killed:

@@ -132,14 +132,17 @@ def _try_readings(code: CodeUnderTest, settings: CheckSettings, failure: Failure
     signature, returns = code.signature, code.signature.returns
     if failure.verdict.kind != "wrong" or code.method or not returns.length:
         return
-    places = (0,) if returns.length == "squared" else (6, 3, 2, 0)
-    others = [(replace(returns, decimals=n), f"to {n} decimals") for n in places]
+    places = (0,) if returns.length == "squared" else (6, 3)
+    rounded = "Its errors are too small to show in {} decimals. If that is exact enough"
+    others = [(replace(returns, decimals=n), rounded.format(n)) for n in places]
     if returns.length == "distance":
         words = tuple("half" if word == "distance" else word for word in returns.words)
-        others.append((replace(returns, words=words), "as half the distance"))
+        others.append(
+            (replace(returns, words=words), "It gives half the distance. If that is meant")
+        )
     for other, how in others:
         if _passes_with(code, replace(signature, returns=other), settings, failure.case):
-            yield f"The failure goes away with the answer read {how}. If so, add --returns {other}."
+            yield f"{how}, add --returns {other}."
             return
     if P in settings.problem.options and "p" not in settings.fixed_options:
         for p in "1", "inf":

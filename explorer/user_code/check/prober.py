@@ -5,6 +5,7 @@ often wins.
 """
 
 import math
+import re
 import statistics
 import time
 from collections.abc import Iterator
@@ -146,7 +147,7 @@ class Prober:
                 break
             score = self._scores.get(key) or self._score_format(takes)
             never_right = all(verdict.fault for verdict in score.verdicts)
-            if scores and "numbered" in str(takes) and never_right:
+            if scores and re.search("numbered|labelled", str(takes)) and never_right:
                 continue  # code for three dimensions would mistake the index for z
             scores.append(self._scores.setdefault(key, score))
             if not score.misses and OTHER not in score.signature.returns.words:

@@ -81,11 +81,16 @@ def _dropped(moments: list[Moment], both: set[int]) -> Iterator[_Loss]:
         sources = both & {p for name in event.reads & old.keys() for p in old[name].points}
         for name, local in changed.items():
             had, has = {*old[name].points} if name in old else set(), {*local.points}
-            if local.shared and not has:
-                continue  # it is emptied to be used again
+            if not has and (local.shared or (name not in before and _only_appears(name, event))):
+                continue  # it is emptied to be used again, or has only come into view
             yield from ((step, point, "leaves", name) for point in sorted(both & had - has))
             if name not in event.reads and not (had and had <= has):
                 yield from ((step, p, "is left out of", name) for p in sorted(sources - has - had))
+
+
+def _only_appears(name: str, event: TraceEvent) -> bool:
+    """Return whether a new variable was declared by a later line, which has no step of its own."""
+    return name.isidentifier() and bool(event.call.file) and name not in event.writes
 
 
 def _own_changes(moments: list[Moment]) -> Iterator[tuple[Moment, dict[str, Variable]]]:

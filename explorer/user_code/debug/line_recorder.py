@@ -221,6 +221,7 @@ class Recorder:
                 top.used_points,
                 set() if top.call.minor else top.used_together,
                 statement.reads if statement else frozenset(),
+                frozenset(statement.writes if statement else ()),
                 statement.loops if statement else (),
                 top.loop_points if statement else (),
                 bool(statement and statement.ifs),

@@ -91,6 +91,8 @@ class TraceEvent:
     """Each set of points used together by the line, or by its comprehensions and small helpers."""
     reads: frozenset[str] = frozenset()
     """The names and expressions from which the line may have built its new values."""
+    writes: frozenset[str] = frozenset()
+    """The names and expressions to which the line assigns."""
     loops: tuple[Loop, ...] = ()
     """The loops that the line is in, or starts, with the outermost first."""
     loop_points: tuple[int | None, ...] = ()

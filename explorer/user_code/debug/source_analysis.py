@@ -85,6 +85,12 @@ class Statement:
         return isinstance(self.node, ast.For) and not counts
 
     @cached_property
+    def binds_on_one_line(self) -> bool:
+        """Whether the line's first loop has its body there too, and takes items in turn."""
+        first = self._own_loops[0] if self.is_one_line_loop else None
+        return isinstance(first, ast.For) and not getattr(first, "counts", False)
+
+    @cached_property
     def _own_loops(self) -> list[_LoopNode]:
         return [node for node in (self.node, *self.others) if isinstance(node, _LoopNode)]
 

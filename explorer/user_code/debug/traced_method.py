@@ -14,6 +14,7 @@ from explorer.errors import Crash, RunStopped
 from explorer.films.request import DRAW, TRACED
 from explorer.processes.isolation import Send
 from explorer.processes.program import ProgramResult
+from explorer.source_files import source_text
 from explorer.user_code.calling.function_call import FunctionCall
 from explorer.user_code.calling.raw_answer import RawAnswer, parse_printed
 from explorer.user_code.cases import Case, CheckSettings, EarlierCases
@@ -91,6 +92,8 @@ class Tracer:
                 output = OutputFiles(folder, stdin)
                 arguments = program.file, stdin, folder, output, matcher, styles, seconds
                 recording = collect(partial(trace_script, *arguments), program.file, seconds)
+                if "Thread(" in source_text(program.file):
+                    recording.notes.append("Code that runs in another thread has no steps.")
                 return self._finish(recording, case, output.result(0, ""))
             if program.language not in ("C", "C++"):
                 return self._record_log(program, case, matcher, styles)
@@ -103,7 +106,7 @@ class Tracer:
                 )
             except CannotStep as reason:
                 recording = self._record_log(program, case, matcher, styles)
-                return replace(recording, notes=[str(reason), *recording.notes])
+                return replace(recording, notes=[str(reason)])
         return self._finish(recording, case, result)
 
     def _record_log(

@@ -1,5 +1,6 @@
 """Building a source file into a program, with the compiler that is on the PATH."""
 
+import codecs
 import os
 import re
 import shlex
@@ -31,6 +32,8 @@ _OTHER_STANDARDS = {"C": ["gnu99"], "C++": ["gnu++20", "gnu++11"]}
 _COMPILERS = {"C": ("CC", "gcc", "clang", "cc"), "C++": ("CXX", "g++", "clang++", "c++")}
 """For each language, the variable that may name a compiler, and then the compilers to look for."""
 _INCLUDED_FILE = re.compile(r'^# 1 "([^<].*)" 1$', re.MULTILINE)  # a system header also has a 3
+_OPTIMISING = re.compile(rb"#[ \t]*pragma[ \t]+(GCC|G\+\+)[ \t]+(optimize|target)[^\r\n]*")
+_REOPENING = re.compile(rb"(?:std::)?\bfreopen ?\([^;\n]*?, *(stdin|stdout|stderr) *\)")
 _JAVA_FLAGS = "-Xss256m", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Duser.language=en"
 _PUBLIC_CLASS = re.compile(rb"^[ \t]*public(?=\s+(?:final\s+)?class\b)", re.MULTILINE)
 
@@ -106,8 +109,9 @@ def _build_c(file: Path, language: str, folder: Path) -> Program:
     compiler = shlex.split(os.environ.get(variable, "")) or [_find_tool(file, *names)]
     sanitizers = _SANITIZERS if _has_sanitizers(tuple(compiler), file.suffix) else ()
     executable, errors = str(folder / "program"), []
+    source = _as_for_a_judge(file, folder)
     for standard in [], *([f"-std={name}"] for name in _OTHER_STANDARDS[language]):
-        words = [*compiler, *standard, *_C_FLAGS, _as_argument(file)]
+        words = [*compiler, *standard, *_C_FLAGS, *source]
         try:
             _compile(file, [*words, *sanitizers, "-o", executable, "-lm"])
             break
@@ -121,6 +125,22 @@ def _build_c(file: Path, language: str, folder: Path) -> Program:
     headers = tuple(dict.fromkeys((file.parent / name).resolve() for name in included))
     note = f"{Path(compiler[0]).name} has no sanitizers here, so an overflow may go unnoticed."
     return Program(file, language, folder, (executable,), headers, "" if sanitizers else note)
+
+
+def _as_for_a_judge(file: Path, folder: Path) -> list[str]:
+    """Return the compiler's arguments that name the source: the file, or a copy with two changes.
+
+    A `freopen` would take the program's input from elsewhere, and a pragma that optimises would
+    leave gdb no lines or variables to show. The copy has neither, and the same name and lines.
+    """
+    original = file.read_bytes()
+    source = _REOPENING.sub(rb"(\1)", _OPTIMISING.sub(b"", original))
+    if source == original:
+        return [_as_argument(file)]
+    name = file.name.replace("\\", "\\\\").replace('"', '\\"')
+    source = b'#line 1 "%b"\n%b' % (os.fsencode(name), source.removeprefix(codecs.BOM_UTF8))
+    (copy := folder / f"copy{file.suffix}").write_bytes(source)
+    return ["-iquote", ".", str(copy)]
 
 
 @cache

@@ -45,7 +45,8 @@ _REPORTS = [
     (rf"^(?=.*runtime error){_PLACE}: runtime error: (?P<message>(?P<kind>[^:\n]+).*)", _C_FRAME),
     (r"^terminate called after .* '(?P<kind>.+)'(\n +what\(\): +(?P<message>.*))?", _C_FRAME),
     (
-        r"^(?=.*Assertion).*?: (?P<file>.+?):(?P<line>\d+): .*(?P<message>(?P<kind>Assertion) .* failed)",
+        r"^(?=.*Assertion).*?: (?P<file>.+?):(?P<line>\d+): .*"
+        r"(?P<message>(?P<kind>Assertion) .* failed)",
         _C_FRAME,
     ),
     (r"^(=+\n)?==\d+==ERROR: AddressSanitizer: (?P<kind>[\w-]+).*\n(?P<message>.*)", _C_FRAME),

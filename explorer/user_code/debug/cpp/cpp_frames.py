@@ -87,15 +87,16 @@ class CppFrame(Frame):
         self._is_over |= bool(has_ended and goes_back)
         return self._is_over
 
-    def is_about_to_bind(self, line: int) -> bool:
+    def is_about_to_bind(self, record: dict[str, Any]) -> bool:
         """Return whether this stop starts the first turn of `for (q : points)` on one line.
 
         The loop's variable holds rubbish then, so that turn and the start share a step.
         """
-        self._stops_on_line = self._stops_on_line + 1 if line == self.line else 1
+        line, has_changed = record["line"], record["locals"] or record["globals"]
+        if self._stops_on_line != 2 or has_changed or line != self.line:
+            self._stops_on_line = self._stops_on_line + 1 if line == self.line else 1
         statement = self.statements.at(line)
-        binds = statement and statement.sets_its_variables and statement.is_one_line_loop
-        return bool(binds) and self._stops_on_line == 2
+        return bool(statement and statement.binds_on_one_line) and self._stops_on_line == 2
 
     def settle(self, line: int, *, is_known: bool = False) -> None:
         """Bring the variables up to date, now that the call is about to run `line`.

@@ -108,9 +108,7 @@ def _run_gdb(
     has_ended = records and ("status" in records[-1] or result.why_killed)
     if not has_ended or not any("call" in record for record in records):
         said = result.stderr.strip().splitlines()[-2:]
-        raise CannotStep(
-            f"gdb could not step through it. It said: {' '.join(said)[:300] or 'nothing'}"
-        )
+        raise CannotStep(f"gdb could not step through it. {' '.join(said)[:300]}".strip())
     return records
 
 
@@ -170,7 +168,7 @@ class _Replay:
         frame.receive(record)
         line, self._sizes = record["line"], record["output"]
         is_statement = frame.statements.at(line) is not None
-        if frame.is_cleaning_up(line) or frame.is_about_to_bind(line):
+        if frame.is_cleaning_up(line) or frame.is_about_to_bind(record):
             return None
         # At a closing brace, only the first stop comes before the destructors, unless a `return`
         # has already run them.

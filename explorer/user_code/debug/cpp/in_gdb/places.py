@@ -90,8 +90,8 @@ def _stops(block: gdb.Block, lines: dict[int, int], name: str) -> tuple[dict[int
         return addresses[bisect_right(addresses, address) - 1]
 
     loop_ends = {entry_of(at) for at, to in jumps.items() if to < at}
-    if name == "operator()":
-        lines = _without_captures(lines, loop_ends)
+    if name == "operator()" or _has_variable_length_array(addresses):
+        lines = _without_detours(lines, loop_ends)
     # After the prologue, a sanitizer copies parameters about. Those parts have no jump or call.
     acts = {entry_of(at) for at, text in code.items() if " <" in text}
     body = (at for at in addresses[1:] if lines[at] != lines[block.start] or at in acts)
@@ -105,13 +105,22 @@ def _stops(block: gdb.Block, lines: dict[int, int], name: str) -> tuple[dict[int
     )
 
 
-def _without_captures(lines: dict[int, int], loop_ends: set[int]) -> dict[int, int]:
-    """Correct the lines of a lambda, where GCC puts each use of a capture on its first use's line.
+def _has_variable_length_array(addresses: list[int]) -> bool:
+    blocks = (gdb.block_for_pc(at) for at in addresses)
+    symbols = (symbol for block in blocks for symbol in block or () if symbol.is_variable)
+    return any(symbol.type is not None and symbol.type.dynamic for symbol in symbols)
 
+
+def _without_detours(lines: dict[int, int], loop_ends: set[int]) -> dict[int, int]:
+    """Correct the lines of a function in which GCC puts small pieces on earlier lines.
+
+    It does that for each use of a lambda's capture, and of an array's variable length.
     Otherwise the lines go back only at the end of a loop, to its header. So any other piece that
     goes back is given the line of the piece after it.
     """
     addresses, header, headers = sorted(lines), 0, set()
+    if len(addresses) > 2 and lines[addresses[1]] > lines[addresses[2]]:
+        lines = {**lines, addresses[1]: lines[addresses[0]]}  # it saves the stack for such an array
     for at in reversed(addresses):
         header = lines[at] if at in loop_ends else header if lines[at] <= header else 0
         if lines[at] == header:
