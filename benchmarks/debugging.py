@@ -20,7 +20,7 @@ def rows():
     with tempfile.TemporaryDirectory() as folder, chromium.launched() as browser:
         for name, (problem, source) in sources.items():
             (file := Path(folder, f"{name}.cpp")).write_text(source)
-            check, status = timed(farpoint, "check", problem, file)
+            check, status = timed(farpoint, "check", problem, file, repeats=1)
             assert status == 1
             page = seconds_to_page(browser, problem, file)
             yield Row(f"`debug` on {file.name} until its page, against `check`", page, check, 5)

@@ -14,6 +14,8 @@ from pathlib import Path
 from typing import NoReturn
 
 from explorer import __version__
+from explorer.errors import BuildError
+from explorer.processes.output_capture import print_lines
 from explorer.scenes.scene import printable
 
 COMMANDS = {
@@ -69,13 +71,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         message = "There is not enough memory for this. Take a sample of the points."
     except OSError as error:
         message = (f"{error.filename}: " if error.filename else "") + f"{error.strerror or error}."
+    except BuildError as error:
+        print_lines(error.output, sys.stderr)
+        message = f"{error.file.name} does not compile."
     except ValueError as error:
         message = str(error)
-        if compiler_output := getattr(error, "output", ""):
-            from explorer.processes.output_capture import print_lines
-
-            print_lines(compiler_output, sys.stderr)
-            message = message.partition(". ")[0] + "."
     print(f"farpoint: {printable(message, 2000)}", file=sys.stderr)
     return 2
 

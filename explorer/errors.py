@@ -53,6 +53,15 @@ class RunStopped(ValueError):
         return stopped
 
 
+class BuildError(ValueError):
+    """Raised when a file does not compile. `output` has the compiler's own words."""
+
+    def __init__(self, file: Path, output: str) -> None:
+        first = next((line for line in output.splitlines() if "error" in line.lower()), "")
+        super().__init__(f"{file.name} does not compile. {first}".strip())
+        self.file, self.output = file, output
+
+
 def is_users_file(name: str, file: Path | None) -> bool:
     """Return whether the file `name` is the user's `file`, or a module in its folder or package."""
     if file is None or name == str(file):
@@ -90,7 +99,7 @@ def explain(error: BaseException, file: Path | None = None) -> str:
     A ValueError that ends in a full stop is taken to be one of our own messages, and so the name of
     its type is left out.
     """
-    if isinstance(error, RunStopped):
+    if isinstance(error, RunStopped | BuildError):
         return str(error)
     words = " ".join((error.msg if isinstance(error, SyntaxError) else str(error)).split())[:400]
     if not (type(error) in (ValueError, TookTooLong) and words.endswith(".")):

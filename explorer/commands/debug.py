@@ -19,7 +19,7 @@ from explorer.user_code.check.code_under_test import CodeUnderTest
 from explorer.user_code.check.flags import read_settings
 from explorer.user_code.check.search import Failure, easy_case, search
 from explorer.user_code.debug.rerun_on_save import WatchedCode
-from explorer.user_code.debug.traced_method import PAGE_LIMIT, traced_method
+from explorer.user_code.debug.traced_method import PAGE_LIMIT, describe_tracing, traced_method
 from explorer.user_code.plugins import SECONDS, Plugin
 from explorer.user_code.programs.build import Program
 
@@ -59,7 +59,7 @@ def _prepare_plugin(options: Namespace) -> Plugin:
         closing(open_code(options, settings)) as code,
     ):
         found = None if scene else search(code, settings, status)
-    for sentence in code.describe():
+    for sentence in describe_tracing(code):
         print(printable(sentence, 600))
 
     run_options = settings.fixed_options

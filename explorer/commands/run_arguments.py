@@ -82,7 +82,7 @@ def _load_user_methods(options: Namespace, problem: Problem) -> list[Method]:
     from explorer.commands.code_arguments import open_code
     from explorer.user_code.cases import CheckSettings
     from explorer.user_code.check.budget import DEFAULT_SECONDS
-    from explorer.user_code.debug.traced_method import traced_method
+    from explorer.user_code.debug.traced_method import describe_tracing, traced_method
 
     given = {o.name: o.parse(text) for o in problem.options if (text := vars(options).get(o.name))}
     timeout = min(options.timeout, CheckSettings.timeout)
@@ -91,7 +91,7 @@ def _load_user_methods(options: Namespace, problem: Problem) -> list[Method]:
     with closing(open_code(code_options, settings)) as code:
         if code.method and code.target:  # a plug-in, which yields its own steps
             return [m for m in load_plugin(code.target.file, note) if m.name == code.method]
-        for sentence in code.describe():
+        for sentence in describe_tracing(code):
             note(sentence)
         install(method := traced_method(code, settings, options.timeout))
     return [method]

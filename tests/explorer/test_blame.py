@@ -114,6 +114,13 @@ def test_a_program_that_takes_several_cases_gets_them(farpoint, loop, reset, sta
     assert ("left over from an earlier case" if status else "two or three cases each") in report
 
 
+@pytest.mark.parametrize("loading", ["", "sum(range(4_000_000))"])
+def test_a_function_that_keeps_state_is_said_to_even_if_it_loads_slowly(farpoint, loading):
+    source = f"{loading}\ndef f(p, seen=[]): seen.append({BRUTE}); return min(seen)"
+    status, report = check(farpoint, source, "closest-pair", "--cases 0 --takes array")
+    assert (status, "wrong on a second call" in report) == (0, True), report
+
+
 def test_a_slow_script_is_checked_on_every_group_and_says_what_was_left_out(farpoint):
     Path("a.py").write_text(f"{READER}import time\ntime.sleep(0.1)\nprint(widest(read()))")
     status, out, _ = farpoint("check diameter a.py --budget 10")

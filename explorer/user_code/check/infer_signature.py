@@ -71,7 +71,7 @@ def _best_with_reloading(code: CodeUnderTest, prober: Prober, formats: list[Inpu
         return best
     code.reload = "if quick"  # the first reload is always made, however long it takes
     fresh = prober.best(formats)
-    if fresh.hits > best.hits:
+    if fresh.hits > best.hits and fresh.misses < best.misses:
         code.reload = "always"
         return prober.best(formats) if fresh.misses else fresh
     return fresh

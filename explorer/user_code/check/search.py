@@ -94,6 +94,8 @@ def search(
     found = run.first_failure()
     if found and code.try_lists(found.case, settings.timeout, extreme=settings.limits.extreme):
         return search(code, settings, status)
+    if found and _is_right_after_reloading(code, settings, found):
+        return search(code, settings, status)
     if not found and not run.coverage.count:
         raise ValueError("No input meets all these limits. Loosen one of them.")
     if not found:
@@ -105,6 +107,16 @@ def search(
         if (other := distinct.first_failure()) and other.verdict.kind == "wrong":
             return replace(distinct.shrink_failure(other), number=found.number)
     return found
+
+
+def _is_right_after_reloading(code: CodeUnderTest, settings: CheckSettings, found: Failure) -> bool:
+    """Reload even a file that is slow to load, and keep doing so if that mends the failure."""
+    if code.reload != "if quick" or found.verdict.kind == "hang" or len(found.case.points) > SMALL:
+        return False
+    code.reload = "always"
+    if code.judge(found.case, settings.timeout, extreme=settings.limits.extreme).fault:
+        code.reload = "if quick"
+    return code.reload == "always"
 
 
 def easy_case(code: CodeUnderTest, settings: CheckSettings) -> Case:

@@ -22,6 +22,7 @@ MAX_DEPTH = 100
 TOO_MANY_STEPS = f"The recording stops after {MAX_STEPS:,} steps."
 TOO_DEEP = f"The recording stops at {MAX_DEPTH} calls deep."
 OUT_OF_TIME = "The recording stops here, to leave the code time to finish."
+CANNOT_FOLLOW = "The recording stops at what it cannot follow: {}"
 _MAX_HELPER_STEPS = 2500
 """After this many steps in small helpers, the helpers are still traced but get no more steps."""
 

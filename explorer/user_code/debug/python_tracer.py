@@ -15,7 +15,13 @@ from explorer.safe_repr import CODE_TYPES, fields_of
 from explorer.source_files import read_source
 from explorer.user_code.debug.frames import Frame, Values
 from explorer.user_code.debug.index_analysis import IndexAnalysis
-from explorer.user_code.debug.line_recorder import MAX_DEPTH, OUT_OF_TIME, Recorder, RunningCall
+from explorer.user_code.debug.line_recorder import (
+    CANNOT_FOLLOW,
+    MAX_DEPTH,
+    OUT_OF_TIME,
+    Recorder,
+    RunningCall,
+)
 from explorer.user_code.debug.match_points import position_of
 from explorer.user_code.debug.source_analysis import Statements
 
@@ -109,7 +115,7 @@ class PythonTracer:
                 return None
             self._dispatch(frame, source, event, argument)
         except Exception as error:  # otherwise our own error would be raised in the user's code
-            recorder.stop_reason = f"The recording stops at what it cannot follow: {explain(error)}"
+            recorder.stop_reason = CANNOT_FOLLOW.format(explain(error))
         if time.monotonic() > self._deadline:
             recorder.stop_reason = recorder.stop_reason or OUT_OF_TIME
         if recorder.stop_reason:

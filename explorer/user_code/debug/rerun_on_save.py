@@ -5,12 +5,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 from algorithms.stepping.registry import Method
-from explorer.errors import explain
+from explorer.errors import BuildError, explain
 from explorer.processes.output_capture import print_to_terminal
 from explorer.user_code.check.run_command import Command
 from explorer.user_code.find_function import Target
 from explorer.user_code.plugins import Plugin
-from explorer.user_code.programs.build import BuildError, Program
+from explorer.user_code.programs.build import Program
 
 _MAX_WATCHED_MODULES = 200
 _USED_WITH = {end: (end,) for end in (".py", ".java", ".rs", ".js", ".mjs")} | {".ipynb": (".py",)}
@@ -46,4 +46,4 @@ class WatchedCode(Plugin):
         except (ValueError, OSError) as error:
             if isinstance(error, BuildError):
                 print_to_terminal(error.output)
-            self.notify(str(error) if isinstance(error, BuildError) else explain(error))
+            self.notify(explain(error))

@@ -34,6 +34,7 @@ from explorer.user_code.programs.build import Program
 
 PAGE_LIMIT = 5000
 """The largest number of points on which the page will run a user's code."""
+_UNDER_GDB = "C", "C++"
 
 
 @dataclass(frozen=True)
@@ -95,7 +96,7 @@ class Tracer:
                 if "Thread(" in source_text(program.file):
                     recording.notes.append("Code that runs in another thread has no steps.")
                 return self._finish(recording, case, output.result(0, ""))
-            if program.language not in ("C", "C++"):
+            if program.language not in _UNDER_GDB:
                 return self._record_log(program, case, matcher, styles)
             # The static site has no parser for C++.
             from explorer.user_code.debug.cpp.gdb_tracer import CannotStep, trace_under_gdb
@@ -175,6 +176,15 @@ def traced_method(
         is_traced=True,
         takes_only_integers=settings.limits.integers,
     )
+
+
+def describe_tracing(code: CodeUnderTest) -> list[str]:
+    """Return sentences on how the code is called, and on why it has no lines to step through."""
+    if not (isinstance(code.command, Program) and code.command.language in _UNDER_GDB):
+        return code.describe()
+    from explorer.user_code.debug.cpp.gdb_tracer import obstacle_to_stepping
+
+    return [*code.describe(), *filter(None, [obstacle_to_stepping(code.command)])]
 
 
 def _validate_draw_option(_: Plane, draw: str = "", **__: Any) -> None:

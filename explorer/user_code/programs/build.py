@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from explorer.errors import BuildError
 from explorer.processes.program import ProgramResult, run_program, with_large_stack
 from explorer.user_code.programs import run_script
 from explorer.user_code.programs.crash_reports import reporting_environment
@@ -36,15 +37,6 @@ _OPTIMISING = re.compile(rb"#[ \t]*pragma[ \t]+(GCC|G\+\+)[ \t]+(optimize|target
 _REOPENING = re.compile(rb"(?:std::)?\bfreopen ?\([^;\n]*?, *(stdin|stdout|stderr) *\)")
 _JAVA_FLAGS = "-Xss256m", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Duser.language=en"
 _PUBLIC_CLASS = re.compile(rb"^[ \t]*public(?=\s+(?:final\s+)?class\b)", re.MULTILINE)
-
-
-class BuildError(ValueError):
-    """Raised when a file does not compile. `output` has the compiler's own words."""
-
-    def __init__(self, file: Path, output: str) -> None:
-        first = next((line for line in output.splitlines() if "error" in line.lower()), "")
-        super().__init__(f"{file.name} does not compile. {first}".strip())
-        self.output = output
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,14 @@ import json
 import os
 import shutil
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from explorer.errors import still_running
+from explorer.errors import explain, still_running
 from explorer.processes import launch
 from explorer.processes.program import ProgramResult, run_program, with_large_stack
 from explorer.user_code.check.run_command import failure_of
@@ -19,7 +20,13 @@ from explorer.user_code.debug.cpp.cpp_frames import CppFrame, Variables, as_pyth
 from explorer.user_code.debug.cpp.parse_file import CppSource
 from explorer.user_code.debug.draw_options import DrawOptions
 from explorer.user_code.debug.frames import Frame
-from explorer.user_code.debug.line_recorder import MAX_DEPTH, OUT_OF_TIME, TOO_DEEP, Recorder
+from explorer.user_code.debug.line_recorder import (
+    CANNOT_FOLLOW,
+    MAX_DEPTH,
+    OUT_OF_TIME,
+    TOO_DEEP,
+    Recorder,
+)
 from explorer.user_code.debug.match_points import PointMatcher
 from explorer.user_code.debug.output_files import OutputFiles
 from explorer.user_code.debug.recording import MAX_STEPS, RECORDING_SHARE, Recording
@@ -48,6 +55,13 @@ class CannotStep(Exception):
     """Raised when there is no gdb that works. The message tells the user what to do."""
 
 
+def obstacle_to_stepping(program: Program) -> str:
+    """Return a sentence on what the user must install to step through the program, or ""."""
+    if os.name == "nt" or not shutil.which("gdb"):
+        return _HOW_TO_GET_GDB
+    return _NEEDS_GCC if b"clang version" in Path(program.words[0]).read_bytes() else ""
+
+
 def trace_under_gdb(
     program: Program,
     stdin: str,
@@ -57,8 +71,13 @@ def trace_under_gdb(
     seconds: float,
 ) -> tuple[Recording, ProgramResult]:
     """Run the program once, in an empty folder. Return its steps, and how it ended."""
+    if obstacle := obstacle_to_stepping(program):
+        raise CannotStep(obstacle)
+    try:
+        source = CppSource(program)
+    except Exception as error:  # C++ is a large language, and the answer can still be checked
+        raise CannotStep(f"Its source could not be followed: {explain(error)}") from None
     output = OutputFiles(folder, stdin)
-    source = CppSource(program)
     records = _run_gdb(program, source, folder, len(matcher.plane), seconds)
     signal = next((record for record in records if "signal" in record), {})
     status = records[-1].get("status")
@@ -66,9 +85,13 @@ def trace_under_gdb(
     result = output.result(status or 0, still_running(seconds) if is_late else "")
 
     replay = _Replay(source, matcher, styles, output)
-    replay.follow(records)
-    if failure := failure_of(result):
-        replay.fail(signal.get("stack", []), failure.fault or "")
+    failure = failure_of(result)
+    try:
+        replay.follow(records, seconds)
+        if failure:
+            replay.fail(signal.get("stack", []), failure.fault or "")
+    except Exception as error:
+        replay.recorder.stop_reason = CANNOT_FOLLOW.format(explain(error))
     # A report of a crash is shown in its own place, and not again as output.
     own = result.stderr[: failure.crash.start] if failure and failure.crash else result.stderr
     printed = output.take([launch.MAX_BYTES, len(own.encode())])
@@ -81,10 +104,6 @@ def _run_gdb(
     program: Program, source: CppSource, folder: Path, n: int, seconds: float
 ) -> list[Record]:
     """Run the program under gdb, and return the records. Raise CannotStep if there are none."""
-    if os.name == "nt" or not (gdb := shutil.which("gdb")):
-        raise CannotStep(_HOW_TO_GET_GDB)
-    if b"clang version" in Path(program.words[0]).read_bytes():
-        raise CannotStep(_NEEDS_GCC)
     job = {
         "files": {str(file): source.landmarks(file) for file in (program.file, *program.headers)},
         "launcher": [sys.executable, "-I", "-S", launch.__file__, str(folder), str(seconds)],
@@ -100,7 +119,9 @@ def _run_gdb(
     environment["DEBUGINFOD_URLS"] = ""  # or else gdb may ask a server about each library
     for name in "ASAN_OPTIONS", "UBSAN_OPTIONS":  # so that gdb sees where the program was
         environment[name] += ":abort_on_error=1"
-    words = with_large_stack([gdb, "-nx", "-batch-silent", "-ex", _START, *program.words])
+    words = with_large_stack(
+        [shutil.which("gdb") or "gdb", "-nx", "-batch-silent", "-ex", _START, *program.words]
+    )
     result = run_program(
         words, "", seconds + _STARTUP_SECONDS, folder=folder, environment=environment
     )
@@ -132,9 +153,12 @@ class _Replay:
         events = self.recording.events
         self.recorder = Recorder(matcher, styles, lambda: output.take(self._sizes), events.append)
 
-    def follow(self, records: list[Record]) -> None:
-        """Record the steps, until the records end or the recorder has had enough."""
+    def follow(self, records: list[Record], seconds: float) -> None:
+        """Record the steps, until the records end, the recorder is full or the time is up."""
+        deadline = time.monotonic() + seconds
         for record in records:
+            if time.monotonic() > deadline:
+                self.recorder.stop_reason = OUT_OF_TIME
             if self.recorder.stop_reason:
                 return
             if "line" in record:
