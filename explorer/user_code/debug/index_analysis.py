@@ -36,7 +36,7 @@ class ListSlice:
     stop: ast.expr
 
     @cached_property
-    def bounds(self) -> list[set[str]]:
+    def names(self) -> list[set[str]]:
         """The names in each of the two bounds."""
         ends = self.start, self.stop
         return [{node.id for node in ast.walk(end) if isinstance(node, ast.Name)} for end in ends]
@@ -310,7 +310,7 @@ def _names_in_arithmetic(node: ast.AST) -> Iterator[str]:
 
 def _are_bounds_from(part: ListSlice, names: set[str]) -> bool:
     """Return whether each bound of a slice uses only these names, and the two share none."""
-    start, stop = part.bounds
+    start, stop = part.names
     return bool(start and stop) and not start & stop and start | stop <= names
 
 

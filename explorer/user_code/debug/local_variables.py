@@ -223,7 +223,7 @@ class Scope:
                 part = whole.points[start - whole.first_index : stop - whole.first_index]
                 text = self._matcher.describe_points(part) if part else "[]"
                 self.locals[bounds.name] = Variable(text, "list", part)
-                return {bounds.whole} if bounds.bounds[0] <= {*self._frame.parameters} else set()
+                return {bounds.whole} if bounds.names[0] <= {*self._frame.parameters} else set()
         return set()
 
     def _resolve_reference(

@@ -14,7 +14,7 @@ from explorer.user_code.debug.recording import Loop, Moment, Variable
 
 def find_skips(moments: list[Moment], both: set[int], names: str) -> Iterator[tuple[int, str]]:
     """Yield the step and a sentence for each nest that skips `both` points, called `names`."""
-    calls = Counter(function for function, _ in {_call_of(moment) for moment in moments})
+    calls = Counter(call.function for call in {moment.event.call for moment in moments})
     held = (m for m in moments if m.event.loops and any(both <= g for g in m.event.used_together))
     last_held = max((moment.step for moment in held), default=-1)
     for nest, depth in _nests(moments):
@@ -28,10 +28,6 @@ def find_skips(moments: list[Moment], both: set[int], names: str) -> Iterator[tu
             only_call = calls[nest[0].event.call.function] == 1
             if end := _early_end(nest, depth, both, only_call=only_call):
                 yield end.step, f"The loop moves on, and never pairs {names}."
-
-
-def _call_of(moment: Moment) -> tuple[str, int]:
-    return moment.event.call.function, moment.event.call.number
 
 
 def _nests(moments: list[Moment]) -> Iterator[tuple[list[Moment], int]]:

@@ -1,54 +1,19 @@
-"""Presenting the variables that gdb has read as the Python values that they are most like."""
+"""One call of a C or C++ function, with the variables that are worth showing at each line."""
 
 import re
 from collections import Counter
-from functools import cache
 from itertools import pairwise
-from types import SimpleNamespace
 from typing import Any
 
-from explorer.safe_repr import Verbatim, is_integer, safe_repr
+from explorer.safe_repr import is_integer
 from explorer.user_code.debug.cpp.arrays import Array, Memory
 from explorer.user_code.debug.cpp.parse_file import CppFunction
+from explorer.user_code.debug.cpp.python_values import Variables
 from explorer.user_code.debug.expressions import dotted_name, evaluate
 from explorer.user_code.debug.frames import Frame, Values
-from explorer.user_code.debug.match_points import position_of
 
 _A_LENGTH = re.compile(r"[nmN]|_n|sz|cnt|len|.*(size|count|length|num).*", re.IGNORECASE)
-_HIDDEN = "<function>"
-
-
-class Variables:
-    """Some variables of the program, which are kept up to date from the changes in its records."""
-
-    def __init__(self, memory: Memory) -> None:
-        self._memory = memory
-        self.values: dict[str, Any] = {}
-
-    def update(self, changes: dict[str, Any], clean: set[str] | None, given: list[str]) -> None:
-        """Apply a record's changes.
-
-        `clean` names the arrays that never held leftovers, or is None if none did. `given` names
-        the parameters, whose arrays were declared elsewhere.
-        """
-        for name, read in changes.items():
-            if name == "this" and "fields" in (read or {}) and not position_of(as_python(read)):
-                self.update(read["fields"], None, list(read["fields"]))
-            elif read is None or read == {"text": _HIDDEN}:
-                self.values.pop(name, None)
-            elif isinstance(read, dict) and "array" in read:
-                array = _as_array(read)
-                if (
-                    clean is not None
-                    and array.kind == "array"
-                    and name not in {*self.values, *given}
-                ):
-                    self._memory.forget(array)
-                is_clean = array.kind == "vector" or clean is None or name in clean
-                self._memory.observe(array, starts_clean=is_clean and array.kind != "pointer")
-                self.values[name] = array
-            else:
-                self.values[name] = as_python(read)
+_AN_END = re.compile(r"end|last|hi|r|e|right", re.IGNORECASE)
 
 
 class CppFrame(Frame):
@@ -151,21 +116,16 @@ class CppFrame(Frame):
         lengths = [
             n for n in self.parameters if _A_LENGTH.fullmatch(n) and is_integer(values.get(n))
         ]
-        counts = {}
+        counts, filled = {}, {counter.array for counter in self._function.facts.counters}
         for name, following in pairwise([*self.parameters, ""]):
-            if not (array := pointers.get(name)):
+            if name not in pointers or name in filled:
                 continue
-            if following in pointers and name not in self._function.subscripted:
-                gap = pointers[following].slot(0)[1] - array.slot(0)[1]
-                if re.fullmatch("(?i)end|last|hi|r|e|right", following) and gap >= 0:
-                    counts[name] = gap
-            elif following in lengths or len(lengths) == 1:
-                is_filled = any(each.array == name for each in self._function.facts.counters)
-                counts |= (
-                    {}
-                    if is_filled
-                    else {name: values[following if following in lengths else lengths[0]]}
-                )
+            if following in pointers and _AN_END.fullmatch(following):
+                counts[name] = max(0, pointers[following].slot(0)[1] - pointers[name].slot(0)[1])
+            elif following in lengths:
+                counts[name] = values[following]
+            elif len(lengths) == 1 and name in self._function.subscripted:
+                counts[name] = values[lengths[0]]
         return counts
 
     def _note_stores(self, arrays: dict[str, Array], values: dict[str, Any], line: int) -> None:
@@ -182,48 +142,3 @@ class CppFrame(Frame):
 def _starts_empty(value: Any) -> bool:
     """Return whether a variable is shown as empty before it is set, and not with rubbish in it."""
     return value.kind != "pointer" if isinstance(value, Array) else isinstance(value, list | dict)
-
-
-def as_python(read: Any) -> Any:
-    """Convert a value as `in_gdb/values.py` has written it."""
-    match read:
-        case {"struct": name, "fields": fields}:
-            return _struct_type(name)(**{field: as_python(v) for field, v in fields.items()})
-        case {"tuple": items}:
-            return tuple(map(as_python, items))
-        case {"array": items, "kind": "pointer"}:
-            return as_python(items[0])
-        case {"array": items} | {"list": items}:
-            return list(map(as_python, items))
-        case {"map": entries}:
-            return {_as_key(as_python(key)): as_python(value) for key, value in entries}
-        case bool():
-            return Verbatim(str(read).lower())
-        case {"text": text}:
-            return Verbatim(text)
-    return read
-
-
-@cache
-def _struct_type(name: str) -> type:
-    return type(name, (SimpleNamespace,), {})
-
-
-def _as_key(value: Any) -> Any:
-    return value if isinstance(value, int | float | str) else Verbatim(safe_repr(value))
-
-
-def _as_array(read: dict[str, Any]) -> Array:
-    items = read["array"]
-    zeros = [_is_zero(item) for item in items]
-    return Array(list(map(as_python, items)), read["kind"], read["size"], read["address"], zeros)
-
-
-def _is_zero(read: Any) -> bool:
-    """Return whether a value is what a global starts out as."""
-    match read:
-        case {"fields": fields}:
-            return all(map(_is_zero, fields.values()))
-        case {"tuple": items} | {"list": items} | {"array": items} | {"map": items}:
-            return all(map(_is_zero, items))
-    return not read or read == {"text": "null"}

@@ -7,7 +7,6 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +15,9 @@ from explorer.processes import launch
 from explorer.processes.program import ProgramResult, run_program, with_large_stack
 from explorer.user_code.check.run_command import failure_of
 from explorer.user_code.debug.cpp.arrays import Memory
-from explorer.user_code.debug.cpp.cpp_frames import CppFrame, Variables, as_python
+from explorer.user_code.debug.cpp.cpp_frames import CppFrame
 from explorer.user_code.debug.cpp.parse_file import CppSource
+from explorer.user_code.debug.cpp.python_values import Variables, as_python
 from explorer.user_code.debug.draw_options import DrawOptions
 from explorer.user_code.debug.frames import Frame
 from explorer.user_code.debug.line_recorder import (
@@ -29,7 +29,7 @@ from explorer.user_code.debug.line_recorder import (
 )
 from explorer.user_code.debug.match_points import PointMatcher
 from explorer.user_code.debug.output_files import OutputFiles
-from explorer.user_code.debug.recording import MAX_STEPS, RECORDING_SHARE, Recording
+from explorer.user_code.debug.recording import MAX_STEPS, RECORDING_SHARE, Recording, TraceEvent
 from explorer.user_code.programs.build import Program
 from explorer.user_code.programs.crash_reports import reporting_environment
 
@@ -95,8 +95,8 @@ def trace_under_gdb(
     # A report of a crash is shown in its own place, and not again as output.
     own = result.stderr[: failure.crash.start] if failure and failure.crash else result.stderr
     printed = output.take([launch.MAX_BYTES, len(own.encode())])
-    return replace(
-        replay.recording, stop_reason=replay.recorder.stop_reason, printed=printed
+    return Recording(
+        replay.events, stop_reason=replay.recorder.stop_reason, printed=printed
     ), result
 
 
@@ -149,9 +149,10 @@ class _Replay:
         self._stack: list[CppFrame | None] = []
         """The calls in progress, with None for a function that we could not find in the source."""
         self._sizes = [0, 0]
-        self.recording = Recording()
-        events = self.recording.events
-        self.recorder = Recorder(matcher, styles, lambda: output.take(self._sizes), events.append)
+        self.events: list[TraceEvent] = []
+        self.recorder = Recorder(
+            matcher, styles, lambda: output.take(self._sizes), self.events.append
+        )
 
     def follow(self, records: list[Record], seconds: float) -> None:
         """Record the steps, until the records end, the recorder is full or the time is up."""
