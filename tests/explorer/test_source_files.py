@@ -161,6 +161,12 @@ def test_what_a_judge_accepts_is_built_and_runs(folder, source):
     assert failure_of(build(write("a.cpp", source)).run("", 60)) is None
 
 
+@needs("gcc")
+def test_a_plain_inline_function_of_c_links(folder):
+    source = "inline int none(void) { return 0; }\nint main(void) { return none(); }"
+    assert failure_of(build(write("a.c", source)).run("", 60)) is None
+
+
 @needs("g++")
 @pytest.mark.parametrize(
     ("body", "headline"),

@@ -28,7 +28,8 @@ _SANITIZERS = (
     # Otherwise GCC's sanitizer crashes at random on kernels that spread addresses widely.
     *(["-no-pie"] if sys.platform == "linux" else []),
 )
-_OTHER_STANDARDS = {"C": ["gnu99"], "C++": ["gnu++20", "gnu++11"]}
+# In newer C, a plain `inline` function links only if it is optimised, as it is on a judge.
+_OTHER_STANDARDS = {"C": ["-std=gnu99 -fgnu89-inline"], "C++": ["-std=gnu++20", "-std=gnu++11"]}
 """The standards to try if a file does not compile with the compiler's default."""
 _COMPILERS = {"C": ("CC", "gcc", "clang", "cc"), "C++": ("CXX", "g++", "clang++", "c++")}
 """For each language, the variable that may name a compiler, and then the compilers to look for."""
@@ -102,7 +103,7 @@ def _build_c(file: Path, language: str, folder: Path) -> Program:
     sanitizers = _SANITIZERS if _has_sanitizers(tuple(compiler), file.suffix) else ()
     executable, errors = str(folder / "program"), []
     source = _as_for_a_judge(file, folder)
-    for standard in [], *([f"-std={name}"] for name in _OTHER_STANDARDS[language]):
+    for standard in [], *map(str.split, _OTHER_STANDARDS[language]):
         words = [*compiler, *standard, *_C_FLAGS, *source]
         try:
             _compile(file, [*words, *sanitizers, "-o", executable, "-lm"])
