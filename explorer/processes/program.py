@@ -9,6 +9,7 @@ import threading
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import IO
 
@@ -20,7 +21,7 @@ from explorer.processes.process_groups import guard_group, kill_group
 
 TOO_MUCH_OUTPUT = f"It printed more than {MAX_ANSWER >> 20} MB, so it was stopped."
 _MAX_STDERR = 2**20
-_WITH_LARGE_STACK = 'ulimit -c 0; ulimit -S -s 262144 2>/dev/null; exec "$@"'
+_LIMITS = "ulimit -c 0; ulimit -S -s 262144 2>/dev/null"
 
 
 @dataclass(frozen=True)
@@ -50,32 +51,27 @@ def run_program(
     `environment` is added to our own. With `keep_open`, the input never ends, so a program that
     wants more of it waits until its time is up.
     """
-    # Like a judge, we give a real file. A fast reader may ask how large its input is.
-    with tempfile.TemporaryFile() as file:
-        file.write(text.encode())
-        file.seek(0)
-        process = subprocess.Popen(
-            command,
-            bufsize=0,
-            stdin=subprocess.PIPE if keep_open else file,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE,
-            shell=shell,
-            cwd=folder,
-            env={**os.environ, **(environment or {})},
-            start_new_session=True,
-        )
+    process = subprocess.Popen(
+        command,
+        bufsize=0,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        shell=shell,
+        cwd=folder,
+        env={**os.environ, **(environment or {})},
+        start_new_session=True,
+    )
     out, err, finished = OutputCapture(MAX_ANSWER), OutputCapture(_MAX_STDERR), threading.Event()
     try:
         guard_group(process.pid)
         _limit_processor_time(process.pid, seconds)
         tasks: list[Callable[[], None]] = [
+            lambda: _write(process.stdin, text.encode(), finished if keep_open else None),
             lambda: _read(process.stdout, out, finished),
             lambda: _read(process.stderr, err, threading.Event()),
             lambda: _wait(process, finished),
         ]
-        if keep_open:
-            tasks.append(lambda: _write(process.stdin, text.encode(), finished))
         threads = [threading.Thread(target=task, daemon=True) for task in tasks]
         for thread in threads:
             thread.start()
@@ -89,11 +85,30 @@ def run_program(
     return ProgramResult(out.take(), err.take(), process.returncode, why_killed)
 
 
-def with_large_stack(words: Sequence[str]) -> list[str]:
-    """Return a command that gets a stack of 256 MB, as on a contest's judge, and dumps no core."""
-    return (
-        [*words] if sys.platform == "win32" else ["/bin/sh", "-c", _WITH_LARGE_STACK, "sh", *words]
-    )
+def run_as_on_a_judge(
+    words: Sequence[str],
+    text: str,
+    seconds: float,
+    *,
+    folder: Path,
+    environment: Mapping[str, str],
+    keep_open: bool = False,
+) -> ProgramResult:
+    """Do as `run_program` does, but with a stack of 256 MB and a real file as standard input.
+
+    A contest's judge gives both, and a fast reader may ask how large its input is.
+    """
+    run = partial(run_program, seconds=seconds, folder=folder, environment=environment)
+    if sys.platform == "win32":
+        return run([*words], text, keep_open=keep_open)
+    if keep_open:
+        return run(["/bin/sh", "-c", f'{_LIMITS}; exec "$@"', "sh", *words], text, keep_open=True)
+    with tempfile.NamedTemporaryFile(dir=folder) as file:
+        file.write(text.encode())
+        file.flush()
+        # The shell waits for a line from us, which comes only once the program is guarded.
+        script = f'{_LIMITS}; read guarded && exec "$@" <"$0"'
+        return run(["/bin/sh", "-c", script, file.name, *words], "\n")
 
 
 def _limit_processor_time(pid: int, seconds: float) -> None:
@@ -104,12 +119,13 @@ def _limit_processor_time(pid: int, seconds: float) -> None:
             psutil.Process(pid).rlimit(psutil.RLIMIT_CPU, (limit, limit))
 
 
-def _write(stream: IO[bytes] | None, data: bytes, open_until: threading.Event) -> None:
+def _write(stream: IO[bytes] | None, data: bytes, open_until: threading.Event | None) -> None:
     assert stream
     with suppress(OSError), stream:  # the program need not read to the end
         while data:
             data = data[stream.write(data) :]
-        open_until.wait()
+        if open_until:
+            open_until.wait()
 
 
 def _read(stream: IO[bytes] | None, capture: OutputCapture, full: threading.Event) -> None:

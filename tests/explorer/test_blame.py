@@ -88,12 +88,6 @@ def test_a_flag_that_reads_the_answer_in_another_way_is_named(farpoint, problem,
         (READER + "read(); print(0)", 1, "reads that input to its end"),
         (READER + "print(widest(read()) / 2)", 0, "--returns half"),
         (READER.replace("split())", "split()[1:])") + "print(widest(read()))", 0, "n,labelled"),
-        (
-            f"import io, os, sys\nsys.stdin = io.StringIO(os.read(0, os.fstat(0).st_size).decode())"
-            f"{READER}print(widest(read()))",
-            0,
-            "--takes n,points",
-        ),
         # It wants a name before each point, and reads nothing when there is none.
         ("import sys\nprint(sum(w.isalpha() for w in sys.stdin.read().split()))", 2, "our mistake"),
     ],

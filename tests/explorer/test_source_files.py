@@ -60,7 +60,7 @@ for (let i = 0; i < v.length; i += 2)
 /*FAULT*/
 console.log(Math.round(best * best));
 """
-SCRIPT = """n, *v = map(int, open(0).read().split())
+SCRIPT = """import os; n, *v = map(int, os.read(0, os.fstat(0).st_size).split())
 points = list(zip(v[::2], v[1::2]))
 best = 0
 for x, y in points:

@@ -23,10 +23,9 @@ from explorer.user_code.debug.line_recorder import (
     RunningCall,
 )
 from explorer.user_code.debug.match_points import position_of
-from explorer.user_code.debug.source_analysis import Statements
+from explorer.user_code.debug.source_analysis import Statement, Statements
 
 _MODULE = "<module>"
-_DEFINITIONS = ast.FunctionDef, ast.ClassDef, ast.Import, ast.ImportFrom
 
 
 class _Source:
@@ -138,7 +137,7 @@ class PythonTracer:
                 recorder.enter(_PythonFrame(frame, source, has_caller=recorder.depth > 0))
         elif event == "line":
             statement = source.statements.at(frame.f_lineno)
-            defines = statement is not None and isinstance(statement.node, _DEFINITIONS)
+            defines = statement is not None and _only_defines(statement)
             if not (defines and frame.f_code.co_name == _MODULE):
                 recorder.line(frame.f_lineno)
         elif event == "return":
@@ -152,6 +151,13 @@ class PythonTracer:
         if name not in self._sources:
             self._sources[name] = _Source(name) if is_users_file(name, self._file) else None
         return self._sources[name]
+
+
+def _only_defines(statement: Statement) -> bool:
+    """Return whether a line does nothing but import something, or define a function or a class."""
+    imports = ast.Import, ast.ImportFrom
+    is_import = all(isinstance(node, imports) for node in (statement.node, *statement.others))
+    return is_import or isinstance(statement.node, ast.FunctionDef | ast.ClassDef)
 
 
 def _is_code(value: Any) -> bool:

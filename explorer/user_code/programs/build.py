@@ -13,7 +13,7 @@ from functools import cache
 from pathlib import Path
 
 from explorer.errors import BuildError
-from explorer.processes.program import ProgramResult, run_program, with_large_stack
+from explorer.processes.program import ProgramResult, run_as_on_a_judge, run_program
 from explorer.user_code.programs import run_script
 from explorer.user_code.programs.crash_reports import reporting_environment
 from explorer.user_code.programs.scratch import scratch_folder
@@ -70,9 +70,13 @@ class Program:
             run_script.SEED_VARIABLE: str(seed_for(text.encode())),
             "MPLBACKEND": "agg",  # a plot must not open a window
         }
-        words = with_large_stack(self.words)
-        return run_program(
-            words, text, seconds, folder=self.folder, environment=environment, keep_open=keep_open
+        return run_as_on_a_judge(
+            self.words,
+            text,
+            seconds,
+            folder=self.folder,
+            environment=environment,
+            keep_open=keep_open,
         )
 
 

@@ -12,7 +12,7 @@ from typing import Any
 
 from explorer.errors import explain, still_running
 from explorer.processes import launch
-from explorer.processes.program import ProgramResult, run_program, with_large_stack
+from explorer.processes.program import ProgramResult, run_as_on_a_judge
 from explorer.user_code.check.run_command import failure_of
 from explorer.user_code.debug.cpp.arrays import Memory
 from explorer.user_code.debug.cpp.cpp_frames import CppFrame
@@ -119,10 +119,8 @@ def _run_gdb(
     environment["DEBUGINFOD_URLS"] = ""  # or else gdb may ask a server about each library
     for name in "ASAN_OPTIONS", "UBSAN_OPTIONS":  # so that gdb sees where the program was
         environment[name] += ":abort_on_error=1"
-    words = with_large_stack(
-        [shutil.which("gdb") or "gdb", "-nx", "-batch-silent", "-ex", _START, *program.words]
-    )
-    result = run_program(
+    words = [shutil.which("gdb") or "gdb", "-nx", "-batch-silent", "-ex", _START, *program.words]
+    result = run_as_on_a_judge(
         words, "", seconds + _STARTUP_SECONDS, folder=folder, environment=environment
     )
     records = list(_read_records(folder / "records"))
