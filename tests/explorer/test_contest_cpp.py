@@ -35,6 +35,8 @@ def test_a_wrong_solution_fails_and_leads_to_its_line(farpoint, monkeypatch, nam
     Path("sol.cpp").write_text(source)
     program = build(Path("sol.cpp"))
     monkeypatch.setattr("explorer.user_code.name_code.build", lambda _: program)  # to save time
+    # The line must be found even on an input that a slow machine has not shrunk all the way.
+    monkeypatch.setattr("explorer.user_code.check.search.MAX_SECONDS", 2)
     status, out, err = farpoint(f"check {problem} sol.cpp")
     assert status == 1, out + err
     takes, returns = re.search(r"--takes (\S+) --returns (\S+)\)", out).groups()

@@ -73,6 +73,7 @@ def test_a_crash_leads_with_its_line_and_the_page_ends_there(
 ):
     program = build(Path(file))
     monkeypatch.setattr("explorer.user_code.name_code.build", lambda _: program)  # to save time
+    monkeypatch.setattr("explorer.user_code.check.search.MAX_SECONDS", 2)
     status, report = check(f"{problem} {file} --cases 40")
     assert (status, report.splitlines()[0]) == (1, f"{kind} at {file}:{line}")
     assert "hadow" not in report

@@ -214,7 +214,7 @@ class Search:
             return None
         return replace(case, earlier=EarlierCases(tuple(earlier), len(flatten(answer.value))))
 
-    def shrink_failure(self, failure: Failure, seconds: float = MAX_SECONDS) -> Failure:
+    def shrink_failure(self, failure: Failure, seconds: float = math.inf) -> Failure:
         """Return the failure with the simplest input found that fails in the same way."""
         self._status("Shrinking the input")
         hangs, verdicts = failure.verdict.kind == "hang", {failure.case: failure.verdict}
@@ -233,7 +233,7 @@ class Search:
             return None
 
         budget = self._code.budget
-        seconds = min(seconds, max(budget.left(SHRINKING), budget.left() / 4))
+        seconds = min(seconds, MAX_SECONDS, max(budget.left(SHRINKING), budget.left() / 4))
         seconds /= 2 if failure.case.earlier.cases else 1
         case = shrink(failure.case, still_fails, seconds)
         if case.earlier.cases:
