@@ -81,10 +81,11 @@ class FunctionCall:
         """The object passed for each point, by index. Empty for an array, whose rows are views."""
         self._own_objects: dict[int, list[float]] = {}
         """The coordinates of each of those that is of the user's own class, by its id."""
-        self._stdin = None if parameters_to_fill(loaded) else takes.text(case)
+        parameters = parameters_to_fill(loaded)
+        self._stdin = None if parameters else takes.text(case)
         self.arguments = [] if self._stdin else self._make_arguments()
         names = set() if self._stdin else set(case.options) - set(takes.words)
-        names -= {each.name for each in parameters_to_fill(loaded)[:1]}  # points may be called p
+        names -= {each.name for each in parameters[:1]}  # points may be called p
         # A function without such a keyword was written for the one k or p that the flag names.
         self.keywords = {n: case.options[n] for n in names if _has_keyword(loaded.function, n)}
 

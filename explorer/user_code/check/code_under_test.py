@@ -40,14 +40,14 @@ class Signature:
 
     takes: InputFormat
     returns: AnswerFormat
-    integers: str = ""
+    why_integers: str = ""
     """A sentence on why the code gets only whole coordinates, or "" if it gets any."""
     many_cases: bool = False
     """Whether the code answers several cases in one run."""
 
     def restrict(self, settings: CheckSettings) -> CheckSettings:
         """Return the settings, limited to whole coordinates if the code takes only integers."""
-        return settings.with_limits(integers=True) if self.integers else settings
+        return settings.with_limits(integers=True) if self.why_integers else settings
 
 
 class CodeUnderTest:
@@ -72,7 +72,7 @@ class CodeUnderTest:
     evidence = ""
     """If it did not, a clause that says why the fault is the code's even so, or ""."""
     reload: Reload = "never"
-    """It is "always" once the code has been wrong on a second call, and right after a reload."""
+    """When the file is loaded again. It becomes "always" if a fresh load cures a wrong answer."""
     startup_seconds = 0.0
     """The time that the code takes to start, if that alone breaks the limit for one input."""
 
@@ -130,7 +130,7 @@ class CodeUnderTest:
             )
         if self.reload == "always":
             lines.append(_SECOND_CALL)
-        return [*lines, *filter(None, [self.signature.integers])]
+        return [*lines, *filter(None, [self.signature.why_integers])]
 
     def close(self) -> None:
         """Stop the process that runs the code, if there is one."""

@@ -56,7 +56,7 @@ def against_program(
     code: CodeUnderTest, settings: CheckSettings, prober: Prober, best: Score
 ) -> tuple[Score, str]:
     """Return the likeliest way to call a program, and the evidence that it is right, or ""."""
-    for score in [best, *prober.scores]:
+    for score in [best, *(other for other in prober.scores if other is not best)]:
         if evidence := _in_answers(code, settings, score):
             return score, evidence
     for score in prober.scores:

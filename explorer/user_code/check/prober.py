@@ -195,7 +195,7 @@ class Prober:
         right = [case for (case, _), verdict in pairs if not verdict.fault][:3]
         floats = self._run_cases(replace(takes, decimal_points=True), right)
         if right and all(verdict.fault for verdict in self._verdicts(returns, floats)):
-            return replace(score.signature, integers=_NO_DECIMAL_POINT)
+            return replace(score.signature, why_integers=_NO_DECIMAL_POINT)
         fractions = self._run_cases(takes, easy_fractions(self._settings))
         if right and not self._returns and self._rounds_squares(returns, fractions):
             return Signature(takes, replace(returns, decimals=0), _WHOLE_SQUARES)

@@ -59,8 +59,9 @@ def find_clues(events: list[TraceEvent], pair: Ends, plane: Plane, *, wrong: boo
     # A line that drops a point may compare it with the middle point. That is not a use of the pair.
     loss_steps = {clue.step for clue in losses}
     uses = [clue for clue in _uses_of_pair(moments, {*pair}, names) if clue.step not in loss_steps]
-    skips = [Clue(step, "skipped", text) for step, text in find_skips(moments, {*pair}, names)]
-    return sorted([*losses, *uses, *(skips if wrong else [])], key=lambda clue: clue.step)
+    found = find_skips(moments, {*pair}, names) if wrong else ()
+    skips = [Clue(step, "skipped", text) for step, text in found]
+    return sorted([*losses, *uses, *skips], key=lambda clue: clue.step)
 
 
 def _uses_of_pair(moments: list[Moment], both: set[int], names: str) -> Iterator[Clue]:

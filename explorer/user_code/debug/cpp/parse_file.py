@@ -26,7 +26,7 @@ from explorer.user_code.debug.index_analysis import FunctionAnalysis, IndexAnaly
 from explorer.user_code.debug.source_analysis import Statements
 from explorer.user_code.programs.build import Program
 
-LAMBDA = "operator()"
+_LAMBDA = "operator()"
 """The name under which gdb knows a lambda."""
 _LINE_MARKER = re.compile(r'# (\d+) "(.*)"')
 _ALLOCATES = re.compile(r"alloc ?\(|\bnew\b.*\[")
@@ -92,7 +92,7 @@ class CppSource:
         """Return the function that gdb calls `name` and says starts at `line`, if we found it."""
         own = name.rpartition("::")[2]
         around = [each for each in self._functions[Path(file).resolve()] if line in each.lines]
-        alike = [f for f in around if (own == LAMBDA if f.is_lambda else own == f.analysis.name)]
+        alike = [f for f in around if (own == _LAMBDA if f.is_lambda else own == f.analysis.name)]
         return min(alike or around, key=lambda each: len(each.lines), default=None)
 
     def landmarks(self, file: Path) -> dict[str, list[int]]:

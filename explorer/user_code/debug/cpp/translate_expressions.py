@@ -13,7 +13,7 @@ from tree_sitter import Node
 
 _Located = TypeVar("_Located", ast.expr, ast.stmt)
 
-ARITHMETIC: dict[str, ast.operator] = {
+_ARITHMETIC: dict[str, ast.operator] = {
     "+": ast.Add(),
     "-": ast.Sub(),
     "*": ast.Mult(),
@@ -107,7 +107,7 @@ def _binary(left: ast.expr, operator: str, right: ast.expr) -> ast.expr:
         return ast.BoolOp(_LOGIC[operator], [left, right])
     if operator in _COMPARISONS:
         return ast.Compare(left, [_COMPARISONS[operator]], [right])
-    return ast.BinOp(left, ARITHMETIC.get(operator, ast.BitXor()), right)
+    return ast.BinOp(left, _ARITHMETIC.get(operator, ast.BitXor()), right)
 
 
 def _call(function: ast.expr, arguments: list[ast.expr]) -> ast.expr:

@@ -64,7 +64,7 @@ class StatementTranslator:
         self._loops: list[range] = []
 
     def body(self, node: Node | None) -> list[ast.stmt]:
-        """Translate a block or a single statement. The result is never empty."""
+        """Translate a block or a single statement. An empty one becomes `pass`."""
         if node is None:
             return []
         return self._statement(node) or [located(ast.Pass(), node)]

@@ -95,7 +95,7 @@ class Stepper:
     def leave(self, call: _Call, value: gdb.Value | None) -> None:
         """Write that this call has ended, as has any call that it had not seen the end of."""
         while any(each is call for each in self._stack):
-            is_own = self._stack.pop() is call and value is not None
+            is_own = self._stack.pop() is call
             self._write(
                 {"return": self._reader.read(value) if is_own and value is not None else None}
             )
