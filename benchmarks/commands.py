@@ -9,7 +9,9 @@ import numpy as np
 
 from algorithms.distributions import generate
 from benchmarks.report import Row, timed
+from explorer.reading.columns import guess_columns
 from explorer.reading.detect_format import read_sheet
+from explorer.reading.extract_scene import extract_scene
 from tests.inputs import ROOT
 
 BUGS = "greedy_calipers.py:greedy_calipers", "inexact_orientation.py:inexact_hull"
@@ -45,7 +47,7 @@ def rows():
 
 def load(file):
     sheet = read_sheet(file.read_bytes(), file.name)
-    return sheet.extract(sheet.guess()).scene.points
+    return extract_scene(sheet, guess_columns(sheet)).scene.points
 
 
 def farpoint(*arguments):

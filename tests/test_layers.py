@@ -18,8 +18,8 @@ ORDER = {
         checking story_helpers subroutines methods building_blocks problems live_checks experiments
         plugin""",
     "explorer": """
-        assets safe_repr source_files errors scenes reading processes films state lessons engine
-        user_code player exports notebook page site app commands cli __main__""",
+        assets safe_repr source_files errors scenes reading processes films groups state lessons
+        engine user_code player exports notebook page site app commands cli __main__""",
     "explorer.user_code": """
         standard_streams programs loader find_function name_code plugins cases calling check
         debug""",

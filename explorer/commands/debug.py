@@ -48,7 +48,7 @@ def _prepare_plugin(options: Namespace) -> Plugin:
     Return the `Plugin` that the server watches for edits.
     """
     settings = read_settings(options)
-    scene = read_points(options, settings.problem) if options.files else None
+    scene = read_points(options, settings.problem).scene if options.files else None
     if scene and len(scene) > PAGE_LIMIT:
         raise ValueError(
             f"debug takes at most {PAGE_LIMIT:,} points, and these are {len(scene):,}. "

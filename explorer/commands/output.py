@@ -33,7 +33,10 @@ def print_table(rows: Iterable[list[Any]]) -> None:
     header, *body = rows
     texts = [[printable(str(cell), 60) for cell in row] for row in (header, *body)]
     widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
-    aligners = [str.ljust if isinstance(cell, str) else str.rjust for cell in (body or [header])[0]]
+    is_text = (
+        all(isinstance(c, str) for c in column) for column in zip(header, *body, strict=True)
+    )
+    aligners = [str.ljust if each else str.rjust for each in is_text]
     lines = []
     for row in texts:
         cells = zip(aligners, row, widths, strict=True)

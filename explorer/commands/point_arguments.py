@@ -4,19 +4,20 @@ import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from algorithms.problems import PROBLEMS, Problem
 from algorithms.story_helpers.phrases import join_first
 from explorer.commands.output import note
+from explorer.groups import Groups, find_groups
 from explorer.reading.cells.numbers import whole_number
-from explorer.reading.columns import Columns, holds_points
+from explorer.reading.columns import Columns, guess_columns, guess_group, holds_points
 from explorer.reading.detect_format import read_sheet
+from explorer.reading.extract_scene import DEGREES_NOTE, LoadedScene, extract_scene
 from explorer.reading.open_file import InputFile
 from explorer.reading.sheet import Sheet
-from explorer.reading.source import COMMAND_ADVICE
 from explorer.scenes.scene import Scene
 
 
@@ -46,38 +47,80 @@ def read_file(name: str) -> InputFile:
     return InputFile("standard input", sys.stdin.buffer.read())
 
 
-def read_points(options: Namespace, problem: Problem) -> Scene:
+class Points(NamedTuple):
+    """The points that the arguments name."""
+
+    scene: Scene
+    column: str = ""
+    """With `--each`, the name of the column that divides the points into groups."""
+    groups: Groups = {}
+
+
+def read_points(options: Namespace, problem: Problem) -> Points:
     """Read the problem's one or two sets of points from the files that the arguments name."""
     names, wanted = options.files or ["-"], len(problem.sets)
     if len(names) > wanted:
         raise ValueError(f"{problem.name} takes {'one file' if wanted == 1 else 'two files'}.")
-    scenes = [_load(read_file(name), options, wanted // len(names)) for name in names]
-    if len(scenes) == 1:
-        if wanted == 2 and scenes[0].split is None:
-            raise ValueError(f"{problem.name} needs two files, or --group COL=VALUE twice.")
-        return scenes[0]
+    first, *others = [_load(read_file(name), options, wanted // len(names)) for name in names]
+    if not others and wanted == 2 and first.scene.split is None:
+        raise ValueError(f"{problem.name} needs two files, or --group COL=VALUE twice.")
+    return _as_two_sets(first, others[0]) if others else first
+
+
+def _as_two_sets(first: Points, second: Points) -> Points:
+    """Join the points of two files. Groups with the same name become one."""
+    scenes, split, none = (first.scene, second.scene), len(first.scene), np.empty(0, np.intp)
     labels = [label for scene in scenes for label in scene.labels or [""] * len(scene)]
     points = np.concatenate([scene.points for scene in scenes])
-    return Scene(points, len(scenes[0]), labels=labels if any(labels) else None)
+    groups = {
+        name: np.append(first.groups.get(name, none), second.groups.get(name, none) + split)
+        for name in {**first.groups, **second.groups}
+    }
+    return Points(
+        Scene(points, split, labels=labels if any(labels) else None), first.column, groups
+    )
 
 
-def _load(file: InputFile, options: Namespace, sets: int) -> Scene:
+def _load(file: InputFile, options: Namespace, sets: int) -> Points:
     """Parse one file that holds `sets` sets of points, and print any notes on how it was read."""
-    k, on_earth = getattr(options, "k", None), getattr(options, "great_circle", False)
-    k = whole_number(k) if isinstance(k, str) else k
-    sheet = read_sheet(file.data, file.name, header=options.header, k=k, sets=sets)
-    columns = _chosen_columns(sheet, options, sheet.guess(on_earth=on_earth))
-    loaded = sheet.extract(columns)
-    notes = list(loaded.notes)
+    k, each = getattr(options, "k", None), getattr(options, "each", None)
+    known = {"k": whole_number(k) if isinstance(k, str) else k, "sets": sets, "each": each}
+    on_earth = getattr(options, "great_circle", False)
+    sheet = read_sheet(file.data, file.name, header=options.header, on_earth=on_earth, **known)
+    column = None if each is None else _each_column(sheet, each)
+    guess = guess_columns(sheet)
+    if column is not None and sets == 1:  # every part gets an answer, and not only the first
+        guess = replace(guess, group=None, picked=())
+    columns = _chosen_columns(sheet, options, guess)
+    loaded = extract_scene(sheet, columns)
+    _print_notes(sheet, loaded, options)
+    if column is None:
+        return Points(loaded.scene)
+    return Points(loaded.scene, sheet.names[column], find_groups(sheet, columns, loaded, column))
+
+
+def _print_notes(sheet: Sheet, loaded: LoadedScene, options: Namespace) -> None:
+    source, notes = sheet.source, list(loaded.notes)
     if sys.stderr.isatty() or sys.stdout.isatty():
         notes.insert(0, f"{len(loaded.scene):,} points. {loaded.summary}")
-    if loaded.degrees and not on_earth:
-        notes.append(COMMAND_ADVICE.degrees)
-    elif on_earth and not loaded.degrees and not (options.x or options.y or options.swap):
-        notes.append(f"Took x for the longitude and y for the latitude; {COMMAND_ADVICE.swap}.")
+    if loaded.degrees and not source.on_earth:
+        notes.append(DEGREES_NOTE.format(source.advice("degrees")))
+    elif source.on_earth and not loaded.degrees and not (options.x or options.y or options.swap):
+        notes.append(f"Took x for the longitude and y for the latitude; {source.advice('swap')}.")
     for sentence in notes:
-        note(f"{sheet.source}: {sentence}")
-    return loaded.scene
+        note(f"{source}: {sentence}")
+
+
+def _each_column(sheet: Sheet, name: str) -> int:
+    """Return the column that `--each` names, or without a name, that of the file's own objects."""
+    if name:
+        return _column(sheet, name)
+    if (column := guess_group(sheet)) is None:
+        raise ValueError(
+            f"Which column of {sheet.source} tells the groups apart? Name it after --each, from "
+            f"{_format_columns(sheet)}."
+        )
+    return column
 
 
 def _chosen_columns(sheet: Sheet, options: Namespace, guess: Columns) -> Columns:
@@ -112,7 +155,7 @@ def _chosen_columns(sheet: Sheet, options: Namespace, guess: Columns) -> Columns
 
 def _column(sheet: Sheet, name: str) -> int:
     """Return the index of the column with this name, or with this number counted from 1."""
-    for same in str, str.casefold:
+    for same in str, str.casefold, _bare_name:
         if len(found := [i for i, n in enumerate(sheet.names) if same(n) == same(name)]) == 1:
             return found[0]
     if name.isascii() and name.isdigit() and 1 <= int(name) <= len(sheet.names):
@@ -120,6 +163,11 @@ def _column(sheet: Sheet, name: str) -> int:
     raise ValueError(
         f"{sheet.source} has no one column {name!r}. Choose from {_format_columns(sheet)}."
     )
+
+
+def _bare_name(name: str) -> str:
+    """Return a column's name without the words that the reader puts before a GeoJSON property."""
+    return name.casefold().removeprefix("feature's ")
 
 
 def _format_columns(sheet: Sheet) -> str:

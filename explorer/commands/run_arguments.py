@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -18,6 +19,7 @@ from explorer.commands.point_arguments import (
 from explorer.errors import RunStopped, still_running
 from explorer.films.request import Request
 from explorer.processes.isolation import Send, run_isolated
+from explorer.scenes.scene import Scene
 from explorer.user_code.name_code import names_a_program
 from explorer.user_code.plugins import SECONDS, install, load_plugin
 
@@ -48,7 +50,13 @@ def add_run_arguments(
 
 
 def read_request(options: Namespace, *, steps: bool) -> Request:
-    """Build a request from the arguments, reading the points and loading any user's code.
+    """Build a request from the arguments, as `request_without_points` does, and read its points."""
+    request = request_without_points(options, steps=steps)
+    return replace(request, scene=read_points(options, request.topic).scene)
+
+
+def request_without_points(options: Namespace, *, steps: bool) -> Request:
+    """Build a request from the arguments, loading any user's code.
 
     Set `steps` if the run must have steps. The method then cannot be `auto`.
     """
@@ -59,8 +67,7 @@ def read_request(options: Namespace, *, steps: bool) -> Request:
     names = [method.name for method in own if method.problem == problem.name]
     name = options.method or next(iter([*names, *(problem.methods if steps else ["auto"])]))
     values = _read_options(options, problem, None if name == "auto" and not steps else name)
-    scene = read_points(options, problem)
-    return Request(problem.name, name, scene, values, own[0].file if own else None)
+    return Request(problem.name, name, Scene(), values, own[0].file if own else None)
 
 
 def names_plain_code(plugin: str | None) -> bool:

@@ -4,6 +4,7 @@ import math
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,10 +13,23 @@ from algorithms import Bipartition
 from algorithms.fast.progress import reporting_to
 from algorithms.problems import PROBLEMS, find_problem, prepare, solve
 from algorithms.sphere import SPHERE_PROBLEMS, solve_on_sphere
+from algorithms.story_helpers.phrases import pluralise
+from explorer.commands.group_output import (
+    group_as_fields,
+    label_fields,
+    note_unanswered,
+    print_groups,
+)
 from explorer.commands.output import Status, as_json, print_table, result_fields
-from explorer.commands.run_arguments import add_run_arguments, read_request, run_with_limits
+from explorer.commands.point_arguments import read_points
+from explorer.commands.run_arguments import (
+    add_run_arguments,
+    request_without_points,
+    run_with_limits,
+)
 from explorer.exports.tables import answer_table
 from explorer.films.request import Request
+from explorer.groups import GroupAnswer, answer_each
 
 _MAX_LISTED = 12
 
@@ -27,30 +41,46 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     about = "x and y are longitude and latitude; answer in kilometres along the Earth"
     parser.add_argument("--great-circle", action="store_true", help=about)
+    about = "answer for each value in this column; default: for each feature or outline"
+    parser.add_argument("--each", nargs="?", const="", metavar="COL", help=about)
 
 
 def run(options: Namespace) -> None:
     if options.great_circle:
         _check_great_circle(options)
-    by_quantile = options.quantile is not None
+    if options.each is not None and (options.plugin or options.command):
+        raise ValueError("--each goes with the built-in methods, and not with your own code.")
+    share = None if options.quantile is None else _read_quantile(options)
     with Status("Reading") as status:
-        request = _quantile_request(options) if by_quantile else read_request(options, steps=False)
-        status(f"Solving for {len(request.scene):,} points")
-        if options.great_circle:
-            result = _answer_on_earth(request)
+        with_k = options if share is None else Namespace(**vars(options) | {"k": "1"})
+        request = request_without_points(with_k, steps=False)
+        scene, column, groups = read_points(options, request.topic)
+        request = replace(request, scene=scene)
+        status(f"Solving for {len(scene):,} points")
+
+        def solve_one(request: Request) -> Any:
+            request = replace(
+                request, options={**request.options, **_rank(share, len(request.scene))}
+            )
+            if options.great_circle:
+                return _answer_on_earth(request)
+            return [*run_with_limits(request, options, lambda: [_answer(request, status)])][0]
+
+        if options.each is None:
+            report = partial(_report, solve_one(request))
         else:
-            (result,) = run_with_limits(request, options, lambda: [_answer(request, status)])
+            answers = answer_each(request, groups, solve_one, on_earth=options.great_circle)
+            report = partial(_report_groups, column, list(answers))
+    report(request, options, share)
+
+
+def _report(result: Any, request: Request, options: Namespace, share: Fraction | None) -> None:
+    count, rank = len(request.scene), _rank(share, len(request.scene))
+    request = replace(request, options={**request.options, **rank})
     if options.json:
-        unit = {"unit": "km"} if options.great_circle else {}
-        rank = {"k": request.options["k"]} if by_quantile else {}
-        print(
-            as_json({"points": len(request.scene), **rank, **_json_fields(result, request), **unit})
-        )
+        print(as_json({"points": count, **rank, **_json_fields(result, request), **_unit(options)}))
         return
-    where = ", in km along the Earth" if options.great_circle else ""
-    if by_quantile:
-        where += f", k = {request.options['k']:,}"
-    print(f"{PROBLEMS[request.problem].title}, {len(request.scene):,} points{where}")
+    print(_title(request, options) + (f", k = {rank['k']:,}" if rank else ""))
     if isinstance(result, Bipartition):
         parts = ("first", result.first), ("second", result.second)
         rows = ([name, len(part), _format_members(part)] for name, part in parts)
@@ -64,8 +94,33 @@ def run(options: Namespace) -> None:
         print_table(answer_table(request, result))
 
 
-def _quantile_request(options: Namespace) -> Request:
-    """Return the request, with its k computed from `--quantile`."""
+def _report_groups(
+    column: str,
+    answers: list[GroupAnswer],
+    request: Request,
+    options: Namespace,
+    share: Fraction | None,
+) -> None:
+    note_unanswered(answers)
+    if options.json:
+        groups = [group_as_fields(each, request) | _rank(share, each.points) for each in answers]
+        about = {"points": len(request.scene), "each": column, **_unit(options)}
+        print(as_json(about | {"groups": groups}))
+    else:
+        print(_title(request, options, f" in {pluralise(len(answers), 'group')}"))
+        print_groups(column, answers, request)
+
+
+def _title(request: Request, options: Namespace, groups: str = "") -> str:
+    where = ", in km along the Earth" if options.great_circle else ""
+    return f"{request.topic.title}, {len(request.scene):,} points{groups}{where}"
+
+
+def _unit(options: Namespace) -> dict[str, str]:
+    return {"unit": "km"} if options.great_circle else {}
+
+
+def _read_quantile(options: Namespace) -> Fraction:
     given = {setting.partition("=")[0].strip() for setting in options.option}
     if not find_problem(options.problem).from_either_end or options.k is not None or "k" in given:
         raise ValueError("--quantile goes with kth-distance, in place of -k.")
@@ -75,9 +130,12 @@ def _quantile_request(options: Namespace) -> Request:
         share = None
     if share is None or not 0 <= share <= 1:
         raise ValueError(f"--quantile must be a number from 0 to 1, not {options.quantile!r:.40}.")
-    request = read_request(Namespace(**vars(options) | {"k": "1"}), steps=False)
-    k = max(math.ceil(share * math.comb(len(request.scene), 2)), 1)
-    return replace(request, options={**request.options, "k": k})
+    return share
+
+
+def _rank(share: Fraction | None, points: int) -> dict[str, int]:
+    """Return the option k that `--quantile` gives for this many points, or no option without it."""
+    return {} if share is None else {"k": max(math.ceil(share * math.comb(points, 2)), 1)}
 
 
 def _answer(request: Request, status: Status) -> Any:
@@ -110,11 +168,7 @@ def _json_fields(result: Any, request: Request) -> dict[str, Any]:
         header, *rows = answer_table(request, result)
         columns = zip(header, zip(*rows, strict=True), strict=True)
         return {name: cells if len(cells) > 1 else cells[0] for name, cells in columns}
-    if "i" in fields and (scene := request.shown_scene()).labels:
-        for end, offset in ("i", 0), ("j", scene.split or 0):
-            labels = [scene.labels[i + offset] for i in np.ravel(fields[end]).tolist()]
-            fields[f"label_{end}"] = labels if np.ndim(fields[end]) else labels[0]
-    return fields
+    return fields | label_fields(result, request)
 
 
 def _format_members(points: Any) -> str:

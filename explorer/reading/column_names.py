@@ -11,58 +11,60 @@ _FAMILIES = {
     "compass": ({"easting", "eastings", "east"}, {"northing", "northings", "north"}),
     "xy": tuple({a, f"{a}coord", f"{a}coordinate", f"{a}pos", f"coord{a}", f"{a}s"} for a in "xy"),
 }
-_HEIGHT = {"z", "zcoord", "zpos", "alt", "altitude", "ele", "elev", "elevation"}
-_ID = {"id", "index", "idx", "row", "rowid", "no", "nr", "num", "number", "fid", "objectid", "#"}
-_ID |= {"unnamed", "node", "gid", "oid", "uid", "pk", "key"}
 _LABELS = ["label", "name", "title", "city", "place", "station", "site"]
 _POSITION_WORD = re.compile(
     r"m|c|cm|mm|um|px|pixels?|cent(er|re|roid)|mass|pos(ition)?|loc(ation)?|coord(inate)?s?|point"
-    r"|utm|wgs|dd|deg(rees)?|decimal|geo|geometry|value|axis"
+    r"|mid|utm|wgs|dd|deg(rees)?|decimal|geo|geometry|value|axis"
 )
 _NON_POSITION_WORD = re.compile(
     r"offset|shift|delta|err(or)?|std|sd|sigma|unc\w*|var|size|scale|res|vel\w*|speed|acc\w*"
     r"|feret|min|max|[bdv]"
 )
-_POSITION_PREFIX = re.compile(r"loc|geo|gps|coord|lat|lon|lng|pos|point|place|cent(er|re|roid)|xy")
+_POWER = re.compile(r"(?i)(?:(?<=lat|lon|lng|ong)|(?<=tude))_?e([5-7])$")
+
+# What a name can suggest, with a pattern to search for in its words, which are joined by spaces.
+_MEANINGS = {
+    "degrees": rf"\b({'|'.join(_LONGITUDE | _LATITUDE)})\b",
+    "height": r"\b(z|zcoord|zpos|alt|altitude|ele|elev|elevation)\b",
+    "id": r"#|\b([fgou]?id|index|idx|row|rowid|no|nr|num|number|objectid|unnamed|node|pk|key)\b",
+    "position": r"\b(loc|geo|gps|coord|lat|lon|lng|pos|point|place|cent(er|re|roid)|xy)",
+    "place on earth": "location|geo|gps|coord|lat|lng",
+    "geometry": r"^(the )?(geom|geometry|wkt|wkb geometry|coords|coordinates|xy|lat ?l[ong]+)$",
+    "set": "^(set|group)$",
+    "object": r"^(cell|particle|track|animal|individual|object|specimen|cluster|dataset|group)"
+    r"( ?(id|name|no|number|local identifier))?$",
+}
 
 
 class Axis(NamedTuple):
-    """The coordinate that a column's name refers to.
+    """The coordinate that a column's name refers to. In a pair of axes, only `letter` differs."""
 
-    Two columns form an x and y pair if their axes differ only in `letter`.
-    """
-
-    letter: str
-    """Either "x" or "y"."""
-    family: str
-    """The style of name: "degrees" (lon, lat), "compass" (easting, northing) or "xy"."""
-    rest: tuple[str, ...]
-    """The other words and numbers in the name, such as ("centre",) for "centre x"."""
+    letter: str  # "x" or "y"
+    family: str  # a key of `_FAMILIES`
+    rest: tuple[str, ...]  # the name's other words and numbers, such as ("centre",) for "centre x"
 
     @property
     def rank(self) -> int:
-        """How strongly the name suggests a coordinate, from 0 to 3.
-
-        For example, "x" has rank 3, "centre x" has 2, "nest x" has 1 and "x offset" has 0.
-        """
+        """How sure it is: 3 for "x", 2 for "centre x", 1 for "nest x" and 0 for "x offset"."""
         words = [word for word in self.rest if not word.isdigit()]
         if any(map(_NON_POSITION_WORD.fullmatch, words)):
             return 0
         return 3 if not words else 2 if all(map(_POSITION_WORD.fullmatch, words)) else 1
 
 
-def _words(name: str) -> list[str]:
-    """Split a name into lower-case words, at punctuation, digits and camelCase boundaries."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200])
-    return re.findall(r"[^\W\d_]+|#", spaced.casefold())
+def suggests(meaning: str, name: str) -> bool:
+    """Return whether a column's name suggests one of the `_MEANINGS`."""
+    return bool(re.search(_MEANINGS[meaning], " ".join(_words(name))))
+
+
+def power_of_ten(name: str) -> int:
+    """Return 7 for a name such as latitudeE7, whose numbers are degrees times 10⁷. Otherwise 0."""
+    return int(found[1]) if (found := _POWER.search(name[:200])) else 0
 
 
 def parse_axis(name: str) -> Axis | None:
-    """Return the axis that a column's name refers to.
-
-    Return None if the name mentions neither axis or both, or if it is the name of an id.
-    """
-    name = re.sub(r"(?<=.)[(\[].*", "", name[:200])  # drop a unit, as in "x (mm)"
+    """Return the axis that a name refers to. None if it has neither axis or both, or is an id."""
+    name = _POWER.sub("", re.sub(r"(?<=.)[(\[].*", "", name[:200]))  # drop a unit, as in "x (mm)"
     words = _words(name) + re.findall(r"\d+", name)
     found = [
         Axis(letter, family, tuple(words[:i] + words[i + 1 :]))
@@ -71,15 +73,12 @@ def parse_axis(name: str) -> Axis | None:
         for letter, names in zip("xy", axes, strict=True)
         if word in names
     ]
-    return found[0] if len({axis.letter for axis in found}) == 1 and not is_id(name) else None
+    is_one_axis = len({axis.letter for axis in found}) == 1
+    return found[0] if is_one_axis and not suggests("id", name) else None
 
 
 def parse_axes(names: Sequence[str]) -> list[Axis | None]:
-    """Return the axis that each name in a header refers to, or None for a name without one.
-
-    Unlike `parse_axis`, this also accepts an x or y that is joined to a word, provided that the
-    matching name is present too: XM counts if there is also a YM.
-    """
+    """Return the axis of each name. Here a name such as XM counts too, if there is also a YM."""
     axes = list(map(parse_axis, names))
     folded = {name.casefold(): i for i, name in enumerate(names)}
     for name, i in folded.items():
@@ -91,67 +90,31 @@ def parse_axes(names: Sequence[str]) -> list[Axis | None]:
 
 
 def names_both_axes(names: Sequence[str]) -> bool:
-    """Return whether the names include one for x and one for y."""
     return len({axis.letter for axis in parse_axes(names) if axis}) == 2
 
 
 def first_axis(name: str) -> str | None:
-    """Return "x" or "y": the axis that comes first in a column name such as "lat, lon".
-
-    Return None if the name does not give an order.
-    """
-    found = re.search(
-        r"(?P<y>lat.*(lon|lng)|\by\W?x\b)|(lon|lng).*lat|\bx\W?y\b", name[:99].lower()
-    )
+    """Return the axis that comes first in a name such as "lat, lon": "x", "y" or None."""
+    order = r"(?P<y>lat.*(lon|lng)|\by\W?x\b)|(lon|lng).*lat|\bx\W?y\b"
+    found = re.search(order, name[:99].lower())
     return found and ("y" if found["y"] else "x")
 
 
-def is_degrees(name: str) -> bool:
-    """Return whether the name contains a word for longitude or latitude."""
-    return bool((_LONGITUDE | _LATITUDE).intersection(_words(name)))
-
-
-def is_height(name: str) -> bool:
-    """Return whether the name contains a word for z, altitude or elevation."""
-    return bool(_HEIGHT.intersection(_words(name)))
-
-
-def is_position(name: str) -> bool:
-    """Return whether the name suggests a whole position, as "location" or "centroid" does."""
-    return any(map(_POSITION_PREFIX.match, _words(name)))
-
-
-def is_geographic(name: str) -> bool:
-    """Return whether the name suggests a position on the Earth, as "location" or "gps" does."""
-    return bool(re.search("location|geo|gps|coord|lat|lng", name[:99].lower()))
-
-
-def is_id(name: str) -> bool:
-    """Return whether the name suggests an identifier or a row number."""
-    return bool(_ID.intersection(_words(name)))
-
-
-def is_group(name: str) -> bool:
-    """Return whether the name is just "set" or "group", in any case."""
-    return _words(name) in (["set"], ["group"])
-
-
 def is_unnamed(name: str) -> bool:
-    """Return whether the name is a default such as "column 3", given to a column with no name."""
     return bool(re.fullmatch(r"column \d+", name))
 
 
 def label_column(names: Sequence[str]) -> int | None:
-    """Return the index of the column whose name best suggests labels, or None if none does.
+    """Return the column whose name best suggests labels. "city" is better than "station name"."""
+    fits = [
+        (len(words) > 1, _LABELS.index(words[-1]), i)
+        for i, words in enumerate(map(_words, names))
+        if words and words[-1] in _LABELS
+    ]
+    return min(fits)[-1] if fits else None
 
-    A name that is one word, such as "city", is preferred to a longer one such as "station name".
-    """
-    words = [_words(name) for name in names]
-    fits = (
-        i
-        for alone in (True, False)
-        for label in _LABELS
-        for i, name_words in enumerate(words)
-        if name_words[-1:] == [label] and (len(name_words) == 1) == alone
-    )
-    return next(fits, None)
+
+def _words(name: str) -> list[str]:
+    """Split a name into lower-case words, at punctuation, digits and camelCase boundaries."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200])
+    return re.findall(r"[^\W\d_]+|#", spaced.casefold())

@@ -10,146 +10,172 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.geometry.arrays import Floats, Indices
+from algorithms.geometry.arrays import Floats, Indices, Mask
+from explorer.reading.cells import numbers
 from explorer.reading.cells.angles import axis_of_angle, parse_angle
-from explorer.reading.cells.geometries import read_vertices
-from explorer.reading.cells.numbers import find_decimal_marks, is_missing, parse_number
-from explorer.reading.cells.pairs import split_pair
-from explorer.reading.column_names import first_axis, is_degrees, is_geographic, is_height
-from explorer.reading.columns import hemisphere_columns, holds_geometries, holds_points
-from explorer.reading.sheet_data import Column, SheetData
+from explorer.reading.cells.geometries import is_in_degrees, read_vertices
+from explorer.reading.cells.numbers import NANOMETRES, is_missing, parse_number
+from explorer.reading.cells.pairs import R_POINT, split_pair
+from explorer.reading.column_names import first_axis, power_of_ten, suggests
+from explorer.reading.columns import hemisphere_columns, holds_geometries
+from explorer.reading.sheet import Column, Sheet
 
-_NUMERALS = "0123456789.,+-"
 _Z_NOTE = "z is left out{}, so distances are in the plane."
 
 
 class Coordinates(NamedTuple):
-    """The points read from a sheet, before any rows are filtered out."""
-
     points: Floats
+    rows: Indices
+    """The sheet row that each point came from."""
     degrees: bool
     """Whether the file indicates that the points are longitudes and latitudes."""
-    rows: Indices | None = None
-    """The sheet row that each point came from. None if every row gives exactly one point."""
+
+    def take(self, chosen: Indices | Mask) -> "Coordinates":
+        return Coordinates(self.points[chosen], self.rows[chosen], self.degrees)
 
 
-def read_coordinates(sheet: SheetData, x: int, y: int, notes: list[str]) -> Coordinates:
-    """Read the points in columns `x` and `y`, and append any notes for the user to `notes`.
-
-    `x` and `y` may be the same column, if its cells are pairs or geometries.
-    """
-    if x != y or not holds_points(sheet, x):
-        found = _read_columns(sheet, x, y, notes)
-    elif holds_geometries(sheet, x):
-        cells = sheet.texts(x)
-        xyz, rows = read_vertices(cells, sheet.lines, sheet.source, sheet.unit)
-        if _has_nonzero(xyz[:, 2]):
-            notes.append(_Z_NOTE.format(""))
-        found = Coordinates(xyz[:, :2].copy(), cells[0].startswith(("SRID=4326", "{")), rows)
+def read_coordinates(sheet: Sheet, x: int, y: int, notes: list[str]) -> Coordinates:
+    """Read the points in columns `x` and `y`, which may be the same. Add any notes to `notes`."""
+    if x == y and holds_geometries(sheet, x):
+        (xyz, rows), first = read_vertices(sheet, x), sheet.row(0)[x]
+        degrees = first.startswith("{") or (first[:4] == "SRID" and is_in_degrees(first[:10]))
+        found, heights = Coordinates(xyz[:, :2].copy(), rows, degrees), [("z", xyz[:, 2])]
+    elif x == y and _parse_quickly(sheet.cells[x]) is None:
+        vectors = filter(None, map(R_POINT.fullmatch, sheet.texts(x)))
+        found, heights = _read_pairs(sheet, x, notes), [("z", [v[3] or "" for v in vectors])]
     else:
-        found = _read_pairs(sheet, x, notes)
-    heights = [i for i, name in enumerate(sheet.names) if i not in (x, y) and is_height(name)]
-    if nonzero := [sheet.names[i] for i in heights if _has_nonzero(sheet.cells[i])]:
-        notes.append(_Z_NOTE.format("" if nonzero[0].lower() == "z" else f" ({nonzero[0]:.30})"))
+        found, heights = _read_columns(sheet, x, y, notes), []
+    others = (i for i in range(len(sheet.names)) if i not in (x, y))
+    heights += [(sheet.names[i], sheet.cells[i]) for i in others]
+    notes += _height_note(heights)
     return found
 
 
-def _read_columns(sheet: SheetData, x: int, y: int, notes: list[str]) -> Coordinates:
-    """Read x from one column and y from another, as numbers or as angles."""
-    degrees = is_degrees(sheet.names[x]) or is_degrees(sheet.names[y])
-    numbers = [_parse_quickly(sheet.cells[x]), _parse_quickly(sheet.cells[y])]
-    if numbers[0] is None or numbers[1] is None or sheet.decimal_mark == ",":
-        cells = sheet.texts(x) + sheet.texts(y)
-        mark = _choose_decimal_mark(sheet, cells, notes)
-        points = np.column_stack([_parse_column(sheet, x, mark), _parse_column(sheet, y, mark)])
-        with_symbols = (cell for cell in cells if cell.strip(_NUMERALS) and not is_missing(cell))
-        if angle := next((cell for cell in with_symbols if parse_number(cell) is None), ""):
-            value, degrees = parse_angle(angle, expected=True), True
-            notes.append(f"Read {angle} as {value:.8g} degrees, and so on.")
+def _read_columns(sheet: Sheet, x: int, y: int, notes: list[str]) -> Coordinates:
+    """Read x from one column and y from another."""
+    degrees = suggests("degrees", sheet.names[x]) or suggests("degrees", sheet.names[y])
+    xs, ys = _parse_quickly(sheet.cells[x]), _parse_quickly(sheet.cells[y])
+    if xs is None or ys is None or sheet.decimal_mark == ",":
+        points, are_angles = _parse_cells(sheet, x, y, notes)
     else:
-        points = np.column_stack([numbers[0], numbers[1]])
+        points, are_angles = np.column_stack([xs, ys]), False
+    if power := power_of_ten(sheet.names[x]) or power_of_ten(sheet.names[y]):
+        points[points >= 2**31] -= 2**32  # Google writes some negative numbers without their sign
+        points /= [10 ** power_of_ten(sheet.names[i]) for i in (x, y)]
+        notes.append(f"Divided {sheet.names[y]:.30} and {sheet.names[x]:.30} by 1e{power}.")
     if (sides := hemisphere_columns(sheet)) and abs(sides[0] - x) == abs(sides[1] - y) == 1:
-        for axis, side in enumerate(sides):
-            negative = np.isin(sheet.texts(side), ["W", "S"])
-            points[negative, axis] = -abs(points[negative, axis])
+        is_negative = np.isin(np.transpose(list(map(sheet.texts, sides))), ["W", "S"])
+        points, are_angles = np.where(is_negative, -abs(points), points), True
         notes.append("Took the columns of N and S, and of E and W, for signs.")
-        degrees = True
-    return Coordinates(points, degrees)
+    return Coordinates(points, np.arange(len(points)), degrees or are_angles or bool(power))
 
 
-def _read_pairs(sheet: SheetData, column: int, notes: list[str]) -> Coordinates:
+def _read_pairs(sheet: Sheet, column: int, notes: list[str]) -> Coordinates:
     """Read a column of pairs such as (47.36, 8.51), and work out which number of each is x."""
-    name, halves = sheet.names[column], []
-    for line, cell in zip(sheet.lines, sheet.texts(column), strict=True):
-        if not (pair := ["", ""] if is_missing(cell) else split_pair(cell)):
-            raise sheet.source.fault(line, f"{cell[:30]!r} in {name:.30} is no pair.", sheet.unit)
-        halves.append(pair)
-    cells: list[Column] = [[pair[0] for pair in halves], [pair[1] for pair in halves]]
-    points, degrees, _ = _read_columns(replace(sheet, names=[name] * 2, cells=cells), 0, 1, notes)
-    first = next(filter(None, map(axis_of_angle, cells[0][:9])), None) or first_axis(name)
-    if not first:
-        on_earth = (degrees or is_geographic(name)) and not (abs(points) > (90, 180)).any()
+    name, cells, halves = sheet.names[column], sheet.texts(column), []
+    for row, cell in enumerate(cells):
+        halves.append(["", ""] if is_missing(cell) else split_pair(cell) or [])
+        if not halves[-1]:
+            raise sheet.fault(row, f"{cell[:30]!r} in {name:.30} is no pair of coordinates.")
+    two_columns = replace(sheet, names=[name, name], cells=list(zip(*halves, strict=True)))
+    points, rows, degrees = _read_columns(two_columns, 0, 1, notes)
+    if not (first := _stated_order(name, cells[:9])):
+        is_place = degrees or suggests("place on earth", name)
+        on_earth = is_place and not (abs(points) > (90, 180)).any()
         first, degrees = ("y", True) if on_earth else ("x", degrees)
         order = "latitude, then longitude" if on_earth else "x, then y"
-        notes.append(f"Took the pairs in {name:.30} for {order}; {sheet.source.advice.swap}.")
-    degrees |= "lat" in name.lower()
-    return Coordinates(points[:, ::-1].copy() if first == "y" else points, degrees)
+        notes.append(f"Took the pairs in {name:.30} for {order}; {sheet.source.advice('swap')}.")
+    points = points[:, ::-1].copy() if first == "y" else points
+    return Coordinates(points, rows, degrees or "lat" in name.lower())
 
 
-def _choose_decimal_mark(sheet: SheetData, cells: list[str], notes: list[str]) -> str:
-    """Return the decimal mark that these cells use: "." or ",".
-
-    Add a note if the choice is a guess that affects a value. Raise ValueError if the cells use both
-    marks and some cell could be read either way.
-    """
-    sure, ambiguous = find_decimal_marks(cells)
-    if len(sure) == 1:
-        return sure.pop()
-    with_comma = any("," in cell for cell in cells)
-    if ambiguous and (sure or (with_comma and any("." in cell for cell in cells))):
-        raise ValueError(
-            f"{sheet.source} has both decimal points and decimal commas, so {ambiguous!r} could "
-            "be two different numbers. Save it with one kind, and no thousands separators."
-        )
-    mark = "," if with_comma and sheet.decimal_mark != "." else "."
-    if ambiguous and (with_comma or sheet.decimal_mark == ","):
-        notes.append(f"Read {ambiguous} as {parse_number(ambiguous, mark):.15g}, and so on.")
-    return mark
-
-
-def _parse_column(sheet: SheetData, column: int, decimal_mark: str) -> Floats:
-    """Parse a column cell by cell, and raise ValueError at the first invalid cell."""
-    values, name = [], sheet.names[column]
-    degrees = is_degrees(name)
-    for line, cell in zip(sheet.lines, sheet.texts(column), strict=True):
-        value = parse_number(cell, decimal_mark)
-        if value is None:
-            value = math.nan if is_missing(cell) else parse_angle(cell, expected=degrees)
-        if value is None or math.isinf(value):
-            what = "not a finite number"
-            if cell.startswith("="):
-                what = "a formula with no stored value. Open it in a spreadsheet, and save it again"
-            raise sheet.source.fault(line, f"{cell[:30]!r} in {name:.30} is {what}.", sheet.unit)
-        values.append(value)
-    return np.array(values, float)
+def _stated_order(name: str, cells: list[str]) -> str | None:
+    """Return the axis that comes first in each pair, if the column's name or its cells show it."""
+    firsts = (pair[0] for pair in map(split_pair, cells) if pair)
+    # R writes a geometry as c(x, y) or as x|y.
+    from_r = any(R_POINT.fullmatch(cell) or ("|" in cell and "geom" in name) for cell in cells)
+    by_letter = next(filter(None, map(axis_of_angle, firsts)), None)
+    return by_letter or first_axis(name) or ("x" if from_r else None)
 
 
 def _parse_quickly(cells: Column) -> Floats | None:
-    """Parse a column with `float`, or return None if some cell needs the slower, general parser.
-
-    Missing values become NaN.
-    """
+    """Parse a column with `float`, or return None if some cell needs `_parse_cells`."""
     if isinstance(cells, np.ndarray):
         return cells
     for texts in cells, ("nan" if is_missing(cell) else cell for cell in cells):
         with suppress(ValueError):
-            numbers = np.fromiter(map(float, texts), float, len(cells))
-            return None if np.isinf(numbers).any() or "_" in "".join(cells) else numbers
+            values = np.fromiter(map(float, texts), float, len(cells))
+            return None if np.isinf(values).any() or "_" in "".join(cells) else values
     return None
 
 
-def _has_nonzero(cells: Column) -> bool:
-    """Return whether any cell holds a number other than 0."""
-    if isinstance(cells, np.ndarray):
-        return bool(np.nan_to_num(cells).any())
-    return any(map(parse_number, dict.fromkeys(cells)))
+def _parse_cells(sheet: Sheet, x: int, y: int, notes: list[str]) -> tuple[Floats, bool]:
+    """Parse two columns cell by cell. Return the points, and whether any cell is an angle."""
+    cells, units = zip(*map(numbers.split_unit, sheet.texts(x) + sheet.texts(y)), strict=True)
+    mark, count = _choose_decimal_mark(sheet, cells, notes), len(sheet.lines)
+    values, angle_note = [], ""
+    for i, cell in enumerate(cells):
+        name = sheet.names[x if i < count else y]
+        if (value := math.nan if is_missing(cell) else parse_number(cell, mark)) is None:
+            value = parse_angle(cell, expected=suggests("degrees", name))
+            angle_note = angle_note or f"Read {cell} as {value or 0:.8g} degrees, and so on."
+        if value is None or math.isinf(value):
+            raise sheet.fault(i % count, f"{cell[:30]!r} in {name:.30} is {_what_is_wrong(cell)}.")
+        values.append(value)
+    notes += filter(None, [angle_note])
+    return _in_one_unit(sheet, values, units, notes).reshape(2, -1).T.copy(), bool(angle_note)
+
+
+def _what_is_wrong(cell: str) -> str:
+    formula = "a formula with no stored value. Open it in a spreadsheet, and save it again"
+    return formula if cell.startswith("=") else "not a finite number"
+
+
+def _in_one_unit(
+    sheet: Sheet, values: list[float], units: tuple[str, ...], notes: list[str]
+) -> Floats:
+    """Return the values, converted to the first of their units if they have several."""
+    first, *others = [unit for unit in dict.fromkeys(units) if unit] or [""]
+    if first:
+        converted = f" Lengths in {' and '.join(others)} were converted." if others else ""
+        notes.append(f"The coordinates and the distances are in {first}.{converted}")
+    if not others:
+        return np.array(values)
+    scales = np.array([NANOMETRES.get(unit, math.nan) for unit in units])
+    if np.isnan(scales[np.abs(values) > 0]).any() or first not in NANOMETRES:
+        raise ValueError(f"{sheet.source} mixes {first} with units that cannot be converted to it.")
+    return np.array(values) * np.nan_to_num(scales / NANOMETRES[first])
+
+
+def _choose_decimal_mark(sheet: Sheet, cells: tuple[str, ...], notes: list[str]) -> str:
+    """Return the decimal mark that these cells use. 1,5 shows it, while 1,234 is ambiguous."""
+    sure, ambiguous = set[str](), ""
+    for cell in cells:
+        if len(values := numbers.values_by_mark(cell)) == 1:
+            sure.update(values)
+        elif not ambiguous and len(set(values.values())) > 1:
+            ambiguous = cell
+    if len(sure) == 1:
+        return sure.pop()
+    marks = {",", "."}.intersection("".join(cells))
+    if ambiguous and len(marks) == 2:
+        raise ValueError(
+            f"{sheet.source} has both decimal points and decimal commas, so {ambiguous!r} could "
+            "be two different numbers. Save it with one kind, and no thousands separators."
+        )
+    mark = "," if "," in marks and sheet.decimal_mark != "." else "."
+    if ambiguous and "," in (*marks, sheet.decimal_mark):
+        notes.append(f"Read {ambiguous} as {parse_number(ambiguous, mark):.15g}, and so on.")
+    return mark
+
+
+def _height_note(columns: list[tuple[str, Column]]) -> list[str]:
+    """Return a note on the first of these named columns that holds heights other than 0."""
+    for name, cells in (column for column in columns if suggests("height", column[0])):
+        if isinstance(cells, np.ndarray):
+            is_used = bool(np.nan_to_num(cells).any())
+        else:
+            is_used = any(parse_number(numbers.split_unit(cell)[0]) for cell in set(cells))
+        if is_used:
+            return [_Z_NOTE.format("" if name.lower() == "z" else f" ({name:.30})")]
+    return []

@@ -1,35 +1,45 @@
 """Decoding a file's bytes to text, with the encoding detected and the line endings normalised."""
 
 import codecs
+import re
+from contextlib import suppress
 
 from explorer.reading.source import Source
 
 _CP1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)""")
+_BINARY = re.compile(r"[\x01-\x08\x0e-\x19]|[\d.]\0++[\d.]")
 
 
-def decode(data: bytes, source: Source) -> tuple[str, bool]:
-    """Return the file's text, with LF line endings, and whether the encoding had to be guessed.
+def decode(data: bytes, source: Source) -> tuple[str, list[str]]:
+    """Return the file's text with LF line endings, and any notes. Raise ValueError if it is binary.
 
-    UTF-8, UTF-16 and UTF-32 are detected. Bytes that are not valid UTF-8 are read as Windows-1252,
-    which is the guess. A wrong guess cannot change a number, because digits are the same in all
-    code pages. Raise ValueError if the data is binary.
+    A wrongly guessed encoding cannot change a number, because digits are the same in all of them.
     """
-    guessed = False
-    encoding = next((e for mark, e in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
-    head = data[:2000]
-    if encoding is None and head.count(0) > len(head) // 4:
-        encoding = "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
-    try:
-        text = data.decode(encoding or "utf-8-sig", errors="replace" if encoding else "strict")
-    except UnicodeDecodeError:
-        text, guessed = (data.decode("utf-8-sig", "surrogateescape").translate(_CP1252), True)
-    text = text.rstrip("\0\x1a")
-    if "\0" in text:
-        raise ValueError(f"{source} is not text, nor any kind of file that farpoint reads.")
-    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text, guessed
+    notes = []
+    if (text := _decode_if_known(data)) is None:
+        text = data.decode("utf-8-sig", "surrogateescape").translate(_CP1252)
+        notes.append("It is not UTF-8, so letters were read as Western European.")
+    text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+    if "\0" in (text := text.rstrip("\0\x1a")):  # some instruments write one before their footer
+        if _BINARY.search(text):
+            raise ValueError(f"{source} is not text, nor any kind of file that farpoint reads.")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        notes.append(f"Ignored its NUL characters, the first of which is on line {line}.")
+    return text.replace("\0", ""), notes
+
+
+def _decode_if_known(data: bytes) -> str | None:
+    """Decode UTF-32, UTF-16, UTF-8 or the encoding that XML declares. Otherwise return None."""
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return data.decode("utf-32", "replace")
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", "replace")
+    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
+    if abs(even - odd) > len(data[:2000]) // 4:
+        return data.decode("utf-16-be" if even > odd else "utf-16-le", "replace")
+    # UTF-8 comes first, because pasted XML still declares the encoding of its original file.
+    for encoding in b"utf-8-sig", *_XML_ENCODING.findall(data[:200]):
+        with suppress(UnicodeError, LookupError):
+            return data.decode(encoding.decode())
+    return None

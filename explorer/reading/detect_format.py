@@ -1,64 +1,50 @@
-"""The reader's entry point, which detects a file's format and calls the parser for it.
-
-Both the page and the command line read their files through `read_sheet`.
-"""
+"""The reader's entry point, which detects a file's format and calls the parser for it."""
 
 import re
+from collections.abc import Callable
 from typing import Any
 
+from explorer.reading.columns import holds_geometries
 from explorer.reading.decoding import decode
 from explorer.reading.detect_table import looks_like_table, looks_like_wkt
+from explorer.reading.formats import gps_xml, meshes, outlines, tsplib, unsupported
 from explorer.reading.formats.code_text import read_code
 from explorer.reading.formats.delimited import read_delimited
-from explorer.reading.formats.gpx import read_gpx
 from explorer.reading.formats.json_text import read_json
-from explorer.reading.formats.kml import read_kml
 from explorer.reading.formats.npy import read_npy
-from explorer.reading.formats.off import OFF, read_off
-from explorer.reading.formats.ply import PLY, read_ply
-from explorer.reading.formats.pts import PTS, read_pts
-from explorer.reading.formats.tps import TPS, read_tps
-from explorer.reading.formats.triangle_node import is_node, read_node
-from explorer.reading.formats.tsplib import TSPLIB, read_tsplib
-from explorer.reading.formats.unsupported import refuse_by_bytes, refuse_by_text, refuse_wkb
 from explorer.reading.formats.wkt import read_wkt
 from explorer.reading.formats.xlsx import read_workbook
 from explorer.reading.sheet import Sheet
-from explorer.reading.source import Source
+from explorer.reading.source import MAX_DEPTH, Source
 
 _HEAD_CHARS = 20_000
-_JSON = re.compile(r"[\s\x1e]*[\[{]")
-_PROLOG = r"\s*+(?:<\?.*?\?>\s*+|<!--.*?-->\s*+|<!DOCTYPE[^\[>]*+(?:\[.*?\])?\s*>\s*+)*+"
-_SIGNATURES = [
-    (re.compile(rf"{_PROLOG}<(\w+:)?gpx\b", re.DOTALL).match, read_gpx),
-    (re.compile(rf"{_PROLOG}<(\w+:)?(kml|Document|Folder|Placemark)\b", re.DOTALL).match, read_kml),
-    (PLY.match, read_ply),
-    (OFF.match, read_off),
-    (PTS.match, read_pts),
-    (TPS.match, read_tps),
-    (TSPLIB.search, read_tsplib),
-]
-"""The formats that have a recognisable header, each as (test for the header, parser)."""
+_BY_SIGNATURE = {
+    gps_xml.GPX.match: gps_xml.read_gpx,
+    gps_xml.KML.match: gps_xml.read_kml,
+    meshes.PLY.match: meshes.read_ply,
+    meshes.OFF.match: meshes.read_off,
+    outlines.PTS.match: outlines.read_pts,
+    outlines.TPS.match: outlines.read_tps,
+    tsplib.TSPLIB.search: tsplib.read_tsplib,
+}
 
 
 def read_sheet(data: bytes, name: str, **options: Any) -> Sheet:
-    """Parse a file of any supported format into a sheet, or raise ValueError with the reason.
-
-    The format is detected from `data`; `name` is used only in messages. `options` are the other
-    fields of `Source`, such as `most` (the limit on points) and `header`.
-    """
+    """Parse a file of any supported format, or raise ValueError. `options` are as for `Source`."""
     source = Source(name, **options)
-    refuse_by_bytes(data, source)
-    if data.startswith(b"\x93NUMPY"):
-        sheet = read_npy(data, source)
-    elif data.startswith(b"PK\x03\x04"):
-        sheet = read_workbook(data, source)
-    else:
-        text, guessed = decode(data, source)
-        sheet = _read_text(text, source)
-        if guessed:
-            sheet.notes.append("It is not UTF-8, so letters were read as Western European.")
-    source.check_size(len(sheet.lines))
+    unsupported.refuse_by_bytes(data, source)
+    try:
+        if data.startswith((b"\x93NUMPY", b"PK\x03\x04")):
+            sheet = read_workbook(data, source) if data[:1] == b"P" else read_npy(data, source)
+        else:
+            text, notes = decode(data, source)
+            sheet = _read_text(text, source)
+            sheet.notes += notes
+    except RecursionError:
+        source.check_depth(MAX_DEPTH + 1)
+    source.check_size(len(sheet.lines), "rows")
+    if not sheet.axes and any(holds_geometries(sheet, i) for i in range(len(sheet.names))):
+        sheet.object_column = sheet.add_column("feature", range(1, len(sheet.lines) + 1))
     return sheet
 
 
@@ -68,15 +54,23 @@ def _read_text(text: str, source: Source) -> Sheet:
     if "```" in text[:_HEAD_CHARS]:  # pasted with its Markdown fence
         text = re.sub(r"(?m)^```.*", "", text)
     head = text[:_HEAD_CHARS]
-    for matches, read in _SIGNATURES:
+    for matches, read in _BY_SIGNATURE.items():
         if matches(head):
             return read(text, source)
-    refuse_by_text(head, source)
-    if _JSON.match(head) and (sheet := read_json(text, source)):
+    unsupported.refuse_by_text(text, source)
+    if re.match(r"[\s\x1e]*[\[{]", head) and (sheet := read_json(text, source)):
         return sheet
-    if source.header is not False and is_node(head):
-        return read_node(text, source)
+    if source.header is not False and (read_by_shape := _parser_by_shape(text, head)):
+        return read_by_shape(text, source)
     if looks_like_table(head):
-        refuse_wkb(head, source)
         return read_delimited(text, source)
     return read_wkt(text, source) if looks_like_wkt(head) else read_code(text, source)
+
+
+def _parser_by_shape(text: str, head: str) -> Callable[[str, Source], Sheet] | None:
+    """Return the parser for a format that looks like a table, and that only its numbers reveal."""
+    if meshes.is_node(head):
+        return meshes.read_node
+    if meshes.is_bare_off(text):
+        return meshes.read_off
+    return outlines.read_cellpose if outlines.is_cellpose(text) else None

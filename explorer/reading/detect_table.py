@@ -7,26 +7,22 @@ placeholder character, and with other brackets removed.
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import filterfalse, pairwise
 
 from explorer.reading.cells.geometries import WKT
-from explorer.reading.tables.comments import COMMENT_MARKS
 
 _NUMBER = re.compile(r"(?<![\w.])\.?\d[\d.]*+(?:[eE][-+]?\d+)?")
 _PIECE = re.compile(r'"[^"\n]*"|[(\[{]|[)\]}]|[^"(\[{)\]}]+|"')
 _LEADS_TO_A_LIST = re.compile(r"\s*$|.*(=|:|<-|return|\w$)|.*\) *$")
 _QUOTED_CELL = re.compile(r'(?<![^,;\t|\n])"(?:[^"]|"")*+"(?![^,;\t|\n])')
 _STRING = re.compile(r""""[^"\n]*"|(?<!\w)'[^'\n]*'""")
+_BLANK_OR_COMMENT = re.compile(r"(?!>>)\s*($|[#%!>]|//)")
 _PLACEHOLDER = "\0"
 
 
 def looks_like_table(head: str) -> bool:
-    """Return whether `head`, the start of a file, looks like a table and not a bracketed list.
-
-    A table has most of its numbers outside brackets, or has a header above rows with brackets.
-    """
-    rows = pairs = 0
-    outlines = []
+    """Return whether most numbers in `head` are outside brackets, or a header is above those."""
+    rows, pairs, outlines = 0, 0, []
     for outline, inside in _outlines(head):
         outlines.append(outline)
         if len(_NUMBER.findall(outline)) > 1:
@@ -44,15 +40,10 @@ def looks_like_wkt(head: str) -> bool:
 
 
 def _outlines(head: str) -> Iterator[tuple[str, int]]:
-    """Yield the outline of each line, and how many numbers were inside its brackets.
-
-    Blank lines and comments are skipped. Lines that a bracket spans give one outline together.
-    """
+    """Yield each outline and how many numbers its brackets held. A bracket may span lines."""
     outline, inside, earlier, depth, continues = "", 0, 0, 0, False
-    for line in _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), head).split("\n"):
-        is_comment = line.lstrip().startswith(COMMENT_MARKS) and not line.startswith(">>")
-        if is_comment or not line.strip():
-            continue
+    head = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), head)
+    for line in filterfalse(_BLANK_OR_COMMENT.match, head.split("\n")):
         for piece in _PIECE.findall(line):
             if piece in "([{":
                 if not depth:

@@ -1,18 +1,18 @@
 """Building a scene from a sheet and a choice of columns, with a report of what was read."""
 
-from dataclasses import dataclass, replace
-from itertools import groupby, islice
+from dataclasses import dataclass
 
 import numpy as np
 
-from algorithms.geometry.arrays import Floats, Indices
-from algorithms.story_helpers.phrases import pluralise
-from explorer.reading.column_names import is_group
+from algorithms.geometry.arrays import Indices, Mask
+from explorer.reading.column_names import suggests
 from explorer.reading.columns import Columns
 from explorer.reading.coordinates import read_coordinates
-from explorer.reading.sheet_data import SheetData
-from explorer.reading.source import list_lines
+from explorer.reading.missing_values import drop_missing
+from explorer.reading.sheet import Sheet, list_lines
 from explorer.scenes.scene import Scene
+
+DEGREES_NOTE = "Distances are planar and in degrees, not along the Earth's surface. {}."
 
 
 @dataclass(frozen=True)
@@ -21,115 +21,98 @@ class LoadedScene:
 
     scene: Scene
     notes: list[str]
-    """Sentences about the rows that were skipped and the guesses that could be wrong."""
     summary: str
-    """A one-line summary of the format, and of the rows and columns that were used."""
+    """One line on the format, and on the rows and columns that were used."""
     degrees: bool
     """Whether the file indicates that x and y are longitude and latitude."""
-    rows: Indices | None
-    """The sheet row that each point came from. None if point i simply came from row i."""
+    rows: Indices
+    """The sheet row that each point came from."""
 
 
-def extract_scene(sheet: SheetData, columns: Columns) -> LoadedScene:
-    """Build a scene from the chosen columns and groups, skipping rows that lack a coordinate.
-
-    Raise ValueError if x or y is not chosen, the sheet has no rows, or a cell is invalid.
-    """
+def extract_scene(sheet: Sheet, columns: Columns) -> LoadedScene:
+    """Build a scene from the chosen columns and groups, or raise ValueError with the reason."""
     if columns.x is None or columns.y is None:
         raise ValueError(f"{sheet.source} leaves x and y in doubt. Choose their columns.")
     if not len(sheet.lines):
         raise ValueError(f"{sheet.source} has no points: no row with two numbers in it.")
-    notes = sheet.notes + _skipped_notes(sheet)
-    notes += filter(None, [sheet.first_row_note, columns.doubt])
-    points, degrees, owners = read_coordinates(sheet, columns.x, columns.y, notes)
-    if max(np.fmax.reduce(points, None), -np.fmin.reduce(points, None)) > 2**53:
-        notes.append("Beyond 9·10¹⁵, float64 rounds even whole numbers.")
-
+    notes = [*sheet.notes, *_skipped_notes(sheet), sheet.first_row_note, columns.doubt]
+    found = read_coordinates(sheet, columns.x, columns.y, notes)
+    if columns.swap:
+        found = found._replace(points=found.points[:, ::-1].copy())
     sets = _picked_rows(sheet, columns, notes) or _declared_sets(sheet)
-    rows, split = owners, sheet.split
-    if sets or np.isnan(points).any():
-        if split is not None and not sets:
-            sets = np.split(np.arange(len(sheet.lines)), [split])
-        owners = np.arange(len(points)) if owners is None else owners
-        sets = [np.flatnonzero(np.isin(owners, each)) for each in sets] or [np.arange(len(points))]
-        sets = _drop_missing(sheet, points, owners, sets, notes)
-        kept, split = np.concatenate(sets), len(sets[0]) if len(sets) > 1 else None
-        points, rows = points[kept], owners[kept]
-    labels = None if columns.label is None else sheet.texts(columns.label)
-    if labels and rows is not None:
-        labels = [labels[row] for row in rows.tolist()]
-    points = points[:, ::-1].copy() if columns.swap else points
-    scene = Scene(points, split, labels=labels if labels and any(labels) else None)
-    account = _summary(sheet, columns if scene.labels else replace(columns, label=None), rows)
-    return LoadedScene(scene, notes, account, degrees, rows)
+    if sets:
+        found = found.take(np.concatenate([np.flatnonzero(each[found.rows]) for each in sets]))
+    points, rows, degrees = drop_missing(sheet, found, columns.x, notes)
+    if max(points.max(initial=0), -points.min(initial=0)) > 2**53:
+        notes.append("Beyond 9·10¹⁵, float64 rounds even whole numbers.")
+    split = int(sets[0][rows].sum()) if len(sets) > 1 else None
+    scene = Scene(points, split, labels=_labels(sheet, columns, rows))
+    summary = _summary(sheet, columns, rows, bool(scene.labels))
+    return LoadedScene(scene, list(filter(None, notes)), summary, degrees, rows)
 
 
-def _summary(sheet: SheetData, columns: Columns, rows: Indices | None) -> str:
+def _skipped_notes(sheet: Sheet) -> list[str]:
+    """Return one note for each reason why rows were skipped, listing the lines concerned."""
+    reasons: dict[str, list[int]] = {}
+    for row in sorted(row for row in sheet.skipped if row.noted):
+        reasons.setdefault(row.why, []).append(row.line)
+    return [f"Skipped {list_lines(sheet.unit, lines)}, {why}." for why, lines in reasons.items()]
+
+
+def _picked_rows(sheet: Sheet, columns: Columns, notes: list[str]) -> list[Mask]:
+    """Return the rows of each picked group, and add a note if the file has other sets to offer."""
+    if columns.group is None or not columns.picked:
+        notes.append(_objects_note(sheet))
+        return []
+    name, (known, group_of_row) = sheet.names[columns.group], sheet.groups(columns.group)
+    if unknown := [group for group in columns.picked if group not in known]:
+        choices = f"{', '.join(known):.300}"
+        raise ValueError(f"{name:.30} has no group {unknown[0]!r:.40}. Choose from {choices}.")
+    others = [group for group in known if group not in columns.picked]
+    if columns.group == sheet.part_column and others:
+        advice = sheet.source.advice("group").format(name, f"{others[0]:.30}")
+        picked = f"{name} {' and '.join(columns.picked):.60}"
+        notes.append(f"It holds several {name}s, {len(known):,} in all. Read {picked}; {advice}.")
+    return [group_of_row == known.index(group) for group in columns.picked]
+
+
+def _objects_note(sheet: Sheet) -> str:
+    """Return a note if several outlines, whose user seldom means to mix them, are read together."""
+    if (column := sheet.object_column) is None or (
+        sheet.source.each is not None and not sheet.source.on_page
+    ):
+        return ""
+    count = len(set(sheet.cells[column])) if sheet.names[column] == "outline" else 0
+    advice = sheet.source.advice("objects")
+    return f"Read its {count:,} outlines as one set of points; {advice}." if count > 1 else ""
+
+
+def _declared_sets(sheet: Sheet) -> list[Mask]:
+    """Return the rows of the two sets that the format or a column called "set" gives, or [].
+
+    The column must hold one value and then another, so that no row has to be reordered.
+    """
+    for column in (i for i, name in enumerate(sheet.names) if suggests("set", name)):
+        known, group_of_row = sheet.groups(column)
+        if len(known) == 2 and (np.diff(group_of_row) >= 0).all():
+            return [group_of_row == 0, group_of_row == 1]
+    if sheet.split is None:
+        return []
+    return [first := np.arange(len(sheet.lines)) < sheet.split, ~first]
+
+
+def _labels(sheet: Sheet, columns: Columns, rows: Indices) -> list[str] | None:
+    texts = [] if columns.label is None else sheet.texts(columns.label)
+    labels = texts and [texts[row] for row in rows.tolist()]
+    return labels if any(labels) else None
+
+
+def _summary(sheet: Sheet, columns: Columns, rows: Indices, has_labels: bool) -> str:
     """Return a line such as "CSV, lines 2 to 9: x from lon, y from lat."."""
     x, y = (columns.y, columns.x) if columns.swap else (columns.x, columns.y)
     roles = {"x and y": x} if x == y else {"x": x, "y": y}
-    used = [
-        f"{role} from {sheet.names[column]:.30}"
-        for role, column in (roles | {"labels": columns.label}).items()
-        if column is not None
-    ]
-    ends = [0, -1] if rows is None or not len(rows) else [rows.min(), rows.max()]
-    first, last = (sheet.lines[row] for row in ends)
+    roles["labels"] = columns.label if has_labels else None
+    used = [f"{role} from {sheet.names[i]:.30}" for role, i in roles.items() if i is not None]
+    first, last = (sheet.lines[row] for row in ([rows.min(), rows.max()] if len(rows) else [0, -1]))
     span = f"{sheet.unit} {first}" if first == last else f"{sheet.unit}s {first} to {last}"
     return f"{sheet.format}, {span}: {', '.join(used)}."
-
-
-def _skipped_notes(sheet: SheetData) -> list[str]:
-    """Return one note for each reason why rows were skipped, listing the lines concerned."""
-    reasons: dict[str, dict[int, None]] = {}
-    for row in sorted((row for row in sheet.skipped if row.noted), key=lambda row: row.line):
-        reasons.setdefault(row.why, {})[row.line] = None
-    where = {why: list_lines(sheet.unit, list(lines)) for why, lines in reasons.items()}
-    return [f"Skipped {lines}, {why}." for why, lines in where.items()]
-
-
-def _picked_rows(sheet: SheetData, columns: Columns, notes: list[str]) -> list[Indices]:
-    """Return the row indices of each picked group, or an empty list if no group is picked."""
-    if columns.group is None or not columns.picked:
-        return []
-    name, known = sheet.names[columns.group], sheet.groups(columns.group)
-    if unknown := [group for group in columns.picked if group not in known]:
-        raise ValueError(
-            f"{name:.30} has no group {unknown[0]!r:.40}. Choose from {', '.join(known):.300}."
-        )
-    others = [group for group in known if group not in columns.picked]
-    if columns.group == sheet.part_column and others:
-        advice = sheet.source.advice.group.format(column=name, value=f"{others[0]:.30}")
-        notes.append(
-            f"It holds several {name}s, {len(known):,} in all. Read {name} "
-            f"{' and '.join(columns.picked):.60}; {advice}."
-        )
-    groups = np.array(sheet.texts(columns.group), object)
-    return [np.flatnonzero(groups == group) for group in columns.picked]
-
-
-def _declared_sets(sheet: SheetData) -> list[Indices]:
-    """Return the row indices of the two sets that a column called "set" or "group" defines.
-
-    The column must hold one value and then another, so that no row has to be reordered. If there is
-    no such column, return an empty list.
-    """
-    for column in (i for i, name in enumerate(sheet.names) if is_group(name)):
-        sizes = [len(list(run)) for _, run in islice(groupby(sheet.texts(column)), 3)]
-        if len(sizes) == 2:
-            return np.split(np.arange(len(sheet.lines)), sizes[:1])
-    return []
-
-
-def _drop_missing(
-    sheet: SheetData, points: Floats, owners: Indices, sets: list[Indices], notes: list[str]
-) -> list[Indices]:
-    """Return `sets` without the points that have a NaN coordinate, and add a note about them.
-
-    Each set is an array of indices into `points`. `owners` gives the sheet row of each point.
-    """
-    gaps = np.isnan(points[:, 0]) | np.isnan(points[:, 1])
-    if len(empty := np.concatenate([each[gaps[each]] for each in sets])):
-        where = list_lines(sheet.unit, [sheet.lines[row] for row in owners[empty[:9]]])
-        notes.append(f"Skipped {pluralise(len(empty), 'row')} with an empty coordinate: {where}.")
-    return [each[~gaps[each]] for each in sets]

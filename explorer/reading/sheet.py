@@ -1,76 +1,125 @@
-"""`Sheet`, the table into which every format is parsed, and helpers for building one."""
+"""`Sheet`, the table of named columns into which every format is parsed."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from explorer.reading.columns import Columns, guess_columns
-from explorer.reading.extract_scene import LoadedScene, extract_scene
-from explorer.reading.sheet_data import Column, SheetData, SkippedRow
+from algorithms.geometry.arrays import Floats, Indices
+from algorithms.story_helpers.phrases import join_first
+from explorer.reading.source import Source
+
+Row = tuple[int, list[str]]
+"""A row's line number in the file, and its cells."""
+Column = Sequence[str] | Floats
+"""The cells of one column: text as written in the file, or an array of parsed numbers."""
 
 
-@dataclass(frozen=True)
-class Sheet(SheetData):
-    """A parsed file, with methods to guess its columns, extract its points and edit its rows."""
+class SkippedRow(NamedTuple):
+    """A row of the file that was left out of the sheet, such as a title or a comment."""
 
-    def guess(self, *, on_earth: bool = False) -> Columns:
-        """Guess which columns hold x, y and the labels.
-
-        With `on_earth`, prefer columns of longitude and latitude to any others.
-        """
-        return guess_columns(self, on_earth=on_earth)
-
-    def extract(self, columns: Columns) -> LoadedScene:
-        """Build a scene from the chosen columns. Raise ValueError if they cannot be read."""
-        return extract_scene(self, columns)
-
-    def with_parts(self, name: str, parts: list[str]) -> "Sheet":
-        """Return a copy with a new column `name`, which says what part each row belongs to."""
-        names, cells = [*self.names, name], [*self.cells, parts]
-        return replace(self, names=names, cells=cells, part_column=len(self.names))
-
-    def without_rows(self, rows: Collection[int], why: str, *, noted: bool = True) -> "Sheet":
-        """Return a sheet in which the rows with these indices have been moved to `skipped`.
-
-        `why` and `noted` are stored in each new `SkippedRow`.
-        """
-        if not rows:
-            return self
-        removed = [SkippedRow(int(self.lines[r]), self.row(r), why, noted) for r in sorted(rows)]
-        kept = np.delete(np.arange(len(self.lines)), list(rows)).tolist()
-        cells: list[Column] = [
-            column[kept] if isinstance(column, np.ndarray) else [column[row] for row in kept]
-            for column in self.cells
-        ]
-        split = self.split and self.split - sum(row < self.split for row in rows)
-        lines, skipped = [self.lines[row] for row in kept], self.skipped + removed
-        return replace(self, cells=cells, lines=lines, skipped=skipped, split=split)
-
-    def with_rows_restored(self, indices: Collection[int]) -> "Sheet":
-        """Return a sheet with some skipped rows put back. `indices` are positions in `skipped`."""
-        if not indices:
-            return self
-        cells, lines = [self.texts(i) for i in range(len(self.cells))], list(self.lines)
-        split = self.split
-        for row in (self.skipped[n] for n in sorted(indices)):
-            index = int(np.searchsorted(lines, row.line, side="right"))
-            lines.insert(index, row.line)
-            split = split and split + (index < split)
-            for i, column in enumerate(cells):
-                column.insert(index, row.cells[i] if i < len(row.cells) else "")
-        skipped = [row for n, row in enumerate(self.skipped) if n not in indices]
-        return replace(self, cells=list(cells), lines=lines, skipped=skipped, split=split)
+    line: int
+    cells: list[str]
+    why: str
+    """The reason, worded to complete a note that starts with "Skipped line 3, "."""
+    noted: bool = True
+    """Whether to tell the user about this row. False if nobody could mistake it for a point."""
 
 
-def as_columns(rows: Sequence[Sequence[str]], width: int) -> list[Column]:
-    """Transpose rows into `width` columns, padding short rows with "" and cutting long ones."""
-    return [[cells[i] if i < len(cells) else "" for cells in rows] for i in range(width)]
+@dataclass
+class Sheet:
+    """A file's cells as named columns, with what the parser learnt about the file."""
+
+    source: Source
+    format: str
+    names: list[str]
+    cells: list[Column]
+    lines: Sequence[int]
+    """The position of each row in the file, counted in `unit`: lines, rows, records or features."""
+    unit: str = "line"
+    notes: list[str] = field(default_factory=list)
+    skipped: list[SkippedRow] = field(default_factory=list)
+    decimal_mark: str | None = "."
+    """The mark to assume in a number such as 1,234, if no other cell shows which mark is used."""
+    axes: tuple[int, int] | None = None
+    """The x and y columns, if the format itself defines them."""
+    first_row_note: str = ""
+    """A warning that the first row may not be a point. It is dropped if the user skips that row."""
+    part_column: int | None = None
+    """A column that divides the file into sets that must not be mixed, such as test cases."""
+    object_column: int | None = None
+    """A column that tells apart the features or outlines, which share one plane."""
+    split: int | None = None
+    """The first row of the second set, if the file itself gives two sets."""
+    settings: Mapping[str, str] = field(default_factory=dict)
+    """The settings stored in a scene file or in pasted code, as parameters of the page's URL."""
+
+    @classmethod
+    def of_rows(
+        cls, source: Source, format: str, names: Sequence[str], rows: Sequence[Row], **fields: Any
+    ) -> "Sheet":
+        """Build a sheet from rows. Short rows are padded, and cells without a name are dropped."""
+        source.check_columns(width := len(names))
+        cells = [[row[i] if i < len(row) else "" for _, row in rows] for i in range(width)]
+        return cls(source, format, fill_names(names), [*cells], [n for n, _ in rows], **fields)
+
+    def texts(self, column: int, rows: slice = slice(None)) -> list[str]:
+        """Return the cells of a column as stripped text."""
+        if isinstance(cells := self.cells[column][rows], np.ndarray):
+            return [repr(value).removesuffix(".0") for value in cells.tolist()]
+        return list(map(str.strip, cells))
+
+    def row(self, row: int) -> list[str]:
+        return [self.texts(column, slice(row, row + 1))[0] for column in range(len(self.cells))]
+
+    def groups(self, column: int) -> tuple[list[str], Indices]:
+        """Return a column's distinct values in order, and the index of each row's value."""
+        texts = self.texts(column)
+        index = {value: i for i, value in enumerate(dict.fromkeys(texts))}
+        return list(index), np.fromiter(map(index.__getitem__, texts), np.intp, len(texts))
+
+    def where(self, rows: Indices) -> str:
+        """Return a phrase such as "lines 3, 8" for the rows with these indices."""
+        return list_lines(self.unit, [self.lines[row] for row in rows[:999]])
+
+    def fault(self, row: int, sentence: str) -> ValueError:
+        return self.source.fault(self.lines[row], sentence, self.unit)
+
+    def add_column(self, name: str, cells: Iterable[object]) -> int:
+        """Add a column on the right, and return its index."""
+        self.names, self.cells = [*self.names, name], [*self.cells, list(map(str, cells))]
+        return len(self.names) - 1
+
+    def skip_rows(self, rows: Collection[int], why: str, *, noted: bool = True) -> None:
+        """Move the rows with these indices to `skipped`."""
+        if rows:
+            removed = [SkippedRow(self.lines[row], self.row(row), why, noted) for row in rows]
+            kept = np.delete(np.arange(len(self.lines)), list(rows)).tolist()
+            self.cells = [_take(column, kept) for column in self.cells]
+            self.lines, self.skipped = _take(self.lines, kept), self.skipped + removed
+            self.split = self.split and self.split - sum(row < self.split for row in rows)
+
+    def restore_row(self, row: SkippedRow) -> None:
+        """Put a skipped row back in its place."""
+        at = int(np.searchsorted(self.lines, row.line, side="right"))
+        columns, cells = map(self.texts, range(len(self.cells))), iter(row.cells)
+        self.cells = [[*column[:at], next(cells, ""), *column[at:]] for column in columns]
+        self.lines = [*self.lines[:at], row.line, *self.lines[at:]]
+        self.skipped = [other for other in self.skipped if other is not row]
+        self.split = self.split and self.split + (at < self.split)
 
 
-def fill_names(header: Sequence[str], width: int) -> list[str]:
-    """Return the header's names, with "column 1", "column 2" and so on in place of blank ones.
+def fill_names(header: Sequence[str]) -> list[str]:
+    """Return the header's names, with "column 1", "column 2" and so on in place of blank ones."""
+    return [name.strip() or f"column {i}" for i, name in enumerate(header, 1)]
 
-    If the header is empty, return `width` such default names.
-    """
-    return [name.strip() or f"column {i}" for i, name in enumerate(header or [""] * width, 1)]
+
+def list_lines(unit: str, numbers: Iterable[int]) -> str:
+    """Return a phrase such as "lines 3, 8" or "row 5", listing at most eight numbers."""
+    distinct = sorted(set(numbers))
+    return f"{unit}{'s' if len(distinct) > 1 else ''} {join_first(distinct, 8)}"
+
+
+def _take(cells: Any, rows: list[int]) -> Any:
+    return cells[rows] if isinstance(cells, np.ndarray) else [cells[row] for row in rows]

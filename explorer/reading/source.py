@@ -1,59 +1,31 @@
 """The context for reading one file: its name, the size limits, and the user's options."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
-from algorithms.story_helpers.phrases import join_first
 from algorithms.validation import MAX_POINTS
 
-CELLS_PER_POINT = 20
-"""The number of cells that a file may have for each point that the limit allows."""
+CELLS_PER_POINT = 20  # how many cells a file may have for each point that the limit allows
 MAX_COLUMNS = 2000
-MAX_DEPTH = 100
-"""The deepest nesting of brackets or tags that is accepted."""
-_PLANAR = "Distances are planar and in degrees, not along the Earth's surface."
+MAX_DEPTH = 100  # of brackets or tags
+
+# How to correct each kind of guess: first in a command, then on the page.
+_ADVICE = {
+    "header": ("give --header", "click its row below"),
+    "no header": ("give --no-header", "click its row below"),
+    "title": ("give --header", "put # before it"),
+    "columns": ("--x and --y choose others", "click a column below to change that"),
+    "swap": ("--swap turns them round", "“Swap x and y” turns them round"),
+    "group": ("--group {}={} picks another, and --each answers for all", "click another below"),
+    "objects": ("--each gives an answer for each", "click one below to open it alone"),
+    "degrees": (
+        "`farpoint solve --great-circle` gives kilometres",
+        "For that, tick “Project to kilometres”",
+    ),
+}
 
 
-@dataclass(frozen=True)
-class Advice:
-    """Phrases that tell the user how to correct one of the reader's guesses.
-
-    Notes and errors quote these phrases. `COMMAND_ADVICE` words them for the command line, and
-    `PAGE_ADVICE` for the page.
-    """
-
-    header: str
-    """How to say that the first line is not a point."""
-    no_header: str
-    """How to say that the first line is a point."""
-    title: str
-    """How to say that a lone number above the table is a title, and not a count."""
-    columns: str
-    swap: str
-    group: str
-    """How to pick another group. A template with the fields `column` and `value`."""
-    degrees: str
-    """A whole note, which says that distances are in degrees and how to get kilometres."""
-
-
-COMMAND_ADVICE = Advice(
-    header="give --header",
-    no_header="give --no-header",
-    title="give --header",
-    columns="--x and --y choose others",
-    swap="--swap turns them round",
-    group="--group {column}={value} picks another",
-    degrees=f"{_PLANAR} `farpoint solve --great-circle` gives kilometres.",
-)
-PAGE_ADVICE = Advice(
-    header="click its row below",
-    no_header="click its row below",
-    title="put # before it",
-    columns="click a column below to change that",
-    swap="“Swap x and y” turns them round",
-    group="“Group to keep” picks another",
-    degrees=f"{_PLANAR} For that, tick “Project to kilometres”.",
-)
+class TooLarge(ValueError):
+    """The error raised when a file exceeds a size limit."""
 
 
 @dataclass(frozen=True)
@@ -70,25 +42,28 @@ class Source:
     """The k that the user asked for, if any. It helps to recognise a first line of "n k"."""
     sets: int = 1
     """The number of sets wanted from the file. It helps to recognise a first line of two sizes."""
-    advice: Advice = COMMAND_ADVICE
+    each: str | None = None
+    """The name or number of the column whose groups each get an answer. "" lets us choose it."""
+    on_earth: bool = False
+    """Whether the user wants distances along the Earth, and so longitudes and latitudes."""
+    on_page: bool = False
 
     def __str__(self) -> str:
         return self.name
 
-    def fault(self, number: int, sentence: str, unit: str = "line") -> ValueError:
-        """Return a ValueError whose message starts with the file's name and the line `number`.
+    def advice(self, guess: str) -> str:
+        """Return a phrase that tells the user how to correct this kind of guess."""
+        return _ADVICE[guess][self.on_page]
 
-        `unit` replaces the word "line" for formats that count rows or records.
-        """
+    def is_group_column(self, column: int, name: str) -> bool:
+        return bool(self.each) and str(self.each).lower() in (name.lower(), str(column + 1))
+
+    def fault(self, number: int, sentence: str, unit: str = "line") -> ValueError:
+        """Return a ValueError whose message starts with the file's name and a line's number."""
         return ValueError(f"{self}, {unit} {number}: {sentence}")
 
-    def check_size(
-        self, count: int, what: str = "rows", per_point: int = 1, spare: int = 0
-    ) -> None:
-        """Raise TooLarge if `count` exceeds `per_point` times the limit on points, plus `spare`.
-
-        `what` is the plural noun for the things counted, and is used in the message.
-        """
+    def check_size(self, count: int, what: str, per_point: int = 1, spare: int = 0) -> None:
+        """Raise TooLarge if `count` exceeds `per_point` times the limit on points, plus `spare`."""
         if count > (limit := self.most * per_point + spare):
             raise TooLarge(
                 f"{self} has more than {limit:,} {what}, which is the limit here. Take a sample; "
@@ -96,31 +71,15 @@ class Source:
             )
 
     def check_columns(self, count: int) -> None:
-        """Raise ValueError if `count` is more columns than a file may have."""
         if count > MAX_COLUMNS:
             raise ValueError(f"{self} has more columns than the limit of {MAX_COLUMNS:,}.")
 
     def check_depth(self, depth: int) -> None:
-        """Raise ValueError if `depth` is deeper than brackets or tags may be nested."""
         if depth > MAX_DEPTH:
             raise ValueError(f"{self} is nested too deeply to be a list of points.")
 
     def check_count(self, line: int, promised: int, found: int, advice: str = "") -> None:
-        """Raise ValueError if the number of points promised on `line` is not the number found.
-
-        `advice` is appended to the message.
-        """
+        """Raise ValueError if the number of points promised on `line` is not the number found."""
         if promised != found:
-            raise self.fault(
-                line, f"this promises {promised:,} points, but {found:,} follow.{advice}"
-            )
-
-
-class TooLarge(ValueError):
-    """The error raised when a file exceeds a size limit."""
-
-
-def list_lines(unit: str, numbers: Sequence[int]) -> str:
-    """Return a phrase such as "lines 3, 8" or "row 5", listing at most eight numbers."""
-    listed = join_first(numbers, 8)
-    return f"{unit}s {listed}" if len(numbers) > 1 else f"{unit} {listed}"
+            problem = f"this promises {promised:,} points, but {found:,} follow."
+            raise self.fault(line, problem + advice)

@@ -98,7 +98,8 @@ class Scene:
 
 def printable(text: str, limit: int) -> str:
     """Return the text cut to `limit` characters, with spaces in place of control characters."""
-    kept = "".join(c if c.isprintable() else " " for c in text[:limit])
+    if not (kept := text[:limit]).isprintable():
+        kept = "".join(c if c.isprintable() else " " for c in kept)
     return f"{kept}…" if len(text) > limit else kept
 
 

@@ -13,7 +13,9 @@ from explorer.exports import export
 from explorer.films.film_reader import FilmReader
 from explorer.films.make_film import make_film
 from explorer.films.request import Request
+from explorer.reading.columns import guess_columns
 from explorer.reading.detect_format import read_sheet
+from explorer.reading.extract_scene import extract_scene
 from explorer.scenes.scene import Scene
 from tests.inputs import HOSTILE_LABELS, METHODS
 
@@ -79,7 +81,7 @@ def test_labels_stay_text_in_a_spreadsheet_and_numbers_stay_numbers():
     data = export(Request("diameter", "calipers", Scene(POINTS, labels=labels)), "points").data
     assert [row[2] for row in rows(data)[1:]] == ["'+1", "' @a", "a;'=1"]
     sheet = read_sheet(data, "points.csv")
-    assert np.array_equal(sheet.extract(sheet.guess()).scene.points, POINTS)
+    assert np.array_equal(extract_scene(sheet, guess_columns(sheet)).scene.points, POINTS)
 
 
 def test_show_checks_its_input_as_the_library_does():

@@ -21,7 +21,8 @@ MEMORY, SECONDS = 1500 * 10**6, 60
 
 
 def upload(data):
-    return f"read {len(InputFile('f', data).open().outcome.scene):,}"
+    outcome = InputFile("f", data).open().outcome
+    return outcome if isinstance(outcome, str) else f"read {len(outcome.scene):,}"
 
 
 def filled(start, unit):
@@ -54,7 +55,7 @@ CASES = {
     "rows": (lambda: filled(b"", b"1,2\n"), "which is the limit"),
     "commas": (lambda: filled(b"1,2\n", b"1,"), "which is the limit"),
     "spaces": (lambda: filled(b"1 2\n", b"1 "), "limit"),
-    "one cell": (lambda: filled(b"x,y\n1,", b"1"), "cannot be read as a table"),
+    "one cell": (lambda: filled(b"x,y\n1,", b"1"), "in y is not a finite number"),
     "nested JSON": (lambda: filled(b"", b"["), "which is the limit"),
     "less nested JSON": (lambda: upload(b'{"a":' * 10**6), "nested too deeply"),
     "wide JSON": (lambda: filled(b"[", b"[],"), "which is the limit"),

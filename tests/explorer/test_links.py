@@ -11,7 +11,9 @@ from hypothesis import strategies as st
 from algorithms.distributions import DISTRIBUTIONS, generate
 from algorithms.problems import PROBLEMS
 from explorer.exports import export
+from explorer.reading.columns import guess_columns
 from explorer.reading.detect_format import read_sheet
+from explorer.reading.extract_scene import extract_scene
 from explorer.scenes.scene import Scene
 from explorer.scenes.scene_file import unpack
 from explorer.state.read_link import apply_address
@@ -56,7 +58,7 @@ def test_links_and_scene_files_of_version_1():
     assert (state.method.name, state.options["k"], state.options["p"]) == ("katoh-iwano", 2, np.inf)
     assert (state.scene.points.tolist(), step) == ([[0, 0], [3, 4], [0.1, -2e-9]], 3)
     sheet = read_sheet(SCENE_1.encode(), "scene")
-    scene = sheet.extract(sheet.guess()).scene
+    scene = extract_scene(sheet, guess_columns(sheet)).scene
     assert (scene.split, scene.labels, scene.points[1].tolist()) == (1, ["a", "b", "c"], [3, 4])
     state, step = opened(sheet.settings)
     assert (state.problem.name, state.method.name, step) == ("max-distance", "brute-force", 2)
@@ -94,7 +96,7 @@ def test_points_too_many_for_a_link_are_kept_or_saved():
     link = link_query(state.request())
     assert len(link["query"]) < MAX_QUERY
     sheet = read_sheet(export(state.request(), "scene", 5).data, "scene")
-    for scene in unpack(link["kept"]), sheet.extract(sheet.guess()).scene:
+    for scene in unpack(link["kept"]), extract_scene(sheet, guess_columns(sheet)).scene:
         assert np.array_equal(scene.points, points)
 
 

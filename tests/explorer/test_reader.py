@@ -11,8 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algorithms import diameter
-from explorer.reading.columns import Columns
+from explorer.reading.columns import Columns, guess_columns
 from explorer.reading.detect_format import read_sheet
+from explorer.reading.extract_scene import extract_scene
 from tests.inputs import outside_data
 
 
@@ -22,7 +23,7 @@ def read(content, **limit):
 
 def load(content):
     sheet = read(content)
-    return sheet.extract(sheet.guess())
+    return extract_scene(sheet, guess_columns(sheet))
 
 
 def npy(array):
@@ -109,7 +110,7 @@ def test_thousands_and_decimals(text, wanted):
 
 @pytest.mark.parametrize("text", ["a,b,c\n4,2,3\n7,5,6", "id,b\n1,2\n2,5", ",b\n0,2\n1,5"])
 def test_columns_in_doubt_are_left_to_the_user_and_an_id_is_never_taken(text):
-    assert read(text).guess() == Columns()
+    assert guess_columns(read(text)) == Columns()
 
 
 @pytest.mark.parametrize("padding", [0, 300])
@@ -136,11 +137,11 @@ def test_a_set_column_gives_the_two_sets_if_no_row_has_to_move():
 
 def test_labels_and_groups():
     sheet = read("name,kind,x,y\na,cat,0,0\nb,dog,1,\nc,dog,2,2\nd,cat,3,3\ne,hen,4,4")
-    scene = sheet.extract(Columns(2, 3, 0, 1, ("dog", "cat"))).scene
+    scene = extract_scene(sheet, Columns(2, 3, 0, 1, ("dog", "cat"))).scene
     assert (scene.labels, scene.split) == (["c", "a", "d"], 1)
     assert scene.points[:, 0].tolist() == [2, 0, 3]
     with pytest.raises(ValueError, match=r"no group 'cow'\. Choose from cat, dog, hen"):
-        sheet.extract(Columns(2, 3, 0, 1, ("cow",)))
+        extract_scene(sheet, Columns(2, 3, 0, 1, ("cow",)))
 
 
 REFUSALS = [
@@ -156,7 +157,7 @@ REFUSALS = [
     ("x,y\n####,3\n1,2", "line 2: '####'"),
     ("x,y\n1,2\n1_0,0", "line 3: '1_0' in x"),
     ("x,y\n1,5,2,5\n3,5,4,5", "line 2: 4 cells"),
-    ('x,y,name\n1,2,"open\n3,4,b\n5,6,c', "quote that opens on line 2"),
+    ('x,y\n1,2\n"3,4\n5,6', "line 3: '\"3' in x"),
     ("x;y\n1,5;2.5\n1,234;0", "both decimal points and decimal commas"),
     ("3\n1 2\n3 4", "promises 3 points, but 2 follow"),
     ("DIMENSION: 3\nNODE_COORD_SECTION\n1 0 0\n", "promises 3 points"),
@@ -220,10 +221,10 @@ def test_published_files_that_need_a_choice_or_have_no_points():
         read(outside_data(f"files/DatasaurusDozen-{shape}.tsv").read_bytes())
         for shape in ("Long", "Wide")
     )
-    assert wide.guess() == Columns()
+    assert guess_columns(wide) == Columns()
     for loaded in (
-        long.extract(Columns(1, 2, group=0, picked=("dino",))),
-        wide.extract(Columns(wide.names.index("dino x"), wide.names.index("dino y"))),
+        extract_scene(long, Columns(1, 2, group=0, picked=("dino",))),
+        extract_scene(wide, Columns(wide.names.index("dino x"), wide.names.index("dino y"))),
     ):
         assert len(loaded.scene) == 142
         assert diameter(loaded.scene.points).distance == pytest.approx(97.081799135, abs=1e-9)

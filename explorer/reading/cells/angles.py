@@ -5,7 +5,7 @@ import re
 _PART = r"\d{1,3}(?:[.,]\d+)?"
 _DEGREES, _MINUTES, _SECONDS = "[°º˚]", "['′’´‘]", "(?:[\"″”“]|['′’´]{2})"
 _ANGLE = re.compile(
-    rf"(?P<before>[NSEW])?\s*(?P<sign>[-+−–])?(?P<d>{_PART})"
+    rf"(?P<before>[NSEW])?\s*(?:(?P<minus>[-−–])|\+)?(?P<d>{_PART})"
     rf"(?:(?P<mark>\s*(?:{_DEGREES}|deg|d(?=\s*\d))\s*|[:\s]\s*|(?<=\d)-(?=\d))"
     rf"(?:(?P<m>{_PART})(?:(?:\s*(?:{_MINUTES}|m)\s*|[-:\s]\s*)"
     rf"(?:(?P<s>{_PART})\s*(?:{_SECONDS}|(?<=\d)s)?)?)?)?)?"
@@ -26,29 +26,31 @@ def parse_angle(cell: str, *, expected: bool = False) -> float | None:
     South and west are negative. Ambiguous forms, such as 47:21:30 (a time?) and 33N (a name?), are
     accepted only if `expected` is true.
     """
-    if len(cell) > 60 or not (found := _ANGLE.fullmatch(cell.strip())):
+    if not (found := _match_angle(cell)):
         return None
     parts = [part.replace(",", ".") for part in found.group("d", "m", "s") if part]
-    side = (found["before"] or "") + (found["after"] or "")
-    marked = bool((found["mark"] or "").strip(" \t:-"))
-    sided = side.isupper() and (len(parts) > 1 or "." in parts[0])
-    negative = found["sign"] not in (None, "+")
-    if (
-        not (marked or sided or expected)
-        or len(side) > 1
-        or (negative and side.upper() in ("N", "E"))
-        or any("." in part for part in parts[:-1])
-        or any(float(part) > 60 for part in parts[1:])
-    ):
+    side = found["before"] or found["after"] or ""
+    has_mark = (found["mark"] or "").strip(" \t:-")
+    has_side = side.isupper() and (len(parts) > 1 or "." in parts[0])
+    if not (has_mark or has_side or expected):
         return None
     size = sum(float(part) / 60**place for place, part in enumerate(parts))
-    return -size if negative or side.upper() in ("S", "W") else size
+    return -size if found["minus"] or side.upper() in ("S", "W") else size
 
 
 def axis_of_angle(cell: str) -> str | None:
     """Return "y" for an angle marked N or S, "x" for one marked E or W, and otherwise None."""
-    if parse_angle(cell) is None:
+    found = parse_angle(cell) is not None and _match_angle(cell)
+    side = found and (found["before"] or found["after"])
+    return ("y" if side in "NSns" else "x") if side else None
+
+
+def _match_angle(cell: str) -> re.Match[str] | None:
+    """Match an angle, unless it contradicts itself, as -5°N, 47.5°21' and 47°75' do."""
+    if len(cell) > 60 or not (found := _ANGLE.fullmatch(cell.strip())):
         return None
-    found = _ANGLE.fullmatch(cell.strip())
-    side = ((found["before"] or found["after"] or "") if found else "").upper()
-    return {"N": "y", "S": "y", "E": "x", "W": "x"}.get(side)
+    sides = "".join(filter(None, found.group("before", "after"))).upper()
+    parts = [part.replace(",", ".") for part in found.group("d", "m", "s") if part]
+    if len(sides) > 1 or (found["minus"] and sides in ("N", "E")) or "." in "".join(parts[:-1]):
+        return None
+    return found if all(float(part) <= 60 for part in parts[1:]) else None

@@ -1,100 +1,90 @@
-"""Lists of points pasted from Python, NumPy, C++, MATLAB, GeoGebra and similar sources.
-
-The code is parsed, and never run.
-"""
+"""Lists of points pasted from Python, NumPy, C++, MATLAB, GeoGebra and so on. Nothing is run."""
 
 import re
-from dataclasses import replace
 from typing import Any
 
 from explorer.reading.cells.numbers import looks_numeric
 from explorer.reading.cells.pairs import BRACKETED_PAIR, split_pair
 from explorer.reading.column_names import names_both_axes
-from explorer.reading.formats.code_parser import Statement, parse_statements
-from explorer.reading.formats.nested_data import ParsedDict, ParsedList, has_records, read_nested
-from explorer.reading.sheet import Sheet
-from explorer.reading.sheet_data import SkippedRow
+from explorer.reading.formats.code_parser import Parser, Statement
+from explorer.reading.formats.nested_data import ParsedDict, has_records, read_nested
+from explorer.reading.sheet import Sheet, SkippedRow
 from explorer.reading.source import Source
 
-_FORMAT = "List from code"
 _OPTION = re.compile(r"^[ \t]*([kp]) = (\d+(?:\.\d+)?|inf)[ \t]*$", re.MULTILINE)
 _PAIR = re.compile(BRACKETED_PAIR.replace(r"[(\[]", r"[(\[{]").replace(r"[)\]]", r"[)\]}]"))
 
 
 def read_code(text: str, source: Source) -> Sheet:
-    """Parse source code, and return a sheet of the points in its lists.
-
-    Other statements that contain digits, and points in comments, are reported as skipped. Lines
-    such as "k = 3" and "p = 2" become the sheet's settings.
-    """
+    """Return a sheet of the points in some code. Lines such as "k = 3" become its settings."""
     source.check_size(sum(map(text.count, ",;([{\n")), "values", per_point=6, spare=1000)
-    statements, comments = parse_statements(text, source)
-    document, used = _choose_points([s for s in statements if _holds_numbers(s.value)])
+    statements = list((parser := Parser(text, source)).statements())
+    numeric = [statement for statement in statements if _holds_numbers(statement.value)]
+    document, used = _as_lists_of_points(numeric) or _as_points_or_axes(numeric)
     if not used:
         raise ValueError(f"{source} has no row with two numbers in it.")
-    sheet = read_nested(document, source, _FORMAT)
+    sheet, kept = read_nested(document, source, "List from code"), set(map(id, used))
     if sheet.names == ["column 1", "column 2", "label"]:  # so that x = 1, 2, 3 is not taken for ids
-        sheet = replace(sheet, axes=(0, 1))
-
-    kept = set(map(id, used))
+        sheet.axes = 0, 1
     skipped = [
         SkippedRow(s.line, [s.text], "outside the list that was read")
         for s in statements
         if id(s) not in kept and re.search(r"\d", s.text) and not _OPTION.match(s.text)
-    ]
+    ] + _points_in_comments(parser.comments, sheet)
     if sheet.unit == "line":
-        plain = sheet.names[:2] == ["column 1", "column 2"]
-        for line, comment in comments:
-            for pair in _PAIR.findall(comment) or [comment.lstrip("#/%*").strip(" ,;")]:
-                if cells := split_pair(pair):
-                    skipped.append(SkippedRow(line, cells if plain else [comment], "commented out"))
-        return replace(sheet, skipped=skipped, settings=dict(_OPTION.findall(text)))
-    sheet.notes.extend(f"Skipped line {row.line}, {row.why}." for row in skipped[:3])
+        sheet.skipped, sheet.settings = skipped, dict(_OPTION.findall(text))
+    else:
+        sheet.notes += [f"Skipped line {row.line}, {row.why}." for row in skipped[:3]]
     return sheet
 
 
-def _choose_points(statements: list[Statement]) -> tuple[Any, list[Statement]]:
-    """Return the data that holds the points, and the statements from which that data was taken.
+def _points_in_comments(comments: list[tuple[int, str]], sheet: Sheet) -> list[SkippedRow]:
+    fits_columns = sheet.names[:2] == ["column 1", "column 2"]
+    return [
+        SkippedRow(line, cells if fits_columns else [comment], "commented out")
+        for line, comment in comments
+        for pair in _PAIR.findall(comment) or [comment.lstrip("#/%*").strip(" ,;")]
+        if (cells := split_pair(pair))
+    ]
 
-    Lists of points are preferred. Next come separate lists for x and y. Failing both, each
-    statement is taken as one point.
-    """
-    if tables := [s for s in statements if has_records(s.value) or _holds_lists(s.value)]:
-        for wanted in ["first", "second"], ["points"]:  # the names `farpoint check` prints
-            named = [next((s for s in tables if s.name == name), None) for name in wanted]
-            if None not in named:
-                tables = list(filter(None, named))
-                break
-        if len(tables) == 1:
-            return tables[0].value, tables
-        if not any(s.name for s in tables):
-            return [s.value for s in tables], tables
-        names = [s.name for s in tables]
-        distinct = all(names) and len(set(names)) == len(names)
-        return {s.name if distinct else str(n): s.value for n, s in enumerate(tables, 1)}, tables
+
+def _as_lists_of_points(statements: list[Statement]) -> tuple[Any, list[Statement]] | None:
+    """Return the lists of points as one document, and their statements. None if there are none."""
+    lists = [s for s in statements if has_records(s.value) or _holds_lists(s.value)]
+    by_name = {s.name: s for s in lists[::-1]}
+    for wanted in ["points"], ["first", "second"]:  # the names that `farpoint check` prints
+        lists = [by_name[name] for name in wanted] if by_name.keys() >= set(wanted) else lists
+    if len(lists) < 2:
+        return (lists[0].value, lists) if lists else None
+    if not any(names := [s.name for s in lists]):
+        return [s.value for s in lists], lists
+    return {
+        s.name if _are_distinct(names) else str(n): s.value for n, s in enumerate(lists, 1)
+    }, lists
+
+
+def _as_points_or_axes(statements: list[Statement]) -> tuple[Any, list[Statement]]:
+    """Read the statements as separate lists of x and of y, or else as one point each."""
+    while len(statements) > 2 and _is_title(*statements[:3]):
+        statements = statements[1:]
     names = [s.name for s in statements]
-    if len(statements) > 2 and _is_title(*statements[:3]):
-        return _choose_points(statements[1:])
-    if len(names) > 1 and all(names) and len(set(names)) == len(names):
-        long = all(len(s.value) > 3 for s in statements)
-        if long or (len(names) <= 3 and names_both_axes(names)):
-            return {s.name: s.value for s in statements}, statements
-    if not any(names) or len(set(names)) == 1:
+    if len(set(names)) < 2:
         return [s.value for s in statements], statements
+    are_long = all(len(s.value) > 3 for s in statements)
+    if _are_distinct(names) and (are_long or (len(names) <= 3 and names_both_axes(names))):
+        return {s.name: s.value for s in statements}, statements
     return list(map(_labelled, statements)), statements
 
 
+def _are_distinct(names: list[str]) -> bool:
+    return all(names) and len(set(names)) == len(names)
+
+
 def _is_title(first: Statement, second: Statement, third: Statement) -> bool:
-    """Return whether `first` is a title, such as "Survey (2011, 2021)", and not a point.
-
-    A title has its own line, and is punctuated differently from the two statements after it.
-    """
-
-    def style(statement: Statement) -> tuple[bool, ...]:
-        return bool(statement.name), *(sign in statement.text for sign in "=:,")
-
-    worded = first.name and first.line < second.line and not re.search("[=:]", first.text)
-    return bool(worded) and style(first) != style(second) == style(third)
+    """Return whether `first` is a line such as "Survey (2011, 2021)", punctuated unlike the rest."""
+    styles = [(bool(s.name), set("=:,") & set(s.text)) for s in (first, second, third)]
+    is_worded = first.name and first.line < second.line and not re.search("[=:]", first.text)
+    return bool(is_worded) and styles[0] != styles[1] == styles[2]
 
 
 def _labelled(statement: Statement) -> ParsedDict:
@@ -109,11 +99,8 @@ def _holds_lists(value: Any) -> bool:
 
 
 def _holds_numbers(value: Any) -> bool:
-    """Return whether a value is a list or dictionary with a number in it, at any depth.
-
-    A single number in brackets does not count.
-    """
-    if not isinstance(value, ParsedList | ParsedDict):
+    """Return whether a list or dictionary has a number at any depth. A lone (3) does not count."""
+    if not isinstance(value, list | dict):
         return False
     items = list(value.values() if isinstance(value, dict) else value)
     numbers = (looks_numeric(i) if isinstance(i, str) else _holds_numbers(i) for i in items)

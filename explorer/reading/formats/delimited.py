@@ -1,55 +1,49 @@
 """Text tables whose delimiter is a comma, a tab, a semicolon, a bar or a space."""
 
-import csv
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain, islice
 
 import numpy as np
 
-from explorer.reading.cells.numbers import looks_numeric
-from explorer.reading.sheet import Sheet, fill_names
-from explorer.reading.sheet_data import Column
-from explorer.reading.source import CELLS_PER_POINT, Source, list_lines
+from explorer.reading.cells.numbers import split_unit
+from explorer.reading.column_names import suggests
+from explorer.reading.sheet import Column, Sheet, fill_names, list_lines
+from explorer.reading.source import CELLS_PER_POINT, Source
+from explorer.reading.tables import layout as layouts
 from explorer.reading.tables.comments import COMMENT_MARKS
-from explorer.reading.tables.layout import SAMPLE_ROWS, Layout, find_layout, take_sample
-from explorer.reading.tables.read_table import drop_non_points, read_table
+from explorer.reading.tables.read_table import FORMATS, read_table, skip_non_points
 from explorer.reading.tables.separators import find_separator
 from explorer.reading.tables.split_rows import split_rows
 
-_FORMATS = {
-    "\t": "Tab-separated text",
-    ";": "CSV with semicolons",
-    "|": "Table with bars",
-    " ": "Text with spaces",
-    ",": "CSV",
-}
 _CHUNK_CHARS = 1 << 15
 
 
 def read_delimited(text: str, source: Source) -> Sheet:
     """Parse a text table into a sheet, detecting its delimiter and its header."""
-    text = text.rstrip("\n")
-    count = text.count("\n") + 1
-    source.check_size(count, "lines", per_point=2, spare=SAMPLE_ROWS)
-    separator = find_separator(_lines(text))
+    count = text.count("\n") + 1 - (len(text[-99:]) - len(text[-99:].rstrip("\n")))
+    source.check_size(count, "lines", per_point=2, spare=layouts.SAMPLE_ROWS)
+    head = list(islice(_lines(text), 2 * layouts.MAX_SAMPLE_ROWS))
+    separator = find_separator(head)
     if len(text) > CELLS_PER_POINT * source.most:
         cells = text.count(separator) if separator != " " else len(text) // 8
         source.check_size(cells, "cells", per_point=CELLS_PER_POINT)
-    try:
-        sample = take_sample(split_rows(_lines(text), separator))
-        source.check_columns(max((len(cells) for _, cells in sample), default=0))
-        if not (layout := find_layout(sample, source.header, spaced=separator == " ")):
-            raise ValueError(f"{source} has no row with two numbers in it.")
-        body, format = range(layout.first_line, count + 1), _FORMATS[separator]
-        if columns := _read_with_numpy(text, body, separator, layout):
-            names = fill_names(layout.names, len(columns))
-            sheet = Sheet(source, format, names, columns, body, skipped=layout.above)
-            return drop_non_points(sheet, layout)
-        sheet = read_table(split_rows(_lines(text), separator), layout, source, format, separator)
-    except csv.Error as error:
-        raise ValueError(f"{source} cannot be read as a table: {error}.") from None
-    if '"' in text and (lines := _rows_inside_cells(sheet, separator)):
-        sheet.notes.append(f"A quoted cell on {list_lines('line', lines)} holds lines like rows.")
+    sample = layouts.take_sample(split_rows(head, separator, strays := list[int]()))
+    source.check_columns(max((len(cells) for _, cells in sample), default=0))
+    if not (layout := layouts.find_layout(sample, source.header, spaced=separator == " ")):
+        raise ValueError(f"{source} has no row with two numbers in it.")
+    body = range(layout.first_line, count + 1)
+    if len(body) >= layouts.SAMPLE_ROWS and (
+        columns := _load(text, body, separator, layout, source)
+    ):
+        names = fill_names(layout.names or [""] * len(columns))
+        sheet = Sheet(source, FORMATS[separator], names, columns, body, skipped=layout.above)
+        sheet = skip_non_points(sheet, layout)
+    else:
+        sheet = read_table(
+            split_rows(text.split("\n"), separator, strays), layout, source, separator
+        )
+    if strays and (lines := set(strays).intersection(sheet.lines)):
+        sheet.notes.append(f"Read the stray quote on {list_lines('line', lines)} as plain text.")
     return sheet
 
 
@@ -66,45 +60,34 @@ def _lines(text: str) -> Iterator[str]:
     return chain.from_iterable(chunks())
 
 
-def _read_with_numpy(text: str, body: range, separator: str, layout: Layout) -> list[Column] | None:
-    """Parse a long, regular table with NumPy, which is many times faster than `read_table`.
-
-    `body` is the range of line numbers of the data. Return the columns, or None if the table is
-    short or has anything irregular that `read_table` must handle or report.
-    """
-    if len(body) < SAMPLE_ROWS or not layout.rows:
-        return None
-    last = layout.rows[-1][1]
-    if len(layout.names) not in (0, len(last)) or len(layout.numeric) < 2:
-        return None
-    dtypes = [(str(i), float if i in layout.numeric else object) for i in range(len(last))]
+def _load(
+    text: str, body: range, separator: str, layout: layouts.Layout, source: Source
+) -> list[Column]:
+    """Parse the lines in `body` with NumPy, which is fast. Return [] if anything is irregular."""
+    if (types := _column_types(layout, source)).count(float) < 2:
+        return []
+    lines, delimiter = islice(_lines(text), body.start - 1, None), separator.strip(" ") or None
+    fields = [(str(i), kind) for i, kind in enumerate(types)]
     try:
-        delimiter = None if separator == " " else separator
-        lines: Iterable[str] = islice(_lines(text), body.start - 1, None)
-        table = np.loadtxt(lines, dtypes, comments=None, delimiter=delimiter, quotechar='"')
+        table = np.loadtxt(lines, fields, comments=None, delimiter=delimiter, quotechar='"')
     except ValueError:
-        return None
-    columns = [table[name] for name, _ in dtypes]
-    infinite = any(np.isinf(column).any() for column in columns if column.dtype == float)
-    marked = 0 not in layout.numeric and any(cell.startswith(COMMENT_MARKS) for cell in columns[0])
-    if len(table) != len(body) or infinite or marked:
-        return None
-    return [column if column.dtype == float else column.tolist() for column in columns]
+        return []
+    columns = [table[name] if kind is float else table[name].tolist() for name, kind in fields]
+    is_infinite = any(np.isinf(table[name]).any() for name, kind in fields if kind is float)
+    is_marked = types[0] is object and any(c.startswith(COMMENT_MARKS) for c in set(columns[0]))
+    return [] if len(table) != len(body) or is_infinite or is_marked else columns
 
 
-def _rows_inside_cells(sheet: Sheet, separator: str) -> list[int]:
-    """Return the line numbers of quoted cells that seem to contain whole rows of the table.
-
-    Two stray quotes, such as inch marks, turn all the rows between them into a single cell.
-    """
-
-    def is_row(line: str) -> bool:
-        cells = line.split(separator)
-        return len(cells) == len(sheet.names) and sum(map(looks_numeric, cells)) > 1
-
-    return [
-        line
-        for column in sheet.cells
-        for line, cell in zip(sheet.lines, column, strict=True)
-        if isinstance(cell, str) and "\n" in cell and any(map(is_row, cell.split("\n")[1:]))
-    ]
+def _column_types(layout: layouts.Layout, source: Source) -> list[type]:
+    """Return float or object for each column. Groups stay text, so that 1.1 and 1.10 differ."""
+    last = layout.rows[-1][1] if layout.rows else []
+    if len(layout.names) not in (0, len(last)):
+        return []
+    types: list[type] = []
+    for i, name in enumerate(layout.names or [""] * len(last)):
+        is_group = source.is_group_column(i, name) or (
+            source.each == "" and suggests("object", name)
+        )
+        is_number = i in layout.numeric and not is_group and not split_unit(last[i])[1]
+        types.append(float if is_number else object)
+    return types

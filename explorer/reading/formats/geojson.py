@@ -4,55 +4,63 @@ import re
 from typing import Any
 
 from algorithms.point_conversion import geo_positions
-from explorer.reading.sheet import Sheet
-from explorer.reading.sheet_data import Column, SkippedRow
-from explorer.reading.source import CELLS_PER_POINT, Source
+from explorer.reading.cells.geometries import is_in_degrees
+from explorer.reading.sheet import Row, Sheet, SkippedRow
+from explorer.reading.source import MAX_COLUMNS, Source
 
 _COLLECTIONS = {"FeatureCollection", "Feature", "GeometryCollection"}
+_MAX_PROPERTY_CELLS, _MIN_PROPERTIES = 2 * 10**7, 20
 
 
 def is_geojson(document: Any) -> bool:
     """Return whether parsed JSON is a GeoJSON object, or a list that starts with such an object."""
-    if isinstance(document, list):
-        return bool(document) and isinstance(document[0], dict) and is_geojson(document[0])
-    if not isinstance(document, dict):
+    if not isinstance(
+        first := document[0] if isinstance(document, list) and document else document, dict
+    ):
         return False
-    kind = str(document.get("type"))
-    shaped = re.fullmatch("(Multi)?(Point|LineString|Polygon)", kind, re.IGNORECASE)
-    return kind in _COLLECTIONS or bool(shaped and "coordinates" in document)
+    shaped = re.fullmatch("(?i)(Multi)?(Point|LineString|Polygon)", kind := str(first.get("type")))
+    return kind in _COLLECTIONS or bool(shaped and "coordinates" in first)
 
 
 def read_geojson(document: Any, source: Source) -> Sheet:
-    """Return a sheet with a row for each vertex. Text properties become extra columns."""
-    parts, features = document if isinstance(document, list) else [document], []
-    for part in parts:
-        items = part.get("features", [part]) if isinstance(part, dict) else None
-        if not isinstance(items, list) or not all(isinstance(feature, dict) for feature in items):
-            raise ValueError(f"{source} has features that are not GeoJSON objects.")
-        features += items
-    positions, owners, skipped = [], [], []
+    """Return a sheet with a row for each vertex, and a column for each property of the features."""
+    parts = document if isinstance(document, list) else [document]
+    features = [feature for part in parts for feature in _features(part, source)]
+    rows, skipped = list[Row](), []
     for number, feature in enumerate(features, 1):
-        found = list(geo_positions(feature))
-        positions += found
-        owners += [number] * len(found)
-        if not found:
-            skipped.append(SkippedRow(number, [], "with no geometry"))
-    source.check_size(len(positions), "points")
+        found = [(number, list(map(_text, position))) for position in geo_positions(feature)]
+        skipped += [] if found else [SkippedRow(number, [], "with no geometry")]
+        rows += found
+    source.check_size(len(rows), "points")
+    in_degrees = all(is_in_degrees(str(part.get("crs") or "CRS84")) for part in parts)
+    names = ["longitude", "latitude"] if in_degrees else ["x", "y"]
+    names += ["z"] if any(len(cells) > 2 for _, cells in rows) else []
+    sheet = Sheet.of_rows(source, "GeoJSON", names, rows, unit="feature", skipped=skipped)
+    _add_properties(sheet, features)
+    sheet.axes, sheet.object_column = (0, 1), sheet.add_column("feature", sheet.lines)
+    return sheet
 
-    projected = any("crs" in p and not re.search("CRS84|4326", str(p["crs"])) for p in parts)
-    names = ["x", "y"] if projected else ["longitude", "latitude"]
-    if any(len(position) > 2 for position in positions):
-        names.append("z")
-    columns: list[Column] = [
-        [_text(p[axis]) if axis < len(p) else "" for p in positions] for axis in range(len(names))
+
+def _features(part: Any, source: Source) -> list[dict[str, Any]]:
+    items = part.get("features", [part]) if isinstance(part, dict) else None
+    if not isinstance(items, list) or not all(isinstance(feature, dict) for feature in items):
+        raise ValueError(f"{source} has features that are not GeoJSON objects.")
+    return items
+
+
+def _add_properties(sheet: Sheet, features: list[dict[str, Any]]) -> None:
+    """Add as many properties as fit: first the name, then other text, and then numbers."""
+    rows = [
+        {"id": each.get("id")}
+        | (fields if isinstance(fields := each.get("properties"), dict) else {})
+        for each in features
     ]
-    properties = [p if isinstance(p := f.get("properties"), dict) else {} for f in features]
-    text_keys = dict.fromkeys(k for row in properties for k, v in row.items() if isinstance(v, str))
-    for key in sorted(text_keys, key=lambda key: key.casefold() != "name")[:CELLS_PER_POINT]:
-        texts = [_text(row.get(key)) for row in properties]
-        names.append(f"feature's {key}")
-        columns.append([texts[number - 1] for number in owners])
-    return Sheet(source, "GeoJSON", names, columns, owners, [], skipped, "feature", axes=(0, 1))
+    kinds = str, int | float
+    keys = dict.fromkeys(k for t in kinds for row in rows for k in row if isinstance(row[k], t))
+    room = max(_MAX_PROPERTY_CELLS // max(len(sheet.lines), len(rows), 1), _MIN_PROPERTIES)
+    for key in sorted(keys, key=lambda key: key.casefold() != "name")[: min(room, MAX_COLUMNS)]:
+        texts = [_text(row.get(key)) for row in rows]
+        sheet.add_column(f"feature's {key}", [texts[number - 1] for number in sheet.lines])
 
 
 def _text(value: Any) -> str:

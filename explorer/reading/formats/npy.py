@@ -1,4 +1,4 @@
-"""NumPy's .npy files."""
+"""NumPy's .npy files. Arrays of objects are refused, so a pickle inside is never loaded."""
 
 import io
 import math
@@ -12,10 +12,7 @@ from explorer.reading.source import MAX_COLUMNS, Source
 
 
 def read_npy(data: bytes, source: Source) -> Sheet:
-    """Return a sheet of the columns of a numeric array, of shape (n, 2) or wider.
-
-    Arrays of objects are refused, so a pickle inside the file is never loaded.
-    """
+    """Return a sheet of the columns of a numeric array, of shape (n, 2) or wider."""
     file = io.BytesIO(data)
     try:
         old = npy.read_magic(file) == (1, 0)
@@ -28,7 +25,7 @@ def read_npy(data: bytes, source: Source) -> Sheet:
     shape = shape[::2] if shape[1:] == (1, 2) else shape  # a contour from OpenCV
     if len(shape) != 2 or shape[0] < 0 or not 2 <= shape[1] <= MAX_COLUMNS:
         raise ValueError(f"{source} has the shape {shape!s:.40}, and points have the shape (n, 2).")
-    source.check_size(shape[0])
+    source.check_size(shape[0], "rows")
     if math.prod(shape) * kind.itemsize > len(data) - file.tell():
         raise ValueError(f"{source} is cut off.")
     array = np.frombuffer(data, kind, math.prod(shape), file.tell())
@@ -39,5 +36,5 @@ def read_npy(data: bytes, source: Source) -> Sheet:
         array = array.astype(float, copy=False)
     if (infinite := np.isinf(array)).any():
         raise ValueError(f"Row {infinite.any(axis=1).argmax()} of {source} is not finite.")
-    names = fill_names([], shape[1])
+    names = fill_names([""] * shape[1])
     return Sheet(source, "NumPy array", names, list(array.T), range(shape[0]), unit="row")

@@ -3,47 +3,41 @@
 import re
 
 from explorer.reading.cells.numbers import parse_number
-from explorer.reading.sheet import Sheet, as_columns
+from explorer.reading.formats.meshes import split_words
+from explorer.reading.sheet import Sheet
 from explorer.reading.source import Source
 
-TSPLIB = re.compile(
-    r"^[ \t]*(NODE_COORD|EDGE_WEIGHT|DISPLAY_DATA)_SECTION\b", re.MULTILINE | re.IGNORECASE
-)
+TSPLIB = re.compile(r"(?im)^[ \t]*(NODE_COORD|EDGE_WEIGHT|DISPLAY_DATA)_SECTION\b[ :]*")
+_KEYWORD = re.compile(r"(?m)^[ \t]*(DIMENSION|EDGE_WEIGHT_TYPE)[ \t:]+(\w{1,12})\b")
+_SECTION_END = re.compile(r"(?im)^[ \t]*(EOF|\w+_SECTION)\b|\Z")
 
 
 def read_tsplib(text: str, source: Source) -> Sheet:
-    """Return a sheet of the node coordinates, or of the display coordinates if it has only those.
-
-    Raise ValueError if the file has only a distance matrix.
-    """
-    source.check_size(text.count("\n"), "lines", per_point=2)
+    """Return a sheet of the node coordinates, or of the display coordinates if it has only those."""
     sections = {match[1].upper(): match.end() for match in TSPLIB.finditer(text)}
-    start = sections.get("NODE_COORD") or sections.get("DISPLAY_DATA")
-    if not start:
+    if not (start := sections.get("NODE_COORD") or sections.get("DISPLAY_DATA")):
         raise ValueError(f"{source} holds a distance matrix and no coordinates.")
-    notes = [] if "NODE_COORD" in sections else ["These places are only for display."]
-    first, *rest = text[start:].split("\n")
-    rows, lines = [], []
-    for number, line in enumerate([first.lstrip(" :"), *rest], text.count("\n", 0, start) + 1):
-        if re.match(r"\s*(EOF|\w+_SECTION)\b", line, re.IGNORECASE):
-            break
-        if cells := line.split(maxsplit=4):
-            rows.append(cells[:4])
-            lines.append(number)
-    head = text[:start].upper()
-    if (size := re.search(r"DIMENSION\s*:\s*(\d{1,12})", head)) and int(size[1]) != len(rows):
-        raise ValueError(f"{source} promises {int(size[1]):,} points, but {len(rows):,} follow.")
-    names = ["node label", "x", "y", "z"][: 3 + any(len(row) > 3 for row in rows)]
-    columns = as_columns(rows, len(names))
-    if re.search(r"EDGE_WEIGHT_TYPE\s*:\s*GEO\b", head):
-        notes.append("In the plane, distances are in the file's numbers, not along the Earth.")
-        # The digits after the point are minutes. Only --great-circle prefers these extra columns.
-        names += ["latitude as degrees", "longitude as degrees"]
-        columns += [[_degrees(str(cell)) for cell in column] for column in columns[1:3]]
-    return Sheet(source, "TSPLIB", names, columns, lines, notes)
+    section = "\n" * text.count("\n", 0, start) + _SECTION_END.split(text[start:], maxsplit=1)[0]
+    rows = [(line, words[:4]) for line, words in split_words(section)]
+    keywords = dict(_KEYWORD.findall(text[:start].upper()))
+    if (size := keywords.get("DIMENSION", "")).isdecimal() and int(size) != len(rows):
+        raise ValueError(f"{source} promises {int(size):,} points, but {len(rows):,} follow.")
+    names = ["node label", "x", "y", "z"][: 3 + any(len(words) > 3 for _, words in rows)]
+    sheet = Sheet.of_rows(source, "TSPLIB", names, rows, axes=(1, 2))
+    sheet.notes += [] if "NODE_COORD" in sections else ["These places are only for display."]
+    if keywords.get("EDGE_WEIGHT_TYPE") == "GEOM":
+        sheet.names[1:3], sheet.axes = ["latitude", "longitude"], (2, 1)
+    elif keywords.get("EDGE_WEIGHT_TYPE") == "GEO":
+        sheet.notes.append(
+            "In the plane, distances are in the file's numbers, not along the Earth."
+        )
+        y = sheet.add_column("latitude as degrees", map(_from_minutes, sheet.texts(1)))
+        x = sheet.add_column("longitude as degrees", map(_from_minutes, sheet.texts(2)))
+        sheet.axes = (x, y) if source.on_earth else sheet.axes
+    return sheet
 
 
-def _degrees(cell: str) -> str:
+def _from_minutes(cell: str) -> str:
     """Convert a GEO coordinate, written as degrees.minutes, to decimal degrees."""
     if (value := parse_number(cell)) is None or abs(value) > 360:
         return cell

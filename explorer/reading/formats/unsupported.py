@@ -1,14 +1,10 @@
-"""Recognising formats that cannot be read, so that the error can say how to convert the file.
-
-Each table here maps a pattern to the rest of a message that starts with "<file> is".
-"""
+"""Recognising files that cannot be read. Each table maps a pattern to what such a file is."""
 
 import io
 import re
 import zipfile
 from contextlib import suppress
 
-from explorer.reading.column_names import names_both_axes
 from explorer.reading.source import Source
 
 _UNPACK = "Unpack it first"
@@ -31,7 +27,7 @@ _BY_FIRST_BYTES = {
     rb"\x89HDF|CDF[\x01\x02\x05]": f"HDF5 or netCDF. {_CSV}",
     rb"MATLAB \d\.\d MAT": "a MATLAB file. Save its points with writematrix",
     rb"LASF": "a LAS point cloud. Export it as text, as las2txt does",
-    rb"ply\s+format\s+binary": f"binary PLY. {_MESH}",
+    rb"ply\s+(comment.*\s+)*+format\s+binary|\w*OFF BINARY": f"binary PLY or OFF. {_MESH}",
     rb"%PDF-": "a PDF, not text. Copy its table, and paste that",
     rb"\{\\rtf": "rich text. Save it as plain text",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*": "a picture, not text. Digitise it first",
@@ -45,6 +41,12 @@ _BY_MEMBER = {
     r"^word/": "a Word document. Copy its table, and paste that",
     r"\.iwa$": "a Numbers document. Export it as xlsx or CSV",
 }
+_SHORTENED = [
+    r"^#.{0,12} [\d,]+ more (rows?|variables?:.*\b(?i:[xy]|lat\w*|lon\w*) <)",  # R's tibble
+    r"^ *\[ reached .* omitted \d+ rows|^ *\d+: .*\n *--- *\n *\d+: ",  # R, and its data.table
+    r"^First \d+ features:|^only showing top \d+ rows?",  # R's sf, and Spark
+    r"^[│ ]*⋮|^│ *[…·] +[┆│]|^ *\d+ rows omitted",  # Julia, Polars and DuckDB
+]
 _BY_TEXT = {
     r"\A\s*<(?s:.*?)<svg\b|\A\s*<svg\b": f"SVG. {_CSV}",
     r"(?i)\A\s*<(!doctype html|html|table)\b": "HTML. Copy its table, and paste that",
@@ -62,14 +64,14 @@ _BY_TEXT = {
     r"\A%%MatrixMarket": f"a Matrix Market file. {_CSV}",
     r"(?m)^ *1\.0e[-+]\d+ \*$": "MATLAB's display, with a common factor. Paste mat2str(points)",
     r"(?m)^ *Columns \d+ through \d+": "MATLAB's display, in pieces. Paste mat2str(points')",
+    "(?m)" + "|".join(_SHORTENED): "a shortened printout, with rows left out. Save it all as CSV",
 }
-_WKB = re.compile(r"(?i)\b0(10[1-7]0000[02468AC]0|0[02468AC]000000[1-7])[\dA-F]{32}")
 
 
 def refuse_by_bytes(data: bytes, source: Source) -> None:
     """Raise ValueError if the first bytes, or a zip's file names, show an unsupported format."""
     for start, description in _BY_FIRST_BYTES.items():
-        if re.match(start, data[:40]):
+        if re.match(start, data[:999]):
             raise ValueError(f"{source} is {description}.")
     members = ""
     with suppress(Exception):  # `read_workbook` reports a damaged zip file
@@ -80,17 +82,9 @@ def refuse_by_bytes(data: bytes, source: Source) -> None:
             raise ValueError(f"{source} is {description}.")
 
 
-def refuse_by_text(head: str, source: Source) -> None:
-    """Raise ValueError if `head`, the start of a text file, shows an unsupported format."""
+def refuse_by_text(text: str, source: Source) -> None:
+    """Raise ValueError if the start or the end of a text shows that it cannot be read."""
+    ends = text if len(text) < 30_000 else f"{text[:20_000]}\n{text[-2000:]}"
     for pattern, description in _BY_TEXT.items():
-        if re.search(pattern, head):
+        if re.search(pattern, ends):
             raise ValueError(f"{source} is {description}.")
-
-
-def refuse_wkb(head: str, source: Source) -> None:
-    """Raise ValueError if a table has WKB (well-known binary) geometries and no x and y columns.
-
-    Otherwise the reader might take two unrelated numeric columns for the coordinates.
-    """
-    if _WKB.search(head) and not names_both_axes(re.split(r"[,;\t|]", head.partition("\n")[0])):
-        raise ValueError(f"{source} holds its places as WKB. Export WKT, as ST_AsText does.")

@@ -1,23 +1,17 @@
-"""Text that consists of WKT (well-known text) geometries.
-
-WKT in a column of a table is not handled here: the table is parsed like any other.
-"""
+"""Text that consists of WKT (well-known text) geometries, and is not a table."""
 
 from explorer.reading.cells.geometries import wkt_spans
-from explorer.reading.sheet import Sheet
-from explorer.reading.sheet_data import SkippedRow
+from explorer.reading.sheet import Sheet, SkippedRow
 from explorer.reading.source import Source
 
 
 def read_wkt(text: str, source: Source) -> Sheet:
     """Return a sheet with a row for each geometry. Text before it on the same line is its label."""
     source.check_size(text.count(",") + text.count("(") + text.count("\n"), "parts", per_point=4)
-    geometries, labels, lines, skipped = [], [], [], []
-    line, done = 1, 0
+    rows, skipped, line, done = [], [], 1, 0
     for start, end in [*wkt_spans(text), (len(text), len(text))]:
         *between, before = text[done:start].split("\n")
-        if start == len(text):
-            between.append(before)
+        between += [before] if start == len(text) else []
         skipped += [
             SkippedRow(number, [words], "with no geometry")
             for number, words in enumerate(between, line)
@@ -29,10 +23,8 @@ def read_wkt(text: str, source: Source) -> Sheet:
         if before.lstrip().startswith(("#", "--", "//")) and start < len(text):
             skipped.append(SkippedRow(line, [text[start:end]], "commented out"))
         elif start < len(text):
-            geometries.append(text[start:end])
-            labels.append(before.strip(" \t,;:|=[<>\"'"))
-            lines.append(line)
+            rows.append((line, [text[start:end], before.strip(" \t,;:|=[<>\"'")]))
         line, done = line + text.count("\n", start, end), end
-    source.check_size(sum(geometry.count(",") + 1 for geometry in geometries), "points")
-    columns = {"geometry": geometries, "label": labels} if any(labels) else {"geometry": geometries}
-    return Sheet(source, "WKT", list(columns), list(columns.values()), lines, skipped=skipped)
+    source.check_size(sum(cells[0].count(",") + 1 for _, cells in rows), "points")
+    names = ["geometry", "label"] if any(cells[1] for _, cells in rows) else ["geometry"]
+    return Sheet.of_rows(source, "WKT", names, rows, skipped=skipped)

@@ -1,75 +1,84 @@
-"""Programming contest input with several test cases, each a count followed by that many rows."""
+"""Programming contest input, in which a line with a count comes before the points that it counts."""
 
 from explorer.reading.cells.numbers import looks_numeric, whole_number
-from explorer.reading.sheet import Sheet, as_columns, fill_names
-from explorer.reading.sheet_data import SkippedRow
+from explorer.reading.sheet import Row, Sheet, SkippedRow
 from explorer.reading.source import Source
-from explorer.reading.tables.layout import ABOVE_TABLE, Row, is_end_mark, width_of
+from explorer.reading.tables.layout import ABOVE_TABLE, width_of
 
 
 def read_cases(skipped: list[SkippedRow], body: list[Row], source: Source) -> Sheet | None:
-    """Return a sheet of the test cases, or None if the rows are not contest input.
-
-    `body` is the table's rows, and `skipped` may hold counts that were taken for titles. The counts
-    must account for every row. The first line may give the number of cases.
-    """
-    titles = [(row.line, list(row.cells)) for row in skipped if row.why == ABOVE_TABLE]
-    counts = [row for row in titles if _leading_count(row) is not None and width_of(row[1]) == 1]
-    rows = counts + body
-    if counts:
-        cases = _split_cases(rows[1:], alone=False)
-        if not cases or len(cases) != _leading_count(rows[0]):
-            cases = _split_cases(rows, alone=True)
-    elif source.header or (body and source.k and str(source.k) in body[0][1][1:2]):
-        cases = cases_with_k(body)
-    else:
+    """Return a sheet of test cases, or None unless their counts account for every row."""
+    counts = _counts_above(skipped)
+    cases = _find_cases(counts, body, source)
+    if not cases or cases == [body]:
         return None
-    if not cases or (len(cases) == 1 and len(cases[0]) == len(body)):
-        return None
-
     points = [row for case in cases for row in case]
-    width = max(width_of(cells) for _, cells in points)
-    source.check_columns(width)
-    kept = {line for line, _ in points}
-    columns = as_columns([cells for _, cells in points], width)
+    kept = dict(points)
     skipped = [row for row in skipped if row.line not in dict(counts)]
-    skipped += [SkippedRow(*row, "a count", noted=False) for row in rows if row[0] not in kept]
-    names, lines = fill_names([], width), [line for line, _ in points]
-    sheet = Sheet(source, "Contest input", names, columns, lines, skipped=skipped)
-    if len(cases) == 1:
-        return sheet
-    return sheet.with_parts("case", [str(n) for n, case in enumerate(cases, 1) for _ in case])
+    skipped += [SkippedRow(*row, "a count", False) for row in counts + body if row[0] not in kept]
+    names = [""] * max(map(width_of, kept.values()))
+    sheet = Sheet.of_rows(source, "Contest input", names, points, skipped=skipped)
+    if len(cases) > 1:
+        numbers = (number for number, case in enumerate(cases, 1) for _ in case)
+        sheet.part_column = sheet.add_column("case", numbers)
+    return sheet
 
 
-def cases_with_k(rows: list[Row]) -> list[list[Row]] | None:
-    """Return the rows of each case, if the rows can be read as cases that each start with "n k".
+def cases_with_k(rows: list[Row]) -> list[list[Row]]:
+    """Return the cases, if each may start with "n k". That is no proof, as "n k" is also a point."""
+    cases = _split_cases(rows, alone=False)
+    has_several_counts = sum(map(len, cases)) < len(rows) - 1
+    return cases if cases and has_several_counts and min(map(len, cases)) > 1 else []
 
-    Otherwise return None. A match is not proof, because a line "n k" also looks like a point.
+
+def match_count_above(sheet: Sheet) -> bool:
+    """Return whether a lone number above the table is its count of rows, apart from an end mark.
+
+    Raise ValueError if a number is clearly meant as a count, and does not match.
     """
-    cases = _split_cases(rows, alone=False) or []
-    more_than_one_count = sum(map(len, cases)) < len(rows) - 1
-    return cases if cases and more_than_one_count and min(map(len, cases)) > 1 else None
+    counts = {line: int(cells[0]) for line, cells in _counts_above(sheet.skipped)}
+    titles = [row for row in sheet.skipped if row.why == ABOVE_TABLE]
+    source, rows, promised = sheet.source, len(sheet.lines), set(counts.values())
+    if rows - 1 in promised and rows not in promised and _is_end_mark(sheet.row(rows - 1)):
+        sheet.skip_rows([rows - 1], "which ends the input", noted=False)
+    if len(sheet.lines) in promised:
+        sheet.skipped = [row for row in sheet.skipped if row.line not in counts]
+        sheet.skipped += [SkippedRow(n, [str(counts[n])], "a count", noted=False) for n in counts]
+        return True
+    if counts and (len(counts) == len(titles) or "rbox" in titles[0].cells) and not source.header:
+        advice = f" If it is a title, {source.advice('title')}."
+        source.check_count(max(counts), counts[max(counts)], rows, advice)
+    return False
 
 
-def _split_cases(rows: list[Row], *, alone: bool) -> list[list[Row]] | None:
-    """Split rows into cases, each a count and that many points. Return None if they do not fit.
+def _counts_above(skipped: list[SkippedRow]) -> list[Row]:
+    """Return the titles that are lone whole numbers."""
+    titles = [(row.line, row.cells) for row in skipped if row.why == ABOVE_TABLE]
+    return [row for row in titles if width_of(row[1]) == 1 and whole_number(row[1][0]) is not None]
 
-    If `alone` is true, each count must be alone on its line. Otherwise k may follow the count.
-    """
+
+def _find_cases(counts: list[Row], body: list[Row], source: Source) -> list[list[Row]]:
+    if counts:  # the first line may give the number of cases
+        cases = _split_cases(counts[1:] + body, alone=False)
+        is_counted = cases and len(cases) == int(counts[0][1][0])
+        return cases if is_counted else _split_cases(counts + body, alone=True)
+    is_confirmed = source.header or (body and [str(source.k)] == body[0][1][1:2])
+    return cases_with_k(body) if is_confirmed else []
+
+
+def _split_cases(rows: list[Row], *, alone: bool) -> list[list[Row]]:
+    """Split rows into cases, or return []. Unless a count must be `alone`, k may follow it."""
     cases, start = [], 0
-    while start < len(rows):
-        if start == len(rows) - 1 and is_end_mark(rows[start][1]):
-            break
-        count = _leading_count(rows[start])
-        if not count or (alone and width_of(rows[start][1]) > 1):
-            return None
+    while rows and start < len(rows) - _is_end_mark(rows[-1][1]):
+        count = whole_number(rows[start][1][0]) or 0
         case = rows[start + 1 : start + 1 + count]
-        if len(case) < count or any(sum(map(looks_numeric, cells)) < 2 for _, cells in case):
-            return None
+        is_count = 0 < count == len(case) and not (alone and width_of(rows[start][1]) > 1)
+        if not is_count or any(sum(map(looks_numeric, cells)) < 2 for _, cells in case):
+            return []
         cases.append(case)
         start += 1 + count
     return cases
 
 
-def _leading_count(row: Row) -> int | None:
-    return whole_number(row[1][0])
+def _is_end_mark(cells: list[str]) -> bool:
+    return set(cells) in ({"0"}, {"-1"})

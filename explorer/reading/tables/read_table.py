@@ -1,41 +1,63 @@
 """Building a sheet from a table's rows and layout, and recording each row that is skipped."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable
-from dataclasses import replace
 from itertools import pairwise
+from statistics import mode
 
-from explorer.reading.cells.count_coordinates import count_coordinates
 from explorer.reading.cells.numbers import is_missing, looks_numeric, whole_number
-from explorer.reading.sheet import Sheet, as_columns, fill_names
-from explorer.reading.sheet_data import SkippedRow
+from explorer.reading.cells.pairs import count_coordinates
+from explorer.reading.sheet import Row, Sheet, SkippedRow
 from explorer.reading.source import Source
 from explorer.reading.tables.comments import COMMENT_MARKS, as_comment
-from explorer.reading.tables.contest_cases import cases_with_k, read_cases
-from explorer.reading.tables.first_line import ODD_FIRST_LINE, holds_counts, resolve_first_line
-from explorer.reading.tables.layout import Layout, Row, count_filled, width_of
-from explorer.reading.tables.summary_rows import without_summaries
+from explorer.reading.tables.contest_cases import cases_with_k, match_count_above, read_cases
+from explorer.reading.tables.first_line import ODD_FIRST_LINE, doubt_first_line, resolve_first_line
+from explorer.reading.tables.layout import Layout, count_filled, width_of
+from explorer.reading.tables.summary_rows import skip_summaries
 
-_DECIMAL_MARKS = {",": ".", ";": ","}
+FORMATS = {"\t": "Tab-separated text", ";": "CSV with semicolons", "|": "Table with bars"}
+FORMATS |= {" ": "Text with spaces", ",": "CSV", "": "Excel workbook"}
 
 
-def read_table(
-    rows: Iterable[Row],
-    layout: Layout,
-    source: Source,
-    format: str,
-    separator: str = "",
-    unit: str = "line",
-) -> Sheet:
-    """Build a sheet from a file's rows, skipping comments, repeated headers, footers and totals.
+def read_table(rows: Iterable[Row], layout: Layout, source: Source, separator: str) -> Sheet:
+    """Build a sheet from a file's rows. `separator` is the delimiter, or "" for a worksheet."""
+    unit, skipped = "line" if separator else "row", list(layout.above)
+    body = _find_body(rows, layout, skipped, source, unit)
+    if not layout.names and (cases := read_cases(skipped, body, source)):
+        return cases
+    while len(body) > 1 and _is_footer(body[-1][1], layout, separator):
+        skipped.append(SkippedRow(*body.pop(), "below the table"))
+    if not layout.names and len(body) > 1 and _is_odd_first_line(body, source, separator):
+        skipped.append(SkippedRow(*body.pop(0), ODD_FIRST_LINE))
+        widest = max(width_of(cells) for _, cells in body)
+        layout.numeric, layout.rows = [i for i in layout.numeric if i < widest], layout.rows[1:]
+    notes = _fit_names(layout, body, separator) + _comment_like_labels(body, separator)
+    names = layout.names or [""] * _width_without_header(body, layout)
+    _refuse_shifted_cells(body, len(names), bool(layout.names), source, separator)
+    sheet = Sheet.of_rows(source, FORMATS[separator], names, body, notes=notes, skipped=skipped)
+    sheet.unit, sheet.decimal_mark = unit, {",": ".", ";": ","}.get(separator)
+    if not layout.names and source.header is None and cases_with_k(body):
+        doubt_first_line(sheet, "n and k of the first case")
+    return skip_non_points(sheet, layout)
 
-    `separator` is the delimiter, or "" for a worksheet. `unit` is the word for a row in messages.
-    Raise ValueError if a row has too many cells, or if "..." stands for omitted rows.
-    """
-    body, skipped = [], list(layout.above)
+
+def skip_non_points(sheet: Sheet, layout: Layout) -> Sheet:
+    """Skip the rows that only look like points: summaries, counts and numeric headers."""
+    skip_summaries(sheet)
+    if layout.has_header or match_count_above(sheet) or sheet.source.header is False:
+        return sheet
+    if len(sheet.lines) > 1 and layout.rows and layout.rows[0][0] == sheet.lines[0]:
+        resolve_first_line(sheet, layout)
+    return sheet
+
+
+def _find_body(
+    rows: Iterable[Row], layout: Layout, skipped: list[SkippedRow], source: Source, unit: str
+) -> list[Row]:
+    """Return the rows below the header. Add comments and repeated headers to `skipped` instead."""
+    body = []
     for line, cells in (row for row in rows if row[0] >= layout.first_line):
-        if comment := as_comment(line, cells, layout.numeric):
+        if comment := as_comment((line, cells), layout.numeric):
             skipped.append(comment)
         elif cells[-1].strip() in ("...", "…") and not any(map(looks_numeric, cells)):
             raise source.fault(line, "… stands for rows that were left out. Save them all.", unit)
@@ -43,92 +65,54 @@ def read_table(
             skipped.append(SkippedRow(line, cells, "the header again"))
         else:
             body.append((line, cells))
-    source.check_size(len(body), per_point=2, spare=9)
-    if not layout.names and (cases := read_cases(skipped, body, source)):
-        return cases
-    while len(body) > 1 and _is_footer(body[-1][1], layout, separator):
-        skipped.append(SkippedRow(*body.pop(), "below the table"))
-
-    widths = Counter(width_of(cells) for _, cells in body[len(body) > 1 and not layout.names :])
-    usual = widths.most_common(1)[0][0] if body else 0
-    names = layout.names
-    if not names and _is_odd_first_line(body, usual, source, separator):
-        skipped.append(SkippedRow(*body.pop(0), ODD_FIRST_LINE))
-        numeric = [i for i in layout.numeric if i < max(widths)]
-        layout = replace(layout, numeric=numeric, rows=layout.rows[1:])
-    notes = []
-    if names and usual == len(names) + 1 and len(widths) == 1 and _has_row_names(body, separator):
-        names, layout = ["", *names], replace(layout, has_header=True)
-        notes.append(
-            "The header is one name short, so each row's first cell was taken for its name."
-        )
-    elif separator == " " and body and max(widths) < len(names):
-        notes.append("The header has more words than the rows have cells, so it names no column.")
-        names, layout = [], replace(layout, names=[], has_header=True)
-    width = len(names) or max(usual, max(layout.numeric, default=0) + 1)
-    source.check_columns(width)
-    _refuse_shifted_cells(body, width, bool(names), source, separator)
-    sheet = Sheet(
-        source,
-        format,
-        fill_names(names, width),
-        as_columns([cells for _, cells in body], width),
-        [line for line, _ in body],
-        notes,
-        skipped,
-        unit,
-        decimal_mark=_DECIMAL_MARKS.get(separator),
-    )
-    if separator and (labels := _comment_like_labels(body)):
-        sheet.notes.append(f"Took {labels[0]!r:.30} for a label, and not for a comment.")
-    if not names and source.header is None and cases_with_k(body):
-        doubt = f"Read line {body[0][0]} as a point, but it may be n and k of the first case."
-        sheet = replace(sheet, first_row_note=f"{doubt} If so, {source.advice.header}.")
-    return drop_non_points(sheet, layout)
-
-
-def drop_non_points(sheet: Sheet, layout: Layout) -> Sheet:
-    """Return the sheet without rows that only look like points: summaries and a line of counts."""
-    sheet = without_summaries(sheet)
-    return sheet if layout.has_header else resolve_first_line(sheet, layout)
+    source.check_size(len(body), "rows", per_point=2, spare=9)
+    return body
 
 
 def _is_footer(cells: list[str], layout: Layout, separator: str) -> bool:
     """Return whether a last row is a footer, such as "Source: the 2024 survey", END or a lone 0."""
-    if all(map(is_missing, cells)):
+    first = cells[0].strip()
+    if is_missing(first):
         return False
-    if count_filled(cells) == 1 and cells[0].strip():
-        if looks_numeric(cells[0]):
-            return not layout.names and cells[0].strip() in ("0", "-1")
-        return not count_coordinates(cells[0]) and not cells[0].startswith("=")
+    if count_filled(cells) == 1 and looks_numeric(first):
+        return not layout.names and first in ("0", "-1")
+    if count_filled(cells) == 1:
+        return not count_coordinates(first) and not first.startswith("=")
     numbers = sum(count_coordinates(cells[i]) for i in layout.numeric if i < len(cells))
-    sentence = separator == " " and not looks_numeric(cells[0]) and 0 in layout.numeric
-    return sentence and numbers < 2 and not is_missing(cells[0])
+    return separator == " " and 0 in layout.numeric and not looks_numeric(first) and numbers < 2
 
 
-def _is_odd_first_line(body: list[Row], usual: int, source: Source, separator: str) -> bool:
-    """Return whether to skip the first row because its width differs from the `usual` width.
-
-    The row must also look like counts or a numeric header, unless the user said it is a header.
-    """
-    first = body[0][1] if len(body) > 1 else []
-    if source.header is False or width_of(first) in (0, usual):
+def _is_odd_first_line(body: list[Row], source: Source, separator: str) -> bool:
+    """Return whether the first row has another width than the rest, and holds counts or names."""
+    first, usual = body[0][1], mode(width_of(cells) for _, cells in body[1:])
+    if source.header is False or width_of(first) == usual:
         return False
     numbers = list(map(whole_number, first[: width_of(first)]))
+    n, m, *_ = [number or 0 for number in numbers] + [0]
     return (
         bool(source.header)
-        or holds_counts(numbers, len(body) - 1)
+        or (len(numbers) > 1 and None not in numbers and len(body) - 1 in (n, m, n + m))
         or numbers == list(range(usual - 1))  # pandas prints no name above the index
         or (separator == " " and len(first) > usual and all(map(looks_numeric, first)))
     )
 
 
-def _has_row_names(body: list[Row], separator: str) -> bool:
-    """Return whether the first cell of each row is the row's name, and has no name in the header.
+def _fit_names(layout: Layout, body: list[Row], separator: str) -> list[str]:
+    """Mend a header that is too short or too long for the rows, and return a note if so."""
+    if not (layout.names and body):
+        return []
+    widths = {width_of(cells) for _, cells in body}
+    if widths == {len(layout.names) + 1} and _has_row_names(body, separator):
+        layout.names, layout.has_header = ["", *layout.names], True
+        return ["The header is one name short, so each row's first cell was taken for its name."]
+    if separator == " " and max(widths) < len(layout.names):
+        layout.names, layout.has_header = [], True
+        return ["The header has more words than the rows have cells, so it names no column."]
+    return []
 
-    R and pandas write tables that way. Decimal commas in a CSV file can also make the rows longer
-    than the header, and must not be mistaken for row names.
-    """
+
+def _has_row_names(body: list[Row], separator: str) -> bool:
+    """Return whether the first cells are R's or pandas' row names, and not half of a 1,5."""
     firsts = [cells[0].strip() for _, cells in body]
     if firsts == list(map(str, range(1, len(body) + 1))) or not any(map(looks_numeric, firsts)):
         return True
@@ -136,29 +120,28 @@ def _has_row_names(body: list[Row], separator: str) -> bool:
     return len(set(firsts)) == len(body) and all(map(str.isdigit, firsts)) and not split_decimals
 
 
+def _width_without_header(body: list[Row], layout: Layout) -> int:
+    usual = mode([width_of(cells) for _, cells in body[1:] or body] or [0])
+    return max(usual, max(layout.numeric, default=0) + 1)
+
+
 def _refuse_shifted_cells(
     body: list[Row], width: int, has_header: bool, source: Source, separator: str
 ) -> None:
-    """Raise ValueError if a row has more than `width` cells, not counting a trailing comment.
-
-    The cells of such a row may be in the wrong columns, which would give a wrong point. In a table
-    without a header, extra text is allowed, but an extra number is not.
-    """
+    """Raise ValueError if a row has too many cells, which may then be in the wrong columns."""
     for line, cells in (row for row in body if len(row[1]) > width):
-        extra = next((cell.strip() for cell in cells[width:] if cell.strip()), "")
-        if extra and not extra.startswith(COMMENT_MARKS) and (has_header or looks_numeric(extra)):
-            advice = ""
-            words = [not looks_numeric(cell) and bool(cell.strip()) for cell in cells]
+        extra = next(filter(None, map(str.strip, cells[width:])), "#")
+        if not extra.startswith(COMMENT_MARKS) and (has_header or looks_numeric(extra)):
+            problem = f"{width_of(cells)} cells, where the table has {width} columns."
+            words = [cell.strip() and not looks_numeric(cell) for cell in cells]
             if separator and any(map(all, pairwise(words))):
-                advice = " Put quotes round a cell that holds the separator."
+                problem += " Put quotes round a cell that holds the separator."
             elif separator == "," and re.search(r"\d,\d", ",".join(cells)):
-                advice = " If its numbers have commas in them, part the cells with semicolons."
-            raise source.fault(
-                line, f"{width_of(cells)} cells, where the table has {width} columns.{advice}"
-            )
+                problem += " If its numbers have commas in them, part the cells with semicolons."
+            raise source.fault(line, problem)
 
 
-def _comment_like_labels(body: list[Row]) -> list[str]:
-    """Return the first cells that start with a comment mark, or an empty list if they all do."""
+def _comment_like_labels(body: list[Row], separator: str) -> list[str]:
     labels = [cells[0] for _, cells in body if cells[0].startswith(COMMENT_MARKS)]
-    return labels if len(labels) < len(body) else []
+    is_odd = separator and 0 < len(labels) < len(body)
+    return [f"Took {labels[0]!r:.30} for a label, and not for a comment."] if is_odd else []

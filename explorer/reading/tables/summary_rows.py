@@ -2,54 +2,40 @@
 
 from collections import Counter
 
+import numpy as np
+
 from explorer.reading.sheet import Sheet
 
 _TOTALS = {"total", "totals", "grand total", "subtotal"}
 _STATISTICS = _TOTALS | {"sum", "mean", "average", "avg", "median", "stdev", "stddev", "std dev"}
 _STATISTICS |= {"std. dev.", "standard deviation", "variance", "minimum", "maximum"}
-_AMBIGUOUS = {"min", "max", "sd", "std", "se", "sem", "n", "count", "range"}
-_SPELLINGS = {
-    space + spelt + colon
-    for word in _STATISTICS | _AMBIGUOUS
-    for spelt in (word, word.upper(), word.title(), word.capitalize(), word.replace("stdd", "StdD"))
-    for space in ("", " ")
-    for colon in ("", ":", " ")
-} | {"StDev"}
+_WORDS = _STATISTICS | {"min", "max", "sd", "std", "se", "sem", "n", "count", "range"}
 
 
-def without_summaries(sheet: Sheet) -> Sheet:
-    """Return the sheet without its summary rows. If all rows look like summaries, keep them."""
+def skip_summaries(sheet: Sheet) -> None:
+    """Skip the sheet's summary rows, unless all its rows look like summaries."""
     rows: set[int] = set()
-    for column in sheet.cells:
-        if isinstance(column, list) and not _SPELLINGS.isdisjoint(column):
-            rows |= _find_summaries(column, sheet)
-    if len(rows) == len(sheet.lines):
-        return sheet
-    verb = "sums" if len(rows) == 1 else "sum"
-    return sheet.without_rows(rows, f"which {verb} up the others")
+    for column in (cells for cells in sheet.cells if not isinstance(cells, np.ndarray)):
+        words = {cell: word for cell in set(column) if (word := cell.strip(" :").lower()) in _WORDS}
+        if words:
+            rows |= _find_summaries(
+                {i: words[c] for i, c in enumerate(column) if c in words}, sheet
+            )
+    if len(rows) < len(sheet.lines):
+        sheet.skip_rows(rows, f"which {'sums' if len(rows) == 1 else 'sum'} up the others")
 
 
-def _find_summaries(cells: list[str], sheet: Sheet) -> set[int]:
-    """Return the indices of the rows that this column's `cells` label as summaries.
-
-    Max could be a person and SD a state, so such words count only next to another summary word. If
-    the last row is kept despite such a label, a note is added to the sheet.
-    """
-    words = {row: cell.strip(" :").lower() for row, cell in enumerate(cells) if cell in _SPELLINGS}
-    uses = Counter(words.values())
-    last = len(cells) - 1
-    rows = {
-        row
-        for row, word in words.items()
-        if uses[word] == 1 or (word in _TOTALS and 3 * uses[word] <= len(cells))
+def _find_summaries(words: dict[int, str], sheet: Sheet) -> set[int]:
+    """Return the rows that are summaries, given the summary word that some rows have as a label."""
+    uses, last = Counter(words.values()), len(sheet.lines) - 1
+    rare = {
+        r for r, w in words.items() if uses[w] <= (max(1, (last + 1) / 3) if w in _TOTALS else 1)
     }
-    found = {row for row in rows if words[row] in _STATISTICS or {row - 1, row + 1} & rows}
+    # Max could be a person and SD a state, so such words count only next to another summary word.
+    found = {row for row in rare if words[row] in _STATISTICS or {row - 1, row + 1} & rare}
     # In the middle of a table, Sum or "SD, SE" are more likely to be names.
     ending = next(row for row in range(last, -2, -1) if row not in found)
-    found = {row for row in found if row > ending or words[row] in _TOTALS | {"mean", "average"}}
-    if last in rows - found and words[last] in ("min", "max", "sd", "std"):
-        sheet.notes.append(
-            f"Read {sheet.unit} {sheet.lines[last]} as a point called {cells[last].strip()}, "
-            "though it may sum up the others."
-        )
-    return found
+    if last in rare - found and words[last] in ("min", "max", "sd", "std"):
+        doubt = f"Read {sheet.unit} {sheet.lines[last]} as a point called {words[last].title()}"
+        sheet.notes.append(f"{doubt}, though it may sum up the others.")
+    return {row for row in found if row > ending or words[row] in _TOTALS | {"mean", "average"}}

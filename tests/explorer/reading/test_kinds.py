@@ -12,7 +12,9 @@ import pytest
 
 from algorithms import diameter
 from algorithms.sphere import solve_on_sphere
+from explorer.reading.columns import guess_columns
 from explorer.reading.detect_format import read_sheet
+from explorer.reading.extract_scene import extract_scene
 from explorer.reading.open_file import InputFile
 from tests.explorer.reading.samples import REFUSED, SAMPLES
 from tests.inputs import outside_data
@@ -51,7 +53,7 @@ def test_a_sample_gives_its_points_and_its_notes(kind, solve):
 )
 def test_a_refusal_names_its_cause(text):
     with pytest.raises(ValueError, match=REFUSED[text]):
-        (sheet := read_sheet(text.encode(), "f")).extract(sheet.guess())
+        extract_scene(sheet := read_sheet(text.encode(), "f"), guess_columns(sheet))
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from explorer.reading.columns import guess_columns
 from explorer.reading.detect_format import read_sheet
+from explorer.reading.extract_scene import extract_scene
 from tests.explorer.reading.samples import SAMPLES
 from tests.explorer.test_reader import npy, xlsx
 
@@ -114,7 +116,7 @@ WRITERS = {
 
 def load(data):
     sheet = read_sheet(data.encode() if isinstance(data, str) else data, "f")
-    return sheet.extract(sheet.guess())
+    return extract_scene(sheet, guess_columns(sheet))
 
 
 @pytest.mark.parametrize("form", WRITERS)

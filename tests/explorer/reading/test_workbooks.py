@@ -56,8 +56,8 @@ def swollen(part, before, filling, times):
         ("sheet1", b"</row>", b"<c/>", 25 * 10**6, "a row with more than 500,000 cells"),
         ("sheet1", b"</worksheet>", b"<a/>", 10**6, "more than 500,000 cells, XML tags"),
         ("sheet1", b"<dimension", b'<a b="" c=""/>', 10**6, "more than 500,000 cells, XML tags"),
-        ("styles", b"</cellXfs>", b"<xf/>", 3 * 10**6, "a part with more than 2,000,000 XML"),
-        ("workbook.xml", b"</sheets>", b"<a/>", 3 * 10**6, "a part with more than 2,000,000 XML"),
+        ("styles", b"</cellXfs>", b"<xf/>", 3 * 10**6, "a part with more than 2,000,000"),
+        ("workbook.xml", b"</sheets>", b"<a/>", 3 * 10**6, "a part with more than 2,000,000"),
     ],
 )
 def test_swollen_xml_is_refused_before_it_is_held(part, before, filling, times, message):
