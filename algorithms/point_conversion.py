@@ -20,6 +20,12 @@ class _Geometry(Protocol):
 
 
 PointsLike = ArrayLike | Iterable[Any] | _Geometry
+_PARTS = {
+    "FeatureCollection": "features",
+    "GeometryCollection": "geometries",
+    "MultiPoint": "coordinates",
+}
+"""For each kind of GeoJSON whose parts a caller may count as rows, the key of those parts."""
 
 
 def unwrap_points(given: Any, name: str) -> Any:
@@ -29,6 +35,9 @@ def unwrap_points(given: Any, name: str) -> Any:
     columns. A record array may have more columns if two of them are named x and y.
     """
     if (geometry := _as_geojson(given)) is not None:
+        parts = geometry.get(_PARTS.get(str(geometry.get("type")), ""))
+        if isinstance(parts, list | tuple):
+            _warn_of_empty_rows([r for r, part in enumerate(parts) if _is_empty(part)], name)
         return _drop_heights(list(geo_positions(geometry)), name)
     if isinstance(given, Set) and not isinstance(given, MappingView):
         raise ValueError(
@@ -57,20 +66,23 @@ def holds_xy_objects(given: Any) -> bool:
     return isinstance(given, list | tuple) and bool(given) and _has_xy(given[0])
 
 
-def to_xy_rows(items: Iterable[Any], name: str) -> list[Any]:
+def to_xy_rows(items: Iterable[Any], name: str, first_row: int = 0) -> list[Any]:
     """Convert point objects, dicts, complex numbers and geometries to a list of (x, y) rows.
 
     A geometry gives one row for each vertex. Other items are passed through for the caller to
-    validate. Warn if the items have z coordinates that differ.
+    validate. Warn if the items have z coordinates that differ, or if a geometry is empty; the
+    warning numbers the items from `first_row`.
     """
     rows: list[Any] = []
     heights: list[Any] = []
-    for item in items:
+    empty = []
+    for number, item in enumerate(items, first_row):
         if not isinstance(item, Mapping) and _has_xy(item):
             rows.append((item.x, item.y))
             heights.append(item.z if getattr(item, "has_z", True) and hasattr(item, "z") else 0)
         elif (geometry := _as_geojson(item)) is not None:
             positions = list(geo_positions(geometry))
+            empty += [] if positions else [number]
             rows += [position[:2] for position in positions]
             heights += [position[2] for position in positions if len(position) > 2]
         elif isinstance(item, Mapping) and {"x", "y"} <= item.keys():
@@ -81,6 +93,7 @@ def to_xy_rows(items: Iterable[Any], name: str) -> list[Any]:
         else:
             rows.append(tuple(item) if isinstance(item, Iterator) else item)
     _warn_if_heights_differ(heights, name)
+    _warn_of_empty_rows(empty, name)
     return rows
 
 
@@ -101,11 +114,21 @@ def _as_geojson(given: Any) -> Any:
     """Return `given` as a GeoJSON mapping, or None if it is not a geometry."""
     if isinstance(given, Mapping) and isinstance(given.get("type"), str) and "x" not in given:
         return given
-    return getattr(given, "__geo_interface__", None)
+    try:
+        return getattr(given, "__geo_interface__", None)
+    except IndexError:  # Shapely cannot describe a MultiPoint that holds an empty point
+        return {"type": "GeometryCollection", "geometries": list(map(_as_geojson, given.geoms))}
 
 
 def _has_xy(item: Any) -> bool:
-    return hasattr(item, "x") and hasattr(item, "y") and not getattr(item, "is_empty", False)
+    # An empty Shapely point raises an error when it is asked for x, so that question comes last.
+    return (
+        getattr(item, "is_empty", False) is not True and hasattr(item, "x") and hasattr(item, "y")
+    )
+
+
+def _is_empty(geometry: Any) -> bool:
+    return next(geo_positions(geometry), None) is None
 
 
 def _drop_heights(positions: list[Any], name: str) -> list[Any]:
@@ -116,6 +139,16 @@ def _drop_heights(positions: list[Any], name: str) -> list[Any]:
 def _warn_if_heights_differ(heights: list[Any], name: str) -> None:
     if any(height != heights[0] for height in heights):
         warnings.warn(f"z is left out of {name}: distances are in the plane.", stacklevel=2)
+
+
+def _warn_of_empty_rows(rows: list[int], name: str) -> None:
+    if rows:
+        more = f", as are {len(rows) - 1:,} more" if len(rows) > 1 else ""
+        warnings.warn(
+            f"Row {rows[0]} of {name} has no geometry and is left out{more}. The indices in the "
+            "answer count only the remaining points. To keep them true, drop such rows first.",
+            stacklevel=2,
+        )
 
 
 def _check_two_columns(columns: Any, name: str) -> None:

@@ -1,7 +1,7 @@
 """Validation of a caller's points, and their conversion to an (n, 2) array of finite floats."""
 
 import numbers
-from collections.abc import Iterable, Iterator, Sized
+from collections.abc import Iterable, Iterator, Sequence, Sized
 from itertools import islice
 from typing import Any
 
@@ -52,9 +52,11 @@ def _convert_iterator(points: Iterator[Any], name: str) -> Floats:
 
 def _convert(given: Any, name: str, first_row: int = 0) -> Floats:
     """Convert a sequence or an array of points. Error messages number its rows from `first_row`."""
+    _refuse_masked_rows(given, name, first_row)
     array = None if holds_xy_objects(given) else _as_array(given)
     if array is None or (array.dtype == object and array.ndim == 1):
-        given = to_xy_rows(given, name)
+        given = to_xy_rows(given, name, first_row)
+        _refuse_masked_rows(given, name, first_row)
         array = _as_array(given)
     if array is None or (array.dtype == object and array.ndim == 1 and len(array)):
         row = next((r for r, point in enumerate(given) if not _is_pair(point)), 0)
@@ -83,6 +85,15 @@ def _convert(given: Any, name: str, first_row: int = 0) -> Floats:
         large = np.flatnonzero((abs(points) >= _MAX_SAFE_INTEGER).any(axis=1))
         _check_values(given, large, name, first_row)
     return points
+
+
+def _refuse_masked_rows(rows: Any, name: str, first_row: int) -> None:
+    """Raise ValueError if a list has a masked row, whose hidden values NumPy would use."""
+    kinds = set(map(type, rows)) if isinstance(rows, Sequence) else set()
+    if any(issubclass(kind, np.ma.MaskedArray) for kind in kinds):
+        for row, point in enumerate(rows, first_row):
+            if isinstance(point, np.ma.MaskedArray) and any(np.ma.getmaskarray(point).tobytes()):
+                raise ValueError(f"Row {row} of {name} is masked.")
 
 
 def _as_array(given: Any) -> Any:

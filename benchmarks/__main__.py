@@ -13,7 +13,7 @@ from benchmarks.kinds import KINDS
 
 BY_KIND = ["shapes", "median"]
 IN_BROWSER = ["page", "motion", "edits", "site", "debugging"]
-GROUPS = ["speed", *BY_KIND, "scaling", "growth", "commands", *IN_BROWSER, "classroom"]
+GROUPS = ["speed", *BY_KIND, "scaling", "growth", "commands", "groups", *IN_BROWSER, "classroom"]
 
 parser = argparse.ArgumentParser("make bench ARGS=", description="Each row beside its peer.")
 parser.add_argument("groups", nargs="*", metavar="TABLE", help=", ".join(GROUPS))

@@ -71,7 +71,7 @@ def answer_each(
         if shortage := _shortage(part):
             yield GroupAnswer(name, len(members), None, shortage)
         else:
-            second = members if split is None else members[split:] - scene.split
+            second = members if split is None else members[split:] - (scene.split or 0)
             yield GroupAnswer(name, len(members), _renumbered(solve(part), members, second))
 
 

@@ -27,8 +27,8 @@ _MIN_LENGTH, _MAX_LENGTH = 1e-150, 1e150
 def best_pairs(points: Floats, sets: Sequence[Indices], *, longest: bool) -> dict[int, Pair]:
     """Return the farthest or the closest pair of each set, under the set's position in `sets`.
 
-    Each set lists indices into `points`, and so do the pairs. The sets that `candidate_pairs` leaves
-    out have no entry.
+    Each set lists indices into `points`, and so do the pairs. The sets that `candidate_pairs`
+    leaves out have no entry.
     """
     found = candidate_pairs(points, sets, _MIN_LENGTH, longest=longest)
     if longest:  # ties are mostly due to duplicates, which the farthest pair can do without

@@ -1,6 +1,7 @@
-// The Load tab's file button, preview and paste box. They are the served page's own, each of which
-// expects a Panel model to talk to.
+// The Load tab's file button, list of groups, preview and paste box. They are the served page's own,
+// each of which expects a Panel model to talk to.
 
+import { render as renderGroups } from "../page/group_list.js";
 import { render as renderPasteBox } from "../page/paste_box.js";
 import { render as renderPreview } from "../page/sheet_preview.js";
 import { render as renderUpload } from "../page/upload.js";
@@ -17,11 +18,19 @@ class Model {
     this.most = manifest.limits.fileBytes;
     this.reply = { more: false };
     this.sheet = {};
+    this.groups = {};
   }
 
   /** @type {(property: string, listener: () => void) => void} */
   on(_, listener) {
     this.changed = listener;
+  }
+
+  /** @type {(property: "sheet" | "groups", value: object) => void} */
+  update(property, value) {
+    if (JSON.stringify(value) === JSON.stringify(this[property])) return;
+    this[property] = value;
+    this.changed();
   }
 }
 
@@ -44,14 +53,14 @@ export class LoadTab {
       send({ type: "file", name: "The pasted text" }, text === undefined ? undefined : new TextEncoder().encode(text));
     });
     this.preview = new Model((click) => send({ type: "preview", click }));
-    pane.prepend(renderUpload({ model: upload }), renderPreview({ model: this.preview }));
+    this.groupList = new Model((click) => send({ type: "preview", click }));
+    pane.prepend(renderUpload({ model: upload }), renderGroups({ model: this.groupList }), renderPreview({ model: this.preview }));
     pane.lastElementChild?.before(renderPasteBox({ model: paste }));
   }
 
-  /** @param {object} sheet */
-  showSheet(sheet) {
-    if (JSON.stringify(sheet) === JSON.stringify(this.preview.sheet)) return;
-    this.preview.sheet = sheet;
-    this.preview.changed();
+  /** @type {(sheet: object, groups: object) => void} */
+  showFile(sheet, groups) {
+    this.preview.update("sheet", sheet);
+    this.groupList.update("groups", groups);
   }
 }

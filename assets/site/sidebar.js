@@ -29,10 +29,10 @@ export class Sidebar {
   }
 
   /** @param {SidebarState} state */
-  show({ sections, sheet, tab, notice, isError }) {
+  show({ sections, sheet, groups, tab, notice, isError }) {
     if (!this.tab) this.openTab(tab);
     for (const section of findAll("[data-section]")) this.showFields(section, sections[section.dataset.section ?? ""]);
-    this.loadTab?.showSheet(sheet);
+    this.loadTab?.showFile(sheet, groups);
     this.showNotice(notice, isError);
   }
 

@@ -52,6 +52,8 @@ export interface SidebarState {
   sections: Record<string, Field[]>;
   /** The preview of a loaded file. */
   sheet: object;
+  /** Its groups, with their answers. */
+  groups: object;
   /** The tab to open at first. */
   tab: string;
   notice: string;

@@ -1,5 +1,6 @@
 """The arguments that name the problem, the files of points and their columns."""
 
+import re
 import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from dataclasses import replace
@@ -51,9 +52,9 @@ class Points(NamedTuple):
     """The points that the arguments name."""
 
     scene: Scene
-    column: str = ""
+    column: str
     """With `--each`, the name of the column that divides the points into groups."""
-    groups: Groups = {}
+    groups: Groups
 
 
 def read_points(options: Namespace, problem: Problem) -> Points:
@@ -95,7 +96,7 @@ def _load(file: InputFile, options: Namespace, sets: int) -> Points:
     loaded = extract_scene(sheet, columns)
     _print_notes(sheet, loaded, options)
     if column is None:
-        return Points(loaded.scene)
+        return Points(loaded.scene, "", {})
     return Points(loaded.scene, sheet.names[column], find_groups(sheet, columns, loaded, column))
 
 
@@ -166,8 +167,8 @@ def _column(sheet: Sheet, name: str) -> int:
 
 
 def _bare_name(name: str) -> str:
-    """Return a column's name without the words that the reader puts before a GeoJSON property."""
-    return name.casefold().removeprefix("feature's ")
+    """Return a name without its punctuation, or the words that mark a GeoJSON property."""
+    return re.sub(r"^feature's |[ _]", "", name.casefold())
 
 
 def _format_columns(sheet: Sheet) -> str:

@@ -64,7 +64,8 @@ def run(options: Namespace) -> None:
             )
             if options.great_circle:
                 return _answer_on_earth(request)
-            return [*run_with_limits(request, options, lambda: [_answer(request, status)])][0]
+            (result,) = run_with_limits(request, options, lambda: [_answer(request, status)])
+            return result
 
         if options.each is None:
             report = partial(_report, solve_one(request))

@@ -89,8 +89,12 @@ def parse_axes(names: Sequence[str]) -> list[Axis | None]:
     return axes
 
 
+def axis_letters(names: Sequence[str]) -> str:
+    return "".join(axis.letter if axis else "?" for axis in parse_axes(names))
+
+
 def names_both_axes(names: Sequence[str]) -> bool:
-    return len({axis.letter for axis in parse_axes(names) if axis}) == 2
+    return {"x", "y"} <= set(axis_letters(names))
 
 
 def first_axis(name: str) -> str | None:
@@ -108,7 +112,7 @@ def label_column(names: Sequence[str]) -> int | None:
     """Return the column whose name best suggests labels. "city" is better than "station name"."""
     fits = [
         (len(words) > 1, _LABELS.index(words[-1]), i)
-        for i, words in enumerate(map(_words, names))
+        for i, words in enumerate(_words(name.removeprefix("feature's ")) for name in names)
         if words and words[-1] in _LABELS
     ]
     return min(fits)[-1] if fits else None

@@ -25,14 +25,12 @@ from typing import Any, NamedTuple
 
 from algorithms.story_helpers.phrases import join_first
 from explorer.reading import column_names
-from explorer.reading.cells import numbers
-from explorer.reading.cells.angles import axis_of_angle, parse_angle
-from explorer.reading.cells.geometries import is_geometry, why_unreadable
-from explorer.reading.cells.pairs import R_POINT, count_coordinates, split_pair
+from explorer.reading.cells import numbers, points
 from explorer.reading.column_names import Axis, is_unnamed, label_column, parse_axes, suggests
 from explorer.reading.sheet import Sheet
 
 _SAMPLE = slice(200)
+_ORDERS = {"??": 1, "x?": 1, "?y": 1, "xy": 1, "y?": -1, "?x": -1, "yx": -1}  # of two columns
 
 
 @dataclass(frozen=True)
@@ -43,11 +41,9 @@ class Columns:
     y: int | None = None
     label: int | None = None
     group: int | None = None
-    picked: tuple[str, ...] = ()
-    """The one group to keep, or the two groups that become the two sets. Empty keeps all rows."""
+    picked: tuple[str, ...] = ()  # the one group to keep, or two groups for two sets; () keeps all
     swap: bool = False
-    doubt: str = field(default="", compare=False)
-    """A note for the user if other columns could also have been x and y."""
+    doubt: str = field(default="", compare=False)  # a note, if other columns could be x and y
 
 
 class _Guess(NamedTuple):
@@ -73,28 +69,25 @@ def guess_columns(sheet: Sheet) -> Columns:
     # A name such as "x offset" does not outweigh two other columns of numbers.
     if (rivals and best.rank == rivals[0].rank) or (not best.rank and len(others) > 1):
         return columns
-    label, doubt = (
-        _guess_label(sheet, best, {*numeric, *taken}),
-        _doubt(sheet, best, rivals, others),
-    )
+    label = _guess_label(sheet, best, {*numeric, *taken})
+    doubt = _doubt(sheet, best, _alternatives(sheet, best, rivals, others))
     return replace(columns, x=best.x, y=best.y, label=label, doubt=doubt)
 
 
 def guess_group(sheet: Sheet) -> int | None:
     """Return the column that tells the file's objects apart, such as "track id", or None."""
     named = (i for i, name in enumerate(sheet.names) if suggests("object", name))
-    return next(
-        (i for i in (sheet.object_column, sheet.part_column, *named) if i is not None), None
-    )
+    choices = sheet.object_column, sheet.part_column, *named
+    return next((i for i in choices if i is not None), None)
 
 
 def holds_geometries(sheet: Sheet, column: int) -> bool:
-    return _mostly(is_geometry, sheet, column)
+    return _mostly(points.is_geometry, sheet, column)
 
 
 def holds_points(sheet: Sheet, column: int) -> bool:
     """Return whether the column's cells mostly hold both x and y, as a pair or a geometry."""
-    return holds_geometries(sheet, column) or _mostly(split_pair, sheet, column)
+    return holds_geometries(sheet, column) or _mostly(points.split_pair, sheet, column)
 
 
 def hemisphere_columns(sheet: Sheet) -> tuple[int, int] | None:
@@ -128,17 +121,19 @@ def _by_whole_points(sheet: Sheet, numeric: list[int]) -> Iterator[_Guess]:
     """Guess columns whose cells hold both coordinates."""
     for i, name in enumerate(sheet.names):
         mostly, is_position = partial(_mostly, sheet=sheet, column=i), suggests("position", name)
-        if mostly(why_unreadable):
+        if mostly(points.UNREADABLE.match):
             yield _Guess(0.75, i, i)
         elif i in numeric:
             continue
-        elif not mostly(count_coordinates, share=0.5 if len(numeric) < 2 or is_position else 0.8):
+        elif not mostly(
+            points.count_coordinates, share=0.5 if len(numeric) < 2 or is_position else 0.8
+        ):
             if suggests("geometry", name) and mostly(re.compile(r"\d[^\d.]+\d").search):
                 yield _Guess(0.75, i, i)
-        elif mostly(is_geometry) or mostly(R_POINT.fullmatch):
+        elif mostly(points.is_geometry) or mostly(points.R_POINT.fullmatch):
             yield _Guess(2.5, i, i)
-        elif mostly(split_pair):
-            is_precise = mostly(lambda cell: "." in cell or parse_angle(cell[:9]))
+        elif mostly(points.split_pair):
+            is_precise = mostly(lambda cell: "." in cell or numbers.parse_angle(cell[:9]))
             yield _Guess(0.75 if is_precise or is_position else 0, i, i)
 
 
@@ -156,38 +151,30 @@ def _by_elimination(sheet: Sheet, numeric: list[int]) -> Iterator[_Guess]:
     usable = [i for i in numeric if not suggests("id", sheet.names[i])]
     if usable and usable[0] == numeric[0] and _is_row_index(sheet, usable):
         del usable[0]
-    lengths = [i for i in usable if _mostly(lambda cell: numbers.split_unit(cell)[1], sheet, i)]
-    for other in [label_column(sheet.names)], lengths:
+    sizes = [i for i in usable if _mostly(lambda cell: numbers.split_unit(cell)[1], sheet, i)]
+    for other in [label_column(sheet.names)], sizes:
         if len(usable) > 2 and len(other) == 1:
             usable = [i for i in usable if i not in other]
-    letters = [axis and axis.letter for axis in parse_axes([sheet.names[i] for i in usable])]
-    if letters in ([None, None], ["x", None], [None, "y"], ["x", "y"]):
-        yield _Guess(0.5, *usable)
-    elif letters in (["y", None], [None, "x"], ["y", "x"]):
-        yield _Guess(0.5, *usable[::-1])
+    if order := _ORDERS.get(column_names.axis_letters([sheet.names[i] for i in usable])):
+        yield _Guess(0.5, *usable[::order])
 
 
 def _numeric_columns(sheet: Sheet) -> list[int]:
     """Return the columns of numbers, apart from those that divide the rows into groups."""
-    return [
-        i
-        for i, name in enumerate(sheet.names)
-        if i not in (sheet.part_column, sheet.object_column)
-        and not sheet.source.is_group_column(i, name)
-        and _mostly(numbers.looks_numeric, sheet, i)
-    ]
+    asked = (i for i, name in enumerate(sheet.names) if sheet.source.is_group_column(i, name))
+    rest = set(range(len(sheet.names))) - {sheet.part_column, sheet.object_column, *asked}
+    return [i for i in sorted(rest) if _mostly(numbers.looks_numeric, sheet, i)]
 
 
 def _columns_of_axis(sheet: Sheet, numeric: list[int], letter: str) -> dict[int, Axis]:
     """Return the columns that their names, or letters as in 47°N, mark as x or as y."""
     found = {}
     for i, axis in enumerate(parse_axes(sheet.names)):
+        if not axis and i in numeric:
+            letters = set(map(numbers.axis_of_angle, _sample(sheet, i)[:9]))
+            axis = Axis(letter, "degrees", ()) if letters == {letter} else None
         if axis and axis.letter == letter and (i in numeric or _is_plain_axis(sheet, i, axis)):
             found[i] = axis
-        elif (
-            not axis and i in numeric and set(map(axis_of_angle, _sample(sheet, i)[:9])) == {letter}
-        ):
-            found[i] = Axis(letter, "degrees", ())
     return found
 
 
@@ -228,11 +215,8 @@ def _guess_label(sheet: Sheet, best: _Guess, not_text: set[int]) -> int | None:
     return 0 if is_unnamed(sheet.names[0]) and 0 not in not_text else None
 
 
-def _doubt(sheet: Sheet, best: _Guess, rivals: list[_Guess], others: list[int]) -> str:
-    """Return a note that names the chosen columns and their alternatives, or "" if they are sure.
-
-    `rivals` are the guesses that lost, and `others` are numeric columns that are in no guess.
-    """
+def _alternatives(sheet: Sheet, best: _Guess, rivals: list[_Guess], others: list[int]) -> list[int]:
+    """Return the columns worth a mention, from the guesses that lost and the other numbers."""
     names, is_named = sheet.names, not is_unnamed(sheet.names[best.x])
     unused = {i for rival in rivals if best.rank < 3 or rival.rank > 1 for i in rival[1:]}
     if best.rank < 3:
@@ -240,11 +224,14 @@ def _doubt(sheet: Sheet, best: _Guess, rivals: list[_Guess], others: list[int]) 
     unused -= {best.x, best.y, label_column(names)}
     if is_named and is_unnamed(names[0]):  # the index column of pandas or R
         unused -= {0}
-    is_weak = best.rank < 1 and len(names) > 2 and is_named and best.x != best.y
-    return _describe_choice(sheet, best, sorted(unused)) if unused or is_weak else ""
+    return sorted(unused)
 
 
-def _describe_choice(sheet: Sheet, best: _Guess, unused: list[int]) -> str:
+def _doubt(sheet: Sheet, best: _Guess, unused: list[int]) -> str:
+    """Return a note that names the chosen columns and the alternatives, or "" if they are sure."""
+    is_weak = best.rank < 1 and best.x != best.y and not is_unnamed(sheet.names[best.x])
+    if not unused and not (is_weak and len(sheet.names) > 2):
+        return ""
     took = " and ".join(f"{sheet.names[i]:.30}" for i in dict.fromkeys(best[1:]))
     rest = ", not " + join_first([f"{sheet.names[i]:.30}" for i in unused], 6) if unused else ""
     return f"Took x and y from {took}{rest}; {sheet.source.advice('columns')}."

@@ -4,6 +4,7 @@ A missing value becomes NaN. Any other text that is not a finite number or an an
 """
 
 import math
+import re
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,23 +13,19 @@ import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices, Mask
 from explorer.reading.cells import numbers
-from explorer.reading.cells.angles import axis_of_angle, parse_angle
-from explorer.reading.cells.geometries import is_in_degrees, read_vertices
 from explorer.reading.cells.numbers import NANOMETRES, is_missing, parse_number
-from explorer.reading.cells.pairs import R_POINT, split_pair
+from explorer.reading.cells.points import CRS_IN_DEGREES, R_POINT, read_vertices, split_pair
 from explorer.reading.column_names import first_axis, power_of_ten, suggests
 from explorer.reading.columns import hemisphere_columns, holds_geometries
 from explorer.reading.sheet import Column, Sheet
 
-_Z_NOTE = "z is left out{}, so distances are in the plane."
+_FORMULA = "a formula with no stored value. Open it in a spreadsheet, and save it again"
 
 
 class Coordinates(NamedTuple):
     points: Floats
-    rows: Indices
-    """The sheet row that each point came from."""
-    degrees: bool
-    """Whether the file indicates that the points are longitudes and latitudes."""
+    rows: Indices  # the sheet row that each point came from
+    degrees: bool  # whether the file indicates that the points are longitudes and latitudes
 
     def take(self, chosen: Indices | Mask) -> "Coordinates":
         return Coordinates(self.points[chosen], self.rows[chosen], self.degrees)
@@ -36,18 +33,20 @@ class Coordinates(NamedTuple):
 
 def read_coordinates(sheet: Sheet, x: int, y: int, notes: list[str]) -> Coordinates:
     """Read the points in columns `x` and `y`, which may be the same. Add any notes to `notes`."""
+    heights: list[tuple[str, Column]] = []
     if x == y and holds_geometries(sheet, x):
         (xyz, rows), first = read_vertices(sheet, x), sheet.row(0)[x]
-        degrees = first.startswith("{") or (first[:4] == "SRID" and is_in_degrees(first[:10]))
-        found, heights = Coordinates(xyz[:, :2].copy(), rows, degrees), [("z", xyz[:, 2])]
+        degrees = re.match(rf"{{|SRID=({CRS_IN_DEGREES.pattern})", first)  # GeoJSON always is
+        found, heights = Coordinates(xyz[:, :2].copy(), rows, bool(degrees)), [("z", xyz[:, 2])]
     elif x == y and _parse_quickly(sheet.cells[x]) is None:
         vectors = filter(None, map(R_POINT.fullmatch, sheet.texts(x)))
         found, heights = _read_pairs(sheet, x, notes), [("z", [v[3] or "" for v in vectors])]
     else:
-        found, heights = _read_columns(sheet, x, y, notes), []
-    others = (i for i in range(len(sheet.names)) if i not in (x, y))
-    heights += [(sheet.names[i], sheet.cells[i]) for i in others]
-    notes += _height_note(heights)
+        found = _read_columns(sheet, x, y, notes)
+    heights += [(name, sheet.cells[i]) for i, name in enumerate(sheet.names) if i not in (x, y)]
+    if used := [name for name, cells in heights if suggests("height", name) and _is_used(cells)]:
+        which = "" if used[0].lower() == "z" else f" ({used[0]:.30})"
+        notes.append(f"z is left out{which}, so distances are in the plane.")
     return found
 
 
@@ -94,7 +93,7 @@ def _stated_order(name: str, cells: list[str]) -> str | None:
     firsts = (pair[0] for pair in map(split_pair, cells) if pair)
     # R writes a geometry as c(x, y) or as x|y.
     from_r = any(R_POINT.fullmatch(cell) or ("|" in cell and "geom" in name) for cell in cells)
-    by_letter = next(filter(None, map(axis_of_angle, firsts)), None)
+    by_letter = next(filter(None, map(numbers.axis_of_angle, firsts)), None)
     return by_letter or first_axis(name) or ("x" if from_r else None)
 
 
@@ -113,38 +112,32 @@ def _parse_cells(sheet: Sheet, x: int, y: int, notes: list[str]) -> tuple[Floats
     """Parse two columns cell by cell. Return the points, and whether any cell is an angle."""
     cells, units = zip(*map(numbers.split_unit, sheet.texts(x) + sheet.texts(y)), strict=True)
     mark, count = _choose_decimal_mark(sheet, cells, notes), len(sheet.lines)
-    values, angle_note = [], ""
+    values, angle_note = np.empty(len(cells)), ""
     for i, cell in enumerate(cells):
         name = sheet.names[x if i < count else y]
         if (value := math.nan if is_missing(cell) else parse_number(cell, mark)) is None:
-            value = parse_angle(cell, expected=suggests("degrees", name))
+            value = numbers.parse_angle(cell, expected=suggests("degrees", name))
             angle_note = angle_note or f"Read {cell} as {value or 0:.8g} degrees, and so on."
         if value is None or math.isinf(value):
-            raise sheet.fault(i % count, f"{cell[:30]!r} in {name:.30} is {_what_is_wrong(cell)}.")
-        values.append(value)
+            what = _FORMULA if cell.startswith("=") else "not a finite number"
+            raise sheet.fault(i % count, f"{cell[:30]!r} in {name:.30} is {what}.")
+        values[i] = value
     notes += filter(None, [angle_note])
     return _in_one_unit(sheet, values, units, notes).reshape(2, -1).T.copy(), bool(angle_note)
 
 
-def _what_is_wrong(cell: str) -> str:
-    formula = "a formula with no stored value. Open it in a spreadsheet, and save it again"
-    return formula if cell.startswith("=") else "not a finite number"
-
-
-def _in_one_unit(
-    sheet: Sheet, values: list[float], units: tuple[str, ...], notes: list[str]
-) -> Floats:
+def _in_one_unit(sheet: Sheet, values: Floats, units: tuple[str, ...], notes: list[str]) -> Floats:
     """Return the values, converted to the first of their units if they have several."""
     first, *others = [unit for unit in dict.fromkeys(units) if unit] or [""]
     if first:
         converted = f" Lengths in {' and '.join(others)} were converted." if others else ""
-        notes.append(f"The coordinates and the distances are in {first}.{converted}")
+        notes.append(f"The unit of the coordinates and the distances is {first}.{converted}")
     if not others:
-        return np.array(values)
+        return values
     scales = np.array([NANOMETRES.get(unit, math.nan) for unit in units])
-    if np.isnan(scales[np.abs(values) > 0]).any() or first not in NANOMETRES:
+    if np.isnan(scales[abs(values) > 0]).any() or first not in NANOMETRES:
         raise ValueError(f"{sheet.source} mixes {first} with units that cannot be converted to it.")
-    return np.array(values) * np.nan_to_num(scales / NANOMETRES[first])
+    return values * np.nan_to_num(scales / NANOMETRES[first])
 
 
 def _choose_decimal_mark(sheet: Sheet, cells: tuple[str, ...], notes: list[str]) -> str:
@@ -169,13 +162,7 @@ def _choose_decimal_mark(sheet: Sheet, cells: tuple[str, ...], notes: list[str])
     return mark
 
 
-def _height_note(columns: list[tuple[str, Column]]) -> list[str]:
-    """Return a note on the first of these named columns that holds heights other than 0."""
-    for name, cells in (column for column in columns if suggests("height", column[0])):
-        if isinstance(cells, np.ndarray):
-            is_used = bool(np.nan_to_num(cells).any())
-        else:
-            is_used = any(parse_number(numbers.split_unit(cell)[0]) for cell in set(cells))
-        if is_used:
-            return [_Z_NOTE.format("" if name.lower() == "z" else f" ({name:.30})")]
-    return []
+def _is_used(cells: Column) -> bool:
+    if isinstance(cells, np.ndarray):
+        return bool(np.nan_to_num(cells).any())
+    return any(parse_number(numbers.split_unit(cell)[0]) for cell in set(cells))

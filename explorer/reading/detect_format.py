@@ -1,7 +1,6 @@
 """The reader's entry point, which detects a file's format and calls the parser for it."""
 
 import re
-from collections.abc import Callable
 from typing import Any
 
 from explorer.reading.columns import holds_geometries
@@ -10,7 +9,7 @@ from explorer.reading.detect_table import looks_like_table, looks_like_wkt
 from explorer.reading.formats import gps_xml, meshes, outlines, tsplib, unsupported
 from explorer.reading.formats.code_text import read_code
 from explorer.reading.formats.delimited import read_delimited
-from explorer.reading.formats.json_text import read_json
+from explorer.reading.formats.nested_data import read_json
 from explorer.reading.formats.npy import read_npy
 from explorer.reading.formats.wkt import read_wkt
 from explorer.reading.formats.xlsx import read_workbook
@@ -26,6 +25,11 @@ _BY_SIGNATURE = {
     outlines.PTS.match: outlines.read_pts,
     outlines.TPS.match: outlines.read_tps,
     tsplib.TSPLIB.search: tsplib.read_tsplib,
+}
+_BY_SHAPE = {  # these formats look like tables, and only their numbers reveal them
+    meshes.is_node: meshes.read_node,
+    meshes.is_bare_off: meshes.read_off,
+    outlines.is_cellpose: outlines.read_cellpose,
 }
 
 
@@ -60,17 +64,9 @@ def _read_text(text: str, source: Source) -> Sheet:
     unsupported.refuse_by_text(text, source)
     if re.match(r"[\s\x1e]*[\[{]", head) and (sheet := read_json(text, source)):
         return sheet
-    if source.header is not False and (read_by_shape := _parser_by_shape(text, head)):
-        return read_by_shape(text, source)
+    for has_shape, read in _BY_SHAPE.items():
+        if source.header is not False and has_shape(text, source):
+            return read(text, source)
     if looks_like_table(head):
         return read_delimited(text, source)
     return read_wkt(text, source) if looks_like_wkt(head) else read_code(text, source)
-
-
-def _parser_by_shape(text: str, head: str) -> Callable[[str, Source], Sheet] | None:
-    """Return the parser for a format that looks like a table, and that only its numbers reveal."""
-    if meshes.is_node(head):
-        return meshes.read_node
-    if meshes.is_bare_off(text):
-        return meshes.read_off
-    return outlines.read_cellpose if outlines.is_cellpose(text) else None

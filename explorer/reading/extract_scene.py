@@ -21,12 +21,9 @@ class LoadedScene:
 
     scene: Scene
     notes: list[str]
-    summary: str
-    """One line on the format, and on the rows and columns that were used."""
-    degrees: bool
-    """Whether the file indicates that x and y are longitude and latitude."""
-    rows: Indices
-    """The sheet row that each point came from."""
+    summary: str  # one line on the format, and on the rows and columns that were used
+    degrees: bool  # whether the file indicates that x and y are longitude and latitude
+    rows: Indices  # the sheet row that each point came from
 
 
 def extract_scene(sheet: Sheet, columns: Columns) -> LoadedScene:
@@ -71,20 +68,18 @@ def _picked_rows(sheet: Sheet, columns: Columns, notes: list[str]) -> list[Mask]
     others = [group for group in known if group not in columns.picked]
     if columns.group == sheet.part_column and others:
         advice = sheet.source.advice("group").format(name, f"{others[0]:.30}")
-        picked = f"{name} {' and '.join(columns.picked):.60}"
-        notes.append(f"It holds several {name}s, {len(known):,} in all. Read {picked}; {advice}.")
+        picked = " and ".join(columns.picked)
+        notes.append(f"It holds several {name}s. Read {name} {picked:.60}; {advice}.")
     return [group_of_row == known.index(group) for group in columns.picked]
 
 
 def _objects_note(sheet: Sheet) -> str:
     """Return a note if several outlines, whose user seldom means to mix them, are read together."""
-    if (column := sheet.object_column) is None or (
-        sheet.source.each is not None and not sheet.source.on_page
-    ):
-        return ""
-    count = len(set(sheet.cells[column])) if sheet.names[column] == "outline" else 0
-    advice = sheet.source.advice("objects")
-    return f"Read its {count:,} outlines as one set of points; {advice}." if count > 1 else ""
+    source, column = sheet.source, sheet.object_column
+    is_mixed = source.each is None or source.on_page
+    count = len(set(sheet.cells[column])) if column and sheet.names[column] == "outline" else 0
+    note = f"Read its {count:,} outlines as one set of points; {source.advice('objects')}."
+    return note if is_mixed and count > 1 else ""
 
 
 def _declared_sets(sheet: Sheet) -> list[Mask]:

@@ -22,7 +22,7 @@ _LIMITS = 360, 90  # of a longitude and a latitude
 def drop_missing(sheet: Sheet, found: Coordinates, x: int, notes: list[str]) -> Coordinates:
     """Return the points without those that have a missing coordinate, and add notes on them."""
     if np.isnan(found.points).any():
-        empty = np.isnan(found.points).any(axis=1)
+        empty = np.isnan(found.points[:, 0]) | np.isnan(found.points[:, 1])
         count, where = pluralise(int(empty.sum()), "row"), sheet.where(found.rows[empty])
         notes.append(f"Skipped {count} with an empty coordinate: {where}.")
         found = found.take(~empty)
@@ -30,12 +30,12 @@ def drop_missing(sheet: Sheet, found: Coordinates, x: int, notes: list[str]) -> 
     if not len(found.points) or (sheet.axes and not on_earth):  # such formats have no codes
         return found
     codes = _codes_in_degrees(found.points) if on_earth else _codes_in_the_plane(found.points)
-    if codes.any():
+    if (is_code := codes[:, 0] | codes[:, 1]).any():
         values = join_first([f"{code:.12g}" for code in np.unique(found.points[codes])], 4)
-        where = sheet.where(found.rows[codes.any(axis=1)])
+        where = sheet.where(found.rows[is_code])
         if on_earth or (found.points[codes].max() < 0 and not is_unnamed(sheet.names[x])):
             notes.append(f"Skipped {where}, where {values} stands for a missing value.")
-            found = found.take(~codes.any(axis=1))
+            found = found.take(~is_code)
         else:
             notes.append(f"Kept {where}, though {values} may stand for a missing value.")
     return _check_degrees(sheet, found, notes) if on_earth else found
@@ -51,11 +51,10 @@ def _codes_in_degrees(points: Floats) -> Mask:
 
 def _codes_in_the_plane(points: Floats) -> Mask:
     """Mark numbers such as -9999 that are the only negative ones, or are by far the largest."""
-    if not np.isin([-points.min(), points.max()], _PLANAR_CODES).any():
+    if {-(low := points.min()), high := points.max()}.isdisjoint(_PLANAR_CODES):
         return np.zeros(points.shape, bool)
-    codes = np.isin(abs(points), _PLANAR_CODES)
-    if not (others := points[~codes]).size or points.min() == -points.max():  # the ends of a range
-        return np.zeros(points.shape, bool)
+    codes = np.isin(abs(points), _PLANAR_CODES) & (low != -high)  # those are the ends of a range
+    others = points if codes.all() else points[~codes]
     return codes & ((abs(points) > 5 * abs(others).max()) | ((points < 0) & (others.min() >= 0)))
 
 

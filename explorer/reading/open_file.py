@@ -8,7 +8,7 @@ import numpy as np
 
 from algorithms.sphere.distances import are_degrees
 from algorithms.sphere.projection import project
-from explorer.reading.cells.pairs import count_coordinates
+from explorer.reading.cells.points import count_coordinates
 from explorer.reading.columns import Columns, guess_columns, guess_group, holds_points
 from explorer.reading.detect_format import read_sheet
 from explorer.reading.extract_scene import DEGREES_NOTE, LoadedScene, extract_scene
@@ -49,7 +49,7 @@ class InputFile:
     projected: bool = False  # whether to project longitude and latitude to kilometres
 
     def open(self, columns: Columns | None = None) -> OpenedFile:
-        """Read the points in `columns`, or in guessed columns. Raise ValueError if it cannot parse."""
+        """Read the points in `columns`, or in guessed ones. Raise ValueError if parsing fails."""
         original, sheet = self.parse(columns)
         columns, groups = _with_groups(sheet, columns)
         outcome: LoadedScene | str
@@ -64,10 +64,8 @@ class InputFile:
         except ValueError as error:  # the user can choose other columns
             outcome, on_earth, is_used = str(error), False, np.ones(len(original.lines), bool)
         places = [i for i in range(len(sheet.names)) if holds_points(sheet, i)]
-        preview = self._preview(original, is_used)
-        return OpenedFile(
-            sheet.names, preview, places, sheet.settings, columns, groups, outcome, on_earth
-        )
+        shown = sheet.names, self._preview(original, is_used), places
+        return OpenedFile(*shown, sheet.settings, columns, groups, outcome, on_earth)
 
     def parse(self, columns: Columns | None) -> tuple[Sheet, Sheet]:
         """Return the sheet as it is in the file, and as it is with the user's choice of rows."""

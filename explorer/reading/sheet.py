@@ -10,10 +10,8 @@ from algorithms.geometry.arrays import Floats, Indices
 from algorithms.story_helpers.phrases import join_first
 from explorer.reading.source import Source
 
-Row = tuple[int, list[str]]
-"""A row's line number in the file, and its cells."""
-Column = Sequence[str] | Floats
-"""The cells of one column: text as written in the file, or an array of parsed numbers."""
+Row = tuple[int, list[str]]  # a line number and the cells on that line
+Column = Sequence[str] | Floats  # text as written in the file, or numbers that are parsed already
 
 
 class SkippedRow(NamedTuple):
@@ -21,10 +19,8 @@ class SkippedRow(NamedTuple):
 
     line: int
     cells: list[str]
-    why: str
-    """The reason, worded to complete a note that starts with "Skipped line 3, "."""
-    noted: bool = True
-    """Whether to tell the user about this row. False if nobody could mistake it for a point."""
+    why: str  # completes a note that starts with "Skipped line 3, "
+    noted: bool = True  # False if nobody could mistake the row for a point, so it needs no note
 
 
 @dataclass
@@ -35,25 +31,17 @@ class Sheet:
     format: str
     names: list[str]
     cells: list[Column]
-    lines: Sequence[int]
-    """The position of each row in the file, counted in `unit`: lines, rows, records or features."""
-    unit: str = "line"
+    lines: Sequence[int]  # the position of each row in the file
+    unit: str = "line"  # what `lines` counts: lines, rows, records or features
     notes: list[str] = field(default_factory=list)
     skipped: list[SkippedRow] = field(default_factory=list)
-    decimal_mark: str | None = "."
-    """The mark to assume in a number such as 1,234, if no other cell shows which mark is used."""
-    axes: tuple[int, int] | None = None
-    """The x and y columns, if the format itself defines them."""
-    first_row_note: str = ""
-    """A warning that the first row may not be a point. It is dropped if the user skips that row."""
-    part_column: int | None = None
-    """A column that divides the file into sets that must not be mixed, such as test cases."""
-    object_column: int | None = None
-    """A column that tells apart the features or outlines, which share one plane."""
-    split: int | None = None
-    """The first row of the second set, if the file itself gives two sets."""
-    settings: Mapping[str, str] = field(default_factory=dict)
-    """The settings stored in a scene file or in pasted code, as parameters of the page's URL."""
+    decimal_mark: str | None = "."  # for a number such as 1,234, if no other cell shows the mark
+    axes: tuple[int, int] | None = None  # the x and y columns, if the format defines them
+    first_row_note: str = ""  # a warning that the first row may not be a point
+    part_column: int | None = None  # tells apart sets that must not be mixed, such as test cases
+    object_column: int | None = None  # tells apart features or outlines, which share one plane
+    split: int | None = None  # the first row of the second set, if the file gives two sets
+    settings: Mapping[str, str] = field(default_factory=dict)  # for the page, from a scene or code
 
     @classmethod
     def of_rows(

@@ -32,20 +32,13 @@ class TooLarge(ValueError):
 class Source:
     """The file being read: its name, its limit on points, and the user's options for it."""
 
-    name: str
-    """The name to use in messages. It plays no part in detecting the format."""
-    most: int = MAX_POINTS
-    """The largest number of points to accept. The other size limits are multiples of it."""
-    header: bool | None = None
-    """Whether the first line is a header. None lets the reader decide."""
-    k: int | None = None
-    """The k that the user asked for, if any. It helps to recognise a first line of "n k"."""
-    sets: int = 1
-    """The number of sets wanted from the file. It helps to recognise a first line of two sizes."""
-    each: str | None = None
-    """The name or number of the column whose groups each get an answer. "" lets us choose it."""
-    on_earth: bool = False
-    """Whether the user wants distances along the Earth, and so longitudes and latitudes."""
+    name: str  # for messages; it plays no part in detecting the format
+    most: int = MAX_POINTS  # the limit on points, of which the other limits are multiples
+    header: bool | None = None  # whether the first line is a header; None lets the reader decide
+    k: int | None = None  # the problem's k, which helps to recognise a first line of "n k"
+    sets: int = 1  # how many sets of points the problem wants from this file
+    each: str | None = None  # the column that --each names, or "" if it names none
+    on_earth: bool = False  # whether the user wants distances along the Earth
     on_page: bool = False
 
     def __str__(self) -> str:

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from explorer.reading.columns import Columns
 from explorer.reading.open_file import InputFile, OpenedFile
 from explorer.scenes.scene import printable
+from explorer.state.group_answers import GroupQuestion, group_question, list_groups
 from explorer.state.read_link import apply_address
 from explorer.state.state import State
 
@@ -25,6 +26,8 @@ _MAX_CELL_LENGTH = 16
 
 Reader = Callable[[InputFile, Columns | None, Callable[[OpenedFile], None]], None]
 """A function that opens a file with these columns, now or in a job, and passes on the result."""
+Runner = Callable[[Callable[[], Any], Callable[[Any], None]], None]
+"""A function that does some work, now or in a job, and passes on the result."""
 
 
 class Menu(NamedTuple):
@@ -42,10 +45,15 @@ class LoadedFile:
     _opened: OpenedFile
     _columns: Columns
 
-    def __init__(self, state: State, read: Reader, on_read: Callable[[], None]) -> None:
-        """`on_read` is called whenever the controls and the preview may have changed."""
-        self._state, self._read, self._on_read = state, read, on_read
+    def __init__(
+        self, state: State, read: Reader, run: Runner, on_read: Callable[[], None]
+    ) -> None:
+        """`on_read` is called whenever the controls, the preview or the groups may have changed."""
+        self._state, self._read, self._run, self._on_read = state, read, run, on_read
         self._times_read = 0
+        self._question: GroupQuestion | None = None
+        self._group_table: dict[str, Any] = {}
+        state.param.watch(lambda *_: self._answer_groups(), ["problem", "method", "user_options"])
 
     def load(self, data: bytes, name: str) -> None:
         file = InputFile(printable(name, 60), data, sets=len(self._state.problem.sets))
@@ -73,6 +81,11 @@ class LoadedFile:
         groups = self._opened.groups
         return self._reread(picked=tuple(groups[pick] for pick in picks if pick is not None))
 
+    def toggle_group(self, key: int) -> None:
+        """Open one group alone, or go back to all the rows if that group is open already."""
+        if 0 <= key < len(groups := self._opened.groups):
+            self._reread(picked=() if self._columns.picked == (groups[key],) else (groups[key],))
+
     def toggle_row(self, key: int) -> None:
         self._file = replace(self._file, flipped=self._file.flipped ^ {key})
         self._reread()
@@ -94,7 +107,7 @@ class LoadedFile:
         if len(names) > 2 - (columns.x == columns.y):
             menus["label"] = Menu("None", names, columns.label)
             menus["group"] = Menu("None", names, columns.group)
-        if groups := [printable(name, 60) or "(empty)" for name in opened.groups]:
+        if len(groups := list(map(_group_name, opened.groups))) > 1:
             menus["first"] = Menu("All rows", groups, self._picks()["first"])
             menus["second"] = Menu("No other", groups, self._picks()["second"])
         return menus
@@ -111,6 +124,39 @@ class LoadedFile:
                 for row in opened.preview
             ],
         }
+
+    def group_table(self) -> dict[str, Any]:
+        """Return the groups and their answers for `group_list.js`, or {} if none has a pair."""
+        rows = self._group_table.get("rows", [])
+        if len(rows) < 2 or all(row["points"] < 2 for row in rows):
+            return {}
+        keys = {name: key for key, name in enumerate(self._opened.groups)}
+        shown = [
+            {
+                **{field: row[field] for field in ("points", "answer", "note")},
+                "name": _group_name(f"{row['name']} {row['label']}".strip()),
+                "open": row["name"] in self._columns.picked,
+                "key": keys.get(row["name"]) if row["points"] else None,
+            }
+            for row in rows
+        ]
+        return self._group_table | {"rows": shown}
+
+    def _answer_groups(self) -> None:
+        """Start to work out the answer for each group, unless the last answers still hold."""
+        question, has_points = None, self._times_read and not isinstance(self._opened.outcome, str)
+        if has_points and len(self._opened.groups) > 1:
+            question = group_question(self._file, self._opened.columns, self._state.request())
+        if question != self._question:
+            self._question, self._group_table = question, {}
+            self._on_read()
+            if question:
+                self._run(partial(list_groups, question), partial(self._use_answers, question))
+
+    def _use_answers(self, question: GroupQuestion, table: dict[str, Any]) -> None:
+        if question is self._question:
+            self._group_table = table
+            self._on_read()
 
     def _picks(self) -> dict[str, int | None]:
         """Return the indices of the groups that are the first and the second set."""
@@ -140,20 +186,27 @@ class LoadedFile:
         The changes are stored at once, because the next choice may come before the job finishes.
         """
         self._columns = replace(self._columns, **changes)
-        untouched = self._columns == Columns(label=self._columns.label) and not changes
+        untouched = self._columns.x is self._columns.y is None and not changes
         self._read(self._file, None if untouched else self._columns, partial(self._use, self._file))
 
     def _use(self, file: InputFile, opened: OpenedFile) -> None:
         self._file, self._opened, self._columns = file, opened, opened.columns
         self._times_read += 1
         self._on_read()
-        if isinstance(loaded := opened.outcome, str):
-            raise ValueError(loaded)
-        self._state.set_scene(replace(loaded.scene, origin=f"file {self._times_read}"))
+        try:
+            if isinstance(loaded := opened.outcome, str):
+                raise ValueError(loaded)
+            self._state.set_scene(replace(loaded.scene, origin=f"file {self._times_read}"))
+        finally:  # after the scene is set, because the default k depends on it
+            self._answer_groups()
         notes = [f"Read {len(loaded.scene):,} points."]
         if len(self._state.problem.sets) > 1 and loaded.scene.split is None:
             notes.append("The two sets are their left and right halves, until you pick two groups.")
         self._state.notice = " ".join([*notes, loaded.summary, *loaded.notes])
+
+
+def _group_name(value: str) -> str:
+    return printable(value, 60) or "(empty)"
 
 
 def _shorten(cell: str) -> str:

@@ -96,6 +96,23 @@ def test_the_preview_marks_what_was_read_and_a_click_changes_it(visit):
     expect(visitor.notice).to_contain_text("The worst distortion is 0.0013%")
 
 
+def test_groups_are_listed_with_their_answers_and_a_click_opens_one(visit):
+    visitor = visit()
+    visitor.button("Load").click()
+    paste(visitor, "cell,x,y\n<b>,0,0\n<b>,3,4\n<b>,0,1\nlone,9,9\nc,20,0\nc,20,7")
+    rows = visitor.page.get_by_role("region", name="The groups").get_by_role("row")
+    expect(rows).to_have_text(["cellPointsDiameter ↕", "<b>35", "lone1too few", "c27"])
+    visitor.page.get_by_title("Sort").click()
+    expect(rows.nth(1)).to_have_text("c27")
+    visitor.button("<b>").click()
+    expect(visitor.answer).to_have_text("5")
+    expect(visitor.button("<b>")).to_have_attribute("aria-pressed", "true")
+    visitor.choose("Problem", "Closest pair")
+    expect(rows).to_have_text(["cellPointsClosest pair ↓", "c27", "<b>31", "lone1too few"])
+    visitor.button("<b>").click()
+    expect(visitor.notice).to_contain_text("Read 6 points")
+
+
 def test_nothing_is_cut_to_fit(visit, tmp_path):
     visitor = visit("preset=two-points")
     with (tmp_path / "large.csv").open("wb") as file:

@@ -163,8 +163,9 @@ def test_generators_presets_files_and_exports(open_site, tmp_path):
     file.write_text("1,2\n" * 2_600_000)
     visitor.upload(file)
     expect(visitor.notice).to_contain_text("at most 10 MB")
-    page.get_by_label("Or paste rows").fill("0 0\n3 4\n10 0\n0 20")
+    page.get_by_label("Or paste rows").fill("cell x y\na 0 0\na 3 4\na 10 0\na 0 20\nb 1 1")
     visitor.button("Use these rows").click()
+    page.get_by_role("row", name="a 4 22.36068").click()
     expect(visitor.notice).to_contain_text("Read 4 points.")
 
     visitor.settle()

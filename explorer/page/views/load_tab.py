@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from explorer.assets import read_asset
+from explorer.page.callback_queue import when_loaded
 from explorer.page.views import material
 from explorer.page.views.controls import Control, column, menu, styled
+from explorer.page.views.group_list import GroupList
 from explorer.page.views.job_runner import JobRunner
 from explorer.page.views.paste_box import PasteBox
 from explorer.page.views.sheet_preview import SheetPreview
@@ -41,14 +44,15 @@ class LoadTab:
     """The Load tab's widgets, in `panel`, and the `file` that the visitor last loaded."""
 
     def __init__(self, state: State) -> None:
-        self._state, self._runner = state, JobRunner()
-        self.file = file = LoadedFile(state, self._read_in_job, self._show)
+        self._state, self._runner, self._group_runner = state, JobRunner(), JobRunner()
+        self.file = file = LoadedFile(state, self._read_in_job, self._run_in_job, self._show)
         css = [read_asset(f"page/{name}.css") for name in ("widgets", "loader")]
         upload = Upload(file.load, state.show_error, **styled(stylesheets=css))
         paste = PasteBox(file.load, state.show_error, **styled(stylesheets=css))
         self._preview = SheetPreview(
             file.choose, file.toggle_row, **styled(stylesheets=css, margin=0)
         )
+        self._groups = GroupList(file.toggle_group, **styled(stylesheets=css, margin=0))
         self._checkboxes = {
             name: Control(
                 state,
@@ -62,7 +66,8 @@ class LoadTab:
             for name, label in MENUS.items()
         }
         controls = [*self._checkboxes.values(), *(each.control for each in self._menus.values())]
-        self.panel = column(upload, self._preview, *(each.widget for each in controls), paste)
+        widgets = [each.widget for each in controls]
+        self.panel = column(upload, self._groups, self._preview, *widgets, paste)
 
     def _read_in_job(
         self, file: InputFile, columns: Columns | None, then: Callable[[OpenedFile], None]
@@ -73,8 +78,12 @@ class LoadTab:
         done = self._state.user_action()(then)
         self._runner.start(work, heavy=heavy, done=done, failed=self._state.show_error)
 
+    def _run_in_job(self, work: Callable[[], Any], then: Callable[[Any], None]) -> None:
+        start = self._group_runner.start
+        when_loaded(partial(start, work, heavy=True, done=then, failed=self._state.show_error))
+
     def _show(self) -> None:
-        self._preview.sheet = self.file.preview()
+        self._preview.sheet, self._groups.groups = self.file.preview(), self.file.group_table()
         ticks, menus = self.file.checkboxes(), self.file.menus()
         for name, checkbox in self._checkboxes.items():
             checkbox.show(value=ticks.get(name, False), visible=name in ticks)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from explorer.reading.cells.numbers import NUMBER, is_missing, looks_numeric
-from explorer.reading.cells.pairs import split_pair
+from explorer.reading.cells.points import split_pair
 from explorer.reading.formats.nested_data import ParsedDict, ParsedList, has_records
 from explorer.reading.source import Source
 
@@ -31,9 +31,8 @@ _TOKEN = re.compile(
 )
 _PUNCTUATION = {"newline", "open", "close", "comma", "semicolon"}
 _OPERATION = re.compile(r"\s?[-+*/^@]\s?[\w(]|\.[*/^]|\[[^\]\n]*:")  # arithmetic or a slice
-_LEFT_OUT = (
-    "… stands for points that were left out. Print them all, as print(points.tolist()) does."
-)
+_LEFT_OUT = "… stands for points that were left out. Print them all, as points.tolist() does."
+_LIST = re.compile(r"\s*[\w.]*[(\[{]")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _CAST = re.compile(r"(float|u?int|double|long|single|decimal|mpf|static_cast).*", re.IGNORECASE)
 _CONSTRUCTOR = re.compile(
@@ -98,13 +97,13 @@ class Parser:
 
     def _ends_statement(self, last: _Token, token: _Token) -> bool:
         """A line or a semicolon ends a statement, unless a list that it assigns comes next."""
-        list_follows = last.kind == "assign" and re.match(r"\s*[\w.]*[(\[{]", self._text_after())
+        list_follows = last.kind == "assign" and _LIST.match(self.text, self.end, self.end + 200)
         return token.kind in ("newline", "semicolon") and not list_follows
 
     def _bracketed_statement(self, before: list[_Token], opener: _Token) -> Statement | None:
         """Parse a bracket. Return None if it is not data, as in "points[5][2] =" or "Out[3]:"."""
         line, call = self.line, _function_name(before, opener)
-        value, after = self._parse_bracket(opener, call, 1), self._text_after()
+        value, after = self._parse_bracket(opener, call, 1), self.text[self.end : self.end + 80]
         if not has_records(value):
             if re.match(r"(\[\w*\])*(\s*=|:|\s*\{)", after):
                 return None
@@ -135,7 +134,7 @@ class Parser:
         return _as_written_pair(line, written) or _apply_call(call, _container(line, rows), written)
 
     def _items(self, opener: _Token, depth: int) -> Iterator[tuple[list[Any], _Token]]:
-        """Yield the tokens and nested values of each item in a bracket, and the token after them."""
+        """Yield each item of a bracket, as its tokens and nested values, and the token after it."""
         line, item = self.line, list[Any]()
         for token in self.tokens:
             if token.kind in ("pair", "open"):
@@ -150,13 +149,11 @@ class Parser:
                     raise self.source.fault(self.line, f"{token.text} cannot close {opener.text}.")
                 yield item, token
                 return
-            elif token.kind in ("comma", "semicolon", "assign") or (
-                token.kind == "newline" and item
-            ):
+            elif token.kind not in (*_PUNCTUATION, "assign", "continued"):
+                item.append(token)
+            elif token.kind != "continued" and (item or token.kind != "newline"):
                 yield item, token
                 item = []
-            elif token.kind not in ("newline", "continued"):  # in MATLAB, "..." continues a row
-                item.append(token)
         raise self.source.fault(line, "a bracket never closes, so this is not valid JSON or code.")
 
     def _values(self, item: list[Any]) -> list[Any]:
@@ -186,9 +183,6 @@ class Parser:
 
     def _text_from(self, token: _Token) -> str:
         return self.text[token.start : min(self.end, token.start + 99)]
-
-    def _text_after(self) -> str:
-        return self.text[self.end : self.end + 200]
 
 
 def _function_name(before: list[Any], opener: _Token) -> str:

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from explorer.reading.cells.numbers import looks_numeric
-from explorer.reading.cells.pairs import BRACKETED_PAIR, split_pair
+from explorer.reading.cells.points import BRACKETED_PAIR, split_pair
 from explorer.reading.column_names import names_both_axes
 from explorer.reading.formats.code_parser import Parser, Statement
 from explorer.reading.formats.nested_data import ParsedDict, has_records, read_nested
@@ -50,17 +50,15 @@ def _points_in_comments(comments: list[tuple[int, str]], sheet: Sheet) -> list[S
 
 def _as_lists_of_points(statements: list[Statement]) -> tuple[Any, list[Statement]] | None:
     """Return the lists of points as one document, and their statements. None if there are none."""
-    lists = [s for s in statements if has_records(s.value) or _holds_lists(s.value)]
+    lists = [s for s in statements if _holds_lists(s.value)]
     by_name = {s.name: s for s in lists[::-1]}
     for wanted in ["points"], ["first", "second"]:  # the names that `farpoint check` prints
         lists = [by_name[name] for name in wanted] if by_name.keys() >= set(wanted) else lists
-    if len(lists) < 2:
-        return (lists[0].value, lists) if lists else None
-    if not any(names := [s.name for s in lists]):
-        return [s.value for s in lists], lists
-    return {
-        s.name if _are_distinct(names) else str(n): s.value for n, s in enumerate(lists, 1)
-    }, lists
+    names, values = [s.name for s in lists], [s.value for s in lists]
+    if len(lists) < 2 or not any(names):
+        return (values if len(lists) > 1 else values[0], lists) if lists else None
+    names = names if _are_distinct(names) else list(map(str, range(1, len(lists) + 1)))
+    return dict(zip(names, values, strict=True)), lists
 
 
 def _as_points_or_axes(statements: list[Statement]) -> tuple[Any, list[Statement]]:
@@ -81,7 +79,7 @@ def _are_distinct(names: list[str]) -> bool:
 
 
 def _is_title(first: Statement, second: Statement, third: Statement) -> bool:
-    """Return whether `first` is a line such as "Survey (2011, 2021)", punctuated unlike the rest."""
+    """Return whether `first` is a line like "Survey (2011, 2021)", punctuated unlike the rest."""
     styles = [(bool(s.name), set("=:,") & set(s.text)) for s in (first, second, third)]
     is_worded = first.name and first.line < second.line and not re.search("[=:]", first.text)
     return bool(is_worded) and styles[0] != styles[1] == styles[2]
@@ -95,7 +93,8 @@ def _labelled(statement: Statement) -> ParsedDict:
 
 
 def _holds_lists(value: Any) -> bool:
-    return isinstance(value, dict) and any(isinstance(v, list | dict) for v in value.values())
+    items = value.values() if isinstance(value, dict) else ()
+    return has_records(value) or any(isinstance(item, list | dict) for item in items)
 
 
 def _holds_numbers(value: Any) -> bool:

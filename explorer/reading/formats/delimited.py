@@ -1,5 +1,6 @@
 """Text tables whose delimiter is a comma, a tab, a semicolon, a bar or a space."""
 
+import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
@@ -7,87 +8,69 @@ import numpy as np
 
 from explorer.reading.cells.numbers import split_unit
 from explorer.reading.column_names import suggests
-from explorer.reading.sheet import Column, Sheet, fill_names, list_lines
+from explorer.reading.sheet import Sheet, fill_names, list_lines
 from explorer.reading.source import CELLS_PER_POINT, Source
-from explorer.reading.tables import layout as layouts
-from explorer.reading.tables.comments import COMMENT_MARKS
+from explorer.reading.tables.layout import SAMPLE_ROWS, Layout, find_layout, take_sample
+from explorer.reading.tables.non_data import COMMENT_MARKS
 from explorer.reading.tables.read_table import FORMATS, read_table, skip_non_points
-from explorer.reading.tables.separators import find_separator
-from explorer.reading.tables.split_rows import split_rows
+from explorer.reading.tables.split_rows import find_separator, split_rows
 
-_CHUNK_CHARS = 1 << 15
+_CHUNK = re.compile(r"((?s:.{0,32768}).*)\n?")  # whole lines that fit in the CPU's cache
 
 
 def read_delimited(text: str, source: Source) -> Sheet:
     """Parse a text table into a sheet, detecting its delimiter and its header."""
     count = text.count("\n") + 1 - (len(text[-99:]) - len(text[-99:].rstrip("\n")))
-    source.check_size(count, "lines", per_point=2, spare=layouts.SAMPLE_ROWS)
-    head = list(islice(_lines(text), 2 * layouts.MAX_SAMPLE_ROWS))
-    separator = find_separator(head)
+    source.check_size(count, "lines", per_point=2, spare=SAMPLE_ROWS)
+    separator = find_separator(head := list(islice(_lines(text), 20_000)))
     if len(text) > CELLS_PER_POINT * source.most:
         cells = text.count(separator) if separator != " " else len(text) // 8
         source.check_size(cells, "cells", per_point=CELLS_PER_POINT)
-    sample = layouts.take_sample(split_rows(head, separator, strays := list[int]()))
+    sample = take_sample(split_rows(head, separator, doubts := dict[str, list[int]]()))
     source.check_columns(max((len(cells) for _, cells in sample), default=0))
-    if not (layout := layouts.find_layout(sample, source.header, spaced=separator == " ")):
+    if not (layout := find_layout(sample, source.header, spaced=separator == " ")):
         raise ValueError(f"{source} has no row with two numbers in it.")
     body = range(layout.first_line, count + 1)
-    if len(body) >= layouts.SAMPLE_ROWS and (
-        columns := _load(text, body, separator, layout, source)
-    ):
-        names = fill_names(layout.names or [""] * len(columns))
-        sheet = Sheet(source, FORMATS[separator], names, columns, body, skipped=layout.above)
-        sheet = skip_non_points(sheet, layout)
-    else:
-        sheet = read_table(
-            split_rows(text.split("\n"), separator, strays), layout, source, separator
-        )
-    if strays and (lines := set(strays).intersection(sheet.lines)):
-        sheet.notes.append(f"Read the stray quote on {list_lines('line', lines)} as plain text.")
+    sheet = len(body) >= SAMPLE_ROWS and _read_with_numpy(text, body, layout, source, separator)
+    if not sheet:
+        rows = split_rows(text.split("\n"), separator, doubts)
+        sheet = read_table(rows, layout, source, separator)
+    for note, lines in doubts.items():
+        if in_rows := set(lines).intersection(sheet.lines):  # titles have a note of their own
+            sheet.notes.append(note.format(list_lines("line", in_rows)))
     return sheet
 
 
 def _lines(text: str) -> Iterator[str]:
-    """Return an iterator over the lines. Splitting in chunks keeps the work in the CPU's cache."""
-
-    def chunks() -> Iterator[list[str]]:
-        start = 0
-        while (end := text.find("\n", start + _CHUNK_CHARS)) >= 0:
-            yield text[start:end].split("\n")
-            start = end + 1
-        yield text[start:].split("\n")
-
-    return chain.from_iterable(chunks())
+    return chain.from_iterable(chunk[1].split("\n") for chunk in _CHUNK.finditer(text))
 
 
-def _load(
-    text: str, body: range, separator: str, layout: layouts.Layout, source: Source
-) -> list[Column]:
-    """Parse the lines in `body` with NumPy, which is fast. Return [] if anything is irregular."""
+def _read_with_numpy(
+    text: str, body: range, layout: Layout, source: Source, separator: str
+) -> Sheet | None:
+    """Parse the lines in `body` quickly. Return None if anything in them is irregular."""
     if (types := _column_types(layout, source)).count(float) < 2:
-        return []
+        return None
     lines, delimiter = islice(_lines(text), body.start - 1, None), separator.strip(" ") or None
     fields = [(str(i), kind) for i, kind in enumerate(types)]
     try:
         table = np.loadtxt(lines, fields, comments=None, delimiter=delimiter, quotechar='"')
     except ValueError:
-        return []
+        return None
     columns = [table[name] if kind is float else table[name].tolist() for name, kind in fields]
     is_infinite = any(np.isinf(table[name]).any() for name, kind in fields if kind is float)
-    is_marked = types[0] is object and any(c.startswith(COMMENT_MARKS) for c in set(columns[0]))
-    return [] if len(table) != len(body) or is_infinite or is_marked else columns
+    has_comment = types[0] is object and any(c.startswith(COMMENT_MARKS) for c in set(columns[0]))
+    if len(table) != len(body) or is_infinite or has_comment:
+        return None
+    names = fill_names(layout.names or [""] * len(columns))
+    sheet = Sheet(source, FORMATS[separator], names, columns, body, skipped=layout.above)
+    return skip_non_points(sheet, layout)
 
 
-def _column_types(layout: layouts.Layout, source: Source) -> list[type]:
+def _column_types(layout: Layout, source: Source) -> list[type]:
     """Return float or object for each column. Groups stay text, so that 1.1 and 1.10 differ."""
-    last = layout.rows[-1][1] if layout.rows else []
-    if len(layout.names) not in (0, len(last)):
-        return []
-    types: list[type] = []
-    for i, name in enumerate(layout.names or [""] * len(last)):
-        is_group = source.is_group_column(i, name) or (
-            source.each == "" and suggests("object", name)
-        )
-        is_number = i in layout.numeric and not is_group and not split_unit(last[i])[1]
-        types.append(float if is_number else object)
-    return types
+    last, types = layout.rows[-1][1] if layout.rows else [], list[type]()
+    for i, (name, cell) in enumerate(zip(layout.names or [""] * len(last), last, strict=False)):
+        is_text = source.is_group_column(i, name) or suggests("object", name) or split_unit(cell)[1]
+        types.append(object if is_text or i not in layout.numeric else float)
+    return types if len(layout.names) in (0, len(last)) else []

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from algorithms.point_conversion import geo_positions
-from explorer.reading.cells.geometries import is_in_degrees
+from explorer.reading.cells.points import CRS_IN_DEGREES
 from explorer.reading.sheet import Row, Sheet, SkippedRow
 from explorer.reading.source import MAX_COLUMNS, Source
 
@@ -14,10 +14,8 @@ _MAX_PROPERTY_CELLS, _MIN_PROPERTIES = 2 * 10**7, 20
 
 def is_geojson(document: Any) -> bool:
     """Return whether parsed JSON is a GeoJSON object, or a list that starts with such an object."""
-    if not isinstance(
-        first := document[0] if isinstance(document, list) and document else document, dict
-    ):
-        return False
+    first = document[0] if isinstance(document, list) and document else document
+    first = first if isinstance(first, dict) else {}
     shaped = re.fullmatch("(?i)(Multi)?(Point|LineString|Polygon)", kind := str(first.get("type")))
     return kind in _COLLECTIONS or bool(shaped and "coordinates" in first)
 
@@ -32,10 +30,11 @@ def read_geojson(document: Any, source: Source) -> Sheet:
         skipped += [] if found else [SkippedRow(number, [], "with no geometry")]
         rows += found
     source.check_size(len(rows), "points")
-    in_degrees = all(is_in_degrees(str(part.get("crs") or "CRS84")) for part in parts)
+    in_degrees = all(CRS_IN_DEGREES.search(str(part.get("crs") or "CRS84")) for part in parts)
     names = ["longitude", "latitude"] if in_degrees else ["x", "y"]
     names += ["z"] if any(len(cells) > 2 for _, cells in rows) else []
     sheet = Sheet.of_rows(source, "GeoJSON", names, rows, unit="feature", skipped=skipped)
+    sheet.notes += ["Its crs is not in degrees."] if source.on_earth and not in_degrees else []
     _add_properties(sheet, features)
     sheet.axes, sheet.object_column = (0, 1), sheet.add_column("feature", sheet.lines)
     return sheet
@@ -50,11 +49,9 @@ def _features(part: Any, source: Source) -> list[dict[str, Any]]:
 
 def _add_properties(sheet: Sheet, features: list[dict[str, Any]]) -> None:
     """Add as many properties as fit: first the name, then other text, and then numbers."""
-    rows = [
-        {"id": each.get("id")}
-        | (fields if isinstance(fields := each.get("properties"), dict) else {})
-        for each in features
-    ]
+    properties = (each.get("properties") for each in features)
+    rows = [fields if isinstance(fields, dict) else {} for fields in properties]
+    rows = [{"id": each.get("id")} | fields for each, fields in zip(features, rows, strict=True)]
     kinds = str, int | float
     keys = dict.fromkeys(k for t in kinds for row in rows for k in row if isinstance(row[k], t))
     room = max(_MAX_PROPERTY_CELLS // max(len(sheet.lines), len(rows), 1), _MIN_PROPERTIES)

@@ -60,18 +60,19 @@ def _ply_vertex(words: list[str], properties: list[tuple[str, bool]]) -> list[st
     return [values.get(axis, "") for axis in "xyz"]
 
 
-def is_bare_off(text: str) -> bool:
-    """Return whether the text is OFF without its keyword: three counts, vertices, and then faces."""
+def is_bare_off(text: str, source: Source) -> bool:
+    """Return whether the text is OFF without its keyword: three counts, vertices and faces."""
     _, words = next(rows := split_words(text), (0, []))
     vertices, faces, _ = [whole_number(word) or 0 for word in words] if len(words) == 3 else [0] * 3
     if not (vertices and faces and 0 <= text.count("\n") - vertices - faces < 999):
         return False
+    source.check_size(vertices + faces, "lines", per_point=4)
     rest = [words for _, words in islice(rows, vertices, None)]
     return len(rest) == faces and all(0 < (whole_number(f[0]) or 0) < len(f) for f in rest)
 
 
 def read_off(text: str, source: Source) -> Sheet:
-    """Read any kind of OFF. In nOFF the dimension comes first. In 4OFF a divisor ends each vertex."""
+    """Read any OFF. In nOFF the dimension comes first. In 4OFF a divisor ends each vertex."""
     keyword = OFF.match(text)
     rows = split_words("\n" * keyword[0].count("\n") + text[keyword.end() :] if keyword else text)
     line, counts = next(rows)
@@ -89,9 +90,9 @@ def _divided(words: list[str], dimension: int) -> list[str]:
     return [repr((value or 0) / divisor) for value in values]
 
 
-def is_node(head: str) -> bool:
+def is_node(text: str, _: Source) -> bool:
     """Return whether the rows fit a header of count, dimension, attributes and boundary markers."""
-    rows = [words for _, words in islice(split_words(head), 4)]
+    rows = [row[1] for row in islice(split_words(text), 4)]
     header = [whole_number(word) for word in rows[0]] if len(rows) > 2 else []
     if len(header) != 4 or header[1] not in (2, 3) or header[3] not in (0, 1) or None in header:
         return False

@@ -1,4 +1,4 @@
-"""Finding the points in nested lists and dictionaries, parsed from JSON or from code.
+"""JSON, and finding the points in nested lists and dictionaries from JSON or from code.
 
 A *record* is a list or a dictionary that describes one point, such as [1, 2] or {"x": 1, "y": 2}.
 Each record becomes one row of the sheet.
@@ -10,13 +10,44 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from explorer.reading.cells.numbers import looks_numeric
-from explorer.reading.cells.pairs import count_coordinates
+from explorer.reading.cells.points import count_coordinates
 from explorer.reading.column_names import names_both_axes
 from explorer.reading.formats.geojson import is_geojson, read_geojson
+from explorer.reading.formats.outlines import read_labelme
 from explorer.reading.sheet import Column, Sheet, list_lines
 from explorer.reading.source import CELLS_PER_POINT, Source
+from explorer.scenes.scene_file import is_scene, read_scene
 
 _Lists = dict[str, list[Any]]  # lists of records by name, or under "" if there is only one
+
+
+def read_json(text: str, source: Source) -> Sheet | None:
+    """Parse JSON or JSON Lines into a sheet. Return None if the text is not valid as either."""
+    # Check before parsing, because each parsed value takes about 60 bytes of memory.
+    source.check_size(sum(map(text.count, ",[{")), "values", per_point=CELLS_PER_POINT // 2)
+    try:
+        document, format = _parse(text.replace("\x1e", ""))  # the record mark of JSON sequences
+    except json.JSONDecodeError:
+        return None
+    except ValueError:
+        raise ValueError(f"{source} holds a number with far too many digits.") from None
+    if not is_scene(document):
+        return read_labelme(document, source) or read_nested(document, source, format)
+    scene, settings = read_scene(document, source.name)
+    sheet = Sheet(source, "Scene file", ["x", "y"], [*scene.points.T], range(len(scene)), "point")
+    sheet.axes, sheet.split, sheet.settings = (0, 1), scene.split, settings
+    if scene.labels:
+        sheet.add_column("label", scene.labels)
+    return sheet
+
+
+def _parse(text: str) -> tuple[Any, str]:
+    try:
+        return json.loads(text), "JSON"
+    except json.JSONDecodeError as error:
+        if error.msg != "Extra data":
+            raise
+    return [json.loads(line) for line in text.split("\n") if line.strip()], "JSON Lines"
 
 
 class ParsedList(list[Any]):
@@ -29,10 +60,6 @@ class ParsedList(list[Any]):
 
 
 class ParsedDict(dict[str, Any]):
-    """A dictionary that records the line on which it starts in the file."""
-
-    __slots__ = ("line",)
-
     def __init__(self, line: int, values: dict[str, Any]) -> None:
         self.update(values)
         self.line = line
@@ -70,11 +97,10 @@ def _find_lists(document: Any, notes: list[str]) -> _Lists:
 
 def _as_pandas_split(document: dict[str, Any], _: list[str]) -> _Lists:
     """Read {"columns": ["x", "y"], "data": [[1, 2], …]}."""
-    if not (
-        isinstance(names := document.get("columns"), list) and has_records(document.get("data"))
-    ):
+    names, rows = document.get("columns"), document.get("data", [])
+    if not (isinstance(names, list) and has_records(rows)):
         return {}
-    names, rows = list(map(str, names)), document["data"]
+    names = list(map(str, names))
     return {"": [dict(zip(names, r, strict=False)) if isinstance(r, list) else r for r in rows]}
 
 

@@ -1,7 +1,6 @@
 """NumPy's .npy files. Arrays of objects are refused, so a pickle inside is never loaded."""
 
 import io
-import math
 
 import numpy as np
 from numpy.lib import format as npy
@@ -13,11 +12,9 @@ from explorer.reading.source import MAX_COLUMNS, Source
 
 def read_npy(data: bytes, source: Source) -> Sheet:
     """Return a sheet of the columns of a numeric array, of shape (n, 2) or wider."""
-    file = io.BytesIO(data)
     try:
-        old = npy.read_magic(file) == (1, 0)
-        read_header = npy.read_array_header_1_0 if old else npy.read_array_header_2_0
-        shape, by_column, kind = read_header(file)
+        old = npy.read_magic(file := io.BytesIO(data)) == (1, 0)
+        shape, _, kind = (npy.read_array_header_1_0 if old else npy.read_array_header_2_0)(file)
     except Exception:  # the header is Python source, so a damaged one can raise almost anything
         raise ValueError(f"{source} has a damaged .npy header.") from None
     if kind.kind not in "iuf":
@@ -26,10 +23,9 @@ def read_npy(data: bytes, source: Source) -> Sheet:
     if len(shape) != 2 or shape[0] < 0 or not 2 <= shape[1] <= MAX_COLUMNS:
         raise ValueError(f"{source} has the shape {shape!s:.40}, and points have the shape (n, 2).")
     source.check_size(shape[0], "rows")
-    if math.prod(shape) * kind.itemsize > len(data) - file.tell():
+    if shape[0] * shape[1] * kind.itemsize > len(data) - file.tell():
         raise ValueError(f"{source} is cut off.")
-    array = np.frombuffer(data, kind, math.prod(shape), file.tell())
-    array = array.reshape(shape, order="F" if by_column else "C")
+    array = np.load(io.BytesIO(data), allow_pickle=False).reshape(shape)
     if shape[1] == 2 and kind.kind != "f":
         array = as_points(array, source.name)  # refuses integers that float64 would round
     with np.errstate(all="ignore"):

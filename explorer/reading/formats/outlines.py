@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any
 
 from algorithms.point_conversion import geo_positions
 from explorer.reading.cells.numbers import NUMBER, parse_number, whole_number
@@ -17,18 +16,11 @@ TPS = re.compile(r"\s*LM3? ?= ?\d", re.IGNORECASE)
 PTS = re.compile(r"\s*+version:.*\n\s*+n_points: *+(\d{1,18})\s*+\{\s*\n")
 _FLAT_OUTLINE = re.compile(rf"({NUMBER}, ?{NUMBER})(, ?{NUMBER}, ?{NUMBER})*+ *")
 _TPS_CODES = -1, -999, 9999, -9999
-
-
-class _Block(NamedTuple):
-    """A line of a TPS file such as LM=7 or ID=3, with the rows of numbers that follow it."""
-
-    line: int
-    key: str
-    value: str
-    rows: list[Row]
+_Block = tuple[int, str, str, list[Row]]  # the line, key and value of LM=7, and the rows below it
 
 
 def read_pts(text: str, source: Source) -> Sheet:
+    source.check_size(text.count("\n"), "lines", per_point=2, spare=9)
     head = PTS.match(text)
     line, count = (text.count("\n", 0, head.start(1)) + 1, int(head[1])) if head else (0, 0)
     rows = [row for row in split_words(text) if row[0] > line and row[1] not in (["{"], ["}"])]
@@ -38,9 +30,10 @@ def read_pts(text: str, source: Source) -> Sheet:
 
 def read_tps(text: str, source: Source) -> Sheet:
     """Return a sheet with a part for each specimen. Outlines beside landmarks are another part."""
+    source.check_size(text.count("\n"), "lines", per_point=2)
     rows, skipped, scales = list[Row](), list[SkippedRow](), list[str]()
     for number, blocks in enumerate(_tps_specimens(text), 1):
-        fields = {"ID": "", "IMAGE": "", "SCALE": "1"} | {b.key: b.value for b in blocks}
+        fields = {"ID": "", "IMAGE": "", "SCALE": "1"} | {key: value for _, key, value, _ in blocks}
         scales += [fields["SCALE"]] if parse_number(fields["SCALE"]) != 1 else []
         outlines = 0
         for line, key, value, points in blocks:
@@ -49,7 +42,7 @@ def read_tps(text: str, source: Source) -> Sheet:
                 continue
             source.check_count(line, whole_number(value) or 0, len(points))
             outlines += key == "POINTS"
-            part = f"{number}-outlines" if outlines and blocks[0].rows else str(number)
+            part = f"{number}-outlines" if outlines and blocks[0][-1] else str(number)
             names = [f"{number}-{outlines or 'landmarks'}", fields["ID"], fields["IMAGE"]]
             rows += [(n, [part, *[*cells, "", ""][:3], *names]) for n, cells in points]
     names = ["specimen", "x", "y", "z", "outline", "id", "image"]
@@ -66,9 +59,9 @@ def _tps_specimens(text: str) -> Iterator[list[_Block]]:
             yield blocks
             blocks = []
         if equals:
-            blocks.append(_Block(number, key.upper(), value, []))
+            blocks.append((number, key.upper(), value, []))
         elif key and blocks:
-            blocks[-1].rows.append((number, key.split(maxsplit=3)))
+            blocks[-1][-1].append((number, key.split(maxsplit=3)))
     yield blocks
 
 
@@ -80,10 +73,10 @@ def _without_tps_codes(sheet: Sheet) -> Sheet:
     return sheet
 
 
-def is_cellpose(text: str) -> bool:
+def is_cellpose(text: str, source: Source) -> bool:
     """Return whether each line lists x,y,x,y…, and the lines are unlike the rows of a table.
 
-    They are if their lengths differ, or if the first goes from each pixel to one beside it.
+    They are if their lengths differ, the first goes from pixel to pixel, or --each is given.
     """
     lines = [line[0] for line in islice(re.finditer(".+", text), 50)]
     if not all(len(line) < 10**6 and _FLAT_OUTLINE.fullmatch(line) for line in lines):
@@ -91,7 +84,8 @@ def is_cellpose(text: str) -> bool:
     first = list(map(float, lines[0].split(",")))
     steps = {abs(a - b) for a, b in zip(first, first[2:], strict=False)}
     lengths = {line.count(",") + 1 for line in lines} - {2}
-    return len(lengths) > 1 or (len(first) >= 12 and steps == {0, 1})
+    is_asked = source.each in ("", "outline") and not source.on_page and len(first) >= 6
+    return len(lengths) > 1 or (len(first) >= 12 and steps == {0, 1}) or is_asked
 
 
 def read_cellpose(text: str, source: Source) -> Sheet:
@@ -108,9 +102,7 @@ def read_cellpose(text: str, source: Source) -> Sheet:
 def read_labelme(document: Any, source: Source) -> Sheet | None:
     """Return a sheet of the vertices of labelme's shapes, or None if this is other JSON."""
     shapes = document.get("shapes") if isinstance(document, dict) else None
-    if not isinstance(shapes, list) or not all(
-        isinstance(s, dict) and "points" in s for s in shapes
-    ):
+    if not (isinstance(shapes, list) and all(type(s) is dict and "points" in s for s in shapes)):
         return None
     rows, notes = [], {}
     for number, shape in enumerate(shapes, 1):
@@ -124,4 +116,5 @@ def read_labelme(document: Any, source: Source) -> Sheet | None:
         label = str(shape.get("label", ""))
         rows += [(number, [*map(str, [*point, ""][:2]), label, str(number)]) for point in points]
     sheet = Sheet.of_rows(source, "labelme", ["x", "y", "label", "outline"], rows, unit="shape")
-    return replace(sheet, notes=list(notes.values()), axes=(0, 1), object_column=3)
+    sheet.notes, sheet.axes, sheet.object_column = list(notes.values()), (0, 1), 3
+    return sheet

@@ -13,7 +13,8 @@ _SECTION_END = re.compile(r"(?im)^[ \t]*(EOF|\w+_SECTION)\b|\Z")
 
 
 def read_tsplib(text: str, source: Source) -> Sheet:
-    """Return a sheet of the node coordinates, or of the display coordinates if it has only those."""
+    """Return a sheet of the node coordinates, or else of the coordinates for display."""
+    source.check_size(text.count("\n"), "lines", per_point=2, spare=9)
     sections = {match[1].upper(): match.end() for match in TSPLIB.finditer(text)}
     if not (start := sections.get("NODE_COORD") or sections.get("DISPLAY_DATA")):
         raise ValueError(f"{source} holds a distance matrix and no coordinates.")
@@ -28,9 +29,7 @@ def read_tsplib(text: str, source: Source) -> Sheet:
     if keywords.get("EDGE_WEIGHT_TYPE") == "GEOM":
         sheet.names[1:3], sheet.axes = ["latitude", "longitude"], (2, 1)
     elif keywords.get("EDGE_WEIGHT_TYPE") == "GEO":
-        sheet.notes.append(
-            "In the plane, distances are in the file's numbers, not along the Earth."
-        )
+        sheet.notes.append("In the plane, distances are in the file's numbers, not in kilometres.")
         y = sheet.add_column("latitude as degrees", map(_from_minutes, sheet.texts(1)))
         x = sheet.add_column("longitude as degrees", map(_from_minutes, sheet.texts(2)))
         sheet.axes = (x, y) if source.on_earth else sheet.axes

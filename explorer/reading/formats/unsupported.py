@@ -1,29 +1,25 @@
 """Recognising files that cannot be read. Each table maps a pattern to what such a file is."""
 
-import io
 import re
-import zipfile
 from contextlib import suppress
+from io import BytesIO
+from zipfile import ZipFile
 
 from explorer.reading.source import Source
 
-_UNPACK = "Unpack it first"
 _CSV = "Export its points as CSV"
 _GIS = "Export it from your GIS as GeoJSON or CSV"
 _MESH = "Export it as ASCII PLY or OFF"
 
 _BY_FIRST_BYTES = {
-    rb"\x1f\x8b": f"packed with gzip. {_UNPACK}; if it is R's own data, use write.csv",
-    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": f"a packed archive. {_UNPACK}",
+    rb"\x1f\x8b": "packed with gzip. Unpack it first; if it is R's own data, use write.csv",
+    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": "a packed archive. Unpack it first",
     rb"\xd0\xcf\x11\xe0": "an old or encrypted Excel file. Save it as xlsx or CSV",
-    rb"\x80[\x04\x05]\x95|\x80[\x02\x03][]}c(]": (
-        "a pickle, and loading one could run code. Save it with numpy.save"
-    ),
+    rb"\x80([\x04\x05]\x95|[\x02\x03][]}c(])": "a pickle, which could run code. Use numpy.save",
     rb"\x00\x00\x27\x0a": f"a shapefile. {_GIS}",
     rb"SQLite format 3": f"a GeoPackage or another SQLite database. {_GIS}",
     rb"fgb\x03": f"FlatGeobuf. {_GIS}",
-    rb"PAR1\x15": f"Parquet. {_CSV}",
-    rb"ARROW1": f"Arrow or Feather. {_CSV}",
+    rb"PAR1\x15|ARROW1": f"Parquet, Arrow or Feather. {_CSV}",
     rb"\x89HDF|CDF[\x01\x02\x05]": f"HDF5 or netCDF. {_CSV}",
     rb"MATLAB \d\.\d MAT": "a MATLAB file. Save its points with writematrix",
     rb"LASF": "a LAS point cloud. Export it as text, as las2txt does",
@@ -43,6 +39,7 @@ _BY_MEMBER = {
 }
 _SHORTENED = [
     r"^#.{0,12} [\d,]+ more (rows?|variables?:.*\b(?i:[xy]|lat\w*|lon\w*) <)",  # R's tibble
+    r"^# A tibble: (?P<n>\d+) [×x](?!(?s:.*)^ *(?P=n) )",  # the same, without its last row
     r"^ *\[ reached .* omitted \d+ rows|^ *\d+: .*\n *--- *\n *\d+: ",  # R, and its data.table
     r"^First \d+ features:|^only showing top \d+ rows?",  # R's sf, and Spark
     r"^[│ ]*⋮|^│ *[…·] +[┆│]|^ *\d+ rows omitted",  # Julia, Polars and DuckDB
@@ -75,8 +72,7 @@ def refuse_by_bytes(data: bytes, source: Source) -> None:
             raise ValueError(f"{source} is {description}.")
     members = ""
     with suppress(Exception):  # `read_workbook` reports a damaged zip file
-        if data.startswith(b"PK\x03\x04"):
-            members = "\n".join(zipfile.ZipFile(io.BytesIO(data)).namelist())
+        members = "\n".join(ZipFile(BytesIO(data)).namelist()) if data[:2] == b"PK" else ""
     for name, description in _BY_MEMBER.items():
         if re.search(name, members, re.MULTILINE) and "xl/workbook" not in members:
             raise ValueError(f"{source} is {description}.")

@@ -1,6 +1,6 @@
 """Text that consists of WKT (well-known text) geometries, and is not a table."""
 
-from explorer.reading.cells.geometries import wkt_spans
+from explorer.reading.cells.points import wkt_spans
 from explorer.reading.sheet import Sheet, SkippedRow
 from explorer.reading.source import Source
 

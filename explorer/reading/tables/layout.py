@@ -7,16 +7,17 @@ from dataclasses import dataclass
 from itertools import takewhile, zip_longest
 
 from explorer.reading.cells.numbers import is_missing, looks_numeric, split_unit
-from explorer.reading.cells.pairs import count_coordinates
+from explorer.reading.cells.points import count_coordinates
 from explorer.reading.column_names import label_column, names_both_axes, parse_axis
 from explorer.reading.sheet import Row, SkippedRow
-from explorer.reading.tables.comments import COMMENT_MARKS, as_comment, names_in_comments
+from explorer.reading.tables.non_data import COMMENT_MARKS, as_comment, names_in_comments
 
-SAMPLE_ROWS, MAX_SAMPLE_ROWS = 200, 10_000
+SAMPLE_ROWS, _MAX_SAMPLE_ROWS = 200, 10_000
 ABOVE_TABLE = "above the table"
 
 _WORDS = re.compile(r"(?!inf(inity)?$)[^\W\d](.*\D)?", re.IGNORECASE)
-_UNIT = re.compile(r"[(\[](?!\d)[^,()\[\]\0]{1,20}[)\]]")
+_UNIT = r"[(\[](?!\d)[^,()\[\]\0]{1,20}[)\]]"
+_TWO_WORD_AXES = re.compile(r"\b(\w+)\0([xX])\0\1\0([yY])\b")
 _Kind = tuple[int, bool]  # how many coordinates a cell holds, and whether it has a unit
 
 
@@ -27,12 +28,9 @@ class Layout:
     names: list[str]
     numeric: list[int]
     first_line: int
-    above: list[SkippedRow]
-    """The titles, comments and rows of units that come before `first_line`."""
-    rows: list[Row]
-    """The rows of data that are in the sample."""
-    has_header: bool
-    """Whether `names` is certainly a header. Between spaces, it may be the words of a title."""
+    above: list[SkippedRow]  # the titles, comments and rows of units before `first_line`
+    rows: list[Row]  # the rows of data that are in the sample
+    has_header: bool  # False if `names` may be the words of a title, in text with spaces
 
 
 def take_sample(rows: Iterable[Row]) -> list[Row]:
@@ -40,7 +38,7 @@ def take_sample(rows: Iterable[Row]) -> list[Row]:
     sample, wanted = [], SAMPLE_ROWS
     for row in rows:
         sample.append(row)
-        wanted += row[1][0].startswith(COMMENT_MARKS) and wanted < MAX_SAMPLE_ROWS
+        wanted += row[1][0].startswith(COMMENT_MARKS) and wanted < _MAX_SAMPLE_ROWS
         if len(sample) >= wanted:
             break
     return sample
@@ -57,15 +55,13 @@ def find_layout(sample: list[Row], header: bool | None, spaced: bool = False) ->
     top = _named_header(rows, counts)
     top = _fitting_header(rows, counts, max(kinds, default=0)) if top is None else top
     if top is not None and header is not False:
-        return _layout_with_header(sample, rows[: top + 1], list(kinds), spaced)
+        return _with_header(sample, rows[: top + 1], list(kinds), spaced)
     if top is None or (spaced and not names_both_axes(rows[top][1])):
         if max(counts, default=0) < 2:
             return None
         top = _first_row_of_data(rows, counts, spaced)
     comments = _comments_above(rows[top][0], sample, list(kinds))
-    names = (
-        names_in_comments(comments, width_of(rows[top][1]), spaced) if header is not False else []
-    )
+    names = names_in_comments([] if header is False else comments, width_of(rows[top][1]), spaced)
     above = [SkippedRow(*row, ABOVE_TABLE) for row in rows[:top]] + comments
     return Layout(names, list(kinds), rows[top][0], sorted(above), rows[top:], bool(names))
 
@@ -91,10 +87,10 @@ def _numeric_kinds(sample: list[Row]) -> dict[int, _Kind]:
             tally.update(found.items())
             points += 1
     kinds = dict(sorted(column for column, rows in tally.items() if 2 * rows >= points))
-    has_two_numbers = [count for count, _ in kinds.values()].count(1) > 1
+    if sum(count == 1 for count, _ in kinds.values()) < 2:
+        return kinds
     # Beside two columns of numbers, occasional pairs are labels.
-    labels = [i for i, kind in kinds.items() if kind[0] == 2 and tally[i, kind] < points]
-    return {i: kind for i, kind in kinds.items() if not (has_two_numbers and i in labels)}
+    return {i: kind for i, kind in kinds.items() if kind[0] == 1 or tally[i, kind] == points}
 
 
 def _kind(cell: str) -> _Kind:
@@ -115,7 +111,7 @@ def _named_header(rows: list[Row], counts: list[int]) -> int | None:
         return 0
     points = [r for r, count in enumerate(counts) if count > 1]
     middle = points[(len(points) - 1) // 2] if points else len(rows)
-    named = [r for r in range(middle) if not counts[r] and _names_axes(rows[r][1])]
+    named = [r for r in range(middle) if not counts[r] and names_both_axes(rows[r][1])]
     end = next((r for r in points if named and r > named[0]), middle)
     return max((r for r in named if r < end), default=None)
 
@@ -145,31 +141,29 @@ def _first_row_of_data(rows: list[Row], counts: list[int], spaced: bool) -> int:
     return start
 
 
-def _layout_with_header(
-    sample: list[Row], top: list[Row], numeric: list[int], spaced: bool
-) -> Layout:
+def _with_header(sample: list[Row], top: list[Row], numeric: list[int], spaced: bool) -> Layout:
     """Return the layout of a table whose header is the last of the rows in `top`."""
     *titles, (line, cells) = top
     names = _header_names(cells, titles, spaced)
     numeric = numeric or [i for i, name in enumerate(names) if parse_axis(name)]
-    if len(numeric) > 1 and label_column(names) == 0:  # some labels look like numbers
-        numeric = [i for i in numeric if i]
+    if len(numeric) > 1 and label_column(names) == numeric[0] == 0:  # labels may look like numbers
+        numeric = numeric[1:]
     rows = [row for row in sample if row[0] > line and not as_comment(row, numeric)]
     units = list(takewhile(lambda row: _are_units(row[1], numeric), rows[:-1]))
     first_line = rows[len(units)][0] if rows else sample[-1][0] + 1
     above = [SkippedRow(*row, ABOVE_TABLE) for row in titles]
     above += [SkippedRow(*row, "under the header") for row in units]
-    above += _comments_above(first_line, [row for row in sample if row not in top], numeric)
+    above += _comments_above(first_line, sample, numeric)
     is_sure = not spaced or names_both_axes(names)
     return Layout(names, numeric, first_line, sorted(above), rows[len(units) :], is_sure)
 
 
 def _header_names(cells: list[str], titles: list[Row], spaced: bool) -> list[str]:
     """Return a header's names. If one is repeated, take the last of `titles` as its upper row."""
-    names = [name.strip() for name in cells]
-    if spaced:  # keep "x (mm)" together
-        names = re.split(f"\0(?!{_UNIT.pattern})", "\0".join(names))
-        names = [name.replace("\0", " ") for name in names]
+    text = "\0".join(name.strip() for name in cells)
+    if spaced:  # keep "x (mm)" and "Mid X" together
+        text = re.sub(rf"\0(?={_UNIT})", " ", _TWO_WORD_AXES.sub(r"\1 \2\0\1 \3", text))
+    names = text.split("\0")
     given = list(filter(None, names))
     if not titles or len(set(given)) == len(given) or count_filled(titles[-1][1]) < 2:
         return names
@@ -182,10 +176,6 @@ def _header_names(cells: list[str], titles: list[Row], spaced: bool) -> list[str
 
 def _comments_above(line: int, sample: list[Row], numeric: list[int]) -> list[SkippedRow]:
     return [found for row in sample if row[0] < line and (found := as_comment(row, numeric))]
-
-
-def _names_axes(cells: list[str]) -> bool:
-    return _has_text(cells) and names_both_axes(cells)
 
 
 def _are_units(cells: list[str], numeric: list[int]) -> bool:

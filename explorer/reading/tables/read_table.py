@@ -6,14 +6,12 @@ from itertools import pairwise
 from statistics import mode
 
 from explorer.reading.cells.numbers import is_missing, looks_numeric, whole_number
-from explorer.reading.cells.pairs import count_coordinates
+from explorer.reading.cells.points import count_coordinates
 from explorer.reading.sheet import Row, Sheet, SkippedRow
 from explorer.reading.source import Source
-from explorer.reading.tables.comments import COMMENT_MARKS, as_comment
-from explorer.reading.tables.contest_cases import cases_with_k, match_count_above, read_cases
-from explorer.reading.tables.first_line import ODD_FIRST_LINE, doubt_first_line, resolve_first_line
+from explorer.reading.tables import counts
 from explorer.reading.tables.layout import Layout, count_filled, width_of
-from explorer.reading.tables.summary_rows import skip_summaries
+from explorer.reading.tables.non_data import COMMENT_MARKS, as_comment, skip_summaries
 
 FORMATS = {"\t": "Tab-separated text", ";": "CSV with semicolons", "|": "Table with bars"}
 FORMATS |= {" ": "Text with spaces", ",": "CSV", "": "Excel workbook"}
@@ -23,31 +21,31 @@ def read_table(rows: Iterable[Row], layout: Layout, source: Source, separator: s
     """Build a sheet from a file's rows. `separator` is the delimiter, or "" for a worksheet."""
     unit, skipped = "line" if separator else "row", list(layout.above)
     body = _find_body(rows, layout, skipped, source, unit)
-    if not layout.names and (cases := read_cases(skipped, body, source)):
+    if not layout.names and (cases := counts.read_cases(skipped, body, source)):
         return cases
     while len(body) > 1 and _is_footer(body[-1][1], layout, separator):
         skipped.append(SkippedRow(*body.pop(), "below the table"))
-    if not layout.names and len(body) > 1 and _is_odd_first_line(body, source, separator):
-        skipped.append(SkippedRow(*body.pop(0), ODD_FIRST_LINE))
+    if not layout.names and _is_odd_first_line(body, source, separator):
+        skipped.append(SkippedRow(*body.pop(0), counts.ODD_FIRST_LINE))
         widest = max(width_of(cells) for _, cells in body)
         layout.numeric, layout.rows = [i for i in layout.numeric if i < widest], layout.rows[1:]
     notes = _fit_names(layout, body, separator) + _comment_like_labels(body, separator)
-    names = layout.names or [""] * _width_without_header(body, layout)
+    names = layout.names or [""] * max(_usual_width(body), max(layout.numeric, default=0) + 1)
     _refuse_shifted_cells(body, len(names), bool(layout.names), source, separator)
     sheet = Sheet.of_rows(source, FORMATS[separator], names, body, notes=notes, skipped=skipped)
     sheet.unit, sheet.decimal_mark = unit, {",": ".", ";": ","}.get(separator)
-    if not layout.names and source.header is None and cases_with_k(body):
-        doubt_first_line(sheet, "n and k of the first case")
+    if not layout.names and source.header is None and counts.cases_with_k(body):
+        counts.doubt_first_line(sheet, "n and k of the first case")
     return skip_non_points(sheet, layout)
 
 
 def skip_non_points(sheet: Sheet, layout: Layout) -> Sheet:
     """Skip the rows that only look like points: summaries, counts and numeric headers."""
     skip_summaries(sheet)
-    if layout.has_header or match_count_above(sheet) or sheet.source.header is False:
+    if layout.has_header or counts.match_count_above(sheet) or sheet.source.header is False:
         return sheet
     if len(sheet.lines) > 1 and layout.rows and layout.rows[0][0] == sheet.lines[0]:
-        resolve_first_line(sheet, layout)
+        counts.resolve_first_line(sheet, layout)
     return sheet
 
 
@@ -84,7 +82,7 @@ def _is_footer(cells: list[str], layout: Layout, separator: str) -> bool:
 
 def _is_odd_first_line(body: list[Row], source: Source, separator: str) -> bool:
     """Return whether the first row has another width than the rest, and holds counts or names."""
-    first, usual = body[0][1], mode(width_of(cells) for _, cells in body[1:])
+    first, usual = body[0][1] if body else [], _usual_width(body)
     if source.header is False or width_of(first) == usual:
         return False
     numbers = list(map(whole_number, first[: width_of(first)]))
@@ -120,9 +118,8 @@ def _has_row_names(body: list[Row], separator: str) -> bool:
     return len(set(firsts)) == len(body) and all(map(str.isdigit, firsts)) and not split_decimals
 
 
-def _width_without_header(body: list[Row], layout: Layout) -> int:
-    usual = mode([width_of(cells) for _, cells in body[1:] or body] or [0])
-    return max(usual, max(layout.numeric, default=0) + 1)
+def _usual_width(body: list[Row]) -> int:
+    return mode([width_of(cells) for _, cells in body[1:] or body] or [0])
 
 
 def _refuse_shifted_cells(

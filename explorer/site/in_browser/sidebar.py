@@ -39,9 +39,11 @@ class Sidebar:
         state = self._state
         has_menus = self._view in ("explore", "compare", "code")
         sections = self._sections() if has_menus else {}
+        file = self._file if self._has_read_file else None
         return {
             "sections": {name: [field.shown for field in each] for name, each in sections.items()},
-            "sheet": self._file.preview() if self._file and self._has_read_file else {},
+            "sheet": file.preview() if file else {},
+            "groups": file.group_table() if file else {},
             "tab": "presets" if state.scene.origin in PRESETS else "generate",
             "notice": state.notice if has_menus or state.notice_is_error else "",
             "isError": state.notice_is_error,
@@ -57,11 +59,13 @@ class Sidebar:
                     field.on_change(value)
 
     def click_preview(self, click: Mapping[str, Any]) -> None:
-        """Act on a click on a row of the file's preview, or on a column's x or y."""
+        """Act on a click on a group, on a row of the file's preview, or on a column's x or y."""
         assert self._file
         with self._state.user_action():
             if "row" in click:
                 self._file.toggle_row(click["row"])
+            elif "group" in click:
+                self._file.toggle_group(click["group"])
             else:
                 self._file.choose(click["role"], click["column"])
 
@@ -73,7 +77,10 @@ class Sidebar:
             self._has_read_file = True
 
         self._file = self._file or LoadedFile(
-            self._state, lambda file, columns, then: then(file.open(columns)), on_read
+            self._state,
+            lambda file, columns, then: then(file.open(columns)),
+            lambda work, then: then(work()),
+            on_read,
         )
         with self._state.user_action():
             if data is None:

@@ -1,4 +1,7 @@
-"""Parsing cells that hold a geometry, as WKT (well-known text) or GeoJSON, with Shapely."""
+"""Parsing cells that hold both coordinates: pairs, and geometries in WKT or GeoJSON.
+
+A pair may be written as (47.36, 8.51), (1,5; 2,5), 47°21'N 8°30'E, or R's c(x, y) and c(x, y, z).
+"""
 
 import json
 import re
@@ -9,10 +12,14 @@ import numpy as np
 
 from algorithms.geometry.arrays import Floats, Indices
 from algorithms.point_conversion import geo_positions
-from explorer.reading.cells.numbers import is_missing
+from explorer.reading.cells.numbers import NUMBER, SPACED_ANGLE, is_missing, looks_numeric
 from explorer.reading.sheet import Sheet
 from explorer.reading.source import MAX_DEPTH
 
+BRACKETED_PAIR = r"[(\[] ?[-+−.\d][-+−.\deE]*(?:,\d+)?(?: ?[,;|] ?| )[-+−.\d][-+−.,\deE]* ?[)\]]"
+R_POINT = re.compile(r"c\((?:[xX] = )?([^,]+), ?(?:[yY] = )?([^,]+)(?:, ?(?:[zZ] = )?([^,]+))?\)")
+_AFTER_AN_ADDRESS = re.compile(rf"\s\((?=[^,]*\.)({NUMBER}), ?(?=.*\.)({NUMBER})\)$")
+_SEPARATORS = r"[;|]", r",\s+", ",", r"\s+", r"(?<=[NS])\s+(?=[-\d])", r"\s+(?=[EW])"
 _KINDS = (
     r"(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOMETRYCOLLECTION|LINEARRING"
     r"|TRIANGLE|TIN|POLYHEDRALSURFACE|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON) ?(?:ZM|Z|M)?"
@@ -20,37 +27,49 @@ _KINDS = (
 # Requiring a space after the first number rules out code like Point(1, 2), and requiring a number
 # rules out names like Birch Point (north).
 WKT = re.compile(
-    rf"(?:SRID=\d+;\s*)?\b{_KINDS}(?:\s*+EMPTY\b|\s*+(?=\([\s(]{{0,200}}+"
-    rf"(?:[-+.\d][-+.\de]*+\s++[^\s,;|)]|{_KINDS}\s*+(?:\(|EMPTY)|EMPTY)))",
-    re.IGNORECASE,
+    rf"(?i)(?:SRID=\d+;\s*)?\b{_KINDS}(?:\s*+EMPTY\b|\s*+(?=\([\s(]{{0,200}}+"
+    rf"(?:[-+.\d][-+.\de]*+\s++[^\s,;|)]|{_KINDS}\s*+(?:\(|EMPTY)|EMPTY)))"
 )
 _GEOJSON = re.compile(r'\{.{0,200}"(coordinates|geometries)"\s*:', re.DOTALL)
-_UNREADABLE = {
-    r"(?i)(\\x|0x)?0(10[1-7]0000[02468AC]0|0[02468AC]000000[1-7])[\dA-F]{32}": (
-        "this geometry is WKB. Export WKT, as ST_AsText does."
-    ),
-    r"(list\()+c\(|c\(([^,]+,){3}": "R wrote this geometry without its shape. Use st_write.",
-}
-_IN_DEGREES = re.compile(r"CRS:?(84|83|27)|(?<![\d.])(4\d{3}|6318|6668|6706|7844|7912|9755)\b")
-_WORD_FOR_Y = re.compile(r"[(,] ?[-+.\d]++ +([^\W\d]\w{0,29})")
+_WKB = r"(?i:(\\x|0x)?0(10[1-7]0000[02468AC]0|0[02468AC]000000[1-7])[\dA-F]{32})"
+UNREADABLE = re.compile(rf"{_WKB}|(list\()+c\(|c\(([^,]+,){{3}}")  # or R's lines and polygons
+CRS_IN_DEGREES = re.compile(r"CRS:?(84|83|27)|(?<![\d.])(4\d{3}|6318|6668|6706|7844|7912|9755)\b")
 _BRACKET = re.compile(r"[()]")
 _AS_POLYGONS = {"TRIANGLE": "POLYGON", "TIN": "MULTIPOLYGON", "POLYHEDRALSURFACE": "MULTIPOLYGON"}
+
+
+def count_coordinates(cell: str) -> int:
+    """Return 1 for a number or an angle, 2 for a pair or a geometry, and 0 for anything else."""
+    return 1 if looks_numeric(cell) else 2 if is_geometry(cell) or split_pair(cell) else 0
+
+
+def split_pair(cell: str) -> list[str] | None:
+    """Return the two coordinates in a cell as unparsed text, or None if the cell is not a pair."""
+    text = cell.strip()
+    if found := R_POINT.fullmatch(text) or _AFTER_AN_ADDRESS.search(text[-80:]):
+        return _if_pair([found[1], found[2]])
+    if text[:1] + text[-1:] in ("()", "[]", "{}"):
+        text = text[1:-1].strip()
+    elif looks_numeric(text):  # 1,5 and 1 234 are single numbers
+        return None
+    if len(text) > 120:
+        return None
+    for separator in _SEPARATORS:
+        if pair := _if_pair([part.strip() for part in re.split(separator, text, maxsplit=2)]):
+            return pair
+    only_angles = not re.sub(SPACED_ANGLE, "", text).strip(" ,")
+    return _if_pair(re.findall(SPACED_ANGLE, text)) if only_angles else None
+
+
+def _if_pair(parts: list[str]) -> list[str] | None:
+    fits = len(parts) == 2 and all(looks_numeric(p) or (p and is_missing(p)) for p in parts)
+    return parts if fits else None
 
 
 def is_geometry(cell: str) -> bool:
     """Return whether the cell starts like a geometry. The rest is not validated."""
     start = cell[:2000].lstrip()
-    return bool(WKT.match(start) or _GEOJSON.match(start) or why_unreadable(start))
-
-
-def why_unreadable(cell: str) -> str | None:
-    """Return a sentence for the user if the cell is a kind of geometry that we cannot read."""
-    return next((why for start, why in _UNREADABLE.items() if re.match(start, cell)), None)
-
-
-def is_in_degrees(crs: str) -> bool:
-    """Return whether the name of a coordinate system, such as EPSG:4269, is one in degrees."""
-    return bool(_IN_DEGREES.search(crs))
+    return bool(WKT.match(start) or _GEOJSON.match(start) or UNREADABLE.match(start))
 
 
 def wkt_spans(text: str) -> Iterator[tuple[int, int | None]]:
@@ -74,11 +93,8 @@ def read_vertices(sheet: Sheet, column: int) -> tuple[Floats, Indices]:
     try:
         import shapely  # slow to import
     except ImportError:  # it has no build for the browser
-        raise ValueError(
-            f"{source} has WKT or GeoJSON in its cells, which only the farpoint program reads. "
-            "Here, use a .geojson file, or columns of x and y."
-        ) from None
-
+        problem = f"{source} has WKT or GeoJSON in its cells, which only the farpoint program reads"
+        raise ValueError(f"{problem}. Here, use a .geojson file, or columns of x and y.") from None
     source.check_size(sum(cell.count(",") for cell in cells), "vertices", per_point=3)
     texts = []
     for row, cell in enumerate(cells):
@@ -93,7 +109,8 @@ def read_vertices(sheet: Sheet, column: int) -> tuple[Floats, Indices]:
             try:
                 shapely.from_wkt(texts[row])
             except shapely.errors.ShapelyError as error:
-                raise sheet.fault(row, _explain(cells[row], str(error))) from None
+                reason = str(error).rpartition("Exception: ")[2].strip()
+                raise sheet.fault(row, f"this is not valid WKT ({reason:.80}).") from None
     found, owners = shapely.get_coordinates(geometries, include_z=True, return_index=True)
     source.check_size(len(found), "points")
     if (infinite := np.isinf(found[:, :2]).any(axis=1)).any():
@@ -103,19 +120,12 @@ def read_vertices(sheet: Sheet, column: int) -> tuple[Floats, Indices]:
     return np.insert(found, indices, np.nan, axis=0), np.insert(owners, indices, empty)
 
 
-def _explain(cell: str, error: str) -> str:
-    """Return a sentence for the user about invalid WKT, given Shapely's error message."""
-    if word := _WORD_FOR_Y.search(cell[:10_000]):
-        return f"{word[1]!r} in y is not a finite number."
-    return f"this is not valid WKT ({error.rpartition('Exception: ')[2].strip():.80})."
-
-
 def _as_plain_wkt(cell: str) -> str:
     """Convert a cell to WKT that Shapely can parse. Raise ValueError if that is not possible."""
     if is_missing(cell):
         return "POINT EMPTY"
-    if why := why_unreadable(cell):
-        raise ValueError(why)
+    if UNREADABLE.match(cell):
+        raise ValueError("this is WKB or a list from R. Export WKT, as ST_AsText does.")
     if cell.startswith("{"):
         try:
             positions = [" ".join(map(str, [*p, 0][:3])) for p in geo_positions(json.loads(cell))]
@@ -125,8 +135,7 @@ def _as_plain_wkt(cell: str) -> str:
     text = re.sub(r"^SRID=\d+;", "", cell.encode("ascii", "replace").decode().upper())
     if re.search("CIRCULAR|CURVE|MULTISURFACE", text):
         raise ValueError("this WKT has curves. Export it with straight segments.")
-    if text.count("(") > MAX_DEPTH:  # the parser recurses
-        depths = accumulate(1 if bracket == "(" else -1 for bracket in _BRACKET.findall(text))
-        if max(depths) > MAX_DEPTH:
-            raise ValueError("this geometry is nested too deeply.")
+    depths = accumulate(1 if bracket[0] == "(" else -1 for bracket in _BRACKET.finditer(text))
+    if text.count("(") > MAX_DEPTH and max(depths) > MAX_DEPTH:  # the parser recurses
+        raise ValueError("this geometry is nested too deeply.")
     return re.sub(rf"\b({'|'.join(_AS_POLYGONS)})", lambda kind: _AS_POLYGONS[kind[0]], text)
