@@ -3,7 +3,7 @@
 A fast route takes a few hundred microseconds to start, which is more than it takes to measure every
 pair in a small set. So sets of the same size are stacked in one array, and all their pairs are
 measured together in floating point. The pairs that may be the best in their set are then ranked
-exactly.
+exactly. For the farthest pair, the inner points are dropped first, which makes most sets small.
 """
 
 from collections.abc import Sequence
@@ -30,6 +30,7 @@ def best_pairs(points: Floats, sets: Sequence[Indices], *, longest: bool) -> dic
     Each set lists indices into `points`, and so do the pairs. The sets that `candidate_pairs`
     leaves out have no entry.
     """
+    sets = _outer_members(points, sets) if longest else sets
     found = candidate_pairs(points, sets, _MIN_LENGTH, longest=longest)
     if longest:  # ties are mostly due to duplicates, which the farthest pair can do without
         has_entry = np.isin(np.arange(len(sets)), found[0]).tolist()
@@ -71,6 +72,29 @@ def first_of_each(
     return dict(zip(owners[first].tolist(), pairs, strict=True))
 
 
+def _outer_members(points: Floats, sets: Sequence[Indices]) -> Sequence[Indices]:
+    """Return the sets without the points that are too near their centre to be in a farthest pair.
+
+    No pair is longer than the sum of its two distances from the centre. The outermost point and its
+    farthest partner give a length to compare that sum with.
+    """
+    sizes = np.array([len(each) for each in sets], np.intp)
+    if not sizes.any():
+        return sets
+    members, filled = np.concatenate(sets), sizes[sizes > 0]
+    starts, places = np.cumsum(filled) - filled, as_complex(points)[members]
+    with np.errstate(all="ignore"):
+        radii = abs(places - np.repeat(np.add.reduceat(places, starts) / filled, filled))
+        max_radius = np.repeat(np.maximum.reduceat(radii, starts), filled)
+        outermost = np.maximum.reduceat(np.arange(len(radii)) * (radii == max_radius), starts)
+        reach = abs(places - np.repeat(places[outermost], filled))
+        length = np.repeat(np.maximum.reduceat(reach, starts), filled)
+        is_safe = (max_radius > _MIN_LENGTH) & (max_radius < _MAX_LENGTH)
+        is_outer = ~(is_safe & (radii + max_radius < length * (1 - ROUNDING_MARGIN)))
+    ends = np.append(0, np.cumsum(is_outer))[np.cumsum(sizes)]
+    return np.split(members[is_outer], ends[:-1])
+
+
 def _distinct(points: Floats, members: Indices) -> Indices:
     """Return one member for each place in a small set, but at least two members."""
     if len(members) > _MAX_SET_SIZE:
@@ -91,14 +115,15 @@ def _candidates_in_block(block: Floats, error: float, longest: bool) -> tuple[In
             ring = np.hstack([values, values])
             gaps = sliding_window_view(ring, size, 1)[:, 1 : size // 2 + 1] - ring[:, None, :size]
             squares += np.square(gaps, out=gaps)
-        squares = squares.reshape(count, -1)
+        # If n is even, the last n/2 of these pairs repeat the n/2 before them.
+        squares = squares.reshape(count, -1)[:, : size * (size - 1) // 2]
         if longest:
             best = np.sqrt(squares.max(axis=1)).clip(max=_MAX_LENGTH)
             is_near = squares >= (best * (1 - ROUNDING_MARGIN) - error).clip(0)[:, None] ** 2
         else:
             best = np.sqrt(squares.min(axis=1))
             is_near = squares <= (best * (1 + ROUNDING_MARGIN) + error)[:, None] ** 2
-    row, place = np.divmod(np.flatnonzero(is_near), squares.shape[1])
+    row, place = np.divmod(np.flatnonzero(is_near), is_near.shape[1])
     kept = np.bincount(row, minlength=count)[row] <= max(size, 6)
     ahead, i = np.divmod(place[kept], size)
     return row[kept], i, (i + ahead + 1) % size

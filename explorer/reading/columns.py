@@ -30,6 +30,7 @@ from explorer.reading.column_names import Axis, is_unnamed, label_column, parse_
 from explorer.reading.sheet import Sheet
 
 _SAMPLE = slice(200)
+_AT_MOST_ONE_NUMBER = re.compile(r"\D*+[\d.]*+\D*")
 _ORDERS = {"??": 1, "x?": 1, "?y": 1, "xy": 1, "y?": -1, "?x": -1, "yx": -1}  # of two columns
 
 
@@ -121,14 +122,13 @@ def _by_whole_points(sheet: Sheet, numeric: list[int]) -> Iterator[_Guess]:
     """Guess columns whose cells hold both coordinates."""
     for i, name in enumerate(sheet.names):
         mostly, is_position = partial(_mostly, sheet=sheet, column=i), suggests("position", name)
+        share = 0.5 if len(numeric) < 2 or is_position else 0.8  # some labels look like points
         if mostly(points.UNREADABLE.match):
             yield _Guess(0.75, i, i)
         elif i in numeric:
             continue
-        elif not mostly(
-            points.count_coordinates, share=0.5 if len(numeric) < 2 or is_position else 0.8
-        ):
-            if suggests("geometry", name) and mostly(re.compile(r"\d[^\d.]+\d").search):
+        elif not mostly(points.count_coordinates, share=share):
+            if suggests("geometry", name) and not mostly(_AT_MOST_ONE_NUMBER.fullmatch):
                 yield _Guess(0.75, i, i)
         elif mostly(points.is_geometry) or mostly(points.R_POINT.fullmatch):
             yield _Guess(2.5, i, i)
@@ -183,8 +183,8 @@ def _is_plain_axis(sheet: Sheet, column: int, axis: Axis) -> bool:
 
     The less sure its name is, the more its cells must look like numbers.
     """
-    pattern = re.compile(r"\d" if axis.rank == 2 else r"^\W*[\d.,]+\D*$")
-    is_plain = axis.rank == 3 or (axis.rank > 0 and _mostly(pattern.search, sheet, column))
+    unlike = re.compile(r"\D*$" if axis.rank == 2 else r"(?!\W*+[\d.,]++\D*$)")
+    is_plain = axis.rank == 3 or (axis.rank > 0 and not _mostly(unlike.match, sheet, column))
     return is_plain and not holds_points(sheet, column)
 
 
@@ -202,10 +202,9 @@ def _is_row_index(sheet: Sheet, usable: list[int]) -> bool:
 def _without_labels(sheet: Sheet, guesses: list[_Guess], numeric: list[int]) -> list[_Guess]:
     """Drop a guess whose column is named as labels, unless nothing else could be the points."""
     label = label_column(sheet.names)
-    if label is None or suggests("position", sheet.names[label]):
-        return guesses
     is_only_choice = len(guesses) < 2 and len(numeric) < 2
-    return [guess for guess in guesses if is_only_choice or guess.x != label]
+    keeps_all = label is None or is_only_choice or suggests("position", sheet.names[label])
+    return [guess for guess in guesses if keeps_all or guess.x != label]
 
 
 def _guess_label(sheet: Sheet, best: _Guess, not_text: set[int]) -> int | None:

@@ -54,10 +54,9 @@ def _read_columns(sheet: Sheet, x: int, y: int, notes: list[str]) -> Coordinates
     """Read x from one column and y from another."""
     degrees = suggests("degrees", sheet.names[x]) or suggests("degrees", sheet.names[y])
     xs, ys = _parse_quickly(sheet.cells[x]), _parse_quickly(sheet.cells[y])
-    if xs is None or ys is None or sheet.decimal_mark == ",":
+    points, are_angles = None if xs is None or ys is None else np.column_stack([xs, ys]), False
+    if points is None or sheet.decimal_mark == "," or np.isinf(points).any():
         points, are_angles = _parse_cells(sheet, x, y, notes)
-    else:
-        points, are_angles = np.column_stack([xs, ys]), False
     if power := power_of_ten(sheet.names[x]) or power_of_ten(sheet.names[y]):
         points[points >= 2**31] -= 2**32  # Google writes some negative numbers without their sign
         points /= [10 ** power_of_ten(sheet.names[i]) for i in (x, y)]
@@ -103,8 +102,7 @@ def _parse_quickly(cells: Column) -> Floats | None:
         return cells
     for texts in cells, ("nan" if is_missing(cell) else cell for cell in cells):
         with suppress(ValueError):
-            values = np.fromiter(map(float, texts), float, len(cells))
-            return None if np.isinf(values).any() or "_" in "".join(cells) else values
+            return None if "_" in "".join(cells) else np.fromiter(map(float, texts), float)
     return None
 
 

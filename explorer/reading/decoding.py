@@ -26,7 +26,7 @@ def decode(data: bytes, source: Source) -> tuple[str, list[str]]:
             raise ValueError(f"{source} is not text, nor any kind of file that farpoint reads.")
         line = text.count("\n", 0, text.index("\0")) + 1
         notes.append(f"Ignored its NUL characters, the first of which is on line {line}.")
-    return text.replace("\0", ""), notes
+    return text.replace("\0", "") if notes else text, notes
 
 
 def _decode_if_known(data: bytes) -> str | None:

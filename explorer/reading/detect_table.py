@@ -22,6 +22,8 @@ _UNCLOSED = re.compile(r"(?ms)((^|[=:)!]|<-|return|[A-Z]{5} Z?M?) *|\w|(?=.[-\d.
 
 def looks_like_table(head: str) -> bool:
     """Return whether most numbers in `head` are outside brackets, or a header is above those."""
+    if not re.search(r"[(\[{]", head):
+        return True
     text = _QUOTED.sub(lambda cell: re.sub(r"[()\[\]{}\n]", " ", cell[0]), _COMMENT.sub("", head))
     for _ in range(MAX_DEPTH):
         if text == (text := _INNERMOST.sub(_as_marks, text)):

@@ -36,8 +36,7 @@ def extract_scene(sheet: Sheet, columns: Columns) -> LoadedScene:
     found = read_coordinates(sheet, columns.x, columns.y, notes)
     if columns.swap:
         found = found._replace(points=found.points[:, ::-1].copy())
-    sets = _picked_rows(sheet, columns, notes) or _declared_sets(sheet)
-    if sets:
+    if sets := _picked_rows(sheet, columns, notes) or _declared_sets(sheet):
         found = found.take(np.concatenate([np.flatnonzero(each[found.rows]) for each in sets]))
     points, rows, degrees = drop_missing(sheet, found, columns.x, notes)
     if max(points.max(initial=0), -points.min(initial=0)) > 2**53:

@@ -68,7 +68,6 @@ class Sheet:
         return list(index), np.fromiter(map(index.__getitem__, texts), np.intp, len(texts))
 
     def where(self, rows: Indices) -> str:
-        """Return a phrase such as "lines 3, 8" for the rows with these indices."""
         return list_lines(self.unit, [self.lines[row] for row in rows[:999]])
 
     def fault(self, row: int, sentence: str) -> ValueError:
@@ -89,7 +88,6 @@ class Sheet:
             self.split = self.split and self.split - sum(row < self.split for row in rows)
 
     def restore_row(self, row: SkippedRow) -> None:
-        """Put a skipped row back in its place."""
         at = int(np.searchsorted(self.lines, row.line, side="right"))
         columns, cells = map(self.texts, range(len(self.cells))), iter(row.cells)
         self.cells = [[*column[:at], next(cells, ""), *column[at:]] for column in columns]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from algorithms.validation import MAX_POINTS
+from explorer.reading.column_names import suggests
 
 CELLS_PER_POINT = 20  # how many cells a file may have for each point that the limit allows
 MAX_COLUMNS = 2000
@@ -49,7 +50,8 @@ class Source:
         return _ADVICE[guess][self.on_page]
 
     def is_group_column(self, column: int, name: str) -> bool:
-        return bool(self.each) and str(self.each).lower() in (name.lower(), str(column + 1))
+        is_named = self.each and self.each.lower() in (name.lower(), str(column + 1))
+        return bool(is_named) or (self.each == "" and suggests("object", name))
 
     def fault(self, number: int, sentence: str, unit: str = "line") -> ValueError:
         """Return a ValueError whose message starts with the file's name and a line's number."""

@@ -120,6 +120,13 @@ def test_an_empty_coordinate_is_counted_and_named(padding):
     assert loaded.notes == [f"Skipped 2 rows with an empty coordinate: lines 3, {4 + padding}."]
 
 
+@pytest.mark.parametrize("names", ["geometry", "Mid X,Mid Y"])
+def test_empty_coordinates_are_no_reason_to_take_other_columns(names):
+    loaded = load(f"dbh,height,{names}\n30,7,\n40,9,")
+    assert not len(loaded.scene)
+    assert "Skipped 2 rows with an empty coordinate: lines 2, 3." in loaded.notes
+
+
 def test_a_row_that_is_commented_out_is_named():
     assert load("x,y\n1,2\n#3,4\n# a remark").notes == ["Skipped line 3, commented out."]
 
@@ -128,6 +135,13 @@ def test_a_stray_byte_spoils_no_other_letter_and_is_noted():
     loaded = load("name,x,y\nZürich,1,2\n".encode() + "Genève,3,4".encode("cp1252"))
     assert loaded.scene.labels == ["Zürich", "Genève"]
     assert "not UTF-8" in loaded.notes[0]
+
+
+def test_xml_declares_its_encoding_unless_it_was_pasted():
+    text = '<?xml version="1.0" encoding="ISO-8859-2"?><gpx><wpt lat="1" lon="2"><name>Łódź</name>'
+    for encoding in "iso-8859-2", "utf-8":
+        loaded = load(f"{text}</wpt></gpx>".encode(encoding))
+        assert (loaded.scene.labels, loaded.notes) == (["Łódź"], [])
 
 
 def test_a_set_column_gives_the_two_sets_if_no_row_has_to_move():
@@ -162,7 +176,7 @@ REFUSALS = [
     ("3\n1 2\n3 4", "promises 3 points, but 2 follow"),
     ("DIMENSION: 3\nNODE_COORD_SECTION\n1 0 0\n", "promises 3 points"),
     ("POLYGON((0 0, 1 1", "ends in the middle"),
-    ("POINT(0 zero)", "line 1: 'zero' in y"),
+    ("POINT(0 zero)", "line 1: this is not valid WKT .*'ZERO'"),
     ("[[1, 2], [3, 4]", "not valid JSON"),
     ('[[1, 2], [3, "four"], [5, 6]]', "record 2: 'four'"),
     ("[" * 100_000 + "]" * 100_000, "nested too deeply"),

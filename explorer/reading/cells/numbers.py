@@ -71,7 +71,8 @@ def split_unit(cell: str) -> tuple[str, str]:
 
 def looks_numeric(cell: str) -> bool:
     """Return whether the cell is a number, a length or an angle."""
-    return bool(values_by_mark(cell) or split_unit(cell)[1]) or parse_angle(cell) is not None
+    is_number = _PLAIN.fullmatch(cell, 0, _MAX_LENGTH) or values_by_mark(cell)
+    return bool(is_number or split_unit(cell)[1]) or parse_angle(cell) is not None
 
 
 def is_missing(cell: str) -> bool:

@@ -15,8 +15,8 @@ _MAX_PROPERTY_CELLS, _MIN_PROPERTIES = 2 * 10**7, 20
 def is_geojson(document: Any) -> bool:
     """Return whether parsed JSON is a GeoJSON object, or a list that starts with such an object."""
     first = document[0] if isinstance(document, list) and document else document
-    first = first if isinstance(first, dict) else {}
-    shaped = re.fullmatch("(?i)(Multi)?(Point|LineString|Polygon)", kind := str(first.get("type")))
+    kind = str(first.get("type")) if isinstance(first, dict) else ""
+    shaped = re.fullmatch("(?i)(Multi)?(Point|LineString|Polygon)", kind)
     return kind in _COLLECTIONS or bool(shaped and "coordinates" in first)
 
 

@@ -31,8 +31,7 @@ def read_counted(
 
 
 def read_ply(text: str, source: Source) -> Sheet:
-    rows, properties, element = split_words(text), [], ""
-    line = count = earlier = 0
+    rows, properties, element, line, count, earlier = split_words(text), [], "", 0, 0, 0
     for number, words in rows:
         match words:
             case ["end_header"]:

@@ -51,9 +51,7 @@ def _parse(text: str) -> tuple[Any, str]:
 
 
 class ParsedList(list[Any]):
-    """A list that records the line on which it starts in the file."""
-
-    __slots__ = ("line",)
+    __slots__ = ("line",)  # the line on which it starts in the file
 
     def __init__(self, line: int, values: Iterable[Any]) -> None:
         self[:], self.line = values, line

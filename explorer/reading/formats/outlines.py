@@ -78,7 +78,7 @@ def is_cellpose(text: str, source: Source) -> bool:
 
     They are if their lengths differ, the first goes from pixel to pixel, or --each is given.
     """
-    lines = [line[0] for line in islice(re.finditer(".+", text), 50)]
+    lines = [line[0] for line in islice(re.finditer(r"\S.*", text), 50)]
     if not all(len(line) < 10**6 and _FLAT_OUTLINE.fullmatch(line) for line in lines):
         return False
     first = list(map(float, lines[0].split(",")))
@@ -113,7 +113,7 @@ def read_labelme(document: Any, source: Source) -> Sheet | None:
                 notes["circle"] = "Read each circle as the two ends of one diameter."
             case "rectangle" | "mask" as kind, _:
                 notes[kind] = f"Read each {kind} as the corners that the file gives for its box."
-        label = str(shape.get("label", ""))
+        label = str(shape.get("label") or "")
         rows += [(number, [*map(str, [*point, ""][:2]), label, str(number)]) for point in points]
     sheet = Sheet.of_rows(source, "labelme", ["x", "y", "label", "outline"], rows, unit="shape")
     sheet.notes, sheet.axes, sheet.object_column = list(notes.values()), (0, 1), 3

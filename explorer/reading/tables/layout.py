@@ -119,7 +119,7 @@ def _named_header(rows: list[Row], counts: list[int]) -> int | None:
 def _fitting_header(rows: list[Row], counts: list[int], last_numeric: int) -> int | None:
     """Return the last row of text above the first point that is as wide as the table."""
     start = next((r for r, count in enumerate(counts) if count > 1), 0)
-    for r in range(start - 1, -1, -1):
+    for r in reversed(range(start)):
         cells, width = rows[r][1], len(rows[start][1])
         is_title = width > 1 and not count_filled(cells[1:])
         fits = last_numeric <= len(cells) and width_of(cells) <= width  # an index may have no name

@@ -10,6 +10,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import filterfalse
 from statistics import mode
 
 from explorer.reading.cells.numbers import SPACED_ANGLE, is_missing, looks_numeric
@@ -57,7 +58,9 @@ def _read_quoted(
             return cells, count, ""
         rows = [_split_past_strays(line, separator, width) for line in lines[start : start + count]]
         is_row = [_is_row(row, min(width or len(cells), len(cells))) for row in rows]
-        hides_cells = len(rows[0]) == width and ('"' in rows[0] or not _is_row(cells))
+        # A separator that belongs to a text has a space after it, as in "Elm, the old".
+        texts = filterfalse(count_coordinates, cells) if '"' not in rows[0] else cells
+        hides_cells = len(rows[0]) == width and re.search(f"[{separator}](?! )", "\n".join(texts))
         if not (is_row[-1] and (sum(is_row) > 1 if count > 1 else hides_cells)):
             return cells, count, _HOLDS_ROWS if sum(map(_is_row, rows)) > 1 else ""
     return _split_past_strays(lines[start], separator, width), 1, _STRAY
@@ -116,8 +119,10 @@ def find_separator(lines: list[str]) -> str:
     """Return the delimiter that best splits the lines: a tab, semicolon, bar, space or comma."""
     sample = take_sample((0, [line[:20_000]]) for line in lines if line.strip())
     head = [line for _, (line,) in sample[-SAMPLE_ROWS - 5 :]]  # skip long opening comments
-    present = [each for each in _SEPARATORS if each == "\t" or each in "".join(head)]
-    tables = {separator: _rows(head, separator) for separator in present}
+    if (used := set("".join(head)) & set(_SEPARATORS + "([")) == {","}:
+        return ","
+    used.add("\t")  # which keeps a line whole, if it is one pair
+    tables = {each: _rows(head, each) for each in _SEPARATORS if each in used}
     points = {separator: list(filter(_holds_a_point, rows)) for separator, rows in tables.items()}
     most = max(sum(count_filled(cells) > 1 for cells in rows) for rows in points.values())
     for separator, rows in points.items():  # unlike spaces and commas, some seldom occur in a cell

@@ -311,10 +311,133 @@ FORMATS = {
     "TPS": Sample(f"LM=3\n{SPACED}\nID=0\nSCALE=0.5\nLM=1\n9 9\nID=1", P, "SCALE.*several spec"),
 }
 
+QUOTES = {
+    "ditto marks": Sample("code\tx\ty\n" + rows('"\t{x}\t{y}'), P, "quote on lines 2, 3, 4"),
+    "ditto marks at the end": Sample("x,y,code\n" + rows('{x},{y},"'), P, "stray quote"),
+    "two ditto marks": Sample("a,b,x,y,n,m\n" + rows('",",{x},{y},7,8'), P, "stray quote"),
+    "ditto marks round a number": Sample("a\ty\tb\tx\n" + rows('"\t{y}\t"\t{x}'), P, "stray quote"),
+    "a quote that never closes": Sample(
+        'x,y,name\n1,1,"open\n' + rows("{x},{y},{name}"), [[1, 1], *P], "quote on line 2"
+    ),
+    "one that holds the separator": Sample(
+        'name,x,y\n"Moor, north,1,1\n' + rows('{n}" pipe,{x},{y}'), [[1, 1], *P], "quote on line 2"
+    ),
+    "inch marks in quoted cells": Sample(
+        "part,x,y,n\n" + rows('"Hole 1/4"","{x}","{y}","{n}"'), P, "stray quote"
+    ),
+    "a row inside a cell": Sample(
+        'x,y,note\n1,1,"was\n9,9,old\nsee"\n' + rows("{x},{y},"), [[1, 1], *P], "line 2 holds lines"
+    ),
+    "a short row with quotes": Sample("name,x,y,note\n" + rows('"{n}, 14",{x},{y}'), P),
+    "a whole tibble": Sample(
+        "# A tibble: 3 × 2\n  x y\n  <dbl> <dbl>\n" + rows("{n} {x} {y}"), P, "line 3, under"
+    ),
+}
+
+CODES = {
+    "a code among degrees": Sample(
+        f"lon,lat\n{CSV}\n-9999,-9999\n7,999.9", P, "5, 6.*-9999, 999.9"
+    ),
+    "a longitude of -99": Sample(f"lon,lat\n{CSV}\n-99,30", [*P, [-99, 30]], rf"\A[^.]*{DEGREES}"),
+    "a slip among degrees": Sample(f"lon,lat\n{CSV}\n7,451", [*P, [7, 451]], "Kept line 5.*Earth"),
+    "0, 0 among degrees": Sample(f"lon,lat\n0,0\n{CSV}", [[0, 0], *P], "Kept 0, 0 on line 2"),
+    "a code in the plane": Sample(f"x,y\n{CSV}\n-9999,2", P, "Skipped line 5, where -9999"),
+    "a code among eastings": Sample(
+        "x,y\n5e5,6e6\n-999,-999\n4e5,5e6", [[5e5, 6e6], [4e5, 5e6]], "-999"
+    ),
+    "a code with no header": Sample(f"{CSV}\n-9999,2", [*P, [-9999, 2]], "Kept line 4"),
+    "an outlier of nines": Sample(f"x,y\n{CSV}\n999,999", [*P, [999, 999]], "Kept line 5"),
+    "the ends of a range": Sample("x,y\n-9999,0\n9999,1\n2,3", [[-9999, 0], [9999, 1], [2, 3]]),
+    "a missing landmark": Sample(f"LM=4\n-1.0 -1.0\n{SPACED}", P, "line 2.*missing landmark"),
+    "degrees times 10⁷": Sample(
+        '[{"latitudeE7": 3962467296, "longitudeE7": -705000000, "accuracy": 4},'
+        '{"latitudeE7": 475000000, "longitudeE7": 87500000, "accuracy": 9}]',
+        [[-70.5, -33.25], [8.75, 47.5]],
+        f"by 1e7.*{DEGREES}",
+    ),
+}
+
+UNITS = {
+    "millimetres": Sample("Mid X,Mid Y,Pins,Rotation\n" + rows("{x}mm,{y} mm,{n},90"), P, "is mm"),
+    "units and decimal commas": Sample(
+        ("x;y\n" + rows("{x} µm;{y} µm")).replace(".", ","), P, "µm"
+    ),
+    "two units": Sample("x,y\n1mm,1000mil\n0,2cm", [[1, 25.4], [0, 20]], "cm.* were converted"),
+    "names of two words, among spaces": Sample(
+        "Part  Mid X  Mid Y  Pad X  Pad Y\n" + rows("R{n}  {x}mil  {y}mil  1mil  2mil"),
+        P,
+        "not Pad",
+    ),
+    "a size beside two numbers": Sample("size,a,b\n" + rows("{n}mm,{x},{y}"), P, "from a and b"),
+    "a length as a name": Sample("x,y,10m\n" + rows("{x},{y},{n}"), P),
+    "R's points": Sample("dbh,height,geometry\n" + rows('{n}0,7,"c({x}, {y})"'), P),
+    "R's points with no quotes": Sample(
+        '"","n","geometry"\n' + rows('"{n}",7,c({x}, {y}, 5)') + '\n"4",7,c(NA, NA, NA)',
+        P,
+        "z is left out.*line 5",
+    ),
+    "R's points with bars": Sample("dbh,height,geometry\n" + rows("{n}0,7,{x}|{y}"), P, "not dbh"),
+}
+
+LABELME = '{"shapes": [{"label": "a", "points": [%s]}, {"label": "b", "points": [%s], %s}]}'
+SPECIFICATIONS = {
+    "TSPLIB's GEOM": Sample(
+        "COMMENT: dimension: 2\nEDGE_WEIGHT_TYPE: GEOM\nNODE_COORD_SECTION\n" + rows("{n} {y} {x}"),
+        P,
+        DEGREES,
+    ),
+    "a PLY list": Sample(
+        "ply\ncomment by us\nformat ascii 1.0\nelement vertex 3\nproperty float x\n"
+        "property list uchar int tags\nproperty float y\nend_header\n"
+        "1.5 0 2.25\n3.5 2 8 9 -4.5\n-7.25 1 8 0.5",
+        P,
+    ),
+    "NAD83": Sample("id,geom\n" + rows("{n},SRID=4269;POINT({x} {y})"), P, DEGREES),
+    "Web Mercator": Sample(
+        '{"type":"MultiPoint","crs":"EPSG:3857","coordinates":[' + listed("[{x},{y}]") + "]}", P
+    ),
+    "OFF with no keyword": Sample("3 1 0\n" + rows("{x} {y} 0") + "\n3 0 1 2", P),
+    "OFF in two dimensions": Sample("CnOFF\n2\n3 0 0\n" + rows("{x} {y} 9 9 9 9"), P),
+    "OFF joined to its counts": Sample("OFF3 0 0\n" + rows("{x} {y} 0"), P),
+    "OFF with divisors": Sample("4OFF 2 0 0\n2 4 0 2\n3 9 0 3", [[1, 2], [1, 3]]),
+    "a NUL before a footer": Sample(f"x,y\n{CSV}\n\0\nSize : 25", P, "NUL.*line 6, below"),
+    "Slicer": Sample(
+        "# version = 5\n# columns = id,x,y,z,label,desc\n" + rows("{n},{x},{y},0,{name},,2,0"),
+        P,
+        "",
+        ABC,
+    ),
+    "a TPS outline": Sample(f"LM=0\nCURVES=1\nPOINTS=3\n{SPACED}\nID=0", P),
+    "TPS outlines beside landmarks": Sample(
+        f"LM=3\n{SPACED}\nCURVES=1\nPOINTS=2\n0 0\n9 9", P, "Read specimen 1;"
+    ),
+    "Cellpose": Sample(
+        "1,2,3,4\n5,6,7,8,9,0", [[1, 2], [3, 4], [5, 6], [7, 8], [9, 0]], "2 outlines"
+    ),
+    "labelme": Sample(
+        LABELME % (listed("[{x},{y}]"), "[5, 5], [5, 8]", '"shape_type": "circle"'),
+        [*P, [5, 2], [5, 8]],
+        "circle.*2 outlines",
+        list("aaabb"),
+    ),
+    "a long list with no brackets round it": Sample(listed("({x}, {y})", P * 999), P * 999),
+}
+
 SAMPLES = FIRST_LINES | ROWS | COLUMNS | ANGLES | CODE | FORMATS
+SAMPLES |= QUOTES | CODES | UNITS | SPECIFICATIONS
 
 REFUSED = {
     "": "is empty",
+    f"# A tibble: 9 × 2\n x y\n{rows('{n} {x} {y}')}\n# ℹ 6 more rows": "shortened",
+    f"# A tibble: 9 × 2\n x y\n{rows('{n} {x} {y}')}": "shortened",
+    f"x y\n{SPACED}\n [ reached 'max' / getOption('max.print') -- omitted 7 rows ]": "shortened",
+    "   x y\n1: 1 2\n---\n9: 3 4": "shortened",
+    f"Mid X,Mid Y,Pins,Rotation\n{rows('{x}qq,{y}qq,{n},90')}": "'1.5qq' in Mid X",
+    f"dbh,height,geometry\n{rows('{n}0,7,<{x}/{y}>')}": "in geometry is no pair",
+    f"dbh,height,shape\n{rows('{n}0,7,list(c({x}, 1, 2, {y}, 3, 4))')}": "line 2: .* list from R",
+    "x,y\n1mm,2px\n3mm,4px": "cannot be converted",
+    "1,2,3,4\n5,6,7,8,9,0\n" * 30 + "1,2,3": "line 61: this outline has an x with no y",
+    "x,y\n1\0002,3\n4,5": "not text",
     f"x1,y1,x2,y2\n{rows('{x},{y},{y},{x}')}": "in doubt",
     f"a,b,x_err,y_err\n{rows('{x},{y},1,2')}": "in doubt",
     f"from,to\n{rows('POINT({x} {y}),POINT({y} {x})')}": "in doubt",

@@ -82,6 +82,21 @@ def test_collected_files(solve):
         assert (len(points), pasted.distance) == wanted, row["file"]
 
 
+def test_files_that_were_misread(farpoint):
+    folder = outside_data("misread/expected.tsv").parent
+    table = (folder / "expected.tsv").read_text("utf-8").splitlines()
+    for row in csv.DictReader(table, delimiter="\t"):
+        command = f"solve diameter {folder / row['file']} {row['flags']}"
+        _, out, err = farpoint(command)
+        assert row["and says"] in out + err
+        if row["file"] in ("tibble.txt", "null-island.csv"):  # one is refused, and one keeps 0, 0
+            assert re.search(row["or else"], err)
+            continue
+        answer = json.loads(farpoint(f"{command} --json")[1])
+        wanted = int(row["points"]), pytest.approx(float(row["diameter"]), rel=1e-6)
+        assert (answer["points"], answer["distance"]) == wanted, row["file"]
+
+
 @pytest.mark.parametrize(("problem", "sets"), [("max-distance", 2), ("k-longest -p 1", 1)])
 def test_all_that_check_prints_can_be_pasted(farpoint, problem, sets):
     Path("wrong.py").write_text("def f(*arguments, **options):\n    return 1 / 0\n")

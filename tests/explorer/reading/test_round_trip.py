@@ -136,10 +136,47 @@ def test_the_same_points_or_a_message(form, points, labels, title, remark):
     except ValueError:
         return
     found, wanted = loaded.scene.points, np.array(points, float)
+    if form == "TPS" and (-1, -1) in points:
+        assert "missing landmark" in " ".join(loaded.notes)
+        wanted = wanted[(wanted != -1).any(axis=1)]
     if re.search("line \\d, taken for", " ".join(loaded.notes)):  # whole numbers above decimals
         wanted = wanted[1:]
     assert found.shape == wanted.shape
     assert np.allclose(found, wanted, rtol=0, atol=1e-13 * (form in ("angles", "xlsx")))
+
+
+STRAYS = ['"', '"', '"Big oak', 'pipe 4"', '"Big" oak', '7" pipe', '"a, b"', '"a; b', '"4""', "oak"]
+
+
+@settings(max_examples=settings().max_examples * 4)
+@given(
+    points=point_lists,
+    labels=st.lists(st.sampled_from(STRAYS), min_size=14, max_size=14),
+    separator=st.sampled_from(",;\t|"),
+    header=st.permutations(["Mid X", "Mid Y", "note", "remark", "Pins", "Rotation"]),
+    width=st.integers(3, 6),
+    unit=st.sampled_from(["", "", "mm", " mm", "mil", "px"]),
+    copies=st.sampled_from([1, 1, 1, 1, 1, 1, 1, 101]),
+)
+def test_stray_quotes_and_units_give_the_same_points_or_a_message(
+    points, labels, separator, header, width, unit, copies
+):
+    names = [name for place, name in enumerate(header) if place < width or "Mid" in name]
+    rows = [
+        {"Mid X": f"{x}{unit}", "Mid Y": f"{y}{unit}", "Pins": "8", "Rotation": "90"}
+        | {"note": note, "remark": remark}
+        for (x, y), note, remark in zip(points, labels, labels[7:], strict=False)
+    ]
+    table = [names, *([row[name] for name in names] for row in rows * copies)]
+    try:
+        loaded = load("\n".join(map(separator.join, table)))
+    except ValueError:
+        # One column of stray quotes is no reason to refuse.
+        assert {"note", "remark"} <= set(names)
+        return
+    if loaded.scene.points.tolist() != list(map(list, points * copies)):
+        assert {"note", "remark"} <= set(names)
+        assert re.search("quote|Skipped", " ".join(loaded.notes))
 
 
 @settings(max_examples=settings().max_examples * 8)

@@ -38,6 +38,17 @@ def test_a_formula_gives_its_stored_value():
     assert load(file.getvalue()).scene.points.tolist() == [[1, 2], [7, 5], [8, 7]]
 
 
+def test_strict_open_xml_is_a_workbook():
+    usual = zipfile.ZipFile(io.BytesIO(xlsx([["name", "x", "y"], ["a", 1, 2], ["b", 3, 4]])))
+    namespace = rb"schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006"
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as strict:
+        for name in usual.namelist():
+            strict.writestr(name, re.sub(namespace, rb"purl.oclc.org/ooxml/\1", usual.read(name)))
+    assert b"purl.oclc.org" in file.getvalue()
+    scene = load(file.getvalue()).scene
+    assert (scene.points.tolist(), scene.labels) == ([[1, 2], [3, 4]], ["a", "b"])
+
+
 def swollen(part, before, filling, times):
     """A small workbook, with much XML put into one of its parts."""
     small = zipfile.ZipFile(io.BytesIO(xlsx([["x", "y"], [1, 2], [3, 4]])))
