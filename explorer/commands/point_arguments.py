@@ -159,6 +159,8 @@ def _column(sheet: Sheet, name: str) -> int:
     for same in str, str.casefold, _bare_name:
         if len(found := [i for i, n in enumerate(sheet.names) if same(n) == same(name)]) == 1:
             return found[0]
+    if sheet.axes and name.lower() in ("x", "y"):  # whatever the format calls them
+        return sheet.axes["xy".index(name.lower())]
     if name.isascii() and name.isdigit() and 1 <= int(name) <= len(sheet.names):
         return int(name) - 1
     raise ValueError(

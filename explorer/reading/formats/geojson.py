@@ -51,7 +51,7 @@ def _add_properties(sheet: Sheet, features: list[dict[str, Any]]) -> None:
     """Add as many properties as fit: first the name, then other text, and then numbers."""
     properties = (each.get("properties") for each in features)
     rows = [fields if isinstance(fields, dict) else {} for fields in properties]
-    rows = [{"id": each.get("id")} | fields for each, fields in zip(features, rows, strict=True)]
+    rows = [r | {"id": r.get("id", f.get("id"))} for f, r in zip(features, rows, strict=True)]
     kinds = str, int | float
     keys = dict.fromkeys(k for t in kinds for row in rows for k in row if isinstance(row[k], t))
     room = max(_MAX_PROPERTY_CELLS // max(len(sheet.lines), len(rows), 1), _MIN_PROPERTIES)

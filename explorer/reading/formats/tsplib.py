@@ -26,13 +26,13 @@ def read_tsplib(text: str, source: Source) -> Sheet:
     names = ["node label", "x", "y", "z"][: 3 + any(len(words) > 3 for _, words in rows)]
     sheet = Sheet.of_rows(source, "TSPLIB", names, rows, axes=(1, 2))
     sheet.notes += [] if "NODE_COORD" in sections else ["These places are only for display."]
-    if keywords.get("EDGE_WEIGHT_TYPE") == "GEOM":
-        sheet.names[1:3], sheet.axes = ["latitude", "longitude"], (2, 1)
-    elif keywords.get("EDGE_WEIGHT_TYPE") == "GEO":
-        sheet.notes.append("In the plane, distances are in the file's numbers, not in kilometres.")
-        y = sheet.add_column("latitude as degrees", map(_from_minutes, sheet.texts(1)))
-        x = sheet.add_column("longitude as degrees", map(_from_minutes, sheet.texts(2)))
-        sheet.axes = (x, y) if source.on_earth else sheet.axes
+    if (kind := keywords.get("EDGE_WEIGHT_TYPE")) in ("GEO", "GEOM"):  # the latitude comes first
+        convert = _from_minutes if kind == "GEO" else str
+        y = sheet.add_column("latitude as degrees", map(convert, sheet.texts(1)))
+        x = sheet.add_column("longitude as degrees", map(convert, sheet.texts(2)))
+        sheet.axes = (x, y) if source.on_earth or kind == "GEOM" else (1, 2)
+        note = "In the plane, distances are in the file's numbers, not along the Earth."
+        sheet.notes += [note] if sheet.axes == (1, 2) else []
     return sheet
 
 

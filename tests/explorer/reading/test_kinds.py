@@ -82,6 +82,14 @@ def test_collected_files(solve):
         assert (len(points), pasted.distance) == wanted, row["file"]
 
 
+def test_x_and_y_still_name_the_columns_of_formats_in_degrees(solve):
+    nad83 = '{"type":"MultiPoint","crs":"EPSG:4269","coordinates":[[10,60],[30,60]]}'
+    geom = "EDGE_WEIGHT_TYPE: GEOM\nNODE_COORD_SECTION\n1 60 10\n2 60 30"
+    for text, flags in (nad83, "--x x --y y"), (geom, "--x y --y x"), (geom, ""):
+        answer, _ = solve(text.encode(), f"--great-circle {flags}")
+        assert answer["distance"] == pytest.approx(1107.709, abs=1e-3)
+
+
 def test_files_that_were_misread(farpoint):
     folder = outside_data("misread/expected.tsv").parent
     table = (folder / "expected.tsv").read_text("utf-8").splitlines()
