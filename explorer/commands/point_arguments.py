@@ -86,8 +86,9 @@ def _load(file: InputFile, options: Namespace, sets: int) -> Points:
     """Parse one file that holds `sets` sets of points, and print any notes on how it was read."""
     k, each = getattr(options, "k", None), getattr(options, "each", None)
     known = {"k": whole_number(k) if isinstance(k, str) else k, "sets": sets, "each": each}
-    on_earth = getattr(options, "great_circle", False)
-    sheet = read_sheet(file.data, file.name, header=options.header, on_earth=on_earth, **known)
+    known["on_earth"] = getattr(options, "great_circle", False)
+    known["has_axes"] = options.x not in (None, "x", "y")
+    sheet = read_sheet(file.data, file.name, header=options.header, **known)
     column = None if each is None else _each_column(sheet, each)
     guess = guess_columns(sheet)
     if column is not None and sets == 1:  # every part gets an answer, and not only the first

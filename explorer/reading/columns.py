@@ -179,10 +179,8 @@ def _columns_of_axis(sheet: Sheet, numeric: list[int], letter: str) -> dict[int,
 
 
 def _is_plain_axis(sheet: Sheet, column: int, axis: Axis) -> bool:
-    """Return whether a column is plainly a coordinate, though its cells are not numbers.
-
-    The less sure its name is, the more its cells must look like numbers.
-    """
+    """Return whether a column is plainly a coordinate, though its cells are not numbers."""
+    # The less sure its name is, the more its cells must look like numbers.
     unlike = re.compile(r"\D*$" if axis.rank == 2 else r"(?!\W*+[\d.,]++\D*$)")
     is_plain = axis.rank == 3 or (axis.rank > 0 and not _mostly(unlike.match, sheet, column))
     return is_plain and not holds_points(sheet, column)

@@ -40,6 +40,7 @@ class Source:
     sets: int = 1  # how many sets of points the problem wants from this file
     each: str | None = None  # the column that --each names, or "" if it names none
     on_earth: bool = False  # whether the user wants distances along the Earth
+    has_axes: bool = False  # whether the user has chosen columns, and so takes it for a table
     on_page: bool = False
 
     def __str__(self) -> str:

@@ -193,6 +193,11 @@ def test_projected_groups_are_listed_as_they_open():
     assert np.hypot(*np.diff(state.scene.points, axis=0)[0]) == pytest.approx(222.3902, abs=1e-4)
 
 
+def test_the_outlines_of_one_specimen_are_listed():
+    _, file, _ = on_the_page("LM=0\nCURVES=2\nPOINTS=2\n0 0\n3 4\nPOINTS=2\n0 0\n0 1")
+    assert listed(file) == {"1-1": "5", "1-2": "1"}
+
+
 def test_single_points_make_no_list_and_many_groups_make_a_short_one():
     assert listed(on_the_page("POINT (0 0)\nPOINT (1 1)\nPOINT (2 0)")[1]) == {}
     rows = "".join(f"{i // 2},{i},0\n" for i in range(2400))

@@ -21,8 +21,8 @@ _CHUNK = re.compile(r"((?s:.{0,8192}).*)\n?")  # whole lines that fit in the CPU
 def read_delimited(text: str, source: Source) -> Sheet:
     """Parse a text table into a sheet, detecting its delimiter and its header."""
     pieces = (np.frombuffer(text[i : i + 2**18].encode(), "u1") for i in range(0, len(text), 2**18))
-    count = sum(np.count_nonzero(piece == ord("\n")) for piece in pieces)  # faster than str.count
-    count = int(count) + 1 - (len(text[-99:]) - len(text[-99:].rstrip("\n")))
+    breaks = sum(np.count_nonzero(piece == ord("\n")) for piece in pieces)  # faster than str.count
+    count = int(breaks) + 1 - (len(text[-99:]) - len(text[-99:].rstrip("\n")))
     source.check_size(count, "lines", per_point=2, spare=SAMPLE_ROWS)
     separator = find_separator(head := list(islice(_lines(text), 20_000)))
     if len(text) > CELLS_PER_POINT * source.most:

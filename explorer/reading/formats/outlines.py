@@ -46,9 +46,9 @@ def read_tps(text: str, source: Source) -> Sheet:
             names = [f"{number}-{outlines or 'landmarks'}", fields["ID"], fields["IMAGE"]]
             rows += [(n, [part, *[*cells, "", ""][:3], *names]) for n, cells in points]
     names = ["specimen", "x", "y", "z", "outline", "id", "image"]
-    sheet = Sheet.of_rows(source, "TPS", names, rows, skipped=skipped, axes=(1, 2), part_column=0)
+    sheet = Sheet.of_rows(source, "TPS", names, rows, skipped=skipped, axes=(1, 2))
     sheet.notes += [f"Distances are in pixels: SCALE={s:.20} is not applied." for s in scales[:1]]
-    return _without_tps_codes(sheet)
+    return _finish_tps(sheet)
 
 
 def _tps_specimens(text: str) -> Iterator[list[_Block]]:
@@ -65,10 +65,11 @@ def _tps_specimens(text: str) -> Iterator[list[_Block]]:
     yield blocks
 
 
-def _without_tps_codes(sheet: Sheet) -> Sheet:
+def _finish_tps(sheet: Sheet) -> Sheet:
     points = zip(map(parse_number, sheet.texts(1)), map(parse_number, sheet.texts(2)), strict=True)
     missing = [row for row, (x, y) in enumerate(points) if x == y and x in _TPS_CODES]
     sheet.skip_rows(missing, "where the code for a missing landmark stands")
+    sheet.part_column = 0 if len(set(sheet.texts(0))) > 1 else None
     sheet.object_column = None if all(n.endswith("landmarks") for n in sheet.texts(4)) else 4
     return sheet
 
@@ -79,7 +80,7 @@ def is_cellpose(text: str, source: Source) -> bool:
     They are if their lengths differ, the first goes from pixel to pixel, or --each is given.
     """
     lines = [line[0] for line in islice(re.finditer(r"\S.*", text), 50)]
-    if not all(len(line) < 10**6 and _FLAT_OUTLINE.fullmatch(line) for line in lines):
+    if source.has_axes or not all(len(s) < 10**6 and _FLAT_OUTLINE.fullmatch(s) for s in lines):
         return False
     first = list(map(float, lines[0].split(",")))
     steps = {abs(a - b) for a, b in zip(first, first[2:], strict=False)}
@@ -101,7 +102,7 @@ def read_cellpose(text: str, source: Source) -> Sheet:
 
 def read_labelme(document: Any, source: Source) -> Sheet | None:
     """Return a sheet of the vertices of labelme's shapes, or None if this is other JSON."""
-    shapes = document.get("shapes") if isinstance(document, dict) else None
+    shapes = document.get("shapes") or None if isinstance(document, dict) else None
     if not (isinstance(shapes, list) and all(type(s) is dict and "points" in s for s in shapes)):
         return None
     rows, notes = [], {}

@@ -90,6 +90,12 @@ def test_x_and_y_still_name_the_columns_of_formats_in_degrees(solve):
         assert answer["distance"] == pytest.approx(1107.709, abs=1e-3)
 
 
+def test_rows_of_several_lengths_are_a_table_if_its_columns_are_named(solve):
+    data = b"0,0,9,9,9,9\n3,4,9,9,9,9\n1,1,9,9,9,9\n1,2,9,9"
+    assert solve(data)[0]["points"] == 11
+    assert solve(data, "--x 1 --y 2")[0]["distance"] == 5
+
+
 def test_files_that_were_misread(farpoint):
     folder = outside_data("misread/expected.tsv").parent
     table = (folder / "expected.tsv").read_text("utf-8").splitlines()
