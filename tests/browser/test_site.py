@@ -165,7 +165,9 @@ def test_generators_presets_files_and_exports(open_site, tmp_path):
     expect(visitor.notice).to_contain_text("at most 10 MB")
     page.get_by_label("Or paste rows").fill("cell x y\na 0 0\na 3 4\na 10 0\na 0 20\nb 1 1")
     visitor.button("Use these rows").click()
-    page.get_by_role("row", name="a 4 22.36068").click()
+    group = page.get_by_role("region", name="The groups").get_by_role("row").nth(1)
+    group.click()
+    expect(group).to_have_text("a45 … 22.36")  # its name, its 4 points, and all its 6 pairs
     expect(visitor.notice).to_contain_text("Read 4 points.")
 
     visitor.settle()
