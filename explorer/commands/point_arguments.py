@@ -16,7 +16,7 @@ from explorer.groups import Groups, find_groups
 from explorer.reading.cells.numbers import whole_number
 from explorer.reading.columns import Columns, guess_columns, guess_group, holds_points
 from explorer.reading.detect_format import read_sheet
-from explorer.reading.extract_scene import DEGREES_NOTE, LoadedScene, extract_scene
+from explorer.reading.extract_scene import LoadedScene, extract_scene
 from explorer.reading.open_file import InputFile
 from explorer.reading.sheet import Sheet
 from explorer.scenes.scene import Scene
@@ -106,7 +106,7 @@ def _print_notes(sheet: Sheet, loaded: LoadedScene, options: Namespace) -> None:
     if sys.stderr.isatty() or sys.stdout.isatty():
         notes.insert(0, f"{len(loaded.scene):,} points. {loaded.summary}")
     if loaded.degrees and not source.on_earth:
-        notes.append(DEGREES_NOTE.format(source.advice("degrees")))
+        notes.append(source.advice("degrees"))
     elif source.on_earth and not loaded.degrees and not (options.x or options.y or options.swap):
         notes.append(f"Took x for the longitude and y for the latitude; {source.advice('swap')}.")
     for sentence in notes:

@@ -44,7 +44,7 @@ def read_coordinates(sheet: Sheet, x: int, y: int, notes: list[str]) -> Coordina
     else:
         found = _read_columns(sheet, x, y, notes)
     heights += [(name, sheet.cells[i]) for i, name in enumerate(sheet.names) if i not in (x, y)]
-    if used := [name for name, cells in heights if suggests("height", name) and _is_used(cells)]:
+    if used := [name for name, zs in heights if suggests("height", name) and _has_nonzero(zs)]:
         which = "" if used[0].lower() == "z" else f" ({used[0]:.30})"
         notes.append(f"z is left out{which}, so distances are in the plane.")
     return found
@@ -160,7 +160,7 @@ def _choose_decimal_mark(sheet: Sheet, cells: tuple[str, ...], notes: list[str])
     return mark
 
 
-def _is_used(cells: Column) -> bool:
+def _has_nonzero(cells: Column) -> bool:
     if isinstance(cells, np.ndarray):
         return bool(np.nan_to_num(cells).any())
     return any(parse_number(numbers.split_unit(cell)[0]) for cell in set(cells))

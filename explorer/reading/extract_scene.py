@@ -12,8 +12,6 @@ from explorer.reading.missing_values import drop_missing
 from explorer.reading.sheet import Sheet, list_lines
 from explorer.scenes.scene import Scene
 
-DEGREES_NOTE = "Distances are planar and in degrees, not along the Earth's surface. {}."
-
 
 @dataclass(frozen=True)
 class LoadedScene:
@@ -73,7 +71,7 @@ def _picked_rows(sheet: Sheet, columns: Columns, notes: list[str]) -> list[Mask]
 
 
 def _objects_note(sheet: Sheet) -> str:
-    """Return a note if several outlines, whose user seldom means to mix them, are read together."""
+    """Return a note if several outlines are read as one set of points, or else an empty string."""
     source, column = sheet.source, sheet.object_column
     is_mixed = source.each is None or source.on_page
     count = len(set(sheet.cells[column])) if column and sheet.names[column] == "outline" else 0

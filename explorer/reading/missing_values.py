@@ -23,7 +23,7 @@ def drop_missing(sheet: Sheet, found: Coordinates, x: int, notes: list[str]) -> 
     """Return the points without those that have a missing coordinate, and add notes on them."""
     if np.isnan(found.points).any():
         empty = np.isnan(found.points[:, 0]) | np.isnan(found.points[:, 1])
-        count, where = pluralise(int(empty.sum()), "row"), sheet.where(found.rows[empty])
+        count, where = pluralise(int(empty.sum()), "row"), sheet.list_rows(found.rows[empty])
         notes.append(f"Skipped {count} with an empty coordinate: {where}.")
         found = found.take(~empty)
     on_earth = found.degrees or sheet.source.on_earth
@@ -32,7 +32,7 @@ def drop_missing(sheet: Sheet, found: Coordinates, x: int, notes: list[str]) -> 
     codes = _codes_in_degrees(found.points) if on_earth else _codes_in_the_plane(found.points)
     if (is_code := codes[:, 0] | codes[:, 1]).any():
         values = join_first([f"{code:.12g}" for code in np.unique(found.points[codes])], 4)
-        where = sheet.where(found.rows[is_code])
+        where = sheet.list_rows(found.rows[is_code])
         if on_earth or (found.points[codes].max() < 0 and not is_unnamed(sheet.names[x])):
             notes.append(f"Skipped {where}, where {values} stands for a missing value.")
             found = found.take(~is_code)
@@ -62,9 +62,9 @@ def _check_degrees(sheet: Sheet, found: Coordinates, notes: list[str]) -> Coordi
     """Warn of points at 0, 0 or off the Earth. If most are off it, the numbers are not degrees."""
     x, y = abs(found.points).T
     if 0 < (at_zero := (x == 0) & (y == 0)).sum() < len(x):
-        where = sheet.where(found.rows[at_zero])
+        where = sheet.list_rows(found.rows[at_zero])
         notes.append(f"Kept 0, 0 on {where}, though it often stands for a missing place.")
     if (is_off := (x > _LIMITS[0]) | (y > _LIMITS[1])).any() and not sheet.source.on_earth:
-        where = sheet.where(found.rows[is_off])
+        where = sheet.list_rows(found.rows[is_off])
         notes.append(f"Kept {where}, though no place on the Earth has such degrees.")
     return found._replace(degrees=found.degrees and 2 * is_off.sum() <= len(x))

@@ -11,11 +11,11 @@ from algorithms.sphere.projection import project
 from explorer.reading.cells.points import count_coordinates
 from explorer.reading.columns import Columns, guess_columns, guess_group, holds_points
 from explorer.reading.detect_format import read_sheet
-from explorer.reading.extract_scene import DEGREES_NOTE, LoadedScene, extract_scene
+from explorer.reading.extract_scene import LoadedScene, extract_scene
 from explorer.reading.sheet import Sheet
 from explorer.scenes.scene import MAX_POINTS
 
-MAX_GROUPS = 1000  # that the page lists
+MAX_GROUPS = 1000  # the most groups that the page lists
 
 
 class PreviewRow(NamedTuple):
@@ -60,7 +60,7 @@ class InputFile:
             if self.projected and on_earth:
                 outcome = _project_to_km(outcome)
             elif outcome.degrees:
-                outcome.notes.append(DEGREES_NOTE.format(sheet.source.advice("degrees")))
+                outcome.notes.append(sheet.source.advice("degrees"))
         except ValueError as error:  # the user can choose other columns
             outcome, on_earth, is_used = str(error), False, np.ones(len(original.lines), bool)
         places = [i for i in range(len(sheet.names)) if holds_points(sheet, i)]

@@ -67,7 +67,7 @@ class Sheet:
         index = {value: i for i, value in enumerate(dict.fromkeys(texts))}
         return list(index), np.fromiter(map(index.__getitem__, texts), np.intp, len(texts))
 
-    def where(self, rows: Indices) -> str:
+    def list_rows(self, rows: Indices) -> str:
         return list_lines(self.unit, [self.lines[row] for row in rows[:999]])
 
     def fault(self, row: int, sentence: str) -> ValueError:

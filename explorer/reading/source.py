@@ -9,6 +9,7 @@ CELLS_PER_POINT = 20  # how many cells a file may have for each point that the l
 MAX_COLUMNS = 2000
 MAX_DEPTH = 100  # of brackets or tags
 
+_PLANAR = "Distances are planar and in degrees, not along the Earth's surface."
 # How to correct each kind of guess: first in a command, then on the page.
 _ADVICE = {
     "header": ("give --header", "click its row below"),
@@ -19,8 +20,8 @@ _ADVICE = {
     "group": ("--group {}={} picks another, and --each answers for all", "click another below"),
     "objects": ("--each gives an answer for each", "click one below to open it alone"),
     "degrees": (
-        "`farpoint solve --great-circle` gives kilometres",
-        "For that, tick “Project to kilometres”",
+        f"{_PLANAR} `farpoint solve --great-circle` gives kilometres.",
+        f"{_PLANAR} For that, tick “Project to kilometres”.",
     ),
 }
 
@@ -40,7 +41,7 @@ class Source:
     sets: int = 1  # how many sets of points the problem wants from this file
     each: str | None = None  # the column that --each names, or "" if it names none
     on_earth: bool = False  # whether the user wants distances along the Earth
-    has_axes: bool = False  # whether the user has chosen columns, and so takes it for a table
+    has_axes: bool = False  # whether the user has named an x column, so the file is a table
     on_page: bool = False
 
     def __str__(self) -> str:

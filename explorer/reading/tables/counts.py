@@ -75,8 +75,8 @@ def _values_below(layout: Layout) -> tuple[list[str], float]:
 
 def _as_n_and_k(line: _Evidence, source: Source) -> _Meaning | None:
     n, m, *rest = line.numbers
-    is_no_chance = line.rows > 3 or line.is_apart or source.k == n  # small numbers often match
-    if line.rows == n > 1 or (line.rows == m and is_no_chance):
+    is_telling = line.rows > 3 or line.is_apart or source.k == n  # a tiny count may fit by chance
+    if line.rows == n > 1 or (line.rows == m and is_telling):
         beside = [m if line.rows == n else n, *rest]
         return _Meaning("n and k", line.decimals >= 0.9, source.k in beside)
     return None

@@ -35,8 +35,9 @@ def split_rows(lines: list[str], separator: str, doubts: dict[str, list[int]]) -
     """Yield each row that is not blank. `doubts` collects the lines that need a note on quotes."""
     start, width = 0, None
     while start < len(lines):
-        cells, count, doubt = _split(_masked(lines[start], separator), separator), 1, ""
-        if '"' in lines[start]:
+        if '"' not in lines[start]:
+            cells, count, doubt = _split(_masked(lines[start], separator), separator), 1, ""
+        else:
             width = _usual_width(lines, separator) if width is None else width
             cells, count, doubt = _read_quoted(lines, start, separator, width)
         if doubt:
